@@ -1,0 +1,74 @@
+package incomeprotection
+
+import (
+	"math"
+	"slices"
+
+	"ruinlab/sim"
+	"ruinlab/sim/internal/stats"
+)
+
+const (
+	assetsSeries = iota
+	reservesSeries
+	cashFlowSeries
+	profitSeries
+	claimantsSeries
+)
+
+func series(years int) []stats.Series {
+	return []stats.Series{
+		assetsSeries:    {Last: years, Sampled: true, Quantity: stats.Named("assets", "Assets per policy", sim.Money, "The fund at each year end. Below zero, it is borrowing.")},
+		reservesSeries:  {Last: years, Quantity: stats.Named("reserves", "Reserves per policy", sim.Money, "What must be set aside for future claims, given who is sick now.")},
+		cashFlowSeries:  {First: 1, Last: years, Quantity: stats.Named("cash_flow", "Cash flow per policy", sim.Money, "Premiums less benefits and expenses in each year.")},
+		profitSeries:    {First: 1, Last: years, Quantity: stats.Named("profit", "Profit per policy", sim.Money, "Cash flow and interest on reserves, less the rise in reserves.")},
+		claimantsSeries: {First: 1, Last: years, Quantity: stats.Named("claiming", "Number claiming", sim.Count, "How many lives are drawing benefit at each year end.")},
+	}
+}
+
+var residualPerPolicy = stats.Named("residual", "Residual per policy", sim.Money, "")
+
+func (r *run) curves(paths int, premium float64, measured []sim.Measure) []sim.Curve {
+	o := r.outcomes
+	curves := []sim.Curve{
+		stats.RuinAgainst("ruin_by_premium", "Ruin probability against premium",
+			stats.Named("policy.premium", "Premium a year", sim.Money, ""), o.premiumNeed[:paths], premium, 0),
+		stats.RuinAgainst("ruin_by_assets", "Ruin probability against initial assets",
+			stats.Named("assets.initial", "Initial assets per policy", sim.Money, ""), o.assetsNeed[:paths], r.InitialAssets, 0),
+	}
+	if r.Risk.Test == AgainstReserves {
+		curves = append(curves, stats.RuinByYear("ruin_by_year", o.ruinYear[:paths], r.years))
+	}
+	shared := make([]float64, paths)
+	for i := range shared {
+		shared[i] = o.residual[i] - o.effects[fromLives][i]
+	}
+	return slices.Concat(curves,
+		[]sim.Curve{stats.Histogram("residual", "What is left at the end", residualPerPolicy, o.residual[:paths], 0)},
+		stats.Pooling(stats.Variance(shared), stats.Variance(o.effects[fromLives][:paths]).Times(r.size), r.size),
+		[]sim.Curve{riskShares(measured[firstRiskShare:])})
+}
+
+func riskShares(shares []sim.Measure) sim.Curve {
+	curve := sim.Curve{
+		Quantity: stats.Named("risk_shares", "Share of the residual's variance", sim.Share, "Only the risk from lives pools away as the portfolio grows."),
+		Title:    "Where the risk comes from", Shape: sim.Bars, Here: math.NaN(),
+		Against: stats.Named("source", "Source", sim.Plain, ""),
+		Names:   []string{fromLives: "lives", fromParameters: "parameters", fromInflation: "inflation", fromReturns: "returns"},
+	}
+	for i, share := range shares {
+		curve.X, curve.Y, curve.SE = append(curve.X, float64(i)), append(curve.Y, share.Value), append(curve.SE, share.SE)
+	}
+	return curve
+}
+
+func (r *run) perPath(paths int) []sim.Column {
+	o := r.outcomes
+	return stats.Columns(paths, paths < r.options.Paths, []sim.Column{
+		{Quantity: residualPerPolicy, Values: o.residual},
+		{Quantity: stats.RuinYear, Values: o.ruinYear},
+		{Quantity: stats.Named("premium_needed", "Least premium that avoids ruin", sim.Money, ""), Values: o.premiumNeed},
+		{Quantity: stats.Named("assets_needed", "Least initial assets that avoid ruin", sim.Money, ""), Values: o.assetsNeed},
+		{Quantity: measures[profitValue], Values: o.profit},
+	})
+}

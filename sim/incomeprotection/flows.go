@@ -1,0 +1,69 @@
+package incomeprotection
+
+import "ruinlab/sim/incomeprotection/internal/sickness"
+
+// flows is one year of the portfolio per initial policy, before escalation and
+// for an average premium of 1, so that it can be replayed at any premium.
+type flows[T float32 | float64] struct {
+	premiums, benefits, expenses T
+	// These are at the year end, on the reserve basis.
+	futurePremiums, futureBenefits, futureExpenses T
+	claimants                                      T
+}
+
+// A market is one year of the economy: what 1 invested grows to, and the
+// indices of premiums and benefits and of expenses.
+type market struct{ equities, bonds, prices, costs float32 }
+
+// addFlows adds the money for a cohort's totals, times the weight.
+func (p *plan) addFlows(sum []flows[float64], b *book, totals []sickness.Totals, weight float64) {
+	weight /= p.size
+	premium, benefit, death := weight*b.weight, weight*b.Benefit, weight*p.DeathBenefit
+	paying, claiming, claim := weight*p.Expenses.Paying, weight*p.Expenses.Claiming, weight*p.Expenses.Claim
+	sum = sum[:len(totals)]
+	premiums, benefits, expenses := b.premiums[1:][:len(totals)], b.benefits[1:][:len(totals)], b.expenses[1:][:len(totals)]
+	for t := range totals {
+		year, f := &totals[t], &sum[t]
+		held := func(each *[sickness.States]float64) float64 {
+			return year[sickness.Healthy]*each[0] + year[sickness.Waiting]*each[1] + year[sickness.Claimants]*each[2]
+		}
+		f.premiums += premium * year[sickness.Paying]
+		f.benefits += benefit*year[sickness.Claiming] + death*year[sickness.Deaths]
+		f.expenses += paying*year[sickness.Paying] + claiming*year[sickness.Claiming] + claim*year[sickness.Claims]
+		f.futurePremiums += premium * held(&premiums[t])
+		f.futureBenefits += weight * held(&benefits[t])
+		f.futureExpenses += weight * held(&expenses[t])
+		f.claimants += weight * year[sickness.Claimants]
+	}
+}
+
+// certain is the cohorts whose size does not depend on the path.
+func (p *plan) certain(b *book) []int {
+	if p.NewBusiness.Strategy == SolvencyLed {
+		return b.intake[:1]
+	}
+	return b.intake
+}
+
+// expect writes the flows of the certain cohorts if every life had its block's mean.
+func (p *plan) expect(sum []flows[float64], out []flows[float32], mean func(book int) []sickness.Totals) {
+	clear(sum)
+	for i := range p.books {
+		for t, lives := range p.certain(&p.books[i]) {
+			p.addFlows(sum[t:], &p.books[i], mean(i), float64(lives))
+		}
+	}
+	narrow(out, sum)
+}
+
+// narrow rounds flows to the precision that paths are kept in. Fresh paths are
+// rounded too, so that reusing a path changes no digit.
+func narrow(out []flows[float32], in []flows[float64]) {
+	for t := range out {
+		f := &in[t]
+		out[t] = flows[float32]{
+			float32(f.premiums), float32(f.benefits), float32(f.expenses),
+			float32(f.futurePremiums), float32(f.futureBenefits), float32(f.futureExpenses), float32(f.claimants),
+		}
+	}
+}

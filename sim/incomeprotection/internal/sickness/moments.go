@@ -1,0 +1,211 @@
+package sickness
+
+import (
+	"math"
+
+	"ruinlab/sim/internal/batch"
+)
+
+const (
+	mostClasses = 4 + settledYears
+	// An outlook has the four flows of Totals, a count for each class, and last
+	// the time spent sick within the deferred period, which only reserves need.
+	waitingTime = Healthy + mostClasses
+)
+
+// An outlook is what one life adds to the rest of a policy year.
+type outlook [waitingTime + 1]float64
+
+func (o *outlook) add(weight float64, other *outlook) {
+	for i := range o {
+		o[i] += weight * other[i]
+	}
+}
+
+type covariance [waitingTime][waitingTime]float64
+
+// A yearMoments describes one policy year for a life that entered healthy.
+type yearMoments struct {
+	// occupancy is the chance of starting the year in each class, and response
+	// what a life in that class is expected to add to the year.
+	occupancy [mostClasses]float64
+	response  [mostClasses]outlook
+	// noise is the lower Cholesky factor of the covariance that the classes at
+	// the start leave unexplained.
+	noise covariance
+}
+
+// Moments are the mean and covariance of one life's yearly totals. The mean
+// comes from the forward equations, because pooling multiplies its error by
+// the number of lives.
+type Moments struct {
+	Mean    []Totals
+	years   []yearMoments
+	classes int
+}
+
+// NewMoments solves the forward and backward equations for a cover.
+func NewMoments(crew batch.Crew, cover Cover) (*Moments, error) {
+	c, err := newChain(crew, cover)
+	if err != nil {
+		return nil, err
+	}
+	mean, occupancy := c.forward()
+	m := &Moments{Mean: mean, years: make([]yearMoments, cover.Term), classes: c.classes()}
+	return m, crew.Each(cover.Term, func(_, year int) { c.backward(year, occupancy, &m.years[year]) })
+}
+
+// backward steps from the end of a year to its start. The covariance of the
+// year is the sum over its weeks of the variance of each week's surprise.
+func (c *chain) backward(year int, occupancy [][]float64, out *yearMoments) {
+	later, now := make([]outlook, c.states()), make([]outlook, c.states())
+	for state := range later {
+		later[state][Healthy+c.class(state)] = 1
+	}
+	size, first := Healthy+c.classes(), year*weeksPerYear
+	var sum covariance
+	for w := first + weeksPerYear - 1; w >= first; w-- {
+		calendar := c.week(w)
+		visit := func(state int) {
+			s := calendar.step(state)
+			o, stay, well, newSpell := &now[state], &later[min(state+1, c.memory)], &later[c.healthy()], &later[0]
+			for i := range o {
+				o[i] = s.stay*stay[i] + s.well*well[i] + s.newSpell*newSpell[i]
+			}
+			o[Paying] += s.paying
+			o[Claiming] += s.claiming
+			o[Claims] += s.claims
+			o[Deaths] += s.die
+			o[waitingTime] += s.waiting
+			if weight := c.sampleWeight(w, state, occupancy); weight > 0 {
+				c.addSurprise(&sum, size, weight, state, &s, o, later)
+			}
+		}
+		for state := range c.sickStates(w) {
+			visit(state)
+		}
+		visit(c.healthy())
+		later, now = now, later
+	}
+	start := occupancy[first/2]
+	for state, p := range start {
+		out.occupancy[c.class(state)] += p
+	}
+	for state, p := range start {
+		if class := c.class(state); p > 0 {
+			out.response[class].add(p/out.occupancy[class], &later[state])
+		}
+	}
+	for state, p := range start {
+		sum.addSquare(size, p, &later[state], &out.response[c.class(state)])
+	}
+	out.noise = sum.factor(size)
+}
+
+// sampleWeight is the weight of a state's week in the covariance. That needs
+// less precision than the mean, so every fourth week stands for its
+// neighbours, and after a year sick so does every thirteenth duration.
+func (c *chain) sampleWeight(w, state int, occupancy [][]float64) float64 {
+	const weekStride, durationStride = 4, 13
+	switch {
+	case w%weekStride != 2:
+		return 0
+	case !c.ByDuration || state < weeksPerYear || state >= c.memory:
+		return weekStride * occupancy[w/2][state]
+	case state%durationStride == durationStride/2:
+		return weekStride * durationStride * occupancy[w/2][state]
+	}
+	return 0
+}
+
+// addSurprise adds the variance of a week's outcome about its mean. A life
+// that leaves its state is taken to leave in the middle of the week.
+func (c *chain) addSurprise(sum *covariance, size int, weight float64, state int, s *step, mean *outlook, later []outlook) {
+	claimingShare := s.claiming / max(s.claiming+s.waiting, 1e-300)
+	outcome := func(p float64, rest outlook, weeksInState, weeksPaying float64) {
+		if p*weight < 1e-12 {
+			return
+		}
+		rest[Claiming] += weeksInState * week * claimingShare
+		rest[Paying] += (weeksInState*(1-claimingShare) + weeksPaying) * week
+		if state == c.DeferredWeeks-1 {
+			rest[Claims] += weeksInState
+		}
+		sum.addSquare(size, p*weight, &rest, mean)
+	}
+	outcome(s.stay, later[min(state+1, c.memory)], 1, 0)
+	outcome(s.well, later[c.healthy()], 0.5, 0.5)
+	outcome(s.newSpell, later[0], 0.5, 0.5)
+	outcome(s.die, outlook{Deaths: 1}, 0.5, 0)
+	outcome(s.lapse, outlook{}, 0.5, 0)
+}
+
+// addSquare adds the weighted outer product of x less centre to the lower triangle.
+func (c *covariance) addSquare(size int, weight float64, x, centre *outlook) {
+	var d outlook
+	for i := range size {
+		d[i] = x[i] - centre[i]
+		if scaled := weight * d[i]; scaled != 0 {
+			for j, other := range d[:i+1] {
+				c[i][j] += scaled * other
+			}
+		}
+	}
+}
+
+// factor returns the Cholesky factor. The counts and deaths sum to a constant,
+// so the matrix is singular, which gonum's factorisation refuses; a pivoted or
+// eigenvector factor would make the picture jump as a knob turns.
+func (c *covariance) factor(size int) (lower covariance) {
+	for j := range size {
+		for i := j; i < size; i++ {
+			rest := c[i][j]
+			for k := range j {
+				rest -= lower[i][k] * lower[j][k]
+			}
+			if i > j {
+				lower[i][j] = rest / lower[j][j]
+			} else if rest > 1e-7*c[j][j] {
+				lower[j][j] = math.Sqrt(rest)
+			} else {
+				break
+			}
+		}
+	}
+	return lower
+}
+
+// Values returns, for each time and state, a life's expected present value of
+// a stream of payments, averaged over the durations within the state. rates
+// pays on each flow of Totals, and whileWaiting on time sick but not claiming.
+// Payments fall mid-year and grow by the escalation from the time of valuation.
+func (m *Moments) Values(rates Totals, whileWaiting, interest, escalation float64) [][States]float64 {
+	values := make([][States]float64, len(m.years)+1)
+	halfYear, carry := 1/math.Sqrt(1+interest), (1+escalation)/(1+interest)
+	var later [mostClasses]float64
+	for t := len(m.years) - 1; t >= 0; t-- {
+		year := &m.years[t]
+		var now [mostClasses]float64
+		var weights [States]float64
+		for class := range m.classes {
+			response := &year.response[class]
+			now[class] = halfYear * whileWaiting * response[waitingTime]
+			for flow := range Healthy {
+				now[class] += halfYear * rates[flow] * response[flow]
+			}
+			for next := range m.classes {
+				now[class] += carry * response[Healthy+next] * later[next]
+			}
+			state := min(class, States-1)
+			values[t][state] += year.occupancy[class] * now[class]
+			weights[state] += year.occupancy[class]
+		}
+		for state, weight := range weights {
+			if weight > 0 {
+				values[t][state] /= weight
+			}
+		}
+		later = now
+	}
+	return values
+}

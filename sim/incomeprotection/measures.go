@@ -1,0 +1,116 @@
+package incomeprotection
+
+import (
+	"math"
+	"slices"
+
+	"ruinlab/sim"
+	"ruinlab/sim/internal/stats"
+)
+
+const (
+	ruinProbability = iota
+	capital
+	meanResidual
+	sdResidual
+	premiumCharged
+	breakEvenPremium
+	riskLoading
+	meanShortfall
+	valueAtRisk
+	tailValueAtRisk
+	capitalAmount
+	equivalencePremium
+	fairPremium
+	profitValue
+	profitMargin
+	profitAfterStrain
+	firstRiskShare
+)
+
+var measures = [firstRiskShare + riskSources]sim.Quantity{
+	ruinProbability:    stats.RuinProbability("The share of simulated futures in which the money runs out."),
+	capital:            stats.Named("capital", "Capital needed", sim.Multiple, "Initial assets that bring ruin down to the target, in years of premium."),
+	meanResidual:       stats.Named("mean_residual", "Mean residual", sim.Money, "What is left per policy at the end, on average."),
+	sdResidual:         stats.Named("sd_residual", "Spread of residual", sim.Money, "The standard deviation of what is left per policy at the end."),
+	premiumCharged:     stats.Named("premium", "Premium", sim.Money, "The first year's premium that is charged, averaged over policies."),
+	breakEvenPremium:   stats.Named("break_even_premium", "Break-even premium", sim.Money, "The premium at which half of all futures end in ruin, with no initial assets."),
+	riskLoading:        stats.Named("risk_loading", "Risk loading", sim.Share, "The margin on the break-even premium that brings ruin down to the target, with no initial assets."),
+	meanShortfall:      stats.Named("mean_shortfall", "Mean shortfall", sim.Money, "How much is missing per policy, on average, in the futures that are ruined."),
+	valueAtRisk:        stats.Named("value_at_risk", "Value at risk", sim.Money, "The final loss per policy that is exceeded only with the target probability."),
+	tailValueAtRisk:    stats.Named("tail_value_at_risk", "Tail value at risk", sim.Money, "The mean final loss per policy in the futures beyond the value at risk."),
+	capitalAmount:      stats.Named("capital_amount", "Capital per policy", sim.Money, "Initial assets that bring ruin down to the target, in money."),
+	equivalencePremium: stats.Named("equivalence_premium", "Equivalence premium", sim.Money, "The premium at which the mean residual is zero, with no initial assets."),
+	fairPremium:        stats.Named("fair_premium", "Fair premium", sim.Money, "The equivalence premium in the fixed economy, from the forward equations."),
+	profitValue:        stats.Named("profit_npv", "Value of profit", sim.Money, "The mean present value of the yearly profits per policy, once the first reserve is set up."),
+	profitMargin:       stats.Named("profit_margin", "Profit margin", sim.Share, "The value of profit over the present value of premiums."),
+	profitAfterStrain:  stats.Named("profit_npv_after_strain", "Profit after strain", sim.Money, "The value of profit less the initial expense and the first reserve."),
+
+	firstRiskShare + fromLives:      stats.Named("risk_share_lives", "Risk from lives", sim.Share, "The share of the residual's variance due to who falls sick. It pools away."),
+	firstRiskShare + fromParameters: stats.Named("risk_share_parameters", "Risk from parameters", sim.Share, "The share of the residual's variance due to doubt about the true rates."),
+	firstRiskShare + fromInflation:  stats.Named("risk_share_inflation", "Risk from inflation", sim.Share, "The share of the residual's variance due to random escalation."),
+	firstRiskShare + fromReturns:    stats.Named("risk_share_returns", "Risk from returns", sim.Share, "The share of the residual's variance due to investment returns."),
+}
+
+// Measures lists what Run measures.
+func (m *Model) Measures() []sim.Quantity { return slices.Clone(measures[:]) }
+
+// priceEstimates are the measures that do not depend on the premium charged.
+type priceEstimates struct{ breakEven, riskLoading, equivalence stats.Estimate }
+
+func (p *pricing) estimates(paths int, target float64) priceEstimates {
+	breakEven := stats.Quantile(p.need[:paths], 0.5)
+	return priceEstimates{
+		breakEven:   breakEven,
+		riskLoading: stats.Quantile(p.need[:paths], 1-target).Over(breakEven).Plus(stats.Exact(-1)),
+		equivalence: p.equivalence(paths),
+	}
+}
+
+// equivalence finds where the parabola through the three mean residuals is zero.
+func (p *pricing) equivalence(paths int) stats.Estimate {
+	low, middle, high := stats.Mean(p.probes[0][:paths]), stats.Mean(p.probes[1][:paths]), stats.Mean(p.probes[2][:paths])
+	slope, bend := (high.Value-low.Value)/2, (high.Value+low.Value)/2-middle.Value
+	slopeAtRoot := math.Sqrt(slope*slope - 4*bend*middle.Value)
+	x := -2 * middle.Value / (slope + slopeAtRoot)
+	gap := p.centre * probeSpacing
+	shift := -gap / slopeAtRoot
+	return stats.Chain(p.centre+gap*x,
+		stats.Term{Slope: shift * x * (x - 1) / 2, Of: low},
+		stats.Term{Slope: shift * (1 - x*x), Of: middle},
+		stats.Term{Slope: shift * x * (x + 1) / 2, Of: high})
+}
+
+func (p *plan) estimates(o *outcomes, paths int, premium float64, prices priceEstimates) []stats.Estimate {
+	ruined := func(i int) bool { return o.worst[i] < 0 }
+	residual, loss := o.residual[:paths], make([]float64, paths)
+	for i := range loss {
+		loss[i] = -residual[i]
+	}
+	opening := p.opening(premium, 0)
+	e := make([]stats.Estimate, len(measures))
+	e[ruinProbability] = stats.Probability(paths, ruined)
+	e[capitalAmount] = stats.Quantile(o.assetsNeed[:paths], 1-p.Risk.Target)
+	e[capital] = e[capitalAmount].Over(stats.Exact(premium))
+	e[meanResidual], e[sdResidual] = stats.Mean(residual), stats.Variance(residual).Root()
+	e[meanShortfall] = stats.MeanGiven(paths, ruined, func(i int) float64 { return -o.worst[i] })
+	e[valueAtRisk] = stats.Quantile(loss, 1-p.Risk.Target)
+	e[tailValueAtRisk] = stats.TailMean(loss, e[valueAtRisk].Value, p.Risk.Target)
+	e[premiumCharged], e[fairPremium] = stats.Exact(premium), stats.Exact(p.fair)
+	e[breakEvenPremium], e[riskLoading], e[equivalencePremium] = prices.breakEven, prices.riskLoading, prices.equivalence
+	e[profitValue] = stats.Mean(o.profit[:paths])
+	e[profitMargin] = e[profitValue].Over(stats.Mean(o.premiums[:paths]))
+	e[profitAfterStrain] = e[profitValue].Plus(stats.Exact(opening.assets - opening.reserve()))
+
+	shares, total := e[firstRiskShare:], stats.Exact(0)
+	for source, effect := range o.effects {
+		if slices.ContainsFunc(effect[:paths], func(x float64) bool { return x != 0 }) {
+			shares[source] = stats.Variance(effect[:paths])
+			total = total.Plus(shares[source])
+		}
+	}
+	for source := range shares {
+		shares[source] = shares[source].Over(total)
+	}
+	return e
+}

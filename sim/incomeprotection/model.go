@@ -1,0 +1,204 @@
+// Package incomeprotection models a portfolio of lives who pay a premium while
+// well and draw a benefit while sick. It follows Haberman, Butt and Rickayzen,
+// "Measuring process risk in income protection insurance" (2004), and goes on
+// to reserves, new business and management. docs/income-protection.md sets out
+// the mathematics.
+package incomeprotection
+
+import (
+	"ruinlab/sim/economy"
+	"ruinlab/sim/strategy"
+)
+
+// Name is the model's name in scenarios and results.
+const Name = "income-protection"
+
+// Model is a portfolio and its management. Start from Default.
+type Model struct {
+	// Block is the portfolio, unless Blocks lists several.
+	Block
+	Blocks []Block
+
+	// Loading is the share added to a fair or break-even premium.
+	Loading      float64
+	EndAge       int
+	DeathBenefit float64
+	Review       Review
+	// InitialAssets is per policy.
+	InitialAssets float64
+
+	Lives       Lives
+	Expenses    Expenses
+	Economy     Economy
+	Investment  strategy.Investment
+	NewBusiness NewBusiness
+	Reserves    Reserves
+	Risk        Risk
+	Engine      Engine
+}
+
+// A Block is a group of like policies.
+type Block struct {
+	EntryAge      int
+	Size          int
+	Benefit       float64
+	DeferredWeeks int
+	Premium       Premium
+}
+
+// A Premium is set by its Rule or, if that is empty, is its Amount a year.
+type Premium struct {
+	Rule   PremiumRule
+	Amount float64
+}
+
+// A PremiumRule is a way to calculate the premium.
+type PremiumRule string
+
+// The premium rules.
+const (
+	Fair      PremiumRule = "fair"       // the equivalence premium in the fixed economy
+	BreakEven PremiumRule = "break-even" // ruins half the paths when there are no initial assets
+)
+
+// A Review resets the premium every few Years, by at most the share Cap. Zero years is never.
+type Review struct {
+	Years int
+	Cap   float64
+}
+
+// Lives is how lives fall sick, recover, die and lapse.
+type Lives struct {
+	Basis Basis
+	// These multiply the four transition rates.
+	Sickness, Mortality, Recovery, SickMortality float64
+	// Lapses is the share of paying lives that lapse in a year.
+	Lapses float64
+	// These are the standard deviations of the logarithms of each path's own multipliers.
+	SicknessRisk, RecoveryRisk float64
+}
+
+// A Basis says what recovery and sick mortality depend on.
+type Basis string
+
+// The sickness bases.
+const (
+	Markov     Basis = "markov"   // age alone
+	ByDuration Basis = "duration" // age and the time spent sick
+)
+
+// Expenses are per policy sold, per year paying, per year claiming and per claim started.
+type Expenses struct{ Initial, Paying, Claiming, Claim float64 }
+
+// Economy is the returns and inflation that the portfolio meets.
+type Economy struct {
+	Kind EconomyKind
+	// Return is earned in the fixed economy, and sets the fair premium in all.
+	Return                       float64
+	Escalation, ExpenseInflation float64
+	Inflation                    economy.Inflation
+	Wilkie                       economy.Wilkie
+}
+
+// An EconomyKind says how much of the economy is random.
+type EconomyKind string
+
+// The economies.
+const (
+	Fixed         EconomyKind = "fixed"
+	RandomReturns EconomyKind = "returns"
+	Full          EconomyKind = "full"
+)
+
+// NewBusiness is who joins after the start.
+type NewBusiness struct {
+	Strategy NewBusinessStrategy
+	// Entrants is the first year's intake as a share of the initial size.
+	Entrants float64
+	Years    int
+	Growth   float64
+	// Allocation is the share of the assets above reserves that SolvencyLed may spend.
+	Allocation float64
+}
+
+// A NewBusinessStrategy says how many entrants are accepted.
+type NewBusinessStrategy string
+
+// The new-business strategies.
+const (
+	Closed      NewBusinessStrategy = "closed"
+	Steady      NewBusinessStrategy = "steady"
+	SolvencyLed NewBusinessStrategy = "solvency-led"
+)
+
+// Reserves is the valuation basis, and the rate at which profit is discounted.
+type Reserves struct {
+	Basis              ReserveBasis
+	Interest, Discount float64
+}
+
+// A ReserveBasis says which sick time the reserve pays benefit on.
+type ReserveBasis string
+
+// The reserve bases.
+const (
+	Consistent  ReserveBasis = "consistent"
+	AllSickness ReserveBasis = "all-sickness"
+)
+
+// Risk is what counts as ruin, and the probability of it that capital aims for.
+type Risk struct {
+	Test   RuinTest
+	Target float64
+}
+
+// A RuinTest says when ruin is judged.
+type RuinTest string
+
+// The tests of ruin.
+const (
+	AtEnd           RuinTest = "final"
+	AgainstReserves RuinTest = "reserves"
+)
+
+// An Engine is a way to simulate the lives.
+type Engine string
+
+// The engines.
+const (
+	Auto   Engine = "auto"
+	Exact  Engine = "exact"
+	Pooled Engine = "pooled"
+)
+
+// Default returns 1,000 lives aged 30 on the study's basis.
+func Default() *Model {
+	return &Model{
+		Block:   Block{EntryAge: 30, Size: 1000, Benefit: 8000, DeferredWeeks: 13, Premium: Premium{Rule: Fair}},
+		Loading: 0.05, EndAge: 65, Review: Review{Cap: 0.2},
+		Lives:    Lives{Basis: Markov, Sickness: 1, Mortality: 1, Recovery: 1, SickMortality: 1},
+		Expenses: Expenses{Initial: 200, Paying: 25, Claiming: 95, Claim: 200},
+		Economy: Economy{
+			Kind: RandomReturns, Return: 0.107, Escalation: 0.03, ExpenseInflation: 0.04,
+			Inflation: economy.Independent, Wilkie: economy.Wilkie1995(),
+		},
+		Investment:  strategy.Investment{Strategy: strategy.Static, EquityShare: 0.5},
+		NewBusiness: NewBusiness{Strategy: Closed, Entrants: 0.1, Years: 10, Growth: 0.03, Allocation: 0.4},
+		Reserves:    Reserves{Basis: Consistent, Interest: 0.065, Discount: 0.15},
+		Risk:        Risk{Test: AtEnd, Target: 0.05},
+		Engine:      Auto,
+	}
+}
+
+func (m *Model) blocks() []Block {
+	if len(m.Blocks) > 0 {
+		return m.Blocks
+	}
+	return []Block{m.Block}
+}
+
+// linear reports whether each path's assets are linear in the premium and the initial assets.
+func (m *Model) linear() bool {
+	return (m.Economy.Kind == Fixed || m.Investment.Strategy == strategy.Static) &&
+		m.Review.Years == 0 && m.NewBusiness.Strategy != SolvencyLed
+}

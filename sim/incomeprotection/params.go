@@ -1,0 +1,186 @@
+package incomeprotection
+
+import (
+	"fmt"
+	"slices"
+
+	"ruinlab/sim"
+	"ruinlab/sim/param"
+)
+
+// MaxBlocks is the most blocks that a portfolio may have.
+const MaxBlocks = 200
+
+// Params declares every input, bound to this model.
+func (m *Model) Params() []param.Param {
+	mixed := len(m.Blocks) > 0
+	own := m.Block.params()
+	for i := range own {
+		// With blocks, only the break-even rule still acts on the whole portfolio.
+		own[i] = own[i].IdleIf(mixed && (own[i].Key != "policy.premium" || m.Premium.Rule != BreakEven),
+			"the portfolio is made of blocks, each with its own value")
+	}
+	all := slices.Concat(own, m.policyParams(), m.Lives.params(), m.Expenses.params(), m.economyParams(),
+		m.NewBusiness.params(), m.riskParams())
+	for i := range m.Blocks {
+		all = append(all, param.Within(fmt.Sprintf("blocks.%d", i+1), fmt.Sprintf("Block %d", i+1), m.Blocks[i].params())...)
+	}
+	return all
+}
+
+func (b *Block) params() []param.Param {
+	return []param.Param{
+		param.Whole("portfolio.entry_age", "Entry age", &b.EntryAge).In(sim.Years, 18, 69, 1).
+			Says("Older lives claim more, but for fewer years, so the economy has less time to matter."),
+		param.Whole("portfolio.size", "Portfolio size", &b.Size).In(sim.Count, 1, 1e7, 0).
+			Says("More lives pool away sickness risk, but not investment risk."),
+		param.NumberOrChoice("policy.premium", "Premium", &b.Premium.Amount, &b.Premium.Rule, Fair, BreakEven).In(sim.Money, 0, 1e7, 2).
+			Says("What a policy pays a year: an amount, fair (covers the average cost) or break-even (ruins half the paths)."),
+		param.Number("policy.benefit", "Benefit", &b.Benefit).In(sim.Money, 0, 1e7, 500).
+			Says("What a life is paid a year while claiming."),
+		param.Whole("policy.deferred_weeks", "Deferred weeks", &b.DeferredWeeks).In(sim.Count, 1, 52, 1).
+			Says("How long a sickness must last before the benefit starts."),
+	}
+}
+
+func (m *Model) policyParams() []param.Param {
+	stated := m.Premium.Rule != BreakEven && !slices.ContainsFunc(m.blocks(), func(b Block) bool { return b.Premium.Rule != "" })
+	return []param.Param{
+		param.Number("policy.loading", "Loading", &m.Loading).In(sim.Share, -0.9, 5, 0.01).
+			Says("The margin added to the fair premium. With none, about half of all futures end in ruin.").
+			IdleIf(stated, "policy.premium is a number, which is charged as it stands"),
+		param.Whole("policy.end_age", "End age", &m.EndAge).In(sim.Years, 19, 70, 1).
+			Says("The age at which premiums and benefits stop."),
+		param.Number("policy.death_benefit", "Death benefit", &m.DeathBenefit).In(sim.Money, 0, 1e7, 1000).
+			Says("A lump sum paid on death, which escalates like the benefit."),
+		param.Whole("policy.review_years", "Years between reviews", &m.Review.Years).In(sim.Years, 0, 50, 1).
+			Says("How often the premium is reset to what the fund then needs. 0 is never."),
+		param.Number("policy.review_cap", "Cap on a review", &m.Review.Cap).In(sim.Share, 0, 1, 0.05).
+			Says("The most that one review may raise or lower the premium.").
+			IdleIf(m.Review.Years == 0, "policy.review_years is 0, so there are no reviews"),
+		param.Number("assets.initial", "Initial assets", &m.InitialAssets).In(sim.Money, 0, 1e8, 25).
+			Says("Capital per policy put in at the start, to absorb bad luck."),
+	}
+}
+
+func (l *Lives) params() []param.Param {
+	multiplier := func(key, label string, field *float64, what string) param.Param {
+		return param.Number("lives."+key, label, field).In(sim.Share, 0, 5, 0.05).Says("Scales the rate at which " + what + ".")
+	}
+	risk := func(key, label string, field *float64) param.Param {
+		return param.Number("lives."+key+"_risk", label, field).In(sim.Share, 0, 0.5, 0.025).
+			Says("Doubt about the true " + key + " rate, as a lognormal spread. It never pools away.")
+	}
+	return []param.Param{
+		param.Choice("lives.basis", "Sickness basis", &l.Basis, Markov, ByDuration).
+			Says("Whether recovery depends on age alone (markov) or also on how long the sickness has lasted."),
+		multiplier("sickness", "Sickness", &l.Sickness, "healthy lives fall sick"),
+		multiplier("recovery", "Recovery", &l.Recovery, "sick lives recover"),
+		multiplier("mortality", "Mortality", &l.Mortality, "healthy lives die"),
+		multiplier("sick_mortality", "Sick mortality", &l.SickMortality, "sick lives die"),
+		param.Number("lives.lapses", "Lapses", &l.Lapses).In(sim.Share, 0, 0.5, 0.01).
+			Says("The share of paying policies given up each year."),
+		risk("sickness", "Sickness uncertainty", &l.SicknessRisk),
+		risk("recovery", "Recovery uncertainty", &l.RecoveryRisk),
+	}
+}
+
+func (e *Expenses) params() []param.Param {
+	expense := func(key, label string, field *float64, step float64, help string) param.Param {
+		return param.Number("expenses."+key, label, field).In(sim.Money, 0, 1e6, step).Says(help)
+	}
+	return []param.Param{
+		expense("initial", "Initial expense", &e.Initial, 25, "The cost of selling a policy, paid at once."),
+		expense("paying", "Expense while paying", &e.Paying, 5, "The yearly cost of a policy that is paying premiums."),
+		expense("claiming", "Expense while claiming", &e.Claiming, 5, "The yearly cost of running a claim."),
+		expense("claim", "Expense per claim", &e.Claim, 25, "The cost of starting a claim."),
+	}
+}
+
+func (m *Model) economyParams() []param.Param {
+	e := &m.Economy
+	return slices.Concat([]param.Param{
+		param.Choice("economy.kind", "Economy", &e.Kind, Fixed, RandomReturns, Full).
+			Says("What is random besides the lives: nothing (fixed), returns, or returns and inflation (full)."),
+		param.Number("economy.return", "Fixed return", &e.Return).In(sim.Share, -0.05, 0.25, 0.005).
+			Says("The return in the fixed economy. The fair premium assumes it in every economy."),
+		param.Number("economy.escalation", "Escalation", &e.Escalation).In(sim.Share, -0.05, 0.15, 0.005).
+			Says("The yearly growth of premiums and benefits."),
+		param.Number("economy.expense_inflation", "Expense inflation", &e.ExpenseInflation).In(sim.Share, -0.05, 0.15, 0.005).
+			Says("The yearly growth of expenses."),
+		e.Inflation.Param().IdleIf(e.Kind != Full, "inflation is random only when economy.kind is full"),
+	}, param.AllIdleIf(e.Kind == Fixed, "economy.kind is fixed, so every asset earns the same",
+		slices.Concat(m.Investment.Params(""), e.Wilkie.Params(), e.Wilkie.IndexLinkedParams())...))
+}
+
+func (n *NewBusiness) params() []param.Param {
+	return append([]param.Param{
+		param.Choice("new_business.strategy", "New business", &n.Strategy, Closed, Steady, SolvencyLed).
+			Says("Who joins later: nobody (closed), a steady intake, or only as many as spare capital can finance."),
+	}, param.AllIdleIf(n.Strategy == Closed, "new_business.strategy is closed",
+		param.Number("new_business.entrants", "Entrants", &n.Entrants).In(sim.Share, 0, 2, 0.05).
+			Says("The first year's intake, as a share of the initial portfolio."),
+		param.Whole("new_business.years", "Years of intake", &n.Years).In(sim.Years, 1, 30, 1).
+			Says("For how many years entrants join."),
+		param.Number("new_business.growth", "Growth of intake", &n.Growth).In(sim.Share, -0.5, 0.25, 0.01).
+			Says("How much larger each year's intake is than the last."),
+		param.Number("new_business.allocation", "Allocation", &n.Allocation).In(sim.Share, 0, 1, 0.05).
+			Says("The share of the assets above reserves that may be spent on new business each year.").
+			IdleIf(n.Strategy == Steady, "new_business.strategy is steady, which ignores capital"),
+	)...)
+}
+
+func (m *Model) riskParams() []param.Param {
+	return []param.Param{
+		param.Choice("reserves.basis", "Reserve basis", &m.Reserves.Basis, Consistent, AllSickness).
+			Says("Reserve for the benefit actually payable (consistent), or on all sick time, deferred period included."),
+		param.Number("reserves.interest", "Reserve interest", &m.Reserves.Interest).In(sim.Share, -0.02, 0.25, 0.005).
+			Says("The cautious return that reserves assume. A lower rate needs larger reserves."),
+		param.Number("reserves.discount", "Discount rate for profit", &m.Reserves.Discount).In(sim.Share, 0, 0.5, 0.01).
+			Says("The return that shareholders want, used to value profit."),
+		param.Choice("risk.test", "Test of ruin", &m.Risk.Test, AtEnd, AgainstReserves).
+			Says("Judge ruin at the end, or against reserves every year, which an office with no capital fails at once."),
+		param.Number("risk.target", "Target ruin probability", &m.Risk.Target).In(sim.Probability, 0.0001, 0.5, 0.005).
+			Says("The chance of ruin that capital, the risk loading and value at risk aim for."),
+		param.Choice("simulation.engine", "Engine", &m.Engine, Auto, Exact, Pooled).
+			Says("Exact follows every life; pooled costs the same at any size; auto picks exact for small portfolios."),
+	}
+}
+
+// Validate checks each input, and the combinations of them.
+func (m *Model) Validate() error {
+	if len(m.Blocks) > MaxBlocks {
+		return sim.Invalid("blocks", "%d blocks are too many; use at most %d", len(m.Blocks), MaxBlocks)
+	}
+	if err := param.CheckAll(m.Params()); err != nil {
+		return err
+	}
+	longest := 0
+	for i, b := range m.blocks() {
+		ageKey, policyKey := "portfolio.entry_age", "policy."
+		if len(m.Blocks) > 0 {
+			policyKey = fmt.Sprintf("blocks.%d.", i+1)
+			ageKey = policyKey + "entry_age"
+		}
+		switch {
+		case b.EntryAge >= m.EndAge:
+			return sim.Invalid(ageKey, "%d is not below policy.end_age (%d); use 18 to %d", b.EntryAge, m.EndAge, m.EndAge-1)
+		case m.Lives.Basis == ByDuration && !slices.Contains([]int{1, 4, 13, 26, 52}, b.DeferredWeeks):
+			return sim.Invalid(policyKey+"deferred_weeks", `lives.basis "duration" has no rates for %d weeks; use 1, 4, 13, 26 or 52`, b.DeferredWeeks)
+		case len(m.Blocks) > 0 && b.Premium.Rule == BreakEven && m.Premium.Rule != BreakEven:
+			return sim.Invalid(policyKey+"premium", `blocks share one fund, so only policy.premium can be "break-even"; use "fair" or a number here`)
+		}
+		longest = max(longest, m.EndAge-b.EntryAge)
+	}
+	if years := longest + m.intakeYears(); m.Review.Years >= years {
+		return sim.Invalid("policy.review_years", "no review would fall in the %d years to policy.end_age; use 0 to %d", years, years-1)
+	}
+	return nil
+}
+
+func (m *Model) intakeYears() int {
+	if m.NewBusiness.Strategy == Closed {
+		return 0
+	}
+	return m.NewBusiness.Years
+}

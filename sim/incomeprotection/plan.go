@@ -1,0 +1,256 @@
+package incomeprotection
+
+import (
+	"fmt"
+	"math"
+
+	"ruinlab/sim"
+	"ruinlab/sim/incomeprotection/internal/sickness"
+	"ruinlab/sim/internal/batch"
+)
+
+const (
+	// Following every life is as quick as pooling up to this many years lived on a path.
+	exactYears              = 4500
+	fewestPooled, mostExact = 128, 300
+	// Limits on the exact engine: lives over all paths, and entrants held in memory on one.
+	maxExactLives    = 20e9
+	maxExactEntrants = 50_000
+	// For forecasts of running time, from BenchmarkExactLives on two cores.
+	livesPerSecond = 5e6
+)
+
+// A solved cover is the slow part of a plan, which later runs reuse.
+type solved struct {
+	exact     sickness.Exact
+	moments   *sickness.Moments
+	uncertain *sickness.Uncertain
+}
+
+type coverKey struct {
+	cover  sickness.Cover
+	spread sickness.Pair
+}
+
+// A book is a block with everything that is the same on every path.
+type book struct {
+	Block
+	*solved
+	term int
+	fair float64
+	// weight is this block's premium over the portfolio's average.
+	weight float64
+	// intake[t] lives may join at time t. intake[0] is the block itself.
+	intake []int
+	// These are one life's reserves by time and state, for a premium of 1 and unescalated outgo.
+	premiums, benefits, expenses [][sickness.States]float64
+	// sample is how many lives of a pooled cohort are followed exactly.
+	sample int
+}
+
+// A plan is a model made ready to simulate. Money in it is per initial policy.
+type plan struct {
+	*Model
+	books  []book
+	covers map[coverKey]*solved
+	years  int
+	size   float64
+	// lives counts entrants too.
+	lives int
+	exact bool
+	// fair is the average fair premium, and charged the average premium unless it is break-even.
+	fair, charged float64
+	// entry[t] is what the whole intake at time t brings.
+	entry []entry
+	// expected is the flows of lives that behave as expected.
+	expected []flows[float32]
+}
+
+// An entry is the unescalated cost of selling some policies, and their reserves on day one.
+type entry struct{ expense, premiums, benefits, expenses float64 }
+
+func newPlan(crew batch.Crew, m *Model, known map[coverKey]*solved) (*plan, error) {
+	p := &plan{Model: m, covers: map[coverKey]*solved{}}
+	for _, block := range m.blocks() {
+		b := book{Block: block, term: m.EndAge - block.EntryAge, intake: m.intake(block.Size)}
+		var err error
+		if b.solved, err = p.solve(crew, block, known); err != nil {
+			return nil, err
+		}
+		b.value(m)
+		p.books = append(p.books, b)
+		p.years = max(p.years, b.term+m.intakeYears())
+		p.size += float64(block.Size)
+		for _, lives := range b.intake {
+			p.lives += lives
+		}
+	}
+	p.setPremiums()
+	p.chooseEngine()
+	p.entry = make([]entry, m.intakeYears()+1)
+	for t := range p.entry {
+		for i := range p.books {
+			p.entry[t].add(p, &p.books[i], p.books[i].intake[t])
+		}
+	}
+	p.expected = make([]flows[float32], p.years)
+	p.expect(make([]flows[float64], p.years), p.expected, func(book int) []sickness.Totals { return p.books[book].moments.Mean })
+	return p, nil
+}
+
+func (m *Model) intake(size int) []int {
+	intake := []int{size}
+	for t := range m.intakeYears() {
+		intake = append(intake, int(math.Round(float64(size)*m.NewBusiness.Entrants*math.Pow(1+m.NewBusiness.Growth, float64(t)))))
+	}
+	return intake
+}
+
+func (p *plan) spread() sickness.Pair {
+	return sickness.Pair{Sickness: p.Lives.SicknessRisk, Recovery: p.Lives.RecoveryRisk}
+}
+
+func (p *plan) solve(crew batch.Crew, b Block, known map[coverKey]*solved) (*solved, error) {
+	l := p.Lives
+	key := coverKey{spread: p.spread(), cover: sickness.Cover{EntryAge: b.EntryAge, Term: p.EndAge - b.EntryAge, Rates: sickness.Rates{
+		ByDuration: l.Basis == ByDuration, DeferredWeeks: b.DeferredWeeks, Lapse: -math.Log1p(-l.Lapses),
+		Sickness: l.Sickness, Mortality: l.Mortality, Recovery: l.Recovery, SickMortality: l.SickMortality,
+	}}}
+	if s := known[key]; s != nil {
+		p.covers[key] = s
+	}
+	if s := p.covers[key]; s != nil {
+		return s, nil
+	}
+	s := &solved{exact: sickness.NewExact(key.cover)}
+	p.covers[key] = s
+	var err error
+	if s.moments, err = sickness.NewMoments(crew, key.cover); err == nil && key.spread != (sickness.Pair{}) {
+		s.uncertain, err = sickness.NewUncertain(crew, key.cover, key.spread, s.moments)
+	}
+	return s, err
+}
+
+// value sets the block's reserves and its fair premium.
+func (b *book) value(m *Model) {
+	e, whileWaiting := m.Economy, 0.0
+	premium := sickness.Totals{sickness.Paying: 1}
+	benefit := sickness.Totals{sickness.Claiming: b.Benefit, sickness.Deaths: m.DeathBenefit}
+	expense := sickness.Totals{sickness.Paying: m.Expenses.Paying, sickness.Claiming: m.Expenses.Claiming, sickness.Claims: m.Expenses.Claim}
+	if m.Reserves.Basis == AllSickness {
+		whileWaiting = b.Benefit
+	}
+	b.premiums = b.moments.Values(premium, 0, m.Reserves.Interest, e.Escalation)
+	b.benefits = b.moments.Values(benefit, whileWaiting, m.Reserves.Interest, e.Escalation)
+	b.expenses = b.moments.Values(expense, 0, m.Reserves.Interest, e.ExpenseInflation)
+
+	presentValue := func(rates sickness.Totals, escalation float64) (sum float64) {
+		factor := 1 / math.Sqrt(1+e.Return)
+		for _, year := range b.moments.Mean {
+			for flow, rate := range rates {
+				sum += factor * rate * year[flow]
+			}
+			factor *= (1 + escalation) / (1 + e.Return)
+		}
+		return sum
+	}
+	b.fair = (m.Expenses.Initial + presentValue(benefit, e.Escalation) + presentValue(expense, e.ExpenseInflation)) /
+		presentValue(premium, e.Escalation)
+}
+
+// setPremiums splits the blocks' premiums into an average, which a path can
+// be replayed at, and weights, which a change of loading leaves alone.
+func (p *plan) setPremiums() {
+	unloaded := 0.0
+	for i := range p.books {
+		b := &p.books[i]
+		share, charged := float64(b.Size)/p.size, b.fair*(1+p.Loading)
+		b.weight = b.fair
+		if b.Premium.Rule == "" {
+			b.weight, charged = b.Premium.Amount/(1+p.Loading), b.Premium.Amount
+		}
+		p.fair, p.charged, unloaded = p.fair+share*b.fair, p.charged+share*charged, unloaded+share*b.weight
+	}
+	for i := range p.books {
+		if b := &p.books[i]; unloaded > 0 {
+			b.weight /= unloaded
+		} else {
+			b.weight = 1
+		}
+	}
+}
+
+func (p *plan) chooseEngine() {
+	longest, poolable := 0, false
+	for i := range p.books {
+		b := &p.books[i]
+		b.sample = b.moments.SampleSize()
+		longest = max(longest, b.term)
+		for t, lives := range b.intake {
+			poolable = poolable || lives > b.sampleAt(t)
+		}
+	}
+	small := p.lives <= min(max(exactYears/longest, fewestPooled), mostExact)
+	p.exact = p.Engine == Exact || !poolable || (p.Engine == Auto && small)
+}
+
+// sampleAt is the exact sample for the cohort that joins at time t. The later
+// cohorts are many and small, so their samples together hold enough claims.
+func (b *book) sampleAt(t int) int {
+	if t > 0 {
+		return b.sample / 4
+	}
+	return b.sample
+}
+
+func (p *plan) engine() Engine {
+	if p.exact {
+		return Exact
+	}
+	return Pooled
+}
+
+// followed is how many lives are followed one by one on each path.
+func (p *plan) followed() (lives int) {
+	if p.exact {
+		return p.lives
+	}
+	for i := range p.books {
+		for t, n := range p.books[i].intake {
+			lives += min(n, p.books[i].sampleAt(t))
+		}
+	}
+	return lives
+}
+
+func (p *plan) checkWork(paths int) error {
+	switch {
+	case float64(p.followed())*float64(paths) > maxExactLives:
+		return sim.Invalid("simulation.engine", `following %d lives on each of %d paths is past the limit of 20 billion; `+
+			`use "auto", a smaller portfolio.size or fewer paths`, p.followed(), paths)
+	case p.exact && p.NewBusiness.Strategy == SolvencyLed && p.lives-int(p.size) > maxExactEntrants:
+		return sim.Invalid("simulation.engine", `"exact" can follow 50,000 entrants when new_business.strategy is "solvency-led"; `+
+			`use "auto" or a smaller portfolio.size`)
+	}
+	return nil
+}
+
+// engineNotes says when the engine is not the one asked for, or will be slow.
+func (p *plan) engineNotes(paths int) (notes []string) {
+	if p.exact && p.Engine == Pooled {
+		notes = append(notes, "There are too few lives to pool, so the exact engine ran.")
+	}
+	if seconds := float64(p.followed()) * float64(paths) / livesPerSecond; seconds >= 2 {
+		notes = append(notes, fmt.Sprintf("The %s engine follows %d lives one by one on each path: about %.0f s on two cores.",
+			p.engine(), p.followed(), seconds))
+	}
+	return notes
+}
+
+func (e *entry) add(p *plan, b *book, lives int) {
+	share := float64(lives) / p.size
+	e.expense += share * p.Expenses.Initial
+	e.premiums += share * b.weight * b.premiums[0][0]
+	e.benefits += share * b.benefits[0][0]
+	e.expenses += share * b.expenses[0][0]
+}

@@ -1,0 +1,164 @@
+// Package batch runs paths on all cores. Every path draws from its own random
+// streams and writes to its own slots, so the order of work cannot change a result.
+package batch
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"runtime/debug"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"ruinlab/sim"
+)
+
+const (
+	// Chunk is the usual number of paths in one slice of work. Its float32
+	// results fill whole cache lines, so cores do not write to the same one.
+	Chunk = 32
+
+	firstRound   = 10 * time.Millisecond
+	secondRound  = 80 * time.Millisecond
+	longestRound = 400 * time.Millisecond
+)
+
+// A Crew is the cores that one run may use.
+type Crew struct {
+	ctx  context.Context
+	gate sim.Gate
+	// Size is the number of workers.
+	Size int
+}
+
+// NewCrew returns a crew that stops when ctx ends. The gate may be nil.
+func NewCrew(ctx context.Context, gate sim.Gate) Crew {
+	return Crew{ctx: ctx, gate: gate, Size: runtime.GOMAXPROCS(0)}
+}
+
+// Start checks a run's inputs and returns its crew.
+func Start(ctx context.Context, model sim.Model, options sim.Options) (Crew, error) {
+	if err := options.Validate(); err != nil {
+		return Crew{}, err
+	}
+	return NewCrew(ctx, options.Gate), model.Validate()
+}
+
+// Alone returns a crew of one, for work inside a task that already has its turn.
+func (c Crew) Alone() Crew { return Crew{ctx: c.ctx, Size: 1} }
+
+// Cancelled reports whether the work is no longer wanted.
+func (c Crew) Cancelled() bool { return c.ctx.Err() != nil }
+
+// Each calls task for 0 to n-1, with the number of the worker that runs it.
+func (c Crew) Each(n int, task func(worker, i int)) error {
+	_, err := c.until(time.Time{}, 0, n, task)
+	return err
+}
+
+// Chunks calls task for runs of paths that together cover 0 to paths-1.
+func (c Crew) Chunks(paths int, task func(worker, first, end int)) error {
+	return c.Each((paths+Chunk-1)/Chunk, func(worker, i int) { task(worker, i*Chunk, min((i+1)*Chunk, paths)) })
+}
+
+// until runs tasks in order from the first until the deadline, if there is
+// one, and returns the first task that it did not run.
+func (c Crew) until(deadline time.Time, first, n int, task func(worker, i int)) (int, error) {
+	var next atomic.Int64
+	next.Store(int64(first))
+	errs := make([]error, c.Size)
+	var group sync.WaitGroup
+	for worker := range min(c.Size, n-first) {
+		group.Go(func() {
+			i := 0
+			work := func() { errs[worker] = guarded(task, worker, i) }
+			for errs[worker] == nil && !c.Cancelled() {
+				if i = int(next.Add(1)) - 1; i >= n {
+					return
+				}
+				if c.gate == nil {
+					work()
+				} else if err := c.gate.Do(c.ctx, work); err != nil {
+					errs[worker] = err
+				}
+				if i > first && !deadline.IsZero() && time.Now().After(deadline) {
+					return
+				}
+			}
+		})
+	}
+	group.Wait()
+	for _, err := range errs {
+		if err != nil {
+			return 0, err
+		}
+	}
+	return min(int(next.Load()), n), c.ctx.Err()
+}
+
+// guarded turns a panic into an error, because no caller could recover it from a worker.
+func guarded(task func(worker, i int), worker, i int) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("internal error: %v\n%s", cause, debug.Stack())
+		}
+	}()
+	task(worker, i)
+	return nil
+}
+
+// A Job is a model's side of a run.
+type Job struct {
+	// Chunk is the number of paths in one slice of work.
+	Chunk int
+	// Simulate runs the paths from first up to end.
+	Simulate func(worker, first, end int)
+	// Summarise makes a result from the first paths.
+	Summarise func(paths int) (*sim.Result, error)
+}
+
+// Run simulates all the paths, pausing for partial results if they are wanted.
+func (c Crew) Run(options sim.Options, job Job) (*sim.Result, error) {
+	chunks := (options.Paths + job.Chunk - 1) / job.Chunk
+	simulate := func(worker, chunk int) {
+		job.Simulate(worker, chunk*job.Chunk, min((chunk+1)*job.Chunk, options.Paths))
+	}
+	for done, round := 0, firstRound; ; {
+		var deadline time.Time
+		if options.Progress != nil {
+			deadline = time.Now().Add(round)
+		}
+		var err error
+		if done, err = c.until(deadline, done, chunks, simulate); err != nil {
+			return nil, err
+		}
+		paused := time.Now()
+		result, err := job.Summarise(min(done*job.Chunk, options.Paths))
+		if err != nil || done == chunks {
+			return result, err
+		}
+		options.Progress(result)
+		// Partial results may take a tenth of the time at most.
+		round = max(min(max(2*round, secondRound), longestRound), 10*time.Since(paused))
+	}
+}
+
+// Scratch makes each worker's working memory when it is first needed.
+type Scratch[T any] struct {
+	items []*T
+	build func() *T
+}
+
+// NewScratch returns scratch space for the crew's workers.
+func NewScratch[T any](crew Crew, build func() *T) Scratch[T] {
+	return Scratch[T]{items: make([]*T, crew.Size), build: build}
+}
+
+// Of returns the worker's own item.
+func (s Scratch[T]) Of(worker int) *T {
+	if s.items[worker] == nil {
+		s.items[worker] = s.build()
+	}
+	return s.items[worker]
+}

@@ -1,0 +1,39 @@
+// Package fast holds arithmetic that the profile showed to be worth writing by hand.
+package fast
+
+import "math"
+
+const (
+	tableBits = 8
+	tableSize = 1 << tableBits
+	// Adding this rounds a float64 to a whole number, left in its low bits.
+	rounder = 3 << 51
+)
+
+var powersOfTwo = func() (table [tableSize]uint64) {
+	for i := range table {
+		table[i] = math.Float64bits(math.Exp2(float64(i)/tableSize)) - uint64(i)<<(52-tableBits)
+	}
+	return table
+}()
+
+// Exp returns e^x with a relative error below 1e-12, for x between -700 and
+// 700. It is small enough to be inlined, which math.Exp is not.
+func Exp(x float64) float64 {
+	k := x*(tableSize/math.Ln2) + rounder
+	bits := math.Float64bits(k)
+	r := x - (k-rounder)*(math.Ln2/tableSize)
+	return math.Float64frombits(powersOfTwo[bits%tableSize]+bits<<(52-tableBits)) * (1 + r + r*r*(0.5+r*(1.0/6)))
+}
+
+// Clamp keeps x within low and high. It leaves out the built-in min and max's
+// care for NaN and negative zero, which costs more than the comparison.
+func Clamp(x, low, high float64) float64 {
+	if x < low {
+		return low
+	}
+	if x > high {
+		return high
+	}
+	return x
+}

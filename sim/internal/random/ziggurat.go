@@ -1,0 +1,96 @@
+package random
+
+import "math"
+
+const layers = 256
+
+// A ziggurat covers a decreasing density with layers of equal area
+// (Marsaglia and Tsang, 2000). Layer i spans 0 to edge[i].
+type ziggurat struct {
+	edge, height [layers + 1]float64
+	// scale and inside are edge[i] and edge[i+1]/edge[i] for a 53-bit integer.
+	scale  [layers]float64
+	inside [layers]uint64
+}
+
+func newZiggurat(tail, area float64, density, inverse func(float64) float64) (z ziggurat) {
+	z.edge[0], z.edge[1] = area/density(tail), tail
+	for i := 2; i < layers; i++ {
+		z.edge[i] = inverse(area/z.edge[i-1] + density(z.edge[i-1]))
+	}
+	for i := range z.edge {
+		z.height[i] = density(z.edge[i])
+	}
+	for i := range layers {
+		z.scale[i] = z.edge[i] / (1 << 53)
+		z.inside[i] = uint64(z.edge[i+1] / z.edge[i] * (1 << 53))
+	}
+	return z
+}
+
+func bell(x float64) float64 { return math.Exp(-x * x / 2) }
+
+var (
+	normal = newZiggurat(3.6541528853610088, 4.92867323399e-3, bell,
+		func(y float64) float64 { return math.Sqrt(-2 * math.Log(y)) })
+	exponential = newZiggurat(7.69711747013104972, 3.949659822581572e-3,
+		func(x float64) float64 { return math.Exp(-x) },
+		func(y float64) float64 { return -math.Log(y) })
+)
+
+// Normals fills z with standard normal numbers.
+func (s *Source) Normals(z []float64) {
+	// A local copy lets the state stay in a register.
+	local := *s
+	for i := range z {
+		u := local.Uint64()
+		layer := u % layers
+		x := float64(int64(u>>11)) * normal.scale[layer]
+		if u>>11 >= normal.inside[layer] {
+			x, local = normalEdge(local, layer, x)
+		}
+		z[i] = math.Float64frombits(math.Float64bits(x) | u>>8<<63)
+	}
+	*s = local
+}
+
+// normalEdge finishes a half-normal draw that fell outside its layer's rectangle.
+func normalEdge(s Source, layer uint64, x float64) (float64, Source) {
+	for x >= normal.edge[layer+1] {
+		if layer == 0 {
+			for {
+				if beyond := s.Exponential() / normal.edge[1]; 2*s.Exponential() > beyond*beyond {
+					return normal.edge[1] + beyond, s
+				}
+			}
+		}
+		if normal.height[layer]+s.Uniform()*(normal.height[layer+1]-normal.height[layer]) < bell(x) {
+			break
+		}
+		u := s.Uint64()
+		layer = u % layers
+		x = float64(int64(u>>11)) * normal.scale[layer]
+	}
+	return x, s
+}
+
+// Exponential returns an exponential number with mean 1.
+func (s *Source) Exponential() float64 {
+	u := s.Uint64()
+	layer := u % layers
+	x := float64(int64(u>>11)) * exponential.scale[layer]
+	if u>>11 < exponential.inside[layer] {
+		return x
+	}
+	return s.exponentialEdge(layer, x)
+}
+
+func (s *Source) exponentialEdge(layer uint64, x float64) float64 {
+	if layer == 0 {
+		return exponential.edge[1] + s.Exponential()
+	}
+	if exponential.height[layer]+s.Uniform()*(exponential.height[layer+1]-exponential.height[layer]) < math.Exp(-x) {
+		return x
+	}
+	return s.Exponential()
+}

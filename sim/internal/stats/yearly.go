@@ -1,0 +1,131 @@
+package stats
+
+import (
+	"math"
+	"slices"
+	"sync"
+
+	"ruinlab/sim"
+	"ruinlab/sim/internal/batch"
+)
+
+const samplePaths = 5
+
+// A Series declares one quantity that is recorded by year.
+type Series struct {
+	sim.Quantity
+	// First and Last are the years for which it is defined.
+	First, Last int
+	Reference   float64
+	// Sampled keeps the first few paths whole.
+	Sampled bool
+}
+
+// Yearly records several series on every path. Values are kept as float32,
+// whose seven digits are far finer than any sampling error.
+type Yearly struct {
+	series []Series
+	stride int
+	values *[]float32
+}
+
+// Fresh pages from the system cost more than the recording itself, so tables are reused.
+var spareTables sync.Pool
+
+// NewYearly returns a table for the series over years 0 to lastYear.
+func NewYearly(series []Series, lastYear, paths int) *Yearly {
+	// An odd number of cache lines per column spreads a path's values over the cache.
+	const line = 16
+	y := &Yearly{series: series, stride: ((paths+line-1)/line | 1) * line}
+	size := len(series) * (lastYear + 1) * y.stride
+	if spare, ok := spareTables.Get().(*[]float32); ok && cap(*spare) >= size {
+		y.values = spare
+	} else {
+		values := make([]float32, size)
+		y.values = &values
+	}
+	*y.values = (*y.values)[:size]
+	return y
+}
+
+// Release hands the table's memory on to a later run. A nil table is ignored.
+func (y *Yearly) Release() {
+	if y != nil {
+		spareTables.Put(y.values)
+	}
+}
+
+// A Row is one path's place in one year.
+type Row struct {
+	values []float32
+	stride int
+}
+
+// Row returns the place to record a path's year.
+func (y *Yearly) Row(path, year int) Row {
+	return Row{(*y.values)[year*len(y.series)*y.stride+path:], y.stride}
+}
+
+// Set records the value of a series, given by its place in the declaration.
+func (r Row) Set(series int, value float64) { r.values[series*r.stride] = float32(value) }
+
+func (y *Yearly) column(series, year, paths int) []float32 {
+	return (*y.values)[(year*len(y.series)+series)*y.stride:][:paths]
+}
+
+// Distributions summarises the first paths of each series.
+func (y *Yearly) Distributions(crew batch.Crew, paths int) ([]sim.Distribution, error) {
+	type cell struct{ series, index int }
+	var cells []cell
+	distributions := make([]sim.Distribution, len(y.series))
+	for s, series := range y.series {
+		d := sim.Distribution{Quantity: series.Quantity, Reference: series.Reference}
+		if series.Sampled {
+			d.Samples = make([][]float64, min(samplePaths, paths))
+		}
+		for year := series.First; year <= series.Last; year++ {
+			cells = append(cells, cell{s, len(d.Years)})
+			d.Years = append(d.Years, year)
+			for path, value := range y.column(s, year, len(d.Samples)) {
+				d.Samples[path] = append(d.Samples[path], float64(value))
+			}
+		}
+		d.Values, d.SE = make([]sim.Summary, len(d.Years)), make([]sim.Summary, len(d.Years))
+		distributions[s] = d
+	}
+	selectors := batch.NewScratch(crew, func() *selector[float32] { return new(selector[float32]) })
+	err := crew.Each(len(cells), func(worker, i int) {
+		c := cells[i]
+		d := &distributions[c.series]
+		d.Values[c.index], d.SE[c.index] = summarise(selectors.Of(worker), y.column(c.series, d.Years[c.index], paths))
+	})
+	return slices.DeleteFunc(distributions, func(d sim.Distribution) bool { return len(d.Years) == 0 }), err
+}
+
+func summarise(s *selector[float32], x []float32) (value, se sim.Summary) {
+	levels := [...]float64{0.05, 0.25, 0.5, 0.75, 0.95}
+	var windows [len(levels)]window
+	ranks := make([]int, 0, 4*len(levels))
+	for i, p := range levels {
+		windows[i] = windowAt(p, len(x))
+		ranks = windows[i].appendRanks(ranks)
+	}
+	picked, n := s.pick(x, ranks), float64(len(x))
+	var q, e [len(levels)]float64
+	for i, p := range levels {
+		q[i], e[i] = windows[i].read(picked[4*i:], len(x))
+		e[i] *= math.Sqrt(p * (1 - p) / n)
+	}
+	value = sim.Summary{P5: q[0], P25: q[1], P50: q[2], P75: q[3], P95: q[4]}
+	se = sim.Summary{P5: e[0], P25: e[1], P50: e[2], P75: e[3], P95: e[4]}
+
+	m1, m2, m3, m4 := s.powers[0]/n, s.powers[1]/n, s.powers[2]/n, s.powers[3]/n
+	value.Mean = s.shift + m1
+	if variance := m2 - m1*m1; variance > 0 {
+		fourth := m4 - 4*m1*m3 + 6*m1*m1*m2 - 3*m1*m1*m1*m1
+		value.SD = math.Sqrt(variance * n / (n - 1))
+		se.Mean = value.SD / math.Sqrt(n)
+		se.SD = math.Sqrt(max(fourth-variance*variance, 0)/n) / (2 * value.SD)
+	}
+	return value, se
+}
