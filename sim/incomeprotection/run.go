@@ -39,7 +39,7 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 }
 
 func (m *Model) newRun(ctx context.Context, options sim.Options) (*run, error) {
-	crew, err := batch.Start(ctx, m, options)
+	crew, err := batch.Start(ctx, options, m.Validate)
 	if err != nil {
 		return nil, err
 	}

@@ -38,11 +38,11 @@ func NewCrew(ctx context.Context, gate sim.Gate) Crew {
 }
 
 // Start checks a run's inputs and returns its crew.
-func Start(ctx context.Context, model sim.Model, options sim.Options) (Crew, error) {
+func Start(ctx context.Context, options sim.Options, validate func() error) (Crew, error) {
 	if err := options.Validate(); err != nil {
 		return Crew{}, err
 	}
-	return NewCrew(ctx, options.Gate), model.Validate()
+	return NewCrew(ctx, options.Gate), validate()
 }
 
 // Alone returns a crew of one, for work inside a task that already has its turn.

@@ -45,3 +45,6 @@ func (s *Source) Uint64() uint64 {
 
 // Uniform returns a number in [0, 1).
 func (s *Source) Uniform() float64 { return float64(int64(s.Uint64()>>11)) / (1 << 53) }
+
+// Split returns a new source, taking exactly one draw from this one.
+func (s *Source) Split() Source { return Source{s.Uint64()} }

@@ -1,0 +1,126 @@
+package lifeoffice
+
+import (
+	"fmt"
+	"slices"
+)
+
+// The terms of the treaties.
+const (
+	rebateShare  = 0.9
+	loanMultiple = 1.5
+	loanInterest = 0.35
+	// The risk premium is the expected claim, plus 5%, discounted a year and grossed up for a 35% margin.
+	riskPremiumLoad = 1.05 / (1.0775 * 0.65)
+)
+
+// A policyYear is one year of one policy, net of reinsurance. Amounts are at
+// the base sum assured, and grow with the price index at issue.
+type policyYear struct {
+	// At the start: the share of the premium left after commission and the
+	// reinsurer, the expense before its index, and the cost of risk cover.
+	kept, expense, cover float64
+	death, lapse         float64
+	// At the end: what is paid on death, on lapse and on survival, and what is then held.
+	onDeath, onLapse, onSurvival, liability float64
+}
+
+// A contract is a block's policy years on one basis.
+type contract struct {
+	years []policyYear
+	// afterIssue is the liability just after the first premium.
+	afterIssue float64
+	// loan is the deficit account's advance, and repayment its claim on each premium, as shares of the premium.
+	loan, repayment float64
+}
+
+// deathRates are a block's rates by policy year, before any multiple.
+type deathRates struct{ selected, ultimate []float64 }
+
+func (m *Model) deathRates(b *Block) (rates deathRates, err error) {
+	table, err := b.Table.Resolve(m.Makeham)
+	if err != nil {
+		return rates, err
+	}
+	rates = deathRates{make([]float64, b.Term), make([]float64, b.Term)}
+	for d := 0; d < b.Term && err == nil; d++ {
+		if rates.selected[d], err = table.Rate(b.EntryAge, d); err == nil {
+			rates.ultimate[d], err = table.UltimateRate(b.EntryAge + d)
+		}
+		if err != nil && d > 0 {
+			return rates, fmt.Errorf("%w; from entry age %d use a term of 1 to %d", err, b.EntryAge, d)
+		}
+	}
+	return rates, err
+}
+
+func (r deathRates) times(multiple float64) deathRates {
+	scaled := deathRates{slices.Clone(r.selected), slices.Clone(r.ultimate)}
+	for d := range scaled.selected {
+		scaled.selected[d], scaled.ultimate[d] = min(multiple*r.selected[d], 1), min(multiple*r.ultimate[d], 1)
+	}
+	return scaled
+}
+
+// underwritten returns the product as underwriting changes it.
+func (u Underwriting) underwritten(p Product) Product {
+	p.Mortality -= u.Level
+	p.Expenses.Initial *= u.Expense
+	return p
+}
+
+func newContract(p *Product, table deathRates, valuation Valuation, reinsurance Reinsurance) contract {
+	rates := table.times(p.Mortality)
+	reserves, afterIssue := valuation.reserves(p, rates.ultimate)
+	c := contract{years: make([]policyYear, p.Term), afterIssue: liability(afterIssue, p.SumAssured)}
+	for d := range c.years {
+		c.years[d] = policyYear{
+			kept: 1 - p.commissionRate(d), expense: p.Expenses.Renewal, death: rates.selected[d], lapse: p.lapseRate(d),
+			onDeath: p.SumAssured, onLapse: p.Surrender * reserves[d], liability: liability(reserves[d+1], p.SumAssured),
+		}
+	}
+	first, last := &c.years[0], &c.years[p.Term-1]
+	first.kept, first.expense = first.kept-p.Expenses.PremiumShare, p.Expenses.Initial
+	last.onSurvival, last.liability = p.maturity(), liability(0, p.SumAssured)
+
+	switch share := reinsurance.Share; reinsurance.Treaty {
+	case QuotaCommission, QuotaRebate:
+		c.cede(p, reinsurance)
+	case DeficitAccount:
+		c.loan, c.repayment = share*loanMultiple*p.commissionRate(0), share
+		for d := range c.years {
+			year, ceded := &c.years[d], share*max(p.SumAssured-reserves[d+1], 0)
+			year.cover, year.onDeath = ceded*riskPremiumLoad*year.death, year.onDeath-ceded
+		}
+	}
+	return c
+}
+
+// cede applies a quota share.
+func (c *contract) cede(p *Product, r Reinsurance) {
+	retained := 1 - r.Share
+	c.afterIssue *= retained
+	for d := range c.years {
+		year := &c.years[d]
+		year.onDeath, year.onLapse = retained*year.onDeath, retained*year.onLapse
+		year.onSurvival, year.liability = retained*year.onSurvival, retained*year.liability
+		switch {
+		case r.Treaty == QuotaCommission:
+			year.kept, year.expense = retained*year.kept, retained*year.expense
+		case d < p.Commission.Years:
+			year.kept -= r.Share * (1 - rebateShare)
+		default:
+			year.kept -= r.Share
+		}
+	}
+}
+
+// strain is the capital that one sale ties up.
+func (c *contract) strain(premium, prices, costs float64) float64 {
+	first := &c.years[0]
+	advance := c.loan - c.repayment
+	if advance < 0 {
+		advance = 0
+	}
+	return costs*first.expense + prices*(c.afterIssue+first.cover) - premium*(first.kept+advance)
+}

@@ -1,0 +1,180 @@
+// Package lifeoffice models an office that keeps selling policies, and prices
+// and invests by how solvent it is. It follows P. O. Apere, "Modelling life
+// insurance new business risk" (City University, 2005). docs/life-office.md
+// sets out the mathematics.
+package lifeoffice
+
+import (
+	"ruinlab/sim/economy"
+	"ruinlab/sim/mortality"
+	"ruinlab/sim/strategy"
+)
+
+// Name is the model's name in scenarios and results.
+const Name = "life-office"
+
+// Model is a market and, if enabled, a company inside it. Start from Default.
+type Model struct {
+	// Block is the portfolio, unless Blocks lists several.
+	Block
+	Blocks []Block
+	// Loading is the share added to every premium.
+	Loading float64
+
+	Market  Management
+	Company Company
+	Demand  Demand
+	// ShareCap limits sales to a share of demand.
+	ShareCap float64
+	// WindUp is the solvency ratio below which an office stops for good.
+	WindUp Limit
+
+	Valuation Valuation
+	// These two apply to new business only.
+	Underwriting Underwriting
+	Reinsurance  Reinsurance
+
+	Economy Economy
+	Makeham mortality.Makeham
+	Years   int
+}
+
+// A Block is one product sold at one age.
+type Block struct {
+	Product
+	EntryAge int
+	// Size is the number written in the year before the start.
+	Size int
+	// CompanyShare is the company's share of this block at the start.
+	CompanyShare float64
+}
+
+// A Setting is a word that stands in place of a number.
+type Setting string
+
+// The settings.
+const (
+	Off      Setting = "off"      // of a Limit: there is none
+	Dynamic  Setting = "dynamic"  // of an allocation: it rises with solvency
+	Standard Setting = "standard" // of an elasticity: 3, or 3.1 for the constant curve
+)
+
+// A Limit is its Value, unless it has a Setting.
+type Limit struct {
+	Setting Setting
+	Value   float64
+}
+
+// Management is how an office is capitalised and run.
+type Management struct {
+	// SolvencyRatio is assets over liabilities at the start.
+	SolvencyRatio float64
+	Strategy      Pricing
+	// Allocation is the share of free assets that may be spent on new business each year.
+	Allocation Limit
+	Investment strategy.Investment
+}
+
+// Pricing is how the premium responds to solvency.
+type Pricing string
+
+// The pricing strategies: NBS-1 to NBS-4 in the thesis.
+const (
+	Expand      Pricing = "expand"
+	Consolidate Pricing = "consolidate"
+	Discount    Pricing = "discount"
+	Surcharge   Pricing = "surcharge"
+)
+
+// A Company has random deaths and lapses, and competes for the market's demand.
+type Company struct {
+	Enabled bool
+	Management
+	// Response is the strength of its pricing strategy, for all its products.
+	Response float64
+	Control  Control
+	// ShareLimit is the most of the market's demand that it can win.
+	ShareLimit float64
+}
+
+// Control says who decides the company's share of demand.
+type Control string
+
+// The kinds of control.
+const (
+	ByManagement Control = "management"
+	ByRegulator  Control = "regulator"
+)
+
+// Demand is how customers respond to price and wages.
+type Demand struct {
+	Curve DemandCurve
+	Wages bool
+	// GrowthCap limits the yearly rise in demand.
+	GrowthCap Limit
+}
+
+// A DemandCurve is the form of the response to price.
+type DemandCurve string
+
+// The demand curves.
+const (
+	Exponential DemandCurve = "exponential"
+	Constant    DemandCurve = "constant"
+)
+
+// Underwriting at a positive Level takes healthier lives, and fewer of them.
+type Underwriting struct {
+	Level float64
+	// Expense scales the expense at issue.
+	Expense float64
+}
+
+// Reinsurance cedes a Share of new business under a Treaty.
+type Reinsurance struct {
+	Treaty Treaty
+	Share  float64
+}
+
+// A Treaty is a form of reinsurance.
+type Treaty string
+
+// The treaties.
+const (
+	NoTreaty        Treaty = "none"
+	QuotaCommission Treaty = "quota-commission"
+	QuotaRebate     Treaty = "quota-rebate"
+	DeficitAccount  Treaty = "deficit-account"
+)
+
+// Economy is Wilkie's economy with the mean forces of the price and expense indices.
+type Economy struct {
+	Prices, Expenses float64
+	Inflation        economy.Inflation
+	Wilkie           economy.Wilkie
+}
+
+// Default returns the thesis's base market: ten-year term cover at age 55.
+func Default() *Model {
+	management := Management{
+		SolvencyRatio: 1.5, Strategy: Expand, Allocation: Limit{Value: 0.4},
+		Investment: strategy.Investment{Strategy: strategy.Matched, EquityShare: 0.5},
+	}
+	return &Model{
+		Block:    Block{Product: PT1.Product(), EntryAge: 55, Size: 10_000, CompanyShare: 0.25},
+		Market:   management,
+		Company:  Company{Management: management, Response: 0.4, Control: ByManagement, ShareLimit: 0.4},
+		Demand:   Demand{Curve: Exponential, GrowthCap: Limit{Setting: Off}},
+		ShareCap: 1, WindUp: Limit{Setting: Off},
+		Valuation: Base.Valuation(), Underwriting: Underwriting{Expense: 1}, Reinsurance: Reinsurance{Treaty: NoTreaty, Share: 0.25},
+		Economy: Economy{Prices: 0.03, Expenses: 0.047, Inflation: economy.Independent, Wilkie: economy.Wilkie1995()},
+		Makeham: mortality.DefaultMakeham(), Years: 20,
+	}
+}
+
+func (m *Model) blocks() []Block {
+	if len(m.Blocks) > 0 {
+		return m.Blocks
+	}
+	return []Block{m.Block}
+}

@@ -1,0 +1,105 @@
+package lifeoffice
+
+import (
+	"math"
+
+	"ruinlab/sim/internal/random"
+)
+
+// A cohort is the policies of one block sold in one year.
+type cohort struct {
+	policies, premium float64
+	// prices is the price index at issue, which fixed the sum assured.
+	prices float64
+	// debt is what the cohort owes its deficit account.
+	debt float64
+}
+
+// A book is an office's business in one line.
+type book struct {
+	*line
+	// cohorts runs from the last year's sales back to the oldest policies.
+	cohorts, atStart []cohort
+	response         float64
+
+	factor, lastFactor float64
+	demand, strain     float64
+	// share and earlierShare are the company's last two shares of the market's demand.
+	share, earlierShare float64
+}
+
+// A ledger is what happened in one year.
+type ledger struct {
+	sales, strain            float64
+	deaths, lapses, expiries float64
+	// cashFlow is all that came in and went out, except the investment return.
+	cashFlow, investmentReturn float64
+}
+
+// A position is an office's state at a year end.
+type position struct {
+	assets, solvencyRatio float64
+	// unexpired is the liability for the policies that carry on.
+	unexpired float64
+	stopped   bool
+
+	worstRatio float64
+	ruinYear   int
+}
+
+// An office is the market or the company, on one path.
+type office struct {
+	*plan
+	management *Management
+	books      []book
+	// market is set for the company, which draws its deaths and lapses from source.
+	market *office
+	source random.Source
+
+	position
+	atStart position
+	year    ledger
+}
+
+func newOffice(p *plan, market *office) *office {
+	o := &office{plan: p, management: &p.Market, market: market}
+	if market != nil {
+		o.management = &p.Company.Management
+	}
+	var liabilities float64
+	for i := range p.lines {
+		l := &p.lines[i]
+		b := book{line: l, response: l.Response, cohorts: make([]cohort, p.Years+l.Term)}
+		if market != nil {
+			b.response = p.Company.Response
+		}
+		for d, policies := range l.inForce() {
+			if market != nil {
+				policies = math.Round(policies * l.CompanyShare)
+			}
+			held := policies * l.old.years[d].liability
+			if liabilities += held; d < l.Term-1 {
+				o.atStart.unexpired += held
+			}
+			b.atStart = append(b.atStart, cohort{policies: policies, premium: l.premium, prices: 1})
+		}
+		o.books = append(o.books, b)
+	}
+	ratio := o.management.SolvencyRatio
+	o.atStart.assets, o.atStart.solvencyRatio, o.atStart.worstRatio = ratio*liabilities, ratio, math.Inf(1)
+	o.atStart.stopped = liabilities == 0
+	return o
+}
+
+// reset returns the office to its starting position.
+func (o *office) reset() {
+	o.position = o.atStart
+	for i := range o.books {
+		b := &o.books[i]
+		copy(b.cohorts[o.Years:], b.atStart)
+		b.factor, b.demand, b.share, b.earlierShare = 1, float64(b.Size), b.CompanyShare, b.CompanyShare
+	}
+}
+
+// inYear returns the cohorts in force in year t, newest first.
+func (o *office) inYear(b *book, t int) []cohort { return b.cohorts[o.Years-1-t:][:b.Term] }

@@ -1,0 +1,156 @@
+package lifeoffice
+
+import (
+	"fmt"
+	"slices"
+
+	"ruinlab/sim"
+	"ruinlab/sim/mortality"
+	"ruinlab/sim/param"
+)
+
+const (
+	// MaxBlocks is the most blocks that a portfolio may have.
+	MaxBlocks = 500
+	maxAmount = 1e9
+)
+
+// Params declares every input, bound to this model.
+func (m *Model) Params() []param.Param {
+	all := slices.Concat(
+		param.AllIdleIf(len(m.Blocks) > 0, "the portfolio is made of blocks, each with its own value", m.blockParams(&m.Block)...),
+		m.officeParams(), m.companyParams(), m.riskParams(), m.economyParams())
+	for i := range m.Blocks {
+		all = append(all, param.Within(fmt.Sprintf("blocks.%d", i+1), fmt.Sprintf("Block %d", i+1), m.blockParams(&m.Blocks[i]))...)
+	}
+	return all
+}
+
+func limit(key, label string, l *Limit, setting Setting) param.Param {
+	return param.NumberOrChoice(key, label, &l.Value, &l.Setting, setting)
+}
+
+func (g *Management) params(solvencyKey, strategyKey, allocationKey, investmentPrefix string) []param.Param {
+	return append([]param.Param{
+		param.Number(solvencyKey, "Initial solvency", &g.SolvencyRatio).In(sim.Plain, 0.5, 10, 0.1).
+			Says("Assets over liabilities at the start. More capital also finances more sales, so it helps less than you might think."),
+		param.Choice(strategyKey, "New business", &g.Strategy, Expand, Consolidate, Discount, Surcharge).
+			Says("When strong, cut prices (expand) or raise them (consolidate); or always cut (discount) or raise (surcharge)."),
+		limit(allocationKey, "Allocation", &g.Allocation, Dynamic).In(sim.Share, 0, 1, 0.05).
+			Says("The share of free assets that may be spent on new business each year. Dynamic rises with solvency."),
+	}, g.Investment.Params(investmentPrefix)...)
+}
+
+func (m *Model) officeParams() []param.Param {
+	return slices.Concat([]param.Param{
+		param.Number("policy.loading", "Loading", &m.Loading).In(sim.Share, -0.9, 5, 0.02).
+			Says("Added to every premium. Commission follows the premium, so a higher one also raises the strain of a sale."),
+	}, m.Market.params("assets.solvency_ratio", "new_business.strategy", "new_business.allocation", ""), []param.Param{
+		param.Number("new_business.share_cap", "Cap on share of demand", &m.ShareCap).In(sim.Share, 0, 1, 0.05).
+			Says("The most of its demand that an office will write."),
+		param.Choice("demand.curve", "Demand curve", &m.Demand.Curve, Exponential, Constant).
+			Says("Whether demand falls exponentially with price or with a constant elasticity."),
+		param.Flag("demand.wages", "Demand follows wages", &m.Demand.Wages).
+			Says("Whether customers buy more when real wages rise."),
+		limit("demand.growth_cap", "Cap on demand growth", &m.Demand.GrowthCap, Off).In(sim.Share, 0, 5, 0.05).
+			Says("The most that demand can rise in a year."),
+		limit("regulator.wind_up", "Wind-up ratio", &m.WindUp, Off).In(sim.Plain, 0, 1, 0.05).
+			Says("The solvency ratio below which an office is stopped for good."),
+		param.Whole("simulation.years", "Years", &m.Years).In(sim.Years, 1, 50, 1).Says("How far ahead to look."),
+	})
+}
+
+func (m *Model) companyParams() []param.Param {
+	c := &m.Company
+	own := c.params("company.solvency_ratio", "company.strategy", "company.allocation", "company.")
+	return append([]param.Param{
+		param.Flag("company.enabled", "Company", &c.Enabled).
+			Says("Adds a company with random deaths and lapses inside the market. The results then describe it."),
+	}, param.AllIdleIf(!c.Enabled, "company.enabled is false", append(own,
+		param.Number("company.response", "Response", &c.Response).In(sim.Plain, 0, 1, 0.05).
+			Says("How strongly the company's price follows its solvency."),
+		param.Choice("company.control", "Control", &c.Control, ByManagement, ByRegulator).
+			Says("Whether price alone sets the company's share, or a regulator also cuts it when the company is weak."),
+		param.Number("company.share_limit", "Limit on share", &c.ShareLimit).In(sim.Share, 0.01, 1, 0.05).
+			Says("The most of the market's demand that the company can win."),
+	)...)...)
+}
+
+func (m *Model) riskParams() []param.Param {
+	v, r := &m.Valuation, &m.Reinsurance
+	return []param.Param{
+		param.Choice("valuation.basis", "Valuation basis", &v.Name, Base, Zillmerised, Optimistic, Cautious).
+			Then(func() { *v = v.Name.Valuation() }).
+			Says("Presets the mortality, interest and Zillmer allowance that reserves use, and which policies they apply to."),
+		param.Choice("valuation.scope", "Valuation applies to", &v.Scope, WholeBook, NewBusinessOnly).
+			Says("Whether the policies in force at the start use this basis too, or stay on the base one."),
+		param.Number("valuation.mortality", "Valuation mortality", &v.Mortality).In(sim.Share, 0.5, 2, 0.01).
+			Says("Reserves assume this share of the office's expected deaths."),
+		param.Number("valuation.interest", "Valuation interest", &v.Interest).In(sim.Share, 0, 0.15, 0.005).
+			Says("The return that reserves assume."),
+		param.Number("valuation.zillmer", "Zillmer allowance", &v.Zillmer).In(sim.Money, 0, 1e5, 10).
+			Says("Initial costs per policy that the reserve takes credit for, which eases the strain of a sale."),
+		param.Number("underwriting.level", "Underwriting", &m.Underwriting.Level).In(sim.Plain, -0.2, 0.2, 0.05).
+			Says("Stricter underwriting takes this much off the mortality multiple, and turns some customers away."),
+		param.Number("underwriting.expense", "Underwriting expense", &m.Underwriting.Expense).In(sim.Share, 0, 5, 0.1).
+			Says("Scales the expense at issue for new policies."),
+		param.Choice("reinsurance.treaty", "Reinsurance", &r.Treaty, NoTreaty, QuotaCommission, QuotaRebate, DeficitAccount).
+			Says("Cede a share of each new policy, for commission or a rebate, or borrow against its premiums."),
+		param.Number("reinsurance.share", "Share reinsured", &r.Share).In(sim.Share, 0, 0.5, 0.05).
+			Says("The share of new business that the treaty covers.").IdleIf(r.Treaty == NoTreaty, "reinsurance.treaty is none"),
+	}
+}
+
+func (m *Model) economyParams() []param.Param {
+	e := &m.Economy
+	usesLaw := slices.ContainsFunc(m.blocks(), func(b Block) bool { return b.Table.Name == mortality.MakehamName })
+	return slices.Concat(param.AllIdleIf(!usesLaw, "lives.table is not makeham", m.Makeham.Params("lives.makeham.")...),
+		[]param.Param{
+			param.Number("economy.escalation", "Price inflation", &e.Prices).In(sim.Share, -0.05, 0.15, 0.005).
+				Says("The mean force of growth in new policies' sums assured and premiums."),
+			param.Number("economy.expense_inflation", "Expense inflation", &e.Expenses).In(sim.Share, -0.05, 0.15, 0.005).
+				Says("The mean force of growth in expenses, for old policies too."),
+			e.Inflation.Param(),
+		}, e.Wilkie.Params(), e.Wilkie.GiltParams())
+}
+
+// Tables returns the model's sources of mortality, for a reader to fill those that are files.
+func (m *Model) Tables() []*mortality.Source {
+	sources := []*mortality.Source{&m.Table}
+	for i := range m.Blocks {
+		sources = append(sources, &m.Blocks[i].Table)
+	}
+	return sources
+}
+
+// Validate checks each input, and the combinations of them.
+func (m *Model) Validate() error {
+	if err := m.checkInputs(); err != nil {
+		return err
+	}
+	_, err := newPlan(m)
+	return err
+}
+
+func (m *Model) checkInputs() error {
+	if len(m.Blocks) > MaxBlocks {
+		return sim.Invalid("blocks", "%d blocks are too many; use at most %d", len(m.Blocks), MaxBlocks)
+	}
+	if err := param.CheckAll(m.Params()); err != nil {
+		return err
+	}
+	level := m.Underwriting.Level
+	for i, b := range m.blocks() {
+		switch {
+		case !validTariff(b.Premium.Tariff):
+			return sim.Invalid(m.blockKey(i, "policy", "premium"), "a tariff needs different ages, each with a premium above 0, as in 35:183.6, 45:342.96")
+		case b.Kind == Endowment && (level < -0.1 || level > 0.1):
+			return sim.Invalid("underwriting.level", "%g is too much when %s is endowment; use -0.1 to 0.1", level, m.blockKey(i, "policy", "kind"))
+		case level > b.Mortality:
+			return sim.Invalid("underwriting.level", "%g would make %s negative; use at most %g", level, m.blockKey(i, "lives", "mortality"), b.Mortality)
+		case m.Company.Enabled && b.CompanyShare > m.Company.ShareLimit:
+			return sim.Invalid(m.blockKey(i, "company", "share"), "%g is above company.share_limit; use 0 to %g", b.CompanyShare, m.Company.ShareLimit)
+		}
+	}
+	return nil
+}

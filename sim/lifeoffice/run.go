@@ -1,0 +1,101 @@
+package lifeoffice
+
+import (
+	"context"
+
+	"ruinlab/sim"
+	"ruinlab/sim/internal/batch"
+	"ruinlab/sim/internal/stats"
+)
+
+// fortunes is how an office fares on each path.
+type fortunes struct{ ruinYear, worstRatio, finalRatio []float64 }
+
+func newFortunes(paths int) fortunes {
+	return fortunes{make([]float64, paths), make([]float64, paths), make([]float64, paths)}
+}
+
+func (f *fortunes) note(path int, o *office) {
+	f.ruinYear[path], f.worstRatio[path], f.finalRatio[path] = float64(o.ruinYear), o.worstRatio, o.solvencyRatio
+}
+
+// A run is one simulation of a plan.
+type run struct {
+	*plan
+	options sim.Options
+	crew    batch.Crew
+	worlds  batch.Scratch[world]
+	yearly  *stats.Yearly
+
+	subject fortunes
+	// These are kept only with a company.
+	market                       fortunes
+	behindInLevel, behindInRatio []bool
+}
+
+// Run simulates the market, and the company if there is one.
+func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, error) {
+	crew, err := batch.Start(ctx, options, m.checkInputs)
+	if err != nil {
+		return nil, err
+	}
+	p, err := newPlan(m)
+	if err != nil {
+		return nil, err
+	}
+	r := &run{
+		plan: p, options: options, crew: crew, subject: newFortunes(options.Paths),
+		worlds: batch.NewScratch(crew, func() *world { return newWorld(p) }),
+	}
+	if m.Company.Enabled {
+		r.market, r.behindInLevel, r.behindInRatio = newFortunes(options.Paths), make([]bool, options.Paths), make([]bool, options.Paths)
+	}
+	if !options.MeasuresOnly {
+		r.yearly = stats.NewYearly(m.series(), m.Years, options.Paths)
+		defer r.yearly.Release()
+	}
+	return crew.Run(options, batch.Job{Chunk: batch.Chunk, Simulate: r.simulate, Summarise: r.summarise})
+}
+
+func (r *run) simulate(worker, first, end int) {
+	w := r.worlds.Of(worker)
+	for path := first; path < end; path++ {
+		w.begin(r.options.Seed, path)
+		if r.yearly != nil {
+			w.recordPosition(r.yearly.Row(path, 0))
+		}
+		for t := range r.Years {
+			w.advance(t)
+			if r.yearly != nil {
+				w.record(r.yearly.Row(path, t+1), t)
+			}
+		}
+		r.subject.note(path, w.subject)
+		if w.company != nil {
+			r.market.note(path, w.market)
+			r.behindInLevel[path], r.behindInRatio[path] = w.behindInLevel, w.behindInRatio
+		}
+	}
+}
+
+func (r *run) summarise(paths int) (*sim.Result, error) {
+	result := &sim.Result{
+		Model: Name, Engine: "expected", Seed: r.options.Seed, Paths: paths,
+		Measures: stats.Measures(r.Measures(), r.estimates(paths)),
+		PerPath: stats.Columns(paths, paths < r.options.Paths, []sim.Column{
+			{Quantity: stats.RuinYear, Values: r.subject.ruinYear},
+			{Quantity: stats.Named("worst_solvency_ratio", "Worst solvency ratio", sim.Plain, ""), Values: r.subject.worstRatio},
+			{Quantity: stats.Named("final_solvency_ratio", "Final solvency ratio", sim.Plain, ""), Values: r.subject.finalRatio},
+		}),
+	}
+	if r.Company.Enabled {
+		result.Engine = "trinomial"
+	}
+	if r.options.MeasuresOnly {
+		return result, nil
+	}
+	result.Curves = r.curves(paths)
+	var err error
+	result.Distributions, err = r.yearly.Distributions(r.crew, paths)
+	return result, err
+}
