@@ -2,7 +2,6 @@ package lifeoffice
 
 import (
 	"ruinlab/sim/internal/cascade"
-	"ruinlab/sim/internal/fast"
 	"ruinlab/sim/internal/random"
 	"ruinlab/sim/internal/stats"
 )
@@ -12,8 +11,6 @@ const (
 	// A company is relatively insolvent below 1 while its market is above
 	// healthyMarket, or below laggingShare of its market's ratio.
 	healthyMarket, laggingShare = 1.15, 0.7
-	// Recorded amounts are kept within what a float32 can hold.
-	largestRecorded = 1e30
 )
 
 // A world is one worker's economy and offices.
@@ -71,13 +68,11 @@ func (w *world) advance(t int) {
 	w.behindInRatio = w.behindInRatio || own < laggingShare*whole
 }
 
-func recordable(x float64) float64 { return fast.Clamp(x, -largestRecorded, largestRecorded) }
-
 func (w *world) recordPosition(row stats.Row) {
-	row.Set(solvencySeries, recordable(w.subject.solvencyRatio))
-	row.Set(assetsSeries, recordable(w.subject.assets))
+	row.Set(solvencySeries, stats.Recordable(w.subject.solvencyRatio))
+	row.Set(assetsSeries, stats.Recordable(w.subject.assets))
 	if w.company != nil {
-		row.Set(marketSolvencySeries, recordable(w.market.solvencyRatio))
+		row.Set(marketSolvencySeries, stats.Recordable(w.market.solvencyRatio))
 	}
 }
 
@@ -92,11 +87,11 @@ func (w *world) record(row stats.Row, t int) {
 	}
 	w.recordPosition(row)
 	row.Set(premiumSeries, premium*w.prices[t])
-	row.Set(demandSeries, recordable(demand))
-	row.Set(salesSeries, recordable(o.year.sales))
-	row.Set(strainSeries, recordable(o.year.strain))
-	row.Set(deathsSeries, recordable(o.year.deaths))
-	row.Set(cashFlowSeries, recordable(o.year.cashFlow))
-	row.Set(returnSeries, recordable(o.year.investmentReturn))
+	row.Set(demandSeries, stats.Recordable(demand))
+	row.Set(salesSeries, stats.Recordable(o.year.sales))
+	row.Set(strainSeries, stats.Recordable(o.year.strain))
+	row.Set(deathsSeries, stats.Recordable(o.year.deaths))
+	row.Set(cashFlowSeries, stats.Recordable(o.year.cashFlow))
+	row.Set(returnSeries, stats.Recordable(o.year.investmentReturn))
 	row.Set(shareSeries, o.year.sales/(marketDemand+1e-300))
 }

@@ -7,6 +7,7 @@ import (
 
 	"ruinlab/sim"
 	"ruinlab/sim/internal/batch"
+	"ruinlab/sim/internal/fast"
 )
 
 const samplePaths = 5
@@ -68,6 +69,9 @@ func (y *Yearly) Row(path, year int) Row {
 
 // Set records the value of a series, given by its place in the declaration.
 func (r Row) Set(series int, value float64) { r.values[series*r.stride] = float32(value) }
+
+// Recordable keeps a value that might be astronomical within what a Row can hold.
+func Recordable(x float64) float64 { return fast.Clamp(x, -1e30, 1e30) }
 
 func (y *Yearly) column(series, year, paths int) []float32 {
 	return (*y.values)[(year*len(y.series)+series)*y.stride:][:paths]

@@ -1,0 +1,65 @@
+package breakup
+
+import (
+	"math"
+	"slices"
+
+	"ruinlab/sim"
+	"ruinlab/sim/internal/stats"
+)
+
+const (
+	assetsSeries = iota
+	paidSeries
+)
+
+var liability = stats.Named("liability", "Present value of the liability", sim.Money, "")
+
+func series(years int) []stats.Series {
+	return []stats.Series{
+		assetsSeries: {Last: years, Sampled: true, Quantity: stats.Named("assets", "Assets in the run-off", sim.Money,
+			"The fund as the policies run off. It is ruined if it ends below zero.")},
+		paidSeries: {Last: years, Quantity: stats.Named("paid", "Value paid out so far", sim.Money,
+			"The present value of claims less premiums up to each year. It ends at the liability.")},
+	}
+}
+
+func (r *run) curves(paths int, skew sim.Measure) []sim.Curve {
+	pooling := stats.Pooling(stats.Exact(r.interestVariance/(r.count*r.count)), stats.Exact(r.mortalityVariance/r.count), r.count)
+	if paths == 0 {
+		return pooling
+	}
+	histogram := stats.Histogram("liability", "Distribution of the liability", liability, r.liabilities[:paths], r.assets())
+	histogram.Help = "The line marks the initial assets. Beyond it lies ruin, which a normal curve understates when the tail is long."
+	halfBin := (histogram.X[1] - histogram.X[0]) / 2
+	perPolicy := make([]float64, paths)
+	for i := range perPolicy {
+		perPolicy[i] = r.liabilities[i] / r.count
+	}
+	ruin := stats.RuinAgainst("ruin_by_assets", "Ruin probability against initial assets",
+		stats.Named("assets.initial", "Initial assets per policy", sim.Money, ""), perPolicy, r.assets()/r.count, math.Inf(-1))
+	return slices.Concat(
+		withApproximations(histogram, skew, func(x, skewness float64) float64 {
+			return r.exceeds(x-halfBin, skewness) - r.exceeds(x+halfBin, skewness)
+		}),
+		withApproximations(ruin, skew, func(x, skewness float64) float64 { return r.exceeds(x*r.count, skewness) }),
+		pooling)
+}
+
+// withApproximations returns the simulated curve with the normal and normal-power ones over it.
+func withApproximations(simulated sim.Curve, skew sim.Measure, at func(x, skewness float64) float64) []sim.Curve {
+	if math.IsNaN(skew.Value) {
+		return []sim.Curve{simulated}
+	}
+	approximation := func(suffix, legend string, skewness, se float64) sim.Curve {
+		curve := simulated
+		curve.Key, curve.Legend, curve.Over, curve.Shape = simulated.Key+suffix, legend, simulated.Key, sim.Line
+		curve.Y, curve.SE = nil, nil
+		for _, x := range curve.X {
+			curve.Y, curve.SE = append(curve.Y, at(x, skewness)), append(curve.SE, math.Abs(at(x, skewness+se)-at(x, skewness-se))/2)
+		}
+		return curve
+	}
+	simulated.Legend = "simulated"
+	return []sim.Curve{simulated, approximation("_normal", "normal", 0, 0), approximation("_normal_power", "normal power", skew.Value, skew.SE)}
+}

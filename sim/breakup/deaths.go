@@ -1,0 +1,78 @@
+package breakup
+
+import (
+	"math"
+	"slices"
+
+	"ruinlab/sim/internal/random"
+)
+
+// Up to these sizes every death is drawn.
+const mostDeathsDrawn, mostRowsDrawn = 400, 50_000
+
+// An exposure is one row of policies, ready for its deaths to be drawn.
+type exposure struct {
+	life          life
+	terms         terms
+	expiry        stencil
+	elapsed, term float64
+	// hazardSoFar is the life's hazard today, and hazard what is left of it in the run-off.
+	hazardSoFar, hazard float64
+}
+
+// everyDeath draws only the deaths, exactly. With all the lives' hazards laid
+// end to end, the first point of a Poisson process in each is that life's death.
+type everyDeath struct {
+	rows []exposure
+	// ends is where each row's hazards end.
+	ends      []float64
+	multiple  float64
+	ifAllLive schedule
+}
+
+func (p *plan) newSampler(v *valuation) sampler {
+	if v.deaths > mostDeathsDrawn || len(p.policies) > mostRowsDrawn {
+		return p.newByGroup(v)
+	}
+	d := &everyDeath{multiple: p.Mortality, ifAllLive: v.grid.newSchedule(), rows: make([]exposure, len(p.policies))}
+	valuer, end := p.newValuer(v.grid), 0.0
+	for i := range p.policies {
+		policy, row := &p.policies[i], &d.rows[i]
+		row.terms, row.elapsed, row.term = policy.terms(v.rates[i]), policy.Elapsed, policy.Term
+		row.life.set(p.forces, policy)
+		v.grid.stencilAt(policy.remaining(), &row.expiry)
+		valuer.life = row.life
+		valuer.expect(policy, row.terms, 0, d.ifAllLive)
+		_, row.hazardSoFar = row.life.at(policy.Elapsed)
+		_, atExpiry := row.life.at(policy.Term)
+		// Beyond this no life survives, and a larger figure would swamp the rows after it.
+		const certainDeath = 40
+		row.hazard = min(p.Mortality*(atExpiry-row.hazardSoFar), certainDeath)
+		end += float64(policy.Count) * row.hazard
+		d.ends = append(d.ends, end)
+	}
+	return d
+}
+
+func (d *everyDeath) base() schedule { return d.ifAllLive }
+func (d *everyDeath) name() string   { return "exact" }
+
+func (d *everyDeath) draw(source *random.Source, r *runOff) {
+	var at stencil
+	i, total := 0, d.ends[len(d.ends)-1]
+	for point := source.Exponential(); point < total; point += source.Exponential() {
+		for i+32 < len(d.ends) && d.ends[i+32] <= point {
+			i += 32
+		}
+		i += slices.IndexFunc(d.ends[i:], func(end float64) bool { return end > point })
+		row := &d.rows[i]
+		// The lives in a row are alike, so only the point's place within one of them matters.
+		beyond := d.ends[i] - point
+		unspent := beyond - row.hazard*math.Floor(beyond/row.hazard)
+		death := row.life.when(row.hazardSoFar+(row.hazard-unspent)/d.multiple, row.elapsed, row.term)
+		r.grid.stencilAt(death-row.elapsed, &at)
+		r.die(1, &row.terms, &at)
+		r.missExpiry(1, &row.terms, &row.expiry)
+		point += unspent
+	}
+}

@@ -1,0 +1,140 @@
+package breakup
+
+import "math"
+
+// A grid stands for the discount factor v(t) by its values at even knots, with
+// cubics between them. Any present value is then a weighted sum over the
+// knots, and its second moment a quadratic form in the same weights.
+type grid struct {
+	perYear, years, knots int
+	// mean is E v at each knot. moment is E v v and covariance is Cov(v, v), for pairs of knots.
+	mean               []float64
+	moment, covariance [][]float64
+	// squares holds E v², E v a and E a², where a(t) is the integral of v up to t.
+	squares [][3]float64
+}
+
+func newGrid(interest Interest, horizon float64) *grid {
+	const fewestSteps, mostSteps, changePerStep = 48, 400, 0.12
+	years := max(int(math.Ceil(horizon-1e-9)), 1)
+	steepest := 2*max(math.Abs(interest.Start), math.Abs(interest.Mean)) + 4*interest.withForce(horizon)
+	g := &grid{years: years}
+	g.perYear = max((fewestSteps+years-1)/years, 2, min(int(math.Ceil(steepest/changePerStep)), mostSteps/years))
+	g.knots = years*g.perYear + 1
+	for k := range g.knots {
+		g.mean = append(g.mean, math.Exp(interest.variance(g.time(k))/2-interest.mean(g.time(k))))
+		g.moment, g.covariance = append(g.moment, make([]float64, g.knots)), append(g.covariance, make([]float64, g.knots))
+	}
+	for j := range g.knots {
+		for k := j; k < g.knots; k++ {
+			product := g.mean[j] * g.mean[k]
+			covariance := product * math.Expm1(interest.covariance(g.time(j), g.time(k)))
+			g.covariance[j][k], g.covariance[k][j] = covariance, covariance
+			g.moment[j][k], g.moment[k][j] = product+covariance, product+covariance
+		}
+	}
+	withAnnuity, integral := make([]float64, g.knots), make([]float64, g.knots)
+	for k := range withAnnuity {
+		g.integrate(g.moment[k], integral)
+		withAnnuity[k] = integral[k]
+	}
+	g.integrate(withAnnuity, integral)
+	for k := range g.knots {
+		g.squares = append(g.squares, [3]float64{g.moment[k][k], withAnnuity[k], 2 * integral[k]})
+	}
+	return g
+}
+
+func (g *grid) time(knot int) float64 { return float64(knot) / float64(g.perYear) }
+
+// integrate writes the running integral of the cubics through f.
+func (g *grid) integrate(f, integral []float64) {
+	step, last := 1/float64(24*g.perYear), g.knots-1
+	integral[0], integral[1] = 0, step*(9*f[0]+19*f[1]-5*f[2]+f[3])
+	for k := 2; k < last; k++ {
+		integral[k] = integral[k-1] + step*(13*(f[k-1]+f[k])-f[k-2]-f[k+1])
+	}
+	integral[last] = integral[last-1] + step*(9*f[last]+19*f[last-1]-5*f[last-2]+f[last-3])
+}
+
+// A stencil interpolates at one time from four knots.
+type stencil struct {
+	first   int
+	weights [4]float64
+	// year is the year of the run-off, from 0, in which the time falls or ends.
+	year int
+}
+
+func (g *grid) stencilAt(t float64, s *stencil) {
+	x := t * float64(g.perYear)
+	s.first, s.year = min(max(int(x)-1, 0), g.knots-4), min(int(t-1e-9), g.years-1)
+	x -= float64(s.first)
+	early, late := x*(x-1), (x-2)*(x-3)
+	s.weights[0], s.weights[1] = late*(1-x)*(1.0/6), late*x*0.5
+	s.weights[2], s.weights[3] = early*(3-x)*0.5, early*(x-2)*(1.0/6)
+}
+
+func (s *stencil) of(values []float64) float64 {
+	v := values[s.first:][:4]
+	return s.weights[0]*v[0] + s.weights[1]*v[1] + s.weights[2]*v[2] + s.weights[3]*v[3]
+}
+
+func (s *stencil) spread(amount float64, onto []float64) {
+	onto = onto[:4]
+	onto[0] += amount * s.weights[0]
+	onto[1] += amount * s.weights[1]
+	onto[2] += amount * s.weights[2]
+	onto[3] += amount * s.weights[3]
+}
+
+// meanSquare is E (sum·v - rate·a)² at the stencil's time.
+func (g *grid) meanSquare(s *stencil, sum, rate float64) (total float64) {
+	vv, va, aa := sum*sum, -2*sum*rate, rate*rate
+	squares := g.squares[s.first:][:4]
+	for i := range squares {
+		total += s.weights[i] * (vv*squares[i][0] + va*squares[i][1] + aa*squares[i][2])
+	}
+	return total
+}
+
+// quadratic returns wᵀ M w for a symmetric matrix.
+func quadratic(matrix [][]float64, w []float64) (total float64) {
+	for j, weight := range w {
+		row := matrix[j][:j+1]
+		var even, odd float64
+		k := 0
+		for ; k+1 < j; k += 2 {
+			even += row[k] * w[k]
+			odd += row[k+1] * w[k+1]
+		}
+		if k < j {
+			even += row[k] * w[k]
+		}
+		total += weight * (2*(even+odd) + weight*row[j])
+	}
+	return total
+}
+
+// A schedule is payments as weights on the knots, kept apart by year.
+type schedule struct {
+	*grid
+	// Each year has the knots inside it and these many on either side.
+	weights []float64
+}
+
+const overhang = 3
+
+func (g *grid) newSchedule() schedule { return schedule{g, make([]float64, g.years*g.bandWidth())} }
+
+func (g *grid) bandWidth() int { return g.perYear + 1 + 2*overhang }
+
+func (s schedule) add(at *stencil, amount float64) {
+	at.spread(amount, s.weights[at.year*s.bandWidth()+at.first-at.year*s.perYear+overhang:])
+}
+
+// band returns a year's weights and the knot that they start at.
+func (s schedule) band(year int) (weights []float64, first int) {
+	first = year*s.perYear - overhang
+	weights = s.weights[year*s.bandWidth():][:min(s.bandWidth(), s.knots-first)]
+	return weights[max(-first, 0):], max(first, 0)
+}

@@ -1,0 +1,148 @@
+package breakup
+
+import (
+	"fmt"
+	"math"
+
+	"ruinlab/sim/internal/fast"
+	"ruinlab/sim/mortality"
+)
+
+// A rate of 1 has an infinite force. This one leaves two lives in a billion.
+const greatestForce = 20
+
+// forces is a basis's mortality: Makeham's law, or a table whose force is
+// level within each policy year.
+type forces struct {
+	law   mortality.Makeham
+	table *mortality.Table
+	// byEntryAge holds the forces by policy year, as far as the table goes.
+	byEntryAge [][]float64
+}
+
+func newForces(basis *Basis) (*forces, error) {
+	f := &forces{law: basis.Makeham}
+	if basis.usesLaw() {
+		return f, nil
+	}
+	var err error
+	if f.table, err = basis.Mortality.Resolve(basis.Makeham); err != nil {
+		return nil, err
+	}
+	f.byEntryAge = make([][]float64, oldestAge+1)
+	for age := range f.byEntryAge {
+		for duration := 0; age+duration <= oldestAge; duration++ {
+			q, missing := f.table.Rate(age, duration)
+			if missing != nil {
+				break
+			}
+			f.byEntryAge[age] = append(f.byEntryAge[age], min(-math.Log1p(-q), greatestForce))
+		}
+	}
+	return f, nil
+}
+
+func (p *Policy) policyYears() int { return max(int(math.Ceil(p.Term-1e-9)), 1) }
+
+// check returns an error if the table lacks a rate that the policy needs.
+func (f *forces) check(p *Policy) error {
+	if f.table == nil {
+		return nil
+	}
+	for _, age := range [...]int{int(p.EntryAge), int(math.Ceil(p.EntryAge))} {
+		if known := len(f.byEntryAge[age]); known < p.policyYears() {
+			_, missing := f.table.Rate(age, known)
+			return fmt.Errorf("entry age %.4g and a term of %.4g do not fit: %w", p.EntryAge, p.Term, missing)
+		}
+	}
+	return nil
+}
+
+// A life is the mortality of one policyholder, by time since entry.
+type life struct {
+	// Under the law, the force is level + ageing·e^(growth·t).
+	level, ageing, growth float64
+	// From a table, it is yearly[t], and before[t] is its integral to the start of that year.
+	yearly, before []float64
+}
+
+// set makes l the policy's life. An entry age that is not whole blends the forces of its neighbours.
+func (l *life) set(f *forces, p *Policy) {
+	if f.table == nil {
+		l.level, l.growth = f.law.A, f.law.C*math.Ln10
+		l.ageing = f.law.B * fast.Exp(l.growth*p.EntryAge)
+		return
+	}
+	whole, part := math.Modf(p.EntryAge)
+	younger, older := f.byEntryAge[int(whole)], f.byEntryAge[int(math.Ceil(p.EntryAge))]
+	l.yearly, l.before = l.yearly[:0], l.before[:0]
+	sum := 0.0
+	for year := range p.policyYears() {
+		force := younger[year] + part*(older[year]-younger[year])
+		l.yearly, l.before = append(l.yearly, force), append(l.before, sum)
+		sum += force
+	}
+}
+
+// at returns the force at a time since entry, and its integral up to a constant.
+func (l *life) at(t float64) (force, hazard float64) {
+	if l.yearly == nil {
+		ageing := l.ageing * fast.Exp(l.growth*t)
+		return l.level + ageing, l.level*t + ageing/l.growth
+	}
+	year := min(int(t), len(l.yearly)-1)
+	return l.yearly[year], l.before[year] + l.yearly[year]*(t-float64(year))
+}
+
+// when returns the time, between from and to, at which the hazard reaches a value.
+func (l *life) when(hazard, from, to float64) float64 {
+	if l.yearly != nil {
+		year := min(int(from), len(l.yearly)-1)
+		for year+1 < len(l.before) && l.before[year+1] <= hazard {
+			year++
+		}
+		return fast.Clamp(float64(year)+(hazard-l.before[year])/(l.yearly[year]+1e-300), from, to)
+	}
+	// The hazard is convex, so Newton's method comes down to the root from the right.
+	for t := to; ; {
+		force, reached := l.at(t)
+		step := (reached - hazard) / force
+		if t -= step; !(step > 0.01) {
+			return fast.Clamp(t, from, to)
+		}
+	}
+}
+
+// A node is a point of the quadrature: a time from its start, a weight, the
+// force of mortality and the chance of being alive.
+type node struct{ time, weight, force, alive float64 }
+
+// nodes appends two Gauss points for each cell from one time to another, and
+// returns the chance of surviving to the end. Cells end where the force jumps
+// and at whole years from the start, and are short where deaths are many.
+func (l *life) nodes(list []node, from, to, multiple float64) ([]node, float64) {
+	const gauss, mostHazardPerCell, extinct = 0.21132486540518713, 0.25, 30
+	_, start := l.at(from)
+	for t := from; t < to-1e-9; {
+		end := min(from+math.Floor(t-from+1e-9)+1, to)
+		if l.yearly != nil {
+			end = min(end, math.Floor(t+1e-9)+1)
+		}
+		length := end - t
+		early, earlyHazard := l.at(t + gauss*length)
+		if multiple*(earlyHazard-early*gauss*length-start) > extinct {
+			break
+		}
+		if multiple*early*length > mostHazardPerCell {
+			length = mostHazardPerCell / (multiple * early)
+			early, earlyHazard = l.at(t + gauss*length)
+		}
+		late, lateHazard := l.at(t + (1-gauss)*length)
+		list = append(list,
+			node{t - from + gauss*length, length / 2, multiple * early, fast.Exp(multiple * (start - earlyHazard))},
+			node{t - from + (1-gauss)*length, length / 2, multiple * late, fast.Exp(multiple * (start - lateHazard))})
+		t += length
+	}
+	_, end := l.at(to)
+	return list, math.Exp(multiple * (start - end))
+}

@@ -1,0 +1,122 @@
+// Package breakup values the run-off of a closed book when both lifetimes and
+// interest are uncertain. It follows Ragnar Norberg, "A solvency study in life
+// insurance", and simulates the same model for the whole distribution.
+// docs/break-up.md sets out the mathematics.
+package breakup
+
+import (
+	"math"
+
+	"ruinlab/sim/internal/random"
+	"ruinlab/sim/mortality"
+)
+
+// Name is the model's name in scenarios and results.
+const Name = "break-up"
+
+// Model is a closed book and its basis. Start from Default.
+type Model struct {
+	// Policy is the portfolio, unless Policies lists it or it is Synthetic.
+	Policy
+	Policies []Policy
+	// Synthetic makes Count different policies like those of Norberg's study.
+	Synthetic bool
+
+	// Loading is the share added to the gross premium.
+	Loading  float64
+	Basis    Basis
+	Expenses Expenses
+	Interest Interest
+	// Mortality multiplies the basis's force of mortality in the run-off.
+	Mortality float64
+	Assets    Assets
+	// Deviations is how many standard deviations the reserve adds to the mean.
+	Deviations float64
+}
+
+// A Policy is one contract, or Count identical ones on different lives.
+type Policy struct {
+	Kind Kind
+	// These are in years, and need not be whole.
+	EntryAge, Term, Elapsed float64
+	SumAssured              float64
+	Count                   int
+	// Premium is the gross premium a year if PremiumGiven, or else it is calculated.
+	Premium      float64
+	PremiumGiven bool
+}
+
+// A Kind says when the sum assured is paid.
+type Kind string
+
+// The kinds of contract.
+const (
+	Term          Kind = "term"           // at death
+	Endowment     Kind = "endowment"      // at death or expiry
+	PureEndowment Kind = "pure-endowment" // at expiry
+	Annuity       Kind = "annuity"        // yearly and continuously while alive; bought outright
+)
+
+// Basis is the technical basis on which premiums were set.
+type Basis struct {
+	Interest  float64
+	Mortality mortality.Source
+	Makeham   mortality.Makeham
+}
+
+// Expenses are shares: Alpha of the sum at entry, Beta of each premium, Gamma of the sum a year.
+type Expenses struct{ Alpha, Beta, Gamma float64 }
+
+// Interest is the force of interest, dδ = Reversion (Mean - δ) dt + √Variance dW, from Start.
+type Interest struct{ Start, Mean, Reversion, Variance float64 }
+
+// Assets are set by their Rule or, if that is empty, are their Amount per policy.
+type Assets struct {
+	Rule   AssetsRule
+	Amount float64
+}
+
+// An AssetsRule is a way to calculate the initial assets.
+type AssetsRule string
+
+// Reserve makes the initial assets equal to the break-up reserve.
+const Reserve AssetsRule = "reserve"
+
+// Default returns 1,000 term policies, five years into twenty.
+func Default() *Model {
+	force := math.Log(1.04)
+	return &Model{
+		Policy:    Policy{Kind: Term, EntryAge: 40, Term: 20, Elapsed: 5, SumAssured: 500_000, Count: 1000},
+		Basis:     Basis{Interest: 0.04, Mortality: mortality.Source{Name: mortality.MakehamName}, Makeham: mortality.DefaultMakeham()},
+		Expenses:  Expenses{Alpha: 0.03, Beta: 0.05, Gamma: 0.00275},
+		Interest:  Interest{Start: force, Mean: force, Reversion: 0.1, Variance: 0.0001},
+		Mortality: 1, Assets: Assets{Rule: Reserve}, Deviations: 2,
+	}
+}
+
+func (p *Policy) remaining() float64 { return p.Term - p.Elapsed }
+
+func (m *Model) portfolio() []Policy {
+	switch {
+	case len(m.Policies) > 0:
+		return m.Policies
+	case m.Synthetic:
+		return synthetic(m.Kind, m.Count)
+	}
+	return []Policy{m.Policy}
+}
+
+// synthetic makes policies aged 30 to 50 today, for 100,000 to 1,000,000, with
+// up to ten years left. They are the same whatever the run's seed.
+func synthetic(kind Kind, count int) []Policy {
+	source := random.New(0, 0, random.Lives)
+	policies := make([]Policy, count)
+	for i := range policies {
+		age, elapsed, left := 30+20*source.Uniform(), 10*source.Uniform(), 10*(1-source.Uniform())
+		policies[i] = Policy{
+			Kind: kind, EntryAge: age - elapsed, Term: elapsed + left, Elapsed: elapsed,
+			SumAssured: 1000 * math.Floor(100+901*source.Uniform()), Count: 1,
+		}
+	}
+	return policies
+}

@@ -1,0 +1,125 @@
+package breakup
+
+import (
+	"fmt"
+	"slices"
+
+	"ruinlab/sim"
+	"ruinlab/sim/mortality"
+	"ruinlab/sim/param"
+)
+
+// Limits on a portfolio.
+const (
+	MaxPolicies = 2_000_000
+	oldestAge   = 130
+	maxAmount   = 1e12
+	maxCount    = 1e9
+)
+
+// Params declares every input, bound to this model.
+func (m *Model) Params() []param.Param {
+	const madeUp = "portfolio.synthetic is true, so each policy has its own"
+	policy := param.AllIdleIf(len(m.Policies) > 0, "the policies come from portfolio.file",
+		param.Number("portfolio.entry_age", "Entry age", &m.EntryAge).In(sim.Years, 0, 110, 1).IdleIf(m.Synthetic, madeUp).
+			Says("The age when the policy was bought. Older lives make deaths, and so the liability, more variable."),
+		param.Whole("portfolio.size", "Portfolio size", &m.Count).In(sim.Count, 1, maxCount, 0).
+			Says("More policies pool away mortality risk, but not interest risk."),
+		param.Flag("portfolio.synthetic", "Synthetic mix", &m.Synthetic).
+			Says("Makes up different policies like the study's: ages 30 to 50, with up to ten years left."),
+		param.Choice("policy.kind", "Kind", &m.Kind, Term, Endowment, PureEndowment, Annuity).
+			Says("Pays at death (term), at death or expiry (endowment), at expiry (pure-endowment) or yearly (annuity)."),
+		param.Number("policy.term", "Term", &m.Term).In(sim.Years, 0.01, oldestAge, 1).IdleIf(m.Synthetic, madeUp).
+			Says("Years from entry to expiry. The longer the run-off, the more interest matters."),
+		param.Number("policy.elapsed", "Years elapsed", &m.Elapsed).In(sim.Years, 0, oldestAge, 1).IdleIf(m.Synthetic, madeUp).
+			Says("How much of the term has already passed."),
+		param.Number("policy.sum_assured", "Sum assured", &m.SumAssured).In(sim.Money, 0, maxAmount, 50_000).IdleIf(m.Synthetic, madeUp).
+			Says("What a policy pays; for an annuity, each year."),
+	)
+	i, e := &m.Interest, &m.Expenses
+	return slices.Concat(policy, []param.Param{
+		param.Number("policy.loading", "Loading", &m.Loading).In(sim.Share, -0.9, 5, 0.02).
+			IdleIf(len(m.Policies) == 0 && m.Kind == Annuity, "policy.kind is annuity, which pays no more premiums").
+			Says("Added to the gross premium. More premium to come means a smaller reserve."),
+		param.NumberOrChoice("assets.initial", "Initial assets", &m.Assets.Amount, &m.Assets.Rule, Reserve).In(sim.Money, -maxAmount, maxAmount, 500).
+			Says("Assets per policy today. They can be negative when future premiums are worth more than future claims."),
+		param.Number("risk.deviations", "Standard deviations", &m.Deviations).In(sim.Plain, 0, 10, 0.25).
+			Says("The reserve is the mean liability plus this many standard deviations."),
+		param.Number("interest.variance", "Interest volatility", &i.Variance).In(sim.Plain, 0, 0.01, 0.0001).
+			Says("The variance a year of the shocks to the force of interest. Its risk never pools away."),
+		param.Number("interest.reversion", "Interest reversion", &i.Reversion).In(sim.Plain, 0, 2, 0.05).
+			Says("How fast interest is pulled back to its mean. At 0 it wanders freely."),
+		param.Number("interest.start", "Interest today", &i.Start).In(sim.Share, -0.05, 0.25, 0.005).Says("Today's force of interest."),
+		param.Number("interest.mean", "Long-run interest", &i.Mean).In(sim.Share, -0.05, 0.25, 0.005).
+			IdleIf(i.Reversion == 0, "interest.reversion is 0").Says("The force of interest that it reverts to."),
+		param.Number("lives.mortality", "Mortality", &m.Mortality).In(sim.Share, 0, 5, 0.05).
+			Says("Mortality in the run-off, as a share of the basis's."),
+		param.Number("basis.interest", "Basis interest", &m.Basis.Interest).In(sim.Share, -0.02, 0.2, 0.005).
+			Says("The yearly rate of interest that the premiums assumed."),
+		m.Basis.Mortality.Param("basis.mortality"),
+	}, param.AllIdleIf(!m.Basis.usesLaw(), "basis.mortality is not makeham", m.Basis.Makeham.Params("basis.makeham.")...), []param.Param{
+		param.Number("expenses.alpha", "Initial expense", &e.Alpha).In(sim.Share, 0, 0.5, 0.005).Says("The cost at entry, as a share of the sum assured."),
+		param.Number("expenses.beta", "Collection expense", &e.Beta).In(sim.Share, 0, 0.9, 0.01).Says("The cost of collecting, as a share of each premium."),
+		param.Number("expenses.gamma", "Running expense", &e.Gamma).In(sim.Share, 0, 0.1, 0.00025).Says("The cost a year, as a share of the sum assured."),
+	})
+}
+
+func (b *Basis) usesLaw() bool {
+	return b.Mortality.Table == nil && b.Mortality.Name == mortality.MakehamName
+}
+
+// Tables returns the model's source of mortality, for a reader to fill if it is a file.
+func (m *Model) Tables() []*mortality.Source { return []*mortality.Source{&m.Basis.Mortality} }
+
+// Validate checks each input, and the combinations of them.
+func (m *Model) Validate() error {
+	_, err := newPlan(m)
+	return err
+}
+
+func (m *Model) checkInputs() error {
+	if err := param.CheckAll(m.Params()); err != nil {
+		return err
+	}
+	switch {
+	case len(m.Policies) > MaxPolicies:
+		return sim.Invalid("portfolio.file", "%d policies are too many; use at most 2,000,000 rows, with a count for like policies", len(m.Policies))
+	case len(m.Policies) > 0:
+		for i := range m.Policies {
+			if err := m.Policies[i].Validate(); err != nil {
+				return fmt.Errorf("policy %d: %w", i+1, err)
+			}
+		}
+	case m.Synthetic && m.Count > MaxPolicies:
+		return sim.Invalid("portfolio.size", "portfolio.synthetic makes each policy singly; use at most 2,000,000")
+	case m.Synthetic:
+	case m.Elapsed >= m.Term:
+		return sim.Invalid("policy.term", "%g years would have expired after policy.elapsed (%g); use a longer term or fewer years elapsed", m.Term, m.Elapsed)
+	case m.EntryAge+m.Term > oldestAge:
+		return sim.Invalid("policy.term", "%g years from portfolio.entry_age %g run past age 130; use at most %g", m.Term, m.EntryAge, oldestAge-m.EntryAge)
+	}
+	return nil
+}
+
+// Validate returns a *sim.InputError, keyed by the field's name in a policy file, if the policy cannot be valued.
+func (p *Policy) Validate() error {
+	switch {
+	case p.Kind != Term && p.Kind != Endowment && p.Kind != PureEndowment && p.Kind != Annuity:
+		return sim.Invalid("kind", "%q is not a kind of policy; use term, endowment, pure-endowment or annuity", p.Kind)
+	case !(p.EntryAge >= 0 && p.EntryAge <= 110):
+		return sim.Invalid("entry_age", "%g is out of range; use 0 to 110", p.EntryAge)
+	case !(p.Term > 0 && p.EntryAge+p.Term <= oldestAge):
+		return sim.Invalid("term", "%g is out of range; use years above 0 that end by age 130", p.Term)
+	case !(p.Elapsed >= 0):
+		return sim.Invalid("elapsed", "%.4g years is before the policy was issued; use 0 or more", p.Elapsed)
+	case p.Elapsed >= p.Term:
+		return sim.Invalid("elapsed", "the policy has expired, %.4g years into a term of %g; remove it", p.Elapsed, p.Term)
+	case !(p.SumAssured >= 0 && p.SumAssured <= maxAmount):
+		return sim.Invalid("sum_assured", "%g is out of range; use 0 to 1e12", p.SumAssured)
+	case p.Count < 0 || p.Count > maxCount:
+		return sim.Invalid("count", "%d is out of range; use 0 to 1,000,000,000", p.Count)
+	case !(p.Premium >= 0 && p.Premium <= maxAmount):
+		return sim.Invalid("premium", "%g is out of range; use 0 to 1e12", p.Premium)
+	}
+	return nil
+}

@@ -1,0 +1,124 @@
+package breakup
+
+import (
+	"context"
+	"reflect"
+
+	"ruinlab/sim"
+	"ruinlab/sim/internal/batch"
+	"ruinlab/sim/internal/stats"
+)
+
+// A run is one valuation and simulation of a plan.
+type run struct {
+	*plan
+	*valuation
+	options     sim.Options
+	crew        batch.Crew
+	deaths      sampler
+	runOffs     batch.Scratch[runOff]
+	liabilities []float64
+	yearly      *stats.Yearly
+}
+
+// kept is a valuation, which a change of assets or of the reserve's margin leaves as it is.
+type kept struct {
+	origin    Model
+	valuation *valuation
+}
+
+// Paths is zero: the paths are quick to draw again.
+func (*kept) Paths() int { return 0 }
+
+func (m *Model) origin() Model {
+	origin := *m
+	origin.Assets, origin.Deviations = Assets{}, 0
+	return origin
+}
+
+// Run values the portfolio in closed form and then simulates it. The first
+// partial result has no paths, and holds the closed-form measures alone.
+func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, error) {
+	r := &run{options: options}
+	var err error
+	r.crew, err = batch.Start(ctx, options, func() (err error) {
+		r.plan, err = newPlan(m)
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	if options.Previous != nil {
+		if earlier, ok := options.Previous.Kept.(*kept); ok && reflect.DeepEqual(earlier.origin, m.origin()) {
+			r.valuation = earlier.valuation
+		}
+	}
+	if r.valuation == nil {
+		if r.valuation, err = r.value(r.crew); err != nil {
+			return nil, err
+		}
+	}
+	if options.Progress != nil {
+		options.Progress(r.result(0, "closed form"))
+	}
+	r.deaths, r.liabilities = r.newSampler(r.valuation), make([]float64, options.Paths)
+	r.runOffs = batch.NewScratch(r.crew, func() *runOff { return newRunOff(r.grid, m.Interest) })
+	if !options.MeasuresOnly {
+		r.yearly = stats.NewYearly(series(r.grid.years), r.grid.years, options.Paths)
+		defer r.yearly.Release()
+	}
+	return r.crew.Run(options, batch.Job{Chunk: batch.Chunk, Simulate: r.simulate, Summarise: r.summarise})
+}
+
+func (r *run) reserve() float64 { return r.mean + r.Deviations*r.sd() }
+
+func (r *run) assets() float64 {
+	if r.Assets.Rule == Reserve {
+		return r.reserve()
+	}
+	return r.Assets.Amount * r.count
+}
+
+func (r *run) simulate(worker, first, end int) {
+	path, assets := r.runOffs.Of(worker), r.assets()
+	for number := first; number < end; number++ {
+		path.draw(r.options.Seed, number, r.deaths)
+		r.liabilities[number] = path.paid[r.grid.years]
+		if r.yearly == nil {
+			continue
+		}
+		for year, paid := range path.paid {
+			row := r.yearly.Row(number, year)
+			row.Set(assetsSeries, stats.Recordable((assets-paid)/path.discount[year*r.grid.perYear]))
+			row.Set(paidSeries, stats.Recordable(paid))
+		}
+	}
+}
+
+func (r *run) result(paths int, engine string) *sim.Result {
+	result := &sim.Result{
+		Model: Name, Engine: engine, Seed: r.options.Seed, Paths: paths, Kept: &kept{r.origin(), r.valuation},
+		Measures: stats.Measures(measures[:], r.estimates(paths)),
+	}
+	if !r.options.MeasuresOnly {
+		result.Curves = r.curves(paths, result.Measures[skewness])
+	}
+	return result
+}
+
+func (r *run) summarise(paths int) (*sim.Result, error) {
+	result := r.result(paths, r.deaths.name())
+	result.PerPath = stats.Columns(paths, paths < r.options.Paths, []sim.Column{{Quantity: liability, Values: r.liabilities}})
+	result.Notes = stats.ThinTailNote(r.options.Paths, solvencyTail)
+	if _, grouped := r.deaths.(*byGroup); grouped && len(r.policies) > mostGroups {
+		result.Notes = append(result.Notes, "Deaths are simulated in groups of like policies. The mean and variance are exact; the skewness is the groups'.")
+	}
+	if r.Synthetic && len(r.Policies) == 0 {
+		result.Notes = append(result.Notes, "The policies are synthetic, not those of the published study.")
+	}
+	var err error
+	if r.yearly != nil {
+		result.Distributions, err = r.yearly.Distributions(r.crew, paths)
+	}
+	return result, err
+}

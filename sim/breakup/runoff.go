@@ -1,0 +1,66 @@
+package breakup
+
+import (
+	"gonum.org/v1/gonum/floats"
+
+	"ruinlab/sim/internal/random"
+)
+
+// A sampler draws the deaths of one path into a run-off.
+type sampler interface {
+	// base is the net outgo that the drawn deaths are added to.
+	base() schedule
+	draw(source *random.Source, r *runOff)
+	name() string
+}
+
+// A runOff is one path's interest and payments.
+type runOff struct {
+	grid                      *grid
+	step                      interestStep
+	shocks, discount, annuity []float64
+	// Deaths change the present value paid by each year end in two ways: by
+	// lumps, and by premium rates that are lost from then on.
+	lumps, lostRates []float64
+	// paid is the present value of net outgo up to each year end.
+	paid []float64
+}
+
+func newRunOff(g *grid, interest Interest) *runOff {
+	return &runOff{
+		grid: g, step: interest.step(g.time(1)),
+		shocks: make([]float64, 2*g.knots), discount: make([]float64, g.knots), annuity: make([]float64, g.knots),
+		lumps: make([]float64, g.years), lostRates: make([]float64, g.years), paid: make([]float64, g.years+1),
+	}
+}
+
+func (r *runOff) draw(seed uint64, path int, deaths sampler) {
+	source := random.New(seed, path, random.Interest)
+	r.step.draw(&source, r.shocks, r.discount)
+	r.grid.integrate(r.discount, r.annuity)
+	clear(r.lumps)
+	clear(r.lostRates)
+	source = random.New(seed, path, random.Lives)
+	deaths.draw(&source, r)
+
+	base := deaths.base()
+	var sum, lostRate float64
+	for year := range r.lumps {
+		band, first := base.band(year)
+		sum += r.lumps[year] + floats.Dot(band, r.discount[first:][:len(band)])
+		lostRate += r.lostRates[year]
+		r.paid[year+1] = sum + lostRate*r.annuity[(year+1)*r.grid.perYear]
+	}
+}
+
+// die pays for some lives' deaths, and stops their premiums.
+func (r *runOff) die(lives float64, t *terms, at *stencil) {
+	r.lumps[at.year] += lives * (t.death*at.of(r.discount) - t.rate*at.of(r.annuity))
+	r.lostRates[at.year] += lives * t.rate
+}
+
+// missExpiry closes the account of lives who died: they lose their maturity, and no more premiums.
+func (r *runOff) missExpiry(lives float64, t *terms, expiry *stencil) {
+	r.lumps[expiry.year] += lives * (t.rate*expiry.of(r.annuity) - t.maturity*expiry.of(r.discount))
+	r.lostRates[expiry.year] -= lives * t.rate
+}

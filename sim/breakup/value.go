@@ -1,0 +1,184 @@
+package breakup
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"ruinlab/sim"
+	"ruinlab/sim/internal/batch"
+	"ruinlab/sim/internal/fast"
+)
+
+// Past this variance of the log of the discount factor, the moments are
+// astronomical and no feasible number of paths would see them.
+const greatestLogVariance = 16
+
+// A plan is a model checked and made ready to value.
+type plan struct {
+	*Model
+	policies       []Policy
+	forces         *forces
+	count, horizon float64
+}
+
+func newPlan(m *Model) (*plan, error) {
+	if err := m.checkInputs(); err != nil {
+		return nil, err
+	}
+	p := &plan{Model: m, policies: m.portfolio()}
+	var err error
+	if p.forces, err = newForces(&m.Basis); err != nil {
+		return nil, sim.Invalid("basis.mortality", "%v", err)
+	}
+	for i := range p.policies {
+		policy := &p.policies[i]
+		if err := p.forces.check(policy); err != nil {
+			return nil, sim.Invalid("basis.mortality", "%v; use another table or change the policy", err)
+		}
+		p.count, p.horizon = p.count+float64(policy.Count), max(p.horizon, policy.remaining())
+	}
+	if p.count == 0 {
+		return nil, sim.Invalid("portfolio.file", "every count is 0; give at least one policy")
+	}
+	if variance := m.Interest.variance(p.horizon); variance > greatestLogVariance {
+		return nil, sim.Invalid("interest.variance", "%g makes discount factors explode over %.0f years; use at most %.2g, or raise interest.reversion",
+			m.Interest.Variance, p.horizon, 0.95*m.Interest.Variance*greatestLogVariance/variance)
+	}
+	return p, nil
+}
+
+// terms are what a policy pays at death and at expiry, and the rate at which the office is paid meanwhile.
+type terms struct{ death, maturity, rate float64 }
+
+func (p *Policy) terms(rate float64) terms {
+	t := terms{rate: rate}
+	if p.Kind == Term || p.Kind == Endowment {
+		t.death = p.SumAssured
+	}
+	if p.Kind == Endowment || p.Kind == PureEndowment {
+		t.maturity = p.SumAssured
+	}
+	return t
+}
+
+// A valuer is one worker's means of valuing policies.
+type valuer struct {
+	*plan
+	grid    *grid
+	life    life
+	nodes   []node
+	weights []float64
+}
+
+func (p *plan) newValuer(g *grid) *valuer {
+	return &valuer{plan: p, grid: g, weights: make([]float64, g.knots)}
+}
+
+// premium returns the gross premium and the part of it that the office keeps.
+// An annuity has no premiums, and its payments count as a negative one.
+func (v *valuer) premium(p *Policy) (gross, kept float64) {
+	if p.Kind == Annuity {
+		return 0, -p.SumAssured
+	}
+	e := v.Expenses
+	if gross = p.Premium; !p.PremiumGiven {
+		force := math.Log1p(v.Basis.Interest)
+		var survival, annuity, assurance float64
+		v.nodes, survival = v.life.nodes(v.nodes[:0], 0, p.Term, 1)
+		for _, n := range v.nodes {
+			value := n.weight * n.alive * fast.Exp(-force*n.time)
+			annuity, assurance = annuity+value, assurance+value*n.force
+		}
+		t := p.terms(0)
+		benefits := t.death*assurance + t.maturity*survival*fast.Exp(-force*p.Term)
+		gross = (e.Alpha*p.SumAssured + benefits + e.Gamma*p.SumAssured*annuity) / ((1 - e.Beta) * max(annuity, 1e-12))
+	}
+	gross *= 1 + v.Loading
+	return gross, (1-e.Beta)*gross - e.Gamma*p.SumAssured
+}
+
+// expect adds the policy's expected net outgo to the schedule. It returns the
+// chance of death and the variance due to mortality, for one life: the mean
+// square of its liability, less the mean square of that liability's mean given interest.
+func (v *valuer) expect(p *Policy, t terms, multiple float64, outgo schedule) (deaths, variance float64) {
+	var survival, meanSquare float64
+	var at stencil
+	count := float64(p.Count)
+	v.grid.stencilAt(p.remaining(), &at)
+	expiry, weights := at, v.weights[:at.first+4]
+	clear(weights)
+	v.nodes, survival = v.life.nodes(v.nodes[:0], p.Elapsed, p.Term, multiple)
+	for i := range v.nodes {
+		n := &v.nodes[i]
+		v.grid.stencilAt(n.time, &at)
+		amount := n.weight * n.alive * (t.death*n.force - t.rate)
+		at.spread(amount, weights[at.first:])
+		outgo.add(&at, count*amount)
+		meanSquare += n.weight * n.alive * n.force * v.grid.meanSquare(&at, t.death, t.rate)
+	}
+	expiry.spread(survival*t.maturity, weights[expiry.first:])
+	outgo.add(&expiry, count*survival*t.maturity)
+	if survival == 1 {
+		return 0, 0
+	}
+	meanSquare += survival * v.grid.meanSquare(&expiry, t.maturity, t.rate)
+	return 1 - survival, max(meanSquare-quadratic(v.grid.moment, weights), 0)
+}
+
+// sums are what a run of policies adds to the valuation.
+type sums struct {
+	outgo                               schedule
+	mortalityVariance, deaths, premiums float64
+}
+
+// A valuation is the closed-form moments of a portfolio.
+type valuation struct {
+	sums
+	grid                   *grid
+	mean, interestVariance float64
+	// rates and variances are each row's kept premium and mortality variance, per policy.
+	rates, variances []float64
+}
+
+func (v *valuation) sd() float64 { return math.Sqrt(v.interestVariance + v.mortalityVariance) }
+
+func (p *plan) value(crew batch.Crew) (*valuation, error) {
+	const rowsPerTask = 512
+	g, rows := newGrid(p.Interest, p.horizon), len(p.policies)
+	all := &valuation{grid: g, sums: sums{outgo: g.newSchedule()}, rates: make([]float64, rows), variances: make([]float64, rows)}
+	valuers := batch.NewScratch(crew, func() *valuer { return p.newValuer(g) })
+	// Parts are summed in order, so that the digits do not depend on the cores.
+	parts := make([]sums, (rows+rowsPerTask-1)/rowsPerTask)
+	err := crew.Each(len(parts), func(worker, task int) {
+		v, part := valuers.Of(worker), sums{outgo: g.newSchedule()}
+		for i := task * rowsPerTask; i < min((task+1)*rowsPerTask, rows); i++ {
+			policy := &p.policies[i]
+			v.life.set(p.forces, policy)
+			gross, kept := v.premium(policy)
+			deaths, variance := v.expect(policy, policy.terms(kept), p.Mortality, part.outgo)
+			all.rates[i], all.variances[i] = kept, variance
+			count := float64(policy.Count)
+			part.mortalityVariance += count * variance
+			part.deaths += count * deaths
+			part.premiums += count * gross
+		}
+		parts[task] = part
+	})
+	if err != nil {
+		return nil, err
+	}
+	for _, part := range parts {
+		floats.Add(all.outgo.weights, part.outgo.weights)
+		all.mortalityVariance += part.mortalityVariance
+		all.deaths += part.deaths
+		all.premiums += part.premiums
+	}
+	weights := make([]float64, g.knots)
+	for year := range g.years {
+		band, first := all.outgo.band(year)
+		floats.Add(weights[first:][:len(band)], band)
+	}
+	all.mean, all.interestVariance = floats.Dot(weights, g.mean), max(quadratic(g.covariance, weights), 0)
+	return all, nil
+}
