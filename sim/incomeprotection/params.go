@@ -1,7 +1,6 @@
 package incomeprotection
 
 import (
-	"fmt"
 	"slices"
 
 	"ruinlab/sim"
@@ -13,17 +12,10 @@ const MaxBlocks = 200
 
 // Params declares every input, bound to this model.
 func (m *Model) Params() []param.Param {
-	mixed := len(m.Blocks) > 0
-	own := m.Block.params()
-	for i := range own {
-		// With blocks, only the break-even rule still acts on the whole portfolio.
-		own[i] = own[i].IdleIf(mixed && (own[i].Key != "policy.premium" || m.Premium.Rule != BreakEven),
-			"the portfolio is made of blocks, each with its own value")
-	}
-	all := slices.Concat(own, m.policyParams(), m.Lives.params(), m.Expenses.params(), m.economyParams(),
+	all := slices.Concat(m.params(), m.policyParams(), m.Lives.params(), m.Expenses.params(), m.economyParams(),
 		m.NewBusiness.params(), m.riskParams())
 	for i := range m.Blocks {
-		all = append(all, param.Within(fmt.Sprintf("blocks.%d", i+1), fmt.Sprintf("Block %d", i+1), m.Blocks[i].params())...)
+		all = append(all, param.Within(i+1, m.Blocks[i].params())...)
 	}
 	return all
 }
@@ -157,18 +149,14 @@ func (m *Model) Validate() error {
 	}
 	longest := 0
 	for i, b := range m.blocks() {
-		ageKey, policyKey := "portfolio.entry_age", "policy."
-		if len(m.Blocks) > 0 {
-			policyKey = fmt.Sprintf("blocks.%d.", i+1)
-			ageKey = policyKey + "entry_age"
-		}
+		key := func(short string) string { return param.InBlock(min(i+1, len(m.Blocks)), short) }
 		switch {
 		case b.EntryAge >= m.EndAge:
-			return sim.Invalid(ageKey, "%d is not below policy.end_age (%d); use 18 to %d", b.EntryAge, m.EndAge, m.EndAge-1)
+			return sim.Invalid(key("portfolio.entry_age"), "%d is not below policy.end_age (%d); use 18 to %d", b.EntryAge, m.EndAge, m.EndAge-1)
 		case m.Lives.Basis == ByDuration && !slices.Contains([]int{1, 4, 13, 26, 52}, b.DeferredWeeks):
-			return sim.Invalid(policyKey+"deferred_weeks", `lives.basis "duration" has no rates for %d weeks; use 1, 4, 13, 26 or 52`, b.DeferredWeeks)
+			return sim.Invalid(key("policy.deferred_weeks"), `lives.basis "duration" has no rates for %d weeks; use 1, 4, 13, 26 or 52`, b.DeferredWeeks)
 		case len(m.Blocks) > 0 && b.Premium.Rule == BreakEven && m.Premium.Rule != BreakEven:
-			return sim.Invalid(policyKey+"premium", `blocks share one fund, so only policy.premium can be "break-even"; use "fair" or a number here`)
+			return sim.Invalid(key("policy.premium"), `blocks share one fund, so only policy.premium can be "break-even"; use "fair" or a number here`)
 		}
 		longest = max(longest, m.EndAge-b.EntryAge)
 	}

@@ -1,7 +1,6 @@
 package lifeoffice
 
 import (
-	"fmt"
 	"slices"
 
 	"ruinlab/sim"
@@ -17,11 +16,9 @@ const (
 
 // Params declares every input, bound to this model.
 func (m *Model) Params() []param.Param {
-	all := slices.Concat(
-		param.AllIdleIf(len(m.Blocks) > 0, "the portfolio is made of blocks, each with its own value", m.blockParams(&m.Block)...),
-		m.officeParams(), m.companyParams(), m.riskParams(), m.economyParams())
+	all := slices.Concat(m.blockParams(&m.Block), m.officeParams(), m.companyParams(), m.riskParams(), m.economyParams())
 	for i := range m.Blocks {
-		all = append(all, param.Within(fmt.Sprintf("blocks.%d", i+1), fmt.Sprintf("Block %d", i+1), m.blockParams(&m.Blocks[i]))...)
+		all = append(all, param.Within(i+1, m.blockParams(&m.Blocks[i]))...)
 	}
 	return all
 }
@@ -143,13 +140,13 @@ func (m *Model) checkInputs() error {
 	for i, b := range m.blocks() {
 		switch {
 		case !validTariff(b.Premium.Tariff):
-			return sim.Invalid(m.blockKey(i, "policy", "premium"), "a tariff needs different ages, each with a premium above 0, as in 35:183.6, 45:342.96")
+			return sim.Invalid(m.blockKey(i, "policy.premium"), "a tariff needs different ages, each with a premium above 0, as in 35:183.6, 45:342.96")
 		case b.Kind == Endowment && (level < -0.1 || level > 0.1):
-			return sim.Invalid("underwriting.level", "%g is too much when %s is endowment; use -0.1 to 0.1", level, m.blockKey(i, "policy", "kind"))
+			return sim.Invalid("underwriting.level", "%g is too much when %s is endowment; use -0.1 to 0.1", level, m.blockKey(i, "policy.kind"))
 		case level > b.Mortality:
-			return sim.Invalid("underwriting.level", "%g would make %s negative; use at most %g", level, m.blockKey(i, "lives", "mortality"), b.Mortality)
+			return sim.Invalid("underwriting.level", "%g would make %s negative; use at most %g", level, m.blockKey(i, "lives.mortality"), b.Mortality)
 		case m.Company.Enabled && b.CompanyShare > m.Company.ShareLimit:
-			return sim.Invalid(m.blockKey(i, "company", "share"), "%g is above company.share_limit; use 0 to %g", b.CompanyShare, m.Company.ShareLimit)
+			return sim.Invalid(m.blockKey(i, "company.share"), "%g is above company.share_limit; use 0 to %g", b.CompanyShare, m.Company.ShareLimit)
 		}
 	}
 	return nil

@@ -1,12 +1,12 @@
 package lifeoffice
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
 	"ruinlab/sim"
 	"ruinlab/sim/internal/stats"
+	"ruinlab/sim/param"
 )
 
 // Each cohort in force at the start was this much larger at issue than the one before.
@@ -57,14 +57,8 @@ func newPlan(m *Model) (*plan, error) {
 }
 
 // blockKey is a short-form key as it is written for block i.
-func (m *Model) blockKey(i int, section, name string) string {
-	switch {
-	case len(m.Blocks) == 0:
-		return section + "." + name
-	case section == "portfolio" || section == "policy":
-		return fmt.Sprintf("blocks.%d.%s", i+1, name)
-	}
-	return fmt.Sprintf("blocks.%d.%s.%s", i+1, section, name)
+func (m *Model) blockKey(i int, key string) string {
+	return param.InBlock(min(i+1, len(m.Blocks)), key)
 }
 
 func (m *Model) newLine(i int, block Block) (line, error) {
@@ -74,18 +68,18 @@ func (m *Model) newLine(i int, block Block) (line, error) {
 	}
 	rates, err := m.deathRates(&block)
 	if err != nil {
-		return l, sim.Invalid(m.blockKey(i, "policy", "term"), "%d years from %s %d do not fit %s: %v",
-			block.Term, m.blockKey(i, "portfolio", "entry_age"), block.EntryAge, m.blockKey(i, "lives", "table"), err)
+		return l, sim.Invalid(m.blockKey(i, "policy.term"), "%d years from %s %d do not fit %s: %v",
+			block.Term, m.blockKey(i, "portfolio.entry_age"), block.EntryAge, m.blockKey(i, "lives.table"), err)
 	}
 	if block.Premium.Rule == ProfitTest {
 		test, found := m.profitTest(&block.Product, rates), false
 		if l.premium, found = test.premium(); !found {
-			return l, sim.Invalid(m.blockKey(i, "policy", "premium"), "no premium passes the profit test, as commission takes it all; lower %s",
-				m.blockKey(i, "commission", "initial"))
+			return l, sim.Invalid(m.blockKey(i, "policy.premium"), "no premium passes the profit test, as commission takes it all; lower %s",
+				m.blockKey(i, "commission.initial"))
 		}
 	}
 	if l.premium *= 1 + m.Loading; !(l.premium <= maxAmount*10) {
-		return l, sim.Invalid(m.blockKey(i, "policy", "premium"), "the tariff gives %.3g at age %d; add a rate nearer that age", l.premium, block.EntryAge)
+		return l, sim.Invalid(m.blockKey(i, "policy.premium"), "the tariff gives %.3g at age %d; add a rate nearer that age", l.premium, block.EntryAge)
 	}
 	if block.Elasticity.Setting == Standard {
 		if l.elasticity = 3; m.Demand.Curve == Constant {

@@ -6,6 +6,7 @@ package param
 import (
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"ruinlab/sim"
@@ -173,6 +174,8 @@ func (p Param) Check(v Value) error {
 	switch {
 	case ok:
 		return nil
+	case v.Kind == KindNumber && (p.Unit == sim.Share || p.Unit == sim.Probability) && v.Number > 1 && p.inRange(v.Number/100):
+		return sim.Invalid(p.Key, "%s is not allowed; use %s, or write %s%%", v, p.Allowed(), v)
 	case v.Kind == KindNumber:
 		return sim.Invalid(p.Key, "%s is not allowed; use %s", v, p.Allowed())
 	}
@@ -193,13 +196,21 @@ func CheckAll(params []Param) error {
 	return nil
 }
 
-// Within moves parameters under a prefix such as "blocks.2", in place of the
-// "portfolio." or "policy." that their short form has.
-func Within(prefix, label string, params []Param) []Param {
+// InBlock returns a key as it is written for a block, numbered from 1:
+// "portfolio.size" becomes "blocks.2.size". Block 0 is the short form itself.
+func InBlock(block int, key string) string {
+	if block == 0 {
+		return key
+	}
+	return "blocks." + strconv.Itoa(block) + "." + strings.TrimPrefix(strings.TrimPrefix(key, "portfolio."), "policy.")
+}
+
+// Within renames the short form's parameters for a block.
+func Within(block int, params []Param) []Param {
 	for i := range params {
 		p := &params[i]
-		p.Key = prefix + "." + strings.TrimPrefix(strings.TrimPrefix(p.Key, "portfolio."), "policy.")
-		p.Label = label + ": " + strings.ToLower(p.Label[:1]) + p.Label[1:]
+		p.Key = InBlock(block, p.Key)
+		p.Label = "Block " + strconv.Itoa(block) + ": " + strings.ToLower(p.Label[:1]) + p.Label[1:]
 	}
 	return params
 }

@@ -1,0 +1,103 @@
+package scenarios
+
+import (
+	"slices"
+	"strings"
+
+	"ruinlab/scenarios/internal/policyfile"
+	"ruinlab/scenarios/internal/tablefile"
+	"ruinlab/sim"
+	"ruinlab/sim/param"
+)
+
+// Keys that every model has.
+const (
+	PathsKey = "simulation.paths"
+	SeedKey  = "simulation.seed"
+	FileKey  = "portfolio.file"
+)
+
+// common holds the settings that are not a model's own inputs.
+type common struct {
+	name, description string
+	paths             int
+	seed              float64
+
+	file, decimal string
+	policies      policyfile.Options
+	tables        tablefile.Options
+}
+
+func newCommon(name, description string) *common {
+	return &common{
+		name: name, description: description, paths: sim.DefaultPaths, seed: 1, decimal: tablefile.Auto,
+		policies: policyfile.Options{DateOrder: policyfile.FromTheFile},
+		tables:   tablefile.Options{Scale: tablefile.Auto, SelectBy: tablefile.Auto},
+	}
+}
+
+func textParam(key, label string, field *string, help string) param.Param {
+	return param.Param{
+		Quantity: sim.Quantity{Key: key, Label: label, Help: help}, Accepts: param.KindText,
+		Get: func() param.Value { return param.Value{Kind: param.KindText, Text: *field} },
+		Set: func(v param.Value) { *field = v.Text },
+	}
+}
+
+func (c *common) params() []param.Param {
+	seed := param.Number(SeedKey, "Seed", &c.seed).In(sim.Plain, 0, 1<<53-1, 1).
+		Says("Picks the random numbers. Change it to see how much of a result is luck.")
+	seed.Whole = true
+	o := &c.policies
+	return slices.Concat([]param.Param{
+		textParam("name", "Name", &c.name, "What reports call this scenario."),
+		textParam("description", "Description", &c.description, "A line about this scenario."),
+		param.Whole(PathsKey, "Paths", &c.paths).In(sim.Count, sim.MinPaths, sim.MaxPaths, 0).
+			Says("How many futures to simulate. Four times as many halve the standard error."),
+		seed,
+		textParam(FileKey, "Policy file", &c.file, "A CSV, TSV or XLSX file with a row for each policy or group."),
+	}, param.AllIdleIf(c.file == "", "there is no portfolio.file",
+		textParam("portfolio.sheet", "Policy sheet", &o.Sheet, "The sheet to read, if several in the workbook hold policies."),
+		param.Param{
+			Quantity: sim.Quantity{Key: "portfolio.columns", Label: "Policy columns", Help: "Names the header for a field that is not recognised, as in sum_assured:Cover."},
+			Accepts:  param.KindPairs,
+			Get:      func() param.Value { return param.Value{Kind: param.KindPairs, Pairs: o.Columns} },
+			Set:      func(v param.Value) { o.Columns = v.Pairs },
+		},
+		textParam("portfolio.valuation_date", "Valuation date", &o.ValuationDate, "Today, for a file that gives dates of issue, as in 2025-12-31."),
+		param.Choice("portfolio.date_order", "Date order", &o.DateOrder, policyfile.FromTheFile, policyfile.DayFirst, policyfile.MonthFirst).
+			Says("Whether 03/04/2020 is day first (dmy) or month first (mdy), when the file does not show."),
+		param.Choice("portfolio.decimal", "Decimal mark", &c.decimal, tablefile.Auto, "point", "comma").
+			Says("Which mark is the decimal one, when the file does not show."),
+	))
+}
+
+func (c *common) tableParams() []param.Param {
+	o := &c.tables
+	return []param.Param{
+		param.Choice("table.rates", "Table rates", &o.Scale, tablefile.Auto, tablefile.PerOne, tablefile.Percent, tablefile.PerThousand).
+			Says("What a mortality file's rates are out of, when the file does not say."),
+		param.Choice("table.select_by", "Select rows by", &o.SelectBy, tablefile.Auto, tablefile.EntryAge, tablefile.AttainedAge).
+			Says("Whether a mortality file's select rows are by age at entry or, as in some UK tables, by attained age."),
+		textParam("table.column", "Table column", &o.Column, "The header of the rates to use, or the number of a table in a file of several."),
+		textParam("table.sheet", "Table sheet", &o.Sheet, "The sheet to read, if several in the workbook hold tables."),
+	}
+}
+
+func isTableKey(key string) bool {
+	return key == "basis.mortality" || strings.HasSuffix(key, "lives.table")
+}
+
+// isFileKey reports whether a key names a policy file or says how files are read.
+func isFileKey(key string) bool {
+	return strings.HasPrefix(key, "table.") || slices.Contains([]string{
+		FileKey, "portfolio.sheet", "portfolio.columns", "portfolio.valuation_date", "portfolio.date_order", "portfolio.decimal",
+	}, key)
+}
+
+func isPath(key string, v param.Value) bool {
+	return (key == FileKey || isTableKey(key)) && v.Kind == param.KindText && v.Text != ""
+}
+
+// namesFile reports whether a setting could make Resolve read a file.
+func namesFile(key string, v param.Value) bool { return isFileKey(key) || isPath(key, v) }

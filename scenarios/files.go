@@ -1,0 +1,186 @@
+package scenarios
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"sync"
+
+	"ruinlab/scenarios/internal/number"
+	"ruinlab/scenarios/internal/policyfile"
+	"ruinlab/scenarios/internal/tablefile"
+	"ruinlab/scenarios/internal/text"
+	"ruinlab/sim"
+	"ruinlab/sim/mortality"
+	"ruinlab/sim/param"
+)
+
+type tableRequest struct {
+	path    string
+	options tablefile.Options
+}
+
+type readTable struct {
+	table *mortality.Table
+	notes []string
+}
+
+type readPolicies struct {
+	// request is the path and options that the policies were read with.
+	request string
+	extract extract
+	report  policyfile.Report
+}
+
+// A fileCache holds the files that a scenario and its descendants have read,
+// so that turning a knob does not read them again.
+type fileCache struct {
+	mutex    sync.Mutex
+	tables   map[tableRequest]readTable
+	policies *readPolicies
+	closed   bool
+}
+
+func (f *fileCache) frozen() *fileCache {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	return &fileCache{tables: maps.Clone(f.tables), policies: f.policies, closed: true}
+}
+
+// Rereading returns the scenario with its files forgotten, so that Resolve sees any edits to them.
+func (s Scenario) Rereading() Scenario {
+	if !s.guest {
+		s.files = new(fileCache)
+	}
+	return s
+}
+
+// ReadsFiles reports whether a change to the key can make Resolve slow, by reading a file.
+func ReadsFiles(key string) bool { return isFileKey(key) || isTableKey(key) }
+
+var errNoFiles = sim.Invalid("", "a shared server opens no files")
+
+func (f *fileCache) table(request tableRequest) (readTable, error) {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	read, known := f.tables[request]
+	if known {
+		return read, nil
+	}
+	if f.closed {
+		return read, errNoFiles
+	}
+	var err error
+	if read.table, read.notes, err = tablefile.Read(request.path, request.options); err != nil {
+		if !strings.ContainsAny(request.path, `./\`) {
+			err = fmt.Errorf("%w, or use one of the built-in tables: %s", err, strings.Join(mortality.BuiltIn(), ", "))
+		}
+		return read, err
+	}
+	if f.tables == nil {
+		f.tables = map[tableRequest]readTable{}
+	}
+	f.tables[request] = read
+	return read, nil
+}
+
+func (f *fileCache) policyFile(k *kind, c *common) (*readPolicies, error) {
+	options := c.policies
+	options.Required, options.Optional = k.required, k.optional
+	options.Decimal = map[string]number.Mark{"point": number.Point, "comma": number.Comma}[c.decimal]
+	read := &readPolicies{request: fmt.Sprintf("%q %#v", c.file, options), extract: k.newExtract()}
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	if f.policies != nil && f.policies.request == read.request {
+		return f.policies, nil
+	}
+	if f.closed {
+		return nil, errNoFiles
+	}
+	var err error
+	if read.report, err = policyfile.Read(c.file, options, read.extract.add); err != nil {
+		return nil, err
+	}
+	f.policies = read
+	return read, nil
+}
+
+func (r *Resolved) readFiles(c *common, m model) error {
+	if c.file != "" {
+		if r.blocks > 0 {
+			return sim.Invalid(FileKey, "a policy file and blocks both list the portfolio; keep one")
+		}
+		read, err := r.files.policyFile(r.kind, c)
+		if err != nil {
+			return err
+		}
+		notes, err := read.extract.apply(m)
+		if err != nil {
+			return fmt.Errorf("%s: %w", c.file, err)
+		}
+		amount := r.kind.required[len(r.kind.required)-1]
+		r.Read = &Reading{read.report.Rows, read.report.Policies, read.report.Total, strings.ReplaceAll(amount.String(), "_", " ")}
+		r.Notes = slices.Concat(r.Notes, read.report.Notes, notes)
+	}
+	t, ok := m.(tabled)
+	if !ok {
+		return nil
+	}
+	for _, source := range t.Tables() {
+		if source.IsBuiltIn() {
+			continue
+		}
+		read, err := r.files.table(tableRequest{source.Name, c.tables})
+		if err != nil {
+			return fmt.Errorf("%s: %w", r.tableKey(source.Name), err)
+		}
+		source.Table = read.table
+		for _, note := range read.notes {
+			if note = read.table.Name + ": " + note; !slices.Contains(r.Notes, note) {
+				r.Notes = append(r.Notes, note)
+			}
+		}
+	}
+	return nil
+}
+
+func (r *Resolved) tableKey(path string) string {
+	for _, key := range slices.Sorted(maps.Keys(r.settings)) {
+		if isTableKey(key) && r.settings[key].value.Text == path {
+			return key
+		}
+	}
+	return "table"
+}
+
+// Table returns a built-in mortality table, or the one in a file, with notes
+// on how it was understood. The settings are table keys, such as table.rates.
+func Table(nameOrPath string, settings []param.Pair) (*mortality.Table, []string, error) {
+	s, err := Preset("break-up")
+	for _, pair := range append(settings, param.Pair{Name: "basis.mortality", Value: nameOrPath}) {
+		if err == nil && !strings.HasPrefix(pair.Name, "table.") && !strings.HasPrefix(pair.Name, "basis.ma") && pair.Name != "basis.mortality" {
+			err = sim.Invalid("", "%.60q does not affect a table; use table.rates, table.select_by, table.column or table.sheet", pair.Name)
+		}
+		if err == nil {
+			s, err = s.Set(pair.Name, pair.Value)
+		}
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	c, m, _ := s.build()
+	if basis := basisOf(m); basis.Mortality.IsBuiltIn() {
+		table, err := basis.Mortality.Resolve(basis.Makeham)
+		return table, nil, err
+	}
+	read, err := s.files.table(tableRequest{nameOrPath, c.tables})
+	return read.table, read.notes, err
+}
+
+// ReadText returns a text file of up to a megabyte as UTF-8, however it was saved.
+func ReadText(path string) ([]byte, error) {
+	data, err := text.ReadFile(path, text.Megabyte)
+	decoded, _ := text.Decode(data)
+	return decoded, err
+}

@@ -1,0 +1,134 @@
+package policyfile
+
+import (
+	"math"
+	"strconv"
+	"strings"
+	"time"
+	"unicode"
+
+	"ruinlab/scenarios/internal/number"
+)
+
+// A DateOrder says how a date such as 03/04/2020 is read.
+type DateOrder string
+
+// The orders.
+const (
+	FromTheFile DateOrder = "auto"
+	DayFirst    DateOrder = "dmy"
+	MonthFirst  DateOrder = "mdy"
+)
+
+// A writtenDate is a date as far as its own text settles it.
+type writtenDate struct {
+	year, month, day int
+	// swappable means that day and month might be the other way round.
+	swappable, dotted, shortYear bool
+}
+
+func monthNamed(word string) int {
+	for month := time.January; month <= time.December; month++ {
+		if name := month.String(); len(word) >= 3 && len(word) <= len(name) && strings.EqualFold(word, name[:len(word)]) {
+			return int(month)
+		}
+	}
+	return 0
+}
+
+// splitDate reads three numbers, or two and a month's name, and ignores a weekday or a time of day.
+func splitDate(cell string) (d writtenDate, ok bool) {
+	if colon := strings.IndexByte(cell, ':'); colon >= 0 {
+		cell = strings.TrimRight(cell[:colon], "0123456789")
+	}
+	var numbers, widths [4]int
+	found := 0
+	for rest := cell; rest != ""; {
+		if end := len(rest) - len(strings.TrimLeft(rest, "0123456789")); end > 0 {
+			if found == 3 || end > 4 {
+				return d, false
+			}
+			numbers[found], _ = strconv.Atoi(rest[:end])
+			widths[found], found, rest = end, found+1, rest[end:]
+			continue
+		}
+		end := len(rest) - len(strings.TrimLeftFunc(rest, unicode.IsLetter))
+		d.month = max(d.month, monthNamed(rest[:end]))
+		rest = rest[max(end, 1):]
+	}
+	last := max(found-1, 0)
+	switch named, yearFirst := d.month > 0, widths[0] == 4; {
+	case named && found == 2 && yearFirst:
+		d.year, d.day = numbers[0], numbers[1]
+	case named && found == 2:
+		d.day, d.year, d.shortYear = numbers[0], numbers[1], widths[last] <= 2
+	case named || found != 3:
+		return d, false
+	case yearFirst:
+		d.year, d.month, d.day = numbers[0], numbers[1], numbers[2]
+	default:
+		d = writtenDate{numbers[2], numbers[1], numbers[0], true, strings.Count(cell, ".") >= 2, widths[last] <= 2}
+	}
+	return d, true
+}
+
+// readDate also takes 20200403 and a spreadsheet's count of days.
+func readDate(cell string, from1904 bool) (writtenDate, bool) {
+	if d, ok := splitDate(cell); ok {
+		return d, true
+	}
+	days, ok := number.ParseEither(cell)
+	whole := int(math.Min(days, 1e9))
+	switch {
+	case ok && whole >= 1850_00_00 && whole <= 2200_00_00:
+		return writtenDate{year: whole / 10000, month: whole / 100 % 100, day: whole % 100}, true
+	case !ok || whole < 1 || whole > 100_000 || (whole >= 1900 && whole <= 2100):
+		// A number such as 1985 is far likelier a bare year than a day in 1905.
+		return writtenDate{}, false
+	case from1904:
+		whole += 1462
+	}
+	year, month, day := time.Date(1899, 12, 30+whole, 0, 0, 0, 0, time.UTC).Date()
+	return writtenDate{year: year, month: int(month), day: day}, true
+}
+
+// settle returns the date. A two-digit year is the latest that is not after latestYear.
+func (d writtenDate) settle(order DateOrder, latestYear int) (time.Time, bool) {
+	if d.swappable && order == MonthFirst {
+		d.day, d.month = d.month, d.day
+	}
+	if d.shortYear {
+		d.year = latestYear - ((latestYear-d.year)%100+100)%100
+	}
+	date := time.Date(d.year, time.Month(d.month), d.day, 0, 0, 0, 0, time.UTC)
+	return date, d.year >= 1850 && d.year <= 2200 && int(date.Month()) == d.month && date.Day() == d.day
+}
+
+// dateEvidence is what a file's dates show about their order.
+type dateEvidence struct {
+	dayFirst, monthFirst, doubtful string
+}
+
+func (e *dateEvidence) add(cell string) {
+	switch d, ok := splitDate(cell); {
+	case !ok || !d.swappable || d.day == d.month:
+	case d.day > 12 && d.month <= 12:
+		e.dayFirst = cell
+	case d.month > 12 && d.day <= 12:
+		e.monthFirst = cell
+	case !d.dotted && e.doubtful == "":
+		// Dates with dots are written day first wherever they are used.
+		e.doubtful = cell
+	}
+}
+
+// yearsBetween counts whole years by anniversaries, so that they come out whole.
+func yearsBetween(from, to time.Time) float64 {
+	years := to.Year() - from.Year()
+	last := from.AddDate(years, 0, 0)
+	if last.After(to) {
+		years--
+		last = from.AddDate(years, 0, 0)
+	}
+	return float64(years) + float64(to.Sub(last))/float64(from.AddDate(years+1, 0, 0).Sub(last))
+}

@@ -1,0 +1,69 @@
+package sheet
+
+import (
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"io"
+
+	"ruinlab/sim"
+)
+
+const roomForHeadings = 100
+
+func openText(path string, data []byte) (*Sheet, error) {
+	if lines := bytes.Count(data, []byte("\n")); lines > MaxRows+roomForHeadings {
+		return nil, sim.Invalid(path, "%d rows are past the limit of 2,000,000; group like policies with a count column", lines)
+	}
+	s := &Sheet{Path: path}
+	// Excel lets a first line such as "sep=;" name the separator.
+	if first, _, _ := bytes.Cut(data, []byte("\n")); len(first) == 5 && bytes.EqualFold(first[:4], []byte("sep=")) && bytes.ContainsAny(first[4:], ",;|\t") {
+		s.Separator, data = rune(first[4]), data[len(first):]
+	} else {
+		s.Separator = findSeparator(data)
+	}
+	s.Rows = func(visit Visitor) error {
+		for reader := newReader(data, s.Separator); ; {
+			cells, err := reader.Read()
+			if errors.Is(err, io.EOF) {
+				return nil
+			}
+			if err != nil {
+				return sim.Invalid(path, "%v; check the quotation marks", err)
+			}
+			row, _ := reader.FieldPos(0)
+			if cells = tidy(cells); len(cells) > 0 && !visit(row, cells) {
+				return nil
+			}
+		}
+	}
+	return s, nil
+}
+
+func newReader(data []byte, separator rune) *csv.Reader {
+	reader := csv.NewReader(bytes.NewReader(data))
+	reader.Comma, reader.FieldsPerRecord = separator, -1
+	reader.LazyQuotes, reader.ReuseRecord, reader.TrimLeadingSpace = true, true, separator != '\t'
+	return reader
+}
+
+// findSeparator returns the separator that splits most of the first rows
+// alike. The comma comes last, because it also appears inside numbers.
+func findSeparator(data []byte) rune {
+	best, bestScore := ',', 0
+	for _, separator := range []rune{'\t', ';', '|', ','} {
+		reader, rowsOfWidth := newReader(data[:min(len(data), 1<<16)], separator), map[int]int{}
+		for range 2 * roomForHeadings {
+			cells, err := reader.Read()
+			if err != nil {
+				break
+			}
+			if width := len(cells); width > 1 {
+				if rowsOfWidth[width]++; rowsOfWidth[width] > bestScore {
+					best, bestScore = separator, rowsOfWidth[width]
+				}
+			}
+		}
+	}
+	return best
+}

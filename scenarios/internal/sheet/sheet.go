@@ -1,0 +1,127 @@
+// Package sheet turns delimited text and workbooks into rows of cells.
+package sheet
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strings"
+
+	"ruinlab/scenarios/internal/text"
+	"ruinlab/sim"
+)
+
+// MaxRows is the most rows that a file may hold, beside a title and a header.
+const MaxRows = 2_000_000
+
+// A Visitor sees each row that is not empty, with its number from 1. The cells
+// are trimmed, and are overwritten by the next row. It returns false to stop.
+type Visitor func(row int, cells []string) bool
+
+// A Sheet is a text file, or one sheet of a workbook.
+type Sheet struct {
+	Path string
+	// Name and Date1904 are for a workbook, and Separator for text.
+	Name      string
+	Date1904  bool
+	Separator rune
+	// Rows visits the rows from the top, and may be called again.
+	Rows func(Visitor) error
+}
+
+// Place names a row for a message.
+func (s *Sheet) Place(row int) string {
+	if s.Name != "" {
+		return fmt.Sprintf("%s, sheet %q, row %d", s.Path, s.Name, row)
+	}
+	return fmt.Sprintf("%s, row %d", s.Path, row)
+}
+
+// ColumnName returns a spreadsheet's letters for a column counted from 0.
+func ColumnName(column int) string {
+	letter := string(rune('A' + column%26))
+	if column < 26 {
+		return letter
+	}
+	return ColumnName(column/26-1) + letter
+}
+
+// Open returns the sheets in a file's bytes, whatever its extension. limit is
+// the most that a workbook may unpack to.
+func Open(path string, data []byte, limit int64) ([]*Sheet, error) {
+	switch {
+	case IsWorkbook(data):
+		return openWorkbook(path, data, limit)
+	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
+		return nil, sim.Invalid(path, "this is an old .xls or a password-protected workbook; save it as .xlsx or .csv")
+	}
+	decoded, _ := text.Decode(data)
+	if bytes.IndexByte(decoded[:min(len(decoded), 256)], 0) >= 0 {
+		return nil, sim.Invalid(path, "this is not a text file or a workbook; save it as .csv or .xlsx")
+	}
+	sheet, err := openText(path, decoded)
+	return []*Sheet{sheet}, err
+}
+
+// IsWorkbook reports whether the bytes are a zip archive, as an XLSX file is.
+func IsWorkbook(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
+
+// Choose returns what try makes of the named sheet or, with no name, of the
+// only sheet that it accepts. key is the setting that names one.
+func Choose[T any](sheets []*Sheet, name, key string, try func(*Sheet) (T, error)) (chosen T, err error) {
+	var names, accepted []string
+	var firstError error
+	for _, s := range sheets {
+		names = append(names, s.Name)
+		if name != "" && s.Name != "" && !strings.EqualFold(name, s.Name) {
+			continue
+		}
+		if result, err := try(s); err == nil {
+			chosen, accepted = result, append(accepted, s.Name)
+		} else if firstError == nil {
+			firstError = err
+		}
+	}
+	switch {
+	case len(accepted) == 1:
+		return chosen, nil
+	case len(accepted) > 1:
+		return chosen, sim.Invalid(sheets[0].Path, "the sheets %q could each be meant; name one with %s", accepted, key)
+	case firstError != nil:
+		return chosen, firstError
+	}
+	return chosen, sim.Invalid(key, "%s has no sheet %q; use one of %q", sheets[0].Path, name, names)
+}
+
+// tidy trims the cells and drops the empty ones at the end.
+func tidy(cells []string) []string {
+	last := 0
+	for i, cell := range cells {
+		if cells[i] = text.Trim(cell); cells[i] != "" {
+			last = i + 1
+		}
+	}
+	return cells[:last]
+}
+
+// Cell returns a cell, or "" if the row stops short of it.
+func Cell(cells []string, column int) string {
+	if column < 0 || column >= len(cells) {
+		return ""
+	}
+	return cells[column]
+}
+
+// IsRemark reports whether a row is a comment, or a line of words on its own.
+func IsRemark(cells []string) bool {
+	first := slices.IndexFunc(cells, func(cell string) bool { return cell != "" })
+	words := strings.Contains(cells[first], " ") && strings.ContainsAny(strings.ToLower(cells[first]), "aeiou") && !strings.ContainsAny(cells[first], "\n\t")
+	return strings.HasPrefix(cells[first], "# ") || (first == len(cells)-1 && (words || cells[first][0] == '#'))
+}
+
+// IsTotalLabel reports whether a cell names a row of totals.
+func IsTotalLabel(cell string) bool {
+	folded := text.Fold(cell)
+	return strings.Contains(folded, "total") ||
+		slices.Contains([]string{"sum", "sums", "summe", "gesamt", "somme", "totaal", "average", "mean"}, folded)
+}

@@ -1,0 +1,105 @@
+package scenarios
+
+import (
+	"regexp"
+	"strings"
+
+	"ruinlab/scenarios/internal/number"
+	"ruinlab/scenarios/internal/text"
+	"ruinlab/sim"
+	"ruinlab/sim/param"
+)
+
+// interpret turns a value as it was written into a kind that the parameter
+// accepts. What it cannot interpret it leaves for Check to refuse.
+func interpret(p param.Param, v param.Value) param.Value {
+	accepts := func(kind param.Kind) bool { return p.Accepts&kind != 0 }
+	switch {
+	case v.Kind == param.KindNumber && accepts(param.KindList):
+		return param.Value{Kind: param.KindList, List: []float64{v.Number}}
+	case v.Kind == param.KindNumber && p.Accepts == param.KindText:
+		return param.Value{Kind: param.KindText, Text: v.String()}
+	case v.Kind == param.KindPairs && accepts(param.KindNumber):
+		return numericPairs(v)
+	case v.Kind != param.KindText:
+		return v
+	}
+	typed := text.Trim(v.Text)
+	if p.Accepts != param.KindText {
+		typed = strings.Trim(typed, `"'`)
+	}
+	folded := text.Fold(typed)
+	for _, word := range p.Words {
+		if text.Fold(word) == folded {
+			return param.WordValue(word)
+		}
+	}
+	x, isNumber := typedNumber(p, typed)
+	switch flag, isFlag := flagWords[folded]; {
+	case isFlag && accepts(param.KindFlag):
+		return param.Value{Kind: param.KindFlag, Flag: flag}
+	case isNumber && accepts(param.KindNumber):
+		return param.NumberValue(x)
+	case accepts(param.KindList):
+		return typedList(p, typed)
+	case accepts(param.KindPairs) && (strings.ContainsAny(typed, ":=") || typed == "" && p.Accepts == param.KindPairs):
+		return interpret(p, typedPairs(typed))
+	}
+	return param.Value{Kind: param.KindText, Text: typed}
+}
+
+var flagWords = map[string]bool{"true": true, "yes": true, "on": true, "1": true, "false": false, "no": false, "off": false, "0": false}
+
+func typedNumber(p param.Param, typed string) (float64, bool) {
+	x, percent, ok := number.Typed(typed)
+	return x, ok && (!percent || p.Unit == sim.Share || p.Unit == sim.Probability || p.Unit == sim.Plain)
+}
+
+// Number reads a number as it is typed, such as 10,000, 10k, £220 or 5%.
+func Number(typed string) (float64, bool) {
+	x, _, ok := number.Typed(typed)
+	return x, ok
+}
+
+func typedList(p param.Param, typed string) param.Value {
+	list := param.Value{Kind: param.KindList}
+	for _, item := range strings.FieldsFunc(typed, func(r rune) bool { return strings.ContainsRune("[],; ", r) }) {
+		x, ok := typedNumber(p, item)
+		if !ok {
+			return param.Value{Kind: param.KindText, Text: typed}
+		}
+		list.List = append(list.List, x)
+	}
+	return list
+}
+
+// A pair starts at a name and a colon or an equals sign, so that a value may hold commas.
+var pairStart = regexp.MustCompile(`(?:^|[,;])([^,;:=]+)[:=]`)
+
+func typedPairs(typed string) param.Value {
+	typed = strings.Trim(typed, "{} ")
+	pairs, starts := param.Value{Kind: param.KindPairs}, pairStart.FindAllStringSubmatchIndex(typed, -1)
+	if len(starts) == 0 && typed != "" || len(starts) > 0 && starts[0][0] > 0 {
+		return param.Value{Kind: param.KindWord, Text: typed}
+	}
+	for i, start := range starts {
+		end := len(typed)
+		if i+1 < len(starts) {
+			end = starts[i+1][0]
+		}
+		pairs.Pairs = append(pairs.Pairs, param.Pair{Name: strings.Trim(typed[start[2]:start[3]], `"' `), Value: strings.Trim(typed[start[1]:end], `"' `)})
+	}
+	return pairs
+}
+
+// numericPairs respells a tariff's amounts, such as £1,281.40, as plain numbers.
+func numericPairs(v param.Value) param.Value {
+	plain := param.Value{Kind: param.KindPairs}
+	for _, pair := range v.Pairs {
+		if x, ok := Number(pair.Value); ok {
+			pair.Value = param.NumberValue(x).String()
+		}
+		plain.Pairs = append(plain.Pairs, pair)
+	}
+	return plain
+}

@@ -1,0 +1,187 @@
+package scenarios
+
+import (
+	"bytes"
+	"embed"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"ruinlab/scenarios/internal/document"
+	"ruinlab/scenarios/internal/text"
+	"ruinlab/sim"
+	"ruinlab/sim/param"
+)
+
+// Format is the version of scenario files and JSON results.
+const Format = 1
+
+const maxScenarioBytes = 4 * text.Megabyte
+
+//go:embed presets/*.toml
+var presetFiles embed.FS
+
+// Presets returns the presets' names, with each model's base preset before its others.
+func Presets() (names []string) {
+	for _, k := range kinds {
+		files, _ := fs.Glob(presetFiles, "presets/"+k.name+"-*.toml")
+		names = append(names, k.name)
+		for _, file := range files {
+			names = append(names, strings.TrimSuffix(strings.TrimPrefix(file, "presets/"), ".toml"))
+		}
+	}
+	return names
+}
+
+// Preset returns a built-in scenario. It never reads the user's files.
+func Preset(name string) (Scenario, error) {
+	if !slices.Contains(Presets(), name) {
+		return Scenario{}, sim.Invalid("", "%.60q is not a preset; did you mean %s? ruinlab list shows them all", name, text.Nearest(name, Presets()))
+	}
+	data, err := presetFiles.ReadFile("presets/" + name + ".toml")
+	if err != nil {
+		return Scenario{}, err
+	}
+	s, err := parse(name, data)
+	// The description is the preset's, so it is not saved with changes to it.
+	s.about = s.settings["description"].value.Text
+	delete(s.settings, "description")
+	for key, set := range s.settings {
+		s.settings[key] = setting{value: set.value}
+	}
+	return s, err
+}
+
+// Load returns a preset, or the scenario in a TOML file or a JSON result.
+func Load(nameOrPath string) (Scenario, error) {
+	_, missing := os.Stat(nameOrPath)
+	if slices.Contains(Presets(), nameOrPath) || (missing != nil && !strings.ContainsAny(nameOrPath, `./\`)) {
+		return Preset(nameOrPath)
+	}
+	if ext := strings.ToLower(filepath.Ext(nameOrPath)); slices.Contains([]string{".csv", ".tsv", ".xlsx", ".xml"}, ext) {
+		return Scenario{}, sim.Invalid(nameOrPath, "this is data, not a scenario; try break-up --set portfolio.file=FILE, or ruinlab table FILE")
+	}
+	data, err := text.ReadFile(nameOrPath, maxScenarioBytes)
+	if err != nil {
+		return Scenario{}, err
+	}
+	return parse(nameOrPath, data)
+}
+
+func parse(path string, data []byte) (Scenario, error) {
+	data, legacy := text.Decode(data)
+	isResult := bytes.HasPrefix(bytes.TrimSpace(data), []byte("{"))
+	read := document.ParseTOML
+	if isResult {
+		read = document.ParseResult
+	}
+	doc, err := read(path, data)
+	if err != nil {
+		return Scenario{}, err
+	}
+	s := Scenario{settings: map[string]setting{}, files: new(fileCache), label: strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))}
+	if s.kind, err = heading(path, doc); err != nil {
+		return Scenario{}, err
+	}
+	if legacy {
+		s.notes = []string{"The scenario file is not UTF-8, and was read as Windows-1252. Save it as UTF-8 if its text looks wrong."}
+	}
+	for _, e := range s.gatherPairs(doc.Entries) {
+		if err := s.put(e.Key, e.Value, e.Place); err != nil {
+			return Scenario{}, fmt.Errorf("%s: %w", e.Place, err)
+		}
+		if set := s.settings[e.Key]; isPath(e.Key, set.value) {
+			set.value.Text = besideFile(path, set.value.Text, isResult)
+			s.settings[e.Key] = set
+		}
+	}
+	for i, place := range doc.Blocks {
+		if !s.hasSettingIn(i + 1) {
+			return Scenario{}, sim.Invalid(place, "blocks.%d is empty; give it a key such as entry_age or size (1 or more), or remove it", i+1)
+		}
+	}
+	if isResult {
+		_, _, redundant := s.build()
+		for _, key := range redundant {
+			delete(s.settings, key)
+		}
+	}
+	return s, nil
+}
+
+func (s Scenario) hasSettingIn(block int) bool {
+	prefix := param.InBlock(block, "")
+	return slices.ContainsFunc(s.kind.declarations().keys, func(key string) bool {
+		name, inBlock := strings.CutPrefix(key, "blocks.1.")
+		_, set := s.settings[prefix+name]
+		return inBlock && set
+	})
+}
+
+// heading checks and removes a document's format and model.
+func heading(path string, doc *document.Document) (*kind, error) {
+	var names []string
+	for _, k := range kinds {
+		names = append(names, k.name)
+	}
+	var found *kind
+	var rest []document.Entry
+	for _, e := range doc.Entries {
+		switch written := text.Trim(e.Value.String()); e.Key {
+		case "format":
+			if written != fmt.Sprint(Format) {
+				return nil, sim.Invalid(e.Place, "format %.20q is not known to this version; use format = 1, or a newer ruinlab", written)
+			}
+		case "model":
+			i := slices.IndexFunc(names, func(name string) bool { return text.Fold(name) == text.Fold(written) })
+			if i < 0 {
+				return nil, sim.Invalid(e.Place, "model %.40q is not known; use one of %q", written, names)
+			}
+			found = kinds[i]
+		default:
+			rest = append(rest, e)
+		}
+	}
+	if found == nil {
+		return nil, sim.Invalid(path, `the file names no model; start it with format = 1 and model = one of %q`, names)
+	}
+	doc.Entries = rest
+	return found, nil
+}
+
+// gatherPairs joins the entries of a table that is one value, such as a tariff by age.
+func (s Scenario) gatherPairs(entries []document.Entry) (gathered []document.Entry) {
+	for _, e := range entries {
+		parent := e.Key[:max(strings.LastIndexByte(e.Key, '.'), 0)]
+		_, standard := splitBlock(parent)
+		if s.kind.declarations().byKey[standard].Accepts&param.KindPairs == 0 {
+			gathered = append(gathered, e)
+			continue
+		}
+		if n := len(gathered); n == 0 || gathered[n-1].Key != parent {
+			gathered = append(gathered, document.Entry{Key: parent, Value: param.Value{Kind: param.KindPairs}, Place: e.Place})
+		}
+		pairs := &gathered[len(gathered)-1].Value.Pairs
+		*pairs = append(*pairs, param.Pair{Name: e.Key[len(parent)+1:], Value: e.Value.String()})
+	}
+	return gathered
+}
+
+// besideFile resolves a path written in a file. A result records paths as they
+// were typed, so there the working folder is tried too.
+func besideFile(file, path string, isResult bool) string {
+	if filepath.IsAbs(path) {
+		return path
+	}
+	beside := filepath.Join(filepath.Dir(file), filepath.FromSlash(path))
+	if _, missing := os.Stat(beside); isResult && missing != nil {
+		return path
+	}
+	return beside
+}
+
+// CheckTOML turns an error from decoding a TOML file into one that names the line and the mend.
+func CheckTOML(path string, data []byte, err error) error { return document.CheckTOML(path, data, err) }

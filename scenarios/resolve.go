@@ -1,0 +1,133 @@
+package scenarios
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"ruinlab/sim"
+	"ruinlab/sim/param"
+)
+
+// Resolved is a valid scenario with its model built and its files read.
+type Resolved struct {
+	Scenario
+	Model             sim.Model
+	Name, Description string
+	Paths             int
+	Seed              uint64
+	// Params lists every key with its value. Their Set must not be called.
+	Params []param.Param
+	// Read says what the policy file held, or is nil without one.
+	Read *Reading
+	// Notes say how files were understood.
+	Notes []string
+}
+
+// A Reading is the size of a policy file.
+type Reading struct {
+	Rows int
+	// Total is the total of what TotalOf names.
+	Policies, Total float64
+	TotalOf         string
+}
+
+// Options returns the scenario's own paths and seed.
+func (r *Resolved) Options() sim.Options { return sim.Options{Paths: r.Paths, Seed: r.Seed} }
+
+// Find returns the parameter with a key, with its value.
+func (r *Resolved) Find(key string) (param.Param, bool) {
+	i := slices.IndexFunc(r.Params, func(p param.Param) bool { return p.Key == key })
+	if i < 0 {
+		return param.Param{}, false
+	}
+	return r.Params[i], true
+}
+
+// build applies the settings to the defaults, and returns the keys whose settings changed nothing.
+func (s Scenario) build() (c *common, m model, redundant []string) {
+	c, m = newCommon(s.label, s.about), s.kind.fresh()
+	apply := func(params []param.Param, inBlocks bool) {
+		for _, p := range params {
+			if set, ok := s.settings[p.Key]; ok && strings.HasPrefix(p.Key, "blocks.") == inBlocks {
+				if p.Get().Equal(set.value) {
+					redundant = append(redundant, p.Key)
+				} else {
+					p.Set(set.value)
+				}
+			}
+		}
+	}
+	apply(allParams(c, m), false)
+	if s.blocks > 0 {
+		s.kind.addBlocks(m, s.blocks)
+		apply(m.Params(), true)
+	}
+	return c, m, redundant
+}
+
+// Resolve builds the model, reads any files that it has not read before, and
+// checks the settings against each other.
+func (s Scenario) Resolve() (*Resolved, error) {
+	c, m, _ := s.build()
+	r := &Resolved{Scenario: s, Model: m, Name: c.name, Description: c.description, Paths: c.paths, Seed: uint64(c.seed), Notes: slices.Clone(s.notes)}
+	if err := r.readFiles(c, m); err != nil {
+		return nil, err
+	}
+	if s.guest && s.kind.checkShared != nil {
+		if err := s.kind.checkShared(m); err != nil {
+			return nil, err
+		}
+	}
+	if err := m.Validate(); err != nil {
+		return nil, r.locate(err, c)
+	}
+	r.Params = allParams(c, m)
+	if c.file != "" {
+		r.Params = slices.DeleteFunc(r.Params, func(p param.Param) bool { return strings.HasPrefix(p.Key, "blocks.") })
+	}
+	r.markReplaced(c)
+	return r, nil
+}
+
+// locate says where the setting at fault was written.
+func (r *Resolved) locate(err error, c *common) error {
+	fault, ok := errors.AsType[*sim.InputError](err)
+	switch {
+	case !ok:
+		return err
+	case r.settings[fault.Key].place != "":
+		return fmt.Errorf("%s: %w", r.settings[fault.Key].place, err)
+	case c.file != "" && strings.HasPrefix(fault.Key, "blocks."):
+		return fmt.Errorf("%s, grouped into blocks: %w", c.file, err)
+	}
+	return err
+}
+
+// markReplaced makes idle the short-form keys that a policy file or every block replaces.
+func (r *Resolved) markReplaced(c *common) {
+	for i := range r.Params {
+		p := &r.Params[i]
+		if c.file != "" {
+			*p = p.IdleIf(slices.Contains(r.kind.fileKeys, p.Key), "the policies come from portfolio.file")
+			continue
+		}
+		replaced := r.blocks > 0 && p.Get().Text != "break-even"
+		for block := 1; block <= r.blocks && replaced; block++ {
+			_, replaced = r.settings[param.InBlock(block, p.Key)]
+		}
+		*p = p.IdleIf(replaced, "each of the blocks sets its own")
+	}
+}
+
+// IdleNotes says which of the scenario's own settings have no effect, and why.
+func (r *Resolved) IdleNotes() (notes []string) {
+	_, _, redundant := r.build()
+	for _, p := range r.Params {
+		if _, set := r.settings[p.Key]; set && p.Idle != "" && !slices.Contains(redundant, p.Key) {
+			notes = append(notes, fmt.Sprintf("%s has no effect: %s.", p.Key, p.Idle))
+		}
+	}
+	return notes
+}

@@ -1,0 +1,122 @@
+// Package scenarios turns what users write into a valid model: presets, TOML
+// files, JSON results, typed settings, policy files and mortality tables.
+package scenarios
+
+import (
+	"maps"
+	"strconv"
+	"strings"
+
+	"ruinlab/scenarios/internal/text"
+	"ruinlab/sim"
+	"ruinlab/sim/param"
+)
+
+// A Scenario is a model's name and the settings that differ from its defaults.
+// It is immutable: a change returns a new one. Resolve makes it ready to run.
+type Scenario struct {
+	kind     *kind
+	settings map[string]setting
+	blocks   int
+	// label and about stand in for a name and a description that are not set.
+	label, about string
+	// notes are remarks on how the scenario's own file was read.
+	notes []string
+	files *fileCache
+	guest bool
+}
+
+// A setting is a value and the place in a file where it was written, if any.
+type setting struct {
+	value param.Value
+	place string
+}
+
+// ModelName returns the name of the scenario's model.
+func (s Scenario) ModelName() string { return s.kind.name }
+
+// Param returns a key's declaration, without its value. An unknown key gives
+// an error that suggests the nearest.
+func (s Scenario) Param(key string) (param.Param, error) {
+	block, standard := splitBlock(key)
+	declared := s.kind.declarations()
+	p, known := declared.byKey[standard]
+	switch {
+	case !known && block > 0 && s.kind.addBlocks == nil:
+		return p, sim.Invalid("blocks", "the %s model has none; list its policies in portfolio.file", s.kind.name)
+	case !known:
+		nearest := text.Nearest(standard, declared.keys)
+		if block > 0 {
+			nearest = strings.Replace(nearest, "blocks.1.", param.InBlock(block, ""), 1)
+		}
+		return p, sim.Invalid("", "%.60q is not a key of the %s model; did you mean %s?", key, s.kind.name, nearest)
+	case block > s.kind.maxBlocks:
+		return p, sim.Invalid(key, "there are too many blocks; use at most %d", s.kind.maxBlocks)
+	}
+	p.Key, p.Get, p.Set, p.Idle = key, nil, nil, ""
+	return p, nil
+}
+
+// splitBlock returns the block that a key is in, or 0, and the key as it is for block 1.
+func splitBlock(key string) (block int, standard string) {
+	if rest, inBlocks := strings.CutPrefix(key, "blocks."); inBlocks {
+		digits, name, _ := strings.Cut(rest, ".")
+		if block, err := strconv.Atoi(digits); err == nil && block > 0 && strconv.Itoa(block) == digits {
+			return block, "blocks.1." + name
+		}
+	}
+	return 0, key
+}
+
+// With returns the scenario with one value changed. It checks the value by
+// itself; Resolve checks it against the others.
+func (s Scenario) With(key string, value param.Value) (Scenario, error) {
+	s.settings = maps.Clone(s.settings)
+	return s, s.put(key, value, "")
+}
+
+// Set is With for a value as it is typed, such as 10,000, 10k, £220 or 5%.
+func (s Scenario) Set(key, typed string) (Scenario, error) {
+	return s.With(key, param.Value{Kind: param.KindText, Text: typed})
+}
+
+// Value returns typed text as the value that Set would give the key.
+func (s Scenario) Value(key, typed string) (param.Value, error) {
+	changed, err := s.Set(key, typed)
+	return changed.settings[key].value, err
+}
+
+// put changes the scenario in place, which only a new copy may do.
+func (s *Scenario) put(key string, value param.Value, place string) error {
+	p, err := s.Param(key)
+	if err != nil {
+		return err
+	}
+	value = interpret(p, value)
+	if err := p.Check(value); err != nil {
+		return err
+	}
+	if s.guest && namesFile(key, value) {
+		return sim.Invalid(key, "a shared server opens no files; run ruinlab on your own machine for that")
+	}
+	block, _ := splitBlock(key)
+	s.settings[key], s.blocks = setting{value, place}, max(s.blocks, block)
+	return nil
+}
+
+// Without returns the scenario with a key back at its default.
+func (s Scenario) Without(key string) Scenario {
+	if !s.guest || !isFileKey(key) {
+		s.settings = maps.Clone(s.settings)
+		delete(s.settings, key)
+	}
+	return s
+}
+
+// ForGuests returns a scenario that, however it is changed, opens no more
+// files and refuses work too heavy for a shared server. Files that Resolve has
+// already read stay available.
+func (s Scenario) ForGuests() Scenario {
+	s.guest, s.files = true, s.files.frozen()
+	return s
+}

@@ -1,0 +1,165 @@
+package scenarios
+
+import (
+	"fmt"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"ruinlab/sim/param"
+)
+
+// A Section is the keys that share a table in a scenario file.
+type Section struct {
+	// Name is empty for the top of the file, and "blocks.2" for a block.
+	Name   string
+	Params []param.Param
+}
+
+// Sections returns every key by section, in the order of a scenario file.
+func (r *Resolved) Sections() []Section {
+	sections := []Section{{}}
+	var blocks []Section
+	for _, p := range r.Params {
+		name, list := p.Key[:max(strings.LastIndexByte(p.Key, '.'), 0)], &sections
+		if block, _ := splitBlock(p.Key); block > 0 {
+			name, list = fmt.Sprintf("blocks.%d", block), &blocks
+		}
+		i := slices.IndexFunc(*list, func(s Section) bool { return s.Name == name })
+		if i < 0 {
+			i, *list = len(*list), append(*list, Section{Name: name})
+		}
+		(*list)[i].Params = append((*list)[i].Params, p)
+	}
+	return append(sections, blocks...)
+}
+
+// Changes returns the keys that the scenario sets to other than their defaults.
+func (r *Resolved) Changes() (changes []param.Param) {
+	_, _, redundant := r.build()
+	for _, section := range r.Sections() {
+		before := len(changes)
+		for _, p := range section.Params {
+			if _, set := r.settings[p.Key]; set && !slices.Contains(redundant, p.Key) {
+				changes = append(changes, p)
+			}
+		}
+		// A block that differs in nothing must still be there.
+		if size, isBlock := r.Find(section.Name + ".size"); isBlock && strings.HasPrefix(section.Name, "blocks.") && len(changes) == before {
+			changes = append(changes, size)
+		}
+	}
+	return changes
+}
+
+// TOML returns the scenario as a file to be saved in a folder. With comments
+// it explains every key, and those at their defaults are commented out.
+func (r *Resolved) TOML(folder string, comments bool) []byte {
+	var out strings.Builder
+	fmt.Fprintf(&out, "format = %d\nmodel = %q\n", Format, r.kind.name)
+	changed := map[string]bool{}
+	for _, p := range r.Changes() {
+		changed[p.Key] = true
+	}
+	for _, section := range r.Sections() {
+		params, heading := section.Params, "["+section.Name+"]"
+		if strings.HasPrefix(section.Name, "blocks.") {
+			heading = "[[blocks]]"
+		}
+		if !comments || heading == "[[blocks]]" {
+			params = slices.DeleteFunc(slices.Clone(params), func(p param.Param) bool { return !changed[p.Key] })
+		}
+		if len(params) > 0 && section.Name != "" {
+			out.WriteString("\n" + heading + "\n")
+		}
+		for _, p := range params {
+			value, name := p.Get(), strings.TrimPrefix(p.Key, section.Name+".")
+			if isPath(p.Key, value) {
+				value.Text = fromFolder(folder, value.Text)
+			}
+			if comments && heading != "[[blocks]]" {
+				fmt.Fprintf(&out, "\n## %s\n## Takes %s.\n", p.Help, p.Allowed())
+			}
+			if !changed[p.Key] {
+				out.WriteString("# ")
+			}
+			fmt.Fprintf(&out, "%s = %s\n", name, tomlValue(value))
+		}
+	}
+	return []byte(out.String())
+}
+
+func fromFolder(folder, path string) string {
+	from, fromErr := filepath.Abs(folder)
+	to, toErr := filepath.Abs(path)
+	if filepath.IsAbs(path) || fromErr != nil || toErr != nil {
+		return path
+	}
+	if relative, err := filepath.Rel(from, to); err == nil {
+		return filepath.ToSlash(relative)
+	}
+	return to
+}
+
+func tomlValue(v param.Value) string {
+	switch v.Kind {
+	case param.KindWord, param.KindText:
+		return tomlString(v.Text)
+	case param.KindList:
+		return "[" + v.String() + "]"
+	case param.KindPairs:
+		var pairs []string
+		for _, pair := range v.Pairs {
+			pairs = append(pairs, tomlToken(pair.Name, bareKey)+" = "+tomlToken(pair.Value, bareNumber))
+		}
+		return "{" + strings.Join(pairs, ", ") + "}"
+	}
+	return v.String()
+}
+
+var (
+	bareKey    = regexp.MustCompile(`^[\w-]+$`)
+	bareNumber = regexp.MustCompile(`^[1-9]\d{0,14}(\.\d*[1-9])?$`)
+	bareWord   = regexp.MustCompile(`^[\w./=:,+-]+$`)
+)
+
+func tomlToken(s string, bare *regexp.Regexp) string {
+	if bare.MatchString(s) {
+		return s
+	}
+	return tomlString(s)
+}
+
+// tomlString escapes all that is not printable, so that the file is safe to show on a terminal.
+func tomlString(s string) string {
+	var out strings.Builder
+	for _, r := range s {
+		switch {
+		case r == '"' || r == '\\':
+			out.WriteString(`\` + string(r))
+		case unicode.IsPrint(r):
+			out.WriteRune(r)
+		default:
+			fmt.Fprintf(&out, `\U%08X`, r)
+		}
+	}
+	return `"` + out.String() + `"`
+}
+
+// Command returns the command line that runs this scenario, quoted for a POSIX shell.
+func (r *Resolved) Command() string {
+	words := []string{"ruinlab", "run", r.kind.name}
+	for _, p := range r.Changes() {
+		if p.Key == "name" || p.Key == "description" || p.Key == PathsKey || p.Key == SeedKey {
+			continue
+		}
+		word := p.Key + "=" + p.Get().String()
+		if !bareWord.MatchString(word) {
+			word = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+		}
+		words = append(words, "--set", word)
+	}
+	return fmt.Sprintf("%s --paths %d --seed %d", strings.Join(words, " "), r.Paths, r.Seed)
+}
