@@ -13,7 +13,6 @@ import (
 	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
 	"ruinlab/sim/mortality"
-	"ruinlab/sim/param"
 )
 
 type tableRequest struct {
@@ -155,18 +154,13 @@ func (r *Resolved) tableKey(path string) string {
 }
 
 // Table returns a built-in mortality table, or the one in a file, with notes
-// on how it was understood. The settings are table keys, such as table.rates.
-func Table(nameOrPath string, settings []param.Pair) (*mortality.Table, []string, error) {
+// on how it was understood. The settings are written like table.rates=percent.
+func Table(nameOrPath string, settings []string) (*mortality.Table, []string, error) {
 	s, err := Preset("break-up")
-	for _, pair := range append(settings, param.Pair{Name: "basis.mortality", Value: nameOrPath}) {
-		if err == nil && !strings.HasPrefix(pair.Name, "table.") && !strings.HasPrefix(pair.Name, "basis.ma") && pair.Name != "basis.mortality" {
-			err = sim.Invalid("", "%.60q does not affect a table; use table.rates, table.select_by, table.column or table.sheet", pair.Name)
-		}
-		if err == nil {
-			s, err = s.Set(pair.Name, pair.Value)
-		}
-	}
 	if err != nil {
+		return nil, nil, err
+	}
+	if s, err = s.SetAll(append(slices.Clone(settings), "basis.mortality="+nameOrPath)); err != nil {
 		return nil, nil, err
 	}
 	c, m, _ := s.build()

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
 	"ruinlab/sim/incomeprotection"
 	"ruinlab/sim/lifeoffice"
@@ -124,4 +125,29 @@ func stepped(p param.Param, x float64, steps int) float64 {
 	// A stride is a factor of ten, however many steps it is elsewhere.
 	rung += max(min(steps, 3), -3)
 	return min(max(ladder[min(max(rung, 0), len(ladder)-1)], p.Min), p.Max)
+}
+
+// Standing returns a key's number, or the number that its word came to in a result, or NaN.
+func (r *Resolved) Standing(key string, result *sim.Result) float64 {
+	if p, known := r.Find(key); known && p.Get().Kind == param.KindNumber {
+		return p.Get().Number
+	}
+	if result != nil {
+		if m, ok := result.Measure(map[string]string{PremiumKey: "premium", "assets.initial": "reserve_per_policy"}[key]); ok {
+			return m.Value
+		}
+	}
+	return math.NaN()
+}
+
+// Measure returns one of the model's measures. An unknown key gives an error that suggests the nearest.
+func (r *Resolved) Measure(key string) (sim.Quantity, error) {
+	var keys []string
+	for _, q := range r.Model.Measures() {
+		if keys = append(keys, q.Key); q.Key == key {
+			return q, nil
+		}
+	}
+	return sim.Quantity{}, sim.Invalid("", "%.60q is not a measure of this scenario; did you mean %s? The measures are %s",
+		key, text.Nearest(key, keys), strings.Join(keys, ", "))
 }

@@ -80,6 +80,21 @@ func (s Scenario) Set(key, typed string) (Scenario, error) {
 	return s.With(key, param.Value{Kind: param.KindText, Text: typed})
 }
 
+// SetAll applies settings written as KEY=VALUE, in order.
+func (s Scenario) SetAll(settings []string) (Scenario, error) {
+	for _, setting := range settings {
+		key, typed, ok := strings.Cut(setting, "=")
+		if !ok {
+			return s, sim.Invalid("", "%.60q is not a setting; write KEY=VALUE, as in portfolio.size=10k", setting)
+		}
+		var err error
+		if s, err = s.Set(strings.TrimSpace(key), typed); err != nil {
+			return s, err
+		}
+	}
+	return s, nil
+}
+
 // Value returns typed text as the value that Set would give the key.
 func (s Scenario) Value(key, typed string) (param.Value, error) {
 	changed, err := s.Set(key, typed)

@@ -1,0 +1,220 @@
+// Package canvas is a grid of terminal cells. All drawing is clipped to it, so
+// no line can be wider than the window, and no control character can get out.
+package canvas
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"github.com/charmbracelet/lipgloss"
+
+	"ruinlab/ui/internal/format"
+)
+
+// The right half of a wide character holds no rune.
+const rightHalf = 0
+
+type cell struct {
+	r   rune
+	ink Ink
+}
+
+// A Canvas is a rectangle of a grid. Copies share the grid.
+type Canvas struct {
+	Width, Height int
+	Theme         *Theme
+	cells         []cell
+	stride        int
+	dimmed        bool
+}
+
+// New returns a blank canvas.
+func New(theme *Theme, width, height int) Canvas {
+	c := Canvas{Width: max(width, 0), Height: max(height, 0), Theme: theme, stride: max(width, 0)}
+	c.cells = make([]cell, c.Width*c.Height)
+	for i := range c.cells {
+		c.cells[i].r = ' '
+	}
+	return c
+}
+
+// Part returns a rectangle of the canvas, with its own origin.
+func (c Canvas) Part(x, y, width, height int) Canvas {
+	width, height = min(width, c.Width-x), min(height, c.Height-y)
+	if x < 0 || y < 0 || width <= 0 || height <= 0 {
+		return Canvas{Theme: c.Theme}
+	}
+	c.cells, c.Width, c.Height = c.cells[y*c.stride+x:], width, height
+	return c
+}
+
+// Dimmed returns the canvas with all drawing on it faint, if dim is true.
+func (c Canvas) Dimmed(dim bool) Canvas {
+	c.dimmed = c.dimmed || dim
+	return c
+}
+
+// Set draws one narrow character.
+func (c Canvas) Set(x, y int, r rune, ink Ink) {
+	if x < 0 || y < 0 || x >= c.Width || y >= c.Height {
+		return
+	}
+	if c.dimmed {
+		ink = Faint
+	}
+	row := c.cells[y*c.stride:]
+	// Half of a wide character cannot stay.
+	if row[x].r == rightHalf && x > 0 {
+		row[x-1].r = ' '
+	}
+	if x+1 < len(row) && row[x+1].r == rightHalf {
+		row[x+1].r = ' '
+	}
+	row[x] = cell{r, ink}
+}
+
+// At returns the character in a cell, or a space outside the canvas.
+func (c Canvas) At(x, y int) rune {
+	if x < 0 || y < 0 || x >= c.Width || y >= c.Height {
+		return ' '
+	}
+	return c.cells[y*c.stride+x].r
+}
+
+// Fill draws a character in each cell of a rectangle.
+func (c Canvas) Fill(x, y, width, height int, r rune, ink Ink) {
+	for j := range height {
+		for i := range width {
+			c.Set(x+i, y+j, r, ink)
+		}
+	}
+}
+
+func runeWidth(r rune) int {
+	if r < 0x300 || r >= 0x2190 && r < 0x2300 || r >= 0x2500 && r < 0x25fd {
+		return 1
+	}
+	return lipgloss.Width(string(r))
+}
+
+// Measure returns how many cells text takes.
+func (c Canvas) Measure(text string) (width int) {
+	for _, r := range c.Theme.Spell(format.Clean(text)) {
+		width += runeWidth(r)
+	}
+	return width
+}
+
+// Text draws text from x, cut with an ellipsis at the edge, and returns where it ends.
+func (c Canvas) Text(x, y int, text string, ink Ink) int {
+	if y < 0 || y >= c.Height {
+		return x
+	}
+	end, tail := c.Width, c.Theme.Spell("…")
+	cut := x+c.Measure(text) > c.Width
+	if cut {
+		end -= utf8.RuneCountInString(tail)
+	}
+	for _, r := range c.Theme.Spell(format.Clean(text)) {
+		width := runeWidth(r)
+		if x+width > end {
+			break
+		}
+		if x >= 0 && width > 0 {
+			c.Set(x+width-1, y, ' ', ink)
+			c.Set(x, y, r, ink)
+			if width > 1 {
+				c.cells[y*c.stride+x+1] = cell{rightHalf, c.cells[y*c.stride+x].ink}
+			}
+		}
+		x += width
+	}
+	if cut {
+		for _, r := range tail {
+			c.Set(x, y, r, ink)
+			x++
+		}
+	}
+	return x
+}
+
+// Right draws text so that it ends at the right edge, and returns where it starts.
+func (c Canvas) Right(y int, text string, ink Ink) int {
+	x := max(c.Width-c.Measure(text), 0)
+	c.Text(x, y, text, ink)
+	return x
+}
+
+// Centre draws text in the middle of a row.
+func (c Canvas) Centre(y int, text string, ink Ink) {
+	c.Text(max((c.Width-c.Measure(text))/2, 0), y, text, ink)
+}
+
+// Wrap breaks text into lines that fit the canvas.
+func (c Canvas) Wrap(text string) []string { return format.Wrap(c.Theme.Spell(text), c.Width) }
+
+// Paragraph draws wrapped text from a row, and returns the row after it.
+func (c Canvas) Paragraph(y int, text string, ink Ink) int {
+	for _, line := range c.Wrap(text) {
+		c.Text(0, y, line, ink)
+		y++
+	}
+	return y
+}
+
+// Frame clears the canvas, draws a titled border and returns the inside.
+func (c Canvas) Frame(title string) Canvas {
+	border := lipgloss.RoundedBorder()
+	first := func(s string) rune {
+		r, _ := utf8.DecodeRuneInString(s)
+		return r
+	}
+	c.Fill(0, 0, c.Width, c.Height, ' ', Plain)
+	c.Fill(0, 0, 1, c.Height, first(border.Left), Faint)
+	c.Fill(c.Width-1, 0, 1, c.Height, first(border.Right), Faint)
+	c.Rule(0, first(border.TopLeft), first(border.TopRight), title)
+	c.Rule(c.Height-1, first(border.BottomLeft), first(border.BottomRight), "")
+	return c.Part(1, 1, c.Width-2, c.Height-2)
+}
+
+// Rule draws a line across the canvas, with a title on it.
+func (c Canvas) Rule(y int, left, right rune, title string) {
+	c.Fill(0, y, c.Width, 1, '─', Faint)
+	c.Set(0, y, left, Faint)
+	c.Set(c.Width-1, y, right, Faint)
+	if title != "" {
+		c.Part(1, y, c.Width-2, 1).Text(0, 0, " "+title+" ", Strong)
+	}
+}
+
+// String returns the canvas as lines for its terminal, without trailing blanks.
+func (c Canvas) String() string {
+	var out strings.Builder
+	out.Grow(2 * c.Width * c.Height)
+	for y := range c.Height {
+		row := c.cells[y*c.stride:][:c.Width]
+		for len(row) > 0 && row[len(row)-1].r == ' ' && row[len(row)-1].ink != Chosen {
+			row = row[:len(row)-1]
+		}
+		ink := Plain
+		for _, cell := range row {
+			// A blank looks the same in any ink but the reversed one.
+			if cell.ink != ink && (cell.r != ' ' || cell.ink == Chosen || ink == Chosen) {
+				out.WriteString(c.Theme.close[ink])
+				out.WriteString(c.Theme.open[cell.ink])
+				ink = cell.ink
+			}
+			if c.Theme.ASCII {
+				cell.r = toASCII(cell.r)
+			}
+			if cell.r != rightHalf {
+				out.WriteRune(cell.r)
+			}
+		}
+		out.WriteString(c.Theme.close[ink])
+		if y < c.Height-1 {
+			out.WriteByte('\n')
+		}
+	}
+	return out.String()
+}

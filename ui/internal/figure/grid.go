@@ -1,0 +1,47 @@
+package figure
+
+import (
+	"math"
+	"slices"
+)
+
+// locate returns the cell that holds x, and how far through it x is.
+func locate(edges []float64, x float64) (first, second int, share float64) {
+	i, _ := slices.BinarySearch(edges, x)
+	first, second = max(i-1, 0), min(i, len(edges)-1)
+	if first == second {
+		return first, first, 0
+	}
+	return first, second, (x - edges[first]) / (edges[second] - edges[first])
+}
+
+// At interpolates the grid, or returns NaN where a neighbouring cell is not known.
+func (g *Grid) At(x, y float64) float64 {
+	left, right, across := locate(g.X, x)
+	below, above, up := locate(g.Y, y)
+	along := func(row []float64) float64 { return row[left] + across*(row[right]-row[left]) }
+	return along(g.Z[below]) + up*(along(g.Z[above])-along(g.Z[below]))
+}
+
+// Levels returns round contour levels that split the grid into at most so many bands.
+func (g *Grid) Levels(bands int) []float64 {
+	span := Axis{Low: math.Inf(1), High: math.Inf(-1)}
+	for _, row := range g.Z {
+		span.cover(row...)
+	}
+	if !(span.High-span.Low > 1e-9*math.Abs(span.High)) {
+		return nil
+	}
+	margin := 1e-6 * (span.High - span.Low)
+	span.Low, span.High = span.Low+margin, span.High-margin
+	return span.Ticks(bands - 1)
+}
+
+// Band returns how many of the levels a value reaches.
+func Band(levels []float64, z float64) int {
+	band, on := slices.BinarySearch(levels, z)
+	if on {
+		band++
+	}
+	return band
+}

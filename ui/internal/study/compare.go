@@ -1,0 +1,110 @@
+package study
+
+import (
+	"slices"
+
+	"ruinlab/scenarios"
+	"ruinlab/sim"
+	"ruinlab/sim/param"
+	"ruinlab/sim/whatif"
+	"ruinlab/ui/internal/figure"
+)
+
+// A Comparison is several runs on the same random numbers. Each is compared with the first.
+type Comparison struct{ Runs []Run }
+
+// Compare runs the scenarios, all with the first one's seed and paths.
+func (r *Runner) Compare(all []*scenarios.Resolved) (c Comparison, err error) {
+	for i, s := range all {
+		if s, err = WithPaths(s, all[0].Paths); err != nil {
+			return c, err
+		}
+		if s, err = With(s, scenarios.SeedKey, param.NumberValue(float64(all[0].Seed))); err != nil {
+			return c, err
+		}
+		run, err := r.run(s, s.Options())
+		if err != nil {
+			return c, err
+		}
+		c.Runs = append(c.Runs, run)
+		r.report(float64(i+1) / float64(len(all)))
+	}
+	return c, nil
+}
+
+// Difference returns a measure in one run less that in the first.
+func (c Comparison) Difference(run int, key string) sim.Measure {
+	from, to := c.Runs[0].Measure(key), c.Runs[run].Measure(key)
+	if c.Runs[0].Result.Seed != c.Runs[run].Result.Seed {
+		from.Influence = nil
+	}
+	return whatif.Difference(from, to)
+}
+
+// Measures lists the measures that every run has.
+func (c Comparison) Measures() []sim.Quantity {
+	return slices.DeleteFunc(c.Runs[0].Scenario.Model.Measures(), func(q sim.Quantity) bool {
+		return slices.ContainsFunc(c.Runs, func(run Run) bool { return run.Measure(q.Key).Key == "" })
+	})
+}
+
+// A Difference is a key whose value is not the same in every scenario. A scenario without the key has the zero Value.
+type Difference struct {
+	sim.Quantity
+	Values []param.Value
+}
+
+// Keys returns the keys that differ.
+func (c Comparison) Keys() (differences []Difference) {
+	var all []Difference
+	index := map[string]int{}
+	for i, run := range c.Runs {
+		for _, p := range run.Scenario.Params {
+			if _, known := index[p.Key]; !known {
+				index[p.Key], all = len(all), append(all, Difference{p.Quantity, make([]param.Value, len(c.Runs))})
+			}
+			all[index[p.Key]].Values[i] = p.Get()
+		}
+	}
+	sameModel := !slices.ContainsFunc(c.Runs, func(run Run) bool { return run.Result.Model != c.Runs[0].Result.Model })
+	for _, d := range all {
+		missing := slices.ContainsFunc(d.Values, func(v param.Value) bool { return v.Kind == 0 })
+		differs := slices.ContainsFunc(d.Values, func(v param.Value) bool { return !v.Equal(d.Values[0]) })
+		if differs && d.Key != "name" && d.Key != "description" && (!missing || sameModel && c.isSet(d.Key)) {
+			differences = append(differences, d)
+		}
+	}
+	return differences
+}
+
+func (c Comparison) isSet(key string) bool {
+	return slices.ContainsFunc(c.Runs, func(run Run) bool {
+		return slices.ContainsFunc(run.Scenario.Changes(), func(p param.Param) bool { return p.Key == key })
+	})
+}
+
+// Figures charts a measure as bars, and each ruin curve that the runs share.
+func (c Comparison) Figures(measure sim.Quantity) []figure.Figure {
+	bars := figure.New(figure.Bars, "compare", measure.Label, measure.Help)
+	bars.X = figure.AxisOf(measure)
+	for _, run := range c.Runs {
+		bars.Bars = append(bars.Bars, figure.Bar{Name: run.Scenario.Name, Measure: run.Measure(measure.Key)})
+	}
+	figures := []figure.Figure{bars}
+	for _, first := range c.Runs[0].Result.Curves {
+		f := figure.New(figure.Lines, first.Key, first.Title, first.Help)
+		f.X, f.Y, f.Reference = figure.AxisOf(first.Against), figure.AxisOf(first.Quantity), 0
+		for _, run := range c.Runs {
+			if curve, ok := run.Result.Curve(first.Key); ok {
+				f.Lines = append(f.Lines, figure.LineOf(curve, run.Scenario.Name))
+			}
+		}
+		if first.Shape == sim.Line && first.Over == "" && len(f.Lines) == len(c.Runs) {
+			figures = append(figures, f)
+		}
+	}
+	for i := range figures {
+		figures[i].Fit()
+	}
+	return figures
+}

@@ -1,0 +1,126 @@
+package study
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"ruinlab/scenarios"
+	"ruinlab/sim"
+	"ruinlab/sim/param"
+	"ruinlab/sim/whatif"
+	"ruinlab/ui/internal/figure"
+	"ruinlab/ui/internal/format"
+)
+
+// Each input is moved by this share of itself, both ways.
+const nudge = 0.05
+
+// A Sensitivity is how much a measure moves with each input.
+type Sensitivity struct {
+	Base    *scenarios.Resolved
+	Measure sim.Measure
+	// Effects are in falling order of size once run.
+	Effects []Effect
+}
+
+// An Effect is one input's elasticity, from runs below and above its value.
+type Effect struct {
+	Param        param.Param
+	Below, Above whatif.Point
+	Elasticity   sim.Measure
+}
+
+// NewSensitivity chooses the inputs: those named, or else every numeric one in
+// use that is not zero, except Wilkie's coefficients.
+func NewSensitivity(base *scenarios.Resolved, measure string, keys []string) (*Sensitivity, error) {
+	quantity, err := base.Measure(measure)
+	if err != nil {
+		return nil, err
+	}
+	s := &Sensitivity{Base: base, Measure: sim.Measure{Quantity: quantity}}
+	for _, key := range keys {
+		if _, err := base.Param(key); err != nil {
+			return nil, err
+		}
+		if x := base.Standing(key, nil); x == 0 || math.IsNaN(x) {
+			return nil, sim.Invalid(key, "an elasticity needs a number that is not zero; give one with --set")
+		}
+	}
+	for _, p := range base.Params {
+		usual := p.Idle == "" && !strings.HasPrefix(p.Key, "simulation.") && !strings.HasPrefix(p.Key, "economy.wilkie.")
+		if v := p.Get(); v.Kind == param.KindNumber && v.Number != 0 && (slices.Contains(keys, p.Key) || len(keys) == 0 && usual) {
+			s.Effects = append(s.Effects, Effect{Param: p, Elasticity: sim.Measure{Value: math.NaN()}})
+		}
+	}
+	return s, nil
+}
+
+// Sensitivity runs each input in turn, calling each after every one if it is not nil.
+func (r *Runner) Sensitivity(s *Sensitivity, each func()) error {
+	var err error
+	if s.Measure, err = r.MeasureOnly(s.Base, s.Measure.Key); err != nil {
+		return err
+	}
+	if s.Measure.Value == 0 || math.IsNaN(s.Measure.Value) {
+		return sim.Invalid(s.Measure.Key, "it is zero or undefined here, so it has no elasticities; choose another measure or a riskier scenario")
+	}
+	full := r.Previous
+	for i := range s.Effects {
+		e := &s.Effects[i]
+		base := whatif.Point{Input: e.Param.Get().Number, Measure: s.Measure}
+		step := nudge * math.Abs(base.Input)
+		if e.Param.Whole {
+			step = max(math.Round(step), 1)
+		}
+		for side, point := range []*whatif.Point{&e.Below, &e.Above} {
+			// At the end of its range an input is moved one way only.
+			*point, r.Previous = base, full
+			input := base.Input + step*float64(2*side-1)
+			if moved, refused := With(s.Base, e.Param.Key, param.NumberValue(input)); refused == nil {
+				point.Input = input
+				if point.Measure, err = r.MeasureOnly(moved, s.Measure.Key); err != nil {
+					return err
+				}
+			}
+		}
+		e.Elasticity = whatif.Elasticity(e.Below, base, e.Above)
+		e.Below.Influence, e.Above.Influence, e.Elasticity.Influence = nil, nil, nil
+		if r.report(float64(i+1) / float64(len(s.Effects))); each != nil {
+			each()
+		}
+	}
+	s.Effects = s.sorted()
+	return nil
+}
+
+func (s *Sensitivity) sorted() []Effect {
+	return slices.SortedStableFunc(slices.Values(s.Effects), func(a, b Effect) int {
+		return cmp.Compare(math.Abs(b.Elasticity.Value), math.Abs(a.Elasticity.Value))
+	})
+}
+
+// LargestError returns the largest standard error of an elasticity.
+func (s *Sensitivity) LargestError() (se float64) {
+	for _, e := range s.Effects {
+		if e.Elasticity.SE > se {
+			se = e.Elasticity.SE
+		}
+	}
+	return se
+}
+
+// Figure returns the tornado chart of the inputs that have been run.
+func (s *Sensitivity) Figure() figure.Figure {
+	f := figure.New(figure.Bars, "tornado", "What moves "+format.Lower(s.Measure.Label),
+		"Each bar is the percentage change in the measure for each 1% added to that input.")
+	f.X = figure.Axis{Label: "Elasticity: % change for each 1%"}
+	for _, e := range s.sorted() {
+		if !math.IsNaN(e.Elasticity.Value) {
+			f.Bars = append(f.Bars, figure.Bar{Name: e.Param.Label, Measure: e.Elasticity})
+		}
+	}
+	f.Fit()
+	return f
+}
