@@ -13,6 +13,7 @@ import (
 	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
 	"ruinlab/sim/mortality"
+	"ruinlab/sim/param"
 )
 
 type tableRequest struct {
@@ -177,4 +178,23 @@ func ReadText(path string) ([]byte, error) {
 	data, err := text.ReadFile(path, text.Megabyte)
 	decoded, _ := text.Decode(data)
 	return decoded, err
+}
+
+// WithData returns the scenario with a file as its policies or, if it is a mortality table, as that.
+func (r *Resolved) WithData(path string) (*Resolved, error) {
+	with := func(key string) (*Resolved, error) {
+		s, err := r.Rereading().Set(key, path)
+		if err != nil {
+			return nil, err
+		}
+		return s.Resolve()
+	}
+	changed, err := with(FileKey)
+	if err == nil || !tablefile.LooksLikeTable(path) {
+		return changed, err
+	}
+	if i := slices.IndexFunc(r.Params, func(p param.Param) bool { return isTableKey(p.Key) }); i >= 0 {
+		return with(r.Params[i].Key)
+	}
+	return nil, sim.Invalid(path, "this is a mortality table, which the %s model does not take; open it in one of the others", r.kind.name)
 }

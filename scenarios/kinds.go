@@ -110,13 +110,13 @@ var kinds = []*kind{
 	},
 }
 
-// A ModelInfo names a model. Its Name is also its base preset's.
-type ModelInfo struct{ Name, Title string }
+// An Info is the name and title of a model or a preset.
+type Info struct{ Name, Title string }
 
-// Models lists the models.
-func Models() (models []ModelInfo) {
+// Models lists the models. A model's name is also its base preset's.
+func Models() (models []Info) {
 	for _, k := range kinds {
-		models = append(models, ModelInfo{k.name, k.title})
+		models = append(models, Info{k.name, k.title})
 	}
 	return models
 }

@@ -55,6 +55,28 @@ func Preset(name string) (Scenario, error) {
 	return s, err
 }
 
+// Descriptions returns each preset's name, with its line of description as the title.
+func Descriptions() (all []Info) {
+	for _, name := range Presets() {
+		s, _ := Preset(name)
+		all = append(all, Info{name, s.about})
+	}
+	return all
+}
+
+// Base returns the base preset of one of the Models, ready to run.
+func Base(model string) *Resolved {
+	s, err := Preset(model)
+	if err != nil {
+		panic(err)
+	}
+	resolved, err := s.Resolve()
+	if err != nil {
+		panic(err)
+	}
+	return resolved
+}
+
 // Load returns a preset, or the scenario in a TOML file or a JSON result.
 func Load(nameOrPath string) (Scenario, error) {
 	_, missing := os.Stat(nameOrPath)

@@ -72,7 +72,12 @@ func splitBlock(key string) (block int, standard string) {
 // itself; Resolve checks it against the others.
 func (s Scenario) With(key string, value param.Value) (Scenario, error) {
 	s.settings = maps.Clone(s.settings)
-	return s, s.put(key, value, "")
+	if key != PathsKey && key != SeedKey {
+		// A preset's description may no longer be true.
+		s.about = ""
+	}
+	err := s.put(key, value, "")
+	return s, err
 }
 
 // Set is With for a value as it is typed, such as 10,000, 10k, £220 or 5%.

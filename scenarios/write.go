@@ -155,11 +155,15 @@ func (r *Resolved) Command() string {
 		if p.Key == "name" || p.Key == "description" || p.Key == PathsKey || p.Key == SeedKey {
 			continue
 		}
-		word := p.Key + "=" + p.Get().String()
-		if !bareWord.MatchString(word) {
-			word = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
-		}
-		words = append(words, "--set", word)
+		words = append(words, "--set", ShellWord(p.Key+"="+p.Get().String()))
 	}
 	return fmt.Sprintf("%s --paths %d --seed %d", strings.Join(words, " "), r.Paths, r.Seed)
+}
+
+// ShellWord quotes a word for a POSIX shell, if it needs it.
+func ShellWord(word string) string {
+	if bareWord.MatchString(word) {
+		return word
+	}
+	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
 }

@@ -1,6 +1,7 @@
 package incomeprotection
 
 import (
+	"context"
 	"fmt"
 	"math"
 
@@ -17,7 +18,7 @@ const (
 	maxExactLives    = 20e9
 	maxExactEntrants = 50_000
 	// For forecasts of running time, from BenchmarkExactLives on two cores.
-	livesPerSecond = 5e6
+	livesPerSecond, durationCost = 6e6, 3
 )
 
 // A solved cover is the slow part of a plan, which later runs reuse.
@@ -240,11 +241,33 @@ func (p *plan) engineNotes(paths int) (notes []string) {
 	if p.exact && p.Engine == Pooled {
 		notes = append(notes, "There are too few lives to pool, so the exact engine ran.")
 	}
-	if seconds := float64(p.followed()) * float64(paths) / livesPerSecond; seconds >= 2 {
-		notes = append(notes, fmt.Sprintf("The %s engine follows %d lives one by one on each path: about %.0f s on two cores.",
-			p.engine(), p.followed(), seconds))
+	if forecast := p.forecast(paths); forecast != "" {
+		notes = append(notes, forecast)
 	}
 	return notes
+}
+
+func (p *plan) forecast(paths int) string {
+	seconds := float64(p.followed()) * float64(paths) / livesPerSecond
+	if p.Lives.Basis == ByDuration {
+		seconds *= durationCost
+	}
+	if seconds < 2 {
+		return ""
+	}
+	return fmt.Sprintf("The %s engine follows %d lives one by one on each path: about %.0f s on two cores.", p.engine(), p.followed(), seconds)
+}
+
+// Forecast says which engine a run will use and how long it will take, if that is more than a moment.
+func (m *Model) Forecast(paths int) string {
+	if m.Validate() != nil {
+		return ""
+	}
+	p, err := newPlan(batch.NewCrew(context.Background(), nil), m, nil)
+	if err != nil || p.checkWork(paths) != nil {
+		return ""
+	}
+	return p.forecast(paths)
 }
 
 func (e *entry) add(p *plan, b *book, lives int) {

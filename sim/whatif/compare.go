@@ -23,6 +23,15 @@ func Difference(from, to sim.Measure) sim.Measure {
 	return estimate(to).Plus(estimate(from).Times(-1)).As(to.Quantity)
 }
 
+// Ratio returns to over from, paired as by Difference.
+func Ratio(from, to sim.Measure) sim.Measure {
+	ratio := sim.Quantity{Key: to.Key, Label: to.Label}
+	if len(from.Influence) != len(to.Influence) {
+		return sim.Measure{Quantity: ratio, Value: to.Value / from.Value, SE: math.Hypot(to.SE, from.SE*to.Value/from.Value) / math.Abs(from.Value)}
+	}
+	return estimate(to).Over(estimate(from)).As(ratio)
+}
+
 // A Point is a measure at one value of an input.
 type Point struct {
 	Input float64

@@ -5,6 +5,7 @@ package tablefile
 import (
 	"bytes"
 	"path/filepath"
+	"regexp"
 
 	"ruinlab/scenarios/internal/sheet"
 	"ruinlab/scenarios/internal/text"
@@ -87,4 +88,17 @@ func parseDraft(path string, data []byte, options Options) (*draft, error) {
 		}
 		return readColumns(s, rows, options)
 	})
+}
+
+var tableMarks = regexp.MustCompile(`(?i)<XTbML|row\\column|\b[ql]_?\(?x\b`)
+
+// LooksLikeTable reports whether a file is meant as a mortality table, even one with a fault.
+func LooksLikeTable(path string) bool {
+	data, err := text.ReadFile(path, maxBytes)
+	if err != nil {
+		return false
+	}
+	decoded, _ := text.Decode(data)
+	_, _, err = Parse(path, data, Options{Scale: Auto, SelectBy: Auto})
+	return err == nil || !sheet.IsWorkbook(data) && tableMarks.Match(decoded[:min(len(decoded), 1<<14)])
 }

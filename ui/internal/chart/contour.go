@@ -28,14 +28,10 @@ func mapLegend(f *figure.Figure) (entries []legendEntry) {
 		}
 		entries = append(entries, entry)
 	}
-	if isOnMap(f) {
+	if f.MarksScenario() {
 		entries = append(entries, legendEntry{"●", "now", canvas.Strong})
 	}
 	return entries
-}
-
-func isOnMap(f *figure.Figure) bool {
-	return f.HereX >= f.X.Low && f.HereX <= f.X.High && f.HereY >= f.Y.Low && f.HereY <= f.Y.High
 }
 
 func mapRow(p *plot, f *figure.Figure, y float64) int {
@@ -55,7 +51,7 @@ func drawMap(c canvas.Canvas, f *figure.Figure) {
 			}
 		}
 	}
-	if isOnMap(f) {
+	if f.MarksScenario() {
 		x, y := p.column(f.HereX), mapRow(p, f, f.HereY)
 		p.Fill(x-1, y, 3, 1, ' ', canvas.Plain)
 		p.Set(x, y, '●', canvas.Strong)

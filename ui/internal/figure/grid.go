@@ -45,3 +45,8 @@ func Band(levels []float64, z float64) int {
 	}
 	return band
 }
+
+// MarksScenario reports whether the scenario lies within a map.
+func (f *Figure) MarksScenario() bool {
+	return f.HereX >= f.X.Low && f.HereX <= f.X.High && f.HereY >= f.Y.Low && f.HereY <= f.Y.High
+}

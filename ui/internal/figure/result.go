@@ -2,6 +2,7 @@ package figure
 
 import (
 	"slices"
+	"strings"
 
 	"ruinlab/sim"
 	"ruinlab/ui/internal/format"
@@ -119,4 +120,23 @@ func Overview(figures []Figure) []Figure {
 		return figures
 	}
 	return slices.Concat(figures[:1], figures[ruin:ruin+1], figures[1:ruin], figures[ruin+1:])
+}
+
+// Choose returns the figures with the given keys, or all of them for "all".
+func Choose(figures []Figure, keys []string) (chosen []Figure, err error) {
+	all := []string{"all"}
+	for _, f := range figures {
+		all = append(all, f.Key)
+	}
+	for _, key := range keys {
+		switch i := slices.Index(all, key); {
+		case i < 0:
+			return nil, sim.Invalid("", "%.40q is not a chart of this scenario; use one of %s", key, strings.Join(all, ", "))
+		case i == 0:
+			return figures, nil
+		default:
+			chosen = append(chosen, figures[i-1])
+		}
+	}
+	return chosen, nil
 }

@@ -11,8 +11,12 @@ import (
 	"ruinlab/sim"
 	"ruinlab/sim/param"
 	"ruinlab/sim/whatif"
+	"ruinlab/ui/internal/figure"
 	"ruinlab/ui/internal/format"
 )
+
+// Headline is the measure that is meant when none is named.
+const Headline = "ruin_probability"
 
 // A Runner runs scenarios one after another, letting each reuse the last one's paths.
 type Runner struct {
@@ -108,4 +112,17 @@ func UntilPrecise(s *scenarios.Resolved, wanted float64, limit int, work func(*s
 func (r *Runner) MeasureOnly(s *scenarios.Resolved, key string) (sim.Measure, error) {
 	run, err := r.measures(s, s.Paths)
 	return run.Measure(key), err
+}
+
+// Charts lists a scenario's charts, drawn from a few paths only. Those that need many runs have just their keys.
+func (r *Runner) Charts(s *scenarios.Resolved) ([]figure.Figure, error) {
+	glance, err := r.run(s, sim.Options{Paths: 16, Seed: s.Seed})
+	if err != nil {
+		return nil, err
+	}
+	figures := figure.OfResult(glance.Result, nil)
+	for _, view := range s.Views() {
+		figures = append(figures, figure.Figure{Key: view.Key})
+	}
+	return figures, nil
 }

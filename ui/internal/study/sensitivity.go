@@ -21,6 +21,8 @@ const nudge = 0.05
 type Sensitivity struct {
 	Base    *scenarios.Resolved
 	Measure sim.Measure
+	// Keys are the inputs that were asked for by name, if any.
+	Keys []string
 	// Effects are in falling order of size once run.
 	Effects []Effect
 }
@@ -39,7 +41,7 @@ func NewSensitivity(base *scenarios.Resolved, measure string, keys []string) (*S
 	if err != nil {
 		return nil, err
 	}
-	s := &Sensitivity{Base: base, Measure: sim.Measure{Quantity: quantity}}
+	s := &Sensitivity{Base: base, Keys: keys, Measure: sim.Measure{Quantity: quantity}}
 	for _, key := range keys {
 		if _, err := base.Param(key); err != nil {
 			return nil, err

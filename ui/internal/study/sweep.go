@@ -52,6 +52,23 @@ func NewSweep(base *scenarios.Resolved, view scenarios.View, measure string) (*S
 	return s, nil
 }
 
+// RoughPaths is the most paths for each run of a chart that needs many.
+const RoughPaths = 2000
+
+// Rough returns the scenario with no more than RoughPaths.
+func Rough(s *scenarios.Resolved) (*scenarios.Resolved, error) {
+	return WithPaths(s, min(s.Paths, RoughPaths))
+}
+
+// NewView lays out one of a model's standard charts.
+func NewView(base *scenarios.Resolved, view scenarios.View) (*Sweep, error) {
+	base, err := Rough(base)
+	if err != nil {
+		return nil, err
+	}
+	return NewSweep(base, view, Headline)
+}
+
 // Check resolves every point, so that a bad one is refused before any is run.
 func (s *Sweep) Check() error {
 	for _, point := range s.Points {

@@ -1,0 +1,166 @@
+package app
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/charmbracelet/bubbles/key"
+	tea "github.com/charmbracelet/bubbletea"
+
+	"ruinlab/scenarios"
+	"ruinlab/sim/param"
+	"ruinlab/ui/internal/canvas"
+	"ruinlab/ui/internal/format"
+	"ruinlab/ui/internal/lesson"
+)
+
+type phase int
+
+const (
+	predicting phase = iota
+	turning
+	explaining
+)
+
+// A class is a lesson in progress.
+type class struct {
+	*lesson.Lesson
+	number      int
+	phase       phase
+	choice      int
+	right       int
+	explanation string
+}
+
+func (c *class) step() *lesson.Step { return &c.Steps[c.number] }
+
+func (a *App) chooseLesson() {
+	items := lesson.Catalogue()
+	if own := a.Config.Lesson; own != nil && !slices.Contains(lesson.Names(), own.Name) {
+		items = append([]scenarios.Info{{Name: "this class", Title: own.Title}}, items...)
+	}
+	a.pick("Lessons", items, func(name string) {
+		if name == "this class" {
+			a.beginLesson(a.Config.Lesson)
+		} else if l, err := lesson.BuiltIn(name); a.succeeded(err) {
+			a.beginLesson(l)
+		}
+	})
+}
+
+func (a *App) beginLesson(l *lesson.Lesson) {
+	a.presenting, a.browser = false, nil
+	a.beginStep(&class{Lesson: l})
+}
+
+func (a *App) beginStep(c *class) {
+	a.endLesson()
+	s, err := a.admit(c.step().Start)
+	if !a.succeeded(err) {
+		return
+	}
+	a.open(s)
+	a.unpin()
+	// The run before the knob is turned is pinned, so that the change can be seen and explained.
+	a.pinLater(s)
+	a.class, a.chart, a.notice = c, c.step().Chart, notice{}
+}
+
+func (a *App) endLesson() {
+	if a.class != nil {
+		a.pinJob.stop()
+		a.unpin()
+		a.class, a.chart = nil, ""
+	}
+}
+
+// target is the value to turn the knob to, within the app's limits.
+func (a *App) target() param.Value {
+	step := a.class.step()
+	if step.Knob == scenarios.PathsKey {
+		return param.NumberValue(min(step.To.Number, float64(a.MaxPaths)))
+	}
+	return step.To
+}
+
+// followLesson explains the step once the knob is at its target and the run is complete.
+func (a *App) followLesson() {
+	c := a.class
+	if c == nil || c.phase != turning || !a.isComplete() || a.pinned == nil {
+		return
+	}
+	if k, _ := a.scenario.Find(c.step().Knob); !k.Get().Equal(a.target()) {
+		return
+	}
+	text, unmet := c.step().Explain(*a.pinned, a.shown)
+	verdict := fmt.Sprintf("Not quite: the answer is %q. ", c.step().Choices[c.step().Answer])
+	if c.choice == c.step().Answer {
+		verdict, c.right = "Right. ", c.right+1
+	}
+	if len(unmet) > 0 {
+		verdict = "This run did not go as the lesson expects (" + unmet[0] + "), so read on with care. "
+	}
+	c.phase, c.explanation = explaining, verdict+text
+}
+
+// press takes the keys that belong to the lesson, and reports whether it did.
+func (c *class) press(a *App, pressed tea.KeyMsg) bool {
+	name, choices := pressed.String(), len(c.step().Choices)
+	switch isEnter := key.Matches(pressed, enterKey); {
+	case c.phase == turning:
+		return false
+	case c.phase == predicting && len(name) == 1 && name[0] >= '1' && int(name[0]-'1') < choices:
+		c.choice, c.phase = int(name[0]-'1'), turning
+	case c.phase == predicting && isEnter:
+		c.phase = turning
+	case c.phase == predicting && strings.Contains(" up down k j ", " "+name+" "):
+		c.choice = (c.choice + directions[name] + choices) % choices
+	case isEnter && c.number+1 < len(c.Steps):
+		a.beginStep(&class{Lesson: c.Lesson, number: c.number + 1, right: c.right})
+	case isEnter:
+		a.endLesson()
+		a.say(fmt.Sprintf("That was the last step: you predicted %d of %d. The knobs are yours now; L opens the next lesson.", c.right, len(c.Steps)))
+	default:
+		// The knob stays where it is until it is the student's turn.
+		return directions[name] != 0 && !strings.HasSuffix(name, "tab")
+	}
+	return true
+}
+
+func (c *class) hints() []hint {
+	return [...][]hint{
+		predicting: {{"↑↓", "choose"}, {"enter", "predict"}},
+		turning:    {{"←→", "turn"}, {"enter", "type"}, {"tab", "chart"}},
+		explaining: {{"enter", "go on"}, {"tab", "chart"}},
+	}[c.phase]
+}
+
+// lines is the text of the lesson's panel, and the line of the chosen answer, or -1.
+func (c *class) lines(a *App, width int) (lines []string, chosen int) {
+	wrap := func(text string) []string { return format.Wrap(a.Theme.Spell(text), width) }
+	step := c.step()
+	switch c.phase {
+	case predicting:
+		lines = wrap(step.Ask)
+		chosen = len(lines) + c.choice
+		for i, choice := range step.Choices {
+			lines = append(lines, fmt.Sprintf(" %d  %s", i+1, choice))
+		}
+		return lines, chosen
+	case turning:
+		k, _ := a.chosenKnob()
+		return wrap(fmt.Sprintf("You predict: %s.\n\nNow turn %q to %s with the arrow keys, and watch the chart.",
+			format.Lower(step.Choices[c.choice]), k.Label, format.Setting(a.target(), k.Unit))), -1
+	}
+	return wrap(c.explanation), -1
+}
+
+func (c *class) draw(a *App, on canvas.Canvas) {
+	inside := on.Frame(fmt.Sprintf("%s: step %d of %d", c.Title, c.number+1, len(c.Steps)))
+	lines, chosen := c.lines(a, inside.Width-2)
+	for y, line := range lines {
+		drawRow(inside.Part(0, y, inside.Width+2, 1), "", "", y == chosen)
+		inside.Text(1, y, line, map[bool]canvas.Ink{true: canvas.Chosen}[y == chosen])
+	}
+}

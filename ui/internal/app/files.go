@@ -1,0 +1,191 @@
+package app
+
+import (
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/charmbracelet/x/ansi"
+
+	"ruinlab/scenarios"
+	"ruinlab/sim"
+	"ruinlab/ui/internal/export"
+	"ruinlab/ui/internal/figure"
+	"ruinlab/ui/internal/format"
+	"ruinlab/ui/internal/report"
+	"ruinlab/ui/internal/study"
+)
+
+// takeAway shows text bare, so that it can be selected, and offers it to the terminal's clipboard.
+func (a *App) takeAway(what, text string) {
+	a.Send(ansi.SetSystemClipboard(format.CleanLines(text)))
+	a.dialog = &page{title: what + ": copied, if your terminal allows it", text: text, bare: true}
+}
+
+func (a *App) copyCommand() {
+	a.takeAway("The command", a.scenario.Command())
+	// Broken with backslashes, the lines still paste as one command.
+	a.dialog.(*page).text = strings.ReplaceAll(a.scenario.Command(), " --", " \\\n  --")
+}
+
+// saveAs writes a file in the background, asking first if that would replace one.
+func (a *App) saveAs(path string, write func(io.Writer) error) error {
+	exists, err := export.Check(path)
+	if err != nil {
+		return err
+	}
+	save := func() {
+		// Saving has its own job, so that turning a knob does not cancel it.
+		a.saves = append(slices.DeleteFunc(a.saves, func(j *job) bool { return !j.running }), new(job))
+		a.start(a.saves[len(a.saves)-1], func(runner *study.Runner, _ func(outcome)) outcome {
+			err := export.WriteFile(runner.Context, path, write)
+			return func(a *App) {
+				if a.succeeded(err) {
+					a.say("Saved " + path + ".")
+				}
+			}
+		})
+	}
+	if exists {
+		a.confirm("Replace "+filepath.Base(path)+"?", save)
+	} else {
+		save()
+	}
+	return nil
+}
+
+// FinishSaving waits for files that are still being written.
+func (a *App) FinishSaving() {
+	for _, j := range a.saves {
+		<-j.ended
+	}
+}
+
+func (a *App) fileName(extension string) string {
+	name := strings.Map(func(r rune) rune {
+		if strings.ContainsRune(`/\:*?"<>|`, r) {
+			return '-'
+		}
+		return r
+	}, format.Clean(a.scenario.Name))
+	return name + extension
+}
+
+func (a *App) askSave() {
+	s := a.scenario
+	if a.Guest {
+		a.takeAway("The scenario", string(s.TOML(".", false)))
+		return
+	}
+	a.ask("Save as", a.fileName(".toml"), "Ctrl-U clears the line. Open it again with o, or with ruinlab FILE.", func(path string) error {
+		if path = export.ExpandHome(path); path == "" {
+			return sim.Invalid("", "type a name for the file")
+		}
+		if filepath.Ext(path) == "" {
+			path += ".toml"
+		}
+		return a.saveAs(path, func(w io.Writer) error {
+			_, err := w.Write(s.TOML(filepath.Dir(path), false))
+			return err
+		})
+	})
+}
+
+// currentReport is what is on the screen, with the chart on show first.
+func (a *App) currentReport(perPath bool) (*report.Report, error) {
+	e := a.extra(a.chart)
+	switch {
+	case !a.isComplete() || e != nil && (e.report == nil || e.drawnFor != a.scenario):
+		return nil, sim.Invalid("", "the run has not finished; try again in a moment")
+	case e != nil && !perPath:
+		return e.report, nil
+	}
+	r := report.OfRun(a.shown, perPath)
+	r.Figures = slices.Clone(a.figures)
+	if i := figure.Find(r.Figures, a.chart); i > 0 {
+		r.Figures[0], r.Figures[i] = r.Figures[i], r.Figures[0]
+	}
+	return r, nil
+}
+
+func (a *App) askExport(pressed string) {
+	perPath := pressed == "E"
+	if a.Guest {
+		if r, err := a.currentReport(false); a.succeeded(err) {
+			var text strings.Builder
+			a.succeeded(r.WriteText(&text, export.PlainPage(a.Theme.ASCII).Theme, min(a.width, 80)))
+			a.takeAway("The report", text.String())
+		}
+		return
+	}
+	name, hint := a.fileName(".png"), "This chart as .png or .svg, every chart as .pdf, or the results as .xlsx, .csv, .json or .txt."
+	if perPath {
+		name, hint = a.fileName("-paths.csv"), "Each path's results, as .csv, .xlsx or .json."
+	}
+	a.ask("Export to", name, hint, func(path string) error {
+		kind, err := export.FormatOf(path)
+		if err != nil {
+			return err
+		}
+		r, err := a.currentReport(perPath)
+		if err != nil {
+			return err
+		}
+		layout := export.PlainPage(a.Theme.ASCII)
+		return a.saveAs(export.ExpandHome(path), func(w io.Writer) error { return export.Write(w, r, kind, layout) })
+	})
+}
+
+var fileKinds = map[string]string{
+	".toml": "scenario", ".json": "result", ".xml": "mortality table",
+	".csv": "policies or table", ".tsv": "policies or table", ".xlsx": "policies or table", ".txt": "policies or table",
+}
+
+func (a *App) chooseFile() {
+	if a.Guest {
+		a.pick("Open a preset", scenarios.Descriptions(), a.openPreset)
+		return
+	}
+	var items []scenarios.Info
+	entries, _ := os.ReadDir(".")
+	for _, entry := range entries {
+		if kind := fileKinds[strings.ToLower(filepath.Ext(entry.Name()))]; kind != "" && !entry.IsDir() {
+			items = append(items, scenarios.Info{Name: entry.Name(), Title: kind})
+		}
+	}
+	a.pick("Open a preset or a file, or type a path", append(items, scenarios.Descriptions()...), a.openFile).open = true
+}
+
+func (a *App) openPreset(name string) {
+	s, err := resolved(scenarios.Preset(name))
+	if err == nil {
+		s, err = a.admit(s)
+	}
+	if a.succeeded(err) {
+		a.open(s)
+		a.say(s.Description + ".")
+	}
+}
+
+func resolved(s scenarios.Scenario, err error) (*scenarios.Resolved, error) {
+	if err != nil {
+		return nil, err
+	}
+	return s.Resolve()
+}
+
+func (a *App) openFile(path string) {
+	if slices.Contains(scenarios.Presets(), path) {
+		a.openPreset(path)
+		return
+	}
+	path, current := export.ExpandHome(path), a.scenario
+	a.read(func() (*scenarios.Resolved, error) {
+		if kind := fileKinds[strings.ToLower(filepath.Ext(path))]; kind == "" || kind == "scenario" || kind == "result" {
+			return resolved(scenarios.Load(path))
+		}
+		return current.WithData(path)
+	})
+}

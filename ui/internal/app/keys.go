@@ -1,0 +1,197 @@
+package app
+
+import (
+	"runtime"
+
+	"github.com/charmbracelet/bubbles/key"
+	tea "github.com/charmbracelet/bubbletea"
+
+	"ruinlab/scenarios"
+	"ruinlab/ui/internal/figure"
+	"ruinlab/ui/internal/lesson"
+)
+
+func bind(shown, does string, keys ...string) key.Binding {
+	return key.NewBinding(key.WithKeys(keys...), key.WithHelp(shown, does))
+}
+
+var (
+	enterKey = bind("enter", "type a value, such as 10k, £220 or 5%; on a result, make it the one in focus", "enter", "ctrl+j")
+	backKey  = bind("esc", "go back, or stop what is running", "esc")
+	helpKey  = bind("?", "this help", "?")
+	quitKey  = bind("q, ctrl-c", "quit", "q")
+)
+
+// An action is a key and what it does. The help page is made from these.
+type action struct {
+	key.Binding
+	do func(a *App, pressed string)
+	// inLessons allows it while a lesson holds the scenario.
+	inLessons bool
+}
+
+type actionGroup struct {
+	title   string
+	actions []action
+}
+
+func simply(do func(*App)) func(*App, string) { return func(a *App, _ string) { do(a) } }
+
+// directions gives the sign and size of the keys that come in pairs.
+var directions = map[string]int{
+	"up": -1, "k": -1, "down": 1, "j": 1, "pgup": -8, "pgdown": 8, "left": -1, "h": -1, "right": 1, "l": 1,
+	"shift+left": -10, "<": -10, "shift+right": 10, ">": 10, "tab": 1, "shift+tab": -1, "]": 1, "[": -1,
+}
+
+func actionGroups() []actionGroup {
+	turn := func(a *App, pressed string) { a.turn(directions[pressed]) }
+	return []actionGroup{
+		{"Knobs", []action{
+			{bind("↑↓, k j", "choose a knob or a result", "up", "down", "k", "j", "pgup", "pgdown"), func(a *App, pressed string) { a.moveCursor(directions[pressed]) }, false},
+			{bind("←→, h l", "turn the knob", "left", "right", "h", "l"), turn, true},
+			{bind("< >", "turn it ten steps; so do shift and an arrow", "<", ">", "shift+left", "shift+right"), turn, true},
+			{enterKey, simply((*App).enter), true},
+			{bind("r", "put the knob back to its default", "r"), simply((*App).resetKnob), false},
+			{bind("m", "list all the keys", "m"), simply((*App).toggleBrowser), false},
+			{bind("/", "search the keys", "/"), simply(func(a *App) { a.browse(true) }), false},
+			{bind("u", "undo", "u"), simply(func(a *App) { a.stepBack(&a.undo, &a.redo, "undo") }), false},
+			{bind("U", "redo", "U", "ctrl+r"), simply(func(a *App) { a.stepBack(&a.redo, &a.undo, "redo") }), false},
+			{bind("1 2 3, [ ]", "switch model", "1", "2", "3", "[", "]"), (*App).switchModel, false},
+		}},
+		{"Charts", []action{
+			{bind("tab", "next chart; shift-tab goes back", "tab", "shift+tab"), func(a *App, pressed string) { a.nextChart(directions[pressed]) }, true},
+			{bind("c", "choose a chart from a list", "c"), simply((*App).chooseChart), true},
+			{bind("f", "present: one chart on the whole screen", "f"), simply((*App).togglePresenting), false},
+			{bind("p", "pin this run to compare with, or unpin it", "p"), simply((*App).togglePin), false},
+			{bind("d", "list the differences from the pinned run", "d"), simply((*App).showDifferences), true},
+			{bind("n", "notes on this run and its files", "n"), simply((*App).showNotes), true},
+		}},
+		{"Answers", []action{
+			{bind("g", "goal: solve for the knob's value that meets a target", "g"), simply((*App).askGoal), false},
+			{bind("w", "sweep the knob over some values; W adds it to the last sweep, for a map", "w", "W"), (*App).askSweep, false},
+			{bind("t", "tornado: which inputs matter most", "t"), simply(func(a *App) { a.showExtra(tornadoExtra(a.measure)) }), false},
+			{bind("+", "add paths until the standard error is small enough", "+"), simply((*App).askPrecision), false},
+		}},
+		{"Files", []action{
+			{bind("s", "save the scenario; over SSH, show it as text", "s"), simply((*App).askSave), false},
+			{bind("o", "open a preset, a scenario, a policy file or a mortality table", "o"), simply((*App).chooseFile), false},
+			{bind("e", "export the chart or the results; E exports each path's results", "e", "E"), (*App).askExport, false},
+			{bind("y", "copy the command that reproduces this run", "y"), simply((*App).copyCommand), true},
+		}},
+		{"Everything else", []action{
+			{bind("L", "guided lessons", "L"), simply((*App).chooseLesson), true},
+			{bind("G", "glossary", "G"), simply((*App).showGlossary), true},
+			{bind("T", "colours for any, a dark or a light background", "T"), simply((*App).nextTheme), true},
+			{bind("M", "mouse off, so that text can be selected, or on", "M"), simply((*App).toggleMouse), true},
+			{bind("ctrl-z", "suspend", "ctrl+z"), simply((*App).suspend), true},
+			{backKey, simply((*App).back), true},
+			{helpKey, simply((*App).showHelp), true},
+			{quitKey, simply(func(a *App) { a.do(tea.Quit) }), true},
+		}},
+	}
+}
+
+func (a *App) press(pressed tea.KeyMsg) {
+	a.notice = notice{}
+	switch {
+	case pressed.Type == tea.KeyCtrlC:
+		a.do(tea.Quit)
+	case a.prompt != nil:
+		a.prompt.press(a, pressed)
+	case a.dialog != nil:
+		a.dialog.press(a, pressed)
+	case pressed.Paste, a.class != nil && a.class.press(a, pressed):
+	default:
+		for _, group := range actionGroups() {
+			for _, action := range group.actions {
+				if key.Matches(pressed, action.Binding) && (a.class == nil || action.inLessons) {
+					action.do(a, pressed.String())
+					return
+				}
+			}
+		}
+	}
+}
+
+// Keys lists what each key does. A group's heading has no title.
+func Keys() (terms []scenarios.Info) {
+	for _, group := range actionGroups() {
+		terms = append(terms, scenarios.Info{Name: group.title})
+		for _, action := range group.actions {
+			terms = append(terms, scenarios.Info{Name: action.Help().Key, Title: action.Help().Desc})
+		}
+	}
+	return terms
+}
+
+func (a *App) showHelp() {
+	a.dialog = &page{title: "Help", terms: Keys(), text: "\n" + paragraphs([]string{
+		"A figure after ± is one standard error: the truth is within two of them 19 times in 20. A value in brackets has no effect just now.",
+		figure.BoxLegend + " The double line is the median.",
+	})}
+}
+
+func (a *App) showGlossary() {
+	p := &page{title: "Glossary"}
+	for _, term := range lesson.Glossary {
+		p.terms = append(p.terms, scenarios.Info{Name: term.Word, Title: term.Meaning})
+	}
+	a.dialog = p
+}
+
+func (a *App) back() {
+	switch {
+	case a.taskJob.running:
+		a.taskJob.stop()
+		a.say("Stopped.")
+	case a.class != nil:
+		a.endLesson()
+	case a.browser != nil:
+		a.browser = nil
+	case a.presenting:
+		a.presenting = false
+	default:
+		a.showChart("")
+	}
+}
+
+func (a *App) toggleBrowser() {
+	if a.browser != nil {
+		a.browser = nil
+	} else {
+		a.browse(false)
+	}
+}
+
+func (a *App) switchModel(pressed string) {
+	for i, t := range a.tabs {
+		if step := directions[pressed]; step == 0 && pressed[0] == byte('1'+i) || step != 0 && t == a.tab {
+			a.switchTo((i + step + len(a.tabs)) % len(a.tabs))
+			return
+		}
+	}
+}
+
+func (a *App) chooseChart() {
+	items := []scenarios.Info{{Name: "overview", Title: "The main charts together"}}
+	for _, f := range a.charts() {
+		items = append(items, scenarios.Info{Name: f.Key, Title: f.Title})
+	}
+	a.pick("Charts", items, a.showChart)
+}
+
+func (a *App) togglePresenting() {
+	a.presenting, a.browser = !a.presenting, nil
+	a.moveCursor(0)
+}
+
+func (a *App) nextTheme() {
+	a.Theme = a.Theme.Next()
+	a.say("Theme: " + string(a.Theme.Background) + ".")
+}
+
+func (a *App) suspend() {
+	if !a.Guest && runtime.GOOS != "windows" {
+		a.do(tea.Suspend)
+	}
+}

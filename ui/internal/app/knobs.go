@@ -1,0 +1,183 @@
+package app
+
+import (
+	"fmt"
+	"slices"
+
+	"ruinlab/scenarios"
+	"ruinlab/sim"
+	"ruinlab/sim/param"
+	"ruinlab/ui/internal/canvas"
+	"ruinlab/ui/internal/format"
+)
+
+// A knob is a key as a row of the screen.
+type knob struct {
+	param.Param
+	// isPremium marks the headline knob that stands for both the premium and its loading.
+	isPremium bool
+}
+
+// knobs returns the rows of the scenario panel.
+func (a *App) knobs() (knobs []knob) {
+	for _, k := range a.scenario.Knobs() {
+		p, _ := a.scenario.Find(k.Key)
+		p.Label = k.Label
+		knobs = append(knobs, knob{p, k.Key == scenarios.LoadingKey || k.Key == scenarios.PremiumKey})
+	}
+	if a.class != nil && !slices.ContainsFunc(knobs, func(k knob) bool { return k.Key == a.class.step().Knob }) {
+		p, _ := a.scenario.Find(a.class.step().Knob)
+		knobs = append([]knob{{Param: p}}, knobs...)
+	}
+	return knobs
+}
+
+// The cursor runs down the knobs, then over "More", then down the measures.
+func (a *App) moreRow() int { return len(a.scenario.Knobs()) }
+
+func (a *App) moveCursor(rows int) {
+	if a.browser != nil {
+		a.browser.move(a, rows)
+		return
+	}
+	last := a.moreRow() + len(a.measures())
+	if a.presenting {
+		last = a.moreRow() - 1
+	}
+	a.cursor = min(max(a.cursor+rows, 0), last)
+}
+
+// chosenKnob returns the knob that the arrows turn, if there is one.
+func (a *App) chosenKnob() (knob, bool) {
+	if a.browser != nil {
+		return a.browser.chosen(a)
+	}
+	knobs := a.knobs()
+	if a.class != nil {
+		return knobs[slices.IndexFunc(knobs, func(k knob) bool { return k.Key == a.class.step().Knob })], true
+	}
+	if a.cursor < len(knobs) {
+		return knobs[a.cursor], true
+	}
+	return knob{}, false
+}
+
+// chosenMeasure returns the measure under the cursor, if there is one.
+func (a *App) chosenMeasure() (sim.Quantity, bool) {
+	if i, all := a.cursor-a.moreRow()-1, a.measures(); i >= 0 && a.browser == nil && a.class == nil {
+		return all[min(i, len(all)-1)], true
+	}
+	return sim.Quantity{}, false
+}
+
+func (a *App) turn(steps int) {
+	k, ok := a.chosenKnob()
+	if !ok {
+		return
+	}
+	changed, err := a.scenario.Turn(k.Key, steps, a.scenario.Standing(k.Key, a.shown.Result))
+	if err == nil {
+		err = a.change(k.Key, changed)
+	}
+	a.succeeded(err)
+}
+
+// enter types a value for a knob, opens the list of all keys, or makes a measure the one in focus.
+func (a *App) enter() {
+	k, isKnob := a.chosenKnob()
+	if q, ok := a.chosenMeasure(); ok {
+		a.measure = q.Key
+		a.say("Goals, sweeps and the tornado are now about " + format.Lower(q.Label) + ".")
+		return
+	}
+	if !isKnob {
+		a.browse(false)
+		return
+	}
+	hint, initial := "Type "+k.Allowed()+".", ""
+	if k.isPremium {
+		hint = "Type a loading such as 5%, or an amount such as £220."
+	}
+	if v := k.Get(); v.Kind == param.KindText || v.Kind == param.KindPairs || v.Kind == param.KindList {
+		initial = v.String()
+	}
+	a.ask(k.Label, initial, hint, func(typed string) error {
+		if typed == initial {
+			return nil
+		}
+		changed, err := a.scenario.Set(k.Key, typed)
+		key := k.Key
+		if k.isPremium {
+			key = scenarios.LoadingKey
+			changed, err = a.scenario.SetPremium(typed)
+		}
+		if err != nil {
+			return err
+		}
+		return a.change(key, changed)
+	})
+}
+
+func (a *App) resetKnob() {
+	if k, ok := a.chosenKnob(); ok {
+		changed := a.scenario.Without(k.Key)
+		if k.isPremium {
+			changed = changed.Without(scenarios.PremiumKey).Without(scenarios.LoadingKey)
+			k.Key = scenarios.LoadingKey
+		}
+		s, err := changed.Resolve()
+		if err == nil {
+			s, err = a.admit(s)
+		}
+		if a.succeeded(err) {
+			a.adopt(s)
+		}
+	}
+}
+
+// knobValue is what a knob shows. The premium shows the money as well as the loading.
+func (a *App) knobValue(k knob) string {
+	value := format.Setting(k.Get(), k.Unit)
+	if k.Key != scenarios.LoadingKey || !k.isPremium {
+		return value
+	}
+	if k.Get().Number >= 0 {
+		value = "+" + value
+	}
+	rule := "base"
+	if premium, ok := a.scenario.Find(scenarios.PremiumKey); ok && premium.Get().Kind == param.KindWord {
+		rule = map[string]string{"fair": "fair", "break-even": "even", "profit-test": "test"}[premium.Get().Text]
+	}
+	if a.shown.Result == nil {
+		return rule + value
+	}
+	return fmt.Sprintf("%s (%s%s)", format.Short(a.shown.Measure("premium").Value, sim.Money), rule, value)
+}
+
+// drawKnob draws a row: the label on the left and the value on the right, between arrows if it is chosen.
+func (a *App) drawKnob(c canvas.Canvas, k knob, chosen bool) {
+	value, ink := a.knobValue(k), canvas.Plain
+	if k.Idle != "" {
+		ink = canvas.Faint
+	}
+	if chosen {
+		value, ink = "◂ "+value+" ▸", canvas.Chosen
+		c.Fill(0, 0, c.Width, 1, ' ', ink)
+		c.Set(0, 0, '▸', ink)
+	} else if k.Idle != "" {
+		value = "(" + value + ") "
+	} else {
+		value += " "
+	}
+	room := max(c.Width-c.Measure(k.Label)-2, c.Width*3/5)
+	start := c.Width - room + c.Part(c.Width-room, 0, room, 1).Right(0, value, ink)
+	c.Part(1, 0, start-2, 1).Text(0, 0, k.Label, ink)
+}
+
+// explainKnob is the line of help for a knob, or the reason why it has no effect.
+func explainKnob(k knob) string {
+	if k.Idle != "" {
+		return k.Label + " has no effect: " + k.Idle + "."
+	}
+	return k.Help
+}

@@ -1,0 +1,55 @@
+package app
+
+import (
+	"strings"
+
+	"ruinlab/ui/internal/canvas"
+	"ruinlab/ui/internal/format"
+)
+
+// largeDigits are five rows high and three wide, with rows separated by commas.
+var largeDigits = map[rune]string{
+	'0': "███,█ █,█ █,█ █,███", '1': "██ , █ , █ , █ ,███", '2': "███,  █,███,█  ,███", '3': "███,  █,███,  █,███", '4': "█ █,█ █,███,  █,  █",
+	'5': "███,█  ,███,  █,███", '6': "███,█  ,███,█ █,███", '7': "███,  █,  █,  █,  █", '8': "███,█ █,███,█ █,███", '9': "███,█ █,███,  █,███",
+	'.': " , , , ,█", '-': "  ,  ,██,  ,  ", '%': "█ █,  █, █ ,█  ,█ █", '<': "  █, █ ,█  , █ ,  █", '>': "█  , █ ,  █, █ ,█  ",
+}
+
+// large returns a figure in digits that can be read from the back of a room. Other characters stay small.
+func large(text string) (rows [5]string) {
+	for _, r := range text {
+		shape, known := largeDigits[r]
+		parts := strings.Split(shape, ",")
+		if !known {
+			parts = []string{" ", " ", " ", " ", string(r)}
+		}
+		for i := range rows {
+			rows[i] += parts[i] + " "
+		}
+	}
+	return rows
+}
+
+// drawHeadline is the side of the presenting screen: the knob, and the measure in focus.
+func (a *App) drawHeadline(c canvas.Canvas) {
+	inside := c.Frame("")
+	top := max((inside.Height-14)/2, 0)
+	if k, ok := a.chosenKnob(); ok {
+		inside.Centre(top, k.Label, canvas.Strong)
+		inside.Centre(top+1, "◂ "+a.knobValue(k)+" ▸", canvas.Chosen)
+	}
+	m := a.shown.Measure(a.measure)
+	value, _ := format.Parts(m, format.Short)
+	inside = inside.Dimmed(a.isStale())
+	inside.Centre(top+4, a.focus().Label, canvas.Strong)
+	y := top + 6
+	if rows := large(a.Theme.Spell(value)); inside.Measure(rows[0]) <= inside.Width && value != format.Undefined {
+		for _, row := range rows {
+			inside.Centre(y, row, canvas.Accent)
+			y++
+		}
+	}
+	inside.Centre(y+1, format.Measure(m), canvas.Plain)
+	if change, ok := a.changes[a.measure]; ok {
+		inside.Centre(y+2, format.Change(change), canvas.Pinned)
+	}
+}

@@ -1,0 +1,224 @@
+package app
+
+import (
+	"slices"
+	"strings"
+	"time"
+
+	"ruinlab/scenarios"
+	"ruinlab/sim"
+	"ruinlab/ui/internal/figure"
+	"ruinlab/ui/internal/format"
+	"ruinlab/ui/internal/report"
+	"ruinlab/ui/internal/study"
+)
+
+const longestUndo = 200
+
+// A tab is one model's scenario and what is known of it.
+type tab struct {
+	title      string
+	scenario   *scenarios.Resolved
+	undo, redo []*scenarios.Resolved
+
+	// shown is the latest result, which may be of an earlier scenario or on some of the paths.
+	shown study.Run
+	// attempted is the scenario that was last set running, and took is how long it ran.
+	attempted *scenarios.Resolved
+	took      time.Duration
+	pinned    *study.Run
+	changes   map[string]sim.Measure
+	figures   []figure.Figure
+	extras    []*extra
+
+	// chart is the key of the chart on show, or empty for the overview.
+	chart string
+	// measure is the one that goals, sweeps and the tornado are about.
+	measure string
+	cursor  int
+	// swept is the first axis of the last sweep.
+	swept scenarios.Axis
+}
+
+func newTab(title string, s *scenarios.Resolved) *tab {
+	t := &tab{title: title, measure: study.Headline, cursor: 1}
+	t.setScenario(s)
+	return t
+}
+
+func (t *tab) isStale() bool { return t.shown.Scenario != t.scenario }
+
+func (t *tab) isComplete() bool { return !t.isStale() && t.shown.Result.Paths == t.scenario.Paths }
+
+func (t *tab) setScenario(s *scenarios.Resolved) {
+	t.scenario = s
+	if _, err := s.Measure(t.measure); err != nil {
+		t.measure = study.Headline
+	}
+	for _, view := range s.Views() {
+		t.putExtra(sweepExtra(view, study.Headline))
+	}
+}
+
+// admit puts a scenario from outside under the app's limits.
+func (a *App) admit(s *scenarios.Resolved) (*scenarios.Resolved, error) {
+	s, err := study.WithPaths(s, min(s.Paths, a.MaxPaths))
+	if err != nil || !a.Guest {
+		return s, err
+	}
+	return s.ForGuests().Resolve()
+}
+
+// adopt makes a scenario the tab's, so that it can be undone.
+func (a *App) adopt(s *scenarios.Resolved) {
+	a.taskJob.stop()
+	a.undo, a.redo = append(a.undo[max(len(a.undo)-longestUndo, 0):], a.scenario), nil
+	a.setScenario(s)
+}
+
+// open shows a scenario on its model's tab.
+func (a *App) open(s *scenarios.Resolved) {
+	a.switchTo(slices.IndexFunc(a.tabs, func(t *tab) bool { return t.scenario.ModelName() == s.ModelName() }))
+	a.adopt(s)
+	if s.Read != nil {
+		a.say(report.Reading(s.Read) + " Press n to see how its columns were used.")
+	}
+}
+
+func (a *App) switchTo(i int) {
+	if a.tab != nil && a.tab != a.tabs[i] {
+		a.runJob.stop()
+		a.chartJob.stop()
+		a.taskJob.stop()
+		if a.browser = nil; !a.isComplete() {
+			a.attempted = nil
+		}
+	}
+	a.tab = a.tabs[i]
+}
+
+// resolve checks a changed scenario against itself and the app's limits.
+func (a *App) resolve(changed scenarios.Scenario) (*scenarios.Resolved, error) {
+	s, err := changed.Resolve()
+	if err == nil && s.Paths > a.MaxPaths {
+		err = sim.Invalid(scenarios.PathsKey, "this server allows up to %s", format.Count(a.MaxPaths))
+	}
+	return s, err
+}
+
+// change adopts a change to one key. Files are read in the background.
+func (a *App) change(key string, changed scenarios.Scenario) error {
+	if scenarios.ReadsFiles(key) && !a.Guest {
+		a.read(func() (*scenarios.Resolved, error) { return changed.Rereading().Resolve() })
+		return nil
+	}
+	s, err := a.resolve(changed)
+	if err != nil {
+		return err
+	}
+	before, _ := a.scenario.Find(key)
+	if after, _ := s.Find(key); key == scenarios.LoadingKey || !before.Get().Equal(after.Get()) {
+		a.adopt(s)
+	}
+	return nil
+}
+
+func (a *App) read(load func() (*scenarios.Resolved, error)) {
+	a.startTask("Reading", func(*study.Runner) outcome {
+		s, err := load()
+		return func(a *App) {
+			if a.succeeded(err) {
+				a.open(s)
+			}
+		}
+	})
+}
+
+func (a *App) stepBack(from, to *[]*scenarios.Resolved, verb string) {
+	if len(*from) == 0 {
+		a.say("There is nothing to " + verb + ".")
+		return
+	}
+	a.taskJob.stop()
+	last := len(*from) - 1
+	s := (*from)[last]
+	*from, *to = (*from)[:last], append(*to, a.scenario)
+	a.setScenario(s)
+}
+
+// keepRunning starts a run if the scenario has changed.
+func (a *App) keepRunning() {
+	if a.attempted == a.scenario {
+		return
+	}
+	a.chartJob.stop()
+	s, t, began := a.scenario, a.tab, time.Now()
+	options := s.Options()
+	a.attempted, options.Previous, options.Gate = s, a.shown.Result, a.Gate
+	a.start(&a.runJob, func(runner *study.Runner, post func(outcome)) outcome {
+		show := func(result *sim.Result) outcome {
+			took := time.Since(began)
+			return func(*App) {
+				t.shown, t.took = study.Run{Scenario: s, Result: result}, took
+				t.redraw()
+			}
+		}
+		options.Progress = func(partial *sim.Result) { post(show(partial)) }
+		result, err := s.Model.Run(runner.Context, options)
+		if err != nil {
+			return failed(err)
+		}
+		return show(result)
+	})
+}
+
+// redraw remakes the charts and differences from the shown and pinned runs.
+func (t *tab) redraw() {
+	if t.shown.Result == nil {
+		return
+	}
+	var pinned *sim.Result
+	if t.changes = nil; t.pinned != nil {
+		pinned, t.changes = t.pinned.Result, map[string]sim.Measure{}
+		for _, m := range t.shown.Result.Measures {
+			t.changes[m.Key] = t.comparison().Difference(1, m.Key)
+		}
+	}
+	figures := figure.Overview(figure.OfResult(t.shown.Result, pinned))
+	if t.shown.Result.Paths == 0 && len(t.figures) > 0 {
+		// Closed-form figures come first; the old pictures stay until there are paths.
+		return
+	}
+	for i := range figures {
+		if last := figure.Find(t.figures, figures[i].Key); last >= 0 {
+			figures[i].Steady(&t.figures[last])
+		}
+	}
+	t.figures = figures
+}
+
+func (t *tab) comparison() study.Comparison {
+	return study.Comparison{Runs: []study.Run{*t.pinned, t.shown}}
+}
+
+func (t *tab) pin(run study.Run) {
+	light := *run.Result
+	light.Kept = nil
+	t.pinned = &study.Run{Scenario: run.Scenario, Result: &light}
+	t.redraw()
+}
+
+func (t *tab) unpin() {
+	t.pinned = nil
+	t.redraw()
+}
+
+func (t *tab) notes() []string {
+	notes := slices.Concat(t.scenario.Notes, t.scenario.IdleNotes())
+	if t.shown.Result != nil && !t.isStale() {
+		notes = append(notes, t.shown.Result.Notes...)
+	}
+	return notes
+}
+
+func paragraphs(texts []string) string { return strings.Join(texts, "\n\n") }

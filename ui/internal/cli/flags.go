@@ -1,0 +1,89 @@
+package cli
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/charmbracelet/lipgloss"
+
+	"ruinlab/scenarios"
+	"ruinlab/sim"
+	"ruinlab/ui/internal/canvas"
+	"ruinlab/ui/internal/export"
+	"ruinlab/ui/internal/study"
+)
+
+type look struct {
+	ASCII bool              `name:"ascii" help:"Draw with ASCII characters only."`
+	Theme canvas.Background `enum:"auto,dark,light" default:"auto" env:"RUINLAB_THEME" help:"Colours for a dark or light background; auto suits both."`
+}
+
+func (env *environment) theme() *canvas.Theme {
+	return canvas.NewTheme(lipgloss.NewRenderer(env.stdout), env.Theme, env.ASCII)
+}
+
+type runFlags struct {
+	Paths string `placeholder:"N" help:"How many futures to simulate: 10,000 unless the scenario says, and at most 1,000,000."`
+	Seed  string `placeholder:"N" help:"Picks the random numbers: 1 unless the scenario says."`
+}
+
+func (f runFlags) settings() (settings []string) {
+	if f.Paths != "" {
+		settings = append(settings, scenarios.PathsKey+"="+f.Paths)
+	}
+	if f.Seed != "" {
+		settings = append(settings, scenarios.SeedKey+"="+f.Seed)
+	}
+	return settings
+}
+
+type scenarioFlags struct {
+	Set      []string `sep:"none" placeholder:"KEY=VALUE" help:"Change a key, as in portfolio.size=10k. May be repeated."`
+	runFlags `embed:""`
+}
+
+func (f scenarioFlags) load(name string) (*scenarios.Resolved, error) {
+	s, err := scenarios.Load(export.ExpandHome(name))
+	if err != nil {
+		return nil, err
+	}
+	if s, err = s.SetAll(slices.Concat(f.Set, f.settings())); err != nil {
+		return nil, err
+	}
+	return s.Resolve()
+}
+
+type studyFlags struct {
+	scenarioFlags `embed:""`
+	Precision     string `placeholder:"SE" help:"Add paths until the standard error is this small, as in 0.1% or capital=0.01."`
+	outputFlags   `embed:""`
+}
+
+type measureFlag struct {
+	Measure string `default:"ruin_probability" placeholder:"KEY" help:"The measure to chart and to be precise about (ruin_probability)."`
+}
+
+// precision reads --precision, which is zero if it is not given. It may name the measure.
+func (f *studyFlags) precision(s *scenarios.Resolved, measure *string) (se float64, err error) {
+	typed := f.Precision
+	if key, value, named := strings.Cut(typed, "="); named {
+		*measure, typed = key, value
+	}
+	if _, err := s.Measure(*measure); err != nil || f.Precision == "" {
+		return 0, err
+	}
+	if se, ok := scenarios.Number(typed); ok && se > 0 {
+		return se, nil
+	}
+	return 0, sim.Invalid("--precision", "%.40q is not a standard error; use a number above 0, such as 0.1%%", typed)
+}
+
+// precisely does some work once or, if a precision is wanted, until it is met.
+func precisely(s *scenarios.Resolved, wanted float64, work func(*scenarios.Resolved) (se float64, err error)) (notes []string, err error) {
+	if wanted == 0 {
+		_, err := work(s)
+		return nil, err
+	}
+	note, err := study.UntilPrecise(s, wanted, sim.MaxPaths, work)
+	return []string{note}, err
+}

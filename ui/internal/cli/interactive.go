@@ -1,0 +1,110 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strings"
+
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/x/term"
+
+	"ruinlab/scenarios"
+	"ruinlab/sim"
+	"ruinlab/ui/internal/app"
+	"ruinlab/ui/internal/format"
+	"ruinlab/ui/internal/lesson"
+	"ruinlab/ui/internal/study"
+)
+
+type mouseFlag struct {
+	NoMouse bool `help:"Leave the mouse to the terminal, for selecting text."`
+}
+
+type startArgument struct {
+	Scenario string `arg:"" optional:"" default:"income-protection" help:"A preset's name, a TOML file or a JSON result."`
+}
+
+type appCommand struct {
+	startArgument `embed:""`
+	scenarioFlags `embed:""`
+	mouseFlag     `embed:""`
+}
+
+func (c *appCommand) Run(env *environment) error {
+	s, err := c.load(c.Scenario)
+	if err != nil {
+		return err
+	}
+	return env.openApp(app.Config{Start: s, Mouse: !c.NoMouse})
+}
+
+type learnCommand struct {
+	Lesson    string `arg:"" optional:"" help:"A lesson's name or a TOML file. By default, choose from a list."`
+	List      bool   `help:"List the lessons."`
+	Check     bool   `help:"Play the lesson through without the app, print it and test its claims."`
+	mouseFlag `embed:""`
+}
+
+func (c *learnCommand) Run(env *environment) (err error) {
+	config := app.Config{Start: scenarios.Base(scenarios.Models()[0].Name), Mouse: !c.NoMouse, ChooseLesson: true}
+	if _, watched := terminalOf(env.stdout); c.List || c.Lesson == "" && !watched {
+		return env.list(lesson.Catalogue())
+	}
+	if c.Lesson != "" || c.Check {
+		if config.Lesson, err = lesson.Load(c.Lesson); err != nil {
+			return err
+		}
+	}
+	if c.Check {
+		return env.withRunner(func(runner *study.Runner) error { return env.rehearse(runner, config.Lesson) })
+	}
+	return env.openApp(config)
+}
+
+func (env *environment) rehearse(runner *study.Runner, l *lesson.Lesson) error {
+	lines, failures := []string{l.Title}, 0
+	for i := range l.Steps {
+		step := &l.Steps[i]
+		text, unmet, err := step.Play(runner)
+		if err != nil {
+			return err
+		}
+		lines = append(lines, fmt.Sprintf("\n%d. %s\nAnswer: %s. Turn %s to %s.\n%s", i+1, step.Ask, step.Choices[step.Answer], step.Knob, step.To, text))
+		for _, claim := range unmet {
+			lines, failures = append(lines, "NOT BORNE OUT: "+claim), failures+1
+		}
+	}
+	err := env.print(strings.Join(format.Wrap(env.theme().Spell(strings.Join(lines, "\n")), 80), "\n"))
+	if failures > 0 {
+		return fmt.Errorf("the runs do not bear out %d of the lesson's claims", failures)
+	}
+	return err
+}
+
+func (env *environment) openApp(config app.Config) error {
+	keyboard, hasKeyboard := terminalOf(env.stdin)
+	screen, hasScreen := terminalOf(env.stdout)
+	if !hasKeyboard || !hasScreen {
+		return sim.Invalid("", "the app needs a terminal; for a report, try: ruinlab run %s", config.Start.ModelName())
+	}
+	ctx, cancel := context.WithCancel(env.context)
+	defer cancel()
+	config.Context, config.Theme = ctx, env.theme()
+	config.Send = func(sequence string) { _, _ = io.WriteString(screen, sequence) }
+	config.Width, config.Height, _ = term.GetSize(screen.Fd())
+	model, err := app.New(config)
+	if err != nil {
+		return err
+	}
+	// At the highest frame rate, a picture waits 8 ms at most.
+	options := []tea.ProgramOption{tea.WithInput(keyboard), tea.WithOutput(screen), tea.WithAltScreen(), tea.WithFPS(120), tea.WithoutSignalHandler()}
+	if config.Mouse {
+		options = append(options, tea.WithMouseCellMotion())
+	}
+	program := tea.NewProgram(model, options...)
+	defer context.AfterFunc(env.context, program.Quit)()
+	_, err = program.Run()
+	model.FinishSaving()
+	return err
+}

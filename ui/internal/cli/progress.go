@@ -1,0 +1,47 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+	"time"
+
+	"ruinlab/ui/internal/study"
+)
+
+// withRunner does some work, with a progress bar on the terminal if it takes long.
+func (env *environment) withRunner(work func(*study.Runner) error) error {
+	const patience, interval, cells = 300 * time.Millisecond, 100 * time.Millisecond, 24
+	runner := &study.Runner{Context: env.context}
+	if _, ok := terminalOf(env.stderr); !ok {
+		return work(runner)
+	}
+	start, drawn, last := time.Now(), time.Time{}, 0.0
+	theme := env.theme()
+	runner.Progress = func(done float64) {
+		if done < last {
+			start = time.Now()
+		}
+		elapsed := time.Since(start)
+		if last = done; done <= 0 || elapsed < patience || time.Since(drawn) < interval {
+			return
+		}
+		drawn = time.Now()
+		full := min(int(done*cells), cells)
+		bar := theme.Spell(strings.Repeat("█", full) + strings.Repeat("░", cells-full))
+		_, _ = fmt.Fprintf(env.stderr, "\r\x1b[K%s %3.0f%%  about %.0f s left; Ctrl-C stops", bar, 100*done, elapsed.Seconds()*(1-done)/done)
+	}
+	err := work(runner)
+	if !drawn.IsZero() {
+		_, _ = fmt.Fprint(env.stderr, "\r\x1b[K")
+	}
+	return err
+}
+
+// announce tells a person at the terminal what is coming, if there is anything to tell.
+func (env *environment) announce(message func() string) {
+	if _, watched := terminalOf(env.stderr); watched {
+		if text := message(); text != "" {
+			_, _ = fmt.Fprintln(env.stderr, text)
+		}
+	}
+}

@@ -1,0 +1,194 @@
+package cli
+
+import (
+	"strings"
+
+	"ruinlab/scenarios"
+	"ruinlab/sim"
+	"ruinlab/ui/internal/export"
+	"ruinlab/ui/internal/report"
+	"ruinlab/ui/internal/study"
+)
+
+// conduct does a study, as precisely as is wanted, and writes its report.
+func (f *studyFlags) conduct(env *environment, s *scenarios.Resolved, precision float64,
+	work func(*study.Runner, *scenarios.Resolved) (r *report.Report, se float64, err error),
+) error {
+	var r *report.Report
+	var notes []string
+	err := env.withRunner(func(runner *study.Runner) (err error) {
+		notes, err = precisely(s, precision, func(s *scenarios.Resolved) (se float64, err error) {
+			r, se, err = work(runner, s)
+			return se, err
+		})
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	return f.write(env, r, notes...)
+}
+
+type sweepCommand struct {
+	scenarioArgument `embed:""`
+	Vary             []string `required:"" sep:"none" placeholder:"KEY=VALUES" help:"A key and its values, as A,B,C or LOW:HIGH:STEP. Give two for a map. At most 2,500 points."`
+	measureFlag      `embed:""`
+	studyFlags       `embed:""`
+}
+
+func (c *sweepCommand) Run(env *environment) error {
+	s, precision, err := c.start(env, c.Scenario, &c.Measure)
+	if err != nil {
+		return err
+	}
+	view := scenarios.View{Key: "sweep"}
+	for _, vary := range c.Vary {
+		key, values, ok := strings.Cut(vary, "=")
+		if !ok {
+			return sim.Invalid("--vary", "%.60q has no values; write KEY=A,B,C or KEY=LOW:HIGH:STEP", vary)
+		}
+		axis, err := study.ParseAxis(s.Scenario, strings.TrimSpace(key), values)
+		if err != nil {
+			return err
+		}
+		view.Axes = append(view.Axes, axis)
+	}
+	return c.conduct(env, s, precision, func(runner *study.Runner, s *scenarios.Resolved) (*report.Report, float64, error) {
+		sweep, err := study.NewSweep(s, view, c.Measure)
+		if err == nil {
+			err = sweep.Check()
+		}
+		if err == nil {
+			err = runner.Sweep(sweep, nil)
+		}
+		if err != nil {
+			return nil, 0, err
+		}
+		return report.OfSweep(sweep), sweep.LargestError(), nil
+	})
+}
+
+type solveCommand struct {
+	scenarioArgument `embed:""`
+	For              string `required:"" placeholder:"KEY" help:"The numeric key to solve for, such as policy.premium."`
+	Target           string `required:"" placeholder:"MEASURE=VALUE" help:"What to aim for, such as ruin_probability=1%."`
+	studyFlags       `embed:""`
+}
+
+func (c *solveCommand) Run(env *environment) error {
+	measure := study.Headline
+	s, precision, err := c.start(env, c.Scenario, &measure)
+	if err != nil {
+		return err
+	}
+	goal, err := study.ParseGoal(s, c.Target, measure)
+	if err != nil {
+		return err
+	}
+	found := false
+	err = c.conduct(env, s, precision, func(runner *study.Runner, s *scenarios.Resolved) (*report.Report, float64, error) {
+		solve, err := study.NewSolve(s, c.For, goal)
+		if err == nil {
+			err = runner.Solve(solve)
+		}
+		if err != nil {
+			return nil, 0, err
+		}
+		if found = solve.Found; !found {
+			return report.OfSolve(solve), 0, nil
+		}
+		return report.OfSolve(solve), solve.InputSE, nil
+	})
+	if err == nil && !found {
+		return errUnmet
+	}
+	return err
+}
+
+type compareCommand struct {
+	Scenarios   []string `arg:"" name:"scenario" help:"Two to eight scenarios. Each is compared with the first, on its seed and paths."`
+	measureFlag `embed:""`
+	studyFlags  `embed:""`
+}
+
+func (c *compareCommand) Run(env *environment) error {
+	if len(c.Scenarios) < 2 || len(c.Scenarios) > 8 {
+		return sim.Invalid("compare", "give two to eight scenarios, as in ruinlab compare life-office life-office-company")
+	}
+	first, precision, err := c.start(env, c.Scenarios[0], &c.Measure)
+	if err != nil {
+		return err
+	}
+	all := []*scenarios.Resolved{first}
+	for _, name := range c.Scenarios[1:] {
+		s, err := c.load(name)
+		if err != nil {
+			return err
+		}
+		all = append(all, s)
+	}
+	measure, _ := first.Measure(c.Measure)
+	return c.conduct(env, first, precision, func(runner *study.Runner, s *scenarios.Resolved) (*report.Report, float64, error) {
+		all[0] = s
+		comparison, err := runner.Compare(all)
+		if err != nil {
+			return nil, 0, err
+		}
+		se := 0.0
+		for i := range all {
+			se = max(se, comparison.Difference(i, c.Measure).SE)
+		}
+		return report.OfComparison(comparison, measure), se, nil
+	})
+}
+
+type sensitivityCommand struct {
+	scenarioArgument `embed:""`
+	Key              []string `placeholder:"KEY" help:"The inputs to move. By default, every number in use except Wilkie's."`
+	measureFlag      `embed:""`
+	studyFlags       `embed:""`
+}
+
+func (c *sensitivityCommand) Run(env *environment) error {
+	s, precision, err := c.start(env, c.Scenario, &c.Measure)
+	if err != nil {
+		return err
+	}
+	return c.conduct(env, s, precision, func(runner *study.Runner, s *scenarios.Resolved) (*report.Report, float64, error) {
+		sensitivity, err := study.NewSensitivity(s, c.Measure, c.Key)
+		if err == nil {
+			err = runner.Sensitivity(sensitivity, nil)
+		}
+		if err != nil {
+			return nil, 0, err
+		}
+		return report.OfSensitivity(sensitivity), sensitivity.LargestError(), nil
+	})
+}
+
+type reproduceCommand struct {
+	Study       string `arg:"" optional:"" help:"income-protection, life-office or break-up. By default, all three."`
+	runFlags    `embed:""`
+	outputFlags `embed:""`
+}
+
+func (c *reproduceCommand) Run(env *environment) error {
+	studies, err := study.Studies(c.Study)
+	if err != nil {
+		return err
+	}
+	s, err := scenarioFlags{runFlags: c.runFlags}.load(studies[0].Name)
+	if err != nil {
+		return err
+	}
+	if format, _ := export.FormatOf(c.Out); format.IsPicture() {
+		return sim.Invalid("--out", "reproduce makes tables, not charts; use .txt, .csv, .json or .xlsx")
+	}
+	if err := c.prepare(env); err != nil {
+		return err
+	}
+	if err := env.withRunner(func(runner *study.Runner) error { return runner.Reproduce(studies, s.Paths, s.Seed) }); err != nil {
+		return err
+	}
+	return c.write(env, report.OfStudies(studies, c.Study, s.Paths, s.Seed))
+}

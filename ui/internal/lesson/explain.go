@@ -1,0 +1,100 @@
+package lesson
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"ruinlab/scenarios"
+	"ruinlab/sim"
+	"ruinlab/sim/whatif"
+	"ruinlab/ui/internal/format"
+	"ruinlab/ui/internal/study"
+)
+
+var placeholder = regexp.MustCompile(`\{([^{}]*)\}`)
+
+// A reference is a number, or a figure from the two runs such as "ratio.sd_residual" or "after.capital.se".
+type reference struct {
+	view, measure string
+	ofError       bool
+	number        float64
+}
+
+// A claim says that some figures are in rising order.
+type claim struct {
+	text   string
+	rising []reference
+}
+
+func parseReference(written string) (ref reference, err error) {
+	written = strings.TrimSpace(written)
+	if number, ok := scenarios.Number(written); ok {
+		return reference{number: number}, nil
+	}
+	ref.view, ref.measure, _ = strings.Cut(written, ".")
+	if ref.measure, ref.ofError = strings.CutSuffix(ref.measure, ".se"); ref.measure == "" || !slices.Contains([]string{"before", "after", "change", "ratio"}, ref.view) {
+		return ref, sim.Invalid("", "%.60q is not a figure; write before, after, change or ratio, then a measure, as in after.ruin_probability", written)
+	}
+	return ref, nil
+}
+
+func (r reference) in(before, after study.Run) sim.Measure {
+	from, to := before.Measure(r.measure), after.Measure(r.measure)
+	if r.ofError {
+		from, to = sim.Measure{Quantity: from.Quantity, Value: from.SE}, sim.Measure{Quantity: to.Quantity, Value: to.SE}
+	}
+	if before.Result.Seed != after.Result.Seed && r.view != "before" {
+		from.Influence = nil
+	}
+	switch r.view {
+	case "before":
+		return from
+	case "after":
+		return to
+	case "change":
+		return whatif.Difference(from, to)
+	case "ratio":
+		return whatif.Ratio(from, to)
+	}
+	return sim.Measure{Value: r.number}
+}
+
+// Explain fills in the step's explanation from the runs before and after the
+// knob was turned, and returns any claims that those runs do not bear out.
+func (s *Step) Explain(before, after study.Run) (text string, unmet []string) {
+	text = placeholder.ReplaceAllStringFunc(s.explanation, func(match string) string {
+		ref, _ := parseReference(match[1 : len(match)-1])
+		if ref.view == "change" {
+			return format.Change(ref.in(before, after))
+		}
+		return format.Measure(ref.in(before, after))
+	})
+	for _, c := range s.claims {
+		for i := 1; i < len(c.rising); i++ {
+			if !(c.rising[i-1].in(before, after).Value < c.rising[i].in(before, after).Value) {
+				unmet = append(unmet, c.text)
+				break
+			}
+		}
+	}
+	return text, unmet
+}
+
+// Play runs the step without a student, and explains it.
+func (s *Step) Play(runner *study.Runner) (text string, unmet []string, err error) {
+	turned, err := study.With(s.Start, s.Knob, s.To)
+	if err != nil {
+		return "", nil, err
+	}
+	before, err := runner.Run(s.Start)
+	if err != nil {
+		return "", nil, err
+	}
+	after, err := runner.Run(turned)
+	if err != nil {
+		return "", nil, err
+	}
+	text, unmet = s.Explain(before, after)
+	return text, unmet, nil
+}

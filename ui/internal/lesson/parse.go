@@ -1,0 +1,208 @@
+package lesson
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/pelletier/go-toml/v2"
+
+	"ruinlab/scenarios"
+	"ruinlab/sim"
+	"ruinlab/ui/internal/figure"
+	"ruinlab/ui/internal/study"
+)
+
+const mostSteps, mostChoices = 50, 4
+
+type lessonFile struct {
+	Format   int        `toml:"format"`
+	Title    string     `toml:"title"`
+	Scenario string     `toml:"scenario"`
+	Steps    []stepFile `toml:"steps"`
+}
+
+type stepFile struct {
+	Scenario string   `toml:"scenario"`
+	Set      []string `toml:"set"`
+	Chart    string   `toml:"chart"`
+	Ask      string   `toml:"ask"`
+	Choices  []string `toml:"choices"`
+	Answer   int      `toml:"answer"`
+	Turn     string   `toml:"turn"`
+	Explain  string   `toml:"explain"`
+	Claims   []string `toml:"claims"`
+}
+
+type parser struct {
+	path string
+	data []byte
+	// step is the one being read, from 1, or 0 for the top of the file.
+	step int
+}
+
+func parse(path string, data []byte) (*Lesson, error) {
+	file := lessonFile{Format: scenarios.Format}
+	err := toml.NewDecoder(bytes.NewReader(data)).DisallowUnknownFields().Decode(&file)
+	if unknown, ok := errors.AsType[*toml.StrictMissingError](err); ok {
+		line, _ := unknown.Errors[0].Position()
+		return nil, sim.Invalid(fmt.Sprintf("%s, line %d", path, line), "%.60q is not a key of a lesson; use format, title and scenario, "+
+			"then in each [[steps]]: scenario, set, chart, ask, choices, answer, turn, explain and claims", strings.Join(unknown.Errors[0].Key(), "."))
+	}
+	if err != nil {
+		return nil, scenarios.CheckTOML(path, data, err)
+	}
+	p := &parser{path: path, data: data}
+	switch {
+	case file.Format != scenarios.Format:
+		return nil, p.fault("format", "%d is not known to this version; use 1", file.Format)
+	case file.Title == "":
+		return nil, p.fault("title", "it is missing; give the lesson one")
+	case len(file.Steps) == 0 || len(file.Steps) > mostSteps:
+		return nil, p.fault("steps", "a lesson has 1 to %d of them, each under [[steps]]", mostSteps)
+	}
+	scenario, err := p.load(file.Scenario)
+	if err != nil {
+		return nil, err
+	}
+	l := &Lesson{Name: path, Title: file.Title}
+	for i := range file.Steps {
+		p.step = i + 1
+		step, err := p.readStep(&file.Steps[i], &scenario)
+		if err != nil {
+			return nil, err
+		}
+		l.Steps = append(l.Steps, step)
+	}
+	return l, nil
+}
+
+var stepHeading = regexp.MustCompile(`^\s*\[\[\s*steps\s*\]\]`)
+
+// fault returns an error at the key's line, or at its step's if the key is missing.
+func (p *parser) fault(key, format string, args ...any) error {
+	found, step := 1, 0
+	for i, line := range strings.Split(string(p.data), "\n") {
+		isHeading := stepHeading.MatchString(line)
+		if isHeading {
+			step++
+		}
+		if name, _, assigns := strings.Cut(line, "="); step == p.step && (isHeading || assigns && strings.TrimSpace(name) == key) {
+			found = i + 1
+		}
+	}
+	return sim.Invalid(fmt.Sprintf("%s, line %d: %s", p.path, found, key), format, args...)
+}
+
+func (p *parser) load(name string) (s scenarios.Scenario, err error) {
+	if name == "" {
+		return s, p.fault("scenario", "it is missing; name a preset or a scenario file")
+	}
+	if strings.ContainsAny(name, `./\`) && !filepath.IsAbs(name) {
+		name = filepath.Join(filepath.Dir(p.path), name)
+	}
+	if s, err = scenarios.Load(name); err != nil {
+		return s, p.fault("scenario", "%v", err)
+	}
+	return s, nil
+}
+
+// readStep also moves the scenario on to where the step leaves it.
+func (p *parser) readStep(file *stepFile, scenario *scenarios.Scenario) (step Step, err error) {
+	step = Step{Ask: file.Ask, Choices: file.Choices, Answer: file.Answer - 1, Chart: file.Chart, explanation: strings.Join(strings.Fields(file.Explain), " ")}
+	switch {
+	case file.Ask == "":
+		return step, p.fault("ask", "it is missing; ask the student to predict something")
+	case len(file.Choices) < 2 || len(file.Choices) > mostChoices:
+		return step, p.fault("choices", "give 2 to %d of them", mostChoices)
+	case file.Answer < 1 || file.Answer > len(file.Choices):
+		return step, p.fault("answer", "use the number of the right choice, from 1 to %d", len(file.Choices))
+	case file.Explain == "":
+		return step, p.fault("explain", "it is missing; say what happened")
+	}
+	if file.Scenario != "" {
+		if *scenario, err = p.load(file.Scenario); err != nil {
+			return step, err
+		}
+	}
+	if step.Start, err = change(*scenario, file.Set); err != nil {
+		return step, p.fault("set", "%v", err)
+	}
+	after, err := change(step.Start.Scenario, []string{file.Turn})
+	if err != nil {
+		return step, p.fault("turn", "%v", err)
+	}
+	key, _, _ := strings.Cut(file.Turn, "=")
+	knob, _ := after.Find(strings.TrimSpace(key))
+	from, known := step.Start.Find(knob.Key)
+	if !known || from.Get().Equal(knob.Get()) {
+		return step, p.fault("turn", "%s must start at another value; give it one in set", key)
+	}
+	step.Knob, step.To, *scenario = knob.Key, knob.Get(), after.Scenario
+	return step, cmp.Or(p.readReferences(file, &step, after), p.checkChart(&step))
+}
+
+func change(s scenarios.Scenario, settings []string) (*scenarios.Resolved, error) {
+	s, err := s.SetAll(settings)
+	if err != nil {
+		return nil, err
+	}
+	return s.Resolve()
+}
+
+func (p *parser) readReferences(file *stepFile, step *Step, after *scenarios.Resolved) error {
+	check := func(written string) (reference, error) {
+		ref, err := parseReference(written)
+		if err == nil && ref.measure != "" {
+			_, missingBefore := step.Start.Measure(ref.measure)
+			_, missingAfter := after.Measure(ref.measure)
+			err = cmp.Or(missingBefore, missingAfter)
+		}
+		return ref, err
+	}
+	for _, match := range placeholder.FindAllStringSubmatch(step.explanation, -1) {
+		ref, err := check(match[1])
+		if err != nil {
+			return p.fault("explain", "%v", err)
+		}
+		if ref.measure != "" && !slices.Contains(step.Measures, ref.measure) {
+			step.Measures = append(step.Measures, ref.measure)
+		}
+	}
+	for _, written := range file.Claims {
+		c := claim{text: written}
+		for term := range strings.SplitSeq(written, "<") {
+			ref, err := check(term)
+			if err != nil {
+				return p.fault("claims", "%v", err)
+			}
+			c.rising = append(c.rising, ref)
+		}
+		if len(c.rising) < 2 {
+			return p.fault("claims", "%.60q compares nothing; write it like 0.3 < ratio.sd_residual < 0.4", written)
+		}
+		step.claims = append(step.claims, c)
+	}
+	return nil
+}
+
+// checkChart takes a glance at a user's scenario to learn its charts. A test does that for the built-in lessons.
+func (p *parser) checkChart(step *Step) error {
+	if step.Chart == "" || slices.Contains(Names(), p.path) {
+		return nil
+	}
+	figures, err := (&study.Runner{Context: context.Background()}).Charts(step.Start)
+	if err == nil {
+		_, err = figure.Choose(figures, []string{step.Chart})
+	}
+	if err != nil {
+		return p.fault("chart", "%v", err)
+	}
+	return nil
+}

@@ -1,0 +1,125 @@
+// Package picture draws figures as SVG, PNG and PDF, in the shape of a slide.
+package picture
+
+import (
+	"fmt"
+	"image/color"
+	"io"
+	"strings"
+
+	"golang.org/x/text/encoding/charmap"
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgpdf"
+	"gonum.org/v1/plot/vg/vgsvg"
+
+	"ruinlab/ui/internal/figure"
+	"ruinlab/ui/internal/format"
+)
+
+const (
+	width, height = 960, 540
+	margin        = 28
+	pixelsPerInch = 144
+)
+
+// Okabe and Ito's colours stay distinct for colour-blind readers.
+var (
+	blue, vermilion = color.NRGBA{0, 114, 178, 255}, color.NRGBA{213, 94, 0, 255}
+	purple          = color.NRGBA{204, 121, 167, 255}
+	seriesColours   = []color.NRGBA{blue, {230, 159, 0, 255}, {0, 158, 115, 255}, vermilion, {86, 180, 233, 255}}
+	grey, paleGrey  = color.Gray{90}, color.Gray{225}
+)
+
+// A Slide is a figure with what it is of, and the record that reproduces it.
+type Slide struct {
+	Figure          figure.Figure
+	Subject, Record string
+}
+
+// WriteSVG writes one slide.
+func WriteSVG(w io.Writer, slide Slide) error { return write(w, vgsvg.New(width, height), slide) }
+
+// WritePNG writes one slide at 1920 by 1080 pixels.
+func WritePNG(w io.Writer, slide Slide) error {
+	return write(w, vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(pixelsPerInch))}, slide)
+}
+
+func write(w io.Writer, canvas vg.CanvasWriterTo, slide Slide) error {
+	if err := slide.draw(draw.New(canvas)); err != nil {
+		return err
+	}
+	_, err := canvas.WriteTo(w)
+	return err
+}
+
+// WritePDF writes a page for each slide.
+func WritePDF(w io.Writer, slides []Slide) error {
+	canvas := latinPDF{vgpdf.New(width, height)}
+	for i, slide := range slides {
+		if i > 0 {
+			canvas.NextPage()
+		}
+		if err := slide.draw(draw.New(canvas)); err != nil {
+			return err
+		}
+	}
+	_, err := canvas.WriteTo(w)
+	return err
+}
+
+// latinPDF encodes text as Windows-1252, which is what vgpdf's fonts are in; it passes UTF-8 through garbled.
+type latinPDF struct{ *vgpdf.Canvas }
+
+func (c latinPDF) FillString(face font.Face, at vg.Point, s string) {
+	var encoded []byte
+	for _, r := range s {
+		b, ok := charmap.Windows1252.EncodeRune(r)
+		if !ok {
+			b = '?'
+		}
+		encoded = append(encoded, b)
+	}
+	c.Canvas.FillString(face, at, string(encoded))
+}
+
+func textStyle(size vg.Length, ink color.Color) text.Style {
+	return text.Style{Color: ink, Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}, Handler: plot.DefaultTextHandler}
+}
+
+func (s *Slide) draw(c draw.Canvas) (err error) {
+	defer func() {
+		// gonum/plot panics on data that it cannot place.
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("the chart %q cannot be drawn: %v", s.Figure.Key, cause)
+		}
+	}()
+	c.SetColor(color.White)
+	c.Fill(c.Path())
+	c.FillText(textStyle(28, color.Black), vg.Point{X: margin, Y: height - 48}, format.Clean(s.Figure.Title))
+	top := vg.Length(height - 52)
+	for _, line := range firstLines(strings.TrimSpace(s.Subject+". "+s.Figure.Help), 135, 2) {
+		top -= 18
+		c.FillText(textStyle(14, grey), vg.Point{X: margin, Y: top}, line)
+	}
+	record := firstLines(s.Record, 190, 8)
+	bottom := vg.Length(10 + 11*len(record))
+	for i, line := range record {
+		c.FillText(textStyle(9, grey), vg.Point{X: margin, Y: bottom - vg.Length(11*(i+1))}, line)
+	}
+	plotFigure(draw.Crop(c, margin, -margin-10, bottom+6, top-height-14), &s.Figure)
+	return nil
+}
+
+func firstLines(s string, width, most int) []string {
+	lines := format.Wrap(format.Clean(s), width)
+	if len(lines) > most {
+		lines = lines[:most]
+		lines[most-1] += "…"
+	}
+	return lines
+}

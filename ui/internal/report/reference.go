@@ -1,0 +1,87 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"ruinlab/sim"
+	"ruinlab/sim/mortality"
+	"ruinlab/ui/internal/figure"
+	"ruinlab/ui/internal/study"
+)
+
+// OfStudies reports published figures beside ours.
+func OfStudies(studies []study.Study, name string, paths int, seed uint64) *Report {
+	r := &Report{Title: "Published figures and ours", Seed: seed}
+	r.Commands = []string{fmt.Sprintf("ruinlab reproduce %s--paths %d --seed %d", map[bool]string{true: name + " "}[name != ""], paths, seed)}
+	r.sayPaths(paths, "")
+	r.Lead = append(r.Lead, `"differs" marks a gap of more than three standard errors, the study's and ours combined.`)
+	shared := slices.Concat(columns("case", "published"), []Column{{"ours", "Ours", true}}, columns("flag"))
+	all := Table{Columns: append(columns("study", "table"), shared...)}
+	var figures list
+	for _, s := range studies {
+		differing := 0
+		for i, p := range s.Figures {
+			if i == 0 || p.Table != s.Figures[i-1].Table {
+				r.Tables = append(r.Tables, Table{Name: s.Name + ": " + p.Table, Columns: shared})
+			}
+			cells, table := []Cell{text(p.Case), exact(p.Value, p.Ours.Unit), measured(p.Ours), {}}, &r.Tables[len(r.Tables)-1]
+			if p.Differs() {
+				cells[3], differing = text("differs"), differing+1
+			}
+			table.Rows, all.Rows = append(table.Rows, cells), append(all.Rows, append([]Cell{text(s.Name), text(p.Table)}, cells...))
+			figures = append(figures, object{
+				{"study", quoted(s.Name)}, {"table", quoted(p.Table)}, {"case", quoted(p.Case)}, {"published", number(p.Value)},
+				{"published_se", number(p.PublishedSE)}, {"ours", measureNode(p.Ours)}, {"differs", flag(p.Differs())},
+			})
+		}
+		r.Notes = append(r.Notes, fmt.Sprintf("%s: %d of %d figures differ. %s Source: %s.", s.Name, differing, len(s.Figures), s.Remark, s.Source))
+	}
+	r.Data = r.withRecord(all)
+	r.document = func() object { return append(plainHeader(seed, paths), member{"figures", figures}) }
+	return r
+}
+
+// OfTable reports a mortality table as it was understood.
+func OfTable(table *mortality.Table, notes []string) *Report {
+	r := &Report{Title: table.Name, Notes: notes}
+	rate := func(q float64) Cell {
+		if math.IsNaN(q) {
+			return Cell{}
+		}
+		return exact(q, sim.Plain)
+	}
+	chart := figure.New(figure.Lines, "ultimate", "Ultimate rates of "+table.Name, "")
+	chart.X, chart.Y, chart.Reference = figure.Axis{Label: "Age", Unit: sim.Years}, figure.Axis{Label: "Chance of dying within a year"}, 0
+	line := figure.Line{Y: table.Ultimate}
+
+	ultimate, selected := Table{Name: "Ultimate rates", Columns: columns("age", "qx")}, Table{Name: "Select rates, by duration", Columns: columns("entry_age")}
+	r.Data = Table{Columns: columns("kind", "age", "duration", "q")}
+	ultimateNode, selectNode := object{}, object{}
+	for i, q := range table.Ultimate {
+		age := exact(float64(table.FirstAge+i), sim.Years)
+		line.X, ultimate.Rows = append(line.X, age.Value), append(ultimate.Rows, []Cell{age, rate(q)})
+		r.Data.Rows = append(r.Data.Rows, []Cell{text("ultimate"), age, {}, rate(q)})
+		ultimateNode = append(ultimateNode, member{strconv.Itoa(table.FirstAge + i), number(q)})
+	}
+	for i, rates := range table.Select {
+		cells := []Cell{exact(float64(table.FirstEntryAge+i), sim.Years)}
+		for duration, q := range rates {
+			if cells = append(cells, rate(q)); i == 0 {
+				selected.Columns = append(selected.Columns, columns(strconv.Itoa(duration))...)
+			}
+			r.Data.Rows = append(r.Data.Rows, []Cell{text("select"), cells[0], exact(float64(duration), sim.Years), rate(q)})
+		}
+		selected.Rows, selectNode = append(selected.Rows, cells), append(selectNode, member{strconv.Itoa(table.FirstEntryAge + i), numbers(rates)})
+	}
+	chart.Lines = []figure.Line{line}
+	chart.Fit()
+	r.Figures = []figure.Figure{chart}
+	r.Tables = slices.DeleteFunc([]Table{selected, ultimate}, func(t Table) bool { return len(t.Rows) == 0 })
+	r.document = func() object {
+		return object{{"format", whole(1)}, {"version", quoted(Version)}, {"name", quoted(table.Name)}, {"ultimate", ultimateNode}, {"select", selectNode}}
+	}
+	return r
+}

@@ -1,0 +1,125 @@
+// Package report lays out a run or a study as tables, charts and JSON, and
+// writes them as text, CSV, JSON or a workbook.
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"ruinlab/scenarios"
+	"ruinlab/sim"
+	"ruinlab/sim/param"
+	"ruinlab/ui/internal/figure"
+	"ruinlab/ui/internal/format"
+)
+
+// Version is ruinlab's version. A release build sets it with the linker.
+var Version = "0.1.0"
+
+// A Report is what one command found.
+type Report struct {
+	Title string
+	// Lead comes before the tables, and Notes after them.
+	Lead, Notes []string
+	// Tables are for reading. Data is the one table of a CSV file, and Sheets
+	// are a workbook's further tables.
+	Tables, Sheets []Table
+	Data           Table
+	// Figures are all the charts; a text report draws the first Shown.
+	Figures []figure.Figure
+	Shown   int
+
+	// Scenarios, Seed and Commands are what reproduces the report.
+	Scenarios []*scenarios.Resolved
+	Seed      uint64
+	Commands  []string
+
+	document func() object
+}
+
+// A Table is rows under headed columns.
+type Table struct {
+	Name    string
+	Columns []Column
+	Rows    [][]Cell
+}
+
+// A Column has a key for programs and a label for people.
+type Column struct {
+	Key, Label string
+	// WithError makes it two columns in a data file: the value and its standard error.
+	WithError bool
+}
+
+// A Cell is text, or a figure.
+type Cell struct {
+	Text     string
+	IsFigure bool
+	sim.Measure
+	// Signed shows the sign of a difference.
+	Signed bool
+}
+
+func text(s string) Cell { return Cell{Text: s} }
+
+func measured(m sim.Measure) Cell { return Cell{IsFigure: true, Measure: m} }
+
+func exact(x float64, unit sim.Unit) Cell {
+	return measured(sim.Measure{Quantity: sim.Quantity{Unit: unit}, Value: x})
+}
+
+func setting(v param.Value, unit sim.Unit) Cell {
+	if v.Kind == param.KindNumber {
+		return exact(v.Number, unit)
+	}
+	return text(v.String())
+}
+
+func columns(keys ...string) (list []Column) {
+	for _, key := range keys {
+		list = append(list, Column{Key: key, Label: strings.ToUpper(key[:1]) + strings.ReplaceAll(key[1:], "_", " ")})
+	}
+	return list
+}
+
+// about starts a report on one scenario. verb and arguments complete the command that reproduces it.
+func about(s *scenarios.Resolved, verb string, arguments ...string) *Report {
+	command := strings.Replace(s.Command(), " run ", " "+verb+" ", 1)
+	for _, argument := range arguments {
+		command += " " + scenarios.ShellWord(argument)
+	}
+	r := &Report{Title: s.Name, Scenarios: []*scenarios.Resolved{s}, Seed: s.Seed, Commands: []string{command}, Shown: 1}
+	if s.Description != "" {
+		r.Lead = []string{s.Description}
+	}
+	if s.Read != nil {
+		r.Lead = append(r.Lead, Reading(s.Read))
+	}
+	r.Notes = slices.Concat(s.Notes, s.IdleNotes())
+	return r
+}
+
+// Reading says what a policy file held.
+func Reading(read *scenarios.Reading) string {
+	return fmt.Sprintf("Read %s policies from %s rows, with a total %s of %s.",
+		format.Grouped(read.Policies, 0), format.Count(read.Rows), read.TotalOf, format.Full(read.Total, sim.Money))
+}
+
+// Record is the line that says which program and random numbers made the report.
+func (r *Report) Record() string { return fmt.Sprintf("ruinlab %s, seed %d", Version, r.Seed) }
+
+// withRecord returns a table with the report's record beside its rows, or
+// beside the first only if there are many.
+func (r *Report) withRecord(t Table) Table {
+	const mostRepeats = 3000
+	record := []Cell{text(r.Title), exact(float64(r.Seed), sim.Plain), text(Version), text(strings.Join(r.Commands, "; "))}
+	out := Table{Name: t.Name, Columns: slices.Concat(t.Columns, columns("scenario", "seed", "version", "command"))}
+	for i, row := range t.Rows {
+		if i == 1 && len(t.Rows) > mostRepeats {
+			record = make([]Cell, len(record))
+		}
+		out.Rows = append(out.Rows, slices.Concat(row, record))
+	}
+	return out
+}

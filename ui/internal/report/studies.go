@@ -1,0 +1,178 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"ruinlab/scenarios"
+	"ruinlab/sim"
+	"ruinlab/sim/param"
+	"ruinlab/ui/internal/figure"
+	"ruinlab/ui/internal/format"
+	"ruinlab/ui/internal/study"
+)
+
+func (r *Report) sayPaths(paths int, more string) {
+	r.Lead = append(r.Lead, fmt.Sprintf("%s paths a run, on shared random numbers; ± is one standard error%s.", format.Count(paths), more))
+}
+
+// OfSweep reports a sweep that has been run.
+func OfSweep(s *study.Sweep) *Report {
+	arguments := []string{"--measure", s.Measure.Key}
+	brief := Table{Name: "Sweep"}
+	var units []sim.Unit
+	for _, axis := range s.Axes {
+		var values []string
+		for _, v := range axis.Values {
+			values = append(values, v.String())
+		}
+		p, _ := s.Base.Param(axis.Key)
+		arguments = append(arguments, "--vary", axis.Key+"="+strings.Join(values, ";"))
+		brief.Columns, units = append(brief.Columns, Column{Key: axis.Key, Label: p.Label}), append(units, p.Unit)
+	}
+	r := about(s.Base, "sweep", arguments...)
+	r.sayPaths(s.Base.Paths, "")
+	r.Figures = []figure.Figure{s.Figure()}
+	for _, axis := range s.Axes {
+		if p, _ := s.Base.Find(axis.Key); p.Idle != "" && len(s.Axes) == 1 {
+			r.Notes = append(r.Notes, fmt.Sprintf("%s has no effect: %s.", p.Key, p.Idle))
+		}
+	}
+
+	full := Table{Name: "All measures", Columns: slices.Clone(brief.Columns)}
+	all := s.Base.Model.Measures()
+	for _, q := range all {
+		full.Columns = append(full.Columns, Column{q.Key, q.Label, true})
+	}
+	brief.Columns = append(brief.Columns, Column{s.Measure.Key, s.Measure.Label, true})
+	var points list
+	for _, point := range s.Points {
+		var cells []Cell
+		var set object
+		for i, v := range point.Values {
+			cells, set = append(cells, setting(v, units[i])), append(set, member{s.Axes[i].Key, valueNode(v)})
+		}
+		brief.Rows = append(brief.Rows, append(slices.Clone(cells), measured(point.Measure(s.Measure.Key))))
+		for _, q := range all {
+			cells = append(cells, measured(point.Measure(q.Key)))
+		}
+		full.Rows = append(full.Rows, cells)
+		points = append(points, object{{"set", set}, {"engine", quoted(point.Result.Engine)}, {"measures", measuresNode(point.Result.Measures)}})
+	}
+	r.Tables, r.Sheets, r.Data = []Table{brief}, []Table{full}, r.withRecord(full)
+	r.document = func() object { return append(header(s.Base), member{"points", points}) }
+	return r
+}
+
+// OfSolve reports a solve that has been run.
+func OfSolve(s *study.Solve) *Report {
+	r := about(s.Base, "solve", "--for", s.For.Key, "--target", s.Goal.Key+"="+param.NumberValue(s.Goal.Value).String())
+	r.Lead = append(r.Lead, s.Sentence())
+	r.sayPaths(s.Base.Paths, "")
+	r.Figures = []figure.Figure{s.Figure()}
+	r.Tables = []Table{{
+		Name:    "Solution",
+		Columns: slices.Concat(columns("key"), []Column{{"value", "Value", true}}, columns("measure", "target"), []Column{{"achieved", "Achieved", true}}, columns("found")),
+		Rows:    [][]Cell{{text(s.For.Key), measured(s.Answer()), text(s.Goal.Key), exact(s.Goal.Value, s.Goal.Unit), measured(s.Measure), text(fmt.Sprint(s.Found))}},
+	}}
+	r.Data = r.withRecord(r.Tables[0])
+	r.document = func() object {
+		solution := object{{"key", quoted(s.For.Key)}, {"found", flag(s.Found)}, {"value", number(s.Input)}, {"se", number(s.InputSE)}}
+		if !s.Found {
+			solution[2].value, solution = number(math.NaN()), append(solution, member{"nearest", number(s.Input)})
+		}
+		return append(header(s.Base), member{"solution", append(solution, member{"measure", quoted(s.Goal.Key)}, member{"target", number(s.Goal.Value)},
+			member{"achieved", measureNode(s.Measure)}, member{"others", numbers(s.Others)}, member{"message", quoted(s.Sentence())})})
+	}
+	return r
+}
+
+// OfSensitivity reports a sensitivity analysis that has been run.
+func OfSensitivity(s *study.Sensitivity) *Report {
+	arguments := []string{"--measure", s.Measure.Key}
+	for _, key := range s.Keys {
+		arguments = append(arguments, "--key", key)
+	}
+	r := about(s.Base, "sensitivity", arguments...)
+	r.Lead = append(r.Lead, fmt.Sprintf("%s is %s. An elasticity is its percentage change for each 1%% on an input.", s.Measure.Label, format.Measure(s.Measure)))
+	r.sayPaths(s.Base.Paths, "")
+	r.Figures = []figure.Figure{s.Figure()}
+	t := Table{Name: "Elasticities", Columns: append(columns("key", "setting"), Column{"elasticity", "Elasticity", true})}
+	var effects list
+	for _, e := range s.Effects {
+		t.Rows = append(t.Rows, []Cell{text(e.Param.Key), setting(e.Param.Get(), e.Param.Unit), measured(e.Elasticity)})
+		effects = append(effects, object{
+			{"key", quoted(e.Param.Key)}, {"elasticity", measureNode(e.Elasticity)},
+			{"below", append(object{{"set", number(e.Below.Input)}}, measureNode(e.Below.Measure)...)},
+			{"above", append(object{{"set", number(e.Above.Input)}}, measureNode(e.Above.Measure)...)},
+		})
+	}
+	r.Tables, r.Data = []Table{t}, r.withRecord(t)
+	r.document = func() object {
+		return append(header(s.Base), member{"measure", quoted(s.Measure.Key)}, member{"base", measureNode(s.Measure)}, member{"elasticities", effects})
+	}
+	return r
+}
+
+// OfComparison reports scenarios side by side, charting the given measure.
+func OfComparison(c study.Comparison, charted sim.Quantity) *Report {
+	first := c.Runs[0].Scenario
+	r := &Report{Seed: first.Seed, Figures: c.Figures(charted), Shown: 2}
+	keys := Table{Name: "Keys that differ", Columns: columns("key")}
+	measures := Table{Name: "Measures", Columns: columns("measure")}
+	var names []string
+	for i, run := range c.Runs {
+		s, letter := run.Scenario, string(rune('A'+i))
+		names, r.Scenarios, r.Commands = append(names, s.Name), append(r.Scenarios, s), append(r.Commands, s.Command())
+		r.Lead = append(r.Lead, letter+": "+s.Name)
+		for _, note := range slices.Concat(s.Notes, s.IdleNotes(), run.Result.Notes) {
+			r.Notes = append(r.Notes, letter+": "+note)
+		}
+		keys.Columns, measures.Columns = append(keys.Columns, Column{Key: letter, Label: letter}), append(measures.Columns, Column{letter, letter, true})
+		if i > 0 {
+			measures.Columns = append(measures.Columns, Column{letter + "_less_A", letter + " - A", true})
+		}
+	}
+	r.Title = strings.Join(names, " against ")
+	r.sayPaths(first.Paths, ", paired for differences")
+
+	var differing object
+	for _, d := range c.Keys() {
+		cells, values := []Cell{text(d.Key)}, list{}
+		for _, v := range d.Values {
+			cells, values = append(cells, setting(v, d.Unit)), append(values, valueNode(v))
+		}
+		keys.Rows, differing = append(keys.Rows, cells), append(differing, member{d.Key, values})
+	}
+	differences := make([]object, len(c.Runs))
+	for _, q := range c.Measures() {
+		cells := []Cell{text(q.Key), measured(c.Runs[0].Measure(q.Key))}
+		for i := 1; i < len(c.Runs); i++ {
+			difference := c.Difference(i, q.Key)
+			cells = append(cells, measured(c.Runs[i].Measure(q.Key)), Cell{IsFigure: true, Measure: difference, Signed: true})
+			differences[i] = append(differences[i], member{q.Key, measureNode(difference)})
+		}
+		measures.Rows = append(measures.Rows, cells)
+	}
+	if r.Tables = []Table{keys, measures}; len(keys.Rows) == 0 {
+		r.Tables, r.Lead = r.Tables[1:], append(r.Lead, "No key that they share differs.")
+	}
+	r.Data = r.withRecord(measures)
+	r.document = func() object {
+		var runs, changes list
+		for i, run := range c.Runs {
+			runs = append(runs, append(header(run.Scenario, member{"engine", quoted(run.Result.Engine)}), member{"measures", measuresNode(run.Result.Measures)}))
+			if i > 0 {
+				changes = append(changes, object{{"name", quoted(run.Scenario.Name)}, {"measures", differences[i]}})
+			}
+		}
+		return append(plainHeader(first.Seed, first.Paths), member{"scenarios", runs}, member{"keys", differing}, member{"differences", changes})
+	}
+	return r
+}
+
+func plainHeader(seed uint64, paths int) object {
+	return object{{"format", whole(scenarios.Format)}, {"version", quoted(Version)}, {"seed", number(float64(seed))}, {"paths", whole(paths)}}
+}

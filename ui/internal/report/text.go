@@ -1,0 +1,101 @@
+package report
+
+import (
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/charmbracelet/lipgloss"
+
+	"ruinlab/ui/internal/canvas"
+	"ruinlab/ui/internal/chart"
+	"ruinlab/ui/internal/figure"
+	"ruinlab/ui/internal/format"
+)
+
+const chartHeight = 19
+
+// WriteText writes the report for a person, with charts of the given width.
+func (r *Report) WriteText(w io.Writer, theme *canvas.Theme, width int) error {
+	wrapped := func(sentences []string) (lines []string) {
+		for _, sentence := range sentences {
+			lines = append(lines, format.Wrap(theme.Spell(sentence), width)...)
+		}
+		return lines
+	}
+	paragraphs := [][]string{append([]string{theme.Paint(canvas.Strong, theme.Spell(format.Clean(r.Title)))}, wrapped(r.Lead)...)}
+	for _, t := range r.Tables {
+		lines := t.Lines(theme)
+		if len(r.Tables) > 1 {
+			lines = append([]string{theme.Paint(canvas.Strong, t.Name)}, lines...)
+		}
+		paragraphs = append(paragraphs, lines)
+	}
+	for _, f := range r.Figures[:min(r.Shown, len(r.Figures))] {
+		height := chartHeight
+		if f.Kind == figure.Bars {
+			height = min(len(f.Bars), 30) + 3 + min(len(f.Bars), 6)*(1-min(len(f.Bars)/7, 1))
+		}
+		c := canvas.New(theme, width, height)
+		chart.Draw(c, &f)
+		paragraphs = append(paragraphs, append([]string{c.String()}, wrapped(slices.DeleteFunc([]string{f.Help}, isEmpty))...))
+	}
+	paragraphs = append(paragraphs, wrapped(r.Notes))
+	if len(r.Commands) > 0 {
+		record := []string{r.Record() + ". To reproduce:"}
+		for _, command := range r.Commands {
+			record = append(record, theme.Spell(format.Clean(command)))
+		}
+		paragraphs = append(paragraphs, record)
+	}
+	var blocks []string
+	for _, lines := range paragraphs {
+		blocks = append(blocks, strings.Join(lines, "\n"))
+	}
+	_, err := io.WriteString(w, strings.Join(slices.DeleteFunc(blocks, isEmpty), "\n\n")+"\n")
+	return err
+}
+
+func isEmpty(s string) bool { return s == "" }
+
+// parts returns a cell's text and, for an estimate, its error.
+func (c Cell) parts() (value, se string) {
+	if !c.IsFigure {
+		return format.Clean(c.Text), ""
+	}
+	if value, se = format.Parts(c.Measure, format.Full); c.Signed && c.Value > 0 {
+		value = "+" + value
+	}
+	return value, se
+}
+
+// Lines returns the table aligned: text to the left, and figures to the right with their errors beside them.
+func (t Table) Lines(theme *canvas.Theme) []string {
+	lines := make([]string, len(t.Rows)+1)
+	pad := func(s string, width int) string { return strings.Repeat(" ", width-lipgloss.Width(s)) }
+	for i, column := range t.Columns {
+		values, errors, figures := []string{column.Label}, []string{""}, false
+		valueWidth, errorWidth := lipgloss.Width(column.Label), 0
+		for _, cells := range t.Rows {
+			value, se := cells[i].parts()
+			if se != "" {
+				se = " " + se
+			}
+			value, se = theme.Spell(value), theme.Spell(se)
+			values, errors, figures = append(values, value), append(errors, se), figures || cells[i].IsFigure
+			valueWidth, errorWidth = max(valueWidth, lipgloss.Width(value)), max(errorWidth, lipgloss.Width(se))
+		}
+		for j, value := range values {
+			if figures {
+				lines[j] += pad(value, valueWidth) + value + errors[j] + pad(errors[j], errorWidth) + "  "
+			} else {
+				lines[j] += value + pad(value, valueWidth) + "  "
+			}
+		}
+	}
+	for j := range lines {
+		lines[j] = strings.TrimRight(lines[j], " ")
+	}
+	lines[0] = theme.Paint(canvas.Faint, lines[0])
+	return lines
+}

@@ -1,0 +1,117 @@
+package report
+
+import (
+	"errors"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"ruinlab/sim"
+	"ruinlab/ui/internal/format"
+)
+
+var numberFormats = map[sim.Unit]string{
+	sim.Plain: "General", sim.Money: `"£"#,##0.00`, sim.Share: "0.00%", sim.Probability: "0.00%",
+	sim.Count: "#,##0", sim.Years: "General", sim.Multiple: "0.000",
+}
+
+// WriteWorkbook writes each table to its own sheet, and then what reproduces them.
+func (r *Report) WriteWorkbook(w io.Writer) (err error) {
+	book := excelize.NewFile()
+	defer func() { err = errors.Join(err, book.Close()) }()
+	var styles [sim.Multiple + 1]int
+	for unit := range styles {
+		pattern := numberFormats[sim.Unit(unit)]
+		if styles[unit], err = book.NewStyle(&excelize.Style{CustomNumFmt: &pattern}); err != nil {
+			return err
+		}
+	}
+	bold, err := book.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}})
+	if err != nil {
+		return err
+	}
+	for i, t := range slices.Concat(r.Tables, r.Sheets, r.recordTables()) {
+		name := sheetName(t.Name, book.GetSheetList())
+		if i == 0 {
+			err = book.SetSheetName(book.GetSheetName(0), name)
+		} else {
+			_, err = book.NewSheet(name)
+		}
+		if err != nil {
+			return err
+		}
+		if err := writeSheet(book, name, t, styles[:], bold); err != nil {
+			return err
+		}
+	}
+	return book.Write(w)
+}
+
+// sheetName fits Excel's rules: 31 characters, no colon, and no two alike.
+func sheetName(name string, taken []string) string {
+	if _, after, found := strings.Cut(name, ": "); found {
+		name = after
+	}
+	if name = strings.Trim(name[:min(len(name), 28)], "' "); slices.Contains(taken, name) {
+		name += " " + strconv.Itoa(len(taken))
+	}
+	return name
+}
+
+func writeSheet(book *excelize.File, name string, t Table, styles []int, bold int) error {
+	sheet, err := book.NewStreamWriter(name)
+	if err != nil {
+		return err
+	}
+	headers, cells := t.flatten()
+	// excelize takes a row as a slice of any.
+	values := make([]any, len(headers))
+	for i, header := range headers {
+		width := max(len(header), 12)
+		for row := range min(len(t.Rows), 200) {
+			width = max(width, min(len(cells(row)[i].Text), 90))
+		}
+		values[i], err = excelize.Cell{StyleID: bold, Value: header}, errors.Join(err, sheet.SetColWidth(i+1, i+1, float64(width+4)))
+	}
+	err = errors.Join(err, sheet.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}), sheet.SetRow("A1", values))
+	for row := 0; row < len(t.Rows) && err == nil; row++ {
+		for i, cell := range cells(row) {
+			switch values[i] = nil; {
+			case cell.IsFigure && !math.IsNaN(cell.Value):
+				values[i] = excelize.Cell{StyleID: styles[cell.Unit], Value: cell.Value}
+			case cell.Text != "":
+				// A string is stored as text, never as a formula, whatever it starts with.
+				values[i] = format.Clean(cell.Text)
+			}
+		}
+		err = sheet.SetRow("A"+strconv.Itoa(row+2), values)
+	}
+	return errors.Join(err, sheet.Flush())
+}
+
+func (r *Report) recordTables() []Table {
+	record := Table{Name: "About", Columns: columns("item", "value"), Rows: [][]Cell{{text("title"), text(r.Title)}, {text("version"), text(Version)}}}
+	add := func(item string, values []string) {
+		for _, value := range values {
+			record.Rows = append(record.Rows, []Cell{text(item), text(value)})
+		}
+	}
+	if len(r.Commands) > 0 {
+		record.Rows = append(record.Rows, []Cell{text("seed"), exact(float64(r.Seed), sim.Plain)})
+	}
+	add("command", r.Commands)
+	add("note", slices.Concat(r.Lead, r.Notes))
+	tables := []Table{record}
+	for _, s := range r.Scenarios {
+		t := Table{Name: "Scenario", Columns: columns("key", "value", "meaning")}
+		for _, p := range s.Params {
+			t.Rows = append(t.Rows, []Cell{text(p.Key), setting(p.Get(), p.Unit), text(p.Help)})
+		}
+		tables = append(tables, t)
+	}
+	return tables
+}

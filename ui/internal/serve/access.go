@@ -1,0 +1,96 @@
+package serve
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"crypto/subtle"
+	"fmt"
+	"net"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/charmbracelet/ssh"
+	gossh "golang.org/x/crypto/ssh"
+
+	"ruinlab/scenarios"
+	"ruinlab/sim"
+)
+
+// Limits on guessing the password. A class may share one address, so the limit for an address is generous.
+const (
+	triesPerConnection = 3
+	triesPerAddress    = 60
+	triesWindow        = time.Minute
+)
+
+// ReadAuthorizedKeys reads a file in OpenSSH's authorized_keys format.
+func ReadAuthorizedKeys(path string) (keys []ssh.PublicKey, err error) {
+	data, err := scenarios.ReadText(path)
+	if err != nil {
+		return nil, err
+	}
+	for i, line := range bytes.Split(data, []byte("\n")) {
+		if line = bytes.TrimSpace(line); len(line) == 0 || line[0] == '#' {
+			continue
+		}
+		key, _, options, _, err := gossh.ParseAuthorizedKey(line)
+		if err != nil || len(options) > 0 {
+			return nil, sim.Invalid(fmt.Sprintf("%s, line %d", path, i+1), "this is not a plain public key; give one on each line, as in an id_ed25519.pub file, with no options")
+		}
+		keys = append(keys, key)
+	}
+	if len(keys) == 0 {
+		return nil, sim.Invalid(path, "the file holds no keys; give one public key on each line")
+	}
+	return keys, nil
+}
+
+func (s *Server) allowsKey(_ ssh.Context, offered ssh.PublicKey) bool {
+	return slices.ContainsFunc(s.config.Keys, func(key ssh.PublicKey) bool { return ssh.KeysEqual(key, offered) })
+}
+
+// failures counts wrong passwords by address, and forgets them all after each window.
+type failures struct {
+	mutex     sync.Mutex
+	since     time.Time
+	byAddress map[string]int
+}
+
+type triesKey struct{}
+
+func (s *Server) allowsPassword(ctx ssh.Context, offered string) bool {
+	tries, _ := ctx.Value(triesKey{}).(int)
+	ctx.SetValue(triesKey{}, tries+1)
+	address, _, _ := net.SplitHostPort(ctx.RemoteAddr().String())
+	// Hashes have one length, so the comparison's time says nothing about the password's.
+	want, got := sha256.Sum256([]byte(s.config.Password)), sha256.Sum256([]byte(offered))
+
+	f := &s.failures
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	if time.Since(f.since) > triesWindow {
+		f.since, f.byAddress = time.Now(), map[string]int{}
+	}
+	if f.byAddress[address] < triesPerAddress && tries < triesPerConnection && subtle.ConstantTimeCompare(want[:], got[:]) == 1 {
+		return true
+	}
+	if f.byAddress[address]++; tries+1 >= triesPerConnection {
+		hangUp(ctx)
+	}
+	return false
+}
+
+// places counts something of which there is a limited number.
+type places chan struct{}
+
+func (p places) take() bool {
+	select {
+	case p <- struct{}{}:
+		return true
+	default:
+		return false
+	}
+}
+
+func (p places) leave() { <-p }
