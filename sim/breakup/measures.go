@@ -34,15 +34,15 @@ const (
 
 var measures = [...]sim.Quantity{
 	ruinProbability:  stats.RuinProbability("The share of simulated futures in which the run-off costs more than the initial assets."),
-	normalRuin:       stats.Named("ruin_probability_normal", "Ruin if normal", sim.Probability, "What a normal curve says. It understates ruin when the liability is skewed to the right."),
-	normalPowerRuin:  stats.Named("ruin_probability_normal_power", "Ruin by normal power", sim.Probability, "What the normal-power approximation says. It allows for skewness."),
+	normalRuin:       stats.Named("ruin_probability_normal", "Normal-curve ruin", sim.Probability, "What a normal curve says. It understates ruin when the liability is skewed to the right."),
+	normalPowerRuin:  stats.Named("ruin_probability_normal_power", "Normal-power ruin", sim.Probability, "What the normal-power approximation says. It allows for skewness."),
 	reservePerPolicy: stats.Named("reserve_per_policy", "Reserve per policy", sim.Money, "The break-up reserve over the number of policies."),
 	reserve:          stats.Named("reserve", "Reserve", sim.Money, "The mean liability plus a number of standard deviations."),
 	meanLiability:    stats.Named("mean_liability", "Mean liability", sim.Money, "The expected present value of claims less premiums. Negative means premiums are worth more."),
 	sdLiability:      stats.Named("sd_liability", "Spread of liability", sim.Money, "The standard deviation of the present value of claims less premiums."),
 	interestShare:    stats.Named("interest_share", "Risk from interest", sim.Share, "The share of the variance due to interest. The rest, due to mortality, pools away."),
 	skewness:         stats.Named("skewness", "Skewness", sim.Plain, "How lopsided the liability is. A normal curve has none."),
-	valueAtRisk:      stats.Named("value_at_risk", "Value at risk, 99.5%", sim.Money, "The liability that is exceeded in one future in 200."),
+	valueAtRisk:      stats.Named("value_at_risk", "Value at risk", sim.Money, "The liability that is exceeded in one future in 200."),
 	tailValueAtRisk:  stats.Named("tail_value_at_risk", "Tail value at risk", sim.Money, "The mean liability in the worst future in 200."),
 	sdInterest:       stats.Named("sd_interest", "Spread from interest", sim.Money, "The standard deviation that would remain if deaths were as expected."),
 	sdMortality:      stats.Named("sd_mortality", "Spread from mortality", sim.Money, "The standard deviation due to who dies, and when."),

@@ -11,7 +11,7 @@ var (
 	solvencyMeasures = []sim.Quantity{
 		stats.RuinProbability("The share of simulated futures in which assets fall below liabilities at some year end."),
 		stats.Named("mean_shortfall", "Mean shortfall", sim.Share, "The share of liabilities left uncovered at the worst moment, on average, in the ruined futures."),
-		stats.Named("mean_shortfall_risk", "Mean shortfall risk", sim.Plain, "The thesis's measure: the worst solvency ratio summed over ruined futures, divided by all futures."),
+		stats.Named("mean_shortfall_risk", "Shortfall risk", sim.Plain, "The thesis's measure: the worst solvency ratio summed over ruined futures, divided by all futures."),
 	}
 	pricingMeasures = []sim.Quantity{
 		stats.Named("profit_margin", "Profit margin", sim.Share, "A new policy's expected profit as a share of its premiums. Below zero, each sale loses money."),

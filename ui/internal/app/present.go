@@ -38,7 +38,7 @@ func (a *App) drawHeadline(c canvas.Canvas) {
 		inside.Centre(top+1, "◂ "+a.knobValue(k)+" ▸", canvas.Chosen)
 	}
 	m := a.shown.Measure(a.measure)
-	value, _ := format.Parts(m, format.Short)
+	value, _ := format.Parts(m, true)
 	inside = inside.Dimmed(a.isStale())
 	inside.Centre(top+4, a.focus().Label, canvas.Strong)
 	y := top + 6

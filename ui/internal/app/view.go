@@ -36,14 +36,16 @@ func (a *App) layOut() (l layout) {
 		panels.height = l.body.height - height
 		l.lesson = area{0, 1 + panels.height, a.width, height}
 	}
-	width := 33
+	width := 35
 	switch {
 	case a.presenting:
 		width = 24 + 8*index(a.width >= 110)
 	case a.width >= 150:
 		width = wideEnoughForChanges + 2
 	case a.width >= 100:
-		width = 40
+		width = 42
+	case a.width < 80:
+		width = 32
 	}
 	l.panel, l.charts = area{0, 1, width, panels.height}, area{width, 1, a.width - width, panels.height}
 	if a.browser != nil {

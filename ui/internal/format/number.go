@@ -125,7 +125,12 @@ func Tick(x float64, unit sim.Unit) string {
 
 // Parts writes a measure, and its standard error as "±0.4", to the digits that
 // the error allows. A probability of 0 or 1 is written as its 95% bound.
-func Parts(m sim.Measure, exact func(float64, sim.Unit) string) (value, se string) {
+func Parts(m sim.Measure, brief bool) (value, se string) {
+	// In full, an error that starts with a 1 keeps a second digit.
+	exact, finest := Full, m.SE/2
+	if brief {
+		exact, finest = Short, m.SE*1.05
+	}
 	switch {
 	case m.Bound > 0 && m.Value == 0:
 		return "<" + trimmed(100*m.Bound, 2) + "%", ""
@@ -135,8 +140,7 @@ func Parts(m sim.Measure, exact func(float64, sim.Unit) string) (value, se strin
 		return exact(m.Value, m.Unit), ""
 	}
 	s := styleFor(max(math.Abs(m.Value), m.SE), m.Unit, 1e5)
-	// An error that starts with a 1 keeps a second digit.
-	decimals := min(decimalsFor(m.SE*s.factor/2, 1), max(decimalsFor(m.Value*s.factor, 6), 2), 5)
+	decimals := min(decimalsFor(finest*s.factor, 1), max(decimalsFor(m.Value*s.factor, 6), 2), 5)
 	if isPercent(m.Unit) {
 		decimals = min(decimals, 3)
 	}
@@ -145,7 +149,7 @@ func Parts(m sim.Measure, exact func(float64, sim.Unit) string) (value, se strin
 
 // Measure writes a measure with its standard error, briefly.
 func Measure(m sim.Measure) string {
-	value, se := Parts(m, Short)
+	value, se := Parts(m, true)
 	return strings.TrimSpace(value + " " + se)
 }
 

@@ -63,7 +63,7 @@ func (c Cell) parts() (value, se string) {
 	if !c.IsFigure {
 		return format.Clean(c.Text), ""
 	}
-	if value, se = format.Parts(c.Measure, format.Full); c.Signed && c.Value > 0 {
+	if value, se = format.Parts(c.Measure, false); c.Signed && c.Value > 0 {
 		value = "+" + value
 	}
 	return value, se

@@ -105,7 +105,7 @@ func (s *Solve) Sentence() string {
 		}
 		return text
 	}
-	value, se := format.Parts(s.Answer(), format.Full)
+	value, se := format.Parts(s.Answer(), false)
 	if s.For.Whole {
 		value = format.Full(s.Input, s.For.Unit)
 	}
