@@ -13,7 +13,6 @@ import (
 	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
 	"ruinlab/sim/mortality"
-	"ruinlab/sim/param"
 )
 
 type tableRequest struct {
@@ -181,20 +180,20 @@ func ReadText(path string) ([]byte, error) {
 }
 
 // WithData returns the scenario with a file as its policies or, if it is a mortality table, as that.
-func (r *Resolved) WithData(path string) (*Resolved, error) {
+func (s Scenario) WithData(path string) (*Resolved, error) {
 	with := func(key string) (*Resolved, error) {
-		s, err := r.Rereading().Set(key, path)
+		changed, err := s.Rereading().Set(key, path)
 		if err != nil {
 			return nil, err
 		}
-		return s.Resolve()
+		return changed.Resolve()
 	}
 	changed, err := with(FileKey)
 	if err == nil || !tablefile.LooksLikeTable(path) {
 		return changed, err
 	}
-	if i := slices.IndexFunc(r.Params, func(p param.Param) bool { return isTableKey(p.Key) }); i >= 0 {
-		return with(r.Params[i].Key)
+	if keys := s.kind.declarations().keys; slices.ContainsFunc(keys, isTableKey) {
+		return with(keys[slices.IndexFunc(keys, isTableKey)])
 	}
-	return nil, sim.Invalid(path, "this is a mortality table, which the %s model does not take; open it in one of the others", r.kind.name)
+	return nil, sim.Invalid(path, "this is a mortality table, which the %s model does not take; open it in one of the others", s.kind.name)
 }

@@ -39,7 +39,7 @@ func Presets() (names []string) {
 // Preset returns a built-in scenario. It never reads the user's files.
 func Preset(name string) (Scenario, error) {
 	if !slices.Contains(Presets(), name) {
-		return Scenario{}, sim.Invalid("", "%.60q is not a preset; did you mean %s? ruinlab list shows them all", name, text.Nearest(name, Presets()))
+		return Scenario{}, sim.Invalid("", "%.60q is not a preset or a file; the nearest preset is %s, and ruinlab list shows them all", name, text.Nearest(name, Presets()))
 	}
 	data, err := presetFiles.ReadFile("presets/" + name + ".toml")
 	if err != nil {
@@ -193,16 +193,22 @@ func (s Scenario) gatherPairs(entries []document.Entry) (gathered []document.Ent
 }
 
 // besideFile resolves a path written in a file. A result records paths as they
-// were typed, so there the working folder is tried too.
+// were typed, so for one the working folder is tried too, and then the path's tail.
 func besideFile(file, path string, isResult bool) string {
 	if filepath.IsAbs(path) {
 		return path
 	}
-	beside := filepath.Join(filepath.Dir(file), filepath.FromSlash(path))
-	if _, missing := os.Stat(beside); isResult && missing != nil {
-		return path
+	beside := func(path string) string { return filepath.Join(filepath.Dir(file), filepath.FromSlash(path)) }
+	candidates := []string{beside(path), path}
+	for tail, more := filepath.ToSlash(path), true; more; _, tail, more = strings.Cut(tail, "/") {
+		candidates = append(candidates, beside(tail))
 	}
-	return beside
+	for _, candidate := range candidates {
+		if _, missing := os.Stat(candidate); missing == nil && isResult {
+			return candidate
+		}
+	}
+	return candidates[0]
 }
 
 // CheckTOML turns an error from decoding a TOML file into one that names the line and the mend.

@@ -34,11 +34,15 @@ func (p *plan) newSampler(v *valuation) sampler {
 	if v.deaths > mostDeathsDrawn || len(p.policies) > mostRowsDrawn {
 		return p.newByGroup(v)
 	}
+	return p.newEveryDeath(v)
+}
+
+func (p *plan) newEveryDeath(v *valuation) *everyDeath {
 	d := &everyDeath{multiple: p.Mortality, ifAllLive: v.grid.newSchedule(), rows: make([]exposure, len(p.policies))}
 	valuer, end := p.newValuer(v.grid), 0.0
 	for i := range p.policies {
 		policy, row := &p.policies[i], &d.rows[i]
-		row.terms, row.elapsed, row.term = policy.terms(v.rates[i]), policy.Elapsed, policy.Term
+		row.terms, row.elapsed, row.term = policy.terms(v.rows[i].rate), policy.Elapsed, policy.Term
 		row.life.set(p.forces, policy)
 		v.grid.stencilAt(policy.remaining(), &row.expiry)
 		valuer.life = row.life

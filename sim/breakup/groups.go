@@ -6,7 +6,7 @@ import (
 	"ruinlab/sim/internal/random"
 )
 
-const mostGroups, fewestPeriods = 16, 12
+const mostGroups, fewestPeriods = 32, 12
 
 // A period is a slice of a group's remaining term.
 type period struct {
@@ -52,8 +52,16 @@ func (b *byGroup) draw(source *random.Source, r *runOff) {
 // A cluster gathers the rows of one group.
 type cluster struct {
 	// riskiest is the row with the most variance, which stands for the rest.
-	riskiest                    int
-	most, variance, weightedSum float64
+	riskiest       int
+	most, variance float64
+	// The third moment of a row is near its variance times its lean.
+	leaning float64
+}
+
+// lean is the size of a death's effect, less what its being likely takes from the skew.
+func lean(policy *Policy, value rowValue) float64 {
+	const least = 0.2
+	return max(policy.SumAssured, 1) * math.Copysign(max(math.Abs(1-2*value.chance), least), 1-2*value.chance)
 }
 
 func (p *plan) newByGroup(v *valuation) *byGroup {
@@ -64,10 +72,10 @@ func (p *plan) newByGroup(v *valuation) *byGroup {
 	b := &byGroup{expected: v.outgo}
 	for _, c := range clusters {
 		policy := &p.policies[c.riskiest]
-		// Weighting the sums by variance keeps the group's third moment too.
-		scale := c.weightedSum / c.variance / max(policy.SumAssured, 1)
-		own := v.variances[c.riskiest]
-		g := group{lives: max(math.Round(c.variance/(own*scale*scale)), 1), terms: policy.terms(v.rates[c.riskiest])}
+		// Fewer, larger copies or more, smaller ones keep the group's third moment too.
+		value := v.rows[c.riskiest]
+		scale, own := c.leaning/c.variance/lean(policy, value), value.variance
+		g := group{lives: max(math.Round(c.variance/(own*scale*scale)), 1), terms: policy.terms(value.rate)}
 		g.weight = math.Sqrt(c.variance / (own * g.lives))
 		v.grid.stencilAt(policy.remaining(), &g.expiry)
 		g.periods = p.periods(policy, v.grid, g.lives)
@@ -76,21 +84,22 @@ func (p *plan) newByGroup(v *valuation) *byGroup {
 	return b
 }
 
-// cluster bands the rows by kind, years left and doublings of the sum assured.
+// cluster bands the rows by kind, whether death is likely, years left and doublings of the sum assured.
 // It returns nil if bands of this width make too many groups.
 func (p *plan) cluster(v *valuation, width int) []cluster {
 	type band struct {
 		kind       Kind
+		likely     bool
 		years, sum int
 	}
 	clusters, index := []cluster{}, map[band]int{}
 	for i := range p.policies {
 		policy := &p.policies[i]
-		variance, sum := float64(policy.Count)*v.variances[i], max(policy.SumAssured, 1)
+		variance, sum := float64(policy.Count)*v.rows[i].variance, max(policy.SumAssured, 1)
 		if variance == 0 {
 			continue
 		}
-		key := band{policy.Kind, int(policy.remaining()) / width, math.Ilogb(sum) / width}
+		key := band{policy.Kind, v.rows[i].chance > 0.5, int(policy.remaining()) / width, math.Ilogb(sum) / width}
 		if len(p.policies) <= mostGroups {
 			key = band{years: i}
 		}
@@ -102,7 +111,7 @@ func (p *plan) cluster(v *valuation, width int) []cluster {
 			index[key], clusters = n, append(clusters, cluster{})
 		}
 		c := &clusters[n]
-		if c.variance, c.weightedSum = c.variance+variance, c.weightedSum+variance*sum; variance > c.most {
+		if c.variance, c.leaning = c.variance+variance, c.leaning+variance*lean(policy, v.rows[i]); variance > c.most {
 			c.riskiest, c.most = i, variance
 		}
 	}

@@ -103,11 +103,13 @@ func (l *life) when(hazard, from, to float64) float64 {
 		}
 		return fast.Clamp(float64(year)+(hazard-l.before[year])/(l.yearly[year]+1e-300), from, to)
 	}
-	// The hazard is convex, so Newton's method comes down to the root from the right.
-	for t := to; ; {
+	// The hazard is convex, so Newton's method converges. It starts from the
+	// root that the ageing part alone would have, if the level part were half spent.
+	t := fast.Clamp(math.Log(max((hazard-l.level*(from+to)/2)*l.growth, 1e-300)/(l.ageing+1e-300))/l.growth, from, to)
+	for {
 		force, reached := l.at(t)
 		step := (reached - hazard) / force
-		if t -= step; !(step > 0.01) {
+		if t = min(t-step, to); !(math.Abs(step) > 0.05) || t == to && step < 0 {
 			return fast.Clamp(t, from, to)
 		}
 	}

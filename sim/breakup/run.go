@@ -111,7 +111,7 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 	result.PerPath = stats.Columns(paths, paths < r.options.Paths, []sim.Column{{Quantity: liability, Values: r.liabilities}})
 	result.Notes = stats.ThinTailNote(r.options.Paths, solvencyTail)
 	if _, grouped := r.deaths.(*byGroup); grouped && len(r.policies) > mostGroups {
-		result.Notes = append(result.Notes, "Deaths are simulated in groups of like policies. The mean and variance are exact; the skewness is the groups'.")
+		result.Notes = append(result.Notes, "Deaths are simulated in groups of like policies. The mean and variance are exact; skewness, ruin and value at risk are approximate.")
 	}
 	if r.Synthetic && len(r.Policies) == 0 {
 		result.Notes = append(result.Notes, "The policies are synthetic, not those of the published study.")

@@ -18,6 +18,7 @@ type sampler interface {
 type runOff struct {
 	grid                      *grid
 	step                      interestStep
+	source                    random.Source
 	shocks, discount, annuity []float64
 	// Deaths change the present value paid by each year end in two ways: by
 	// lumps, and by premium rates that are lost from then on.
@@ -35,13 +36,13 @@ func newRunOff(g *grid, interest Interest) *runOff {
 }
 
 func (r *runOff) draw(seed uint64, path int, deaths sampler) {
-	source := random.New(seed, path, random.Interest)
-	r.step.draw(&source, r.shocks, r.discount)
+	r.source = random.New(seed, path, random.Interest)
+	r.step.draw(&r.source, r.shocks, r.discount)
 	r.grid.integrate(r.discount, r.annuity)
 	clear(r.lumps)
 	clear(r.lostRates)
-	source = random.New(seed, path, random.Lives)
-	deaths.draw(&source, r)
+	r.source = random.New(seed, path, random.Lives)
+	deaths.draw(&r.source, r)
 
 	base := deaths.base()
 	var sum, lostRate float64

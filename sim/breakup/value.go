@@ -132,13 +132,15 @@ type sums struct {
 	mortalityVariance, deaths, premiums float64
 }
 
+// A rowValue is one policy's kept premium, chance of death and mortality variance.
+type rowValue struct{ rate, chance, variance float64 }
+
 // A valuation is the closed-form moments of a portfolio.
 type valuation struct {
 	sums
 	grid                   *grid
 	mean, interestVariance float64
-	// rates and variances are each row's kept premium and mortality variance, per policy.
-	rates, variances []float64
+	rows                   []rowValue
 }
 
 func (v *valuation) sd() float64 { return math.Sqrt(v.interestVariance + v.mortalityVariance) }
@@ -146,7 +148,7 @@ func (v *valuation) sd() float64 { return math.Sqrt(v.interestVariance + v.morta
 func (p *plan) value(crew batch.Crew) (*valuation, error) {
 	const rowsPerTask = 512
 	g, rows := newGrid(p.Interest, p.horizon), len(p.policies)
-	all := &valuation{grid: g, sums: sums{outgo: g.newSchedule()}, rates: make([]float64, rows), variances: make([]float64, rows)}
+	all := &valuation{grid: g, sums: sums{outgo: g.newSchedule()}, rows: make([]rowValue, rows)}
 	valuers := batch.NewScratch(crew, func() *valuer { return p.newValuer(g) })
 	// Parts are summed in order, so that the digits do not depend on the cores.
 	parts := make([]sums, (rows+rowsPerTask-1)/rowsPerTask)
@@ -157,7 +159,7 @@ func (p *plan) value(crew batch.Crew) (*valuation, error) {
 			v.life.set(p.forces, policy)
 			gross, kept := v.premium(policy)
 			deaths, variance := v.expect(policy, policy.terms(kept), p.Mortality, part.outgo)
-			all.rates[i], all.variances[i] = kept, variance
+			all.rows[i] = rowValue{kept, deaths, variance}
 			count := float64(policy.Count)
 			part.mortalityVariance += count * variance
 			part.deaths += count * deaths

@@ -36,6 +36,10 @@ func (r *run) curves(paths int, premium float64, measured []sim.Measure) []sim.C
 		stats.RuinAgainst("ruin_by_assets", "Ruin probability against initial assets",
 			stats.Named("assets.initial", "Initial assets per policy", sim.Money, ""), o.assetsNeed[:paths], r.InitialAssets, 0),
 	}
+	if r.Review.Years > 0 {
+		r.recount(paths, &curves[0], func(x float64) (float64, float64) { return x, r.InitialAssets })
+		r.recount(paths, &curves[1], func(x float64) (float64, float64) { return premium, x })
+	}
 	if r.Risk.Test == AgainstReserves {
 		curves = append(curves, stats.RuinByYear("ruin_by_year", o.ruinYear[:paths], r.years))
 	}
@@ -69,6 +73,6 @@ func (r *run) perPath(paths int) []sim.Column {
 		{Quantity: stats.RuinYear, Values: o.ruinYear},
 		{Quantity: stats.Named("premium_needed", "Least premium that avoids ruin", sim.Money, ""), Values: o.premiumNeed},
 		{Quantity: stats.Named("assets_needed", "Least initial assets that avoid ruin", sim.Money, ""), Values: o.assetsNeed},
-		{Quantity: measures[profitValue], Values: o.profit},
+		{Quantity: measures[laterProfit], Values: o.profit},
 	})
 }

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"ruinlab/sim"
 	"ruinlab/sim/internal/stats"
 )
@@ -24,7 +26,7 @@ const (
 	fairPremium
 	profitValue
 	profitMargin
-	profitAfterStrain
+	laterProfit
 	firstRiskShare
 )
 
@@ -42,9 +44,9 @@ var measures = [firstRiskShare + riskSources]sim.Quantity{
 	capitalAmount:      stats.Named("capital_amount", "Capital per policy", sim.Money, "Initial assets that bring ruin down to the target, in money."),
 	equivalencePremium: stats.Named("equivalence_premium", "Equivalence premium", sim.Money, "The premium at which the mean residual is zero, with no initial assets."),
 	fairPremium:        stats.Named("fair_premium", "Fair premium", sim.Money, "The equivalence premium in the fixed economy, from the forward equations."),
-	profitValue:        stats.Named("profit_npv", "Value of profit", sim.Money, "The mean present value of the yearly profits per policy, once the first reserve is set up."),
+	profitValue:        stats.Named("profit_npv", "Value of profit", sim.Money, "The mean present value of profit per policy, after the initial expense and setting up the first reserve."),
 	profitMargin:       stats.Named("profit_margin", "Profit margin", sim.Share, "The value of profit over the present value of premiums."),
-	profitAfterStrain:  stats.Named("profit_npv_after_strain", "Profit after strain", sim.Money, "The value of profit less the initial expense and the first reserve."),
+	laterProfit:        stats.Named("profit_npv_before_strain", "Later profit", sim.Money, "The value of the yearly profits alone. Much of it is the release of the first reserve."),
 
 	firstRiskShare + fromLives:      stats.Named("risk_share_lives", "Risk from lives", sim.Share, "The share of the residual's variance due to who falls sick. It pools away."),
 	firstRiskShare + fromParameters: stats.Named("risk_share_parameters", "Risk from parameters", sim.Share, "The share of the residual's variance due to doubt about the true rates."),
@@ -55,16 +57,12 @@ var measures = [firstRiskShare + riskSources]sim.Quantity{
 // Measures lists what Run measures.
 func (m *Model) Measures() []sim.Quantity { return slices.Clone(measures[:]) }
 
-// priceEstimates are the measures that do not depend on the premium charged.
-type priceEstimates struct{ breakEven, riskLoading, equivalence stats.Estimate }
+// priceEstimates are the premiums that, with no initial assets, ruin half the
+// paths, ruin the target share of them, and leave nothing on average.
+type priceEstimates struct{ breakEven, safe, equivalence stats.Estimate }
 
 func (p *pricing) estimates(paths int, target float64) priceEstimates {
-	breakEven := stats.Quantile(p.need[:paths], 0.5)
-	return priceEstimates{
-		breakEven:   breakEven,
-		riskLoading: stats.Quantile(p.need[:paths], 1-target).Over(breakEven).Plus(stats.Exact(-1)),
-		equivalence: p.equivalence(paths),
-	}
+	return priceEstimates{stats.Quantile(p.need[:paths], 0.5), stats.Quantile(p.need[:paths], 1-target), p.equivalence(paths)}
 }
 
 // equivalence finds where the parabola through the three mean residuals is zero.
@@ -73,6 +71,10 @@ func (p *pricing) equivalence(paths int) stats.Estimate {
 	slope, bend := (high.Value-low.Value)/2, (high.Value+low.Value)/2-middle.Value
 	slopeAtRoot := math.Sqrt(slope*slope - 4*bend*middle.Value)
 	x := -2 * middle.Value / (slope + slopeAtRoot)
+	if !(math.Abs(x) < 3) && math.Abs(bend) > 1e-6*math.Abs(slope) {
+		// A bent curve cannot be trusted this far beyond the probes.
+		return stats.Undefined()
+	}
 	gap := p.centre * probeSpacing
 	shift := -gap / slopeAtRoot
 	return stats.Chain(p.centre+gap*x,
@@ -81,7 +83,8 @@ func (p *pricing) equivalence(paths int) stats.Estimate {
 		stats.Term{Slope: shift * x * (x + 1) / 2, Of: high})
 }
 
-func (p *plan) estimates(o *outcomes, paths int, premium float64, prices priceEstimates) []stats.Estimate {
+func (r *run) estimates(o *outcomes, paths int, premium float64, prices priceEstimates) []stats.Estimate {
+	p := r.plan
 	ruined := func(i int) bool { return o.worst[i] < 0 }
 	residual, loss := o.residual[:paths], make([]float64, paths)
 	for i := range loss {
@@ -91,26 +94,42 @@ func (p *plan) estimates(o *outcomes, paths int, premium float64, prices priceEs
 	e := make([]stats.Estimate, len(measures))
 	e[ruinProbability] = stats.Probability(paths, ruined)
 	e[capitalAmount] = stats.Quantile(o.assetsNeed[:paths], 1-p.Risk.Target)
+	if r.Review.Years > 0 {
+		e[capitalAmount] = r.searchCapital(paths, premium, e[capitalAmount])
+	}
 	e[capital] = e[capitalAmount].Over(stats.Exact(premium))
 	e[meanResidual], e[sdResidual] = stats.Mean(residual), stats.Variance(residual).Root()
 	e[meanShortfall] = stats.MeanGiven(paths, ruined, func(i int) float64 { return -o.worst[i] })
 	e[valueAtRisk] = stats.Quantile(loss, 1-p.Risk.Target)
 	e[tailValueAtRisk] = stats.TailMean(loss, e[valueAtRisk].Value, p.Risk.Target)
 	e[premiumCharged], e[fairPremium] = stats.Exact(premium), stats.Exact(p.fair)
-	e[breakEvenPremium], e[riskLoading], e[equivalencePremium] = prices.breakEven, prices.riskLoading, prices.equivalence
-	e[profitValue] = stats.Mean(o.profit[:paths])
+	e[breakEvenPremium], e[equivalencePremium] = prices.breakEven, prices.equivalence
+	e[riskLoading] = prices.safe.Over(prices.breakEven).Plus(stats.Exact(-1))
+	e[laterProfit] = stats.Mean(o.profit[:paths])
+	e[profitValue] = e[laterProfit].Plus(stats.Exact(opening.assets - opening.reserve()))
 	e[profitMargin] = e[profitValue].Over(stats.Mean(o.premiums[:paths]))
-	e[profitAfterStrain] = e[profitValue].Plus(stats.Exact(opening.assets - opening.reserve()))
+	o.riskShares(paths, e[firstRiskShare:])
+	return e
+}
 
-	shares, total := e[firstRiskShare:], stats.Exact(0)
+// riskShares splits the residual's variance. Inflation and returns can hedge
+// each other, so their joint variance is shared in proportion to their own.
+func (o *outcomes) riskShares(paths int, shares []stats.Estimate) {
 	for source, effect := range o.effects {
 		if slices.ContainsFunc(effect[:paths], func(x float64) bool { return x != 0 }) {
 			shares[source] = stats.Variance(effect[:paths])
-			total = total.Plus(shares[source])
 		}
+	}
+	if inflation := shares[fromInflation]; inflation.Value > 0 {
+		joint := stats.Variance(floats.AddTo(make([]float64, paths), o.effects[fromInflation][:paths], o.effects[fromReturns][:paths]))
+		excess := inflation.Plus(shares[fromReturns]).Over(joint)
+		shares[fromInflation], shares[fromReturns] = inflation.Over(excess), shares[fromReturns].Over(excess)
+	}
+	total := stats.Exact(0)
+	for _, variance := range shares {
+		total = total.Plus(variance)
 	}
 	for source := range shares {
 		shares[source] = shares[source].Over(total)
 	}
-	return e
 }

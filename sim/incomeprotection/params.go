@@ -93,9 +93,9 @@ func (m *Model) economyParams() []param.Param {
 	e := &m.Economy
 	return slices.Concat([]param.Param{
 		param.Choice("economy.kind", "Economy", &e.Kind, Fixed, RandomReturns, Full).
-			Says("What is random besides the lives: nothing (fixed), returns, or returns and inflation (full)."),
-		param.Number("economy.return", "Fixed return", &e.Return).In(sim.Share, -0.05, 0.25, 0.005).
-			Says("The return in the fixed economy. The fair premium assumes it in every economy."),
+			Says("What is random besides the lives: nothing (fixed), investment returns (returns), or returns and inflation (full)."),
+		param.Number("economy.return", "Assumed return", &e.Return).In(sim.Share, -0.05, 0.25, 0.005).
+			Says("The return that the fair premium assumes, so a higher one charges less. Only the fixed economy is sure to earn it."),
 		param.Number("economy.escalation", "Escalation", &e.Escalation).In(sim.Share, -0.05, 0.15, 0.005).
 			Says("The yearly growth of premiums and benefits."),
 		param.Number("economy.expense_inflation", "Expense inflation", &e.ExpenseInflation).In(sim.Share, -0.05, 0.15, 0.005).
@@ -131,7 +131,7 @@ func (m *Model) riskParams() []param.Param {
 		param.Number("reserves.discount", "Discount rate for profit", &m.Reserves.Discount).In(sim.Share, 0, 0.5, 0.01).
 			Says("The return that shareholders want, used to value profit."),
 		param.Choice("risk.test", "Test of ruin", &m.Risk.Test, AtEnd, AgainstReserves).
-			Says("Judge ruin at the end, or against reserves every year, which an office with no capital fails at once."),
+			Says("Judge ruin at the end, or against reserves every year, which an office with no capital and a modest premium fails at once."),
 		param.Number("risk.target", "Target ruin probability", &m.Risk.Target).In(sim.Probability, 0.0001, 0.5, 0.005).
 			Says("The chance of ruin that capital, the risk loading and value at risk aim for."),
 		param.Choice("simulation.engine", "Engine", &m.Engine, Auto, Exact, Pooled).

@@ -103,6 +103,9 @@ func (w *worker) project(on path, premium, assets float64, yearly *stats.Yearly)
 		if everyYear || t == len(on.flows)-1 {
 			end.judge(t+1, f.assets-reserve, accumulation)
 		}
+		if w.audit != nil {
+			w.audit(growth, profit)
+		}
 		if yearly != nil {
 			row := yearly.Row(w.number, t+1)
 			row.Set(assetsSeries, f.assets)

@@ -1,6 +1,7 @@
 package incomeprotection
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -19,6 +20,8 @@ type run struct {
 	pricing  pricing
 	outcomes *outcomes
 	yearly   *stats.Yearly
+	// failure is the first error from replaying the paths.
+	failure error
 }
 
 // Run simulates the portfolio.
@@ -112,55 +115,49 @@ func (r *run) simulate(worker, first, end int) {
 }
 
 // replay assesses the first paths at a premium that depends on all of them.
-func (r *run) replay(paths int, premium float64, out *outcomes, yearly *stats.Yearly) error {
-	return r.crew.Chunks(paths, func(worker, first, end int) {
-		w := r.workers.Of(worker)
-		for number := first; number < end; number++ {
-			w.assess(w.load(r.kept, number, true), premium, &r.pricing, out, yearly)
-		}
-	})
+func (r *run) replay(paths int, premium float64, out *outcomes, yearly *stats.Yearly) {
+	r.eachPath(paths, func(w *worker, on path) { w.assess(on, premium, &r.pricing, out, yearly) })
 }
 
 func (r *run) summarise(paths int) (*sim.Result, error) {
 	prices := r.pricing.estimates(paths, r.Risk.Target)
+	if r.Review.Years > 0 {
+		prices = r.searchPrices(paths, prices)
+	}
 	premium := stats.Exact(r.charged)
 	if r.Premium.Rule == BreakEven {
 		premium = prices.breakEven.Times(1 + r.Loading)
-		if err := r.replay(paths, premium.Value, r.outcomes, r.yearly); err != nil {
-			return nil, err
-		}
+		r.replay(paths, premium.Value, r.outcomes, r.yearly)
 	}
 	estimates := r.estimates(r.outcomes, paths, premium.Value, prices)
-	if err := r.inheritPremiumError(estimates, paths, premium, prices); err != nil {
-		return nil, err
-	}
+	r.inheritPremiumError(estimates, paths, premium, prices)
 	result := &sim.Result{
 		Model: Name, Engine: string(r.engine()), Seed: r.options.Seed, Paths: paths, Kept: r.kept.upTo(paths),
 		Measures: stats.Measures(measures[:], estimates), PerPath: r.perPath(paths),
 		Notes: append(r.engineNotes(r.options.Paths), stats.ThinTailNote(r.options.Paths, r.Risk.Target)...),
 	}
-	if r.options.MeasuresOnly {
-		return result, nil
+	if r.NewBusiness.Strategy == SolvencyLed && r.Review.Years == 0 {
+		result.Notes = append(result.Notes, "Capital, the break-even premium and the ruin curves assume that more money never ruins a path. "+
+			"It can, by financing more entrants, so confirm them with solve if the intake is large.")
 	}
-	result.Curves = r.curves(paths, premium.Value, result.Measures)
 	var err error
-	result.Distributions, err = r.yearly.Distributions(r.crew, paths)
-	return result, err
+	if !r.options.MeasuresOnly {
+		result.Curves = r.curves(paths, premium.Value, result.Measures)
+		result.Distributions, err = r.yearly.Distributions(r.crew, paths)
+	}
+	return result, cmp.Or(r.failure, err)
 }
 
 // inheritPremiumError adds the error of an estimated premium to every measure
 // taken at it, using the slope between that premium and one a little higher.
-func (r *run) inheritPremiumError(estimates []stats.Estimate, paths int, premium stats.Estimate, prices priceEstimates) error {
+func (r *run) inheritPremiumError(estimates []stats.Estimate, paths int, premium stats.Estimate, prices priceEstimates) {
 	step := 4 * premium.SE()
-	if step == 0 {
-		return nil
+	if !(step > 0) || math.IsInf(step, 0) {
+		return
 	}
 	higher := newOutcomes(paths)
-	if err := r.replay(paths, premium.Value+step, higher, nil); err != nil {
-		return err
-	}
+	r.replay(paths, premium.Value+step, higher, nil)
 	for i, moved := range r.estimates(higher, paths, premium.Value+step, prices) {
 		estimates[i] = estimates[i].Inheriting(stats.Term{Slope: (moved.Value - estimates[i].Value) / step, Of: premium})
 	}
-	return nil
 }

@@ -51,6 +51,8 @@ type worker struct {
 	entrants *entrants
 	isLinear bool
 	lines    lines
+	// audit, if set, is shown each year of a projection.
+	audit func(growth, profit float64)
 	// spare holds a path that is not kept, and calm one with some risks switched off.
 	spare, calm           path
 	pathMean, centralMean func(book int) []sickness.Totals

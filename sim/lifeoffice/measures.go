@@ -14,7 +14,7 @@ var (
 		stats.Named("mean_shortfall_risk", "Shortfall risk", sim.Plain, "The thesis's measure: the worst solvency ratio summed over ruined futures, divided by all futures."),
 	}
 	pricingMeasures = []sim.Quantity{
-		stats.Named("profit_margin", "Profit margin", sim.Share, "A new policy's expected profit as a share of its premiums. Below zero, each sale loses money."),
+		stats.Named("profit_margin", "Profit margin", sim.Share, "A new policy's expected profit, before any reinsurance, as a share of its premiums. Below zero, each sale loses money."),
 		stats.Named("premium", "Base premium", sim.Money, "The yearly premium before the pricing strategy and inflation, averaged over policies."),
 	}
 	relativeMeasures = []sim.Quantity{

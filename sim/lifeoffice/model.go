@@ -30,7 +30,7 @@ type Model struct {
 	WindUp Limit
 
 	Valuation Valuation
-	// These two apply to new business only.
+	// These two apply to new business only, and to the company alone if there is one.
 	Underwriting Underwriting
 	Reinsurance  Reinsurance
 

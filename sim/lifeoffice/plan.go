@@ -33,6 +33,8 @@ type plan struct {
 	size  float64
 	// selectivity is underwriting's yearly effect on demand.
 	selectivity float64
+	// around is the plan of the market, which leaves underwriting and reinsurance to the company if there is one.
+	around *plan
 }
 
 func newPlan(m *Model) (*plan, error) {
@@ -53,7 +55,14 @@ func newPlan(m *Model) (*plan, error) {
 	for i := range p.lines {
 		p.lines[i].weight /= sold
 	}
-	return p, nil
+	if p.around = p; !m.Company.Enabled {
+		return p, nil
+	}
+	market := *m
+	market.Company.Enabled, market.Underwriting, market.Reinsurance = false, Underwriting{Expense: 1}, Reinsurance{Treaty: NoTreaty}
+	var err error
+	p.around, err = newPlan(&market)
+	return p, err
 }
 
 // blockKey is a short-form key as it is written for block i.

@@ -28,7 +28,7 @@ type world struct {
 func newWorld(p *plan) *world {
 	series := func() []float64 { return make([]float64, p.Years) }
 	w := &world{
-		plan: p, economy: cascade.NewPath(p.Economy.Wilkie, p.Years), market: newOffice(p, nil),
+		plan: p, economy: cascade.NewPath(p.Economy.Wilkie, p.Years), market: newOffice(p.around, nil),
 		gilts: series(), wages: make([]float64, p.Years+1), prices: series(), costs: series(),
 	}
 	w.wages[0], w.prices[0], w.costs[0] = firstWageGrowth, 1+p.Economy.Prices, 1+p.Economy.Expenses

@@ -98,7 +98,7 @@ func (o *office) competeForDemand(marketRatio float64) {
 				base = strength * b.share
 			}
 		}
-		b.earlierShare, b.share = b.share, min(o.Company.ShareLimit, base*o.Demand.priceEffect(b.factor/whole.factor, elasticity))
+		b.earlierShare, b.share = b.share, min(o.Company.ShareLimit, o.selectivity*base*o.Demand.priceEffect(b.factor/whole.factor, elasticity))
 		b.demand = b.share * whole.demand
 	}
 }

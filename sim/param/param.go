@@ -133,7 +133,7 @@ func (p Param) Then(after func()) Param {
 // Allowed describes the values that the parameter takes.
 func (p Param) Allowed() string {
 	var forms []string
-	span := " from " + plain(p.Min) + " to " + plain(p.Max)
+	span := " from " + grouped(p.Min) + " to " + grouped(p.Max)
 	switch {
 	case p.Accepts&KindNumber != 0 && p.Whole:
 		forms = append(forms, "a whole number"+span)
@@ -210,7 +210,7 @@ func Within(block int, params []Param) []Param {
 	for i := range params {
 		p := &params[i]
 		p.Key = InBlock(block, p.Key)
-		p.Label = "Block " + strconv.Itoa(block) + ": " + strings.ToLower(p.Label[:1]) + p.Label[1:]
+		p.Label = "Block " + strconv.Itoa(block) + ": " + strings.TrimPrefix(strings.ToLower(p.Label[:1])+p.Label[1:], "portfolio ")
 	}
 	return params
 }

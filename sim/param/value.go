@@ -74,3 +74,12 @@ func plain(x float64) string {
 	}
 	return strconv.FormatFloat(x, 'f', -1, 64)
 }
+
+// grouped writes a limit, with commas between the thousands of a large one.
+func grouped(x float64) string {
+	digits := strconv.FormatFloat(x, 'f', -1, 64)
+	for at := len(digits) - 3; math.Abs(x) >= 10_000 && at > 0 && digits[at-1] != '-'; at -= 3 {
+		digits = digits[:at] + "," + digits[at:]
+	}
+	return digits
+}

@@ -57,23 +57,39 @@ func Solve(p Problem) (Solution, error) {
 	}
 	rough := func(i int) float64 { return p.interpolate(scan[i], scan[i+1], 1, 1) }
 	slices.SortStableFunc(crossings, func(a, b int) int { return cmp.Compare(math.Abs(rough(a)-p.Start), math.Abs(rough(b)-p.Start)) })
-	for _, i := range crossings[1:] {
-		s.Others = append(s.Others, rough(i))
+	// A crossing may be a jump over the target, so the next are tried until one hits it.
+	const mostTried = 4
+	best := -1
+	var low, high Point
+	for _, i := range crossings[:min(len(crossings), mostTried)] {
+		from, to, err := p.bracket(scan, i)
+		point := p.nearer(from, to)
+		if err == nil && p.straddles(from, to) {
+			point, err = p.refine(from, to)
+		}
+		if err != nil {
+			return s, err
+		}
+		if best < 0 || p.miss(point) < p.miss(s.Point) {
+			best, s.Point, low, high = i, point, from, to
+		}
+		if p.hits(point) {
+			break
+		}
 	}
-	low, high, err := p.bracket(scan, crossings[0])
-	if err != nil {
-		return s, err
-	}
-	if s.Found = p.straddles(low, high); !s.Found {
-		s.Point = p.nearer(low, high)
+	if s.Found = p.straddles(low, high) && (p.Whole || p.hits(s.Point)); !s.Found {
 		return s, nil
 	}
-	if s.Point, err = p.refine(low, high); err != nil {
-		return s, err
+	for _, i := range crossings {
+		if i != best {
+			s.Others = append(s.Others, rough(i))
+		}
 	}
 	s.InputSE, err = p.inputError(s.Point, low, high)
 	return s, err
 }
+
+func (p *Problem) hits(a Point) bool { return p.miss(a) <= 2*a.SE+1e-6*max(math.Abs(p.Target), 1e-3) }
 
 func (p *Problem) at(input float64) (Point, error) {
 	measure, err := p.Measure(input, p.Paths)

@@ -158,6 +158,10 @@ func quoteSome(cells []string) string {
 	return strings.Join(quoted, ", ")
 }
 
+var defaults = [fields]string{
+	Elapsed: "0", Count: "1", Kind: "policy.kind", Premium: "as the scenario sets it", DeferredWeeks: "policy.deferred_weeks",
+}
+
 // describe says which columns were used as what, which were ignored and which took a default.
 func (h *header) describe(o *Options) []string {
 	var used, ignored, defaulted []string
@@ -167,7 +171,7 @@ func (h *header) describe(o *Options) []string {
 		case h.has(f):
 			used = append(used, fmt.Sprintf("%.40q as %s%s", h.heading(f), f, unit))
 		case slices.Contains(o.Optional, f) && (f != Elapsed || !h.has(issueDate)):
-			defaulted = append(defaulted, f.String())
+			defaulted = append(defaulted, f.String()+" ("+defaults[f]+")")
 		}
 	}
 	for i, cell := range h.cells {
@@ -181,6 +185,12 @@ func (h *header) describe(o *Options) []string {
 	}
 	if len(defaulted) > 0 {
 		notes = append(notes, "Not in the file, so at their defaults: "+strings.Join(defaulted, ", ")+".")
+	}
+	if i := slices.IndexFunc(ignored, func(cell string) bool { return strings.Contains(text.Fold(cell), "status") }); i >= 0 {
+		notes = append(notes, fmt.Sprintf("Every row was taken to be in force, whatever its %.40q.", ignored[i]))
+	}
+	if h.columns[Benefit].rank == vague {
+		notes = append(notes, fmt.Sprintf("%.40q was taken as a yearly sickness benefit. Life policies belong in the other two models.", h.heading(Benefit)))
 	}
 	return notes
 }

@@ -2,6 +2,7 @@ package policyfile
 
 import (
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -9,6 +10,12 @@ import (
 	"ruinlab/scenarios/internal/number"
 	"ruinlab/scenarios/internal/sheet"
 	"ruinlab/sim"
+)
+
+var (
+	years = regexp.MustCompile(`(?i)(years?|yrs?|y)$`)
+	// ownUnits may follow a number in a cell, as in "13 weeks".
+	ownUnits = [fields]*regexp.Regexp{EntryAge: years, Term: years, Elapsed: years, DeferredWeeks: regexp.MustCompile(`(?i)(weeks?|wks?|w)$`)}
 )
 
 func isBlank(cell string) bool {
@@ -30,6 +37,9 @@ func (r *reader) parse(cells []string, policy *Row) error {
 			continue
 		}
 		x, ok := number.Parse(cell, c.mark)
+		if unit := ownUnits[f]; !ok && unit != nil && c.scale == 1 {
+			x, ok = number.Parse(unit.ReplaceAllString(cell, ""), c.mark)
+		}
 		if !ok {
 			return sim.Invalid(f.String(), "%.40q is not a number; write it like 1234%c5", cell, c.mark)
 		}

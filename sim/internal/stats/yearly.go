@@ -10,7 +10,7 @@ import (
 	"ruinlab/sim/internal/fast"
 )
 
-const samplePaths = 5
+const samplePaths = 3
 
 // A Series declares one quantity that is recorded by year.
 type Series struct {

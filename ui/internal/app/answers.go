@@ -57,7 +57,7 @@ func (a *App) showNotes() {
 	if a.scenario.Read != nil {
 		notes = append([]string{report.Reading(a.scenario.Read)}, notes...)
 	}
-	if a.shown.Result != nil {
+	if !a.isStale() {
 		notes = append(notes, "The engine is "+a.shown.Result.Engine+".")
 	}
 	a.dialog = &page{title: "Notes on " + a.scenario.Name, text: strings.TrimSpace(a.scenario.Description + "\n\n" + paragraphs(notes))}

@@ -84,6 +84,17 @@ func (a *App) target() param.Value {
 	return step.To
 }
 
+// stopAtTarget keeps a turn from stepping over the lesson's target.
+func (a *App) stopAtTarget(turned scenarios.Scenario, from float64) scenarios.Scenario {
+	key, target := a.class.step().Knob, a.target()
+	s, err := turned.Resolve()
+	if err != nil || target.Kind != param.KindNumber || !((from-target.Number)*(s.Standing(key, nil)-target.Number) < 0) {
+		return turned
+	}
+	stopped, _ := turned.With(key, target)
+	return stopped
+}
+
 // followLesson explains the step once the knob is at its target and the run is complete.
 func (a *App) followLesson() {
 	c := a.class
@@ -150,8 +161,8 @@ func (c *class) lines(a *App, width int) (lines []string, chosen int) {
 		return lines, chosen
 	case turning:
 		k, _ := a.chosenKnob()
-		return wrap(fmt.Sprintf("You predict: %s.\n\nNow turn %q to %s with the arrow keys, and watch the chart.",
-			format.Lower(step.Choices[c.choice]), k.Label, format.Setting(a.target(), k.Unit))), -1
+		return wrap(fmt.Sprintf("You predict: %s.\n\nNow turn %q from %s to %s with the arrow keys. The chart keeps the start, marked as pinned.",
+			format.Lower(step.Choices[c.choice]), k.Label, format.Setting(k.Get(), k.Unit), format.Setting(a.target(), k.Unit))), -1
 	}
 	return wrap(c.explanation), -1
 }

@@ -1,6 +1,7 @@
 package app
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -75,7 +76,11 @@ func (a *App) turn(steps int) {
 	if !ok {
 		return
 	}
-	changed, err := a.scenario.Turn(k.Key, steps, a.scenario.Standing(k.Key, a.shown.Result))
+	from := a.scenario.Standing(k.Key, a.shown.Result)
+	changed, err := a.scenario.Turn(k.Key, steps, from)
+	if a.class != nil && err == nil {
+		changed = a.stopAtTarget(changed, from)
+	}
 	if err == nil {
 		err = a.change(k.Key, changed)
 	}
@@ -139,7 +144,7 @@ func (a *App) resetKnob() {
 func (a *App) knobValue(k knob) string {
 	value := format.Setting(k.Get(), k.Unit)
 	if k.Key != scenarios.LoadingKey || !k.isPremium {
-		return value
+		return cmp.Or(value, "none")
 	}
 	if k.Get().Number >= 0 {
 		value = "+" + value

@@ -34,7 +34,7 @@ type panelLayout struct {
 
 func (a *App) layOutPanel(width, height int) (l panelLayout) {
 	l.knobRows, l.measureHeight = len(a.knobs())+1, 1
-	if a.pinned != nil && a.class == nil && width-2 < wideEnoughForChanges {
+	if a.changes != nil && a.class == nil && width-2 < wideEnoughForChanges {
 		l.measureHeight = 2
 	}
 	if a.class != nil {
@@ -71,7 +71,7 @@ func (a *App) drawPanel(c canvas.Canvas) {
 	}
 	c.Rule(l.resultsTop, '├', '┤', "Results")
 	if a.pinned != nil && a.class == nil {
-		c.Part(0, l.resultsTop, c.Width-1, 1).Right(0, " change on pinned ", canvas.Pinned)
+		c.Part(0, l.resultsTop, c.Width-1, 1).Right(0, map[bool]string{true: " change from pinned ", false: " pinned "}[a.changes != nil], canvas.Pinned)
 	}
 	all := a.measures()
 	chosenMeasure, _ := a.chosenMeasure()

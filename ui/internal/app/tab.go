@@ -82,6 +82,8 @@ func (a *App) open(s *scenarios.Resolved) {
 	a.adopt(s)
 	if s.Read != nil {
 		a.say(report.Reading(s.Read) + " Press n to see how its columns were used.")
+	} else if len(s.Notes) > 0 {
+		a.say(s.Notes[0])
 	}
 }
 
@@ -109,7 +111,7 @@ func (a *App) resolve(changed scenarios.Scenario) (*scenarios.Resolved, error) {
 // change adopts a change to one key. Files are read in the background.
 func (a *App) change(key string, changed scenarios.Scenario) error {
 	if scenarios.ReadsFiles(key) && !a.Guest {
-		a.read(func() (*scenarios.Resolved, error) { return changed.Rereading().Resolve() })
+		a.read(changed, func(s scenarios.Scenario) (*scenarios.Resolved, error) { return s.Rereading().Resolve() })
 		return nil
 	}
 	s, err := a.resolve(changed)
@@ -121,17 +123,6 @@ func (a *App) change(key string, changed scenarios.Scenario) error {
 		a.adopt(s)
 	}
 	return nil
-}
-
-func (a *App) read(load func() (*scenarios.Resolved, error)) {
-	a.startTask("Reading", func(*study.Runner) outcome {
-		s, err := load()
-		return func(a *App) {
-			if a.succeeded(err) {
-				a.open(s)
-			}
-		}
-	})
 }
 
 func (a *App) stepBack(from, to *[]*scenarios.Resolved, verb string) {
@@ -178,7 +169,7 @@ func (t *tab) redraw() {
 		return
 	}
 	var pinned *sim.Result
-	if t.changes = nil; t.pinned != nil {
+	if t.changes = nil; t.pinned != nil && t.pinned.Scenario != t.shown.Scenario {
 		pinned, t.changes = t.pinned.Result, map[string]sim.Measure{}
 		for _, m := range t.shown.Result.Measures {
 			t.changes[m.Key] = t.comparison().Difference(1, m.Key)

@@ -10,7 +10,7 @@ import (
 
 // Bands grow denser as well as redder, so they read without colour.
 var shades = []legendEntry{
-	{sample: "-", ink: canvas.Third}, {sample: "░", ink: canvas.Third}, {sample: "▒", ink: canvas.Second},
+	{sample: "·", ink: canvas.Third}, {sample: "░", ink: canvas.Third}, {sample: "▒", ink: canvas.Second},
 	{sample: "▓", ink: canvas.Warning}, {sample: "█", ink: canvas.Warning},
 }
 

@@ -22,12 +22,17 @@ var (
 	pens = []pen{
 		{"━┃┏┓┗┛", canvas.Accent}, {"═║╔╗╚╝", canvas.Second}, {"─│╭╮╰╯", canvas.Third}, {"••••••", canvas.Warning}, {"++++++", canvas.Plain},
 	}
+	// Over bars a curve is marks, because a joined line would cut them to pieces.
+	markers   = []pen{{"o", canvas.Second}, {"+", canvas.Third}}
 	pinnedPen = pen{"┄┆╭╮╰╯", canvas.Pinned}
 )
 
 func penFor(f *figure.Figure, i int) pen {
 	if f.Lines[i].Pinned {
 		return pinnedPen
+	}
+	if f.Lines[0].Filled && i > 0 {
+		return markers[(i-1)%len(markers)]
 	}
 	return pens[i%len(pens)]
 }
@@ -61,8 +66,10 @@ func drawLines(c canvas.Canvas, f *figure.Figure) {
 	}
 	// The first series goes on top, unless it is bars.
 	for i := range slices.Backward(f.Lines) {
-		if !f.Lines[i].Filled {
-			drawLine(p, &f.Lines[i], penFor(f, i))
+		if pen := penFor(f, i); len(pen.strokes) == 1 {
+			drawMarks(p, &f.Lines[i], pen, i)
+		} else if !f.Lines[i].Filled {
+			drawLine(p, &f.Lines[i], pen)
 		}
 	}
 	switch y := main.At(f.HereX); {
@@ -100,6 +107,16 @@ func drawLine(p *plot, line *figure.Line, pen pen) {
 				p.Set(x, y, r, pen.ink)
 			}
 			x++
+		}
+	}
+}
+
+// drawMarks takes turns with the other series for the columns.
+func drawMarks(p *plot, line *figure.Line, pen pen, series int) {
+	const pitch = 4
+	for x := 2 * series % pitch; x < p.Width; x += pitch {
+		if y := line.At(p.valueAt(float64(x))); !math.IsNaN(y) {
+			p.Set(x, p.row(y), rune(pen.strokes[0]), pen.ink)
 		}
 	}
 }

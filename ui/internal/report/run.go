@@ -21,7 +21,7 @@ func statistic(s sim.Summary, i int) float64 {
 func OfRun(run study.Run, perPath bool) *Report {
 	s, result := run.Scenario, run.Result
 	r := about(s, "run")
-	r.Lead = append(r.Lead, fmt.Sprintf("%s paths on the %s engine; ± is one standard error.", format.Count(result.Paths), result.Engine))
+	r.Lead = append(r.Lead, fmt.Sprintf("%s paths (engine: %s); ± is one standard error.", format.Count(result.Paths), result.Engine))
 	r.Notes = append(r.Notes, result.Notes...)
 	r.Figures, r.Shown = figure.Overview(figure.OfResult(result, nil)), 2
 

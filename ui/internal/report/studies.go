@@ -29,7 +29,11 @@ func OfSweep(s *study.Sweep) *Report {
 			values = append(values, v.String())
 		}
 		p, _ := s.Base.Param(axis.Key)
-		arguments = append(arguments, "--vary", axis.Key+"="+strings.Join(values, ";"))
+		joined := strings.Join(values, ",")
+		if strings.Count(joined, ",") >= len(values) {
+			joined = strings.Join(values, ";")
+		}
+		arguments = append(arguments, "--vary", axis.Key+"="+joined)
 		brief.Columns, units = append(brief.Columns, Column{Key: axis.Key, Label: p.Label}), append(units, p.Unit)
 	}
 	r := about(s.Base, "sweep", arguments...)
@@ -37,7 +41,7 @@ func OfSweep(s *study.Sweep) *Report {
 	r.Figures = []figure.Figure{s.Figure()}
 	for _, axis := range s.Axes {
 		if p, _ := s.Base.Find(axis.Key); p.Idle != "" && len(s.Axes) == 1 {
-			r.Notes = append(r.Notes, fmt.Sprintf("%s has no effect: %s.", p.Key, p.Idle))
+			r.Lead = append(r.Lead, fmt.Sprintf("%s has no effect: %s.", p.Key, p.Idle))
 		}
 	}
 

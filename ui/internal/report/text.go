@@ -24,6 +24,7 @@ func (r *Report) WriteText(w io.Writer, theme *canvas.Theme, width int) error {
 		return lines
 	}
 	paragraphs := [][]string{append([]string{theme.Paint(canvas.Strong, theme.Spell(format.Clean(r.Title)))}, wrapped(r.Lead)...)}
+	paragraphs = append(paragraphs, wrapped(r.Notes))
 	for _, t := range r.Tables {
 		lines := t.Lines(theme)
 		if len(r.Tables) > 1 {
@@ -40,7 +41,6 @@ func (r *Report) WriteText(w io.Writer, theme *canvas.Theme, width int) error {
 		chart.Draw(c, &f)
 		paragraphs = append(paragraphs, append([]string{c.String()}, wrapped(slices.DeleteFunc([]string{f.Help}, isEmpty))...))
 	}
-	paragraphs = append(paragraphs, wrapped(r.Notes))
 	if len(r.Commands) > 0 {
 		record := []string{r.Record() + ". To reproduce:"}
 		for _, command := range r.Commands {

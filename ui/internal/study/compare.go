@@ -41,10 +41,10 @@ func (c Comparison) Difference(run int, key string) sim.Measure {
 	return whatif.Difference(from, to)
 }
 
-// Measures lists the measures that every run has.
+// Measures lists the measures that every run has, in the same unit.
 func (c Comparison) Measures() []sim.Quantity {
 	return slices.DeleteFunc(c.Runs[0].Scenario.Model.Measures(), func(q sim.Quantity) bool {
-		return slices.ContainsFunc(c.Runs, func(run Run) bool { return run.Measure(q.Key).Key == "" })
+		return slices.ContainsFunc(c.Runs, func(run Run) bool { return run.Measure(q.Key).Key == "" || run.Measure(q.Key).Unit != q.Unit })
 	})
 }
 

@@ -55,6 +55,11 @@ func NewSolve(base *scenarios.Resolved, key string, goal Goal) (*Solve, error) {
 	if p.Accepts&param.KindNumber == 0 || key == scenarios.PathsKey || key == scenarios.SeedKey {
 		return nil, sim.Invalid(key, "only a numeric input of the model can be solved for; sweep this one instead")
 	}
+	const fewestEvents = 5
+	if rarity := min(goal.Value, 1-goal.Value); goal.Unit == sim.Probability && rarity*float64(base.Paths) < fewestEvents {
+		return nil, sim.Invalid(scenarios.PathsKey, "%s paths are too few to see a chance of %g; use %s or more",
+			format.Count(base.Paths), rarity, format.Grouped(math.Ceil(fewestEvents/rarity), 0))
+	}
 	return &Solve{Base: base, For: p, Goal: goal}, nil
 }
 
@@ -110,7 +115,7 @@ func (s *Solve) Sentence() string {
 		value = format.Full(s.Input, s.For.Unit)
 	}
 	text := fmt.Sprintf("%s %s gives %s %s.", s.For.Label, strings.TrimSpace(value+" "+se), measure, achieved)
-	if math.Abs(s.Value-s.Goal.Value) > s.SE+1e-6*math.Abs(s.Goal.Value) {
+	if math.Abs(s.Value-s.Goal.Value) > 2*s.SE+1e-6*math.Abs(s.Goal.Value) {
 		text += " The measure jumps past " + goal + " there; this is the nearest value."
 	}
 	if len(s.Others) > 0 {

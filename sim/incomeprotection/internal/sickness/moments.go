@@ -102,18 +102,21 @@ func (c *chain) backward(year int, occupancy [][]float64, out *yearMoments) {
 	out.noise = sum.factor(size)
 }
 
-// sampleWeight is the weight of a state's week in the covariance. That needs
-// less precision than the mean, so every fourth week stands for its
-// neighbours, and after a year sick so does every thirteenth duration.
+// sampleWeight is the weight of a state's week in the covariance, which needs
+// less precision than the mean. Among the sick, the middle two of every four
+// weeks stand for them all, except near the year end, where the counts are
+// made. Well past the deferred period, so does every thirteenth duration.
 func (c *chain) sampleWeight(w, state int, occupancy [][]float64) float64 {
-	const weekStride, durationStride = 4, 13
+	const lastWeeks, durationStride = 8, 13
+	weight := occupancy[w/2][state]
+	if state != c.healthy() && w%weeksPerYear < weeksPerYear-lastWeeks {
+		weight *= [4]float64{0, 2, 2, 0}[w%4]
+	}
 	switch {
-	case w%weekStride != 2:
-		return 0
-	case !c.ByDuration || state < weeksPerYear || state >= c.memory:
-		return weekStride * occupancy[w/2][state]
+	case !c.ByDuration || state < (c.DeferredWeeks/durationStride+1)*durationStride || state >= c.memory:
+		return weight
 	case state%durationStride == durationStride/2:
-		return weekStride * durationStride * occupancy[w/2][state]
+		return durationStride * weight
 	}
 	return 0
 }
@@ -129,7 +132,14 @@ func (c *chain) addSurprise(sum *covariance, size int, weight float64, state int
 		rest[Claiming] += weeksInState * week * claimingShare
 		rest[Paying] += (weeksInState*(1-claimingShare) + weeksPaying) * week
 		if state == c.DeferredWeeks-1 {
-			rest[Claims] += weeksInState
+			// In the week that ends the deferred period, some who leave have claimed first.
+			claimed := 1.0
+			if weeksInState < 1 {
+				claimed = min(max((s.claims-s.stay)/(1-s.stay), 0), 1)
+			}
+			sum.addSquare(size, p*weight*(1-claimed), &rest, mean)
+			rest[Claims]++
+			p *= claimed
 		}
 		sum.addSquare(size, p*weight, &rest, mean)
 	}

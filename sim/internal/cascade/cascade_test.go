@@ -1,0 +1,63 @@
+package cascade
+
+import (
+	"math"
+	"testing"
+
+	"ruinlab/sim/economy"
+	"ruinlab/sim/internal/random"
+	"ruinlab/sim/internal/simtest"
+	"ruinlab/sim/internal/stats"
+)
+
+// The expected figures are from an independent program, pooling 35 years from
+// the neutral start. Its sampling error is taken to be that of 10,000 paths.
+func TestOneYearFiguresMatchAnIndependentProgram(t *testing.T) {
+	const years = 35
+	paths, p := simtest.Paths(10_000), NewPath(economy.Wilkie1995(), years)
+	gilts, linked := make([]float64, years), make([]float64, years)
+	series := []struct {
+		name           string
+		values         []float64
+		less, mean, sd float64
+		sums, squares  []float64
+	}{
+		{name: "inflation", values: p.Inflation, mean: 0.0470, sd: 0.0518}, {name: "equities", values: p.Equities, less: 1, mean: 0.1316, sd: 0.2271},
+		{name: "gilts", values: gilts, less: 1, mean: 0.0839, sd: 0.0938}, {name: "index-linked", values: linked, less: 1, mean: 0.0944, sd: 0.0967},
+	}
+	compounded := make([]float64, paths)
+	for path := range paths {
+		p.Draw(1, path)
+		p.Gilts(gilts)
+		p.IndexLinked(linked)
+		for i := range series {
+			s := &series[i]
+			var sum, squares float64
+			for _, x := range s.values {
+				sum, squares = sum+(x-s.less)/years, squares+math.Pow(x-s.less-s.mean, 2)/years
+			}
+			s.sums, s.squares = append(s.sums, sum), append(s.squares, squares)
+		}
+		for year := range years {
+			compounded[path] += math.Log((p.Equities[year]+linked[year])/2) / years
+		}
+		compounded[path] = math.Expm1(compounded[path])
+	}
+	check := func(name string, got stats.Estimate, want float64) {
+		simtest.Near(t, name, got.Value, got.SE(), want, got.SE()*math.Sqrt(float64(paths)/10_000))
+	}
+	for _, s := range series {
+		check(s.name+" mean", stats.Mean(s.sums), s.mean)
+		check(s.name+" sd", stats.Mean(s.squares).Root(), s.sd)
+	}
+	check("compound return of the mix", stats.Mean(compounded), 0.1066)
+}
+
+func TestALinkedIndexIsInflationShiftedToItsMean(t *testing.T) {
+	p, index := NewPath(economy.Wilkie1995(), 3), []float64{1, 0, 0, 0}
+	p.Draw(1, 0)
+	p.Index(index, 0.03, economy.Linked, random.Prices)
+	for year, inflation := range p.Inflation {
+		simtest.Close(t, "force", math.Log(index[year+1]/index[year]), inflation-0.047+0.03, 1e-11)
+	}
+}

@@ -1,0 +1,275 @@
+package lifeoffice
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"ruinlab/sim"
+	"ruinlab/sim/internal/simtest"
+)
+
+var treaties = []Treaty{NoTreaty, QuotaCommission, QuotaRebate, DeficitAccount}
+
+// An auditor works out an office's cash flow from gross amounts and the
+// treaty's own terms, given only how many policies each cohort had before and after the year.
+type auditor struct {
+	*Model
+	office   *office
+	reserves []float64
+	rates    deathRates
+	debts    map[int]float64
+}
+
+func (a *auditor) cashFlow(w *world, t int, before []cohort, deaths []float64) (cash float64) {
+	after, share := a.office.inYear(&a.office.books[0], t), a.Reinsurance.Share
+	for d, c := range before {
+		premiums, lapses := c.policies*c.premium, c.policies-after[d].policies-deaths[d]
+		costs := premiums*a.commissionRate(d) + c.policies*w.costs[t]*a.Expenses.Renewal
+		if d == 0 {
+			costs = premiums*(a.commissionRate(0)+a.Expenses.PremiumShare) + c.policies*w.costs[t]*a.Expenses.Initial
+		}
+		claims := c.prices * (deaths[d]*a.SumAssured + lapses*a.Surrender*a.reserves[d])
+		if d == a.Term-1 {
+			claims += c.prices * after[d].policies * a.maturity()
+		}
+		if cash += premiums - costs - claims; d > t {
+			continue
+		}
+		switch a.Reinsurance.Treaty {
+		case QuotaCommission:
+			cash += share * (claims + costs - premiums)
+		case QuotaRebate:
+			if cash += share * (claims - premiums); d < a.Commission.Years {
+				cash += 0.9 * share * premiums
+			}
+		case DeficitAccount:
+			if d == 0 {
+				a.debts[t] = share * 1.5 * a.Commission.Initial * premiums
+				cash += a.debts[t]
+			}
+			repaid, atRisk := min(a.debts[t-d], share*premiums), share*c.prices*(a.SumAssured-a.reserves[d+1])
+			a.debts[t-d] = (a.debts[t-d] - repaid) * 1.35
+			cash += atRisk*(deaths[d]-c.policies*1.05*a.rates.selected[d]/(1.0775*0.65)) - repaid
+		}
+	}
+	return cash
+}
+
+func TestTheMarketsCashFlowAgreesWithAGrossAudit(t *testing.T) {
+	for _, product := range []ProductName{PT1, PT2, PT3, PT4} {
+		for _, treaty := range treaties {
+			m := Default()
+			m.Product, m.Reinsurance = product.Product(), Reinsurance{treaty, 0.3}
+			w := newWorld(mustPlan(t, m))
+			table, _ := m.deathRates(&m.Block)
+			a := &auditor{Model: m, office: w.market, rates: table.times(m.Mortality), debts: map[int]float64{}}
+			a.reserves, _ = m.Valuation.reserves(&m.Product, a.rates.ultimate)
+			w.begin(1, 0)
+			for year := 0; year < m.Years && !w.market.stopped; year++ {
+				before := slices.Clone(w.market.inYear(&w.market.books[0], year))
+				w.advance(year)
+				before[0] = w.market.inYear(&w.market.books[0], year)[0]
+				before[0].policies = w.market.year.sales
+				deaths := make([]float64, m.Term)
+				for d := range deaths {
+					deaths[d] = before[d].policies * a.rates.selected[d] * (1 - m.lapseRate(d)*(1-2*w.wages[year])/2)
+				}
+				simtest.Close(t, fmt.Sprint(product, " ", treaty, " year ", year), w.market.year.cashFlow, a.cashFlow(w, year, before, deaths), 1e-4)
+			}
+		}
+	}
+}
+
+func (o *office) policiesAfter(year int) (policies float64) {
+	for i := range o.books {
+		cohorts := o.books[i].cohorts[o.Years-year:][:o.books[i].Term-1]
+		for _, c := range cohorts {
+			policies += c.policies
+		}
+	}
+	return policies
+}
+
+func TestTheBooksBalanceOnEveryPath(t *testing.T) {
+	for _, treaty := range treaties {
+		m := Default()
+		m.Company.Enabled, m.Reinsurance.Treaty = true, treaty
+		for i, product := range []ProductName{PT1, PT2, PT3, PT4} {
+			m.Blocks = append(m.Blocks, Block{product.Product(), 35 + 5*i, 3000, 0.25})
+			m.Blocks[i].Term += i
+		}
+		w := newWorld(mustPlan(t, m))
+		for path := range 40 {
+			w.begin(1, path)
+			for year := range m.Years {
+				offices := []*office{w.market, w.company}
+				assets, policies := []float64{w.market.assets, w.company.assets}, []float64{w.market.policiesAfter(year), w.company.policiesAfter(year)}
+				w.advance(year)
+				for i, o := range offices {
+					l := o.year
+					simtest.Close(t, "change in assets", o.assets-assets[i], l.cashFlow+l.investmentReturn, 1e-5)
+					if !o.stopped {
+						simtest.Close(t, "policies out", l.deaths+l.lapses+l.expiries+o.policiesAfter(year+1), policies[i]+l.sales, 1e-7)
+					}
+				}
+				if l := w.company.year; l.deaths+l.lapses+l.sales != math.Round(l.deaths)+math.Round(l.lapses)+math.Round(l.sales) {
+					t.Fatalf("the company has fractions of policies: %+v", l)
+				}
+			}
+		}
+	}
+}
+
+func TestTheReportedFlowsAddUpToTheReportedAssets(t *testing.T) {
+	result := simtest.Run(t, Default(), 500)
+	assets, cash, returns := yearly(t, result, "assets"), yearly(t, result, "net_cash_flow"), yearly(t, result, "investment_return")
+	for year := range cash {
+		simtest.Close(t, "change in assets", assets[year+1].Mean-assets[year].Mean, cash[year].Mean+returns[year].Mean, 1e-6*assets[year].Mean)
+	}
+}
+
+func checkSameRatios(t *testing.T, name string, a, b *Model) {
+	t.Helper()
+	first, _ := simtest.Run(t, a, 200).Column("final_solvency_ratio")
+	second, _ := simtest.Run(t, b, 200).Column("final_solvency_ratio")
+	for path, ratio := range first.Values {
+		simtest.Close(t, name, second.Values[path], ratio, 1e-8*max(math.Abs(ratio), 1))
+	}
+}
+
+func TestChangesThatShouldChangeNothingInTheMarket(t *testing.T) {
+	for _, treaty := range treaties[1:] {
+		m := Default()
+		m.Reinsurance = Reinsurance{treaty, 0}
+		checkSameRatios(t, "a share of 0 in "+string(treaty), Default(), m)
+	}
+	split, larger := Default(), Default()
+	split.Blocks = []Block{split.Block, split.Block}
+	split.Blocks[0].Size, split.Blocks[1].Size, larger.Size = 3000, 7000, 1e6
+	checkSameRatios(t, "a block split in two", Default(), split)
+	checkSameRatios(t, "size", Default(), larger)
+}
+
+func TestAVeryLargeCompanyWithTheMarketsSettingsFollowsTheMarket(t *testing.T) {
+	for _, control := range []Control{ByManagement, ByRegulator} {
+		m := Default()
+		m.Size, m.Company.Enabled, m.Company.Response, m.Company.Control = 1e9, true, m.Response, control
+		result := simtest.Run(t, m, 2000)
+		own, market := yearly(t, result, "solvency_ratio"), yearly(t, result, "market_solvency_ratio")
+		for year := range own {
+			simtest.Close(t, fmt.Sprint(control, " median in year ", year), own[year].P50, market[year].P50, 0.005)
+		}
+		simtest.Close(t, "relative insolvency", simtest.Measure(t, result, "relative_insolvency_level").Value, 0, 0)
+	}
+}
+
+func TestACompanysTreatyAndUnderwritingLeaveItsMarketAlone(t *testing.T) {
+	m := withCompany(10_000)
+	plain := simtest.Run(t, m, 500)
+	m.Reinsurance.Treaty, m.Underwriting.Level = QuotaCommission, 0.1
+	managed := simtest.Run(t, m, 500)
+	for key, same := range map[string]bool{"market_ruin_probability": true, "ruin_probability": false} {
+		if (simtest.Measure(t, plain, key).Value == simtest.Measure(t, managed, key).Value) != same {
+			t.Errorf("%s: want it unchanged: %t", key, same)
+		}
+	}
+}
+
+func TestASmallerCompanyIsRiskier(t *testing.T) {
+	m := Default()
+	m.Company.Enabled = true
+	large := simtest.Measure(t, simtest.Run(t, m, 4000), "ruin_probability")
+	m.Size = 500
+	if small := simtest.Measure(t, simtest.Run(t, m, 4000), "ruin_probability"); small.Value < large.Value+0.1 {
+		t.Errorf("ruin is %g for the small one and %g for the large", small.Value, large.Value)
+	}
+}
+
+func TestYearOneRespondsToEachControlAsItsFormulaSays(t *testing.T) {
+	const base = 874.2 * 1.03
+	for _, c := range []struct {
+		key    string
+		change func(*Model)
+		want   float64
+	}{
+		{"premium", func(m *Model) { m.Market.Strategy = Consolidate }, base * 1.1},
+		{"premium", func(m *Model) { m.Market.Strategy = Discount }, base * 0.95},
+		{"premium", func(m *Model) { m.Market.Strategy = Surcharge }, base * 1.05},
+		{"demand", func(m *Model) { m.Demand.Curve = Constant }, 1e4 * math.Pow(0.9, -3.1)},
+		{"demand", func(m *Model) { m.Demand.Wages = true }, 1e4 * math.Exp(0.3) * 1.07},
+		{"demand", func(m *Model) { m.Demand.GrowthCap = Limit{Value: 0.1} }, 11_000},
+		{"demand", func(m *Model) { m.Underwriting.Level = 0.2 }, 1e4 * math.Exp(0.3) * 2 / (1 + math.Exp(0.05))},
+		{"sales", func(m *Model) { m.ShareCap = 0.5 }, 0.5e4 * math.Exp(0.3)},
+		{"demand", func(m *Model) { m.Company.Enabled = true }, 1e4 * math.Exp(0.3) * 0.25 * math.Exp(-4*((1-0.4/3)/0.9-1))},
+	} {
+		m := Default()
+		c.change(m)
+		simtest.Close(t, c.key, yearly(t, simtest.Run(t, m, 2), c.key)[0].Mean, c.want, 1e-6*c.want)
+	}
+}
+
+func TestAnOfficeThatStopsKeepsItsLastRatio(t *testing.T) {
+	closed, wound := Default(), Default()
+	closed.Market.Allocation.Value = 0
+	ratios := yearly(t, simtest.Run(t, closed, 200), "solvency_ratio")
+	if ratios[20] != ratios[9] || ratios[9] == ratios[8] {
+		t.Errorf("the ratio should last change in year 9: %v, %v, %v", ratios[8], ratios[9], ratios[20])
+	}
+	wound.WindUp = Limit{Value: 1}
+	result := simtest.Run(t, wound, 500)
+	worst, _ := result.Column("worst_solvency_ratio")
+	final, _ := result.Column("final_solvency_ratio")
+	for path, ratio := range worst.Values {
+		if ratio < 1 && final.Values[path] != ratio {
+			t.Fatalf("path %d went on from %g to %g", path, ratio, final.Values[path])
+		}
+	}
+}
+
+func TestEveryFigureIsFiniteAtTheCorners(t *testing.T) {
+	simtest.Corners(t, simtest.Paths(3000)/5, func() simtest.Declared { return Default() }, func(string) bool { return false })
+}
+
+func withCompany(size int) *Model {
+	m := Default()
+	m.Size, m.Company.Enabled = size, true
+	return m
+}
+
+func TestResultsDoNotDependOnTheCores(t *testing.T) { simtest.SameOnAnyCores(t, withCompany(10_000)) }
+
+func TestNothingIsAllocatedPerPath(t *testing.T) { simtest.NoAllocationPerPath(t, withCompany(10_000)) }
+
+func TestBadInputNamesTheKeyAndWhatIsAllowed(t *testing.T) {
+	for want, spoil := range map[string]func(*Model){
+		"policy.term|1 to 31":                  func(m *Model) { m.EntryAge, m.Term = 90, 40 },
+		"reinsurance.share|0 to 0.5":           func(m *Model) { m.Reinsurance.Share = 0.6 },
+		"company.share|0 to 0.4":               func(m *Model) { m.Company.Enabled, m.CompanyShare = true, 0.5 },
+		"blocks.1.size|from 1":                 func(m *Model) { m.Blocks = []Block{{Product: m.Product, EntryAge: 40}} },
+		`new_business.strategy|"consolidate"`:  func(m *Model) { m.Market.Strategy = "grow" },
+		"underwriting.level|policy.kind|-0.1 ": func(m *Model) { m.Product, m.Underwriting.Level = PT3.Product(), 0.2 },
+	} {
+		m := Default()
+		spoil(m)
+		_, err := m.Run(t.Context(), sim.Options{Paths: 2})
+		for part := range strings.SplitSeq(want, "|") {
+			if err == nil || !strings.Contains(err.Error(), part) {
+				t.Errorf("got %v, want %q in it", err, part)
+			}
+		}
+	}
+}
+
+func BenchmarkMarket(b *testing.B) {
+	b.Run("usual", func(b *testing.B) { simtest.Benchmark(b, Default(), 10_000) })
+	b.Run("tenfold", func(b *testing.B) { simtest.Benchmark(b, Default(), 100_000) })
+}
+
+func BenchmarkCompany(b *testing.B) {
+	for _, size := range []int{100, 2000, 10_000, 50_000, 1_000_000, 1_000_000_000} {
+		b.Run(fmt.Sprint("size=", size), func(b *testing.B) { simtest.Benchmark(b, withCompany(size), 10_000) })
+	}
+}

@@ -1,0 +1,22 @@
+package lifeoffice_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+
+	"ruinlab/sim"
+	"ruinlab/sim/lifeoffice"
+)
+
+func Example() {
+	model := lifeoffice.Default()
+	model.Market.Strategy = lifeoffice.Consolidate
+	result, err := model.Run(context.Background(), sim.Options{Paths: 2000, Seed: 1})
+	if err != nil {
+		log.Fatal(err)
+	}
+	ruin, _ := result.Measure("ruin_probability")
+	fmt.Printf("ruin %.0f%% ±%.1f\n", 100*ruin.Value, 100*ruin.SE)
+	// Output: ruin 5% ±0.5
+}
