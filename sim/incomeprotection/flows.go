@@ -15,6 +15,10 @@ type flows[T float32 | float64] struct {
 // indices of premiums and benefits and of expenses.
 type market struct{ equities, bonds, prices, costs float32 }
 
+func (m *market) growth(equityShare float64) float64 {
+	return float64(m.bonds) + equityShare*(float64(m.equities)-float64(m.bonds))
+}
+
 // addFlows adds the money for a cohort's totals, times the weight.
 func (p *plan) addFlows(sum []flows[float64], b *book, totals []sickness.Totals, weight float64) {
 	weight /= p.size

@@ -27,7 +27,7 @@ func (w *worker) trace(on path) {
 		if t < len(w.entry) {
 			outgo += float64(now.costs) * w.entry[t].expense
 		}
-		growth := float64(now.bonds) + share*(float64(now.equities)-float64(now.bonds))
+		growth := now.growth(share)
 		year, halfYear := escalate(&on.flows[t], now, &on.markets[t+1]), math.Sqrt(growth)
 		accumulation, income, outgo = accumulation*growth, income*growth+year.premiums*halfYear, outgo*growth+year.outgo*halfYear
 		if everyYear || t == len(on.flows)-1 {
@@ -35,6 +35,24 @@ func (w *worker) trace(on path) {
 		}
 	}
 	w.lines = lines{tested, accumulation}
+}
+
+// residual is what a path ends with. For a linear model it leaves out all that cannot change that.
+func (w *worker) residual(on path, premium, assets float64) float64 {
+	if !w.isLinear {
+		return w.project(on, premium, assets, nil).residual
+	}
+	share, markets := w.Investment.EquityShare, on.markets[:len(on.flows)]
+	for t := range on.flows {
+		now, f := &markets[t], &on.flows[t]
+		if t < len(w.entry) {
+			assets -= float64(now.costs) * w.entry[t].expense
+		}
+		growth := now.growth(share)
+		cashFlow := float64(now.prices)*(premium*float64(f.premiums)-float64(f.benefits)) - float64(now.costs)*float64(f.expenses)
+		assets = assets*growth + cashFlow*math.Sqrt(growth)
+	}
+	return assets
 }
 
 // premiumNeeded is the least premium that saves the path, given the initial assets.

@@ -84,7 +84,7 @@ func (w *worker) project(on path, premium, assets float64, yearly *stats.Yearly)
 		if !static {
 			share = m.Investment.Share(f.assets-sellingCost, free, f.solvencyRatio())
 		}
-		growth := float64(now.bonds) + share*(float64(now.equities)-float64(now.bonds))
+		growth := now.growth(share)
 
 		year := escalate(&on.flows[t], now, &on.markets[t+1])
 		if w.entrants != nil {

@@ -70,7 +70,7 @@ func (r *run) searchCapital(paths int, premium float64, guess stats.Estimate) st
 
 // recount replaces a ruin curve by the count of ruined paths at some of its points.
 func (r *run) recount(paths int, curve *sim.Curve, terms func(x float64) (premium, assets float64)) {
-	const mostPoints = 24
+	const mostPoints = 16
 	var xs []float64
 	for i := 0; i < len(curve.X); i += 1 + len(curve.X)/mostPoints {
 		xs = append(xs, curve.X[i])

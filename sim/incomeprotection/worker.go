@@ -121,7 +121,7 @@ func (w *worker) attribute(on path, premium float64, out *outcomes) {
 		if w.entrants != nil {
 			w.entrants.mean = mean
 		}
-		next := w.project(calmer, premium, w.InitialAssets, nil).residual
+		next := w.residual(calmer, premium, w.InitialAssets)
 		out.effects[source][w.number], residual = residual-next, next
 	}
 	if w.spread() == (sickness.Pair{}) {

@@ -28,7 +28,7 @@ func expectExits(out *exits, cohorts []cohort, years []policyYear, lapseFactor f
 		claims += c.prices * (deaths*year.onDeath + lapses*year.onLapse)
 		liabilities += c.prices * c.policies * year.liability
 	}
-	*out = exits{allDeaths, allLapses, claims, policies, liabilities}
+	out.deaths, out.lapses, out.claims, out.policies, out.liabilities = allDeaths, allLapses, claims, policies, liabilities
 }
 
 // drawExits removes one trinomial draw from each cohort.

@@ -22,8 +22,11 @@ type book struct {
 	cohorts, atStart []cohort
 	response         float64
 
-	factor, lastFactor float64
-	demand, strain     float64
+	factor, lastFactor    float64
+	price, demand, strain float64
+	// inForce is this year's cohorts, and terms the policy year that each is in.
+	inForce []cohort
+	terms   []policyYear
 	// share and earlierShare are the company's last two shares of the market's demand.
 	share, earlierShare float64
 }
@@ -73,7 +76,7 @@ func newOffice(p *plan, market *office) *office {
 		if market != nil {
 			b.response = p.Company.Response
 		}
-		for d, policies := range l.inForce() {
+		for d, policies := range l.atStart() {
 			if market != nil {
 				policies = math.Round(policies * l.CompanyShare)
 			}

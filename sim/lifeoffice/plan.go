@@ -113,8 +113,8 @@ func (m *Model) profitTest(p *Product, rates deathRates) *profitTest {
 	return &profitTest{product: p, rates: rates.times(p.Mortality), expenseInflation: m.Economy.Expenses}
 }
 
-// inForce returns how many of the line's policies have run for 1, 2 and more years at the start.
-func (l *line) inForce() []float64 {
+// atStart returns how many of the line's policies have run for 1, 2 and more years at the start.
+func (l *line) atStart() []float64 {
 	policies, written, surviving := make([]float64, l.Term), float64(l.Size), 1.0
 	for d, year := range l.old.years {
 		surviving *= (1 - year.death) * (1 - year.lapse)

@@ -17,6 +17,7 @@ const (
 type world struct {
 	*plan
 	economy                     *cascade.Path
+	now                         conditions
 	gilts, wages, prices, costs []float64
 	market, company             *office
 	// subject is the office that the results describe.
@@ -56,13 +57,15 @@ func (w *world) begin(seed uint64, path int) {
 
 // advance takes the offices through year t, counted from 0.
 func (w *world) advance(t int) {
-	now := conditions{t, w.prices[t], w.costs[t], w.wages[t], w.economy.Equities[t], w.gilts[t]}
+	now := &w.now
+	now.year, now.prices, now.costs, now.wageGrowth = t, w.prices[t], w.costs[t], w.wages[t]
+	now.equities, now.gilts = w.economy.Equities[t], w.gilts[t]
 	marketRatio := w.market.solvencyRatio
-	w.market.advance(&now, marketRatio)
+	w.market.advance(now, marketRatio)
 	if w.company == nil {
 		return
 	}
-	w.company.advance(&now, marketRatio)
+	w.company.advance(now, marketRatio)
 	own, whole := w.company.solvencyRatio, w.market.solvencyRatio
 	w.behindInLevel = w.behindInLevel || (own < 1 && whole > healthyMarket)
 	w.behindInRatio = w.behindInRatio || own < laggingShare*whole
@@ -87,10 +90,10 @@ func (w *world) record(row stats.Row, t int) {
 	}
 	w.recordPosition(row)
 	row.Set(premiumSeries, premium*w.prices[t])
-	row.Set(demandSeries, stats.Recordable(demand))
-	row.Set(salesSeries, stats.Recordable(o.year.sales))
+	row.Set(demandSeries, demand)
+	row.Set(salesSeries, o.year.sales)
 	row.Set(strainSeries, stats.Recordable(o.year.strain))
-	row.Set(deathsSeries, stats.Recordable(o.year.deaths))
+	row.Set(deathsSeries, o.year.deaths)
 	row.Set(cashFlowSeries, stats.Recordable(o.year.cashFlow))
 	row.Set(returnSeries, stats.Recordable(o.year.investmentReturn))
 	row.Set(shareSeries, o.year.sales/(marketDemand+1e-300))

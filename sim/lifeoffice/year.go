@@ -108,18 +108,21 @@ func (o *office) sell(now *conditions) float64 {
 	strain := 0.0
 	for i := range o.books {
 		b := &o.books[i]
-		b.strain = b.fresh.strain(b.premium*now.prices*b.factor, now.prices, now.costs)
+		b.price = b.premium * now.prices * b.factor
+		b.strain = b.fresh.strain(b.price, now.prices, now.costs)
 		strain += b.demand * b.strain
 	}
 	free := o.assets - o.unexpired
 	fraction := fast.Clamp(strategy.Affordable(free, o.allocation(), strain), 0, o.ShareCap)
 	for i := range o.books {
 		b := &o.books[i]
-		sold, premium := fraction*b.demand, b.premium*now.prices*b.factor
+		sold := fraction * b.demand
 		if o.market != nil {
 			sold = math.Floor(sold)
 		}
-		o.inYear(b, now.year)[0] = cohort{policies: sold, premium: premium, prices: now.prices}
+		b.inForce, b.terms = o.inYear(b, now.year), b.inYear[now.year]
+		fresh := &b.inForce[0]
+		fresh.policies, fresh.premium, fresh.prices = sold, b.price, now.prices
 		o.year.sales += sold
 		o.year.strain += sold * b.strain
 	}
@@ -139,8 +142,7 @@ func (o *office) invest(now *conditions, free float64) {
 	var premiums, expenses, cover float64
 	for i := range o.books {
 		b := &o.books[i]
-		cohorts := o.inYear(b, now.year)
-		years := b.inYear[now.year][:len(cohorts)]
+		cohorts, years := b.inForce, b.terms[:len(b.inForce)]
 		for d := range cohorts {
 			c, year := &cohorts[d], &years[d]
 			premiums += c.policies * c.premium * year.kept
@@ -177,8 +179,7 @@ func (o *office) runOff(now *conditions) (liabilities, policies float64) {
 	var claims, expiring float64
 	for i := range o.books {
 		b := &o.books[i]
-		cohorts := o.inYear(b, now.year)
-		years := b.inYear[now.year][:len(cohorts)]
+		cohorts, years := b.inForce, b.terms[:len(b.inForce)]
 		var out exits
 		if o.market == nil {
 			expectExits(&out, cohorts, years, lapseFactor)

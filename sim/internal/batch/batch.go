@@ -26,15 +26,16 @@ const (
 
 // A Crew is the cores that one run may use.
 type Crew struct {
-	ctx  context.Context
-	gate sim.Gate
+	ctx   context.Context
+	gate  sim.Gate
+	began time.Time
 	// Size is the number of workers.
 	Size int
 }
 
 // NewCrew returns a crew that stops when ctx ends. The gate may be nil.
 func NewCrew(ctx context.Context, gate sim.Gate) Crew {
-	return Crew{ctx: ctx, gate: gate, Size: runtime.GOMAXPROCS(0)}
+	return Crew{ctx: ctx, gate: gate, began: time.Now(), Size: runtime.GOMAXPROCS(0)}
 }
 
 // Start checks a run's inputs and returns its crew.
@@ -82,7 +83,7 @@ func (c Crew) until(deadline time.Time, first, n int, task func(worker, i int)) 
 				} else if err := c.gate.Do(c.ctx, work); err != nil {
 					errs[worker] = err
 				}
-				if i > first && !deadline.IsZero() && time.Now().After(deadline) {
+				if !deadline.IsZero() && time.Now().After(deadline) {
 					return
 				}
 			}
@@ -124,14 +125,18 @@ func (c Crew) Run(options sim.Options, job Job) (*sim.Result, error) {
 	simulate := func(worker, chunk int) {
 		job.Simulate(worker, chunk*job.Chunk, min((chunk+1)*job.Chunk, options.Paths))
 	}
-	for done, round := 0, firstRound; ; {
+	// The first round counts the time spent preparing, as the user has been waiting since then.
+	for done, round, from := 0, firstRound, c.began; ; from = time.Now() {
 		var deadline time.Time
 		if options.Progress != nil {
-			deadline = time.Now().Add(round)
+			deadline = from.Add(round)
 		}
 		var err error
 		if done, err = c.until(deadline, done, chunks, simulate); err != nil {
 			return nil, err
+		}
+		if done < chunks && done*job.Chunk < sim.MinPaths {
+			continue
 		}
 		paused := time.Now()
 		result, err := job.Summarise(min(done*job.Chunk, options.Paths))

@@ -29,7 +29,7 @@ func TestPartialResultsCoverOnlyFinishedPaths(t *testing.T) {
 			return &sim.Result{Paths: paths}, nil
 		},
 	}
-	result, err := Crew{ctx: t.Context(), Size: 2}.Run(sim.Options{Paths: len(done), Progress: func(*sim.Result) { partials++ }}, job)
+	result, err := NewCrew(t.Context(), nil).Run(sim.Options{Paths: len(done), Progress: func(*sim.Result) { partials++ }}, job)
 	if err != nil || result.Paths != len(done) || partials == 0 {
 		t.Errorf("got %v and %v after %d partial results", result, err, partials)
 	}

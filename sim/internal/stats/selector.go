@@ -8,7 +8,7 @@ import (
 const (
 	buckets   = 2048
 	pilotSize = 128
-	// Below this, sorting is as quick.
+	// Above this, a bucket is first checked for holding one value many times.
 	fewValues = 200
 )
 
@@ -29,6 +29,14 @@ type selector[T real] struct {
 
 // pick returns the values at the ranks, counted from 0. It leaves x as it is.
 func (s *selector[T]) pick(x []T, ranks []int) []float64 {
+	if first := x[0]; !slices.ContainsFunc(x, func(value T) bool { return value != first }) {
+		// Certain amounts are common, and would all fall in one bucket.
+		s.shift, s.powers, s.picked = float64(first), [4]float64{}, s.picked[:0]
+		for range ranks {
+			s.picked = append(s.picked, float64(first))
+		}
+		return s.picked
+	}
 	var count [buckets]int32
 	s.countIntoBuckets(x, &count)
 
@@ -77,15 +85,14 @@ func (s *selector[T]) countIntoBuckets(x []T, count *[buckets]int32) {
 		second += square
 		third += square * d
 		fourth += square * square
-		place := d*scale + buckets/2
-		b := int(place)
-		if !(place < buckets) {
-			b = buckets - 1
-		} else if place < 0 {
-			b = 0
+		b := int64(d*scale + buckets/2)
+		if uint64(b) >= buckets {
+			if b = 0; d > 0 {
+				b = buckets - 1
+			}
 		}
 		bucketOf[i] = uint16(b)
-		count[b%buckets]++
+		count[b&(buckets-1)]++
 	}
 	s.shift, s.powers = shift, [4]float64{first, second, third, fourth}
 }

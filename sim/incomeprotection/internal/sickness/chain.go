@@ -8,6 +8,8 @@ import "ruinlab/sim/internal/batch"
 type chain struct {
 	Cover
 	memory int
+	// rough samples fewer weeks, for a covariance that only stands for its neighbours'.
+	rough bool
 	// spells holds spellWeeks for onsets every half year from entry.
 	spells [][]sickWeek
 }
@@ -40,47 +42,59 @@ type step struct {
 type calendarWeek struct {
 	chain  *chain
 	number int
+	long   sickWeek
 	// A year spent healthy in this week brings these.
 	newSpells, deaths, lapses, waiting float64
 }
 
 func (c *chain) week(w int) calendarWeek {
 	age := float64(c.EntryAge) + (float64(w)+0.5)*week
-	sickness, onset := c.Sickness*fallingSick(age), c.sickWeek(w, 0)
+	var onset sickWeek
+	c.addSickWeek(&onset, 1, w, 0)
+	sickness := c.Sickness * fallingSick(age)
 	return calendarWeek{
-		chain: c, number: w, newSpells: sickness * onset.stay, waiting: sickness * onset.waiting,
+		chain: c, number: w, long: c.longSickWeek(age), newSpells: sickness * onset.stay, waiting: sickness * onset.waiting,
 		deaths: c.Mortality*healthyDeath(age) + sickness*onset.die, lapses: c.Lapse + sickness*onset.lapse,
 	}
 }
 
-// sickWeek interpolates the tables for a sickness that began in week onset.
-func (c *chain) sickWeek(onset, weeksSince int) sickWeek {
-	table, within := onset/weeksPerSpellTable, onset%weeksPerSpellTable
-	return c.spells[table][weeksSince].toward(&c.spells[table+1][weeksSince], (float64(within)+0.5)/weeksPerSpellTable)
+// addSickWeek adds a week of a sickness that began in week onset, interpolating the tables.
+func (c *chain) addSickWeek(sum *sickWeek, weight float64, onset, weeksSince int) {
+	table, later := uint(onset)/weeksPerSpellTable, (float64(uint(onset)%weeksPerSpellTable)+0.5)*(1.0/weeksPerSpellTable)
+	sum.add(weight*(1-later), &c.spells[table][weeksSince])
+	sum.add(weight*later, &c.spells[table+1][weeksSince])
 }
 
-func (w *calendarWeek) step(state int) step {
-	c := w.chain
-	var sick sickWeek
-	var wellTime float64
-	if state == c.healthy() {
-		wellTime = week / (1 + w.waiting + (w.deaths+w.lapses)*week/2)
+func (w *calendarWeek) addSick(sum *sickWeek, weight float64, state int) {
+	if state == w.chain.memory {
+		sum.add(weight, &w.long)
 	} else {
-		if state == c.memory {
-			sick = c.longSickWeek(float64(c.EntryAge) + (float64(w.number)+0.5)*week)
-		} else {
-			sick = c.sickWeek(w.number-state-1, state+1)
-		}
-		wellTime = week - sick.waiting - sick.claiming - (sick.die+sick.lapse)*week/2
+		w.chain.addSickWeek(sum, weight, w.number-state-1, state+1)
 	}
-	s := step{
-		stay: sick.stay, newSpell: wellTime * w.newSpells,
-		die: sick.die + wellTime*w.deaths, lapse: sick.lapse + wellTime*w.lapses,
-		waiting: sick.waiting + wellTime*w.waiting, claiming: sick.claiming, claims: sick.claims,
+}
+
+// complete turns the weeks of some sick and some healthy lives into their
+// step, by adding what befalls them in the time that they are well.
+func (w *calendarWeek) complete(s *step, sick *sickWeek, sickLives, healthyLives float64) {
+	wellTime := sickLives*week - sick.waiting - sick.claiming - (sick.die+sick.lapse)*week/2
+	if healthyLives > 0 {
+		wellTime += healthyLives * week / (1 + w.waiting + (w.deaths+w.lapses)*week/2)
 	}
+	s.stay, s.newSpell = sick.stay, wellTime*w.newSpells
+	s.die, s.lapse = sick.die+wellTime*w.deaths, sick.lapse+wellTime*w.lapses
+	s.waiting, s.claiming, s.claims = sick.waiting+wellTime*w.waiting, sick.claiming, sick.claims
 	s.paying = wellTime + s.waiting
-	s.well = 1 - s.stay - s.newSpell - s.die - s.lapse
-	return s
+	s.well = sickLives + healthyLives - s.stay - s.newSpell - s.die - s.lapse
+}
+
+func (w *calendarWeek) step(s *step, state int) {
+	var sick sickWeek
+	if state == w.chain.healthy() {
+		w.complete(s, &sick, 0, 1)
+		return
+	}
+	w.addSick(&sick, 1, state)
+	w.complete(s, &sick, 1, 0)
 }
 
 // forward returns one life's expected totals, and its chance of being in each
@@ -98,22 +112,22 @@ func (c *chain) forward() (mean []Totals, occupancy [][]float64) {
 		}
 		year, calendar := &mean[w/weeksPerYear], c.week(w)
 		clear(next)
-		var well, newSpells float64
-		advance := func(state int) {
-			s, p := calendar.step(state), now[state]
-			next[min(state+1, c.memory)] += p * s.stay
-			well += p * s.well
-			newSpells += p * s.newSpell
-			year[Paying] += p * s.paying
-			year[Claiming] += p * s.claiming
-			year[Claims] += p * s.claims
-			year[Deaths] += p * s.die
+		var sick sickWeek
+		var sickLives, staying float64
+		for state, p := range now[:c.sickStates(w)] {
+			sick.stay = 0
+			calendar.addSick(&sick, p, state)
+			next[min(state+1, c.memory)] += sick.stay
+			sickLives, staying = sickLives+p, staying+sick.stay
 		}
-		for state := range c.sickStates(w) {
-			advance(state)
-		}
-		advance(c.healthy())
-		next[0], next[c.healthy()] = newSpells, well
+		sick.stay = staying
+		var s step
+		calendar.complete(&s, &sick, sickLives, now[c.healthy()])
+		year[Paying] += s.paying
+		year[Claiming] += s.claiming
+		year[Claims] += s.claims
+		year[Deaths] += s.die
+		next[0], next[c.healthy()] = s.newSpell, s.well
 		now, next = next, now
 		if (w+1)%weeksPerYear == 0 {
 			for state, p := range now {

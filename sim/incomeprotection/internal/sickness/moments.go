@@ -45,14 +45,29 @@ type Moments struct {
 }
 
 // NewMoments solves the forward and backward equations for a cover.
-func NewMoments(crew batch.Crew, cover Cover) (*Moments, error) {
+func NewMoments(crew batch.Crew, cover Cover) (*Moments, error) { return solve(crew, cover, false) }
+
+func solve(crew batch.Crew, cover Cover, rough bool) (*Moments, error) {
 	c, err := newChain(crew, cover)
 	if err != nil {
 		return nil, err
 	}
+	c.rough = rough
 	mean, occupancy := c.forward()
 	m := &Moments{Mean: mean, years: make([]yearMoments, cover.Term), classes: c.classes()}
 	return m, crew.Each(cover.Term, func(_, year int) { c.backward(year, occupancy, &m.years[year]) })
+}
+
+// Well past the deferred period, lives who fell sick in the same quarter differ little and smoothly.
+const quarter = weeksPerYear / 4
+
+// placeInQuarter returns a long sickness's place among its quarter's, given
+// its duration at the start of the year, or -1 for any other state.
+func (c *chain) placeInQuarter(state, atStart int) int {
+	if !c.ByDuration || state >= c.memory || atStart < (c.DeferredWeeks/quarter+1)*quarter {
+		return -1
+	}
+	return atStart % quarter
 }
 
 // backward steps from the end of a year to its start. The covariance of the
@@ -66,27 +81,37 @@ func (c *chain) backward(year int, occupancy [][]float64, out *yearMoments) {
 	var sum covariance
 	for w := first + weeksPerYear - 1; w >= first; w-- {
 		calendar := c.week(w)
-		visit := func(state int) {
-			s := calendar.step(state)
+		visit := func(state int, weight float64) {
+			var s step
+			calendar.step(&s, state)
 			o, stay, well, newSpell := &now[state], &later[min(state+1, c.memory)], &later[c.healthy()], &later[0]
-			for i := range o {
+			for i := range size {
 				o[i] = s.stay*stay[i] + s.well*well[i] + s.newSpell*newSpell[i]
 			}
+			o[waitingTime] = s.stay*stay[waitingTime] + s.well*well[waitingTime] + s.newSpell*newSpell[waitingTime] + s.waiting
 			o[Paying] += s.paying
 			o[Claiming] += s.claiming
 			o[Claims] += s.claims
 			o[Deaths] += s.die
-			o[waitingTime] += s.waiting
-			if weight := c.sampleWeight(w, state, occupancy); weight > 0 {
-				c.addSurprise(&sum, size, weight, state, &s, o, later)
+			if weight > 0 {
+				c.addSurprise(&sum, size, weight*occupancy[w/2][state], state, &s, o, later)
 			}
 		}
+		weight := c.weekWeight(w - first)
 		for state := range c.sickStates(w) {
-			visit(state)
+			switch c.placeInQuarter(state, state-(w-first)) {
+			case -1:
+				visit(state, weight)
+			case quarter / 2:
+				visit(state, quarter*oneWeekInFour[w%4])
+			case 0, quarter - 1:
+				visit(state, 0)
+			}
 		}
-		visit(c.healthy())
+		visit(c.healthy(), 1)
 		later, now = now, later
 	}
+	c.fillQuarters(later)
 	start := occupancy[first/2]
 	for state, p := range start {
 		out.occupancy[c.class(state)] += p
@@ -97,67 +122,93 @@ func (c *chain) backward(year int, occupancy [][]float64, out *yearMoments) {
 		}
 	}
 	for state, p := range start {
-		sum.addSquare(size, p, &later[state], &out.response[c.class(state)])
+		var difference outlook
+		difference.setDifference(size, &later[state], &out.response[c.class(state)])
+		sum.addSquare(size, p, &difference)
 	}
 	out.noise = sum.factor(size)
 }
 
-// sampleWeight is the weight of a state's week in the covariance, which needs
-// less precision than the mean. Among the sick, the middle two of every four
-// weeks stand for them all, except near the year end, where the counts are
-// made. Well past the deferred period, so does every thirteenth duration.
-func (c *chain) sampleWeight(w, state int, occupancy [][]float64) float64 {
-	const lastWeeks, durationStride = 8, 13
-	weight := occupancy[w/2][state]
-	if state != c.healthy() && w%weeksPerYear < weeksPerYear-lastWeeks {
-		weight *= [4]float64{0, 2, 2, 0}[w%4]
+// fillQuarters puts a parabola through the three durations of each quarter that were followed.
+func (c *chain) fillQuarters(outlooks []outlook) {
+	const half = quarter / 2
+	for state := range c.memory {
+		if place := c.placeInQuarter(state, state); place > 0 && place%half != 0 {
+			x, three := float64(place-half)/half, outlooks[state-place:]
+			var between outlook
+			between.add(x*(x-1)/2, &three[0])
+			between.add(1-x*x, &three[half])
+			between.add(x*(x+1)/2, &three[2*half])
+			outlooks[state] = between
+		}
 	}
-	switch {
-	case !c.ByDuration || state < (c.DeferredWeeks/durationStride+1)*durationStride || state >= c.memory:
-		return weight
-	case state%durationStride == durationStride/2:
-		return durationStride * weight
-	}
-	return 0
 }
+
+// weekWeight is the weight of a week of the year in the covariance of the
+// sick, which needs less precision than the mean. The middle two of every four
+// weeks stand for them all, except near the year end, where the counts are made.
+func (c *chain) weekWeight(w int) float64 {
+	const lastWeeks = 8
+	switch {
+	case c.rough:
+		return oneWeekInFour[w%4]
+	case w < weeksPerYear-lastWeeks:
+		return [4]float64{0, 2, 2, 0}[w%4]
+	}
+	return 1
+}
+
+var oneWeekInFour = [4]float64{0, 0, 4, 0}
 
 // addSurprise adds the variance of a week's outcome about its mean. A life
 // that leaves its state is taken to leave in the middle of the week.
 func (c *chain) addSurprise(sum *covariance, size int, weight float64, state int, s *step, mean *outlook, later []outlook) {
-	claimingShare := s.claiming / max(s.claiming+s.waiting, 1e-300)
-	outcome := func(p float64, rest outlook, weeksInState, weeksPaying float64) {
+	claimingShare := s.claiming / (s.claiming + s.waiting + 1e-300)
+	var surprise outlook
+	outcome := func(p float64, rest *outlook, weeksInState, weeksPaying float64) {
 		if p*weight < 1e-12 {
 			return
 		}
-		rest[Claiming] += weeksInState * week * claimingShare
-		rest[Paying] += (weeksInState*(1-claimingShare) + weeksPaying) * week
+		surprise.setDifference(size, rest, mean)
+		surprise[Claiming] += weeksInState * week * claimingShare
+		surprise[Paying] += (weeksInState*(1-claimingShare) + weeksPaying) * week
 		if state == c.DeferredWeeks-1 {
 			// In the week that ends the deferred period, some who leave have claimed first.
 			claimed := 1.0
 			if weeksInState < 1 {
 				claimed = min(max((s.claims-s.stay)/(1-s.stay), 0), 1)
 			}
-			sum.addSquare(size, p*weight*(1-claimed), &rest, mean)
-			rest[Claims]++
+			sum.addSquare(size, p*weight*(1-claimed), &surprise)
+			surprise[Claims]++
 			p *= claimed
 		}
-		sum.addSquare(size, p*weight, &rest, mean)
+		sum.addSquare(size, p*weight, &surprise)
 	}
-	outcome(s.stay, later[min(state+1, c.memory)], 1, 0)
-	outcome(s.well, later[c.healthy()], 0.5, 0.5)
-	outcome(s.newSpell, later[0], 0.5, 0.5)
-	outcome(s.die, outlook{Deaths: 1}, 0.5, 0)
-	outcome(s.lapse, outlook{}, 0.5, 0)
+	outcome(s.stay, &later[min(state+1, c.memory)], 1, 0)
+	outcome(s.well, &later[c.healthy()], 0.5, 0.5)
+	if state == c.healthy() {
+		// Recovering and falling sick again in one week is too rare to add to the variance.
+		outcome(s.newSpell, &later[0], 0.5, 0.5)
+	}
+	outcome(s.die, &afterDeath, 0.5, 0)
+	outcome(s.lapse, &afterLapse, 0.5, 0)
 }
 
-// addSquare adds the weighted outer product of x less centre to the lower triangle.
-func (c *covariance) addSquare(size int, weight float64, x, centre *outlook) {
-	var d outlook
-	for i := range size {
-		d[i] = x[i] - centre[i]
-		if scaled := weight * d[i]; scaled != 0 {
-			for j, other := range d[:i+1] {
-				c[i][j] += scaled * other
+var afterDeath, afterLapse = outlook{Deaths: 1}, outlook{}
+
+func (o *outlook) setDifference(size int, a, b *outlook) {
+	for i := range o[:size] {
+		o[i] = a[i] - b[i]
+	}
+}
+
+// addSquare adds a weighted outer product to the lower triangle.
+func (c *covariance) addSquare(size int, weight float64, x *outlook) {
+	for i, value := range x[:size] {
+		if value != 0 {
+			row, scaled := c[i][:i+1], weight*value
+			for j, other := range x[:len(row)] {
+				row[j] += scaled * other
 			}
 		}
 	}

@@ -2,7 +2,11 @@
 // in expectation, and pooled. It knows nothing of money.
 package sickness
 
-import "math"
+import (
+	"math"
+
+	"ruinlab/sim/internal/fast"
+)
 
 const (
 	weeksPerYear = 52
@@ -34,20 +38,20 @@ func (r *Rates) deferred() float64 { return float64(r.DeferredWeeks) * week }
 
 // fallingSick is the intensity from healthy to sick at age x, before its multiplier.
 func fallingSick(x float64) float64 {
-	return math.Exp(-2.722 + x*(0.1290+x*(-4.240e-3+x*3.888e-5)))
+	return fast.Exp(-2.722 + x*(0.1290+x*(-4.240e-3+x*3.888e-5)))
 }
 
 // healthyDeath is the intensity from healthy to dead at age x, before its multiplier.
 func healthyDeath(x float64) float64 {
 	y := (x - 70) / 50
-	return -4.652e-3 - 4.525e-3*y + math.Exp(-3.986+3.185*y)
+	return -4.652e-3 - 4.525e-3*y + fast.Exp(-3.986+3.185*y)
 }
 
 func markovRecovery(x float64) float64 { return 3.086 - 0.0927*(x-50.326) }
 
 func markovSickDeath(x float64) float64 {
 	s := x - 0.326
-	return 0.537*(0.238-4.819e-3*s+9.587e-5*s*s) + 7.221e-3*math.Exp(0.02435*x)
+	return 0.537*(0.238-4.819e-3*s+9.587e-5*s*s) + 7.221e-3*fast.Exp(0.02435*x)
 }
 
 // recovery is the intensity from sick to healthy, z years after falling sick at age y.
@@ -71,7 +75,7 @@ func recoveryShape(z float64) (atFifty, perYearYounger float64) {
 		effective = 1 + 0.362456*(min(z, settledYears)-1)
 	}
 	root := math.Sqrt(effective)
-	decay := math.Exp(-4.914441 * root)
+	decay := fast.Exp(-4.914441 * root)
 	return 51.057202 * decay, 2.687089 * (1 + 1.419428*max(4-calendarWeeks*z, 0)) * root * decay
 }
 
@@ -89,7 +93,7 @@ func deathByAge(x float64) float64 { return 0.237884 - 0.00481923*x + 0.00009586
 
 func deathByDuration(z float64) float64 {
 	logU := math.Log(min(z, settledYears) + 0.357384)
-	return math.Exp(-0.874735*math.Exp(-1.613917*logU) - 2.613917*logU)
+	return fast.Exp(-0.874735*fast.Exp(-1.613917*logU) - 2.613917*logU)
 }
 
-func backgroundDeath(x float64) float64 { return 0.00722102 * math.Exp(0.0243523*x) }
+func backgroundDeath(x float64) float64 { return 0.00722102 * fast.Exp(0.0243523*x) }

@@ -9,12 +9,13 @@ type sickWeek struct {
 	waiting, claiming, claims float64
 }
 
-func (w *sickWeek) toward(other *sickWeek, share float64) sickWeek {
-	return sickWeek{
-		w.stay + share*(other.stay-w.stay), w.die + share*(other.die-w.die), w.lapse + share*(other.lapse-w.lapse),
-		w.waiting + share*(other.waiting-w.waiting), w.claiming + share*(other.claiming-w.claiming),
-		w.claims + share*(other.claims-w.claims),
-	}
+func (w *sickWeek) add(weight float64, other *sickWeek) {
+	w.stay += weight * other.stay
+	w.die += weight * other.die
+	w.lapse += weight * other.lapse
+	w.waiting += weight * other.waiting
+	w.claiming += weight * other.claiming
+	w.claims += weight * other.claims
 }
 
 // A part integrates a sickness over one week of duration. When onsets are

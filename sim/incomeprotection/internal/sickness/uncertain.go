@@ -25,7 +25,7 @@ type Uncertain struct {
 func NewUncertain(crew batch.Crew, cover Cover, spread Pair, central *Moments) (*Uncertain, error) {
 	u := &Uncertain{spacing: Pair{2 * spread.Sickness, 2 * spread.Recovery}}
 	var errs [9]error
-	solve := func(_, node int) {
+	solveNode := func(_, node int) {
 		i, j := node/3, node%3
 		if (i != 1 && spread.Sickness == 0) || (j != 1 && spread.Recovery == 0) {
 			return
@@ -35,7 +35,7 @@ func NewUncertain(crew batch.Crew, cover Cover, spread Pair, central *Moments) (
 			shifted := cover
 			shifted.Sickness *= math.Exp(float64(i-1) * u.spacing.Sickness)
 			shifted.Recovery *= math.Exp(float64(j-1) * u.spacing.Recovery)
-			if moments, errs[node] = NewMoments(crew.Alone(), shifted); errs[node] != nil {
+			if moments, errs[node] = solve(crew.Alone(), shifted, true); errs[node] != nil {
 				return
 			}
 		}
@@ -46,7 +46,7 @@ func NewUncertain(crew batch.Crew, cover Cover, spread Pair, central *Moments) (
 			}
 		}
 	}
-	if err := crew.Each(len(errs), solve); err != nil {
+	if err := crew.Each(len(errs), solveNode); err != nil {
 		return nil, err
 	}
 	for _, err := range errs {
