@@ -57,7 +57,7 @@ func (m *Model) policyParams() []param.Param {
 
 func (l *Lives) params() []param.Param {
 	multiplier := func(key, label string, field *float64, what string) param.Param {
-		return param.Number("lives."+key, label, field).In(sim.Share, 0, 5, 0.05).Says("Scales the rate at which " + what + ".")
+		return param.Number("lives."+key, label, field).In(sim.Share, 0, 5, 0.05).Says("Scales the rate at which " + what + ". A fair premium follows it; type a premium to hold that still.")
 	}
 	risk := func(key, label string, field *float64) param.Param {
 		return param.Number("lives."+key+"_risk", label, field).In(sim.Share, 0, 0.5, 0.025).

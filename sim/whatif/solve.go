@@ -73,11 +73,11 @@ func Solve(p Problem) (Solution, error) {
 		if best < 0 || p.miss(point) < p.miss(s.Point) {
 			best, s.Point, low, high = i, point, from, to
 		}
-		if p.hits(point) {
+		if p.hits(point, from, to) {
 			break
 		}
 	}
-	if s.Found = p.straddles(low, high) && (p.Whole || p.hits(s.Point)); !s.Found {
+	if s.Found = p.straddles(low, high) && (p.Whole || p.hits(s.Point, low, high)); !s.Found {
 		return s, nil
 	}
 	for _, i := range crossings {
@@ -89,7 +89,8 @@ func Solve(p Problem) (Solution, error) {
 	return s, err
 }
 
-func (p *Problem) hits(a Point) bool { return p.miss(a) <= 2*a.SE+1e-6*max(math.Abs(p.Target), 1e-3) }
+// hits reports whether a point between two others meets the target, as far as its error can tell.
+func (p *Problem) hits(a, from, to Point) bool { return p.miss(a) <= 2*a.SE+1e-6*math.Abs(to.Value-from.Value) }
 
 func (p *Problem) at(input float64) (Point, error) {
 	measure, err := p.Measure(input, p.Paths)

@@ -86,7 +86,7 @@ func (a *App) View() string {
 		}
 		a.drawHelp(c.Part(0, 0, c.Width, c.Height-1))
 	}
-	a.drawHints(c.Part(1, c.Height-1, c.Width-1, 1))
+	a.drawHints(c.Part(1, c.Height-1, c.Width-2, 1))
 	return c.String()
 }
 

@@ -85,7 +85,8 @@ func OfSolve(s *study.Solve) *Report {
 	r.document = func() object {
 		solution := object{{"key", quoted(s.For.Key)}, {"found", flag(s.Found)}, {"value", number(s.Input)}, {"se", number(s.InputSE)}}
 		if !s.Found {
-			solution[2].value, solution = number(math.NaN()), append(solution, member{"nearest", number(s.Input)})
+			solution[2].value = number(math.NaN())
+			solution = append(solution, member{"nearest", number(s.Input)})
 		}
 		return append(header(s.Base), member{"solution", append(solution, member{"measure", quoted(s.Goal.Key)}, member{"target", number(s.Goal.Value)},
 			member{"achieved", measureNode(s.Measure)}, member{"others", numbers(s.Others)}, member{"message", quoted(s.Sentence())})})

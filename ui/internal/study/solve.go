@@ -115,7 +115,7 @@ func (s *Solve) Sentence() string {
 		value = format.Full(s.Input, s.For.Unit)
 	}
 	text := fmt.Sprintf("%s %s gives %s %s.", s.For.Label, strings.TrimSpace(value+" "+se), measure, achieved)
-	if math.Abs(s.Value-s.Goal.Value) > 2*s.SE+1e-6*math.Abs(s.Goal.Value) {
+	if s.For.Whole && math.Abs(s.Value-s.Goal.Value) > 2*s.SE {
 		text += " The measure jumps past " + goal + " there; this is the nearest value."
 	}
 	if len(s.Others) > 0 {

@@ -1,0 +1,239 @@
+//go:build unix
+
+package ui_test
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/charmbracelet/x/term"
+	"github.com/creack/pty"
+
+	"ruinlab/ui/internal/screentest"
+)
+
+var binary string
+
+func TestMain(m *testing.M) {
+	folder, err := os.MkdirTemp("", "ruinlab")
+	if err != nil {
+		panic(err)
+	}
+	binary = filepath.Join(folder, "ruinlab")
+	if output, err := exec.Command("go", "build", "-o", binary, "ruinlab").CombinedOutput(); err != nil {
+		panic(string(output))
+	}
+	status := m.Run()
+	_ = os.RemoveAll(folder)
+	os.Exit(status)
+}
+
+// A session is the real binary on a pseudo-terminal.
+type session struct {
+	*screentest.Screen
+	command        *exec.Cmd
+	window, device *os.File
+	modes          string
+}
+
+func start(t testing.TB, width, height int, args ...string) *session {
+	t.Helper()
+	window, device, err := pty.Open()
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := &session{Screen: screentest.New(t, width, height, window, window), command: exec.Command(binary, args...), window: window, device: device}
+	s.resize(t, width, height)
+	s.modes = s.terminalModes()
+	// With CI set, or tmux's TERM, the libraries would not query the terminal anyway.
+	s.command.Env, s.command.Dir = []string{"TERM=xterm-256color"}, t.TempDir()
+	s.command.Stdin, s.command.Stdout, s.command.Stderr = device, device, device
+	s.command.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
+	if err := s.command.Start(); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _, _, _ = s.command.Process.Kill(), device.Close(), window.Close() })
+	return s
+}
+
+func (s *session) resize(t testing.TB, width, height int) {
+	t.Helper()
+	s.Resize(width, height)
+	if err := pty.Setsize(s.window, &pty.Winsize{Cols: uint16(width), Rows: uint16(height)}); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func (s *session) terminalModes() string {
+	state, err := term.GetState(s.device.Fd())
+	return fmt.Sprint(state, err)
+}
+
+func output(t *testing.T, environment string, args ...string) string {
+	t.Helper()
+	command := exec.Command(binary, args...)
+	command.Env = []string{environment}
+	out, err := command.Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(out)
+}
+
+func TestOneSeedGivesTheSameBytesOnOneCoreAndFour(t *testing.T) {
+	for _, preset := range []string{"income-protection-full", "income-protection-managed", "life-office-company", "break-up-mixed"} {
+		args := []string{"run", preset, "--format", "json", "--paths", "1500", "--seed", "5"}
+		if output(t, "GOMAXPROCS=1", args...) != output(t, "GOMAXPROCS=4", args...) {
+			t.Errorf("%s differs", preset)
+		}
+	}
+}
+
+func TestAHeldKeyEndsOnTheLastValuesResult(t *testing.T) {
+	held := start(t, 80, 24)
+	held.Await("✓")
+	held.Press(screentest.Up)
+	for range 20 {
+		held.Press(screentest.Right)
+		time.Sleep(10 * time.Millisecond)
+	}
+	direct := start(t, 80, 24, "--set", "portfolio.entry_age=50")
+	direct.Await("✓", "q quit")
+	results := regexp.MustCompile(`(Ruin probability|Mean residual|Capital needed)  +\S+ ±\S+`).FindAllString(direct.Text(), -1)
+	if len(results) != 3 {
+		t.Fatalf("found %q on\n%s", results, direct.Text())
+	}
+	held.Await(append(results, "◂ 50 ▸", "✓")...)
+}
+
+func TestTheFrameFitsTheWindowAtEverySize(t *testing.T) {
+	s := start(t, 80, 24)
+	s.Await("✓")
+	for _, size := range [][2]int{{160, 50}, {60, 18}, {97, 31}, {200, 60}, {80, 24}} {
+		s.resize(t, size[0], size[1])
+		// A line that was too wide would lose its right border, or wrap and push the last line off.
+		s.Until(fmt.Sprint("a whole frame at ", size), func() bool {
+			lines := strings.Split(s.Text(), "\n")
+			whole := len(lines) == size[1] && strings.Contains(lines[size[1]-1], "q quit")
+			for y := 1; whole && y < size[1]-3; y++ {
+				cells := []rune(lines[y])
+				whole = len(cells) == size[0] && strings.ContainsRune("╮│╯", cells[size[0]-1])
+			}
+			return whole
+		})
+	}
+	s.resize(t, 30, 8)
+	s.Await("Please enlarge")
+}
+
+func TestEveryWayOutRestoresTheTerminal(t *testing.T) {
+	for name, leave := range map[string]func(*session){
+		"q": func(s *session) { s.Press("q") }, "Ctrl-C": func(s *session) { s.Press("\x03") },
+		"Ctrl-C while typing": func(s *session) { s.Press("\r12\x03") }, "SIGTERM": func(s *session) { _ = s.command.Process.Signal(syscall.SIGTERM) },
+	} {
+		s := start(t, 80, 24)
+		if s.Await("Portfolio size"); s.IsRestored() || s.terminalModes() == s.modes {
+			t.Fatal("the app did not take the terminal")
+		}
+		leave(s)
+		if err := s.command.Wait(); err != nil || s.terminalModes() != s.modes {
+			t.Errorf("%s: %v, or the terminal's modes are changed", name, err)
+		}
+		s.Until("the screen to be restored after "+name, s.IsRestored)
+	}
+}
+
+func TestVersionAsksTheTerminalNothing(t *testing.T) {
+	s := start(t, 80, 24, "--version")
+	if s.Await("ruinlab 0."); strings.Contains(s.Raw(), "\x1b") {
+		t.Errorf("it sent %q", s.Raw())
+	}
+}
+
+func TestColoursSurviveTheQuietStart(t *testing.T) {
+	s := start(t, 80, 24)
+	if s.Await("✓"); !strings.Contains(s.Raw(), "\x1b[36m") {
+		t.Error("nothing is in colour")
+	}
+}
+
+func TestCtrlCStopsLongWorkAndLeavesNoFile(t *testing.T) {
+	s := start(t, 100, 24, "sweep", "income-protection", "--vary", "portfolio.entry_age=18:64:1", "--vary", "policy.benefit=1000:20000:500", "--out", "sweep.csv")
+	s.Await("s left")
+	s.Press("\x03")
+	s.Await("interrupted")
+	left, _ := os.ReadDir(s.command.Dir)
+	if _ = s.command.Wait(); len(left) > 0 || s.command.ProcessState.ExitCode() != 1 {
+		t.Errorf("it left %v, with %v", left, s.command.ProcessState)
+	}
+}
+
+func TestSIGTERMClosesTheServerCleanly(t *testing.T) {
+	s := start(t, 100, 24, "serve", "--listen", "127.0.0.1:0", "--host-key", "key")
+	s.Await("fingerprint: SHA256:")
+	_ = s.command.Process.Signal(syscall.SIGTERM)
+	if err := s.command.Wait(); err != nil {
+		t.Error(err)
+	}
+}
+
+// A console block in the manual holds commands that finish by themselves. A toml or csv block whose fence names a file is saved first.
+func TestTheManualsCommandsRun(t *testing.T) {
+	pages, _ := filepath.Glob("../docs/*.md")
+	block, ran := regexp.MustCompile("(?s)```(console|toml|csv) ?([^\n]*)\n(.*?)```"), 0
+	for _, page := range append(pages, "../README.md") {
+		text, _ := os.ReadFile(page)
+		folder := t.TempDir()
+		for _, found := range block.FindAllStringSubmatch(string(text), -1) {
+			if found[1] != "console" && found[2] != "" {
+				if err := os.WriteFile(filepath.Join(folder, found[2]), []byte(found[3]), 0o644); err != nil {
+					t.Fatal(err)
+				}
+			}
+			for line := range strings.Lines(found[3]) {
+				if typed, ok := strings.CutPrefix(line, "$ "); ok && found[1] == "console" {
+					command := exec.Command("sh", "-c", typed)
+					command.Dir, command.Env = folder, []string{"PATH=" + filepath.Dir(binary) + ":" + os.Getenv("PATH")}
+					if out, err := command.CombinedOutput(); err != nil {
+						t.Errorf("%s: %s%v: %s", page, typed, err, out)
+					}
+					ran++
+				}
+			}
+		}
+	}
+	if ran < 15 {
+		t.Errorf("only %d commands were found", ran)
+	}
+}
+
+func BenchmarkVersion(b *testing.B) {
+	for b.Loop() {
+		if err := start(b, 80, 24, "--version").command.Wait(); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
+
+// BenchmarkKeyToPicture times the real binary from a key to the first result for the new entry age.
+func BenchmarkKeyToPicture(b *testing.B) {
+	s := start(b, 80, 24, "--set", "economy.kind=full")
+	s.Press(screentest.Up)
+	var waited time.Duration
+	keys := []string{screentest.Right, screentest.Left}
+	for i := 0; b.Loop(); i++ {
+		s.Await("✓", fmt.Sprintf("◂ %d ▸", 30+i%2))
+		waited += s.TimeUntil(keys[i%2], " of 10,000 paths")
+	}
+	b.ReportMetric(waited.Seconds()*1000/float64(b.N), "ms/picture")
+	s.Press("q")
+	_ = s.command.Wait()
+	b.ReportMetric(float64(s.command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)/1024, "peak-MB")
+}

@@ -1,0 +1,207 @@
+package app
+
+import (
+	"encoding/base64"
+	"math"
+	"math/rand/v2"
+	"os"
+	"strings"
+	"testing"
+
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/muesli/termenv"
+
+	"ruinlab/ui/internal/lesson"
+)
+
+func small(t *testing.T) *harness {
+	t.Helper()
+	t.Chdir(t.TempDir())
+	return newHarness(t, Config{MaxPaths: 1000})
+}
+
+func TestKnobsStepTakeTypedValuesAndUndo(t *testing.T) {
+	small(t).typed("", "Assets per policy", "Ruin probability against premium", "More lives pool away").
+		typed("→", "◂ 2,000 ▸").typed("\r10k\r", "◂ 10,000 ▸").typed("↓\r£220\r", "◂ £220 ▸").typed("→", "◂ £222 ▸").
+		typed("\r8%\r", "£187 (fair+8%)").typed("uuu", "£182 (fair+5%)", "10,000").typed("U", "◂ £220 ▸").typed("r", "(fair+5%)")
+}
+
+func TestBadValuesAreRefusedInPlace(t *testing.T) {
+	small(t).typed("\r-5\r", "✗ portfolio.size", "from 1 to 10,000,000").typed("⌧nan\r", "✗ portfolio.size").typed("⎋", "◂ 1,000 ▸").
+		typed("↑\r66\r", "not below policy.end_age").typed("⌧64\r→", "◂ 64 ▸", "not below policy.end_age")
+}
+
+func TestAKnobWithNoEffectSaysWhy(t *testing.T) {
+	small(t).typed("↓↓↓↓↓↓←↑", "Equity share has no effect: economy.kind is fixed").typed("2", "size alone does not move its risk", "Company")
+}
+
+func TestSearchFindsAKeyBesideTheHeadlineKnobs(t *testing.T) {
+	small(t).typed("/defer\r→", "Deferred weeks ◂ 14 ▸", "policy.deferred_weeks", "Entry age").typed("/zzz", "No key matches")
+}
+
+func TestTheOldPictureStaysDimmedAndStaleNewsIsDropped(t *testing.T) {
+	h := newHarness(t, Config{MaxPaths: 300, Theme: themeFor(termenv.ANSI, false)})
+	const accentedBox = "\x1b[36m═══"
+	if !strings.Contains(h.View(), accentedBox) {
+		t.Fatal("the boxes are not in colour")
+	}
+	if view := h.tap("→").View(); strings.Contains(view, accentedBox) || !strings.Contains(view, "═══") {
+		t.Errorf("the old boxes should be there, dimmed:\n%s", view)
+	}
+	late := <-h.messages
+	h.waiting--
+	h.tap("→").finish().send(late)
+	if !h.isComplete() {
+		t.Error("an earlier run replaced a later one")
+	}
+}
+
+func TestPinningComparesOnSharedPaths(t *testing.T) {
+	h := small(t).typed("p↓→", "change from pinned", "┄┄ pinned").typed("d", "policy.loading", "B - A")
+	if change, ruin := h.changes["mean_residual"], h.shown.Measure("mean_residual"); change.Value <= 0 || change.SE > ruin.SE/4 {
+		t.Errorf("the change is %g ±%g, beside an error of %g", change.Value, change.SE, ruin.SE)
+	}
+}
+
+func TestSavingAsksBeforeReplacingAndReopens(t *testing.T) {
+	h := small(t).typed("→s⌧mine\r", "Saved mine.toml").typed("→s⌧mine.toml\r", "Replace mine.toml?").typed("n", "left as it is")
+	h.typed("3omine\r", "[Income protection]", "◂ 2,000 ▸").typed("→→s\ry", "Saved").typed("s⌧none/x\r", "cannot be written")
+	if saved, _ := os.ReadFile("mine.toml"); !strings.Contains(string(saved), "size = 10000") {
+		t.Errorf("the file holds %q", saved)
+	}
+}
+
+func TestOpeningAPolicyFileShowsItsSizeAndAsksWhatItMust(t *testing.T) {
+	h := small(t)
+	if err := os.WriteFile("book.csv", []byte("dob,issued,term,sum assured,\x1b]0;x\a\n1980-01-02,2020-01-02,20,250000\n1975-05-06,2021-05-06,15,100000\n"), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	h.typed("3obook\r", "portfolio.valuation_date:").typed("2025-12-31\r", "Policies read 2", "Total sum assured £350k").typed("n", "Columns ignored").checkFits()
+}
+
+func TestAGoalSetsTheKnob(t *testing.T) {
+	h := small(t).typed("↓↓g5%\r", "Initial assets £", "gives ruin probability")
+	if ruin := h.shown.Measure("ruin_probability"); math.Abs(ruin.Value-0.05) > ruin.SE {
+		t.Errorf("ruin is %g", ruin.Value)
+	}
+	h.typed("↓g", "only a numeric input")
+}
+
+func TestStudiesDrawAndExport(t *testing.T) {
+	h := small(t).typed("2↓w\r", "Ruin probability against loading").typed("↓W⌧1,1.5,2\r", "● now", "Initial solvency").typed("t", "What moves ruin probability")
+	h.typed("e⌧tornado.svg\r", "Saved").typed("⎋E\r", "Saved life-office-paths.csv").typed("+0.1%\r", "The limit of 1,000 paths")
+	if picture, _ := os.ReadFile("tornado.svg"); !strings.Contains(string(picture), "Elasticity") {
+		t.Error("the exported chart is not the tornado")
+	}
+}
+
+func TestTheCommandIsCopiedWithOSC52(t *testing.T) {
+	h := small(t).typed("→y", "--set portfolio.size=2000")
+	command := "ruinlab run income-protection --set portfolio.size=2000 --paths 1000 --seed 1"
+	if want := "\x1b]52;c;" + base64.StdEncoding.EncodeToString([]byte(command)); !strings.Contains(h.sent.String(), want) {
+		t.Errorf("sent %q", h.sent.String())
+	}
+}
+
+func TestTheMouseChoosesAndTurns(t *testing.T) {
+	h := small(t)
+	point := func(x, y int, button tea.MouseButton) { h.send(tea.MouseMsg{X: x, Y: y, Button: button}) }
+	point(10, 2, tea.MouseButtonWheelUp)
+	point(33, 2, tea.MouseButtonLeft)
+	h.typed("", "◂ 32 ▸")
+	point(28, 2, tea.MouseButtonLeft)
+	h.typed("", "◂ 31 ▸")
+	point(32, 0, tea.MouseButtonLeft)
+	h.typed("", "[Life office]")
+}
+
+func TestAGuestTouchesNoFile(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile("secret.toml", nil, 0o644); err != nil {
+		t.Fatal(err)
+	}
+	h := newHarness(t, Config{Guest: true, MaxPaths: 200})
+	h.typed("s", `model = "income-protection"`).typed("⎋e", "The report").typed("⎋/policy file\r\rsecret.toml\r", "opens no files").
+		typed("⎋/paths\r→", "allows up to 200").typed("⎋2/mortality table\r\rsecret.toml\r", "opens no files")
+	if left, _ := os.ReadDir("."); len(left) != 1 || strings.Contains(h.typed("⎋⎋o").View(), "secret") {
+		t.Errorf("the folder holds %v, or is listed", left)
+	}
+	if h.tap("⎋").suspend(); len(h.commands) > 0 {
+		t.Error("a guest can suspend the server")
+	}
+}
+
+func TestEveryChartFitsEveryWindowInEveryColourMode(t *testing.T) {
+	h := newHarness(t, Config{MaxPaths: 100})
+	for _, model := range []string{"1", "2", "3"} {
+		for range len(h.typed(model+"p→").charts()) + 1 {
+			h.typed("\t")
+			for i, size := range [][2]int{{80, 24}, {120, 40}, {200, 60}, {60, 18}} {
+				h.Theme = themeFor([]termenv.Profile{termenv.Ascii, termenv.ANSI, termenv.ANSI256, termenv.TrueColor}[i], i%2 == 1).Next()
+				h.send(tea.WindowSizeMsg{Width: size[0], Height: size[1]})
+				h.checkFits()
+				if view := h.View(); strings.Contains(view, "Simulating") || i == 0 && strings.Contains(view, "\x1b") || h.Theme.ASCII && strings.Count(view, "?") > 1 {
+					t.Errorf("at %v:\n%s", size, view)
+				}
+			}
+		}
+	}
+}
+
+func TestThousandsOfRandomKeysAndResizesBreakNothing(t *testing.T) {
+	t.Chdir(t.TempDir())
+	keys := []rune("↑↑↓↓↓→→→→←←←\r\r\r\t\t⎋⎋⎋⌫⌧⇟<>rm/uU123[]cfpdngwWt+soeEyLGTM?05k%,:-é漢\u202e")
+	for seed := range uint64(3) {
+		random := rand.New(rand.NewPCG(seed, 1))
+		// Only the first may save, and it has no slash to leave its folder by.
+		h := newHarness(t, Config{MaxPaths: 100, Guest: seed > 0, Theme: themeFor(termenv.ANSI256, seed == 2)})
+		for range 2500 {
+			switch key := keys[random.IntN(len(keys))]; {
+			case random.IntN(25) == 0:
+				h.send(tea.WindowSizeMsg{Width: 50 + random.IntN(120) - 45*index(random.IntN(9) == 0), Height: 14 + random.IntN(40)})
+			case random.IntN(15) == 0:
+				h.send(tea.MouseMsg{X: random.IntN(90), Y: random.IntN(30), Button: tea.MouseButton(1 + random.IntN(5))})
+			case key != '/' || h.prompt == nil && h.dialog == nil:
+				h.tap(string(key))
+			}
+			for h.waiting > 0 && (len(h.messages) > 0 || random.IntN(6) == 0) {
+				h.step()
+			}
+			h.checkFits()
+		}
+		h.FinishSaving()
+	}
+}
+
+func TestEveryLessonPlaysThroughAndItsClaimsHold(t *testing.T) {
+	// These are the paths that a visitor to a server has.
+	h := newHarness(t, Config{MaxPaths: 4000, Guest: true})
+	for _, name := range lesson.Names() {
+		h.typed("L" + name + "\r")
+		for _, step := range h.class.Steps {
+			h.typed("→", step.Choices[0]).typed(string(rune('1'+step.Answer)), "Now turn")
+			k, _ := h.chosenKnob()
+			arrow := map[bool]string{true: "←", false: "→"}[step.To.Number < k.Get().Number]
+			for turns := 0; turns < 30 && !k.Get().Equal(step.To); turns++ {
+				k, _ = h.tap(arrow).chosenKnob()
+			}
+			words := strings.Fields(h.finish().class.explanation)
+			if h.typed("", "Right.", strings.Join(words[len(words)-3:], " ")); h.chartIndex() < 0 {
+				t.Errorf("%s has no chart %q", name, step.Chart)
+			}
+			h.typed("\r")
+		}
+		h.typed("", "That was the last step")
+	}
+}
+
+func BenchmarkFrame(b *testing.B) {
+	for name, size := range map[string][2]int{"80x24": {80, 24}, "200x60": {200, 60}} {
+		h := newHarness(b, Config{Width: size[0], Height: size[1], Theme: themeFor(termenv.ANSI256, false)}).typed("p→")
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				h.View()
+			}
+		})
+	}
+}

@@ -1,0 +1,77 @@
+package lesson
+
+import (
+	"errors"
+	"strings"
+	"testing"
+
+	"ruinlab/sim"
+	"ruinlab/ui/internal/study"
+)
+
+const sample = `format = 1
+title = "Mine"
+scenario = "break-up"
+
+[[steps]]
+set = ["simulation.paths=200"]
+chart = "liability"
+ask = "More policies?"
+choices = ["More risk", "Less"]
+answer = 1
+turn = "portfolio.size=4000"
+explain = "The reserve went from {before.reserve_per_policy} to {after.reserve_per_policy}."
+claims = ["1.9 < ratio.sd_mortality < 2.1", "after.reserve_per_policy < -1m"]
+`
+
+func TestEveryBuiltInClaimHoldsAgainstTheEngine(t *testing.T) {
+	for _, name := range Names() {
+		l, err := Load(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for i, step := range l.Steps {
+			text, unmet, err := step.Play(&study.Runner{Context: t.Context()})
+			if err != nil || len(unmet) > 0 || len(step.claims) == 0 || len(step.Measures) == 0 || strings.Contains(text, "n/a") {
+				t.Errorf("%s, step %d: %v, unmet %q in %q", name, i+1, err, unmet, text)
+			}
+		}
+	}
+}
+
+func TestAnExplanationUsesTheRunsAndAFalseClaimIsCaught(t *testing.T) {
+	l, err := parse("mine.toml", []byte(sample))
+	if err != nil {
+		t.Fatal(err)
+	}
+	text, unmet, err := l.Steps[0].Play(&study.Runner{Context: t.Context()})
+	if err != nil || !strings.Contains(text, "from £4,016 to £") || len(unmet) != 1 || !strings.Contains(unmet[0], "-1m") {
+		t.Errorf("got %q, %q, %v", text, unmet, err)
+	}
+}
+
+func TestABrokenLessonNamesItsLine(t *testing.T) {
+	for _, c := range [][3]string{
+		{`"break-up"`, `"brake-up"`, "line 3"}, {"paths=200", "pths=200", "line 6"}, {`"liability"`, `"pie"`, "line 7"}, {"ask =", "asks =", "line 8"},
+		{`"Less"]`, `"Less"`, "line 10"}, {"answer = 1", "answer = 3", "line 10"}, {"size=4000", "size=1000", "line 11"},
+		{"{after.reserve_per", "{after.reserves_per", "line 12"}, {"ratio.sd", "rate.sd", "line 13"}, {"answer = 1", "", "line 5"},
+	} {
+		if _, err := parse("mine.toml", []byte(strings.Replace(sample, c[0], c[1], 1))); err == nil || !strings.Contains(err.Error(), "mine.toml, "+c[2]+":") {
+			t.Errorf("with %s: got %v, want %s", c[1], err, c[2])
+		}
+	}
+}
+
+func FuzzParse(f *testing.F) {
+	f.Add(sample)
+	f.Fuzz(func(t *testing.T, data string) {
+		if strings.ContainsAny(data, `/\`) {
+			t.Skip("it might name a file outside this folder")
+		}
+		// A built-in lesson's name skips the glance at its charts, which could be a long run.
+		_, err := parse("pooling", []byte(data))
+		if _, bad := errors.AsType[*sim.InputError](err); err != nil && !bad {
+			t.Errorf("%v is not reported as bad input", err)
+		}
+	})
+}

@@ -1,0 +1,94 @@
+//go:build unix
+
+package serve
+
+import (
+	"bytes"
+	"fmt"
+	"runtime"
+	"runtime/pprof"
+	"slices"
+	"strings"
+	"sync"
+	"syscall"
+	"testing"
+	"time"
+
+	"ruinlab/ui/internal/screentest"
+)
+
+func usage() (cpu time.Duration, peakMB float64) {
+	var u syscall.Rusage
+	_ = syscall.Getrusage(syscall.RUSAGE_SELF, &u)
+	return time.Duration(u.Utime.Nano() + u.Stime.Nano()), float64(u.Maxrss) / 1024
+}
+
+// serverGoroutines leaves out those of the test's own terminals.
+func serverGoroutines() (count float64) {
+	var stacks bytes.Buffer
+	_ = pprof.Lookup("goroutine").WriteTo(&stacks, 2)
+	for stack := range strings.SplitSeq(stacks.String(), "\n\n") {
+		if !strings.Contains(stack, "screentest") {
+			count++
+		}
+	}
+	return count
+}
+
+func heapMB() float64 {
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	return float64(stats.HeapInuse) / (1 << 20)
+}
+
+// BenchmarkClass has 40 visitors each change the entry age every two seconds.
+// Their clients and terminals run in this process, and count against its time and memory.
+func BenchmarkClass(b *testing.B) {
+	const visitors, turns, interval = 40, 10, 2 * time.Second
+	config := testConfig(b)
+	config.App.MaxPaths = 4000
+	s := startServer(b, config)
+	for b.Loop() {
+		time.Sleep(interval / 10)
+		goroutines, heap := serverGoroutines(), heapMB()
+		class, waits := make([]visitor, visitors), make([]time.Duration, visitors*turns)
+		for i := range class {
+			class[i] = s.connect("xterm-256color")
+			class[i].Press(screentest.Up)
+			class[i].Await("✓", "◂ 30 ▸")
+		}
+		var group sync.WaitGroup
+		for i, v := range class {
+			group.Go(func() {
+				// Squaring bunches the visitors unevenly over the interval, as a class would be.
+				time.Sleep(interval * time.Duration(i*i*7%101) / 101)
+				for turn := range turns {
+					next := time.After(interval)
+					waits[i*turns+turn] = v.TimeUntil(screentest.Right, " of 4,000 paths", "paths ✓")
+					<-next
+				}
+				v.Await("✓", fmt.Sprintf("◂ %d ▸", 30+turns))
+			})
+		}
+		group.Wait()
+		slices.Sort(waits)
+		b.ReportMetric(waits[len(waits)*95/100].Seconds()*1000, "p95-ms")
+
+		time.Sleep(interval)
+		sent := len(class[0].Raw())
+		before, peak := usage()
+		time.Sleep(interval)
+		after, _ := usage()
+		b.ReportMetric(peak, "peak-MB")
+		b.ReportMetric((after-before).Seconds()*1000/interval.Seconds(), "idle-cpu-ms/s")
+		b.ReportMetric(float64(len(class[0].Raw())-sent), "idle-bytes")
+		for _, v := range class {
+			_ = v.client.Close()
+			v.Close()
+		}
+		clear(class)
+		time.Sleep(2 * grace)
+		b.ReportMetric(serverGoroutines()-goroutines, "goroutines-left")
+		b.ReportMetric(heapMB()-heap, "heap-left-MB")
+	}
+}

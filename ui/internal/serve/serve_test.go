@@ -1,0 +1,261 @@
+package serve
+
+import (
+	"context"
+	"crypto/ed25519"
+	"io"
+	"net"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/lipgloss"
+	gossh "golang.org/x/crypto/ssh"
+
+	"ruinlab/scenarios"
+	"ruinlab/ui/internal/app"
+	"ruinlab/ui/internal/canvas"
+	"ruinlab/ui/internal/lesson"
+	"ruinlab/ui/internal/screentest"
+)
+
+func testConfig(t testing.TB) Config {
+	return Config{
+		Address: "127.0.0.1:0", HostKeyPath: filepath.Join(t.TempDir(), "key"), MaxVisitors: 60, Idle: time.Hour, Log: func(string) {},
+		App: app.Config{Start: scenarios.Base("income-protection"), MaxPaths: 300, Theme: canvas.NewTheme(lipgloss.NewRenderer(io.Discard), canvas.Either, false)},
+	}
+}
+
+type testServer struct {
+	*Server
+	t    testing.TB
+	stop func()
+}
+
+func startServer(t testing.TB, config Config, adjust ...func(*Server)) testServer {
+	t.Helper()
+	s, err := Listen(config)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, change := range adjust {
+		change(s)
+	}
+	ctx, cancel := context.WithCancel(context.Background())
+	ended := make(chan error)
+	go func() { ended <- s.Serve(ctx) }()
+	stop := sync.OnceFunc(func() {
+		if cancel(); <-ended != nil {
+			t.Error("the server did not close cleanly")
+		}
+	})
+	t.Cleanup(stop)
+	return testServer{s, t, stop}
+}
+
+func (s testServer) dial(auth ...gossh.AuthMethod) (*gossh.Client, error) {
+	client, err := gossh.Dial("tcp", s.Address().String(), &gossh.ClientConfig{User: "student", Auth: auth, HostKeyCallback: func(_ string, _ net.Addr, key gossh.PublicKey) error {
+		if gossh.FingerprintSHA256(key) != s.Fingerprint {
+			s.t.Error("the host key is not the one printed")
+		}
+		return nil
+	}})
+	if err == nil {
+		s.t.Cleanup(func() { _ = client.Close() })
+	}
+	return client, err
+}
+
+func (s testServer) session() (*gossh.Client, *gossh.Session) {
+	s.t.Helper()
+	client, err := s.dial()
+	if err != nil {
+		s.t.Fatal(err)
+	}
+	session, err := client.NewSession()
+	if err != nil {
+		s.t.Fatal(err)
+	}
+	return client, session
+}
+
+type visitor struct {
+	*screentest.Screen
+	client  *gossh.Client
+	session *gossh.Session
+}
+
+func (s testServer) connect(terminal string) visitor {
+	s.t.Helper()
+	client, session := s.session()
+	keyboard, _ := session.StdinPipe()
+	output, _ := session.StdoutPipe()
+	if session.RequestPty(terminal, 24, 80, nil) != nil || session.Shell() != nil {
+		s.t.Fatal("no terminal")
+	}
+	return visitor{screentest.New(s.t, 80, 24, output, keyboard), client, session}
+}
+
+func TestTwoVisitorsTurnResizeAndQuitWithoutMeeting(t *testing.T) {
+	s := startServer(t, testConfig(t))
+	first, second := s.connect("xterm-256color"), s.connect("vt100")
+	first.Press(screentest.Right)
+	first.Await("◂ 2,000 ▸", "✓")
+	second.Press(screentest.Up + screentest.Right)
+	second.Await("◂ 31 ▸", " 1,000 ", "✓")
+	first.Resize(160, 50)
+	if err := first.session.WindowChange(50, 160); err != nil {
+		t.Fatal(err)
+	}
+	first.Await("Ruin probability against initial assets", " 30 ")
+	if !strings.Contains(first.Raw(), "\x1b[36m") || strings.Contains(second.Raw(), "\x1b[36m") {
+		t.Error("each visitor should have their own terminal's colours")
+	}
+	if first.Press("q"); first.session.Wait() != nil {
+		t.Error("quitting failed")
+	}
+	first.Until("the terminal to be restored", first.IsRestored)
+	s.stop()
+	second.Await("the server is closing")
+	second.Until("the terminal to be restored", second.IsRestored)
+}
+
+func TestVisitorsCanStartOnALesson(t *testing.T) {
+	config := testConfig(t)
+	config.App.Lesson, _ = lesson.BuiltIn("growth")
+	startServer(t, config).connect("xterm").Await("Growing into insolvency: step 1", "[Life office]")
+}
+
+func TestOnlyTheRightKeyOrPasswordGetsIn(t *testing.T) {
+	newSigner := func() gossh.Signer {
+		_, private, _ := ed25519.GenerateKey(nil)
+		signer, _ := gossh.NewSignerFromKey(private)
+		return signer
+	}
+	known, config := newSigner(), testConfig(t)
+	path := filepath.Join(t.TempDir(), "keys")
+	err := os.WriteFile(path, append([]byte("# class\r\n"), gossh.MarshalAuthorizedKey(known.PublicKey())...), 0o600)
+	if config.Keys, _ = ReadAuthorizedKeys(path); err != nil || len(config.Keys) != 1 {
+		t.Fatal("the keys were not read")
+	}
+	config.Password = "pooling"
+	s := startServer(t, config)
+	guesses := func(words ...string) gossh.AuthMethod {
+		next := -1
+		return gossh.RetryableAuthMethod(gossh.PasswordCallback(func() (string, error) { next++; return words[next], nil }), len(words))
+	}
+	for name, c := range map[string]struct {
+		auth    []gossh.AuthMethod
+		allowed bool
+	}{
+		"nothing": {nil, false}, "the key": {[]gossh.AuthMethod{gossh.PublicKeys(known)}, true}, "another key": {[]gossh.AuthMethod{gossh.PublicKeys(newSigner())}, false},
+		"a wrong password": {[]gossh.AuthMethod{guesses("ruin")}, false}, "the third try": {[]gossh.AuthMethod{guesses("a", "b", "pooling")}, true},
+		"the fourth try": {[]gossh.AuthMethod{guesses("a", "b", "c", "pooling")}, false},
+	} {
+		if _, err := s.dial(c.auth...); (err == nil) != c.allowed {
+			t.Errorf("with %s: %v", name, err)
+		}
+	}
+}
+
+func TestVisitorsGetNoCommandSubsystemOrForwarding(t *testing.T) {
+	s := startServer(t, testConfig(t))
+	_, session := s.session()
+	if out, err := session.Output("echo hello"); err == nil || !strings.Contains(string(out), "no commands") {
+		t.Errorf("a command gave %q, %v", out, err)
+	}
+	client, session := s.session()
+	// Forwarding is aimed back at this test's own server.
+	_, forwarded := client.Dial("tcp", s.Address().String())
+	_, listening := client.Listen("tcp", "127.0.0.1:0")
+	_, second := client.NewSession()
+	if subsystem := session.RequestSubsystem("sftp"); subsystem == nil || forwarded == nil || listening == nil || second == nil {
+		t.Errorf("something was allowed: %v, %v, %v, %v", subsystem, forwarded, listening, second)
+	}
+}
+
+func TestTheLimitsOnVisitorsAndIdleTimeHold(t *testing.T) {
+	config := testConfig(t)
+	config.MaxVisitors = 1
+	s := startServer(t, config)
+	s.connect("xterm").Await("Entry age")
+	s.connect("xterm").Await("the server is full")
+	config.Idle = 50 * time.Millisecond
+	idler := startServer(t, config).connect("xterm")
+	idler.Await("idle for too long")
+	idler.Until("the terminal to be restored", idler.IsRestored)
+}
+
+func (s *scheduler) isIdle() bool {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	return s.free == runtime.GOMAXPROCS(0) && len(s.waiting) == 0
+}
+
+func TestAHeavyRunLetsOthersThroughAndEndsWithItsConnection(t *testing.T) {
+	config := testConfig(t)
+	config.App.MaxPaths = 1_000_000
+	s := startServer(t, config)
+	heavy := s.connect("xterm")
+	// This would take a quarter of an hour.
+	heavy.Press("\r2000\r/engine\r\rexact\r/end age\r\r70\r/sickness basis\r\rduration\r/simulation.paths\r\r400k\r")
+	heavy.Await("exact: ", "s left")
+	s.connect("xterm").Await("Ruin probability", " paths", "±")
+	_ = heavy.client.Close()
+	heavy.Until("the cores to be free", func() bool { return len(s.seats) == 1 && s.cores.isIdle() })
+}
+
+func TestAFreeCoreGoesToWhoeverHasUsedLeast(t *testing.T) {
+	cores := &scheduler{}
+	heavy, light := cores.newShare(), cores.newShare()
+	heavy.used = 100
+	first, second := &turn{heavy, make(chan struct{})}, &turn{light, make(chan struct{})}
+	cores.waiting, cores.free = []*turn{first, second}, 1
+	if cores.grant(); !slices.Equal(cores.waiting, []*turn{first}) {
+		t.Error("the heavy user went first")
+	}
+}
+
+type panicking struct{ tea.Model }
+
+func (p panicking) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	if key, ok := msg.(tea.KeyMsg); ok && key.String() == "!" {
+		panic("oops")
+	}
+	_, command := p.Model.Update(msg)
+	return p, command
+}
+
+func TestAPanicEndsOneConnectionOnly(t *testing.T) {
+	s := startServer(t, testConfig(t), func(s *Server) {
+		s.newModel = func(config app.Config) (tea.Model, error) {
+			model, err := newApp(config)
+			return panicking{model}, err
+		}
+	})
+	unlucky, other := s.connect("xterm"), s.connect("xterm")
+	unlucky.Press("!")
+	if unlucky.Await("internal error: oops"); unlucky.session.Wait() == nil || !unlucky.IsRestored() {
+		t.Error("the connection should fail, with its terminal restored")
+	}
+	other.Press(screentest.Right)
+	other.Await("◂ 2,000 ▸", "✓")
+}
+
+func TestTheHostKeyIsMadeOnceAndPrivateAndABusyPortIsNamed(t *testing.T) {
+	config := testConfig(t)
+	first, second := startServer(t, config), startServer(t, config)
+	if info, err := os.Stat(config.HostKeyPath); err != nil || info.Mode().Perm() != 0o600 || first.Fingerprint != second.Fingerprint {
+		t.Errorf("got %v, %v", info, err)
+	}
+	config.Address = first.Address().String()
+	if _, err := Listen(config); err == nil || !strings.Contains(err.Error(), "already in use") {
+		t.Errorf("got %v", err)
+	}
+}
