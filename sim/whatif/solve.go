@@ -90,7 +90,9 @@ func Solve(p Problem) (Solution, error) {
 }
 
 // hits reports whether a point between two others meets the target, as far as its error can tell.
-func (p *Problem) hits(a, from, to Point) bool { return p.miss(a) <= 2*a.SE+1e-6*math.Abs(to.Value-from.Value) }
+func (p *Problem) hits(a, from, to Point) bool {
+	return p.miss(a) <= 2*a.SE+1e-6*math.Abs(to.Value-from.Value)
+}
 
 func (p *Problem) at(input float64) (Point, error) {
 	measure, err := p.Measure(input, p.Paths)

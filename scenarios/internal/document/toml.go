@@ -23,6 +23,10 @@ type tomlReader struct {
 
 // ParseTOML reads decoded TOML. It uses the library's syntax tree, because decoding into values loses the lines.
 func ParseTOML(path string, data []byte) (*Document, error) {
+	if toml.Unmarshal(data, &struct{}{}) != nil {
+		// Text pasted from a page or a document often has no-break spaces.
+		data = bytes.ReplaceAll(data, []byte("\u00a0"), []byte(" "))
+	}
 	if err := CheckTOML(path, data, toml.Unmarshal(data, &struct{}{})); err != nil {
 		return nil, err
 	}

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"golang.org/x/text/width"
 )
 
 // A Mark is the character between a number's whole part and its fraction.
@@ -37,7 +39,7 @@ func bare(s string) string {
 			return -1
 		}
 		return unicode.ToUpper(r)
-	}, s)
+	}, width.Fold.String(s))
 	// Spreadsheets write ="12" and '12 to keep a number as text.
 	s = strings.Trim(strings.TrimLeft(s, "=' "), `" `)
 	if strings.HasPrefix(s, "(") && strings.HasSuffix(s, ")") {

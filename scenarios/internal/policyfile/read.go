@@ -131,6 +131,8 @@ func (r *reader) take(row int, cells []string, policy *Row, accept func(*Row) er
 		r.skip(row, "totals")
 	case slices.EqualFunc(cells, r.cells, strings.EqualFold):
 		r.skip(row, "the header again")
+	case row == r.row+1 && sheet.IsPlainUnits(cells):
+		r.skip(row, "units")
 	case sheet.IsRemark(cells):
 		r.skip(row, "a remark")
 	default:

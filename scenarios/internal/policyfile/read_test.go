@@ -70,6 +70,7 @@ func TestFilesAsPeopleSaveThemReadLikeACleanOne(t *testing.T) {
 		"decimal commas":         "sep=;\nEntry Age;TERM;Sum Assured (€);Elapsed\n40;20;500.000;5,0\n35;10;1.250,50 €;2\n",
 		"title, gaps and totals": "In-force extract, January,,\n\nAge at entry,Policy Term,Face Amount,Duration\n40,20,500000,5\n,,,\n35,10,1250.5,2\nTotal,,501250.5,\nSource: the policy system\n",
 		"summed totals row":      "id,entry_age,term,sum_assured,elapsed\nTotal Ltd,40,20,500000,5\n2,35,10,1250.5,2\nTotal,75,30,501250.5,7\n",
+		"a row of units":         strings.Replace(clean, "\n40,", "\nyears,years,£,-\n４０,", 1),
 		"unlabelled totals":      clean + ",,501250.5,\n",
 		"units":                  "sum assured (000s),duration_mth,term,issueAge\n500,60,20 years,40\n1.2505,24,10 years,35\n",
 		"dates, day first":       "DOB,Start date,term,SA\n15/01/1980,15/01/2020,20,500000\n15/1/88,15-Jan-23,10,1250.5\n",

@@ -56,7 +56,7 @@ func Open(path string, data []byte, limit int64) ([]*Sheet, error) {
 		return nil, sim.Invalid(path, "this is an old .xls or a password-protected workbook; save it as .xlsx or .csv")
 	}
 	decoded, _ := text.Decode(data)
-	if bytes.IndexByte(decoded[:min(len(decoded), 256)], 0) >= 0 {
+	if bytes.Count(decoded[:min(len(decoded), 256)], []byte{0}) > 4 {
 		return nil, sim.Invalid(path, "this is not a text file or a workbook; save it as .csv or .xlsx")
 	}
 	sheet, err := openText(path, decoded)
@@ -117,6 +117,14 @@ func IsRemark(cells []string) bool {
 	first := slices.IndexFunc(cells, func(cell string) bool { return cell != "" })
 	words := strings.Contains(cells[first], " ") && strings.ContainsAny(strings.ToLower(cells[first]), "aeiou") && !strings.ContainsAny(cells[first], "\n\t")
 	return strings.HasPrefix(cells[first], "# ") || (first == len(cells)-1 && (words || cells[first][0] == '#'))
+}
+
+// IsPlainUnits reports whether a row only gives units that are assumed anyway.
+func IsPlainUnits(cells []string) bool {
+	plain := []string{"", "years", "year", "yrs", "weeks", "gbp", "usd", "eur", "date", "text", "number", "unit", "units"}
+	return !slices.ContainsFunc(cells, func(cell string) bool {
+		return strings.ContainsAny(cell, "%‰") || !slices.Contains(plain, text.Fold(cell))
+	})
 }
 
 // IsTotalLabel reports whether a cell names a row of totals.

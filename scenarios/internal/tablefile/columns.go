@@ -68,6 +68,9 @@ func (l *layout) ultimateColumn(named string) (heading, error) {
 }
 
 func readColumns(s *sheet.Sheet, rows []row, o Options) (*draft, error) {
+	if len(rows) == 0 {
+		return nil, sim.Invalid(s.Path, "it is empty; a table needs an age column with qx or lx beside it")
+	}
 	l, err := findLayout(s, rows)
 	if err != nil {
 		return nil, err
@@ -86,6 +89,9 @@ func readColumns(s *sheet.Sheet, rows []row, o Options) (*draft, error) {
 		} else if h.selectBy == AttainedAge || ultimateAge.selectBy == EntryAge {
 			ultimateAge, ultimate.years = h, 0
 		}
+	}
+	if len(l.body) > 0 && sheet.IsPlainUnits(l.body[0].cells) {
+		l.body = l.body[1:]
 	}
 	l.body = slices.DeleteFunc(l.body, func(r row) bool { return isAside(r.cells, l.header.cells, rowAge.column) })
 	d := &draft{scale: ultimate.scale, selectBy: rowAge.selectBy}

@@ -30,13 +30,13 @@ type draft struct {
 }
 
 func (d *draft) finish(path string, o Options) (*mortality.Table, error) {
-	if len(d.ultimate)+len(d.selected) == 0 {
-		return nil, sim.Invalid(path, "the file holds no rates; give an age column and a qx or lx column")
-	}
 	for _, lines := range []*[]line{&d.ultimate, &d.selected} {
 		if err := sortAges(path, lines); err != nil {
 			return nil, err
 		}
+	}
+	if len(d.ultimate)+len(d.selected) == 0 {
+		return nil, sim.Invalid(path, "the file holds no rates; give an age column and a qx or lx column")
 	}
 	if err := d.rescale(o.Scale); err != nil {
 		return nil, err

@@ -71,6 +71,7 @@ func TestWhatCannotBeUsedIsRefusedWithTheReason(t *testing.T) {
 		"step by 5 years":         "age,qx\n0,0.08\n1,0.04\n5,0.01\n10,0.008\n",
 		"row 3: age 52 follows":   "age,qx\n50,0.01\n52,0.02\n53,0.03\n",
 		"row 2, column B":         "age,qx\n50,low\n",
+		"holds no rates":          "age,qx\n50,\n",
 		"appears twice":           "age,qx\n50,0.01\n50,0.02\n",
 		"survivors rise":          "age,lx\n50,100\n51,101\n",
 		`"Termination Voluntary"`: document("Termination Voluntary", ultimatePart),

@@ -15,6 +15,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	utf16 "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/width"
 
 	"ruinlab/sim"
 )
@@ -121,5 +122,5 @@ func Fold(s string) string {
 			return unicode.ToLower(r)
 		}
 		return -1
-	}, s)
+	}, width.Fold.String(s))
 }

@@ -135,8 +135,8 @@ func TestSolveSaysWhenNothingReachesTheTargetOrSeveralDo(t *testing.T) {
 	if s := decode(t, stdout).Solution; status != 1 || s.Value != nil || s.Nearest != 0.5 {
 		t.Errorf("status %d, solution %+v", status, s)
 	}
-	// A few equities diversify the bonds, so the spread falls before it rises.
-	const spread = "solve income-protection --for investment.equity_share --target sd_residual=1520 --paths 4000 --set policy.loading=0 --set portfolio.entry_age=40"
+	// Capital is least with about half in equities, and rises on both sides.
+	const spread = "solve income-protection --for investment.equity_share --target capital=0.9 --paths 4000"
 	if text := succeed(t, spread); !strings.Contains(strings.Join(strings.Fields(text), " "), "Several values") {
 		t.Error(text)
 	}

@@ -140,4 +140,7 @@ func BenchmarkExactLife(b *testing.B) {
 	for b.Loop() {
 		exact.Follow(1, &source, tally)
 	}
+	years := make([]Totals, 35)
+	tally.Totals(years)
+	b.ReportMetric(total(years, Claiming)/float64(b.N), "years-claiming")
 }
