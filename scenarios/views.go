@@ -60,7 +60,7 @@ func officeViews(m model) []View {
 	allocations := numberAxis(allocation, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1)
 	return []View{
 		{"ruin_by_allocation", "Ruin probability against allocation", "The more capital goes into new business, the less is left to absorb bad years.", []Axis{allocations}, ""},
-		{"ruin_map", "Ruin by initial solvency and allocation", "Denser is riskier. The marker is your scenario.",
+		{"ruin_map", "Ruin by initial solvency and allocation", "The stronger the shade, the riskier. The marker is your scenario.",
 			[]Axis{numberAxis(solvency, 1, 1.1, 1.2, 1.3, 1.4, 1.5, 1.6, 1.7, 1.8, 1.9, 2), allocations}, ""},
 		{"pricing_strategies", "Ruin by new-business strategy", sameLuck,
 			[]Axis{wordAxis(pricing, lifeoffice.Expand, lifeoffice.Consolidate, lifeoffice.Discount, lifeoffice.Surcharge)}, "ruin_by_year"},

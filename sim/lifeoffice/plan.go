@@ -81,8 +81,8 @@ func (m *Model) newLine(i int, block Block) (line, error) {
 			block.Term, m.blockKey(i, "portfolio.entry_age"), block.EntryAge, m.blockKey(i, "lives.table"), err)
 	}
 	if block.Premium.Rule == ProfitTest {
-		test, found := m.profitTest(&block.Product, rates), false
-		if l.premium, found = test.premium(); !found {
+		var found bool
+		if l.premium, found = m.profitTest(&block.Product, rates).premium(); !found {
 			return l, sim.Invalid(m.blockKey(i, "policy.premium"), "no premium passes the profit test, as commission takes it all; lower %s",
 				m.blockKey(i, "commission.initial"))
 		}

@@ -139,9 +139,10 @@ func (l *layout) ultimate(ages, column heading) ([]line, error) {
 	}
 	lines, err := l.lines(ages, []heading{column}, parseRate)
 	for i := range lines {
-		if column.role == deathRate {
+		switch column.role {
+		case deathRate:
 			lines[i].age += column.years
-		} else if column.role == survivalRate {
+		case survivalRate:
 			lines[i].rates[0] = 1 - lines[i].rates[0]
 		}
 	}

@@ -34,7 +34,7 @@ func TestOneYearFiguresMatchAnIndependentProgram(t *testing.T) {
 			s := &series[i]
 			var sum, squares float64
 			for _, x := range s.values {
-				sum, squares = sum+(x-s.less)/years, squares+math.Pow(x-s.less-s.mean, 2)/years
+				sum, squares = sum+(x-s.less)/years, squares+(x-s.less-s.mean)*(x-s.less-s.mean)/years
 			}
 			s.sums, s.squares = append(s.sums, sum), append(s.squares, squares)
 		}

@@ -37,12 +37,12 @@ func (c *class) step() *lesson.Step { return &c.Steps[c.number] }
 
 func (a *App) chooseLesson() {
 	items := lesson.Catalogue()
-	if own := a.Config.Lesson; own != nil && !slices.Contains(lesson.Names(), own.Name) {
+	if own := a.Lesson; own != nil && !slices.Contains(lesson.Names(), own.Name) {
 		items = append([]scenarios.Info{{Name: "this class", Title: own.Title}}, items...)
 	}
 	a.pick("Lessons", items, func(name string) {
 		if name == "this class" {
-			a.beginLesson(a.Config.Lesson)
+			a.beginLesson(a.Lesson)
 		} else if l, err := lesson.BuiltIn(name); a.succeeded(err) {
 			a.beginLesson(l)
 		}

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"slices"
+	"strings"
 
 	"ruinlab/scenarios"
 	"ruinlab/ui/internal/figure"
@@ -97,6 +98,6 @@ func (c *runCommand) drawCharts(runner *study.Runner, s *scenarios.Resolved, r *
 		r.Figures = append(r.Figures, drawn)
 	}
 	r.Figures, err = figure.Choose(r.Figures, c.Chart)
-	r.Shown = len(r.Figures)
+	r.Shown, r.Commands[0] = len(r.Figures), r.Commands[0]+" --chart "+strings.Join(c.Chart, ",")
 	return err
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"ruinlab/scenarios"
 	"ruinlab/sim"
@@ -119,7 +120,7 @@ func (r *Runner) Sweep(s *Sweep, each func()) error {
 // LargestError returns the largest standard error of the measure over the points.
 func (s *Sweep) LargestError() (se float64) {
 	for _, point := range s.Points {
-		se = max(se, point.Run.Measure(s.Measure.Key).SE)
+		se = max(se, point.Measure(s.Measure.Key).SE)
 	}
 	return se
 }
@@ -158,7 +159,7 @@ func (s *Sweep) dimension(i int) dimension {
 
 // Figure charts the points that have been run: curves, bars, or a contour map for two numeric keys.
 func (s *Sweep) Figure() figure.Figure {
-	f := figure.New(figure.Lines, s.Key, s.Title, s.Help)
+	f := figure.New(figure.Lines, s.Key, s.Title, strings.TrimSpace(s.Help+" "+format.Count(s.Base.Paths)+" paths a run."))
 	first := s.dimension(0)
 	switch {
 	case s.Curve != "":
@@ -168,7 +169,7 @@ func (s *Sweep) Figure() figure.Figure {
 	case len(first.Names) > 0:
 		f.Kind, f.X = figure.Bars, figure.AxisOf(s.Measure)
 		for i, point := range s.Points {
-			f.Bars = append(f.Bars, figure.Bar{Name: first.names[i], Measure: point.Run.Measure(s.Measure.Key)})
+			f.Bars = append(f.Bars, figure.Bar{Name: first.names[i], Measure: point.Measure(s.Measure.Key)})
 		}
 	default:
 		f.X, f.Y, f.HereX, f.Reference = first.Axis, figure.AxisOf(s.Measure), first.here, 0
@@ -187,7 +188,7 @@ func (s *Sweep) Figure() figure.Figure {
 func (s *Sweep) line(name string, along dimension, point func(value int) int) figure.Line {
 	line := figure.Line{Name: name, X: along.at}
 	for _, value := range along.order {
-		m := s.Points[point(value)].Run.Measure(s.Measure.Key)
+		m := s.Points[point(value)].Measure(s.Measure.Key)
 		line.Y, line.SE = append(line.Y, m.Value), append(line.SE, m.SE)
 	}
 	return line

@@ -78,7 +78,8 @@ func (e *Exact) Follow(lives int, source *random.Source, tally *Tally) {
 					break
 				}
 			}
-			onset, outcome := t, recovered
+			onset := t
+			var outcome fate
 			if e.ByDuration {
 				t, outcome = e.sicknessByDuration(onset, source)
 			} else {
