@@ -65,12 +65,12 @@ func (k *kind) declarations() *declarations {
 }
 
 func allParams(c *common, m model) []param.Param {
-	params := append(m.Params(), c.params()...)
+	var tables []param.Param
 	if t, ok := m.(tabled); ok {
 		builtIn := !slices.ContainsFunc(t.Tables(), func(s *mortality.Source) bool { return !s.IsBuiltIn() })
-		params = append(params, param.AllIdleIf(builtIn, "the mortality table is not a file", c.tableParams()...)...)
+		tables = param.AllIdleIf(builtIn, "the mortality table is not a file", c.tableParams()...)
 	}
-	return params
+	return slices.Concat(m.Params(), c.params(), tables)
 }
 
 var kinds = []*kind{

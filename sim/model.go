@@ -34,6 +34,8 @@ type Options struct {
 
 	// MeasuresOnly leaves out distributions and curves, which saves time and memory.
 	MeasuresOnly bool
+	// RuinOnly goes further: a model may stop a path at its ruin, and report only the probability of that.
+	RuinOnly bool
 	// Progress, if set, receives results on the paths done so far.
 	Progress func(partial *Result)
 	// Previous, if set, is an earlier result whose paths the model may reuse.

@@ -230,7 +230,7 @@ func BenchmarkKeyToPicture(b *testing.B) {
 	keys := []string{screentest.Right, screentest.Left}
 	for i := 0; b.Loop(); i++ {
 		s.Await("✓", fmt.Sprintf("◂ %d ▸", 30+i%2))
-		waited += s.TimeUntil(keys[i%2], " of 10,000 paths")
+		waited += s.TimeUntil(keys[i%2], " of 10,000 paths", "paths ✓")
 	}
 	b.ReportMetric(waited.Seconds()*1000/float64(b.N), "ms/picture")
 	s.Press("q")

@@ -27,9 +27,9 @@ func (a *auditor) cashFlow(w *world, t int, before []cohort, deaths []float64) (
 	after, share := a.office.inYear(&a.office.books[0], t), a.Reinsurance.Share
 	for d, c := range before {
 		premiums, lapses := c.policies*c.premium, c.policies-after[d].policies-deaths[d]
-		costs := premiums*a.commissionRate(d) + c.policies*w.costs[t]*a.Expenses.Renewal
+		costs := premiums*a.commissionRate(d) + c.policies*w.years[t].costs*a.Expenses.Renewal
 		if d == 0 {
-			costs = premiums*(a.commissionRate(0)+a.Expenses.PremiumShare) + c.policies*w.costs[t]*a.Expenses.Initial
+			costs = premiums*(a.commissionRate(0)+a.Expenses.PremiumShare) + c.policies*w.years[t].costs*a.Expenses.Initial
 		}
 		claims := c.prices * (deaths[d]*a.SumAssured + lapses*a.Surrender*a.reserves[d])
 		if d == a.Term-1 {
@@ -67,7 +67,7 @@ func TestTheMarketsCashFlowAgreesWithAGrossAudit(t *testing.T) {
 			table, _ := m.deathRates(&m.Block)
 			a := &auditor{Model: m, office: w.market, rates: table.times(m.Mortality), debts: map[int]float64{}}
 			a.reserves, _ = m.Valuation.reserves(&m.Product, a.rates.ultimate)
-			w.begin(1, 0)
+			w.begin(1, 0, nil, false)
 			for year := 0; year < m.Years && !w.market.stopped; year++ {
 				before := slices.Clone(w.market.inYear(&w.market.books[0], year))
 				w.advance(year)
@@ -75,7 +75,7 @@ func TestTheMarketsCashFlowAgreesWithAGrossAudit(t *testing.T) {
 				before[0].policies = w.market.year.sales
 				deaths := make([]float64, m.Term)
 				for d := range deaths {
-					deaths[d] = before[d].policies * a.rates.selected[d] * (1 - m.lapseRate(d)*(1-2*w.wages[year])/2)
+					deaths[d] = before[d].policies * a.rates.selected[d] * (1 - m.lapseRate(d)*(1-2*w.years[year].wageGrowth)/2)
 				}
 				simtest.Close(t, fmt.Sprint(product, " ", treaty, " year ", year), w.market.year.cashFlow, a.cashFlow(w, year, before, deaths), 1e-4)
 			}
@@ -103,7 +103,7 @@ func TestTheBooksBalanceOnEveryPath(t *testing.T) {
 		}
 		w := newWorld(mustPlan(t, m))
 		for path := range 40 {
-			w.begin(1, path)
+			w.begin(1, path, nil, false)
 			for year := range m.Years {
 				offices := []*office{w.market, w.company}
 				assets, policies := []float64{w.market.assets, w.company.assets}, []float64{w.market.policiesAfter(year), w.company.policiesAfter(year)}
@@ -240,6 +240,25 @@ func withCompany(size int) *Model {
 }
 
 func TestResultsDoNotDependOnTheCores(t *testing.T) { simtest.SameOnAnyCores(t, withCompany(10_000)) }
+
+func TestReusingEconomiesChangesNoDigit(t *testing.T) {
+	previous := simtest.RunWith(t, Default(), sim.Options{Paths: 100, Seed: 1, MeasuresOnly: true})
+	for _, change := range []func(*Model){func(m *Model) { m.Loading = 0.1 }, func(m *Model) { m.Years = 9 }, func(m *Model) { m.Economy.Wilkie.QSD = 0.01 }} {
+		m := Default()
+		change(m)
+		with := simtest.RunWith(t, m, sim.Options{Paths: 80, Seed: 1, Previous: previous})
+		if (with.Kept != nil) != (m.Loading > 0) || simtest.Fingerprint(with) != simtest.Fingerprint(simtest.RunWith(t, m, sim.Options{Paths: 80, Seed: 1})) {
+			t.Errorf("reuse is wrong for %+v", m)
+		}
+	}
+}
+
+func TestStoppingAtRuinGivesTheSameProbability(t *testing.T) {
+	whole := simtest.RunWith(t, withCompany(10_000), sim.Options{Paths: 300, Seed: 1})
+	if quick := simtest.RunWith(t, withCompany(10_000), sim.Options{Paths: 300, Seed: 1, RuinOnly: true}); len(quick.Measures) != 1 || quick.Measures[0].Value != whole.Measures[0].Value {
+		t.Errorf("got %d measures, the first %g; want only %g", len(quick.Measures), quick.Measures[0].Value, whole.Measures[0].Value)
+	}
+}
 
 func TestNothingIsAllocatedPerPath(t *testing.T) { simtest.NoAllocationPerPath(t, withCompany(10_000)) }
 

@@ -23,6 +23,8 @@ type policyYear struct {
 	death, lapse         float64
 	// At the end: what is paid on death, on lapse and on survival, and what is then held.
 	onDeath, onLapse, onSurvival, liability float64
+	// These are the next policy year's, or zero at expiry.
+	nextKept, nextExpense float64
 }
 
 // A contract is a block's policy years on one basis.
@@ -92,6 +94,9 @@ func newContract(p *Product, table deathRates, valuation Valuation, reinsurance 
 			year, ceded := &c.years[d], share*max(p.SumAssured-reserves[d+1], 0)
 			year.cover, year.onDeath = ceded*riskPremiumLoad*year.death, year.onDeath-ceded
 		}
+	}
+	for d, next := range c.years[1:] {
+		c.years[d].nextKept, c.years[d].nextExpense = next.kept, next.expense
 	}
 	return c
 }

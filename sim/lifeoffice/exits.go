@@ -3,7 +3,19 @@ package lifeoffice
 import "ruinlab/sim/internal/random"
 
 // exits is a year's deaths and lapses in one line, their cost, and what is left.
-type exits struct{ deaths, lapses, claims, policies, liabilities float64 }
+type exits struct {
+	deaths, lapses, claims, policies, liabilities float64
+	renewals
+}
+
+// renewals are what the policies in force will bring in and cost at the start
+// of next year. They are summed as the exits are taken, to save a pass.
+type renewals struct{ premiums, expenses float64 }
+
+func (r *renewals) add(c *cohort, ended *policyYear) {
+	r.premiums += c.policies * c.premium * ended.nextKept
+	r.expenses += c.policies * ended.nextExpense
+}
 
 // chances returns the probabilities of leaving by death and by lapse.
 func (y *policyYear) chances(lapseFactor float64) (death, lapse float64) {
@@ -17,17 +29,22 @@ func (y *policyYear) chances(lapseFactor float64) (death, lapse float64) {
 // expectExits removes the expected numbers. It is the market's innermost loop,
 // and is kept apart from drawExits so that its sums stay in registers.
 func expectExits(out *exits, cohorts []cohort, years []policyYear, lapseFactor float64) {
-	var allDeaths, allLapses, claims, policies, liabilities float64
+	var allDeaths, allLapses, claims, policies, liabilities, premiums, expenses float64
 	years = years[:len(cohorts)]
-	for d := range cohorts {
+	// The newest cohort goes last, so that the rest need not wait for the year's sales to be worked out.
+	for d := len(cohorts) - 1; d >= 0; d-- {
 		c, year := &cohorts[d], &years[d]
 		death, lapse := year.chances(lapseFactor)
 		deaths, lapses := c.policies*death, c.policies*lapse
-		c.policies -= deaths + lapses
-		allDeaths, allLapses, policies = allDeaths+deaths, allLapses+lapses, policies+c.policies
+		left := c.policies - deaths - lapses
+		c.policies = left
+		allDeaths, allLapses, policies = allDeaths+deaths, allLapses+lapses, policies+left
 		claims += c.prices * (deaths*year.onDeath + lapses*year.onLapse)
-		liabilities += c.prices * c.policies * year.liability
+		liabilities += left * (c.prices * year.liability)
+		premiums += left * (c.premium * year.nextKept)
+		expenses += left * year.nextExpense
 	}
+	out.premiums, out.expenses = premiums, expenses
 	out.deaths, out.lapses, out.claims, out.policies, out.liabilities = allDeaths, allLapses, claims, policies, liabilities
 }
 
@@ -46,5 +63,6 @@ func drawExits(out *exits, cohorts []cohort, years []policyYear, lapseFactor flo
 		out.policies += c.policies
 		out.claims += c.prices * (deaths*year.onDeath + lapses*year.onLapse)
 		out.liabilities += c.prices * c.policies * year.liability
+		out.add(c, year)
 	}
 }

@@ -44,6 +44,7 @@ type position struct {
 	assets, solvencyRatio float64
 	// unexpired is the liability for the policies that carry on.
 	unexpired float64
+	renewals  renewals
 	stopped   bool
 
 	worstRatio float64
@@ -85,6 +86,7 @@ func newOffice(p *plan, market *office) *office {
 				o.atStart.unexpired += held
 			}
 			b.atStart = append(b.atStart, cohort{policies: policies, premium: l.premium, prices: 1})
+			o.atStart.renewals.add(&b.atStart[d], &l.old.years[d])
 		}
 		o.books = append(o.books, b)
 	}

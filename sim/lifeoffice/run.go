@@ -26,6 +26,8 @@ type run struct {
 	crew    batch.Crew
 	worlds  batch.Scratch[world]
 	yearly  *stats.Yearly
+	kept    *economies
+	drawn   bool
 
 	subject fortunes
 	// These are kept only with a company.
@@ -43,10 +45,12 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 	if err != nil {
 		return nil, err
 	}
+	options.MeasuresOnly = options.MeasuresOnly || options.RuinOnly
 	r := &run{
 		plan: p, options: options, crew: crew, subject: newFortunes(options.Paths),
 		worlds: batch.NewScratch(crew, func() *world { return newWorld(p) }),
 	}
+	r.kept, r.drawn = keptEconomies(m, options)
 	if m.Company.Enabled {
 		r.market, r.behindInLevel, r.behindInRatio = newFortunes(options.Paths), make([]bool, options.Paths), make([]bool, options.Paths)
 	}
@@ -60,7 +64,7 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 func (r *run) simulate(worker, first, end int) {
 	w := r.worlds.Of(worker)
 	for path := first; path < end; path++ {
-		w.begin(r.options.Seed, path)
+		w.begin(r.options.Seed, path, r.kept, r.drawn)
 		if r.yearly != nil {
 			w.recordPosition(r.yearly.Row(path, 0))
 		}
@@ -68,6 +72,8 @@ func (r *run) simulate(worker, first, end int) {
 			w.advance(t)
 			if r.yearly != nil {
 				w.record(r.yearly.Row(path, t+1), t)
+			} else if r.options.RuinOnly && w.subject.ruinYear > 0 {
+				break
 			}
 		}
 		r.subject.note(path, w.subject)
@@ -88,11 +94,17 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 			{Quantity: stats.Named("final_solvency_ratio", "Final solvency ratio", sim.Plain, ""), Values: r.subject.finalRatio},
 		}),
 	}
+	if r.kept != nil && (r.drawn || paths == r.options.Paths) {
+		result.Kept = r.kept
+	}
 	if r.Company.Enabled {
 		result.Engine = "trinomial"
 		if newOffice(r.plan, newOffice(r.around, nil)).atStart.stopped {
 			result.Notes = []string{"At this portfolio.size and company.share the company has no whole policy, so it is closed from the start and cannot be ruined."}
 		}
+	}
+	if r.options.RuinOnly {
+		result.Measures, result.PerPath = result.Measures[:1], nil
 	}
 	if r.options.MeasuresOnly {
 		return result, nil

@@ -1,13 +1,11 @@
 package lifeoffice
 
 import (
-	"ruinlab/sim/internal/cascade"
 	"ruinlab/sim/internal/random"
 	"ruinlab/sim/internal/stats"
 )
 
 const (
-	firstWageGrowth = 0.015
 	// A company is relatively insolvent below 1 while its market is above
 	// healthyMarket, or below laggingShare of its market's ratio.
 	healthyMarket, laggingShare = 1.15, 0.7
@@ -16,10 +14,10 @@ const (
 // A world is one worker's economy and offices.
 type world struct {
 	*plan
-	economy                     *cascade.Path
-	now                         conditions
-	gilts, wages, prices, costs []float64
-	market, company             *office
+	forecaster *forecaster
+	// years is the present path's economy, which is in spare unless it is kept.
+	years, spare    []conditions
+	market, company *office
 	// subject is the office that the results describe.
 	subject *office
 
@@ -27,12 +25,7 @@ type world struct {
 }
 
 func newWorld(p *plan) *world {
-	series := func() []float64 { return make([]float64, p.Years) }
-	w := &world{
-		plan: p, economy: cascade.NewPath(p.Economy.Wilkie, p.Years), market: newOffice(p.around, nil),
-		gilts: series(), wages: make([]float64, p.Years+1), prices: series(), costs: series(),
-	}
-	w.wages[0], w.prices[0], w.costs[0] = firstWageGrowth, 1+p.Economy.Prices, 1+p.Economy.Expenses
+	w := &world{plan: p, forecaster: newForecaster(p.Economy, p.Years), spare: make([]conditions, p.Years), market: newOffice(p.around, nil)}
 	if w.subject = w.market; p.Company.Enabled {
 		w.company = newOffice(p, w.market)
 		w.subject = w.company
@@ -40,13 +33,14 @@ func newWorld(p *plan) *world {
 	return w
 }
 
-// begin draws a path's economy and returns the offices to the start.
-func (w *world) begin(seed uint64, path int) {
-	w.economy.Draw(seed, path)
-	w.economy.Gilts(w.gilts)
-	w.economy.RealWages(w.wages[1:])
-	w.economy.Index(w.prices, w.Economy.Prices, w.Economy.Inflation, random.Prices)
-	w.economy.Index(w.costs, w.Economy.Expenses, w.Economy.Inflation, random.Expenses)
+// begin turns to a path's economy, drawing it unless it has been kept, and returns the offices to the start.
+func (w *world) begin(seed uint64, path int, kept *economies, drawn bool) {
+	if w.years = w.spare; kept != nil {
+		w.years = kept.path(path)
+	}
+	if !drawn {
+		w.forecaster.draw(seed, path, w.years)
+	}
 	w.market.reset()
 	if w.company != nil {
 		w.company.reset()
@@ -57,9 +51,7 @@ func (w *world) begin(seed uint64, path int) {
 
 // advance takes the offices through year t, counted from 0.
 func (w *world) advance(t int) {
-	now := &w.now
-	now.year, now.prices, now.costs, now.wageGrowth = t, w.prices[t], w.costs[t], w.wages[t]
-	now.equities, now.gilts = w.economy.Equities[t], w.gilts[t]
+	now := &w.years[t]
 	marketRatio := w.market.solvencyRatio
 	w.market.advance(now, marketRatio)
 	if w.company == nil {
@@ -89,7 +81,7 @@ func (w *world) record(row stats.Row, t int) {
 		demand, marketDemand = demand+b.demand, marketDemand+w.market.books[i].demand
 	}
 	w.recordPosition(row)
-	row.Set(premiumSeries, premium*w.prices[t])
+	row.Set(premiumSeries, premium*w.years[t].prices)
 	row.Set(demandSeries, demand)
 	row.Set(salesSeries, o.year.sales)
 	row.Set(strainSeries, stats.Recordable(o.year.strain))

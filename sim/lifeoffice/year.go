@@ -14,13 +14,6 @@ const (
 	negligible = 1e-9
 )
 
-// conditions are one year of the economy.
-type conditions struct {
-	year                      int
-	prices, costs, wageGrowth float64
-	equities, gilts           float64
-}
-
 // advance takes the office through a year. marketRatio is the market's
 // solvency ratio at the last year end.
 func (o *office) advance(now *conditions, marketRatio float64) {
@@ -139,17 +132,14 @@ func (o *office) allocation() float64 {
 
 // invest collects the year's premiums, less costs, and earns a year's return on the fund.
 func (o *office) invest(now *conditions, free float64) {
-	var premiums, expenses, cover float64
+	premiums, expenses, cover := o.renewals.premiums, o.renewals.expenses, 0.0
 	for i := range o.books {
 		b := &o.books[i]
-		cohorts, years := b.inForce, b.terms[:len(b.inForce)]
-		for d := range cohorts {
-			c, year := &cohorts[d], &years[d]
-			premiums += c.policies * c.premium * year.kept
-			expenses += c.policies * year.expense
-		}
+		fresh, first := &b.inForce[0], &b.terms[0]
+		premiums += fresh.policies * fresh.premium * first.kept
+		expenses += fresh.policies * first.expense
 		if b.fresh.repayment > 0 {
-			cover += b.runDeficitAccounts(cohorts, years)
+			cover += b.runDeficitAccounts(b.inForce, b.terms)
 		}
 	}
 	o.year.cashFlow = premiums - now.costs*expenses - cover
@@ -177,6 +167,7 @@ func (b *book) runDeficitAccounts(cohorts []cohort, years []policyYear) (paid fl
 func (o *office) runOff(now *conditions) (liabilities, policies float64) {
 	lapseFactor := fast.Clamp(1-2*now.wageGrowth, 0, math.MaxFloat64)
 	var claims, expiring float64
+	o.renewals = renewals{}
 	for i := range o.books {
 		b := &o.books[i]
 		cohorts, years := b.inForce, b.terms[:len(b.inForce)]
@@ -190,6 +181,8 @@ func (o *office) runOff(now *conditions) (liabilities, policies float64) {
 		claims += out.claims + oldest.policies*oldest.prices*last.onSurvival
 		expiring += oldest.policies * oldest.prices * last.liability
 		liabilities, policies = liabilities+out.liabilities, policies+out.policies
+		o.renewals.premiums += out.premiums
+		o.renewals.expenses += out.expenses
 		o.year.deaths += out.deaths
 		o.year.lapses += out.lapses
 		o.year.expiries += oldest.policies

@@ -11,7 +11,7 @@ import (
 	"ruinlab/sim"
 )
 
-const scanPaths = 1000
+const scanPaths = 500
 
 // A Problem asks for the input at which a measure equals a target.
 type Problem struct {

@@ -19,7 +19,7 @@ const (
 	// results fill whole cache lines, so cores do not write to the same one.
 	Chunk = 32
 
-	firstRound   = 10 * time.Millisecond
+	firstRound   = 5 * time.Millisecond
 	secondRound  = 80 * time.Millisecond
 	longestRound = 400 * time.Millisecond
 )

@@ -25,11 +25,15 @@ type extra struct {
 	report              *report.Report
 }
 
+// sweepExtra charts a measure over a view's axes or, with no measure, is one of the model's standard charts.
 func sweepExtra(view scenarios.View, measure string) *extra {
 	return &extra{
 		figure: figure.New(figure.Lines, view.Key, view.Title, view.Help),
 		compute: func(runner *study.Runner, s *scenarios.Resolved, progress func(func() figure.Figure)) (*report.Report, error) {
-			sweep, err := study.NewSweep(s, view, measure)
+			sweep, err := study.NewView(s, view)
+			if measure != "" {
+				sweep, err = study.NewSweep(s, view, measure)
+			}
 			if err == nil {
 				err = runner.Sweep(sweep, func() { progress(sweep.Figure) })
 			}

@@ -56,7 +56,7 @@ func (t *tab) setScenario(s *scenarios.Resolved) {
 		t.measure = study.Headline
 	}
 	for _, view := range s.Views() {
-		t.putExtra(sweepExtra(view, study.Headline))
+		t.putExtra(sweepExtra(view, ""))
 	}
 }
 

@@ -46,7 +46,7 @@ func OfSweep(s *study.Sweep) *Report {
 	}
 
 	full := Table{Name: "All measures", Columns: slices.Clone(brief.Columns)}
-	all := s.Base.Model.Measures()
+	all := s.Points[0].Result.Measures
 	for _, q := range all {
 		full.Columns = append(full.Columns, Column{q.Key, q.Label, true})
 	}

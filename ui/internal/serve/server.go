@@ -165,6 +165,8 @@ func (s *Server) Address() net.Addr { return s.listener.Addr() }
 // Serve runs until ctx ends, and then restores every visitor's terminal before it returns.
 func (s *Server) Serve(ctx context.Context) error {
 	s.closing = ctx
+	// The heap is mostly paths, which cost nothing to scan, so collecting often is cheap.
+	defer debug.SetGCPercent(debug.SetGCPercent(30))
 	stopped := make(chan error, 1)
 	go func() { stopped <- s.ssh.Serve(s.listener) }()
 	select {

@@ -18,6 +18,8 @@ type Sweep struct {
 	scenarios.View
 	Base    *scenarios.Resolved
 	Measure sim.Quantity
+	// ruinOnly is set for a standard chart, which needs no other measure.
+	ruinOnly bool
 	// Points has the last axis varying fastest. A point not yet run has no result.
 	Points []Point
 }
@@ -67,7 +69,11 @@ func NewView(base *scenarios.Resolved, view scenarios.View) (*Sweep, error) {
 	if err != nil {
 		return nil, err
 	}
-	return NewSweep(base, view, Headline)
+	s, err := NewSweep(base, view, Headline)
+	if err == nil {
+		s.ruinOnly = view.Curve == ""
+	}
+	return s, err
 }
 
 // Check resolves every point, so that a bad one is refused before any is run.
@@ -99,7 +105,7 @@ func (r *Runner) Sweep(s *Sweep, each func()) error {
 			return err
 		}
 		options := scenario.Options()
-		options.MeasuresOnly = s.Curve == ""
+		options.MeasuresOnly, options.RuinOnly = s.Curve == "", s.ruinOnly
 		run, err := r.run(scenario, options)
 		if err != nil {
 			return err
