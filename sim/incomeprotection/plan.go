@@ -1,24 +1,10 @@
 package incomeprotection
 
 import (
-	"context"
-	"fmt"
 	"math"
 
-	"ruinlab/sim"
 	"ruinlab/sim/incomeprotection/internal/sickness"
 	"ruinlab/sim/internal/batch"
-)
-
-const (
-	// Following every life is as quick as pooling up to this many years lived on a path.
-	exactYears              = 4500
-	fewestPooled, mostExact = 128, 300
-	// Limits on the exact engine: lives over all paths, and entrants held in memory on one.
-	maxExactLives    = 20e9
-	maxExactEntrants = 50_000
-	// For forecasts of running time, from BenchmarkExactLives on two cores.
-	livesPerSecond, durationCost = 6e6, 3
 )
 
 // A solved cover is the slow part of a plan, which later runs reuse.
@@ -179,95 +165,6 @@ func (p *plan) setPremiums() {
 			b.weight = 1
 		}
 	}
-}
-
-func (p *plan) chooseEngine() {
-	longest, poolable := 0, false
-	for i := range p.books {
-		b := &p.books[i]
-		b.sample = b.moments.SampleSize()
-		longest = max(longest, b.term)
-		for t, lives := range b.intake {
-			poolable = poolable || lives > b.sampleAt(t)
-		}
-	}
-	small := p.lives <= min(max(exactYears/longest, fewestPooled), mostExact)
-	p.exact = p.Engine == Exact || !poolable || (p.Engine == Auto && small)
-}
-
-// sampleAt is the exact sample for the cohort that joins at time t. The later
-// cohorts are many and small, so their samples together hold enough claims.
-func (b *book) sampleAt(t int) int {
-	if t > 0 {
-		return b.sample / 4
-	}
-	return b.sample
-}
-
-func (p *plan) engine() Engine {
-	if p.exact {
-		return Exact
-	}
-	return Pooled
-}
-
-// followed is how many lives are followed one by one on each path.
-func (p *plan) followed() (lives int) {
-	if p.exact {
-		return p.lives
-	}
-	for i := range p.books {
-		for t, n := range p.books[i].intake {
-			lives += min(n, p.books[i].sampleAt(t))
-		}
-	}
-	return lives
-}
-
-func (p *plan) checkWork(paths int) error {
-	switch {
-	case float64(p.followed())*float64(paths) > maxExactLives:
-		return sim.Invalid("simulation.engine", `following %d lives on each of %d paths is past the limit of 20 billion; `+
-			`use "auto", a smaller portfolio.size or fewer paths`, p.followed(), paths)
-	case p.exact && p.NewBusiness.Strategy == SolvencyLed && p.lives-int(p.size) > maxExactEntrants:
-		return sim.Invalid("simulation.engine", `"exact" can follow 50,000 entrants when new_business.strategy is "solvency-led"; `+
-			`use "auto" or a smaller portfolio.size`)
-	}
-	return nil
-}
-
-// engineNotes says when the engine is not the one asked for, or will be slow.
-func (p *plan) engineNotes(paths int) (notes []string) {
-	if p.exact && p.Engine == Pooled {
-		notes = append(notes, "There are too few lives to pool, so the exact engine ran.")
-	}
-	if forecast := p.forecast(paths); forecast != "" {
-		notes = append(notes, forecast)
-	}
-	return notes
-}
-
-func (p *plan) forecast(paths int) string {
-	seconds := float64(p.followed()) * float64(paths) / livesPerSecond
-	if p.Lives.Basis == ByDuration {
-		seconds *= durationCost
-	}
-	if seconds < 2 {
-		return ""
-	}
-	return fmt.Sprintf("The %s engine follows %d lives one by one on each path: about %.0f s on two cores.", p.engine(), p.followed(), seconds)
-}
-
-// Forecast says which engine a run will use and how long it will take, if that is more than a moment.
-func (m *Model) Forecast(paths int) string {
-	if m.Validate() != nil {
-		return ""
-	}
-	p, err := newPlan(batch.NewCrew(context.Background(), nil), m, nil)
-	if err != nil || p.checkWork(paths) != nil {
-		return ""
-	}
-	return p.forecast(paths)
 }
 
 func (e *entry) add(p *plan, b *book, lives int) {

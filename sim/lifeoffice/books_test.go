@@ -285,6 +285,11 @@ func TestBadInputNamesTheKeyAndWhatIsAllowed(t *testing.T) {
 func BenchmarkMarket(b *testing.B) {
 	b.Run("usual", func(b *testing.B) { simtest.Benchmark(b, Default(), 10_000) })
 	b.Run("tenfold", func(b *testing.B) { simtest.Benchmark(b, Default(), 100_000) })
+	for _, years := range []int{5, 50} {
+		m := Default()
+		m.Years = years
+		b.Run(fmt.Sprint("years=", years), func(b *testing.B) { simtest.Benchmark(b, m, 10_000) })
+	}
 }
 
 func BenchmarkCompany(b *testing.B) {

@@ -43,7 +43,7 @@ func rowScale(a *figure.Axis, rows int) (bottom, perRow, step float64) {
 		if candidate > 10*span || candidate > span && !math.IsInf(perRow, 1) {
 			break
 		}
-		for rowsPerTick := fewestRows; rowsPerTick <= max(rows/2, 1) && (candidate >= 1 || !a.IsWhole()); rowsPerTick++ {
+		for rowsPerTick := fewestRows; rowsPerTick <= max(rows/3, min(rows/2, 3), 1) && (candidate >= 1 || !a.IsWhole()); rowsPerTick++ {
 			worth := candidate / float64(rowsPerTick)
 			// A value within half a row of the edge still rounds onto it.
 			low, high := math.Round(a.Low/worth), math.Round(a.High/worth)

@@ -1,28 +1,8 @@
 package sickness
 
 import (
-	"math"
-
 	"ruinlab/sim/internal/batch"
 )
-
-const (
-	mostClasses = 4 + settledYears
-	// An outlook has the four flows of Totals, a count for each class, and last
-	// the time spent sick within the deferred period, which only reserves need.
-	waitingTime = Healthy + mostClasses
-)
-
-// An outlook is what one life adds to the rest of a policy year.
-type outlook [waitingTime + 1]float64
-
-func (o *outlook) add(weight float64, other *outlook) {
-	for i := range o {
-		o[i] += weight * other[i]
-	}
-}
-
-type covariance [waitingTime][waitingTime]float64
 
 // A yearMoments describes one policy year for a life that entered healthy.
 type yearMoments struct {
@@ -195,78 +175,3 @@ func (c *chain) addSurprise(sum *covariance, size int, weight float64, state int
 }
 
 var afterDeath, afterLapse = outlook{Deaths: 1}, outlook{}
-
-func (o *outlook) setDifference(size int, a, b *outlook) {
-	for i := range o[:size] {
-		o[i] = a[i] - b[i]
-	}
-}
-
-// addSquare adds a weighted outer product to the lower triangle.
-func (c *covariance) addSquare(size int, weight float64, x *outlook) {
-	for i, value := range x[:size] {
-		if value != 0 {
-			row, scaled := c[i][:i+1], weight*value
-			for j, other := range x[:len(row)] {
-				row[j] += scaled * other
-			}
-		}
-	}
-}
-
-// factor returns the Cholesky factor. The counts and deaths sum to a constant,
-// so the matrix is singular, which gonum's factorisation refuses; a pivoted or
-// eigenvector factor would make the picture jump as a knob turns.
-func (c *covariance) factor(size int) (lower covariance) {
-	for j := range size {
-		for i := j; i < size; i++ {
-			rest := c[i][j]
-			for k := range j {
-				rest -= lower[i][k] * lower[j][k]
-			}
-			if i > j {
-				lower[i][j] = rest / lower[j][j]
-			} else if rest > 1e-7*c[j][j] {
-				lower[j][j] = math.Sqrt(rest)
-			} else {
-				break
-			}
-		}
-	}
-	return lower
-}
-
-// Values returns, for each time and state, a life's expected present value of
-// a stream of payments, averaged over the durations within the state. rates
-// pays on each flow of Totals, and whileWaiting on time sick but not claiming.
-// Payments fall mid-year and grow by the escalation from the time of valuation.
-func (m *Moments) Values(rates Totals, whileWaiting, interest, escalation float64) [][States]float64 {
-	values := make([][States]float64, len(m.years)+1)
-	halfYear, carry := 1/math.Sqrt(1+interest), (1+escalation)/(1+interest)
-	var later [mostClasses]float64
-	for t := len(m.years) - 1; t >= 0; t-- {
-		year := &m.years[t]
-		var now [mostClasses]float64
-		var weights [States]float64
-		for class := range m.classes {
-			response := &year.response[class]
-			now[class] = halfYear * whileWaiting * response[waitingTime]
-			for flow := range Healthy {
-				now[class] += halfYear * rates[flow] * response[flow]
-			}
-			for next := range m.classes {
-				now[class] += carry * response[Healthy+next] * later[next]
-			}
-			state := min(class, States-1)
-			values[t][state] += year.occupancy[class] * now[class]
-			weights[state] += year.occupancy[class]
-		}
-		for state, weight := range weights {
-			if weight > 0 {
-				values[t][state] /= weight
-			}
-		}
-		later = now
-	}
-	return values
-}
