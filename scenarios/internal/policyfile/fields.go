@@ -2,8 +2,8 @@ package policyfile
 
 import (
 	"regexp"
-	"slices"
 	"strings"
+	"sync"
 
 	"ruinlab/scenarios/internal/text"
 )
@@ -84,23 +84,23 @@ func newHeading(cell string) heading {
 	return heading{text.Fold(cell), text.Fold(unitWords.ReplaceAllString(spaced, " "))}
 }
 
-// rank says how surely a heading names the field.
-func (f Field) rank(h heading) int {
-	names := strings.Fields(spellings[f])
-	at := slices.IndexFunc(names, func(name string) bool {
-		name = strings.ReplaceAll(name, "_", "")
-		return name == h.whole || name == h.bare
-	})
-	switch doubt := slices.Index(names, "?"); {
-	case at < 0:
-		return unrecognised
-	case at == 0:
-		return ownName
-	case doubt < 0 || at < doubt:
-		return plain
+// ranks holds, for each field, how surely each folded spelling names it.
+var ranks = sync.OnceValue(func() (all [fields]map[string]int) {
+	for f := range fields {
+		rank := ownName
+		all[f] = map[string]int{}
+		for name := range strings.FieldsSeq(spellings[f]) {
+			if name == "?" {
+				rank = vague
+				continue
+			}
+			all[f][text.Fold(name)], rank = rank, min(rank, plain)
+		}
 	}
-	return vague
-}
+	return all
+})
+
+func (f Field) rank(h heading) int { return max(ranks()[f][h.whole], ranks()[f][h.bare]) }
 
 // scale converts the unit that a header states to the field's own, and describes it.
 func (f Field) scale(header string) (factor float64, unit string) {
