@@ -250,7 +250,7 @@ func TestBadInputGetsAClearMessageAndStatusTwo(t *testing.T) {
 		"run" + slow + "--chart pie": "ruin_by_premium", "solve" + slow + "--for assets.initial --target ruin=1%": "did you mean ruin_probability",
 		"sweep" + slow + "--vary assets.initial=0:99:1 --vary policy.loading=0:1:0.01": "2,500", "sweep" + slow + "--vary portfolio.entry_age=30,66": "policy.end_age",
 		"solve life-office --for policy.loading --target 0.001%": "too few", "compare break-up": "two to eight", "reproduce other": "life-office",
-		"learn other": "pooling", "table XX99": "AM92", "serve --listen :0": "--password",
+		"learn other": "pooling", "table XX99": "AM92", "serve --listen :0 --host-key key": "--password",
 	} {
 		if stdout, stderr, status := ruinlab(t, line); status != 2 || stdout != "" || !strings.Contains(stderr, want) {
 			t.Errorf("%q: status %d with %q, want %q", line, status, stderr, want)
