@@ -20,7 +20,7 @@ func (p *Problem) inputs() []float64 {
 			inputs = append(inputs, p.Low+(p.High-p.Low)*float64(i)/even)
 		}
 	} else {
-		for reach, growth := p.Step, 2.0; reach < p.High-p.Low; reach, growth = reach*growth, growth+0.25 {
+		for reach, growth := max(p.Step, 1e-12*(p.High-p.Low)), 2.0; reach < p.High-p.Low; reach, growth = reach*growth, growth+0.25 {
 			inputs = append(inputs, max(p.Start-reach, p.Low), min(p.Start+reach, p.High))
 		}
 		for x := p.Start / 3; p.Whole && x > max(p.Low, 1); x /= 3 {
