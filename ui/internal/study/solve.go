@@ -116,7 +116,7 @@ func (s *Solve) Sentence() string {
 	}
 	text := fmt.Sprintf("%s %s gives %s %s.", s.For.Label, strings.TrimSpace(value+" "+se), measure, achieved)
 	if s.For.Whole && math.Abs(s.Value-s.Goal.Value) > 2*s.SE {
-		text += " The measure jumps past " + goal + " there; this is the nearest value."
+		text += " That is the whole number nearest to the target of " + goal + "."
 	}
 	if len(s.Others) > 0 {
 		var others []string
