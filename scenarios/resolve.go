@@ -23,6 +23,9 @@ type Resolved struct {
 	Read *Reading
 	// Notes say how files were understood.
 	Notes []string
+
+	// redundant lists the keys whose settings change nothing.
+	redundant []string
 }
 
 // A Reading is the size of a policy file.
@@ -70,8 +73,8 @@ func (s Scenario) build() (c *common, m model, redundant []string) {
 // Resolve builds the model, reads any files that it has not read before, and
 // checks the settings against each other.
 func (s Scenario) Resolve() (*Resolved, error) {
-	c, m, _ := s.build()
-	r := &Resolved{Scenario: s, Model: m, Name: c.name, Description: c.description, Paths: c.paths, Seed: uint64(c.seed), Notes: slices.Clone(s.notes)}
+	c, m, redundant := s.build()
+	r := &Resolved{Scenario: s, redundant: redundant, Model: m, Name: c.name, Description: c.description, Paths: c.paths, Seed: uint64(c.seed), Notes: slices.Clone(s.notes)}
 	if err := r.readFiles(c, m); err != nil {
 		return nil, err
 	}
@@ -121,11 +124,15 @@ func (r *Resolved) markReplaced(c *common) {
 	}
 }
 
+func (r *Resolved) isChanged(key string) bool {
+	_, set := r.settings[key]
+	return set && !slices.Contains(r.redundant, key)
+}
+
 // IdleNotes says which of the scenario's own settings have no effect, and why.
 func (r *Resolved) IdleNotes() (notes []string) {
-	_, _, redundant := r.build()
 	for _, p := range r.Params {
-		if _, set := r.settings[p.Key]; set && p.Idle != "" && !slices.Contains(redundant, p.Key) {
+		if p.Idle != "" && r.isChanged(p.Key) {
 			notes = append(notes, fmt.Sprintf("%s has no effect: %s.", p.Key, p.Idle))
 		}
 	}

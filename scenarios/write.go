@@ -38,11 +38,10 @@ func (r *Resolved) Sections() []Section {
 
 // Changes returns the keys that the scenario sets to other than their defaults.
 func (r *Resolved) Changes() (changes []param.Param) {
-	_, _, redundant := r.build()
 	for _, section := range r.Sections() {
 		before := len(changes)
 		for _, p := range section.Params {
-			if _, set := r.settings[p.Key]; set && !slices.Contains(redundant, p.Key) {
+			if r.isChanged(p.Key) {
 				changes = append(changes, p)
 			}
 		}

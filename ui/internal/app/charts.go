@@ -30,8 +30,11 @@ func sweepExtra(view scenarios.View, measure string) *extra {
 	return &extra{
 		figure: figure.New(figure.Lines, view.Key, view.Title, view.Help),
 		compute: func(runner *study.Runner, s *scenarios.Resolved, progress func(func() figure.Figure)) (*report.Report, error) {
-			sweep, err := study.NewView(s, view)
-			if measure != "" {
+			var sweep *study.Sweep
+			var err error
+			if measure == "" {
+				sweep, err = study.NewView(s, view)
+			} else {
 				sweep, err = study.NewSweep(s, view, measure)
 			}
 			if err == nil {
@@ -174,7 +177,7 @@ func (a *App) drawCharts(c canvas.Canvas) {
 	upper := (c.Height*11 + 10) / 20
 	a.drawChart(c.Part(0, 0, c.Width, upper), all[0])
 	lower, across := c.Part(0, upper, c.Width, c.Height-upper), 1
-	if c.Width >= 100 && len(all) > 2 && len(a.figures) > 2 {
+	if c.Width >= 100 && len(a.figures) > 2 {
 		across = 2
 	}
 	for i := range across {

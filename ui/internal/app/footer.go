@@ -1,9 +1,8 @@
 package app
 
 import (
-	"strings"
-
 	"ruinlab/ui/internal/canvas"
+	"ruinlab/ui/internal/format"
 )
 
 // helpText is the line in plain words under the panels.
@@ -16,9 +15,7 @@ func (a *App) helpText() (string, canvas.Ink) {
 	case a.prompt != nil:
 		return a.prompt.hint, canvas.Faint
 	case a.taskJob.running:
-		const cells = 20
-		full := min(int(a.task.done*cells), cells)
-		return a.task.label + " " + strings.Repeat("█", full) + strings.Repeat("░", cells-full) + " Esc stops.", canvas.Plain
+		return a.task.label + " " + format.Bar(a.task.done, 20) + " Esc stops.", canvas.Plain
 	case a.class != nil:
 		return "", canvas.Plain
 	case a.notice.text != "":

@@ -128,7 +128,6 @@ func (a *App) resetKnob() {
 		changed := a.scenario.Without(k.Key)
 		if k.isPremium {
 			changed = changed.Without(scenarios.PremiumKey).Without(scenarios.LoadingKey)
-			k.Key = scenarios.LoadingKey
 		}
 		s, err := changed.Resolve()
 		if err == nil {

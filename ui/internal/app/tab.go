@@ -175,11 +175,11 @@ func (t *tab) redraw() {
 			t.changes[m.Key] = t.comparison().Difference(1, m.Key)
 		}
 	}
-	figures := figure.Overview(figure.OfResult(t.shown.Result, pinned))
 	if t.shown.Result.Paths == 0 && len(t.figures) > 0 {
 		// Closed-form figures come first; the old pictures stay until there are paths.
 		return
 	}
+	figures := figure.Overview(figure.OfResult(t.shown.Result, pinned))
 	for i := range figures {
 		if last := figure.Find(t.figures, figures[i].Key); last >= 0 {
 			figures[i].Steady(&t.figures[last])
@@ -193,9 +193,8 @@ func (t *tab) comparison() study.Comparison {
 }
 
 func (t *tab) pin(run study.Run) {
-	light := *run.Result
-	light.Kept = nil
-	t.pinned = &study.Run{Scenario: run.Scenario, Result: &light}
+	light := run.Light()
+	t.pinned = &light
 	t.redraw()
 }
 

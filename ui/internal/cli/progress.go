@@ -2,9 +2,9 @@ package cli
 
 import (
 	"fmt"
-	"strings"
 	"time"
 
+	"ruinlab/ui/internal/format"
 	"ruinlab/ui/internal/study"
 )
 
@@ -26,8 +26,7 @@ func (env *environment) withRunner(work func(*study.Runner) error) error {
 			return
 		}
 		drawn = time.Now()
-		full := min(int(done*cells), cells)
-		bar := theme.Spell(strings.Repeat("█", full) + strings.Repeat("░", cells-full))
+		bar := theme.Spell(format.Bar(done, cells))
 		_, _ = fmt.Fprintf(env.stderr, "\r\x1b[K%s %3.0f%%  about %.0f s left; Ctrl-C stops", bar, 100*done, elapsed.Seconds()*(1-done)/done)
 	}
 	err := work(runner)

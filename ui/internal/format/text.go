@@ -45,3 +45,9 @@ func Lower(label string) string {
 	}
 	return strings.ToLower(label[:1]) + label[1:]
 }
+
+// Bar draws the share of some work that is done, in so many cells.
+func Bar(done float64, cells int) string {
+	full := min(int(done*float64(cells)), cells)
+	return strings.Repeat("█", full) + strings.Repeat("░", cells-full)
+}

@@ -43,6 +43,13 @@ func (r Run) Measure(key string) sim.Measure {
 	return sim.Measure{Value: math.NaN(), SE: math.NaN()}
 }
 
+// Light returns the run without the paths that it holds for reuse.
+func (r Run) Light() Run {
+	light := *r.Result
+	light.Kept = nil
+	return Run{r.Scenario, &light}
+}
+
 func (r *Runner) report(done float64) {
 	if r.Progress != nil {
 		r.Progress(done)
@@ -57,9 +64,7 @@ func (r *Runner) run(s *scenarios.Resolved, options sim.Options) (Run, error) {
 		return Run{}, err
 	}
 	r.Previous = result
-	light := *result
-	light.Kept = nil
-	return Run{s, &light}, nil
+	return Run{s, result}.Light(), nil
 }
 
 // Run runs a scenario in full.
