@@ -48,9 +48,8 @@ func TestTheOldPictureStaysDimmedAndStaleNewsIsDropped(t *testing.T) {
 	if view := h.tap("→").View(); strings.Contains(view, accentedBox) || !strings.Contains(view, "═══") {
 		t.Errorf("the old boxes should be there, dimmed:\n%s", view)
 	}
-	late := <-h.messages
-	h.waiting--
-	h.tap("→").finish().send(late)
+	late := h.Next()
+	h.tap("→").finish().Deliver(late)
 	if !h.isComplete() {
 		t.Error("an earlier run replaced a later one")
 	}
@@ -105,7 +104,7 @@ func TestTheCommandIsCopiedWithOSC52(t *testing.T) {
 
 func TestTheMouseChoosesAndTurns(t *testing.T) {
 	h := small(t)
-	point := func(x, y int, button tea.MouseButton) { h.send(tea.MouseMsg{X: x, Y: y, Button: button}) }
+	point := func(x, y int, button tea.MouseButton) { h.Deliver(tea.MouseMsg{X: x, Y: y, Button: button}) }
 	point(10, 2, tea.MouseButtonWheelUp)
 	point(33, 2, tea.MouseButtonLeft)
 	h.typed("", "◂ 32 ▸")
@@ -138,7 +137,7 @@ func TestEveryChartFitsEveryWindowInEveryColourMode(t *testing.T) {
 			h.typed("\t")
 			for i, size := range [][2]int{{80, 24}, {120, 40}, {200, 60}, {60, 18}} {
 				h.Theme = themeFor([]termenv.Profile{termenv.Ascii, termenv.ANSI, termenv.ANSI256, termenv.TrueColor}[i], i%2 == 1).Next()
-				h.send(tea.WindowSizeMsg{Width: size[0], Height: size[1]})
+				h.Deliver(tea.WindowSizeMsg{Width: size[0], Height: size[1]})
 				h.checkFits()
 				if view := h.View(); strings.Contains(view, "Simulating") || i == 0 && strings.Contains(view, "\x1b") || h.Theme.ASCII && strings.Count(view, "?") > 1 {
 					t.Errorf("at %v:\n%s", size, view)
@@ -158,14 +157,14 @@ func TestThousandsOfRandomKeysAndResizesBreakNothing(t *testing.T) {
 		for range 2500 {
 			switch key := keys[random.IntN(len(keys))]; {
 			case random.IntN(25) == 0:
-				h.send(tea.WindowSizeMsg{Width: 50 + random.IntN(120) - 45*index(random.IntN(9) == 0), Height: 14 + random.IntN(40)})
+				h.Deliver(tea.WindowSizeMsg{Width: 50 + random.IntN(120) - 45*index(random.IntN(9) == 0), Height: 14 + random.IntN(40)})
 			case random.IntN(15) == 0:
-				h.send(tea.MouseMsg{X: random.IntN(90), Y: random.IntN(30), Button: tea.MouseButton(1 + random.IntN(5))})
+				h.Deliver(tea.MouseMsg{X: random.IntN(90), Y: random.IntN(30), Button: tea.MouseButton(1 + random.IntN(5))})
 			case key != '/' || h.prompt == nil && h.dialog == nil:
 				h.tap(string(key))
 			}
-			for h.waiting > 0 && (len(h.messages) > 0 || random.IntN(6) == 0) {
-				h.step()
+			for h.IsBusy() && (h.HasNews() || random.IntN(6) == 0) {
+				h.Deliver(h.Next())
 			}
 			h.checkFits()
 		}

@@ -5,22 +5,20 @@ import (
 	"strings"
 	"testing"
 
-	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/lipgloss"
 	"github.com/charmbracelet/x/ansi"
 	"github.com/muesli/termenv"
 
 	"ruinlab/scenarios"
 	"ruinlab/ui/internal/canvas"
+	"ruinlab/ui/internal/screentest"
 )
 
-// A harness stands in for Bubble Tea's loop.
 type harness struct {
 	*App
-	t        testing.TB
-	messages chan tea.Msg
-	waiting  int
-	sent     strings.Builder
+	*screentest.Loop
+	t    testing.TB
+	sent strings.Builder
 }
 
 func themeFor(profile termenv.Profile, ascii bool) *canvas.Theme {
@@ -31,8 +29,10 @@ func themeFor(profile termenv.Profile, ascii bool) *canvas.Theme {
 
 func newHarness(t testing.TB, config Config) *harness {
 	t.Helper()
-	h := &harness{t: t, messages: make(chan tea.Msg, 1<<16)}
-	config.Context, config.Start, config.Send = t.Context(), scenarios.Base("income-protection"), func(s string) { h.sent.WriteString(s) }
+	h := &harness{t: t}
+	config.Context = t.Context()
+	config.Start = scenarios.Base("income-protection")
+	config.Send = func(s string) { h.sent.WriteString(s) }
 	if config.Theme == nil {
 		config.Theme = themeFor(termenv.Ascii, false)
 	}
@@ -40,55 +40,17 @@ func newHarness(t testing.TB, config Config) *harness {
 	if h.App, err = New(config); err != nil {
 		t.Fatal(err)
 	}
-	h.run(h.Init())
-	return h.finish()
-}
-
-func (h *harness) run(command tea.Cmd) {
-	if command != nil {
-		h.waiting++
-		go func() { h.messages <- command() }()
-	}
-}
-
-func (h *harness) send(msg tea.Msg) {
-	_, command := h.Update(msg)
-	h.run(command)
-}
-
-func (h *harness) step() {
-	msg := <-h.messages
-	h.waiting--
-	batch, isBatch := msg.(tea.BatchMsg)
-	for _, command := range batch {
-		h.run(command)
-	}
-	if !isBatch {
-		h.send(msg)
-	}
-}
-
-// finish lets all the background work end.
-func (h *harness) finish() *harness {
-	for h.waiting > 0 {
-		h.step()
-	}
+	h.Loop = screentest.NewLoop(h.App)
 	return h
 }
 
-var specialKeys = map[rune]tea.KeyType{
-	'↑': tea.KeyUp, '↓': tea.KeyDown, '→': tea.KeyRight, '←': tea.KeyLeft, '\r': tea.KeyEnter, '\t': tea.KeyTab,
-	'⎋': tea.KeyEsc, '⌫': tea.KeyBackspace, '⌧': tea.KeyCtrlU, '⇟': tea.KeyPgDown,
+func (h *harness) finish() *harness {
+	h.Finish()
+	return h
 }
 
 func (h *harness) tap(keys string) *harness {
-	for _, r := range keys {
-		if kind, special := specialKeys[r]; special {
-			h.send(tea.KeyMsg{Type: kind})
-		} else {
-			h.send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}})
-		}
-	}
+	h.Tap(keys)
 	return h
 }
 
