@@ -1,0 +1,63 @@
+package ui_test
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+	"testing"
+
+	"ruinlab/scenarios"
+	"ruinlab/ui/internal/cli"
+	"ruinlab/ui/internal/lesson"
+)
+
+var (
+	commandInHelp  = regexp.MustCompile(`(?m)^  ([a-z]+)  +[A-Z]`)
+	flagInHelp     = regexp.MustCompile(`(?m)^ +((?:-\w, )?--[\w-]+(?:=\S+)?)`)
+	argumentInHelp = regexp.MustCompile(`(?m)^  (\[?<\S+)`)
+	variableInHelp = regexp.MustCompile(`\((\$\w+)\)`)
+)
+
+func TestEveryCommandKeepsItsFlags(t *testing.T) {
+	var offered []string
+	for _, command := range commandInHelp.FindAllStringSubmatch(ruinlab(t, "--help"), -1) {
+		help := ruinlab(t, command[1]+" --help")
+		for _, pattern := range []*regexp.Regexp{flagInHelp, argumentInHelp, variableInHelp} {
+			for _, found := range pattern.FindAllStringSubmatch(help, -1) {
+				offered = append(offered, command[1]+" "+found[1])
+			}
+		}
+	}
+	checkPromised(t, "flags.txt", offered)
+}
+
+// chartKeys reads them from the complaint about one that is unknown.
+func chartKeys(t *testing.T, model string) []string {
+	t.Helper()
+	var complaint strings.Builder
+	cli.Main(t.Context(), []string{"run", model, "--chart", "?"}, nil, &complaint, &complaint)
+	_, keys, _ := strings.Cut(strings.TrimSpace(complaint.String()), "use one of ")
+	return strings.Split(keys, ", ")
+}
+
+func TestEveryNameThatUsersTypeIsKept(t *testing.T) {
+	var offered []string
+	for _, name := range scenarios.Presets() {
+		offered = append(offered, "preset "+name)
+	}
+	for _, name := range lesson.Names() {
+		offered = append(offered, "lesson "+name)
+	}
+	for _, model := range scenarios.Models() {
+		for _, p := range scenarios.Base(model.Name).Params {
+			offered = append(offered, fmt.Sprintf("%s key %s defaults to %q", model.Name, p.Key, p.Get()))
+			for _, word := range p.Words {
+				offered = append(offered, fmt.Sprintf("%s key %s takes %s", model.Name, p.Key, word))
+			}
+		}
+		for _, key := range chartKeys(t, model.Name) {
+			offered = append(offered, model.Name+" chart "+key)
+		}
+	}
+	checkPromised(t, "names.txt", offered)
+}
