@@ -57,17 +57,17 @@ func (c *common) params() []param.Param {
 		seed,
 		textParam(FileKey, "Policy file", &c.file, "A CSV, TSV or XLSX file with a row for each policy or group."),
 	}, param.AllIdleIf(c.file == "", "there is no portfolio.file",
-		textParam("portfolio.sheet", "Policy sheet", &o.Sheet, "The sheet to read, if several in the workbook hold policies."),
+		textParam(policyfile.SheetKey, "Policy sheet", &o.Sheet, "The sheet to read, if several in the workbook hold policies."),
 		param.Param{
-			Quantity: sim.Quantity{Key: "portfolio.columns", Label: "Policy columns", Help: "Names the header for a field that is not recognised, as in sum_assured:Cover."},
+			Quantity: sim.Quantity{Key: policyfile.ColumnsKey, Label: "Policy columns", Help: "Names the header for a field that is not recognised, as in sum_assured:Cover."},
 			Accepts:  param.KindPairs,
 			Get:      func() param.Value { return param.Value{Kind: param.KindPairs, Pairs: o.Columns} },
 			Set:      func(v param.Value) { o.Columns = v.Pairs },
 		},
-		textParam("portfolio.valuation_date", "Valuation date", &o.ValuationDate, "Today, for a file that gives dates of issue, as in 2025-12-31."),
-		param.Choice("portfolio.date_order", "Date order", &o.DateOrder, policyfile.FromTheFile, policyfile.DayFirst, policyfile.MonthFirst).
+		textParam(policyfile.ValuationDateKey, "Valuation date", &o.ValuationDate, "Today, for a file that gives dates of issue, as in 2025-12-31."),
+		param.Choice(policyfile.DateOrderKey, "Date order", &o.DateOrder, policyfile.FromTheFile, policyfile.DayFirst, policyfile.MonthFirst).
 			Says("Whether 03/04/2020 is day first (dmy) or month first (mdy), when the file does not show."),
-		param.Choice("portfolio.decimal", "Decimal mark", &c.decimal, tablefile.Auto, "point", "comma").
+		param.Choice(policyfile.DecimalKey, "Decimal mark", &c.decimal, tablefile.Auto, "point", "comma").
 			Says("Which mark is the decimal one, when the file does not show."),
 	))
 }
@@ -75,12 +75,12 @@ func (c *common) params() []param.Param {
 func (c *common) tableParams() []param.Param {
 	o := &c.tables
 	return []param.Param{
-		param.Choice("table.rates", "Table rates", &o.Scale, tablefile.Auto, tablefile.PerOne, tablefile.Percent, tablefile.PerThousand).
+		param.Choice(tablefile.RatesKey, "Table rates", &o.Scale, tablefile.Auto, tablefile.PerOne, tablefile.Percent, tablefile.PerThousand).
 			Says("What a mortality file's rates are out of, when the file does not say."),
-		param.Choice("table.select_by", "Select rows by", &o.SelectBy, tablefile.Auto, tablefile.EntryAge, tablefile.AttainedAge).
+		param.Choice(tablefile.SelectByKey, "Select rows by", &o.SelectBy, tablefile.Auto, tablefile.EntryAge, tablefile.AttainedAge).
 			Says("Whether a mortality file's select rows are by age at entry or, as in some UK tables, by attained age."),
-		textParam("table.column", "Table column", &o.Column, "The header of the rates to use, or the number of a table in a file of several."),
-		textParam("table.sheet", "Table sheet", &o.Sheet, "The sheet to read, if several in the workbook hold tables."),
+		textParam(tablefile.ColumnKey, "Table column", &o.Column, "The header of the rates to use, or the number of a table in a file of several."),
+		textParam(tablefile.SheetKey, "Table sheet", &o.Sheet, "The sheet to read, if several in the workbook hold tables."),
 	}
 }
 
@@ -91,7 +91,7 @@ func isTableKey(key string) bool {
 // isFileKey reports whether a key names a policy file or says how files are read.
 func isFileKey(key string) bool {
 	return strings.HasPrefix(key, "table.") || slices.Contains([]string{
-		FileKey, "portfolio.sheet", "portfolio.columns", "portfolio.valuation_date", "portfolio.date_order", "portfolio.decimal",
+		FileKey, policyfile.SheetKey, policyfile.ColumnsKey, policyfile.ValuationDateKey, policyfile.DateOrderKey, policyfile.DecimalKey,
 	}, key)
 }
 

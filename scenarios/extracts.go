@@ -18,7 +18,7 @@ import (
 type extract interface {
 	add(row *policyfile.Row) error
 	// apply makes the rows the model's portfolio, and says what that approximates.
-	apply(m model) (notes []string, err error)
+	apply(m model) (notes sim.Notes, err error)
 }
 
 type breakUpExtract struct {
@@ -42,7 +42,7 @@ func (e *breakUpExtract) add(row *policyfile.Row) error {
 	return nil
 }
 
-func (e *breakUpExtract) apply(m model) ([]string, error) {
+func (e *breakUpExtract) apply(m model) (sim.Notes, error) {
 	own := m.(*breakup.Model)
 	if own.Policies = e.policies; own.Kind != breakup.Term {
 		own.Policies = slices.Clone(e.policies)
@@ -98,18 +98,18 @@ func (g *grouping) add(row *policyfile.Row, length int, amount float64, most int
 }
 
 // each visits the blocks in order, with their averages.
-func (g *grouping) each(most int, visit func(key blockKey, policies int, amount, premium float64)) (notes []string, err error) {
+func (g *grouping) each(most int, visit func(key blockKey, policies int, amount, premium float64)) (notes sim.Notes, err error) {
 	blocks := g.identical
 	if len(blocks) > most {
 		blocks = g.similar
-		notes = append(notes, fmt.Sprintf("Like policies were merged into %d blocks at their average amount and premium, "+
+		notes = append(notes, sim.Warning(FileKey, "Like policies were merged into %d blocks at their average amount and premium, "+
 			"which leaves out the extra risk from a few large policies.", len(blocks)))
 	}
 	if len(blocks) > most {
 		return nil, sim.Invalid("", "the policies make %d blocks, past the limit of %d; band the ages or terms", len(blocks), most)
 	}
 	if g.fractionalAges {
-		notes = append(notes, "Entry ages were taken at the last birthday.")
+		notes = append(notes, sim.Remark("Entry ages were taken at the last birthday."))
 	}
 	for _, key := range slices.SortedFunc(maps.Keys(blocks), blockKey.compare) {
 		t := blocks[key]
@@ -140,7 +140,7 @@ func (e *incomeExtract) add(row *policyfile.Row) error {
 	return err
 }
 
-func (e *incomeExtract) apply(m model) ([]string, error) {
+func (e *incomeExtract) apply(m model) (sim.Notes, error) {
 	own := m.(*incomeprotection.Model)
 	return e.each(incomeprotection.MaxBlocks, func(key blockKey, policies int, benefit, premium float64) {
 		block := incomeprotection.Block{EntryAge: key.age, Size: policies, Benefit: benefit, DeferredWeeks: cmp.Or(key.length, own.DeferredWeeks), Premium: own.Premium}
@@ -165,7 +165,7 @@ func (e *officeExtract) add(row *policyfile.Row) error {
 	return err
 }
 
-func (e *officeExtract) apply(m model) ([]string, error) {
+func (e *officeExtract) apply(m model) (sim.Notes, error) {
 	own, tariffed := m.(*lifeoffice.Model), false
 	notes, err := e.each(lifeoffice.MaxBlocks, func(key blockKey, policies int, sumAssured, premium float64) {
 		block := own.Block
@@ -183,7 +183,8 @@ func (e *officeExtract) apply(m model) ([]string, error) {
 		own.Blocks = append(own.Blocks, block)
 	})
 	if tariffed {
-		notes = append(notes, `Premiums are the tariff's, scaled to each sum assured but not to the term. Set policy.premium to "profit-test" to price each block.`)
+		notes = append(notes, sim.Warning(PremiumKey, "Premiums are the tariff's, scaled to each sum assured but not to the term. "+
+			`Set policy.premium to "profit-test" to price each block.`))
 	}
-	return append(notes, "The file is taken as one year's sales."), err
+	return append(notes, sim.Remark("The file is taken as one year's sales.")), err
 }

@@ -22,7 +22,7 @@ type tableRequest struct {
 
 type readTable struct {
 	table *mortality.Table
-	notes []string
+	notes sim.Notes
 }
 
 type readPolicies struct {
@@ -120,7 +120,7 @@ func (r *Resolved) readFiles(c *common, m model) error {
 		}
 		amount := r.kind.required[len(r.kind.required)-1]
 		r.Read = &Reading{read.report.Rows, read.report.Policies, read.report.Total, strings.ReplaceAll(amount.String(), "_", " ")}
-		r.Notes = slices.Concat(r.Notes, read.report.Notes, notes)
+		r.notes = slices.Concat(r.notes, read.report.Notes, notes)
 	}
 	t, ok := m.(tabled)
 	if !ok {
@@ -136,9 +136,8 @@ func (r *Resolved) readFiles(c *common, m model) error {
 		}
 		source.Table = read.table
 		for _, note := range read.notes {
-			if note = read.table.Name + ": " + note; !slices.Contains(r.Notes, note) {
-				r.Notes = append(r.Notes, note)
-			}
+			note.Text = read.table.Name + ": " + note.Text
+			r.notes = r.notes.With(note)
 		}
 	}
 	return nil
@@ -153,9 +152,15 @@ func (r *Resolved) tableKey(path string) string {
 	return "table"
 }
 
-// Table returns a built-in mortality table, or the one in a file, with notes
-// on how it was understood. The settings are written like table.rates=percent.
+// Table is ReadTable with the texts of the notes alone.
 func Table(nameOrPath string, settings []string) (*mortality.Table, []string, error) {
+	table, notes, err := ReadTable(nameOrPath, settings)
+	return table, notes.Texts(), err
+}
+
+// ReadTable returns a built-in mortality table, or the one in a file, with notes
+// on how it was understood. The settings are written like table.rates=percent.
+func ReadTable(nameOrPath string, settings []string) (*mortality.Table, sim.Notes, error) {
 	s, err := Preset("break-up")
 	if err != nil {
 		return nil, nil, err

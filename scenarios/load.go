@@ -51,7 +51,9 @@ func parse(path string, data []byte) (Scenario, error) {
 		return Scenario{}, err
 	}
 	if legacy {
-		s.notes = []string{"The scenario file is not UTF-8, and was read as Windows-1252. Save it as UTF-8 if its text looks wrong."}
+		s.remarks = sim.Notes{
+			sim.Remark("The scenario file is not UTF-8, and was read as Windows-1252. Save it as UTF-8 if its text looks wrong."),
+		}
 	}
 	for _, e := range s.gatherPairs(doc.Entries) {
 		if err := s.put(e.Key, e.Value, e.Place); err != nil {

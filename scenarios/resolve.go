@@ -21,9 +21,10 @@ type Resolved struct {
 	Params []param.Param
 	// Read says what the policy file held, or is nil without one.
 	Read *Reading
-	// Notes say how files were understood.
+	// Notes say how files were understood. KeyedNotes tells the warnings among them.
 	Notes []string
 
+	notes sim.Notes
 	// redundant lists the keys whose settings change nothing.
 	redundant []string
 }
@@ -74,7 +75,10 @@ func (s Scenario) build() (c *common, m model, redundant []string) {
 // checks the settings against each other.
 func (s Scenario) Resolve() (*Resolved, error) {
 	c, m, redundant := s.build()
-	r := &Resolved{Scenario: s, redundant: redundant, Model: m, Name: c.name, Description: c.description, Paths: c.paths, Seed: uint64(c.seed), Notes: slices.Clone(s.notes)}
+	r := &Resolved{
+		Scenario: s, Model: m, Name: c.name, Description: c.description, Paths: c.paths, Seed: uint64(c.seed),
+		notes: s.remarks, redundant: redundant,
+	}
 	if err := r.readFiles(c, m); err != nil {
 		return nil, err
 	}
@@ -91,6 +95,7 @@ func (s Scenario) Resolve() (*Resolved, error) {
 		r.Params = slices.DeleteFunc(r.Params, func(p param.Param) bool { return strings.HasPrefix(p.Key, "blocks.") })
 	}
 	r.markReplaced(c)
+	r.Notes = r.notes.Texts()
 	return r, nil
 }
 
@@ -129,12 +134,17 @@ func (r *Resolved) isChanged(key string) bool {
 	return set && !slices.Contains(r.redundant, key)
 }
 
+// KeyedNotes returns all that there is to say of the scenario: its Notes and then its IdleNotes.
+func (r *Resolved) KeyedNotes() sim.Notes { return r.notes.With(r.idleWarnings()...) }
+
 // IdleNotes says which of the scenario's own settings have no effect, and why.
-func (r *Resolved) IdleNotes() (notes []string) {
+func (r *Resolved) IdleNotes() (notes []string) { return r.idleWarnings().Texts() }
+
+func (r *Resolved) idleWarnings() (warnings sim.Notes) {
 	for _, p := range r.Params {
 		if p.Idle != "" && r.isChanged(p.Key) {
-			notes = append(notes, fmt.Sprintf("%s has no effect: %s.", p.Key, p.Idle))
+			warnings = append(warnings, p.IdleWarning())
 		}
 	}
-	return notes
+	return warnings
 }

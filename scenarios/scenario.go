@@ -20,10 +20,10 @@ type Scenario struct {
 	blocks   int
 	// label and about stand in for a name and a description that are not set.
 	label, about string
-	// notes are remarks on how the scenario's own file was read.
-	notes []string
-	files *fileCache
-	guest bool
+	// remarks say how the scenario's own file was read.
+	remarks sim.Notes
+	files   *fileCache
+	guest   bool
 }
 
 // A setting is a value and the place in a file where it was written, if any.

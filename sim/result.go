@@ -111,8 +111,9 @@ type Result struct {
 	Distributions []Distribution
 	Curves        []Curve
 	PerPath       []Column
-	// Notes are warnings and remarks that belong beside the figures.
-	Notes []string
+	// KeyedNotes are the warnings and remarks that belong beside the figures, and Notes are their texts.
+	KeyedNotes Notes
+	Notes      []string
 
 	// Kept is for Options.Previous. Set it to nil to free its memory.
 	Kept Reusable

@@ -109,13 +109,7 @@ func (r *run) result(paths int, engine string) *sim.Result {
 func (r *run) summarise(paths int) (*sim.Result, error) {
 	result := r.result(paths, r.deaths.name())
 	result.PerPath = stats.Columns(paths, paths < r.options.Paths, []sim.Column{{Quantity: liability, Values: r.liabilities}})
-	result.Notes = stats.ThinTailNote(r.options.Paths, solvencyTail)
-	if _, grouped := r.deaths.(*byGroup); grouped && len(r.policies) > mostGroups {
-		result.Notes = append(result.Notes, "Deaths are simulated in groups of like policies. The mean and variance are exact; skewness, ruin and value at risk are approximate.")
-	}
-	if r.Synthetic && len(r.Policies) == 0 {
-		result.Notes = append(result.Notes, "The policies are synthetic, not those of the published study.")
-	}
+	stats.Annotate(result, r.notes())
 	var err error
 	if r.yearly != nil {
 		result.Distributions, err = r.yearly.Distributions(r.crew, paths)

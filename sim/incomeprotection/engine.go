@@ -75,12 +75,12 @@ func (p *plan) checkWork(paths int) error {
 }
 
 // engineNotes says when the engine is not the one asked for, or will be slow.
-func (p *plan) engineNotes(paths int) (notes []string) {
+func (p *plan) engineNotes(paths int) (notes sim.Notes) {
 	if p.exact && p.Engine == Pooled {
-		notes = append(notes, "There are too few lives to pool, so the exact engine ran.")
+		notes = append(notes, sim.Remark("There are too few lives to pool, so the exact engine ran."))
 	}
 	if forecast := p.forecast(paths); forecast != "" {
-		notes = append(notes, forecast)
+		notes = append(notes, sim.Note{Text: forecast})
 	}
 	return notes
 }

@@ -134,12 +134,8 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 	result := &sim.Result{
 		Model: Name, Engine: string(r.engine()), Seed: r.options.Seed, Paths: paths, Kept: r.kept.upTo(paths),
 		Measures: stats.Measures(measures[:], estimates), PerPath: r.perPath(paths),
-		Notes: append(r.engineNotes(r.options.Paths), stats.ThinTailNote(r.options.Paths, r.Risk.Target)...),
 	}
-	if r.NewBusiness.Strategy == SolvencyLed && r.Review.Years == 0 {
-		result.Notes = append(result.Notes, "Capital, the break-even premium and the ruin curves assume that more money never ruins a path. "+
-			"It can, by financing more entrants, so confirm them with solve if the intake is large.")
-	}
+	stats.Annotate(result, r.notes())
 	var err error
 	if !r.options.MeasuresOnly {
 		result.Curves = r.curves(paths, premium.Value, result.Measures)

@@ -99,10 +99,8 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 	}
 	if r.Company.Enabled {
 		result.Engine = "trinomial"
-		if newOffice(r.plan, newOffice(r.around, nil)).atStart.stopped {
-			result.Notes = []string{"At this portfolio.size and company.share the company has no whole policy, so it is closed from the start and cannot be ruined."}
-		}
 	}
+	stats.Annotate(result, r.notes())
 	if r.options.RuinOnly {
 		result.Measures, result.PerPath = result.Measures[:1], nil
 	}

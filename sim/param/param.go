@@ -154,3 +154,8 @@ func AllIdleIf(idle bool, why string, params ...Param) []Param {
 	}
 	return params
 }
+
+// IdleWarning says why a setting of the parameter has no effect.
+func (p Param) IdleWarning() sim.Note {
+	return sim.Warning(p.Key, "%s has no effect: %s.", p.Key, p.Idle)
+}

@@ -51,7 +51,7 @@ func (o *Options) mappings() (headings [fields]string, err error) {
 		}
 		f := slices.Index(names, name)
 		if f < 0 {
-			return headings, sim.Invalid("portfolio.columns", "%q is not a field; write FIELD:HEADER, with a field from %s", name, strings.Join(names, ", "))
+			return headings, sim.SettledBy(ColumnsKey, sim.Invalid(ColumnsKey, "%q is not a field; write FIELD:HEADER, with a field from %s", name, strings.Join(names, ", ")))
 		}
 		headings[f] = heading
 	}
@@ -135,12 +135,12 @@ func (h *header) check(o *Options, mappings [fields]string) error {
 		derived := h.has(issueDate) && (f == EntryAge && h.has(birthDate) || f == Term && h.has(expiryDate))
 		switch c := h.columns[f]; {
 		case c.rival != absent:
-			return sim.Invalid(h.Place(h.row), "columns %s (%q) and %s (%q) could each be %s; name one with portfolio.columns, or rename the other",
-				sheet.ColumnName(c.index), h.cells[c.index], sheet.ColumnName(c.rival), h.cells[c.rival], f)
+			return sim.SettledBy(ColumnsKey, sim.Invalid(h.Place(h.row), "columns %s (%q) and %s (%q) could each be %s; name one with portfolio.columns, or rename the other",
+				sheet.ColumnName(c.index), h.cells[c.index], sheet.ColumnName(c.rival), h.cells[c.rival], f))
 		case mappings[f] != "" && o.wants(f) && !f.isDate() && !h.has(f):
-			return sim.Invalid("portfolio.columns", "%s has no column %q; its headers are %s", h.Place(h.row), mappings[f], quoteSome(h.cells))
+			return sim.SettledBy(ColumnsKey, sim.Invalid(ColumnsKey, "%s has no column %q; its headers are %s", h.Place(h.row), mappings[f], quoteSome(h.cells)))
 		case slices.Contains(o.Required, f) && !h.has(f) && !derived:
-			return sim.Invalid(h.Place(h.row), `no column is %s among %s; rename one, or set portfolio.columns to "%s:HEADER"`, f, quoteSome(h.cells), f)
+			return sim.SettledBy(ColumnsKey, sim.Invalid(h.Place(h.row), `no column is %s among %s; rename one, or set portfolio.columns to "%s:HEADER"`, f, quoteSome(h.cells), f))
 		}
 	}
 	return nil
@@ -163,7 +163,7 @@ var defaults = [fields]string{
 }
 
 // describe says which columns were used as what, which were ignored and which took a default.
-func (h *header) describe(o *Options) []string {
+func (h *header) describe(o *Options) sim.Notes {
 	var used, ignored, defaulted []string
 	for f := range fields {
 		_, unit := f.scale(h.heading(f))
@@ -179,18 +179,19 @@ func (h *header) describe(o *Options) []string {
 			ignored = append(ignored, cell)
 		}
 	}
-	notes := []string{"Columns used: " + strings.Join(used, ", ") + "."}
+	notes := sim.Notes{sim.Remark("Columns used: %s.", strings.Join(used, ", "))}
 	if len(ignored) > 0 {
-		notes = append(notes, "Columns ignored: "+quoteSome(ignored)+".")
+		notes = append(notes, sim.Remark("Columns ignored: %s.", quoteSome(ignored)))
 	}
 	if len(defaulted) > 0 {
-		notes = append(notes, "Not in the file, so at their defaults: "+strings.Join(defaulted, ", ")+".")
+		notes = append(notes, sim.Remark("Not in the file, so at their defaults: %s.", strings.Join(defaulted, ", ")))
 	}
 	if i := slices.IndexFunc(ignored, func(cell string) bool { return strings.Contains(text.Fold(cell), "status") }); i >= 0 {
-		notes = append(notes, fmt.Sprintf("Every row was taken to be in force, whatever its %.40q.", ignored[i]))
+		notes = append(notes, sim.Warning(FileKey, "Every row was taken to be in force, whatever its %.40q.", ignored[i]))
 	}
 	if h.columns[Benefit].rank == vague {
-		notes = append(notes, fmt.Sprintf("%.40q was taken as a yearly sickness benefit. Life policies belong in the other two models.", h.heading(Benefit)))
+		notes = append(notes, sim.Warning(ColumnsKey,
+			"%.40q was taken as a yearly sickness benefit. Life policies belong in the other two models.", h.heading(Benefit)))
 	}
 	return notes
 }

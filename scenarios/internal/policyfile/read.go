@@ -22,6 +22,16 @@ const (
 	rowsToQuote = 5
 )
 
+// The scenario keys that name a policy file and settle how it is read.
+const (
+	FileKey          = "portfolio.file"
+	SheetKey         = "portfolio.sheet"
+	ColumnsKey       = "portfolio.columns"
+	ValuationDateKey = "portfolio.valuation_date"
+	DateOrderKey     = "portfolio.date_order"
+	DecimalKey       = "portfolio.decimal"
+)
+
 // Options say what to read, and settle what a file leaves open.
 type Options struct {
 	Required, Optional []Field
@@ -57,7 +67,7 @@ type Report struct {
 	Rows int
 	// Total is the sum assured, or the benefit, of all the Policies.
 	Policies, Total float64
-	Notes           []string
+	Notes           sim.Notes
 }
 
 type reader struct {
@@ -91,7 +101,7 @@ func Parse(path string, data []byte, options Options, accept func(*Row) error) (
 		return Report{}, err
 	}
 	r := &reader{options: &options}
-	r.header, err = sheet.Choose(sheets, options.Sheet, "portfolio.sheet", func(s *sheet.Sheet) (*header, error) { return findHeader(s, &options) })
+	r.header, err = sheet.Choose(sheets, options.Sheet, SheetKey, func(s *sheet.Sheet) (*header, error) { return findHeader(s, &options) })
 	if err != nil {
 		return Report{}, err
 	}
@@ -181,11 +191,11 @@ func (r *reader) finish() (Report, error) {
 		r.skipped = append(r.skipped, fmt.Sprintf("and %d more", r.skips-rowsToQuote))
 	}
 	if r.skips > 0 {
-		r.report.note("Not policies: %s.", strings.Join(r.skipped, ", "))
+		r.report.note(sim.Remark("Not policies: %s.", strings.Join(r.skipped, ", ")))
 	}
 	for f, blanks := range r.blanks {
 		if blanks > 0 {
-			r.report.note("Column %q is blank in %d of the rows, which took the default.", r.heading(Field(f)), blanks)
+			r.report.note(sim.Warning(FileKey, "Column %q is blank in %d of the rows, which took the default.", r.heading(Field(f)), blanks))
 		}
 	}
 	return r.report, nil

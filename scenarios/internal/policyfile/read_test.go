@@ -86,7 +86,7 @@ func TestFilesAsPeopleSaveThemReadLikeACleanOne(t *testing.T) {
 
 func TestTheReportSaysWhatWasUsedIgnoredDefaultedAndSkipped(t *testing.T) {
 	_, report, err := read("Status,age_at_entry,policy_term,policy_count,sum_assured\nlive,40,10,3,100\nlive,41,10,,100\nTotal,,,,400\n", options())
-	notes := strings.Join(report.Notes, " ")
+	notes := strings.Join(report.Notes.Texts(), " ")
 	for _, want := range []string{`"age_at_entry" as entry_age`, `ignored: "Status"`, "elapsed (0)", "row 4 (totals)", "blank in 1 of", "in force"} {
 		if err != nil || !strings.Contains(notes, want) || report.Policies != 4 {
 			t.Errorf("want %q in %q; %v", want, notes, err)
@@ -107,7 +107,8 @@ func TestAnAmbiguousFileNamesTheKeyThatSettlesIt(t *testing.T) {
 		{"portfolio.sheet", workbook(t, sheet, sheet), func(o *Options) { o.Sheet = "sheet2" }},
 	} {
 		o := options()
-		if _, _, err := read(c.data, o); err == nil || !strings.Contains(err.Error(), c.key) {
+		_, _, err := read(c.data, o)
+		if unsettled, ok := errors.AsType[*sim.UnsettledError](err); !ok || unsettled.Key != c.key || !strings.Contains(err.Error(), c.key) {
 			t.Errorf("got %v, want it to name %s", err, c.key)
 		}
 		c.settle(&o)

@@ -86,11 +86,11 @@ func Choose[T any](sheets []*Sheet, name, key string, try func(*Sheet) (T, error
 	case len(accepted) == 1:
 		return chosen, nil
 	case len(accepted) > 1:
-		return chosen, sim.Invalid(sheets[0].Path, "the sheets %q could each be meant; name one with %s", accepted, key)
+		return chosen, sim.SettledBy(key, sim.Invalid(sheets[0].Path, "the sheets %q could each be meant; name one with %s", accepted, key))
 	case firstError != nil:
 		return chosen, firstError
 	}
-	return chosen, sim.Invalid(key, "%s has no sheet %q; use one of %q", sheets[0].Path, name, names)
+	return chosen, sim.SettledBy(key, sim.Invalid(key, "%s has no sheet %q; use one of %q", sheets[0].Path, name, names))
 }
 
 // tidy trims the cells and drops the empty ones at the end.

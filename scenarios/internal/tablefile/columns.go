@@ -2,7 +2,6 @@ package tablefile
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
@@ -50,7 +49,7 @@ func (l *layout) ultimateColumn(named string) (heading, error) {
 	if named != "" {
 		i := slices.IndexFunc(l.headings, func(h heading) bool { return text.Fold(h.text) == text.Fold(named) })
 		if i < 0 {
-			return heading{}, sim.Invalid("table.column", "%s has no column %q; use one of %.40q", l.Path, named, l.header.cells)
+			return heading{}, sim.SettledBy(ColumnKey, sim.Invalid(ColumnKey, "%s has no column %q; use one of %.40q", l.Path, named, l.header.cells))
 		}
 		return l.headings[i], nil
 	}
@@ -61,7 +60,7 @@ func (l *layout) ultimateColumn(named string) (heading, error) {
 		case len(found) == 1:
 			return found[0], nil
 		case len(found) > 1:
-			return heading{}, sim.Invalid(l.Place(l.header.number), "%.40q and %.40q could each be the rates; name one with table.column", found[0].text, found[1].text)
+			return heading{}, sim.SettledBy(ColumnKey, sim.Invalid(l.Place(l.header.number), "%.40q and %.40q could each be the rates; name one with table.column", found[0].text, found[1].text))
 		}
 	}
 	return heading{}, sim.Invalid(l.Place(l.header.number), "there is no qx or lx column; add one")
@@ -96,7 +95,7 @@ func readColumns(s *sheet.Sheet, rows []row, o Options) (*draft, error) {
 	l.body = slices.DeleteFunc(l.body, func(r row) bool { return isAside(r.cells, l.header.cells, rowAge.column) })
 	d := &draft{scale: ultimate.scale, selectBy: rowAge.selectBy}
 	if ultimate.role == other && ultimate.column >= 0 && o.Column == "" {
-		d.notes = append(d.notes, fmt.Sprintf("Column %.40q was read as the death rate.", ultimate.text))
+		d.notes = append(d.notes, sim.Warning(ColumnKey, "Column %.40q was read as the death rate.", ultimate.text))
 	}
 	for _, h := range selects {
 		d.scale, d.selectBy = cmp.Or(d.scale, h.scale), cmp.Or(h.selectBy, d.selectBy)

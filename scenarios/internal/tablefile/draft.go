@@ -1,7 +1,6 @@
 package tablefile
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -26,7 +25,7 @@ type draft struct {
 	scale    Scale
 	selectBy SelectBy
 	british  bool
-	notes    []string
+	notes    sim.Notes
 }
 
 func (d *draft) finish(path string, o Options) (*mortality.Table, error) {
@@ -116,13 +115,13 @@ func (d *draft) rescale(scale Scale) error {
 			case q < 0:
 				return sim.Invalid(l.place, "the rate at age %d is %g; rates cannot be negative", l.age, written)
 			case q > 1 || implausible:
-				return sim.Invalid(l.place, "the rate at age %d is %g, so the rates may be per thousand; "+
-					"set table.rates to per-thousand, percent or per-one, or correct the rate", l.age, written)
+				return sim.SettledBy(RatesKey, sim.Invalid(l.place, "the rate at age %d is %g, so the rates may be per thousand; "+
+					"set table.rates to per-thousand, percent or per-one, or correct the rate", l.age, written))
 			}
 		}
 	}
 	if power != 0 && !stated {
-		d.notes = append(d.notes, fmt.Sprintf("The rates were read as %s, as the file says.", scale))
+		d.notes = append(d.notes, sim.Remark("The rates were read as %s, as the file says.", scale))
 	}
 	return nil
 }
@@ -133,10 +132,11 @@ func (d *draft) settleLayout(table *mortality.Table, setting SelectBy) SelectBy 
 	case setting != Auto:
 		return setting
 	case d.selectBy == AttainedAge:
-		d.notes = append(d.notes, "The select rows were read by attained age, as the file says.")
+		d.notes = append(d.notes, sim.Remark("The select rows were read by attained age, as the file says."))
 	case d.selectBy == "" && len(d.selected[0].rates) > 1 && (d.british || d.staysBelowUltimate(table)):
-		d.notes = append(d.notes, "The select rows were read by entry age, but may be by attained age, as in some UK tables. "+
-			"Set table.select_by to attained-age or entry-age to settle it.")
+		d.notes = append(d.notes, sim.Warning(SelectByKey,
+			"The select rows were read by entry age, but may be by attained age, as in some UK tables. "+
+				"Set table.select_by to attained-age or entry-age to settle it."))
 	}
 	return d.selectBy
 }

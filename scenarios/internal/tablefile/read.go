@@ -9,10 +9,19 @@ import (
 
 	"ruinlab/scenarios/internal/sheet"
 	"ruinlab/scenarios/internal/text"
+	"ruinlab/sim"
 	"ruinlab/sim/mortality"
 )
 
 const maxBytes = 16 * text.Megabyte
+
+// The scenario keys that settle how a table is read.
+const (
+	RatesKey    = "table.rates"
+	SelectByKey = "table.select_by"
+	ColumnKey   = "table.column"
+	SheetKey    = "table.sheet"
+)
 
 // Auto leaves a setting to the file.
 const Auto = "auto"
@@ -46,7 +55,7 @@ type Options struct {
 }
 
 // Read returns the table in a file, with notes on how it was understood.
-func Read(path string, options Options) (*mortality.Table, []string, error) {
+func Read(path string, options Options) (*mortality.Table, sim.Notes, error) {
 	data, err := text.ReadFile(path, maxBytes)
 	if err != nil {
 		return nil, nil, err
@@ -55,7 +64,7 @@ func Read(path string, options Options) (*mortality.Table, []string, error) {
 }
 
 // Parse is Read for a file's bytes.
-func Parse(path string, data []byte, options Options) (*mortality.Table, []string, error) {
+func Parse(path string, data []byte, options Options) (*mortality.Table, sim.Notes, error) {
 	d, err := parseDraft(path, data, options)
 	if err != nil {
 		return nil, nil, err
@@ -78,7 +87,7 @@ func parseDraft(path string, data []byte, options Options) (*draft, error) {
 	if err != nil {
 		return nil, err
 	}
-	return sheet.Choose(sheets, options.Sheet, "table.sheet", func(s *sheet.Sheet) (*draft, error) {
+	return sheet.Choose(sheets, options.Sheet, SheetKey, func(s *sheet.Sheet) (*draft, error) {
 		rows, err := allRows(s)
 		switch {
 		case err != nil:

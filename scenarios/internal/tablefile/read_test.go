@@ -16,7 +16,7 @@ func read(data string, o Options) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return fmt.Sprintf("%d %.4g %d %.4g %s", table.FirstAge, table.Ultimate, table.FirstEntryAge, table.Select, strings.Join(notes, " ")), nil
+	return fmt.Sprintf("%d %.4g %d %.4g %s", table.FirstAge, table.Ultimate, table.FirstEntryAge, table.Select, strings.Join(notes.Texts(), " ")), nil
 }
 
 func document(content string, tables ...string) string {
@@ -60,6 +60,15 @@ func TestEachKindOfTableIsUnderstood(t *testing.T) {
 	}
 	if got, err := read(export, Options{Scale: Auto, SelectBy: AttainedAge}); err != nil || got != byAttained+" " {
 		t.Errorf("with table.select_by: got %q, %v", got, err)
+	}
+}
+
+func TestAnAmbiguousTableGivesTheKeyThatSettlesIt(t *testing.T) {
+	for key, data := range map[string]string{RatesKey: "age,qx\n50,4.5\n51,4.9\n", ColumnKey: "age,male,female\n50,0.01,0.008\n"} {
+		_, err := read(data, auto)
+		if unsettled, ok := errors.AsType[*sim.UnsettledError](err); !ok || unsettled.Key != key {
+			t.Errorf("got %v, want it to be settled by %s", err, key)
+		}
 	}
 }
 

@@ -55,7 +55,7 @@ func (c *collection) draft(path string, o Options) (*draft, error) {
 			into = &d.selected
 		}
 		if len(*into) > 0 && len(p.lines) > 0 && p.lines[0].age <= (*into)[len(*into)-1].age {
-			return nil, sim.Invalid(path, "the file holds %d tables for the same ages, such as %.80q; set table.column to the number of one", len(parts), p.description)
+			return nil, sim.SettledBy(ColumnKey, sim.Invalid(path, "the file holds %d tables for the same ages, such as %.80q; set table.column to the number of one", len(parts), p.description))
 		}
 		*into = append(*into, p.lines...)
 		if attainedNotation.MatchString(p.description + c.description) {
@@ -63,7 +63,7 @@ func (c *collection) draft(path string, o Options) (*draft, error) {
 		}
 		d.british = d.british || strings.Contains(p.nation, "United Kingdom")
 		if scaling, _ := strconv.ParseFloat(cmp.Or(p.scaling, "0"), 64); scaling != 0 && o.Scale == Auto {
-			return nil, sim.Invalid(path, "the file gives a scaling factor of %g; set table.rates to per-thousand, percent or per-one", scaling)
+			return nil, sim.SettledBy(RatesKey, sim.Invalid(path, "the file gives a scaling factor of %g; set table.rates to per-thousand, percent or per-one", scaling))
 		}
 	}
 	return d, nil
@@ -75,7 +75,7 @@ func (c *collection) choose(number string) ([]part, error) {
 	}
 	n, err := strconv.Atoi(number)
 	if err != nil || n < 1 || n > len(c.parts) {
-		return nil, sim.Invalid("table.column", "%q is not a table of this file; use 1 to %d", number, len(c.parts))
+		return nil, sim.SettledBy(ColumnKey, sim.Invalid(ColumnKey, "%q is not a table of this file; use 1 to %d", number, len(c.parts)))
 	}
 	return c.parts[n-1 : n], nil
 }

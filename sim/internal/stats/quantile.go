@@ -1,8 +1,9 @@
 package stats
 
 import (
-	"fmt"
 	"math"
+
+	"ruinlab/sim"
 )
 
 // A window is the ranks that give a quantile and the density around it.
@@ -56,11 +57,11 @@ func Range(x []float64, p float64) (low, high float64) {
 	return ends[0], ends[1]
 }
 
-// ThinTailNote warns when too few paths lie in a tail to trust figures about it.
-func ThinTailNote(paths int, tail float64) []string {
+// ThinTailWarning warns when too few paths lie in a tail to trust figures about it.
+func ThinTailWarning(paths int, tail float64) sim.Notes {
 	const enough = 20
 	if float64(paths)*tail >= enough {
 		return nil
 	}
-	return []string{fmt.Sprintf("Too few paths for a %.4g%% tail: use at least %.0f.", 100*tail, math.Ceil(enough/tail))}
+	return sim.Notes{sim.Warning("simulation.paths", "Too few paths for a %.4g%% tail: use at least %.0f.", 100*tail, math.Ceil(enough/tail))}
 }

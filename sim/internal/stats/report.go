@@ -37,3 +37,9 @@ func Columns(paths int, partial bool, columns []sim.Column) []sim.Column {
 	}
 	return columns
 }
+
+// Annotate gives a result its notes, in both of their forms.
+func Annotate(result *sim.Result, notes sim.Notes) {
+	result.KeyedNotes = notes
+	result.Notes = notes.Texts()
+}

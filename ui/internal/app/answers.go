@@ -53,7 +53,7 @@ func (a *App) showDifferences() {
 }
 
 func (a *App) showNotes() {
-	notes := a.notes()
+	notes := a.notes().Texts()
 	if a.scenario.Read != nil {
 		notes = append([]string{report.Reading(a.scenario.Read)}, notes...)
 	}
@@ -160,7 +160,7 @@ func (a *App) askPrecision() {
 			return func(a *App) {
 				if a.succeeded(err) {
 					a.adopt(s)
-					a.say(note)
+					a.say(note.Text)
 				}
 			}
 		})

@@ -2,6 +2,7 @@ package app
 
 import (
 	"encoding/base64"
+	"errors"
 	"math"
 	"math/rand/v2"
 	"os"
@@ -76,6 +77,17 @@ func TestOpeningAPolicyFileShowsItsSizeAndAsksWhatItMust(t *testing.T) {
 		t.Fatal(err)
 	}
 	h.typed("3obook\r", "portfolio.valuation_date:").typed("2025-12-31\r", "Policies read 2", "Total sum assured £350k").typed("n", "Columns ignored").checkFits()
+}
+
+func TestAScenarioFileAsksForWhatItsPolicyFileLacks(t *testing.T) {
+	h := small(t)
+	err := errors.Join(
+		os.WriteFile("dated.csv", []byte("dob,issued,term,sum assured\n1980-01-02,2020-01-02,20,250000\n"), 0o644),
+		os.WriteFile("mine.toml", []byte("model = 'break-up'\nportfolio.file = 'dated.csv'\n"), 0o644))
+	if err != nil {
+		t.Fatal(err)
+	}
+	h.typed("omine\r", "portfolio.valuation_date:").typed("2025-12-31\r", "[Break-up]", "Policies read 1")
 }
 
 func TestAGoalSetsTheKnob(t *testing.T) {

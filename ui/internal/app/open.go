@@ -1,13 +1,14 @@
 package app
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"ruinlab/scenarios"
+	"ruinlab/sim"
 	"ruinlab/ui/internal/export"
 	"ruinlab/ui/internal/study"
 )
@@ -56,40 +57,47 @@ func (a *App) openFile(path string) {
 		return
 	}
 	path = export.ExpandHome(path)
-	a.read(a.scenario.Scenario, func(current scenarios.Scenario) (*scenarios.Resolved, error) {
-		if kind := fileKinds[strings.ToLower(filepath.Ext(path))]; kind == "" || kind == "scenario" || kind == "result" {
-			return resolved(scenarios.Load(path))
+	if kind := fileKinds[strings.ToLower(filepath.Ext(path))]; kind != "" && kind != "scenario" && kind != "result" {
+		a.read(a.scenario.Scenario, func(s scenarios.Scenario) (*scenarios.Resolved, error) { return s.WithData(path) })
+		return
+	}
+	a.startTask("Reading", func(*study.Runner) outcome {
+		s, err := scenarios.Load(path)
+		if err != nil {
+			return failed(err)
 		}
-		return current.WithData(path)
+		return func(a *App) { a.read(s, scenarios.Scenario.Resolve) }
 	})
 }
 
-// settlingKey finds, in a reader's complaint, the key that would settle it.
-var settlingKey = regexp.MustCompile(`portfolio\.(valuation_date|date_order|decimal|sheet|columns)|table\.(rates|column|sheet)`)
+// A loader reads the files that a scenario needs.
+type loader func(scenarios.Scenario) (*scenarios.Resolved, error)
 
 // read loads files in the background. If one is ambiguous, it asks for the key that settles it and tries again.
-func (a *App) read(from scenarios.Scenario, load func(scenarios.Scenario) (*scenarios.Resolved, error)) {
+func (a *App) read(from scenarios.Scenario, load loader) {
 	a.startTask("Reading", func(*study.Runner) outcome {
 		s, err := load(from)
-		return func(a *App) {
-			if err == nil {
-				a.announce(s)
-			} else if key := settlingKey.FindString(err.Error()); key == "" || strings.Contains(err.Error(), "\n") || strings.Contains(err.Error(), ".toml") {
-				a.succeeded(err)
-			} else {
-				a.ask(key, "", err.Error(), func(typed string) error {
-					settled, err := from.Set(key, typed)
-					if err == nil {
-						a.read(settled, load)
-					}
-					return err
-				})
-			}
+		if unsettled, ok := errors.AsType[*sim.UnsettledError](err); ok {
+			return func(a *App) { a.askToSettle(unsettled.Key, err, from, load) }
 		}
+		if err != nil {
+			return failed(err)
+		}
+		return func(a *App) { a.announce(s) }
 	})
 }
 
-// announce opens a scenario, and shows anything about its files that is more than the list of columns.
+func (a *App) askToSettle(key string, complaint error, from scenarios.Scenario, load loader) {
+	a.ask(key, "", complaint.Error(), func(typed string) error {
+		settled, err := from.Set(key, typed)
+		if err == nil {
+			a.read(settled, load)
+		}
+		return err
+	})
+}
+
+// announce opens a scenario, and shows its notes if any is a warning.
 func (a *App) announce(s *scenarios.Resolved) {
 	a.say("Opened.")
 	for _, p := range s.Changes() {
@@ -98,9 +106,7 @@ func (a *App) announce(s *scenarios.Resolved) {
 		}
 	}
 	a.open(s)
-	if slices.ContainsFunc(s.Notes, func(note string) bool {
-		return !strings.HasPrefix(note, "Columns ") && !strings.HasPrefix(note, "Not in the file")
-	}) {
+	if len(s.KeyedNotes().Warnings()) > 0 {
 		a.showNotes()
 	}
 }

@@ -203,12 +203,11 @@ func (t *tab) unpin() {
 	t.redraw()
 }
 
-func (t *tab) notes() []string {
-	notes := slices.Concat(t.scenario.Notes, t.scenario.IdleNotes())
-	if t.shown.Result != nil && !t.isStale() {
-		notes = append(notes, t.shown.Result.Notes...)
+func (t *tab) notes() sim.Notes {
+	if t.isStale() {
+		return t.scenario.KeyedNotes()
 	}
-	return notes
+	return t.shown.Notes()
 }
 
 func paragraphs(texts []string) string { return strings.Join(texts, "\n\n") }

@@ -79,11 +79,11 @@ func (f *studyFlags) precision(s *scenarios.Resolved, measure *string) (se float
 }
 
 // precisely does some work once or, if a precision is wanted, until it is met.
-func precisely(s *scenarios.Resolved, wanted float64, work func(*scenarios.Resolved) (se float64, err error)) (notes []string, err error) {
+func precisely(s *scenarios.Resolved, wanted float64, work func(*scenarios.Resolved) (se float64, err error)) (sim.Notes, error) {
 	if wanted == 0 {
 		_, err := work(s)
 		return nil, err
 	}
 	note, err := study.UntilPrecise(s, wanted, sim.MaxPaths, work)
-	return []string{note}, err
+	return sim.Notes{note}, err
 }

@@ -46,7 +46,7 @@ type tableCommand struct {
 }
 
 func (c *tableCommand) Run(env *environment) error {
-	table, notes, err := scenarios.Table(export.ExpandHome(c.Table), c.Set)
+	table, notes, err := scenarios.ReadTable(export.ExpandHome(c.Table), c.Set)
 	if err != nil {
 		return err
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"ruinlab/scenarios"
+	"ruinlab/sim"
 	"ruinlab/ui/internal/figure"
 	"ruinlab/ui/internal/report"
 	"ruinlab/ui/internal/study"
@@ -45,7 +46,7 @@ func (c *runCommand) Run(env *environment) error {
 		env.announce(func() string { return model.Forecast(s.Paths) })
 	}
 	var r *report.Report
-	var notes []string
+	var notes sim.Notes
 	err = env.withRunner(func(runner *study.Runner) (err error) {
 		if err := c.checkCharts(runner, s); err != nil {
 			return err

@@ -15,7 +15,7 @@ func (f *studyFlags) conduct(env *environment, s *scenarios.Resolved, precision 
 	work func(*study.Runner, *scenarios.Resolved) (r *report.Report, se float64, err error),
 ) error {
 	var r *report.Report
-	var notes []string
+	var notes sim.Notes
 	err := env.withRunner(func(runner *study.Runner) (err error) {
 		notes, err = precisely(s, precision, func(s *scenarios.Resolved) (se float64, err error) {
 			r, se, err = work(runner, s)

@@ -110,6 +110,13 @@ func sentences(texts []string) (l list) {
 	return l
 }
 
+func warningsNode(notes sim.Notes) (l list) {
+	for _, warning := range notes.Warnings() {
+		l = append(l, object{{"key", quoted(warning.Key)}, {"text", quoted(warning.Text)}})
+	}
+	return l
+}
+
 func measureNode(m sim.Measure) object {
 	o := object{{"value", number(m.Value)}, {"se", number(m.SE)}}
 	if m.Bound > 0 {
@@ -195,7 +202,8 @@ func header(s *scenarios.Resolved, engine ...member) object {
 // WriteJSON writes the report as a JSON document. The same report gives the same bytes.
 func (r *Report) WriteJSON(w io.Writer) error {
 	var out bytes.Buffer
-	append(r.document(), member{"notes", sentences(r.Notes)}).write(&out, "")
+	document := append(r.document(), member{"warnings", warningsNode(r.Notes)}, member{"notes", sentences(r.Notes.Texts())})
+	document.write(&out, "")
 	out.WriteByte('\n')
 	_, err := out.WriteTo(w)
 	return err

@@ -37,7 +37,8 @@ func OfStudies(studies []study.Study, name string, paths int, seed uint64) *Repo
 				{"published_se", number(p.PublishedSE)}, {"ours", measureNode(p.Ours)}, {"differs", flag(p.Differs())},
 			})
 		}
-		r.Notes = append(r.Notes, fmt.Sprintf("%s: %d of %d figures differ. %s Source: %s.", s.Name, differing, len(s.Figures), s.Remark, s.Source))
+		r.Notes = append(r.Notes, sim.Remark("%s: %d of %d figures differ. %s Source: %s.",
+			s.Name, differing, len(s.Figures), s.Remark, s.Source))
 	}
 	r.Data = r.withRecord(all)
 	r.document = func() object { return append(plainHeader(seed, paths), member{"figures", figures}) }
@@ -45,7 +46,7 @@ func OfStudies(studies []study.Study, name string, paths int, seed uint64) *Repo
 }
 
 // OfTable reports a mortality table as it was understood.
-func OfTable(table *mortality.Table, notes []string) *Report {
+func OfTable(table *mortality.Table, notes sim.Notes) *Report {
 	r := &Report{Title: table.Name, Notes: notes}
 	rate := func(q float64) Cell {
 		if math.IsNaN(q) {

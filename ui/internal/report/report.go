@@ -21,7 +21,8 @@ var Version = "0.1.0"
 type Report struct {
 	Title string
 	// Lead comes before the tables, and Notes after them.
-	Lead, Notes []string
+	Lead  []string
+	Notes sim.Notes
 	// Tables are for reading. Data is the one table of a CSV file, and Sheets
 	// are a workbook's further tables.
 	Tables, Sheets []Table
@@ -96,7 +97,7 @@ func about(s *scenarios.Resolved, verb string, arguments ...string) *Report {
 	if s.Read != nil {
 		r.Lead = append(r.Lead, Reading(s.Read))
 	}
-	r.Notes = slices.Concat(s.Notes, s.IdleNotes())
+	r.Notes = s.KeyedNotes()
 	return r
 }
 

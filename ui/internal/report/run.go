@@ -22,7 +22,7 @@ func OfRun(run study.Run, perPath bool) *Report {
 	s, result := run.Scenario, run.Result
 	r := about(s, "run")
 	r.Lead = append(r.Lead, fmt.Sprintf("%s paths (engine: %s); ± is one standard error.", format.Count(result.Paths), result.Engine))
-	r.Notes = append(r.Notes, result.Notes...)
+	r.Notes = run.Notes()
 	r.Figures, r.Shown = figure.Overview(figure.OfResult(result, nil)), 2
 
 	measures := Table{Name: "Measures", Columns: []Column{{Key: "label", Label: "Measure"}, {"value", "Value", true}, {Key: "measure", Label: "Key"}}}
@@ -156,7 +156,7 @@ func (r *Report) longTable(result *sim.Result) Table {
 	}
 	add("record", "seed", Cell{}, "", estimate(float64(r.Seed), math.NaN(), sim.Plain))
 	for _, note := range r.Notes {
-		add("note", "", Cell{}, "", text(note))
+		add("note", "", Cell{}, "", text(note.Text))
 	}
 	return t
 }

@@ -132,8 +132,8 @@ func OfComparison(c study.Comparison, charted sim.Quantity) *Report {
 		s, letter := run.Scenario, string(rune('A'+i))
 		names, r.Scenarios, r.Commands = append(names, s.Name), append(r.Scenarios, s), append(r.Commands, s.Command())
 		r.Lead = append(r.Lead, letter+": "+s.Name)
-		for _, note := range slices.Concat(s.Notes, s.IdleNotes(), run.Result.Notes) {
-			r.Notes = append(r.Notes, letter+": "+note)
+		for _, note := range run.Notes() {
+			r.Notes = append(r.Notes, sim.Note{Key: note.Key, Text: letter + ": " + note.Text})
 		}
 		keys.Columns, measures.Columns = append(keys.Columns, Column{Key: letter, Label: letter}), append(measures.Columns, Column{letter, letter, true})
 		if i > 0 {

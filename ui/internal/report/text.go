@@ -24,7 +24,7 @@ func (r *Report) WriteText(w io.Writer, theme *canvas.Theme, width int) error {
 		return lines
 	}
 	paragraphs := [][]string{append([]string{theme.Paint(canvas.Strong, theme.Spell(format.Clean(r.Title)))}, wrapped(r.Lead)...)}
-	paragraphs = append(paragraphs, wrapped(r.Notes))
+	paragraphs = append(paragraphs, wrapped(r.Notes.Texts()))
 	for _, t := range r.Tables {
 		lines := t.Lines(theme)
 		if len(r.Tables) > 1 {

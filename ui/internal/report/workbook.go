@@ -104,7 +104,7 @@ func (r *Report) recordTables() []Table {
 		record.Rows = append(record.Rows, []Cell{text("seed"), exact(float64(r.Seed), sim.Plain)})
 	}
 	add("command", r.Commands)
-	add("note", slices.Concat(r.Lead, r.Notes))
+	add("note", slices.Concat(r.Lead, r.Notes.Texts()))
 	tables := []Table{record}
 	for _, s := range r.Scenarios {
 		t := Table{Name: "Scenario", Columns: columns("key", "value", "meaning")}

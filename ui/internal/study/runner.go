@@ -4,7 +4,6 @@ package study
 
 import (
 	"context"
-	"fmt"
 	"math"
 
 	"ruinlab/scenarios"
@@ -42,6 +41,9 @@ func (r Run) Measure(key string) sim.Measure {
 	}
 	return sim.Measure{Value: math.NaN(), SE: math.NaN()}
 }
+
+// Notes returns the scenario's notes and then the result's.
+func (r Run) Notes() sim.Notes { return r.Scenario.KeyedNotes().With(r.Result.KeyedNotes...) }
 
 // Light returns the run without the paths that it holds for reuse.
 func (r Run) Light() Run {
@@ -96,19 +98,19 @@ func WithPaths(s *scenarios.Resolved, paths int) (*scenarios.Resolved, error) {
 
 // UntilPrecise repeats some work on more and more paths until the standard
 // error that it returns is small enough. The note says how it ended.
-func UntilPrecise(s *scenarios.Resolved, wanted float64, limit int, work func(*scenarios.Resolved) (se float64, err error)) (note string, err error) {
+func UntilPrecise(s *scenarios.Resolved, wanted float64, limit int, work func(*scenarios.Resolved) (se float64, err error)) (sim.Note, error) {
 	for {
 		se, err := work(s)
 		switch {
 		case err != nil:
-			return "", err
+			return sim.Note{}, err
 		case se <= wanted:
-			return fmt.Sprintf("%s paths bring the standard error to %.3g, within the %.3g asked for.", format.Count(s.Paths), se, wanted), nil
+			return sim.Remark("%s paths bring the standard error to %.3g, within the %.3g asked for.", format.Count(s.Paths), se, wanted), nil
 		case s.Paths >= limit:
-			return fmt.Sprintf("The limit of %s paths leaves a standard error of %.3g, above the %.3g asked for.", format.Count(limit), se, wanted), nil
+			return sim.Warning(scenarios.PathsKey, "The limit of %s paths leaves a standard error of %.3g, above the %.3g asked for.", format.Count(limit), se, wanted), nil
 		}
 		if s, err = WithPaths(s, whatif.PathsFor(s.Paths, se, wanted, limit)); err != nil {
-			return "", err
+			return sim.Note{}, err
 		}
 	}
 }
