@@ -1,5 +1,3 @@
-// Package economy holds the parameters of the economy that the models share:
-// A. D. Wilkie, "More on a stochastic asset model for actuarial use" (1995).
 package economy
 
 import (
@@ -7,7 +5,8 @@ import (
 	"ruinlab/sim/param"
 )
 
-// Wilkie is the annual cascade's parameters, under the paper's names.
+// Wilkie is the parameters of the annual cascade in A. D. Wilkie, "More on a stochastic
+// asset model for actuarial use" (1995), under the paper's names. *Wilkie is a Source.
 type Wilkie struct {
 	QMU, QA, QSD             float64 // inflation
 	WW1, WW2, WMU, WSD       float64 // wages

@@ -5,7 +5,6 @@ import (
 
 	"ruinlab/sim/incomeprotection/internal/sickness"
 	"ruinlab/sim/internal/batch"
-	"ruinlab/sim/internal/cascade"
 	"ruinlab/sim/internal/random"
 )
 
@@ -23,10 +22,9 @@ type drawer struct {
 	seed   uint64
 	number int
 
-	economy              *cascade.Path
-	bonds, prices, costs []float64
-	groups               []group
-	sum                  []flows[float64]
+	economy *marketSource
+	groups  []group
+	sum     []flows[float64]
 }
 
 // A group is a block's lives under the present path's parameters.
@@ -40,9 +38,8 @@ type group struct {
 
 func newDrawer(crew batch.Crew, p *plan, seed uint64) *drawer {
 	d := &drawer{
-		plan: p, crew: crew, seed: seed, economy: cascade.NewPath(p.Economy.Wilkie, p.years),
-		bonds: make([]float64, p.years), sum: make([]flows[float64], p.years),
-		prices: steadyIndex(p.Economy.Escalation, p.years), costs: steadyIndex(p.Economy.ExpenseInflation, p.years),
+		plan: p, crew: crew, seed: seed, economy: newMarketSource(&p.Economy, p.years),
+		sum: make([]flows[float64], p.years),
 	}
 	for i := range p.books {
 		b := &p.books[i]
@@ -56,14 +53,6 @@ func newDrawer(crew batch.Crew, p *plan, seed uint64) *drawer {
 		d.groups = append(d.groups, g)
 	}
 	return d
-}
-
-func steadyIndex(rate float64, years int) []float64 {
-	index := make([]float64, years+1)
-	for t := range index {
-		index[t] = math.Pow(1+rate, float64(t))
-	}
-	return index
 }
 
 // begin turns to a path, and draws its parameters if they are uncertain.
@@ -89,7 +78,7 @@ func (d *drawer) begin(number int) {
 }
 
 func (d *drawer) draw(out path) {
-	d.drawMarkets(out.markets)
+	d.economy.draw(d.seed, d.number, out.markets)
 	clear(d.sum)
 	for i := range d.books {
 		for t, lives := range d.certain(&d.books[i]) {
@@ -97,26 +86,6 @@ func (d *drawer) draw(out path) {
 		}
 	}
 	narrow(out.flows, d.sum)
-}
-
-func (d *drawer) drawMarkets(markets []market) {
-	e := &d.Economy
-	if e.Kind == Fixed {
-		for t := range markets {
-			markets[t] = market{float32(1 + e.Return), float32(1 + e.Return), float32(d.prices[t]), float32(d.costs[t])}
-		}
-		return
-	}
-	d.economy.Draw(d.seed, d.number)
-	d.economy.IndexLinked(d.bonds)
-	if e.Kind == Full {
-		d.economy.Index(d.prices, math.Log1p(e.Escalation), e.Inflation, random.Prices)
-		d.economy.Index(d.costs, math.Log1p(e.ExpenseInflation), e.Inflation, random.Expenses)
-	}
-	for t, bonds := range d.bonds {
-		markets[t] = market{float32(d.economy.Equities[t]), float32(bonds), float32(d.prices[t]), float32(d.costs[t])}
-	}
-	markets[d.years] = market{prices: float32(d.prices[d.years]), costs: float32(d.costs[d.years])}
 }
 
 // sources returns the streams for the lives and the noise of the cohort that joins a book at time t.

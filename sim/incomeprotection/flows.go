@@ -11,14 +11,6 @@ type flows[T float32 | float64] struct {
 	claimants                                      T
 }
 
-// A market is one year of the economy: what 1 invested grows to, and the
-// indices of premiums and benefits and of expenses.
-type market struct{ equities, bonds, prices, costs float32 }
-
-func (m *market) growth(equityShare float64) float64 {
-	return float64(m.bonds) + equityShare*(float64(m.equities)-float64(m.bonds))
-}
-
 // addFlows adds the money for a cohort's totals, times the weight.
 func (p *plan) addFlows(sum []flows[float64], b *book, totals []sickness.Totals, weight float64) {
 	weight /= p.size

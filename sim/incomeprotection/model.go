@@ -98,6 +98,8 @@ type Economy struct {
 	Escalation, ExpenseInflation float64
 	Inflation                    economy.Inflation
 	Wilkie                       economy.Wilkie
+	// Source, if set, draws the random economies in place of Wilkie.
+	Source economy.Source
 }
 
 // An EconomyKind says how much of the economy is random.

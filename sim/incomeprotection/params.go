@@ -91,6 +91,7 @@ func (e *Expenses) params() []param.Param {
 
 func (m *Model) economyParams() []param.Param {
 	e := &m.Economy
+	wilkie := param.AllIdleIf(e.Source != nil, "the economy has another source", append(e.Wilkie.Params(), e.Wilkie.IndexLinkedParams()...)...)
 	return slices.Concat([]param.Param{
 		param.Choice("economy.kind", "Economy", &e.Kind, Fixed, RandomReturns, Full).
 			Says("What is random besides the lives: nothing (fixed), investment returns (returns), or returns and inflation (full)."),
@@ -102,7 +103,7 @@ func (m *Model) economyParams() []param.Param {
 			Says("The yearly growth of expenses."),
 		e.Inflation.Param().IdleIf(e.Kind != Full, "inflation is random only when economy.kind is full"),
 	}, param.AllIdleIf(e.Kind == Fixed, "economy.kind is fixed, so every asset earns the same",
-		slices.Concat(m.Investment.Params(""), e.Wilkie.Params(), e.Wilkie.IndexLinkedParams())...))
+		slices.Concat(m.Investment.Params(""), wilkie)...))
 }
 
 func (n *NewBusiness) params() []param.Param {

@@ -65,8 +65,10 @@ func newWorker(d *drawer) *worker {
 		pathMean:    func(book int) []sickness.Totals { return d.groups[book].mean },
 		centralMean: func(book int) []sickness.Totals { return d.books[book].moments.Mean },
 	}
+	prices := steadyIndex(d.Economy.Escalation, d.years)
+	costs := steadyIndex(d.Economy.ExpenseInflation, d.years)
 	for t := range w.calm.markets {
-		w.calm.markets[t] = market{prices: float32(d.prices[t]), costs: float32(d.costs[t])}
+		w.calm.markets[t] = market{prices: float32(prices[t]), costs: float32(costs[t])}
 	}
 	if d.NewBusiness.Strategy == SolvencyLed {
 		w.entrants = newEntrants(d)

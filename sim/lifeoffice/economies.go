@@ -1,9 +1,10 @@
 package lifeoffice
 
 import (
+	"reflect"
+
 	"ruinlab/sim"
-	"ruinlab/sim/internal/cascade"
-	"ruinlab/sim/internal/random"
+	"ruinlab/sim/economy"
 )
 
 const firstWageGrowth = 0.015
@@ -15,30 +16,47 @@ type conditions struct {
 	equities, gilts           float64
 }
 
-// A forecaster is one worker's means of drawing economies.
-type forecaster struct {
-	Economy
-	path                        *cascade.Path
-	gilts, wages, prices, costs []float64
+func (e *Economy) source() economy.Source {
+	if e.Source != nil {
+		return e.Source
+	}
+	return &e.Wilkie
 }
 
-func newForecaster(e Economy, years int) *forecaster {
-	series := func() []float64 { return make([]float64, years) }
-	f := &forecaster{Economy: e, path: cascade.NewPath(e.Wilkie, years), gilts: series(), wages: make([]float64, years+1), prices: series(), costs: series()}
-	f.wages[0], f.prices[0], f.costs[0] = firstWageGrowth, 1+e.Prices, 1+e.Expenses
-	return f
+// A conditionSource turns the economy's paths into yearly conditions, for one worker.
+type conditionSource struct {
+	source economy.Source
+	path   economy.Path
+	// wages lags the path's by a year, as customers respond to last year's rise.
+	wages []float64
 }
 
-func (f *forecaster) draw(seed uint64, path int, years []conditions) {
-	f.path.Draw(seed, path)
-	f.path.Gilts(f.gilts)
-	f.path.RealWages(f.wages[1:])
-	f.path.Index(f.prices, f.Prices, f.Inflation, random.Prices)
-	f.path.Index(f.costs, f.Expenses, f.Inflation, random.Expenses)
+func newConditionSource(e *Economy, years int) *conditionSource {
+	index := func(meanForce float64) economy.Index {
+		levels := make([]float64, years)
+		levels[0] = 1 + meanForce
+		return economy.Index{MeanForce: meanForce, Levels: levels}
+	}
+	wages := make([]float64, years+1)
+	wages[0] = firstWageGrowth
+	return &conditionSource{
+		source: e.source(),
+		wages:  wages,
+		path: economy.Path{
+			Equities: make([]float64, years), Gilts: make([]float64, years), RealWages: wages[1:],
+			Prices: index(e.Prices), Expenses: index(e.Expenses), Escalation: e.Inflation,
+		},
+	}
+}
+
+func (s *conditionSource) draw(seed uint64, number int, years []conditions) {
+	p := &s.path
+	s.source.Draw(seed, number, p)
 	for t := range years {
-		now := &years[t]
-		now.year, now.prices, now.costs, now.wageGrowth = t, f.prices[t], f.costs[t], f.wages[t]
-		now.equities, now.gilts = f.path.Equities[t], f.gilts[t]
+		years[t] = conditions{
+			year: t, prices: p.Prices.Levels[t], costs: p.Expenses.Levels[t], wageGrowth: s.wages[t],
+			equities: p.Equities[t], gilts: p.Gilts[t],
+		}
 	}
 }
 
@@ -59,11 +77,15 @@ func (e *economies) Paths() int { return e.paths }
 
 func (e *economies) path(number int) []conditions { return e.all[number*e.years:][:e.years] }
 
+func (e *economies) serve(m *Model, options sim.Options) bool {
+	return e.seed == options.Seed && e.years == m.Years && e.paths >= options.Paths && reflect.DeepEqual(e.economy, m.Economy)
+}
+
 // keptEconomies returns the previous run's economies if they hold, or else room
 // for this run's if it is one of many, or else nil.
 func keptEconomies(m *Model, options sim.Options) (kept *economies, drawn bool) {
 	if options.Previous != nil {
-		if e, ok := options.Previous.Kept.(*economies); ok && e.economy == m.Economy && e.seed == options.Seed && e.years == m.Years && e.paths >= options.Paths {
+		if e, ok := options.Previous.Kept.(*economies); ok && e.serve(m, options) {
 			return e, true
 		}
 	}

@@ -147,11 +147,13 @@ const (
 	DeficitAccount  Treaty = "deficit-account"
 )
 
-// Economy is Wilkie's economy with the mean forces of the price and expense indices.
+// Economy is the source of returns, with the mean forces of the price and expense indices.
 type Economy struct {
 	Prices, Expenses float64
 	Inflation        economy.Inflation
 	Wilkie           economy.Wilkie
+	// Source, if set, draws the economies in place of Wilkie.
+	Source economy.Source
 }
 
 // Default returns the thesis's base market: ten-year term cover at age 55.

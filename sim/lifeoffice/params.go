@@ -108,7 +108,7 @@ func (m *Model) economyParams() []param.Param {
 			param.Number("economy.expense_inflation", "Expense inflation", &e.Expenses).In(sim.Share, -0.05, 0.15, 0.005).
 				Says("The mean force of growth in expenses, for old policies too."),
 			e.Inflation.Param(),
-		}, e.Wilkie.Params(), e.Wilkie.GiltParams())
+		}, param.AllIdleIf(e.Source != nil, "the economy has another source", append(e.Wilkie.Params(), e.Wilkie.GiltParams()...)...))
 }
 
 // Tables returns the model's sources of mortality, for a reader to fill those that are files.

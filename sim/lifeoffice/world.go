@@ -14,7 +14,7 @@ const (
 // A world is one worker's economy and offices.
 type world struct {
 	*plan
-	forecaster *forecaster
+	economy *conditionSource
 	// years is the present path's economy, which is in spare unless it is kept.
 	years, spare    []conditions
 	market, company *office
@@ -25,7 +25,7 @@ type world struct {
 }
 
 func newWorld(p *plan) *world {
-	w := &world{plan: p, forecaster: newForecaster(p.Economy, p.Years), spare: make([]conditions, p.Years), market: newOffice(p.around, nil)}
+	w := &world{plan: p, economy: newConditionSource(&p.Economy, p.Years), spare: make([]conditions, p.Years), market: newOffice(p.around, nil)}
 	if w.subject = w.market; p.Company.Enabled {
 		w.company = newOffice(p, w.market)
 		w.subject = w.company
@@ -39,7 +39,7 @@ func (w *world) begin(seed uint64, path int, kept *economies, drawn bool) {
 		w.years = kept.path(path)
 	}
 	if !drawn {
-		w.forecaster.draw(seed, path, w.years)
+		w.economy.draw(seed, path, w.years)
 	}
 	w.market.reset()
 	if w.company != nil {

@@ -1,11 +1,9 @@
-package cascade
+package economy
 
 import (
 	"math"
 	"testing"
 
-	"ruinlab/sim/economy"
-	"ruinlab/sim/internal/random"
 	"ruinlab/sim/internal/simtest"
 	"ruinlab/sim/internal/stats"
 )
@@ -14,22 +12,22 @@ import (
 // the neutral start. Its sampling error is taken to be that of 10,000 paths.
 func TestOneYearFiguresMatchAnIndependentProgram(t *testing.T) {
 	const years = 35
-	paths, p := simtest.Paths(10_000), NewPath(economy.Wilkie1995(), years)
+	paths, wilkie := simtest.Paths(10_000), Wilkie1995()
 	gilts, linked := make([]float64, years), make([]float64, years)
+	p := &Path{Equities: make([]float64, years), Gilts: gilts, IndexLinked: linked}
+	p.makeRoom()
 	series := []struct {
 		name           string
 		values         []float64
 		less, mean, sd float64
 		sums, squares  []float64
 	}{
-		{name: "inflation", values: p.Inflation, mean: 0.0470, sd: 0.0518}, {name: "equities", values: p.Equities, less: 1, mean: 0.1316, sd: 0.2271},
+		{name: "inflation", values: p.inflation, mean: 0.0470, sd: 0.0518}, {name: "equities", values: p.Equities, less: 1, mean: 0.1316, sd: 0.2271},
 		{name: "gilts", values: gilts, less: 1, mean: 0.0839, sd: 0.0938}, {name: "index-linked", values: linked, less: 1, mean: 0.0944, sd: 0.0967},
 	}
 	compounded := make([]float64, paths)
 	for path := range paths {
-		p.Draw(1, path)
-		p.Gilts(gilts)
-		p.IndexLinked(linked)
+		wilkie.Draw(1, path, p)
 		for i := range series {
 			s := &series[i]
 			var sum, squares float64
@@ -54,10 +52,10 @@ func TestOneYearFiguresMatchAnIndependentProgram(t *testing.T) {
 }
 
 func TestALinkedIndexIsInflationShiftedToItsMean(t *testing.T) {
-	p, index := NewPath(economy.Wilkie1995(), 3), []float64{1, 0, 0, 0}
-	p.Draw(1, 0)
-	p.Index(index, 0.03, economy.Linked, random.Prices)
-	for year, inflation := range p.Inflation {
+	wilkie, index := Wilkie1995(), []float64{1, 0, 0, 0}
+	p := &Path{Equities: make([]float64, 3), Prices: Index{MeanForce: 0.03, Levels: index}, Escalation: Linked}
+	wilkie.Draw(1, 0, p)
+	for year, inflation := range p.inflation {
 		simtest.Close(t, "force", math.Log(index[year+1]/index[year]), inflation-0.047+0.03, 1e-11)
 	}
 }

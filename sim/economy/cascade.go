@@ -1,0 +1,123 @@
+package economy
+
+import (
+	"ruinlab/sim/internal/fast"
+	"ruinlab/sim/internal/random"
+)
+
+// This file is Wilkie's cascade. Its one- and two-letter names are the paper's,
+// and docs/economy.md sets out the equations.
+
+const (
+	lowestConsolsYield = 0.005
+	// Each year draws the same shocks whichever bond is wanted, so that the
+	// models see one economy.
+	shocksPerYear = 5
+)
+
+// Draw generates a path from the neutral start.
+func (w *Wilkie) Draw(seed uint64, number int, path *Path) {
+	if path == nil {
+		return
+	}
+	path.makeRoom()
+	normals := func(stream random.Stream, into []float64) []float64 {
+		source := random.New(seed, number, stream)
+		source.Normals(into)
+		return into
+	}
+	normals(random.Markets, path.shocks)
+	w.inflationAndEquities(path)
+	if len(path.Gilts) > 0 {
+		w.gilts(path)
+	}
+	if len(path.IndexLinked) > 0 {
+		w.indexLinked(path)
+	}
+	if len(path.RealWages) > 0 {
+		w.realWages(path, normals(random.Wages, path.spare))
+	}
+	escalate := func(index *Index, stream random.Stream) {
+		switch {
+		case len(index.Levels) == 0:
+		case path.Escalation == Linked:
+			w.linkedIndex(index, path.inflation)
+		default:
+			w.independentIndex(index, normals(stream, path.spare))
+		}
+	}
+	escalate(&path.Prices, random.Prices)
+	escalate(&path.Expenses, random.Expenses)
+}
+
+func (w *Wilkie) inflationAndEquities(p *Path) {
+	i, dm := w.QMU, w.QMU
+	var yn, ye, de float64
+	yield := w.YMU * fast.Exp(w.YW*i)
+	for t := range p.inflation {
+		z := p.shocks[shocksPerYear*t:][:shocksPerYear]
+		i = w.QMU + w.QA*(i-w.QMU) + w.QSD*z[0]
+		dm = w.DD*i + (1-w.DD)*dm
+		k := w.DW*dm + (1-w.DW)*i + w.DMU + w.DY*ye + w.DB*de
+		ye, de = w.YSD*z[1], w.DSD*z[2]
+		yn = w.YA*yn + ye
+		next := w.YMU * fast.Exp(w.YW*i+yn)
+		p.inflation[t] = i
+		p.Equities[t] = fast.Exp(k+de) * yield * (1/next + 1)
+		yield = next
+	}
+}
+
+func (w *Wilkie) gilts(p *Path) {
+	cm, cn := w.QMU, 0.0
+	yield := max(lowestConsolsYield, w.CW*cm+w.CMU)
+	for t, i := range p.inflation {
+		z := p.shocks[shocksPerYear*t:][:shocksPerYear]
+		cm = w.CD*i + (1-w.CD)*cm
+		cn = w.CA*cn + w.CY*w.YSD*z[1] + w.CSD*z[3]
+		next := w.CW*cm + w.CMU*fast.Exp(cn)
+		if next < lowestConsolsYield {
+			next = lowestConsolsYield
+		}
+		p.Gilts[t] = yield * (1/next + 1)
+		yield = next
+	}
+}
+
+func (w *Wilkie) indexLinked(p *Path) {
+	yield, rn := w.RMU, 0.0
+	for t, i := range p.inflation {
+		z := p.shocks[shocksPerYear*t:][:shocksPerYear]
+		rn = w.RA*rn + w.RBC*w.CSD*z[3] + w.RSD*z[4]
+		next := w.RMU * fast.Exp(rn)
+		p.IndexLinked[t] = fast.Exp(i) * yield * (1/next + 1)
+		yield = next
+	}
+}
+
+func (w *Wilkie) realWages(p *Path, z []float64) {
+	last := w.QMU
+	for t, i := range p.inflation {
+		p.RealWages[t] = fast.Exp((w.WW1-1)*i+w.WW2*last+w.WMU+w.WSD*z[t]) - 1
+		last = i
+	}
+}
+
+// linkedIndex follows the economy's own inflation, shifted to the index's mean.
+func (w *Wilkie) linkedIndex(index *Index, inflation []float64) {
+	level := index.Levels[0]
+	for t := range index.Levels[1:] {
+		level *= fast.Exp(index.MeanForce + inflation[t] - w.QMU)
+		index.Levels[t+1] = level
+	}
+}
+
+// independentIndex follows the equation of inflation with shocks of its own.
+func (w *Wilkie) independentIndex(index *Index, z []float64) {
+	level, excess := index.Levels[0], 0.0
+	for t := range index.Levels[1:] {
+		excess = w.QA*excess + w.QSD*z[t]
+		level *= fast.Exp(index.MeanForce + excess)
+		index.Levels[t+1] = level
+	}
+}
