@@ -120,16 +120,26 @@ type Result struct {
 }
 
 // Measure returns the measure with the given key.
-func (r *Result) Measure(key string) (Measure, bool) { return find(r.Measures, key) }
+func (r *Result) Measure(key string) (Measure, bool) { return find(r.orEmpty().Measures, key) }
 
 // Distribution returns the distribution with the given key.
-func (r *Result) Distribution(key string) (Distribution, bool) { return find(r.Distributions, key) }
+func (r *Result) Distribution(key string) (Distribution, bool) {
+	return find(r.orEmpty().Distributions, key)
+}
 
 // Curve returns the curve with the given key.
-func (r *Result) Curve(key string) (Curve, bool) { return find(r.Curves, key) }
+func (r *Result) Curve(key string) (Curve, bool) { return find(r.orEmpty().Curves, key) }
 
 // Column returns the per-path column with the given key.
-func (r *Result) Column(key string) (Column, bool) { return find(r.PerPath, key) }
+func (r *Result) Column(key string) (Column, bool) { return find(r.orEmpty().PerPath, key) }
+
+// orEmpty lets the nil result of a failed run be asked for figures, of which it has none.
+func (r *Result) orEmpty() *Result {
+	if r == nil {
+		return new(Result)
+	}
+	return r
+}
 
 func (q Quantity) key() string { return q.Key }
 

@@ -46,6 +46,12 @@ type Policy struct {
 	PremiumGiven bool
 }
 
+// SetPremium gives the policy a gross premium a year, in place of the calculated one.
+func (p *Policy) SetPremium(amount float64) {
+	p.Premium = amount
+	p.PremiumGiven = true
+}
+
 // A Kind says when the sum assured is paid.
 type Kind string
 
@@ -75,6 +81,9 @@ type Assets struct {
 	Rule   AssetsRule
 	Amount float64
 }
+
+// FixedAssets returns initial assets of an amount per policy.
+func FixedAssets(amount float64) Assets { return Assets{Amount: amount} }
 
 // An AssetsRule is a way to calculate the initial assets.
 type AssetsRule string

@@ -19,6 +19,7 @@ type run struct {
 	runOffs     batch.Scratch[runOff]
 	liabilities []float64
 	yearly      *stats.Yearly
+	ignored     sim.Notes
 }
 
 // kept is a valuation, which a change of assets or of the reserve's margin leaves as it is.
@@ -48,6 +49,7 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 	if err != nil {
 		return nil, err
 	}
+	r.ignored = r.ignoredInputs()
 	if options.Previous != nil {
 		if earlier, ok := options.Previous.Kept.(*kept); ok && reflect.DeepEqual(earlier.origin, m.origin()) {
 			r.valuation = earlier.valuation

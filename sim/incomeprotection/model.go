@@ -52,6 +52,9 @@ type Premium struct {
 	Amount float64
 }
 
+// FixedPremium returns a premium of an amount a year. No Loading is added to it.
+func FixedPremium(amount float64) Premium { return Premium{Amount: amount} }
+
 // A PremiumRule is a way to calculate the premium.
 type PremiumRule string
 

@@ -150,7 +150,7 @@ func (m *Model) Validate() error {
 	}
 	longest := 0
 	for i, b := range m.blocks() {
-		key := func(short string) string { return param.InBlock(min(i+1, len(m.Blocks)), short) }
+		key := func(short string) string { return m.blockKey(i, short) }
 		switch {
 		case b.EntryAge >= m.EndAge:
 			return sim.Invalid(key("portfolio.entry_age"), "%d is not below policy.end_age (%d); use 18 to %d", b.EntryAge, m.EndAge, m.EndAge-1)
@@ -165,6 +165,11 @@ func (m *Model) Validate() error {
 		return sim.Invalid("policy.review_years", "no review would fall in the %d years to policy.end_age; use 0 to %d", years, years-1)
 	}
 	return nil
+}
+
+// blockKey is a short-form key as it is written for block i.
+func (m *Model) blockKey(i int, key string) string {
+	return param.InBlock(min(i+1, len(m.Blocks)), key)
 }
 
 func (m *Model) intakeYears() int {

@@ -20,6 +20,7 @@ type run struct {
 	pricing  pricing
 	outcomes *outcomes
 	yearly   *stats.Yearly
+	ignored  sim.Notes
 	// failure is the first error from replaying the paths.
 	failure error
 }
@@ -61,7 +62,7 @@ func (m *Model) newRun(ctx context.Context, options sim.Options) (*run, error) {
 		return nil, err
 	}
 	r := &run{
-		plan: p, options: options, crew: crew, outcomes: newOutcomes(options.Paths),
+		plan: p, options: options, crew: crew, outcomes: newOutcomes(options.Paths), ignored: m.ignoredInputs(),
 		kept:    newStore(p, options.Seed, options.Paths, previous),
 		workers: batch.NewScratch(crew, func() *worker { return newWorker(newDrawer(crew, p, options.Seed)) }),
 	}

@@ -65,6 +65,9 @@ type Limit struct {
 	Value   float64
 }
 
+// LimitAt returns a limit that is a number: a wind-up ratio, a cap on growth, an allocation or an elasticity.
+func LimitAt(value float64) Limit { return Limit{Value: value} }
+
 // Management is how an office is capitalised and run.
 type Management struct {
 	// SolvencyRatio is assets over liabilities at the start.

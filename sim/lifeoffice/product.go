@@ -48,6 +48,9 @@ type Premium struct {
 	Amount float64
 }
 
+// FixedPremium returns a premium of an amount a year at every age.
+func FixedPremium(amount float64) Premium { return Premium{Amount: amount} }
+
 // A PremiumRule is a way to calculate the premium.
 type PremiumRule string
 

@@ -28,6 +28,7 @@ type run struct {
 	yearly  *stats.Yearly
 	kept    *economies
 	drawn   bool
+	ignored sim.Notes
 
 	subject fortunes
 	// These are kept only with a company.
@@ -47,7 +48,7 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 	}
 	options.MeasuresOnly = options.MeasuresOnly || options.RuinOnly
 	r := &run{
-		plan: p, options: options, crew: crew, subject: newFortunes(options.Paths),
+		plan: p, options: options, crew: crew, subject: newFortunes(options.Paths), ignored: m.ignoredInputs(),
 		worlds: batch.NewScratch(crew, func() *world { return newWorld(p) }),
 	}
 	r.kept, r.drawn = keptEconomies(m, options)

@@ -67,6 +67,9 @@ func (p Param) inRange(x float64) bool {
 // CheckAll checks the present value of each parameter.
 func CheckAll(params []Param) error {
 	for _, p := range params {
+		if p.Get == nil {
+			return sim.Invalid(p.Key, "the parameter is bound to no field")
+		}
 		if err := p.Check(p.Get()); err != nil {
 			return err
 		}

@@ -142,7 +142,9 @@ func Within(block int, params []Param) []Param {
 	for i := range params {
 		p := &params[i]
 		p.Key = InBlock(block, p.Key)
-		p.Label = "Block " + strconv.Itoa(block) + ": " + strings.TrimPrefix(strings.ToLower(p.Label[:1])+p.Label[1:], "portfolio ")
+		initial := min(len(p.Label), 1)
+		label := strings.ToLower(p.Label[:initial]) + p.Label[initial:]
+		p.Label = "Block " + strconv.Itoa(block) + ": " + strings.TrimPrefix(label, "portfolio ")
 	}
 	return params
 }

@@ -37,6 +37,9 @@ type Solution struct {
 // Solve surveys the whole range on a few paths, then refines the crossing
 // nearest to the start on all of them.
 func Solve(p Problem) (Solution, error) {
+	if p.Measure == nil {
+		return Solution{}, sim.Invalid("", "the problem has no Measure to run")
+	}
 	scan, err := p.scan()
 	if err != nil {
 		return Solution{}, err

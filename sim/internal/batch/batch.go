@@ -33,8 +33,11 @@ type Crew struct {
 	Size int
 }
 
-// NewCrew returns a crew that stops when ctx ends. The gate may be nil.
+// NewCrew returns a crew that stops when ctx ends. Either may be nil.
 func NewCrew(ctx context.Context, gate sim.Gate) Crew {
+	if ctx == nil {
+		ctx = context.Background()
+	}
 	return Crew{ctx: ctx, gate: gate, began: time.Now(), Size: runtime.GOMAXPROCS(0)}
 }
 
