@@ -85,7 +85,7 @@ func (c *common) tableParams() []param.Param {
 }
 
 func isTableKey(key string) bool {
-	return key == "basis.mortality" || strings.HasSuffix(key, "lives.table")
+	return slices.ContainsFunc(kinds, func(k *kind) bool { return k.isTableKey(key) })
 }
 
 // isFileKey reports whether a key names a policy file or says how files are read.

@@ -42,6 +42,9 @@ type fileCache struct {
 }
 
 func (f *fileCache) frozen() *fileCache {
+	if f == nil {
+		return &fileCache{closed: true}
+	}
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
 	return &fileCache{tables: maps.Clone(f.tables), policies: f.policies, closed: true}
@@ -122,11 +125,7 @@ func (r *Resolved) readFiles(c *common, m model) error {
 		r.Read = &Reading{read.report.Rows, read.report.Policies, read.report.Total, strings.ReplaceAll(amount.String(), "_", " ")}
 		r.notes = slices.Concat(r.notes, read.report.Notes, notes)
 	}
-	t, ok := m.(tabled)
-	if !ok {
-		return nil
-	}
-	for _, source := range t.Tables() {
+	for _, source := range m.Tables() {
 		if source.IsBuiltIn() {
 			continue
 		}
@@ -158,25 +157,6 @@ func Table(nameOrPath string, settings []string) (*mortality.Table, []string, er
 	return table, notes.Texts(), err
 }
 
-// ReadTable returns a built-in mortality table, or the one in a file, with notes
-// on how it was understood. The settings are written like table.rates=percent.
-func ReadTable(nameOrPath string, settings []string) (*mortality.Table, sim.Notes, error) {
-	s, err := Preset("break-up")
-	if err != nil {
-		return nil, nil, err
-	}
-	if s, err = s.SetAll(append(slices.Clone(settings), "basis.mortality="+nameOrPath)); err != nil {
-		return nil, nil, err
-	}
-	c, m, _ := s.build()
-	if basis := basisOf(m); basis.Mortality.IsBuiltIn() {
-		table, err := basis.Mortality.Resolve(basis.Makeham)
-		return table, nil, err
-	}
-	read, err := s.files.table(tableRequest{nameOrPath, c.tables})
-	return read.table, read.notes, err
-}
-
 // ReadText returns a text file of up to a megabyte as UTF-8, however it was saved.
 func ReadText(path string) ([]byte, error) {
 	data, err := text.ReadFile(path, text.Megabyte)
@@ -197,8 +177,8 @@ func (s Scenario) WithData(path string) (*Resolved, error) {
 	if err == nil || !tablefile.LooksLikeTable(path) {
 		return changed, err
 	}
-	if keys := s.kind.declarations().keys; slices.ContainsFunc(keys, isTableKey) {
-		return with(keys[slices.IndexFunc(keys, isTableKey)])
+	if s.kindOf().tableKey != "" {
+		return with(s.kind.tableKey)
 	}
-	return nil, sim.Invalid(path, "this is a mortality table, which the %s model does not take; open it in one of the others", s.kind.name)
+	return nil, sim.Invalid(path, "this is a mortality table, which the %s model does not take; open it in one of the others", s.ModelName())
 }

@@ -1,47 +1,62 @@
 package scenarios
 
 import (
+	"context"
 	"slices"
 	"sync"
 
 	"ruinlab/scenarios/internal/policyfile"
 	"ruinlab/sim"
-	"ruinlab/sim/breakup"
-	"ruinlab/sim/incomeprotection"
-	"ruinlab/sim/lifeoffice"
 	"ruinlab/sim/mortality"
 	"ruinlab/sim/param"
 )
 
-// A model is a sim.Model that declares its inputs.
-type model interface {
-	sim.Model
-	Params() []param.Param
-}
+// kinds lists the models. Each has a file of its own, which holds all that this package knows of it.
+var kinds = []*kind{incomeProtection, lifeOffice, breakUp}
 
-// A tabled model takes mortality tables, which may be files.
-type tabled interface{ Tables() []*mortality.Source }
-
-// A kind is what this package needs to know about one model.
+// A kind is what holds for a model under any settings.
 type kind struct {
 	name, title string
 	fresh       func() model
-	// addBlocks gives the model blocks that are copies of its short form.
-	addBlocks func(m model, n int)
+	// maxBlocks is zero for a model that takes no blocks.
 	maxBlocks int
 
+	// The last required field is the amount that a policy file's total is of.
 	required, optional []policyfile.Field
-	// newExtract starts collecting the rows of a policy file, and fileKeys are the keys that the file replaces.
-	newExtract func() extract
-	fileKeys   []string
-
-	knobs func(m model) []Knob
-	views func(m model) []View
-	// checkShared refuses a model that is too heavy for a shared server.
-	checkShared func(m model) error
+	newExtract         func() extract
+	// fileKeys are the keys that a policy file replaces.
+	fileKeys []string
+	// tableKey names a mortality table, if the model takes one. Each block has its own form of the key.
+	tableKey string
+	// measureOf gives, for a key that may hold a word, the measure that is the number which the word comes to.
+	measureOf map[string]string
 
 	once     sync.Once
 	declared declarations
+}
+
+// A model is one of sim's models with what depends on its settings.
+type model interface {
+	sim.Model
+	Params() []param.Param
+	Tables() []*mortality.Source
+	// bare returns the model as its own package declares it.
+	bare() sim.Model
+	// addBlocks gives the model blocks that are copies of its short form.
+	addBlocks(n int)
+	// usesBesideBlocks reports whether a short-form key still matters when every block sets its own.
+	usesBesideBlocks(key string) bool
+	knobs() []Knob
+	views() []View
+	// checkShared refuses a model that would hold one of a shared server's cores for long.
+	checkShared() error
+}
+
+// An extract collects a policy file's rows for one model.
+type extract interface {
+	add(row *policyfile.Row) error
+	// apply makes the rows the model's portfolio, and says what that approximates.
+	apply(m model) (sim.Notes, error)
 }
 
 // declarations are a kind's keys, with those of one block.
@@ -53,61 +68,28 @@ type declarations struct {
 func (k *kind) declarations() *declarations {
 	k.once.Do(func() {
 		m := k.fresh()
-		if k.addBlocks != nil {
-			k.addBlocks(m, 1)
-		}
+		m.addBlocks(1)
 		k.declared.byKey = map[string]param.Param{}
 		for _, p := range allParams(newCommon("", ""), m) {
-			k.declared.keys, k.declared.byKey[p.Key] = append(k.declared.keys, p.Key), p
+			k.declared.keys = append(k.declared.keys, p.Key)
+			k.declared.byKey[p.Key] = p
 		}
 	})
 	return &k.declared
 }
 
-func allParams(c *common, m model) []param.Param {
-	var tables []param.Param
-	if t, ok := m.(tabled); ok {
-		builtIn := !slices.ContainsFunc(t.Tables(), func(s *mortality.Source) bool { return !s.IsBuiltIn() })
-		tables = param.AllIdleIf(builtIn, "the mortality table is not a file", c.tableParams()...)
-	}
-	return slices.Concat(m.Params(), c.params(), tables)
+func (k *kind) isTableKey(key string) bool {
+	_, standard := splitBlock(key)
+	return k.tableKey != "" && (key == k.tableKey || standard == param.InBlock(1, k.tableKey))
 }
 
-var kinds = []*kind{
-	{
-		name: incomeprotection.Name, title: "Income protection", maxBlocks: incomeprotection.MaxBlocks,
-		fresh: func() model { return incomeprotection.Default() },
-		addBlocks: func(m model, n int) {
-			own := m.(*incomeprotection.Model)
-			own.Blocks = slices.Repeat([]incomeprotection.Block{own.Block}, n)
-		},
-		required:   []policyfile.Field{policyfile.EntryAge, policyfile.Benefit},
-		optional:   []policyfile.Field{policyfile.Count, policyfile.DeferredWeeks, policyfile.Premium},
-		newExtract: func() extract { return new(incomeExtract) },
-		fileKeys:   []string{"portfolio.entry_age", "portfolio.size", "policy.benefit"},
-		knobs:      incomeKnobs, views: incomeViews, checkShared: checkSharedIncome,
-	},
-	{
-		name: lifeoffice.Name, title: "Life office", maxBlocks: lifeoffice.MaxBlocks,
-		fresh: func() model { return lifeoffice.Default() },
-		addBlocks: func(m model, n int) {
-			own := m.(*lifeoffice.Model)
-			own.Blocks = slices.Repeat([]lifeoffice.Block{own.Block}, n)
-		},
-		required:   []policyfile.Field{policyfile.EntryAge, policyfile.Term, policyfile.SumAssured},
-		optional:   []policyfile.Field{policyfile.Count, policyfile.Kind, policyfile.Premium},
-		newExtract: func() extract { return new(officeExtract) },
-		fileKeys:   []string{"portfolio.entry_age", "portfolio.size", "policy.term"},
-		knobs:      officeKnobs, views: officeViews,
-	},
-	{
-		name: breakup.Name, title: "Break-up",
-		fresh:      func() model { return breakup.Default() },
-		required:   []policyfile.Field{policyfile.EntryAge, policyfile.Term, policyfile.SumAssured},
-		optional:   []policyfile.Field{policyfile.Elapsed, policyfile.Count, policyfile.Kind, policyfile.Premium},
-		newExtract: func() extract { return new(breakUpExtract) },
-		knobs:      breakUpKnobs, checkShared: checkSharedBreakUp,
-	},
+func allParams(c *common, m model) []param.Param {
+	params := slices.Concat(m.Params(), c.params())
+	if len(m.Tables()) == 0 {
+		return params
+	}
+	builtIn := !slices.ContainsFunc(m.Tables(), func(s *mortality.Source) bool { return !s.IsBuiltIn() })
+	return append(params, param.AllIdleIf(builtIn, "the mortality table is not a file", c.tableParams()...)...)
 }
 
 // An Info is the name and title of a model or a preset.
@@ -121,23 +103,22 @@ func Models() (models []Info) {
 	return models
 }
 
-// On a shared server no slice of work may hold a core for long.
-func checkSharedIncome(m model) error {
-	const mostLives = 2000
-	own := m.(*incomeprotection.Model)
-	lives := own.Size
-	for _, b := range own.Blocks {
-		lives += b.Size
-	}
-	if own.Engine == incomeprotection.Exact && (lives > mostLives || own.NewBusiness.Strategy != incomeprotection.Closed) {
-		return sim.Invalid("simulation.engine", `on a shared server "exact" is for closed portfolios with a portfolio.size up to 2,000; use "auto"`)
-	}
-	return nil
-}
+var errNoModel = sim.Invalid("", "the scenario has no model; start from Preset or Load")
 
-func checkSharedBreakUp(m model) error {
-	if own := m.(*breakup.Model); own.Synthetic && own.Count > 20_000 {
-		return sim.Invalid("portfolio.size", "on a shared server portfolio.synthetic makes at most 20,000 policies")
-	}
-	return nil
-}
+// noKind is the zero Scenario's.
+var noKind = &kind{fresh: func() model { return noModel{errNoModel} }}
+
+// noModel stands where there is no model, and says why when it is run.
+type noModel struct{ err error }
+
+func (m noModel) Validate() error                                       { return m.err }
+func (m noModel) Run(context.Context, sim.Options) (*sim.Result, error) { return nil, m.err }
+func (m noModel) bare() sim.Model                                       { return m }
+func (noModel) Measures() []sim.Quantity                                { return nil }
+func (noModel) Params() []param.Param                                   { return nil }
+func (noModel) Tables() []*mortality.Source                             { return nil }
+func (noModel) addBlocks(int)                                           {}
+func (noModel) usesBesideBlocks(string) bool                            { return false }
+func (noModel) knobs() []Knob                                           { return nil }
+func (noModel) views() []View                                           { return nil }
+func (noModel) checkShared() error                                      { return nil }

@@ -8,8 +8,6 @@ import (
 
 	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
-	"ruinlab/sim/incomeprotection"
-	"ruinlab/sim/lifeoffice"
 	"ruinlab/sim/param"
 )
 
@@ -23,48 +21,27 @@ const (
 type Knob struct{ Label, Key string }
 
 // Knobs returns the headline knobs under the present settings.
-func (r *Resolved) Knobs() []Knob { return r.kind.knobs(r.Model.(model)) }
+func (r *Resolved) Knobs() []Knob { return r.model().knobs() }
 
 func firstKnobs(premiumKey string, rest ...Knob) []Knob {
 	return append([]Knob{{"Entry age", "portfolio.entry_age"}, {"Portfolio size", "portfolio.size"}, {"Premium", premiumKey}}, rest...)
 }
 
-func incomeKnobs(m model) []Knob {
-	own, premiumKey := m.(*incomeprotection.Model), LoadingKey
-	if own.Premium.Rule == "" {
-		premiumKey = PremiumKey
+func (r *Resolved) premiumKnob() string {
+	if slices.ContainsFunc(r.Knobs(), func(k Knob) bool { return k.Key == PremiumKey }) {
+		return PremiumKey
 	}
-	return firstKnobs(premiumKey, Knob{"Initial assets", "assets.initial"}, Knob{"New business", "new_business.strategy"},
-		Knob{"Investment", "investment.strategy"}, Knob{"Equity share", "investment.equity_share"}, Knob{"Economy", "economy.kind"})
-}
-
-// officeKeys are the keys that manage the office that the results describe.
-func officeKeys(m model) (solvency, pricing, investment, allocation string) {
-	if m.(*lifeoffice.Model).Company.Enabled {
-		return "company.solvency_ratio", "company.strategy", "company.investment.strategy", "company.allocation"
-	}
-	return "assets.solvency_ratio", "new_business.strategy", "investment.strategy", "new_business.allocation"
-}
-
-func officeKnobs(m model) []Knob {
-	solvency, pricing, investment, allocation := officeKeys(m)
-	return firstKnobs(LoadingKey, Knob{"Initial solvency", solvency}, Knob{"New business", pricing},
-		Knob{"Investment", investment}, Knob{"Allocation", allocation}, Knob{"Company", "company.enabled"})
-}
-
-func breakUpKnobs(model) []Knob {
-	return firstKnobs(LoadingKey, Knob{"Initial assets", "assets.initial"}, Knob{"Term", "policy.term"},
-		Knob{"Interest volatility", "interest.variance"}, Knob{"Kind", "policy.kind"})
+	return LoadingKey
 }
 
 // SetPremium sets the premium knob from typed text. A percentage or a fraction
 // is the loading; money or a word is the premium itself.
 func (r *Resolved) SetPremium(typed string) (Scenario, error) {
 	x, isNumber := Number(typed)
-	premium, hasPremium := r.Find(PremiumKey)
+	_, hasPremium := r.Find(PremiumKey)
 	isShare := isNumber && (strings.Contains(typed, "%") || math.Abs(x) < 1 && !strings.ContainsAny(typed, "£$€"))
 	switch {
-	case isShare && r.kind.name == incomeprotection.Name && premium.Get().Kind == param.KindNumber:
+	case isShare && r.premiumKnob() == PremiumKey:
 		return r.Without(PremiumKey).Set(LoadingKey, typed)
 	case isShare:
 		return r.Set(LoadingKey, typed)
@@ -77,8 +54,8 @@ func (r *Resolved) SetPremium(typed string) (Scenario, error) {
 }
 
 // Turn moves a knob by some steps, stopping at its ends. If the key holds a
-// word in place of a number, standing is the number that the word comes to, or NaN.
-func (r *Resolved) Turn(key string, steps int, standing float64) (Scenario, error) {
+// word in place of a number, current is the number that the word comes to, or NaN.
+func (r *Resolved) Turn(key string, steps int, current float64) (Scenario, error) {
 	p, known := r.Find(key)
 	if !known {
 		return r.Set(key, "")
@@ -97,8 +74,8 @@ func (r *Resolved) Turn(key string, steps int, standing float64) (Scenario, erro
 			v.List[i] = stepped(p, v.List[i], steps)
 		}
 		return r.With(key, v)
-	case p.Accepts&param.KindNumber != 0 && !math.IsNaN(standing):
-		return r.With(key, param.NumberValue(stepped(p, math.Round(standing/p.Step)*p.Step, steps)))
+	case p.Accepts&param.KindNumber != 0 && !math.IsNaN(current):
+		return r.With(key, param.NumberValue(stepped(p, math.Round(current/p.Step)*p.Step, steps)))
 	case p.Accepts&param.KindNumber != 0 && v.Kind == param.KindWord:
 		return r.With(key, param.NumberValue(stepped(p, p.Min, 8)))
 	case p.Accepts&param.KindNumber == 0 && len(p.Words) > 0:
@@ -118,8 +95,8 @@ func stepped(p param.Param, x float64, steps int) float64 {
 	for decade := 1.0; decade <= p.Max; decade *= 10 {
 		ladder = append(ladder, decade, 2*decade, 5*decade)
 	}
-	rung, on := slices.BinarySearch(ladder, x)
-	if !on && steps > 0 {
+	rung, onRung := slices.BinarySearch(ladder, x)
+	if !onRung && steps > 0 {
 		rung--
 	}
 	// A stride is a factor of ten, however many steps it is elsewhere.
@@ -127,26 +104,31 @@ func stepped(p param.Param, x float64, steps int) float64 {
 	return min(max(ladder[min(max(rung, 0), len(ladder)-1)], p.Min), p.Max)
 }
 
-// Standing returns a key's number, or the number that its word came to in a result, or NaN.
-func (r *Resolved) Standing(key string, result *sim.Result) float64 {
-	if p, known := r.Find(key); known && p.Get().Kind == param.KindNumber {
+// CurrentValue returns a key's number, or the number that its word came to in a result, or NaN.
+func (r *Resolved) CurrentValue(key string, result *sim.Result) float64 {
+	p, _ := r.Find(key)
+	if p.Get().Kind == param.KindNumber {
 		return p.Get().Number
 	}
-	if result != nil {
-		if m, ok := result.Measure(map[string]string{PremiumKey: "premium", "assets.initial": "reserve_per_policy"}[key]); ok {
-			return m.Value
-		}
+	if m, ok := result.Measure(r.kindOf().measureOf[key]); ok {
+		return m.Value
 	}
 	return math.NaN()
+}
+
+// Standing is another name for CurrentValue.
+func (r *Resolved) Standing(key string, result *sim.Result) float64 {
+	return r.CurrentValue(key, result)
 }
 
 // Measure returns one of the model's measures. An unknown key gives an error that suggests the nearest.
 func (r *Resolved) Measure(key string) (sim.Quantity, error) {
 	var keys []string
-	for _, q := range r.Model.Measures() {
-		if keys = append(keys, q.Key); q.Key == key {
+	for _, q := range r.model().Measures() {
+		if q.Key == key {
 			return q, nil
 		}
+		keys = append(keys, q.Key)
 	}
 	return sim.Quantity{}, sim.Invalid("", "%.60q is not a measure of this scenario; did you mean %s? The measures are %s",
 		key, text.Nearest(key, keys), strings.Join(keys, ", "))

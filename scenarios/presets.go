@@ -53,15 +53,16 @@ func Descriptions() (all []Info) {
 	return all
 }
 
-// Base returns the base preset of one of the Models, ready to run.
+// Base returns the base preset of one of the Models, ready to run. For an unknown
+// name it returns a scenario whose Model gives the error when it is validated or run.
 func Base(model string) *Resolved {
 	s, err := Preset(model)
 	if err != nil {
-		panic(err)
+		return &Resolved{Model: noModel{err}}
 	}
 	resolved, err := s.Resolve()
 	if err != nil {
-		panic(err)
+		return &Resolved{Model: noModel{err}}
 	}
 	return resolved
 }

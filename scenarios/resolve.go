@@ -24,6 +24,7 @@ type Resolved struct {
 	// Notes say how files were understood. KeyedNotes tells the warnings among them.
 	Notes []string
 
+	built model
 	notes sim.Notes
 	// redundant lists the keys whose settings change nothing.
 	redundant []string
@@ -40,18 +41,26 @@ type Reading struct {
 // Options returns the scenario's own paths and seed.
 func (r *Resolved) Options() sim.Options { return sim.Options{Paths: r.Paths, Seed: r.Seed} }
 
-// Find returns the parameter with a key, with its value.
+func (r *Resolved) model() model {
+	if r.built == nil {
+		return noModel{errNoModel}
+	}
+	return r.built
+}
+
+// Find returns the parameter with a key, with its value. That of an unknown key is the zero Value.
 func (r *Resolved) Find(key string) (param.Param, bool) {
 	i := slices.IndexFunc(r.Params, func(p param.Param) bool { return p.Key == key })
 	if i < 0 {
-		return param.Param{}, false
+		return unbound(param.Param{}), false
 	}
 	return r.Params[i], true
 }
 
 // build applies the settings to the defaults, and returns the keys whose settings changed nothing.
 func (s Scenario) build() (c *common, m model, redundant []string) {
-	c, m = newCommon(s.label, s.about), s.kind.fresh()
+	c = newCommon(s.label, s.about)
+	m = s.kindOf().fresh()
 	apply := func(params []param.Param, inBlocks bool) {
 		for _, p := range params {
 			if set, ok := s.settings[p.Key]; ok && strings.HasPrefix(p.Key, "blocks.") == inBlocks {
@@ -65,7 +74,7 @@ func (s Scenario) build() (c *common, m model, redundant []string) {
 	}
 	apply(allParams(c, m), false)
 	if s.blocks > 0 {
-		s.kind.addBlocks(m, s.blocks)
+		m.addBlocks(s.blocks)
 		apply(m.Params(), true)
 	}
 	return c, m, redundant
@@ -76,14 +85,14 @@ func (s Scenario) build() (c *common, m model, redundant []string) {
 func (s Scenario) Resolve() (*Resolved, error) {
 	c, m, redundant := s.build()
 	r := &Resolved{
-		Scenario: s, Model: m, Name: c.name, Description: c.description, Paths: c.paths, Seed: uint64(c.seed),
-		notes: s.remarks, redundant: redundant,
+		Scenario: s, Model: m.bare(), Name: c.name, Description: c.description, Paths: c.paths, Seed: uint64(c.seed),
+		built: m, notes: s.remarks, redundant: redundant,
 	}
 	if err := r.readFiles(c, m); err != nil {
 		return nil, err
 	}
-	if s.guest && s.kind.checkShared != nil {
-		if err := s.kind.checkShared(m); err != nil {
+	if s.guest {
+		if err := m.checkShared(); err != nil {
 			return nil, err
 		}
 	}
@@ -121,7 +130,7 @@ func (r *Resolved) markReplaced(c *common) {
 			*p = p.IdleIf(slices.Contains(r.kind.fileKeys, p.Key), "the policies come from portfolio.file")
 			continue
 		}
-		replaced := r.blocks > 0 && p.Get().Text != "break-even"
+		replaced := r.blocks > 0 && !r.built.usesBesideBlocks(p.Key)
 		for block := 1; block <= r.blocks && replaced; block++ {
 			_, replaced = r.settings[param.InBlock(block, p.Key)]
 		}

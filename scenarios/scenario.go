@@ -3,6 +3,7 @@
 package scenarios
 
 import (
+	"cmp"
 	"maps"
 	"strconv"
 	"strings"
@@ -33,16 +34,21 @@ type setting struct {
 }
 
 // ModelName returns the name of the scenario's model.
-func (s Scenario) ModelName() string { return s.kind.name }
+func (s Scenario) ModelName() string { return s.kindOf().name }
+
+func (s Scenario) kindOf() *kind { return cmp.Or(s.kind, noKind) }
 
 // Param returns a key's declaration, without its value. An unknown key gives
 // an error that suggests the nearest.
 func (s Scenario) Param(key string) (param.Param, error) {
 	block, standard := splitBlock(key)
-	declared := s.kind.declarations()
+	declared := s.kindOf().declarations()
 	p, known := declared.byKey[standard]
+	p = unbound(p)
 	switch {
-	case !known && block > 0 && s.kind.addBlocks == nil:
+	case s.kind == nil:
+		return p, errNoModel
+	case !known && block > 0 && s.kind.maxBlocks == 0:
 		return p, sim.Invalid("blocks", "the %s model has none; list its policies in portfolio.file", s.kind.name)
 	case !known:
 		nearest := text.Nearest(standard, declared.keys)
@@ -53,8 +59,16 @@ func (s Scenario) Param(key string) (param.Param, error) {
 	case block > s.kind.maxBlocks:
 		return p, sim.Invalid(key, "there are too many blocks; use at most %d", s.kind.maxBlocks)
 	}
-	p.Key, p.Get, p.Set, p.Idle = key, nil, nil, ""
+	p.Key = key
 	return p, nil
+}
+
+// unbound returns a declaration that belongs to no field: it gets the zero Value and sets nothing.
+func unbound(p param.Param) param.Param {
+	p.Get = func() param.Value { return param.Value{} }
+	p.Set = func(param.Value) {}
+	p.Idle = ""
+	return p
 }
 
 // splitBlock returns the block that a key is in, or 0, and the key as it is for block 1.
@@ -120,7 +134,8 @@ func (s *Scenario) put(key string, value param.Value, place string) error {
 		return sim.Invalid(key, "a shared server opens no files; run ruinlab on your own machine for that")
 	}
 	block, _ := splitBlock(key)
-	s.settings[key], s.blocks = setting{value, place}, max(s.blocks, block)
+	s.settings[key] = setting{value, place}
+	s.blocks = max(s.blocks, block)
 	return nil
 }
 
@@ -137,6 +152,7 @@ func (s Scenario) Without(key string) Scenario {
 // files and refuses work too heavy for a shared server. Files that Resolve has
 // already read stay available.
 func (s Scenario) ForGuests() Scenario {
-	s.guest, s.files = true, s.files.frozen()
+	s.guest = true
+	s.files = s.files.frozen()
 	return s
 }

@@ -251,3 +251,14 @@ func BenchmarkPolicyFile(b *testing.B) {
 		})
 	}
 }
+
+func TestAnUnknownBaseSaysSoWhenItIsRun(t *testing.T) {
+	r := Base("life-ofice")
+	_, err := r.Model.Run(t.Context(), r.Options())
+	if err == nil || !strings.Contains(err.Error(), "the nearest preset is life-office") {
+		t.Errorf("got %v", err)
+	}
+	if _, err := (Scenario{}).Resolve(); err == nil {
+		t.Error("the zero scenario resolved")
+	}
+}

@@ -1,7 +1,6 @@
 package scenarios
 
 import (
-	"ruinlab/sim/lifeoffice"
 	"ruinlab/sim/param"
 	"ruinlab/sim/strategy"
 )
@@ -21,12 +20,7 @@ type View struct {
 }
 
 // Views returns the model's standard charts over several runs.
-func (r *Resolved) Views() []View {
-	if r.kind.views == nil {
-		return nil
-	}
-	return r.kind.views(r.Model.(model))
-}
+func (r *Resolved) Views() []View { return r.model().views() }
 
 func wordAxis[W ~string](key string, words ...W) Axis {
 	axis := Axis{Key: key}
@@ -49,21 +43,4 @@ const sameLuck = "Each strategy meets the same luck, so the gaps between them ar
 func investmentView(key, curve string) View {
 	return View{"investment_strategies", "Ruin by investment strategy", sameLuck,
 		[]Axis{wordAxis(key, strategy.Static, strategy.Matched, strategy.DeRisk, strategy.Gamble)}, curve}
-}
-
-func incomeViews(model) []View {
-	return []View{investmentView("investment.strategy", "ruin_by_assets")}
-}
-
-func officeViews(m model) []View {
-	solvency, pricing, investment, allocation := officeKeys(m)
-	allocations := numberAxis(allocation, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1)
-	return []View{
-		{"ruin_by_allocation", "Ruin probability against allocation", "The more capital goes into new business, the less is left to absorb bad years.", []Axis{allocations}, ""},
-		{"ruin_map", "Ruin by initial solvency and allocation", "The stronger the shade, the riskier. The marker is your scenario.",
-			[]Axis{numberAxis(solvency, 1, 1.1, 1.2, 1.3, 1.4, 1.5, 1.6, 1.7, 1.8, 1.9, 2), allocations}, ""},
-		{"pricing_strategies", "Ruin by new-business strategy", sameLuck,
-			[]Axis{wordAxis(pricing, lifeoffice.Expand, lifeoffice.Consolidate, lifeoffice.Discount, lifeoffice.Surcharge)}, "ruin_by_year"},
-		investmentView(investment, "ruin_by_year"),
-	}
 }

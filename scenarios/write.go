@@ -57,7 +57,7 @@ func (r *Resolved) Changes() (changes []param.Param) {
 // it explains every key, and those at their defaults are commented out.
 func (r *Resolved) TOML(folder string, comments bool) []byte {
 	var out strings.Builder
-	fmt.Fprintf(&out, "format = %d\nmodel = %q\n", Format, r.kind.name)
+	fmt.Fprintf(&out, "format = %d\nmodel = %q\n", Format, r.ModelName())
 	changed := map[string]bool{}
 	for _, p := range r.Changes() {
 		changed[p.Key] = true
@@ -149,7 +149,7 @@ func tomlString(s string) string {
 
 // Command returns the command line that runs this scenario, quoted for a POSIX shell.
 func (r *Resolved) Command() string {
-	words := []string{"ruinlab", "run", r.kind.name}
+	words := []string{"ruinlab", "run", r.ModelName()}
 	for _, p := range r.Changes() {
 		if p.Key == "name" || p.Key == "description" || p.Key == PathsKey || p.Key == SeedKey {
 			continue

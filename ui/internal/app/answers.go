@@ -119,7 +119,7 @@ func (a *App) askSweep(pressed string) {
 	if !ok {
 		return
 	}
-	suggestion := study.SuggestValues(k.Param, a.scenario.Standing(k.Key, a.shown.Result))
+	suggestion := study.SuggestValues(k.Param, a.scenario.CurrentValue(k.Key, a.shown.Result))
 	a.ask("Sweep "+k.Key+" over", suggestion, "Type A,B,C or LOW:HIGH:STEP. Ctrl-U clears the line.", func(typed string) error {
 		if scenarios.ReadsFiles(k.Key) && a.Guest || k.Key == scenarios.PathsKey {
 			return sim.Invalid(k.Key, "it cannot be swept here")

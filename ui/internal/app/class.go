@@ -88,7 +88,7 @@ func (a *App) target() param.Value {
 func (a *App) stopAtTarget(turned scenarios.Scenario, from float64) scenarios.Scenario {
 	key, target := a.class.step().Knob, a.target()
 	s, err := turned.Resolve()
-	if err != nil || target.Kind != param.KindNumber || !((from-target.Number)*(s.Standing(key, nil)-target.Number) < 0) {
+	if err != nil || target.Kind != param.KindNumber || !((from-target.Number)*(s.CurrentValue(key, nil)-target.Number) < 0) {
 		return turned
 	}
 	stopped, _ := turned.With(key, target)

@@ -76,7 +76,7 @@ func (a *App) turn(steps int) {
 	if !ok {
 		return
 	}
-	from := a.scenario.Standing(k.Key, a.shown.Result)
+	from := a.scenario.CurrentValue(k.Key, a.shown.Result)
 	changed, err := a.scenario.Turn(k.Key, steps, from)
 	if a.class != nil && err == nil {
 		changed = a.stopAtTarget(changed, from)

@@ -101,7 +101,7 @@ func (a *App) askToSettle(key string, complaint error, from scenarios.Scenario, 
 func (a *App) announce(s *scenarios.Resolved) {
 	a.say("Opened.")
 	for _, p := range s.Changes() {
-		if earlier, _ := a.scenario.Find(p.Key); scenarios.ReadsFiles(p.Key) && (earlier.Get == nil || !earlier.Get().Equal(p.Get())) {
+		if earlier, _ := a.scenario.Find(p.Key); scenarios.ReadsFiles(p.Key) && !earlier.Get().Equal(p.Get()) {
 			a.say(p.Label + ": " + p.Get().String())
 		}
 	}

@@ -46,7 +46,7 @@ func NewSensitivity(base *scenarios.Resolved, measure string, keys []string) (*S
 		if _, err := base.Param(key); err != nil {
 			return nil, err
 		}
-		if x := base.Standing(key, nil); x == 0 || math.IsNaN(x) {
+		if x := base.CurrentValue(key, nil); x == 0 || math.IsNaN(x) {
 			return nil, sim.Invalid(key, "an elasticity needs a number that is not zero; give one with --set")
 		}
 	}

@@ -69,7 +69,7 @@ func (r *Runner) Solve(s *Solve) error {
 	if err != nil {
 		return err
 	}
-	start, runs := s.Base.Standing(s.For.Key, base.Result), 0.0
+	start, runs := s.Base.CurrentValue(s.For.Key, base.Result), 0.0
 	if math.IsNaN(start) {
 		start = s.For.Min
 	}

@@ -24,7 +24,7 @@ type dimension struct {
 func (s *Sweep) dimension(i int) dimension {
 	p, _ := s.Base.Param(s.Axes[i].Key)
 	values := s.Axes[i].Values
-	d := dimension{Axis: figure.AxisOf(p.Quantity), here: s.Base.Standing(p.Key, nil)}
+	d := dimension{Axis: figure.AxisOf(p.Quantity), here: s.Base.CurrentValue(p.Key, nil)}
 	numeric := !slices.ContainsFunc(values, func(v param.Value) bool { return v.Kind != param.KindNumber })
 	for j, value := range values {
 		d.order, d.names = append(d.order, j), append(d.names, format.Setting(value, p.Unit))

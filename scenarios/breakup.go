@@ -1,0 +1,111 @@
+package scenarios
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"ruinlab/scenarios/internal/policyfile"
+	"ruinlab/sim"
+	"ruinlab/sim/breakup"
+	"ruinlab/sim/mortality"
+)
+
+var breakUp = &kind{
+	name:       breakup.Name,
+	title:      "Break-up",
+	fresh:      func() model { return breakUpModel{breakup.Default()} },
+	required:   []policyfile.Field{policyfile.EntryAge, policyfile.Term, policyfile.SumAssured},
+	optional:   []policyfile.Field{policyfile.Elapsed, policyfile.Count, policyfile.Kind, policyfile.Premium},
+	newExtract: func() extract { return new(breakUpExtract) },
+	tableKey:   "basis.mortality",
+	measureOf:  map[string]string{PremiumKey: "premium", "assets.initial": "reserve_per_policy"},
+}
+
+type breakUpModel struct{ *breakup.Model }
+
+func (m breakUpModel) bare() sim.Model { return m.Model }
+
+func (breakUpModel) addBlocks(int) {}
+
+func (breakUpModel) usesBesideBlocks(string) bool { return false }
+
+func (breakUpModel) knobs() []Knob {
+	return firstKnobs(LoadingKey,
+		Knob{"Initial assets", "assets.initial"},
+		Knob{"Term", "policy.term"},
+		Knob{"Interest volatility", "interest.variance"},
+		Knob{"Kind", "policy.kind"},
+	)
+}
+
+func (breakUpModel) views() []View { return nil }
+
+func (m breakUpModel) checkShared() error {
+	if m.Synthetic && m.Count > 20_000 {
+		return sim.Invalid("portfolio.size", "on a shared server portfolio.synthetic makes at most 20,000 policies")
+	}
+	return nil
+}
+
+// ReadTable returns a built-in mortality table, or the one in a file, with notes
+// on how it was understood. The settings are written like table.rates=percent.
+func ReadTable(nameOrPath string, settings []string) (*mortality.Table, sim.Notes, error) {
+	// This model alone takes every built-in table, Makeham's law included.
+	s, err := Preset(breakUp.name)
+	if err != nil {
+		return nil, nil, err
+	}
+	s, err = s.SetAll(append(slices.Clone(settings), breakUp.tableKey+"="+nameOrPath))
+	if err != nil {
+		return nil, nil, err
+	}
+	c, m, _ := s.build()
+	basis := m.(breakUpModel).Basis
+	if basis.Mortality.IsBuiltIn() {
+		table, err := basis.Mortality.Resolve(basis.Makeham)
+		return table, nil, err
+	}
+	read, err := s.files.table(tableRequest{nameOrPath, c.tables})
+	return read.table, read.notes, err
+}
+
+type breakUpExtract struct {
+	policies []breakup.Policy
+	// stated marks the policies with a kind of their own. The rest follow policy.kind.
+	stated []bool
+}
+
+func (e *breakUpExtract) add(row *policyfile.Row) error {
+	policy := breakup.Policy{
+		Kind:         breakup.Kind(cmp.Or(row.Kind, string(breakup.Term))),
+		EntryAge:     row.Numbers[policyfile.EntryAge],
+		Term:         row.Numbers[policyfile.Term],
+		Elapsed:      row.Or(policyfile.Elapsed, 0),
+		SumAssured:   row.Numbers[policyfile.SumAssured],
+		Count:        int(row.Or(policyfile.Count, 1)),
+		Premium:      row.Or(policyfile.Premium, 0),
+		PremiumGiven: !math.IsNaN(row.Numbers[policyfile.Premium]),
+	}
+	if err := policy.Validate(); err != nil {
+		return err
+	}
+	e.policies = append(e.policies, policy)
+	e.stated = append(e.stated, row.Kind != "")
+	return nil
+}
+
+func (e *breakUpExtract) apply(to model) (sim.Notes, error) {
+	m := to.(breakUpModel)
+	m.Policies = e.policies
+	if m.Kind == breakup.Term {
+		return nil, nil
+	}
+	m.Policies = slices.Clone(e.policies)
+	for i, stated := range e.stated {
+		if !stated {
+			m.Policies[i].Kind = m.Kind
+		}
+	}
+	return nil, nil
+}

@@ -1,0 +1,133 @@
+package scenarios
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"ruinlab/scenarios/internal/policyfile"
+	"ruinlab/sim"
+	"ruinlab/sim/lifeoffice"
+)
+
+var lifeOffice = &kind{
+	name:       lifeoffice.Name,
+	title:      "Life office",
+	fresh:      func() model { return officeModel{lifeoffice.Default()} },
+	maxBlocks:  lifeoffice.MaxBlocks,
+	required:   []policyfile.Field{policyfile.EntryAge, policyfile.Term, policyfile.SumAssured},
+	optional:   []policyfile.Field{policyfile.Count, policyfile.Kind, policyfile.Premium},
+	newExtract: func() extract { return new(officeExtract) },
+	fileKeys:   []string{"portfolio.entry_age", "portfolio.size", "policy.term"},
+	tableKey:   "lives.table",
+	measureOf:  map[string]string{PremiumKey: "premium"},
+}
+
+type officeModel struct{ *lifeoffice.Model }
+
+func (m officeModel) bare() sim.Model { return m.Model }
+
+func (m officeModel) addBlocks(n int) { m.Blocks = slices.Repeat([]lifeoffice.Block{m.Block}, n) }
+
+func (officeModel) usesBesideBlocks(string) bool { return false }
+
+func (officeModel) checkShared() error { return nil }
+
+// managementKeys manage one office: the industry, or the company within it.
+type managementKeys struct{ solvency, pricing, investment, allocation string }
+
+// management returns the keys of the office that the results describe.
+func (m officeModel) management() managementKeys {
+	if m.Company.Enabled {
+		return managementKeys{"company.solvency_ratio", "company.strategy", "company.investment.strategy", "company.allocation"}
+	}
+	return managementKeys{"assets.solvency_ratio", "new_business.strategy", "investment.strategy", "new_business.allocation"}
+}
+
+func (m officeModel) knobs() []Knob {
+	keys := m.management()
+	return firstKnobs(LoadingKey,
+		Knob{"Initial solvency", keys.solvency},
+		Knob{"New business", keys.pricing},
+		Knob{"Investment", keys.investment},
+		Knob{"Allocation", keys.allocation},
+		Knob{"Company", "company.enabled"},
+	)
+}
+
+func (m officeModel) views() []View {
+	keys := m.management()
+	allocations := numberAxis(keys.allocation, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1)
+	solvencies := numberAxis(keys.solvency, 1, 1.1, 1.2, 1.3, 1.4, 1.5, 1.6, 1.7, 1.8, 1.9, 2)
+	pricings := wordAxis(keys.pricing, lifeoffice.Expand, lifeoffice.Consolidate, lifeoffice.Discount, lifeoffice.Surcharge)
+	return []View{
+		{
+			Key: "ruin_by_allocation", Title: "Ruin probability against allocation", Axes: []Axis{allocations},
+			Help: "The more capital goes into new business, the less is left to absorb bad years.",
+		},
+		{
+			Key: "ruin_map", Title: "Ruin by initial solvency and allocation", Axes: []Axis{solvencies, allocations},
+			Help: "The stronger the shade, the riskier. The marker is your scenario.",
+		},
+		{Key: "pricing_strategies", Title: "Ruin by new-business strategy", Help: sameLuck, Axes: []Axis{pricings}, Curve: "ruin_by_year"},
+		investmentView(keys.investment, "ruin_by_year"),
+	}
+}
+
+type officeExtract struct{ grouping }
+
+func (e *officeExtract) add(row *policyfile.Row) error {
+	kind := lifeoffice.Kind(row.Kind)
+	if kind != "" && kind != lifeoffice.Term && kind != lifeoffice.Endowment {
+		return sim.Invalid(policyfile.Kind.String(), "%.40q is not sold by the life office; use term or endowment", row.Kind)
+	}
+	err := cmp.Or(
+		inRange(row, policyfile.EntryAge, 0, 100),
+		inRange(row, policyfile.Term, 1, 60),
+		isWhole(row, policyfile.Term),
+		inRange(row, policyfile.SumAssured, 1, 1e9),
+		inRange(row, policyfile.Premium, 0, 1e9),
+	)
+	if err != nil {
+		return err
+	}
+	term := int(math.Round(row.Numbers[policyfile.Term]))
+	e.grouping.add(row, term, row.Numbers[policyfile.SumAssured], lifeoffice.MaxBlocks)
+	return nil
+}
+
+func (e *officeExtract) apply(to model) (sim.Notes, error) {
+	m := to.(officeModel)
+	tariffed := false
+	notes, err := e.each(lifeoffice.MaxBlocks, func(key blockKey, policies int, sumAssured, premium float64) {
+		block := m.Block
+		block.Product = productOfKind(lifeoffice.Kind(key.kind), block.Product)
+		if key.priced {
+			block.Premium = lifeoffice.FixedPremium(premium)
+		} else if block.Premium.Rule == "" {
+			block.Premium = lifeoffice.FixedPremium(block.Premium.At(float64(key.age)) * sumAssured / block.SumAssured)
+			tariffed = true
+		}
+		block.EntryAge = key.age
+		block.Size = policies
+		block.Term = key.length
+		block.SumAssured = sumAssured
+		m.Blocks = append(m.Blocks, block)
+	})
+	if tariffed {
+		notes = append(notes, sim.Warning(PremiumKey, "Premiums are the tariff's, scaled to each sum assured but not to the term. "+
+			`Set policy.premium to "profit-test" to price each block.`))
+	}
+	return append(notes, sim.Remark("The file is taken as one year's sales.")), err
+}
+
+// productOfKind returns the scenario's own product if it is of that kind, and otherwise the thesis's.
+func productOfKind(kind lifeoffice.Kind, own lifeoffice.Product) lifeoffice.Product {
+	switch kind {
+	case "", own.Kind:
+		return own
+	case lifeoffice.Endowment:
+		return lifeoffice.PT3.Product()
+	}
+	return lifeoffice.PT1.Product()
+}
