@@ -8,6 +8,7 @@ import (
 	"ruinlab/sim/param"
 	"ruinlab/ui/internal/export"
 	"ruinlab/ui/internal/format"
+	"ruinlab/ui/internal/question"
 	"ruinlab/ui/internal/report"
 	"ruinlab/ui/internal/study"
 )
@@ -87,7 +88,7 @@ func (a *App) askGoal() {
 	}
 	hint := "Finds the " + format.Lower(k.Label) + " that gives it. Type a value such as 1%, or MEASURE=VALUE."
 	a.ask("Target for "+format.Lower(a.focus().Label), "", hint, func(typed string) error {
-		goal, err := study.ParseGoal(a.scenario, typed, a.measure)
+		goal, err := question.ParseGoal(a.scenario, typed, a.measure)
 		if err != nil {
 			return err
 		}
@@ -108,7 +109,7 @@ func solved(solve *study.Solve, err error) outcome {
 			}
 		}
 		if a.succeeded(err) {
-			a.say(solve.Sentence())
+			a.say(report.Solution(solve))
 		}
 	}
 }
@@ -119,12 +120,12 @@ func (a *App) askSweep(pressed string) {
 	if !ok {
 		return
 	}
-	suggestion := study.SuggestValues(k.Param, a.scenario.CurrentValue(k.Key, a.shown.Result))
+	suggestion := question.SuggestValues(k.Param, a.scenario.CurrentValue(k.Key, a.shown.Result))
 	a.ask("Sweep "+k.Key+" over", suggestion, "Type A,B,C or LOW:HIGH:STEP. Ctrl-U clears the line.", func(typed string) error {
 		if scenarios.ReadsFiles(k.Key) && a.Guest || k.Key == scenarios.PathsKey {
 			return sim.Invalid(k.Key, "it cannot be swept here")
 		}
-		axis, err := study.ParseAxis(a.scenario.Scenario, k.Key, typed)
+		axis, err := question.ParseAxis(a.scenario.Scenario, k.Key, typed)
 		if err != nil {
 			return err
 		}
@@ -152,7 +153,7 @@ func (a *App) askPrecision() {
 		}
 		s, measure, limit := a.scenario, a.measure, a.MaxPaths
 		a.startTask("Adding paths", func(runner *study.Runner) outcome {
-			note, err := study.UntilPrecise(s, wanted, limit, func(more *scenarios.Resolved) (float64, error) {
+			note, err := question.UntilPrecise(s, wanted, limit, func(more *scenarios.Resolved) (float64, error) {
 				m, err := runner.MeasureOnly(more, measure)
 				s = more
 				return m.SE, err

@@ -9,6 +9,7 @@ import (
 	"ruinlab/ui/internal/chart"
 	"ruinlab/ui/internal/figure"
 	"ruinlab/ui/internal/format"
+	"ruinlab/ui/internal/question"
 	"ruinlab/ui/internal/report"
 	"ruinlab/ui/internal/study"
 )
@@ -33,12 +34,12 @@ func sweepExtra(view scenarios.View, measure string) *extra {
 			var sweep *study.Sweep
 			var err error
 			if measure == "" {
-				sweep, err = study.NewView(s, view)
+				sweep, err = question.OfView(s, view)
 			} else {
 				sweep, err = study.NewSweep(s, view, measure)
 			}
 			if err == nil {
-				err = runner.Sweep(sweep, func() { progress(sweep.Figure) })
+				err = runner.Sweep(sweep, func() { progress(func() figure.Figure { return figure.OfSweep(sweep) }) })
 			}
 			if err != nil {
 				return nil, err
@@ -54,7 +55,7 @@ func tornadoExtra(measure string) *extra {
 		compute: func(runner *study.Runner, s *scenarios.Resolved, progress func(func() figure.Figure)) (*report.Report, error) {
 			sensitivity, err := study.NewSensitivity(s, measure, nil)
 			if err == nil {
-				err = runner.Sensitivity(sensitivity, func() { progress(sensitivity.Figure) })
+				err = runner.Sensitivity(sensitivity, func() { progress(func() figure.Figure { return figure.OfSensitivity(sensitivity) }) })
 			}
 			if err != nil {
 				return nil, err
@@ -96,7 +97,7 @@ func (a *App) keepCharting() {
 	a.start(&a.chartJob, func(runner *study.Runner, post func(outcome)) outcome {
 		var r *report.Report
 		var posted time.Time
-		rough, err := study.Rough(s)
+		rough, err := question.Rough(s)
 		if runner.Previous = previous; err == nil {
 			r, err = compute(runner, rough, func(draw func() figure.Figure) {
 				if time.Since(posted) > betweenPictures {

@@ -193,8 +193,10 @@ func (t *tab) comparison() study.Comparison {
 }
 
 func (t *tab) pin(run study.Run) {
-	light := run.Light()
-	t.pinned = &light
+	// A pinned run is never rerun, so it need not hold its paths.
+	light := *run.Result
+	light.Kept = nil
+	t.pinned = &study.Run{Scenario: run.Scenario, Result: &light}
 	t.redraw()
 }
 

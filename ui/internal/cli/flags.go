@@ -10,7 +10,7 @@ import (
 	"ruinlab/sim"
 	"ruinlab/ui/internal/canvas"
 	"ruinlab/ui/internal/export"
-	"ruinlab/ui/internal/study"
+	"ruinlab/ui/internal/question"
 )
 
 type look struct {
@@ -84,6 +84,6 @@ func precisely(s *scenarios.Resolved, wanted float64, work func(*scenarios.Resol
 		_, err := work(s)
 		return nil, err
 	}
-	note, err := study.UntilPrecise(s, wanted, sim.MaxPaths, work)
+	note, err := question.UntilPrecise(s, wanted, sim.MaxPaths, work)
 	return sim.Notes{note}, err
 }

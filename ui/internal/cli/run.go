@@ -7,6 +7,7 @@ import (
 	"ruinlab/scenarios"
 	"ruinlab/sim"
 	"ruinlab/ui/internal/figure"
+	"ruinlab/ui/internal/question"
 	"ruinlab/ui/internal/report"
 	"ruinlab/ui/internal/study"
 )
@@ -73,7 +74,7 @@ func (c *runCommand) checkCharts(runner *study.Runner, s *scenarios.Resolved) er
 	if len(c.Chart) == 0 {
 		return nil
 	}
-	figures, err := runner.Charts(s)
+	figures, err := question.Charts(runner, s)
 	if err == nil {
 		_, err = figure.Choose(figures, c.Chart)
 	}
@@ -87,14 +88,14 @@ func (c *runCommand) drawCharts(runner *study.Runner, s *scenarios.Resolved, r *
 	for _, view := range s.Views() {
 		drawn := figure.Figure{Key: view.Key}
 		if slices.Contains(c.Chart, view.Key) || slices.Contains(c.Chart, "all") {
-			sweep, err := study.NewView(s, view)
+			sweep, err := question.OfView(s, view)
 			if err != nil {
 				return err
 			}
 			if err := runner.Sweep(sweep, nil); err != nil {
 				return err
 			}
-			drawn = sweep.Figure()
+			drawn = figure.OfSweep(sweep)
 		}
 		r.Figures = append(r.Figures, drawn)
 	}

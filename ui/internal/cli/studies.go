@@ -1,11 +1,13 @@
 package cli
 
 import (
+	"fmt"
 	"strings"
 
 	"ruinlab/scenarios"
 	"ruinlab/sim"
 	"ruinlab/ui/internal/export"
+	"ruinlab/ui/internal/question"
 	"ruinlab/ui/internal/report"
 	"ruinlab/ui/internal/study"
 )
@@ -47,7 +49,7 @@ func (c *sweepCommand) Run(env *environment) error {
 		if !ok {
 			return sim.Invalid("--vary", "%.60q has no values; write KEY=A,B,C or KEY=LOW:HIGH:STEP", vary)
 		}
-		axis, err := study.ParseAxis(s.Scenario, strings.TrimSpace(key), values)
+		axis, err := question.ParseAxis(s.Scenario, strings.TrimSpace(key), values)
 		if err != nil {
 			return err
 		}
@@ -55,9 +57,10 @@ func (c *sweepCommand) Run(env *environment) error {
 	}
 	return c.conduct(env, s, precision, func(runner *study.Runner, s *scenarios.Resolved) (*report.Report, float64, error) {
 		sweep, err := study.NewSweep(s, view, c.Measure)
-		if err == nil {
-			err = sweep.Check()
+		if err != nil {
+			return nil, 0, fmt.Errorf("--vary: %w", err)
 		}
+		err = sweep.Check()
 		if err == nil {
 			err = runner.Sweep(sweep, nil)
 		}
@@ -81,7 +84,7 @@ func (c *solveCommand) Run(env *environment) error {
 	if err != nil {
 		return err
 	}
-	goal, err := study.ParseGoal(s, c.Target, measure)
+	goal, err := question.ParseGoal(s, c.Target, measure)
 	if err != nil {
 		return err
 	}

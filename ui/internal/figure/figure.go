@@ -81,6 +81,17 @@ func New(kind Kind, key, title, help string) Figure {
 // AxisOf returns an axis for a quantity.
 func AxisOf(q sim.Quantity) Axis { return Axis{Label: q.Label, Unit: q.Unit} }
 
+// plot gives the figure its axes, and a line at zero.
+func (f *Figure) plot(x, y Axis) {
+	f.X, f.Y = x, y
+	f.Reference = 0
+}
+
+func (l *Line) add(m sim.Measure) {
+	l.Y = append(l.Y, m.Value)
+	l.SE = append(l.SE, m.SE)
+}
+
 func (a *Axis) cover(values ...float64) {
 	for _, x := range values {
 		if !math.IsNaN(x) && !math.IsInf(x, 0) {

@@ -3,7 +3,6 @@ package lesson
 import (
 	"bytes"
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -16,6 +15,7 @@ import (
 	"ruinlab/scenarios"
 	"ruinlab/sim"
 	"ruinlab/ui/internal/figure"
+	"ruinlab/ui/internal/question"
 	"ruinlab/ui/internal/study"
 )
 
@@ -197,7 +197,7 @@ func (p *parser) checkChart(step *Step) error {
 	if step.Chart == "" || slices.Contains(Names(), p.path) {
 		return nil
 	}
-	figures, err := (&study.Runner{Context: context.Background()}).Charts(step.Start)
+	figures, err := question.Charts(new(study.Runner), step.Start)
 	if err == nil {
 		_, err = figure.Choose(figures, []string{step.Chart})
 	}

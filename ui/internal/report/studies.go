@@ -38,7 +38,7 @@ func OfSweep(s *study.Sweep) *Report {
 	}
 	r := about(s.Base, "sweep", arguments...)
 	r.sayPaths(s.Base.Paths, "")
-	r.Figures = []figure.Figure{s.Figure()}
+	r.Figures = []figure.Figure{figure.OfSweep(s)}
 	for _, axis := range s.Axes {
 		if p, _ := s.Base.Find(axis.Key); p.Idle != "" && len(s.Axes) == 1 {
 			r.Lead = append(r.Lead, fmt.Sprintf("%s has no effect: %s.", p.Key, p.Idle))
@@ -73,9 +73,9 @@ func OfSweep(s *study.Sweep) *Report {
 // OfSolve reports a solve that has been run.
 func OfSolve(s *study.Solve) *Report {
 	r := about(s.Base, "solve", "--for", s.For.Key, "--target", s.Goal.Key+"="+param.NumberValue(s.Goal.Value).String())
-	r.Lead = append(r.Lead, s.Sentence())
+	r.Lead = append(r.Lead, Solution(s))
 	r.sayPaths(s.Base.Paths, "")
-	r.Figures = []figure.Figure{s.Figure()}
+	r.Figures = []figure.Figure{figure.OfSolve(s)}
 	r.Tables = []Table{{
 		Name:    "Solution",
 		Columns: slices.Concat(columns("key"), []Column{{"value", "Value", true}}, columns("measure", "target"), []Column{{"achieved", "Achieved", true}}, columns("found")),
@@ -89,9 +89,40 @@ func OfSolve(s *study.Solve) *Report {
 			solution = append(solution, member{"nearest", number(s.Input)})
 		}
 		return append(header(s.Base), member{"solution", append(solution, member{"measure", quoted(s.Goal.Key)}, member{"target", number(s.Goal.Value)},
-			member{"achieved", measureNode(s.Measure)}, member{"others", numbers(s.Others)}, member{"message", quoted(s.Sentence())})})
+			member{"achieved", measureNode(s.Measure)}, member{"others", numbers(s.Others)}, member{"message", quoted(Solution(s))})})
 	}
 	return r
+}
+
+// Solution says what a solve found.
+func Solution(s *study.Solve) string {
+	measure := format.Lower(s.Goal.Label)
+	goal := format.Full(s.Goal.Value, s.Goal.Unit)
+	achieved := format.Measure(s.Measure)
+	if !s.Found {
+		text := fmt.Sprintf("No %s in range brings %s to %s. The nearest is %s, which gives %s.",
+			format.Lower(s.For.Label), measure, goal, format.Full(s.Input, s.For.Unit), achieved)
+		if p, _ := s.Base.Find(s.For.Key); p.Idle != "" {
+			text += " It has no effect: " + p.Idle + "."
+		}
+		return text
+	}
+	value, se := format.Parts(s.Answer(), false)
+	if s.For.Whole {
+		value = format.Full(s.Input, s.For.Unit)
+	}
+	text := fmt.Sprintf("%s %s gives %s %s.", s.For.Label, strings.TrimSpace(value+" "+se), measure, achieved)
+	if s.For.Whole && math.Abs(s.Value-s.Goal.Value) > 2*s.SE {
+		text += " That is the whole number nearest to the target of " + goal + "."
+	}
+	if len(s.Others) > 0 {
+		var others []string
+		for _, other := range s.Others {
+			others = append(others, format.Short(other, s.For.Unit))
+		}
+		text += " Several values reach it: there are others near " + strings.Join(others, ", ") + "."
+	}
+	return text
 }
 
 // OfSensitivity reports a sensitivity analysis that has been run.
@@ -103,7 +134,7 @@ func OfSensitivity(s *study.Sensitivity) *Report {
 	r := about(s.Base, "sensitivity", arguments...)
 	r.Lead = append(r.Lead, fmt.Sprintf("%s is %s. An elasticity is its percentage change for each 1%% on an input.", s.Measure.Label, format.Measure(s.Measure)))
 	r.sayPaths(s.Base.Paths, "")
-	r.Figures = []figure.Figure{s.Figure()}
+	r.Figures = []figure.Figure{figure.OfSensitivity(s)}
 	t := Table{Name: "Elasticities", Columns: append(columns("key", "setting"), Column{"elasticity", "Elasticity", true})}
 	var effects list
 	for _, e := range s.Effects {
@@ -124,7 +155,7 @@ func OfSensitivity(s *study.Sensitivity) *Report {
 // OfComparison reports scenarios side by side, charting the given measure.
 func OfComparison(c study.Comparison, charted sim.Quantity) *Report {
 	first := c.Runs[0].Scenario
-	r := &Report{Seed: first.Seed, Figures: c.Figures(charted), Shown: 2}
+	r := &Report{Seed: first.Seed, Figures: figure.OfComparison(c, charted), Shown: 2}
 	keys := Table{Name: "Keys that differ", Columns: columns("key")}
 	measures := Table{Name: "Measures", Columns: columns("measure")}
 	var names []string

@@ -7,7 +7,6 @@ import (
 	"ruinlab/sim"
 	"ruinlab/sim/param"
 	"ruinlab/sim/whatif"
-	"ruinlab/ui/internal/figure"
 )
 
 // A Comparison is several runs on the same random numbers. Each is compared with the first.
@@ -15,6 +14,9 @@ type Comparison struct{ Runs []Run }
 
 // Compare runs the scenarios, all with the first one's seed and paths.
 func (r *Runner) Compare(all []*scenarios.Resolved) (c Comparison, err error) {
+	if slices.Contains(all, nil) {
+		return c, errNoScenario
+	}
 	for i, s := range all {
 		if s, err = WithPaths(s, all[0].Paths); err != nil {
 			return c, err
@@ -34,6 +36,9 @@ func (r *Runner) Compare(all []*scenarios.Resolved) (c Comparison, err error) {
 
 // Difference returns a measure in one run less that in the first.
 func (c Comparison) Difference(run int, key string) sim.Measure {
+	if run < 0 || run >= len(c.Runs) {
+		return Run{}.Measure(key)
+	}
 	from, to := c.Runs[0].Measure(key), c.Runs[run].Measure(key)
 	if c.Runs[0].Result.Seed != c.Runs[run].Result.Seed {
 		from.Influence = nil
@@ -43,6 +48,9 @@ func (c Comparison) Difference(run int, key string) sim.Measure {
 
 // Measures lists the measures that every run has, in the same unit.
 func (c Comparison) Measures() []sim.Quantity {
+	if len(c.Runs) == 0 {
+		return nil
+	}
 	return slices.DeleteFunc(c.Runs[0].Scenario.Model.Measures(), func(q sim.Quantity) bool {
 		return slices.ContainsFunc(c.Runs, func(run Run) bool { return run.Measure(q.Key).Key == "" || run.Measure(q.Key).Unit != q.Unit })
 	})
@@ -61,7 +69,8 @@ func (c Comparison) Keys() (differences []Difference) {
 	for i, run := range c.Runs {
 		for _, p := range run.Scenario.Params {
 			if _, known := index[p.Key]; !known {
-				index[p.Key], all = len(all), append(all, Difference{p.Quantity, make([]param.Value, len(c.Runs))})
+				index[p.Key] = len(all)
+				all = append(all, Difference{p.Quantity, make([]param.Value, len(c.Runs))})
 			}
 			all[index[p.Key]].Values[i] = p.Get()
 		}
@@ -81,30 +90,4 @@ func (c Comparison) isSet(key string) bool {
 	return slices.ContainsFunc(c.Runs, func(run Run) bool {
 		return slices.ContainsFunc(run.Scenario.Changes(), func(p param.Param) bool { return p.Key == key })
 	})
-}
-
-// Figures charts a measure as bars, and each ruin curve that the runs share.
-func (c Comparison) Figures(measure sim.Quantity) []figure.Figure {
-	bars := figure.New(figure.Bars, "compare", measure.Label, measure.Help)
-	bars.X = figure.AxisOf(measure)
-	for _, run := range c.Runs {
-		bars.Bars = append(bars.Bars, figure.Bar{Name: run.Scenario.Name, Measure: run.Measure(measure.Key)})
-	}
-	figures := []figure.Figure{bars}
-	for _, first := range c.Runs[0].Result.Curves {
-		f := figure.New(figure.Lines, first.Key, first.Title, first.Help)
-		f.X, f.Y, f.Reference = figure.AxisOf(first.Against), figure.AxisOf(first.Quantity), 0
-		for _, run := range c.Runs {
-			if curve, ok := run.Result.Curve(first.Key); ok {
-				f.Lines = append(f.Lines, figure.LineOf(curve, run.Scenario.Name))
-			}
-		}
-		if first.Shape == sim.Line && first.Over == "" && len(f.Lines) == len(c.Runs) {
-			figures = append(figures, f)
-		}
-	}
-	for i := range figures {
-		figures[i].Fit()
-	}
-	return figures
 }

@@ -2,8 +2,6 @@ package study
 
 import (
 	"fmt"
-
-	"ruinlab/ui/internal/format"
 )
 
 func incomeStudy() Study {
@@ -13,7 +11,8 @@ func incomeStudy() Study {
 		Remark: "The printed premiums do not follow from the printed basis. Capital and loadings are relative to each side's own premium.",
 	}
 	add := func(table, label, economy, settings, measure string, value float64) {
-		s.Figures = append(s.Figures, Published{Table: table, Case: label, preset: "income-protection-" + economy, settings: settings, measure: measure, Value: value})
+		preset := "income-protection-" + economy
+		s.Figures = append(s.Figures, Published{Table: table, Case: label, preset: preset, settings: settings, measure: measure, Value: value})
 	}
 	type row struct {
 		lives   int
@@ -24,7 +23,7 @@ func incomeStudy() Study {
 		for _, r := range rows {
 			for i, value := range r.values {
 				age := 30 + 10*i
-				add(table, fmt.Sprintf("%s lives, %s, age %d", format.Count(r.lives), r.economy, age), r.economy,
+				add(table, fmt.Sprintf("%s lives, %s, age %d", withCommas(r.lives), r.economy, age), r.economy,
 					fmt.Sprintf("portfolio.size=%d portfolio.entry_age=%d", r.lives, age), measure, value)
 			}
 		}
@@ -32,7 +31,7 @@ func incomeStudy() Study {
 	byTarget := func(table, measure string, targets []int, rows ...row) {
 		for _, r := range rows {
 			for i, value := range r.values {
-				add(table, fmt.Sprintf("%s lives, %s, for %d%%", format.Count(r.lives), r.economy, targets[i]), r.economy,
+				add(table, fmt.Sprintf("%s lives, %s, for %d%%", withCommas(r.lives), r.economy, targets[i]), r.economy,
 					fmt.Sprintf("portfolio.size=%d risk.target=%d%%", r.lives, targets[i]), measure, value)
 			}
 		}
@@ -63,7 +62,7 @@ func officeStudy() Study {
 	}
 	const ruin, changes = "ruin_probability", "Ruin probability"
 	add := func(table, label, settings, measure string, value float64) {
-		s.Figures = append(s.Figures, Published{Table: table, Case: label, preset: "life-office", settings: settings, measure: measure, Value: value})
+		s.Figures = append(s.Figures, Published{Table: table, Case: label, preset: s.Name, settings: settings, measure: measure, Value: value})
 	}
 	add(changes, "base", "", ruin, .534)
 	add(changes, "over 10 years", "simulation.years=10", ruin, .164)
@@ -95,7 +94,8 @@ func officeStudy() Study {
 	for i, value := range []float64{.32, .52, .33, .43} {
 		add("Allocation for 25% ruin", strategies[i], "new_business.strategy="+strategies[i], ruin, value)
 		last := &s.Figures[len(s.Figures)-1]
-		last.solveFor, last.target = "new_business.allocation", 0.25
+		last.solveFor = "new_business.allocation"
+		last.target = 0.25
 	}
 	return s
 }

@@ -58,42 +58,54 @@ func Studies(name string) ([]Study, error) {
 
 // Reproduce recomputes every figure of the studies.
 func (r *Runner) Reproduce(studies []Study, paths int, seed uint64) error {
-	total, done, progress := 0, 0, r.Progress
+	total, done := 0, 0
 	for _, s := range studies {
 		total += len(s.Figures)
 	}
-	quiet := *r
+	quiet := reproducer{Runner: *r, paths: paths, seed: seed}
 	quiet.Progress = nil
-	var last Run
-	var lastCase string
 	for _, s := range studies {
 		for i := range s.Figures {
 			p := &s.Figures[i]
-			scenario, err := p.scenario(paths, seed)
+			ours, err := quiet.compute(p)
 			if err != nil {
 				return err
 			}
-			if p.solveFor != "" {
-				solve := &Solve{Base: scenario, Goal: Goal{sim.Quantity{Key: p.measure}, p.target}}
-				solve.For, _ = scenario.Param(p.solveFor)
-				err = quiet.Solve(solve)
-				p.Ours = solve.Answer()
-			} else {
-				if lastCase != p.preset+p.settings {
-					last, err = quiet.measures(scenario, paths)
-				}
-				p.Ours, lastCase = last.Measure(p.measure), p.preset+p.settings
-			}
-			if err != nil {
-				return err
-			}
-			p.Ours.Influence, p.PublishedSE = nil, p.Ours.SE*math.Sqrt(float64(paths)/float64(s.paths))
-			if done++; progress != nil {
-				progress(float64(done) / float64(total))
-			}
+			ours.Influence = nil
+			p.Ours = ours
+			p.PublishedSE = ours.SE * math.Sqrt(float64(paths)/float64(s.paths))
+			done++
+			r.report(float64(done) / float64(total))
 		}
 	}
 	return nil
+}
+
+// A reproducer keeps its last run, since figures from one scenario stand together.
+type reproducer struct {
+	Runner
+	paths    int
+	seed     uint64
+	last     Run
+	lastCase string
+}
+
+func (r *reproducer) compute(p *Published) (sim.Measure, error) {
+	scenario, err := p.scenario(r.paths, r.seed)
+	if err != nil {
+		return sim.Measure{}, err
+	}
+	if p.solveFor != "" {
+		solve := &Solve{Base: scenario, Goal: Goal{sim.Quantity{Key: p.measure}, p.target}}
+		solve.For, _ = scenario.Param(p.solveFor)
+		err = r.Solve(solve)
+		return solve.Answer(), err
+	}
+	if r.lastCase != p.preset+p.settings {
+		r.lastCase = p.preset + p.settings
+		r.last, err = r.measures(scenario, r.paths)
+	}
+	return r.last.Measure(p.measure), err
 }
 
 func (p *Published) scenario(paths int, seed uint64) (*scenarios.Resolved, error) {
@@ -101,7 +113,9 @@ func (p *Published) scenario(paths int, seed uint64) (*scenarios.Resolved, error
 	if err != nil {
 		return nil, err
 	}
-	if s, err = s.SetAll(strings.Fields(fmt.Sprintf("%s %s=%d %s=%d", p.settings, scenarios.PathsKey, paths, scenarios.SeedKey, seed))); err != nil {
+	settings := fmt.Sprintf("%s %s=%d %s=%d", p.settings, scenarios.PathsKey, paths, scenarios.SeedKey, seed)
+	s, err = s.SetAll(strings.Fields(settings))
+	if err != nil {
 		return nil, err
 	}
 	return s.Resolve()

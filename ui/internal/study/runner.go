@@ -1,28 +1,49 @@
 // Package study answers what-if questions by running scenarios: sweeps,
-// solves, comparisons and sensitivities. The commands and the app share it.
+// solves, comparisons, sensitivities and the published tables. It returns data,
+// and knows no chart or flag.
+//
+// A study is laid out by its New function, which checks it without simulating,
+// and then filled in by a Runner.
 package study
 
 import (
 	"context"
 	"math"
 
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+
 	"ruinlab/scenarios"
 	"ruinlab/sim"
 	"ruinlab/sim/param"
 	"ruinlab/sim/whatif"
-	"ruinlab/ui/internal/figure"
-	"ruinlab/ui/internal/format"
 )
 
 // Headline is the measure that is meant when none is named.
 const Headline = "ruin_probability"
 
+var (
+	errNoScenario = sim.Invalid("", "there is no scenario to run")
+	errNotLaidOut = sim.Invalid("", "the study is empty; lay it out with its New function")
+)
+
+func measureOf(s *scenarios.Resolved, key string) (sim.Quantity, error) {
+	if s == nil || s.Model == nil {
+		return sim.Quantity{}, errNoScenario
+	}
+	return s.Measure(key)
+}
+
+func withCommas(n int) string { return message.NewPrinter(language.English).Sprint(n) }
+
 // A Runner runs scenarios one after another, letting each reuse the last one's paths.
 type Runner struct {
+	// Context, if set, ends the work early.
 	Context context.Context
 	Gate    sim.Gate
 	// Progress, if set, is told what share of a study is done.
 	Progress func(done float64)
+	// Previous is the last result, whose paths the next run may reuse.
 	Previous *sim.Result
 }
 
@@ -34,22 +55,21 @@ type Run struct {
 
 // Measure returns one of the run's measures, undefined if it has none with that key.
 func (r Run) Measure(key string) sim.Measure {
-	if r.Result != nil {
-		if m, ok := r.Result.Measure(key); ok {
-			return m
-		}
+	if m, ok := r.Result.Measure(key); ok {
+		return m
 	}
 	return sim.Measure{Value: math.NaN(), SE: math.NaN()}
 }
 
 // Notes returns the scenario's notes and then the result's.
-func (r Run) Notes() sim.Notes { return r.Scenario.KeyedNotes().With(r.Result.KeyedNotes...) }
-
-// Light returns the run without the paths that it holds for reuse.
-func (r Run) Light() Run {
-	light := *r.Result
-	light.Kept = nil
-	return Run{r.Scenario, &light}
+func (r Run) Notes() (notes sim.Notes) {
+	if r.Scenario != nil {
+		notes = r.Scenario.KeyedNotes()
+	}
+	if r.Result != nil {
+		notes = notes.With(r.Result.KeyedNotes...)
+	}
+	return notes
 }
 
 func (r *Runner) report(done float64) {
@@ -60,17 +80,23 @@ func (r *Runner) report(done float64) {
 
 // run returns a result that holds no paths for reuse, so that many can be kept.
 func (r *Runner) run(s *scenarios.Resolved, options sim.Options) (Run, error) {
-	options.Gate, options.Previous = r.Gate, r.Previous
+	options.Gate = r.Gate
+	options.Previous = r.Previous
 	result, err := s.Model.Run(r.Context, options)
 	if err != nil {
 		return Run{}, err
 	}
 	r.Previous = result
-	return Run{s, result}.Light(), nil
+	light := *result
+	light.Kept = nil
+	return Run{s, &light}, nil
 }
 
 // Run runs a scenario in full.
 func (r *Runner) Run(s *scenarios.Resolved) (Run, error) {
+	if s == nil || s.Model == nil {
+		return Run{}, errNoScenario
+	}
 	options := s.Options()
 	if r.Progress != nil {
 		options.Progress = func(partial *sim.Result) { r.Progress(float64(partial.Paths) / float64(s.Paths)) }
@@ -84,6 +110,9 @@ func (r *Runner) measures(s *scenarios.Resolved, paths int) (Run, error) {
 
 // With returns a scenario with one value changed, ready to run.
 func With(s *scenarios.Resolved, key string, value param.Value) (*scenarios.Resolved, error) {
+	if s == nil {
+		return nil, errNoScenario
+	}
 	changed, err := s.With(key, value)
 	if err != nil {
 		return nil, err
@@ -96,40 +125,29 @@ func WithPaths(s *scenarios.Resolved, paths int) (*scenarios.Resolved, error) {
 	return With(s, scenarios.PathsKey, param.NumberValue(float64(paths)))
 }
 
-// UntilPrecise repeats some work on more and more paths until the standard
-// error that it returns is small enough. The note says how it ended.
-func UntilPrecise(s *scenarios.Resolved, wanted float64, limit int, work func(*scenarios.Resolved) (se float64, err error)) (sim.Note, error) {
+// UntilPrecise repeats some work on more and more paths, up to a limit, until the standard error
+// that it returns is no more than the one wanted. It returns the last paths and error.
+func UntilPrecise(s *scenarios.Resolved, wanted float64, limit int, work func(*scenarios.Resolved) (float64, error)) (int, float64, error) {
+	if s == nil || work == nil {
+		return 0, 0, errNoScenario
+	}
 	for {
 		se, err := work(s)
-		switch {
-		case err != nil:
-			return sim.Note{}, err
-		case se <= wanted:
-			return sim.Remark("%s paths bring the standard error to %.3g, within the %.3g asked for.", format.Count(s.Paths), se, wanted), nil
-		case s.Paths >= limit:
-			return sim.Warning(scenarios.PathsKey, "The limit of %s paths leaves a standard error of %.3g, above the %.3g asked for.", format.Count(limit), se, wanted), nil
+		if err != nil || se <= wanted || s.Paths >= limit {
+			return s.Paths, se, err
 		}
-		if s, err = WithPaths(s, whatif.PathsFor(s.Paths, se, wanted, limit)); err != nil {
-			return sim.Note{}, err
+		s, err = WithPaths(s, whatif.PathsFor(s.Paths, se, wanted, limit))
+		if err != nil {
+			return 0, 0, err
 		}
 	}
 }
 
 // MeasureOnly runs a scenario for one measure.
 func (r *Runner) MeasureOnly(s *scenarios.Resolved, key string) (sim.Measure, error) {
+	if _, err := measureOf(s, key); err != nil {
+		return sim.Measure{}, err
+	}
 	run, err := r.measures(s, s.Paths)
 	return run.Measure(key), err
-}
-
-// Charts lists a scenario's charts, drawn from a few paths only. Those that need many runs have just their keys.
-func (r *Runner) Charts(s *scenarios.Resolved) ([]figure.Figure, error) {
-	glance, err := r.run(s, sim.Options{Paths: 16, Seed: s.Seed})
-	if err != nil {
-		return nil, err
-	}
-	figures := figure.OfResult(glance.Result, nil)
-	for _, view := range s.Views() {
-		figures = append(figures, figure.Figure{Key: view.Key})
-	}
-	return figures, nil
 }

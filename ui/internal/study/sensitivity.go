@@ -10,8 +10,6 @@ import (
 	"ruinlab/sim"
 	"ruinlab/sim/param"
 	"ruinlab/sim/whatif"
-	"ruinlab/ui/internal/figure"
-	"ruinlab/ui/internal/format"
 )
 
 // Each input is moved by this share of itself, both ways.
@@ -37,7 +35,7 @@ type Effect struct {
 // NewSensitivity chooses the inputs: those named, or else every numeric one in
 // use that is not zero, except Wilkie's coefficients.
 func NewSensitivity(base *scenarios.Resolved, measure string, keys []string) (*Sensitivity, error) {
-	quantity, err := base.Measure(measure)
+	quantity, err := measureOf(base, measure)
 	if err != nil {
 		return nil, err
 	}
@@ -47,12 +45,13 @@ func NewSensitivity(base *scenarios.Resolved, measure string, keys []string) (*S
 			return nil, err
 		}
 		if x := base.CurrentValue(key, nil); x == 0 || math.IsNaN(x) {
-			return nil, sim.Invalid(key, "an elasticity needs a number that is not zero; give one with --set")
+			return nil, sim.Invalid(key, "an elasticity needs a number that is not zero; set one first")
 		}
 	}
 	for _, p := range base.Params {
 		usual := p.Idle == "" && !strings.HasPrefix(p.Key, "simulation.") && !strings.HasPrefix(p.Key, "economy.wilkie.")
-		if v := p.Get(); v.Kind == param.KindNumber && v.Number != 0 && (slices.Contains(keys, p.Key) || len(keys) == 0 && usual) {
+		wanted := slices.Contains(keys, p.Key) || len(keys) == 0 && usual
+		if wanted && p.Get().Kind == param.KindNumber && p.Get().Number != 0 {
 			s.Effects = append(s.Effects, Effect{Param: p, Elasticity: sim.Measure{Value: math.NaN()}})
 		}
 	}
@@ -60,9 +59,12 @@ func NewSensitivity(base *scenarios.Resolved, measure string, keys []string) (*S
 }
 
 // Sensitivity runs each input in turn, calling each after every one if it is not nil.
-func (r *Runner) Sensitivity(s *Sensitivity, each func()) error {
-	var err error
-	if s.Measure, err = r.MeasureOnly(s.Base, s.Measure.Key); err != nil {
+func (r *Runner) Sensitivity(s *Sensitivity, each func()) (err error) {
+	if s == nil {
+		return errNotLaidOut
+	}
+	s.Measure, err = r.MeasureOnly(s.Base, s.Measure.Key)
+	if err != nil {
 		return err
 	}
 	if s.Measure.Value == 0 || math.IsNaN(s.Measure.Value) {
@@ -70,34 +72,48 @@ func (r *Runner) Sensitivity(s *Sensitivity, each func()) error {
 	}
 	full := r.Previous
 	for i := range s.Effects {
-		e := &s.Effects[i]
-		base := whatif.Point{Input: e.Param.Get().Number, Measure: s.Measure}
-		step := nudge * math.Abs(base.Input)
-		if e.Param.Whole {
-			step = max(math.Round(step), 1)
+		if err := r.effect(s, &s.Effects[i], full); err != nil {
+			return err
 		}
-		for side, point := range []*whatif.Point{&e.Below, &e.Above} {
-			// At the end of its range an input is moved one way only.
-			*point, r.Previous = base, full
-			input := base.Input + step*float64(2*side-1)
-			if moved, refused := With(s.Base, e.Param.Key, param.NumberValue(input)); refused == nil {
-				point.Input = input
-				if point.Measure, err = r.MeasureOnly(moved, s.Measure.Key); err != nil {
-					return err
-				}
-			}
-		}
-		e.Elasticity = whatif.Elasticity(e.Below, base, e.Above)
-		e.Below.Influence, e.Above.Influence, e.Elasticity.Influence = nil, nil, nil
-		if r.report(float64(i+1) / float64(len(s.Effects))); each != nil {
+		r.report(float64(i+1) / float64(len(s.Effects)))
+		if each != nil {
 			each()
 		}
 	}
-	s.Effects = s.sorted()
+	s.Effects = s.Ranked()
 	return nil
 }
 
-func (s *Sensitivity) sorted() []Effect {
+// effect moves one input down and up, reusing the paths of the full run.
+func (r *Runner) effect(s *Sensitivity, e *Effect, full *sim.Result) (err error) {
+	base := whatif.Point{Input: e.Param.Get().Number, Measure: s.Measure}
+	step := nudge * math.Abs(base.Input)
+	if e.Param.Whole {
+		step = max(math.Round(step), 1)
+	}
+	at := func(input float64) (whatif.Point, error) {
+		moved, refused := With(s.Base, e.Param.Key, param.NumberValue(input))
+		if refused != nil {
+			// At the end of its range an input is moved one way only.
+			return base, nil
+		}
+		r.Previous = full
+		measure, err := r.MeasureOnly(moved, s.Measure.Key)
+		return whatif.Point{Input: input, Measure: measure}, err
+	}
+	if e.Below, err = at(base.Input - step); err != nil {
+		return err
+	}
+	if e.Above, err = at(base.Input + step); err != nil {
+		return err
+	}
+	e.Elasticity = whatif.Elasticity(e.Below, base, e.Above)
+	e.Below.Influence, e.Above.Influence, e.Elasticity.Influence = nil, nil, nil
+	return nil
+}
+
+// Ranked returns the effects in falling order of size, with any not yet run last.
+func (s *Sensitivity) Ranked() []Effect {
 	return slices.SortedStableFunc(slices.Values(s.Effects), func(a, b Effect) int {
 		return cmp.Compare(math.Abs(b.Elasticity.Value), math.Abs(a.Elasticity.Value))
 	})
@@ -111,18 +127,4 @@ func (s *Sensitivity) LargestError() (se float64) {
 		}
 	}
 	return se
-}
-
-// Figure returns the tornado chart of the inputs that have been run.
-func (s *Sensitivity) Figure() figure.Figure {
-	f := figure.New(figure.Bars, "tornado", "What moves "+format.Lower(s.Measure.Label),
-		"Each bar is the percentage change in the measure for each 1% added to that input.")
-	f.X = figure.Axis{Label: "Elasticity: % change for each 1%"}
-	for _, e := range s.sorted() {
-		if !math.IsNaN(e.Elasticity.Value) {
-			f.Bars = append(f.Bars, figure.Bar{Name: e.Param.Label, Measure: e.Elasticity})
-		}
-	}
-	f.Fit()
-	return f
 }

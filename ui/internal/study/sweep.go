@@ -8,13 +8,16 @@ import (
 	"ruinlab/sim/param"
 )
 
+// MaxPoints is the most runs in one sweep.
+const MaxPoints = 2500
+
 // A Sweep runs a scenario at every combination of one or two keys' values.
 type Sweep struct {
 	scenarios.View
 	Base    *scenarios.Resolved
 	Measure sim.Quantity
-	// ruinOnly is set for a standard chart, which needs no other measure.
-	ruinOnly bool
+	// RuinOnly saves time where no measure but the probability of ruin is wanted.
+	RuinOnly bool
 	// Points has the last axis varying fastest. A point not yet run has no result.
 	Points []Point
 }
@@ -27,17 +30,18 @@ type Point struct {
 
 // NewSweep lays out a sweep, without simulating.
 func NewSweep(base *scenarios.Resolved, view scenarios.View, measure string) (*Sweep, error) {
-	s := &Sweep{View: view, Base: base, Points: []Point{{}}}
-	var err error
-	if s.Measure, err = base.Measure(measure); err != nil {
+	quantity, err := measureOf(base, measure)
+	if err != nil {
 		return nil, err
 	}
-	if n := len(view.Axes); n < 1 || n > 2 || n == 2 && view.Axes[0].Key == view.Axes[1].Key {
-		return nil, sim.Invalid("--vary", "a sweep takes one key or two different ones, as in --vary portfolio.size=100,1000")
+	isPair := len(view.Axes) == 2 && view.Axes[0].Key != view.Axes[1].Key
+	if len(view.Axes) != 1 && !isPair {
+		return nil, sim.Invalid("", "a sweep takes one key or two different ones, as in portfolio.size=100,1000")
 	}
+	s := &Sweep{View: view, Base: base, Measure: quantity, Points: []Point{{}}}
 	for _, axis := range view.Axes {
 		if points := len(s.Points) * len(axis.Values); points > MaxPoints {
-			return nil, tooMany("--vary", float64(points))
+			return nil, sim.Invalid("", "%d points are past the limit of 2,500 in a sweep; use a coarser step", points)
 		}
 		var points []Point
 		for _, point := range s.Points {
@@ -48,27 +52,6 @@ func NewSweep(base *scenarios.Resolved, view scenarios.View, measure string) (*S
 		s.Points = points
 	}
 	return s, nil
-}
-
-// RoughPaths is the most paths for each run of a chart that needs many.
-const RoughPaths = 2000
-
-// Rough returns the scenario with no more than RoughPaths.
-func Rough(s *scenarios.Resolved) (*scenarios.Resolved, error) {
-	return WithPaths(s, min(s.Paths, RoughPaths))
-}
-
-// NewView lays out one of a model's standard charts.
-func NewView(base *scenarios.Resolved, view scenarios.View) (*Sweep, error) {
-	base, err := Rough(base)
-	if err != nil {
-		return nil, err
-	}
-	s, err := NewSweep(base, view, Headline)
-	if err == nil {
-		s.ruinOnly = view.Curve == ""
-	}
-	return s, err
 }
 
 // Check resolves every point, so that a bad one is refused before any is run.
@@ -94,24 +77,31 @@ func (s *Sweep) resolve(point Point) (*scenarios.Resolved, error) {
 
 // Sweep runs the points in order, calling each after every one if it is not nil.
 func (r *Runner) Sweep(s *Sweep, each func()) error {
+	if s == nil {
+		return errNotLaidOut
+	}
 	for i := range s.Points {
 		scenario, err := s.resolve(s.Points[i])
 		if err != nil {
 			return err
 		}
 		options := scenario.Options()
-		options.MeasuresOnly, options.RuinOnly = s.Curve == "", s.ruinOnly
+		options.MeasuresOnly = s.Curve == ""
+		options.RuinOnly = s.RuinOnly
 		run, err := r.run(scenario, options)
 		if err != nil {
 			return err
 		}
 		// Thousands of points cannot each keep their paths.
-		run.Scenario, run.Result.PerPath, run.Result.Measures = nil, nil, slices.Clone(run.Result.Measures)
+		run.Scenario = nil
+		run.Result.PerPath = nil
+		run.Result.Measures = slices.Clone(run.Result.Measures)
 		for m := range run.Result.Measures {
 			run.Result.Measures[m].Influence = nil
 		}
 		s.Points[i].Run = run
-		if r.report(float64(i+1) / float64(len(s.Points))); each != nil {
+		r.report(float64(i+1) / float64(len(s.Points)))
+		if each != nil {
 			each()
 		}
 	}

@@ -1,17 +1,17 @@
-package study
+// Package question turns what a user asks for, at a prompt or in a flag, into a study.
+package question
 
 import (
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 
 	"ruinlab/scenarios"
 	"ruinlab/sim"
 	"ruinlab/sim/param"
+	"ruinlab/ui/internal/study"
 )
-
-// MaxPoints is the most runs in one sweep.
-const MaxPoints = 2500
 
 // ParseAxis reads a key's values, written A,B,C or LOW:HIGH:STEP.
 func ParseAxis(s scenarios.Scenario, key, typed string) (scenarios.Axis, error) {
@@ -26,7 +26,7 @@ func ParseAxis(s scenarios.Scenario, key, typed string) (scenarios.Axis, error) 
 			return axis, err
 		}
 	}
-	if len(items) > MaxPoints {
+	if len(items) > study.MaxPoints {
 		return axis, tooMany(key, float64(len(items)))
 	}
 	for _, item := range items {
@@ -39,6 +39,8 @@ func ParseAxis(s scenarios.Scenario, key, typed string) (scenarios.Axis, error) 
 	return axis, nil
 }
 
+var thousandsGroup = regexp.MustCompile(`^0\d\d$`)
+
 // splitList splits at commas, except those inside a number such as 10,000. A
 // group that starts with 0 cannot be a number of its own, so that is clear;
 // semicolons can separate any other items that hold commas.
@@ -47,7 +49,7 @@ func splitList(typed string) (items []string) {
 		return strings.Split(typed, ";")
 	}
 	for part := range strings.SplitSeq(typed, ",") {
-		if _, err := strconv.Atoi(part); err == nil && len(part) == 3 && part[0] == '0' && len(items) > 0 {
+		if len(items) > 0 && thousandsGroup.MatchString(part) {
 			items[len(items)-1] += "," + part
 		} else {
 			items = append(items, part)
@@ -59,17 +61,18 @@ func splitList(typed string) (items []string) {
 func expandRange(key string, ends []string) (items []string, err error) {
 	var numbers [3]float64
 	for i, end := range ends {
-		var ok bool
-		if numbers[i], ok = scenarios.Number(end); !ok {
+		x, ok := scenarios.Number(end)
+		if !ok {
 			return nil, sim.Invalid(key, "%.40q is not a number; write a range as LOW:HIGH:STEP", end)
 		}
+		numbers[i] = x
 	}
 	low, high, step := numbers[0], numbers[1], numbers[2]
 	if step <= 0 || high < low {
 		return nil, sim.Invalid(key, "the range must rise; write it as LOW:HIGH:STEP, with a step above 0")
 	}
 	count := math.Floor((high-low)/step+1e-9) + 1
-	if count > MaxPoints {
+	if count > study.MaxPoints {
 		return nil, tooMany(key, count)
 	}
 	for i := range int(count) {
@@ -87,7 +90,7 @@ func tooMany(key string, points float64) error {
 }
 
 // SuggestValues returns values to sweep a key over, as they would be typed.
-func SuggestValues(p param.Param, standing float64) string {
+func SuggestValues(p param.Param, current float64) string {
 	number := func(x float64) string { return strconv.FormatFloat(x, 'g', 6, 64) }
 	switch {
 	case p.Accepts&param.KindFlag != 0:
@@ -96,10 +99,10 @@ func SuggestValues(p param.Param, standing float64) string {
 		return strings.Join(p.Words, ",")
 	case p.Step == 0:
 		return "100,1k,10k,100k"
-	case math.IsNaN(standing):
-		standing = p.Min
+	case math.IsNaN(current):
+		current = p.Min
 	}
-	centre := math.Round(standing/p.Step) * p.Step
+	centre := math.Round(current/p.Step) * p.Step
 	low := max(centre-5*p.Step, p.Min)
 	return number(low) + ":" + number(min(low+10*p.Step, p.Max)) + ":" + number(p.Step)
 }

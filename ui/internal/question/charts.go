@@ -1,0 +1,45 @@
+package question
+
+import (
+	"ruinlab/scenarios"
+	"ruinlab/ui/internal/figure"
+	"ruinlab/ui/internal/study"
+)
+
+// Rough returns the scenario with few enough paths for a chart that needs many runs.
+func Rough(s *scenarios.Resolved) (*scenarios.Resolved, error) {
+	const roughPaths = 2000
+	return study.WithPaths(s, min(s.Paths, roughPaths))
+}
+
+// OfView lays out one of a model's standard charts.
+func OfView(base *scenarios.Resolved, view scenarios.View) (*study.Sweep, error) {
+	base, err := Rough(base)
+	if err != nil {
+		return nil, err
+	}
+	s, err := study.NewSweep(base, view, study.Headline)
+	if err != nil {
+		return nil, err
+	}
+	s.RuinOnly = view.Curve == ""
+	return s, nil
+}
+
+// Charts lists a scenario's charts, drawn from a few paths only. Those that need many runs have just their keys.
+func Charts(runner *study.Runner, s *scenarios.Resolved) ([]figure.Figure, error) {
+	const fewPaths = 16
+	few, err := study.WithPaths(s, fewPaths)
+	if err != nil {
+		return nil, err
+	}
+	glance, err := runner.Run(few)
+	if err != nil {
+		return nil, err
+	}
+	figures := figure.OfResult(glance.Result, nil)
+	for _, view := range s.Views() {
+		figures = append(figures, figure.Figure{Key: view.Key})
+	}
+	return figures, nil
+}

@@ -1,0 +1,36 @@
+package question
+
+import (
+	"strings"
+
+	"ruinlab/scenarios"
+	"ruinlab/sim"
+	"ruinlab/ui/internal/format"
+	"ruinlab/ui/internal/study"
+)
+
+// ParseGoal reads MEASURE=VALUE, or a value alone for the given measure.
+func ParseGoal(s *scenarios.Resolved, typed, measure string) (study.Goal, error) {
+	if key, value, named := strings.Cut(typed, "="); named {
+		measure = strings.TrimSpace(key)
+		typed = value
+	}
+	if _, err := s.Measure(measure); err != nil {
+		return study.Goal{}, err
+	}
+	value, ok := scenarios.Number(typed)
+	if !ok {
+		return study.Goal{}, sim.Invalid(measure, "%.40q is not a number; write it like 1%% or 0.01", typed)
+	}
+	return study.NewGoal(s, measure, value)
+}
+
+// UntilPrecise is the study's, with a note that says how it ended.
+func UntilPrecise(s *scenarios.Resolved, wanted float64, limit int, work func(*scenarios.Resolved) (float64, error)) (sim.Note, error) {
+	paths, se, err := study.UntilPrecise(s, wanted, limit, work)
+	if se <= wanted {
+		return sim.Remark("%s paths bring the standard error to %.3g, within the %.3g asked for.", format.Count(paths), se, wanted), err
+	}
+	return sim.Warning(scenarios.PathsKey, "The limit of %s paths leaves a standard error of %.3g, above the %.3g asked for.",
+		format.Count(limit), se, wanted), err
+}
