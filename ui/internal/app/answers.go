@@ -4,13 +4,13 @@ import (
 	"strings"
 
 	"ruinlab/scenarios"
+	"ruinlab/scenarios/study"
 	"ruinlab/sim"
 	"ruinlab/sim/param"
 	"ruinlab/ui/internal/export"
 	"ruinlab/ui/internal/format"
 	"ruinlab/ui/internal/question"
 	"ruinlab/ui/internal/report"
-	"ruinlab/ui/internal/study"
 )
 
 func (a *App) togglePin() {

@@ -5,13 +5,13 @@ import (
 	"time"
 
 	"ruinlab/scenarios"
+	"ruinlab/scenarios/study"
 	"ruinlab/ui/internal/canvas"
 	"ruinlab/ui/internal/chart"
 	"ruinlab/ui/internal/figure"
 	"ruinlab/ui/internal/format"
 	"ruinlab/ui/internal/question"
 	"ruinlab/ui/internal/report"
-	"ruinlab/ui/internal/study"
 )
 
 // A study draws its figure again each time that it has more to show.

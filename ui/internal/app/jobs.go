@@ -6,7 +6,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"ruinlab/ui/internal/study"
+	"ruinlab/scenarios/study"
 )
 
 // A job is a slot for one piece of background work. Starting another cancels the last.

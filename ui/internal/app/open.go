@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"ruinlab/scenarios"
+	"ruinlab/scenarios/study"
 	"ruinlab/sim"
 	"ruinlab/ui/internal/export"
-	"ruinlab/ui/internal/study"
 )
 
 var fileKinds = map[string]string{

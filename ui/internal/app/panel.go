@@ -5,10 +5,10 @@ import (
 	"math"
 	"slices"
 
+	"ruinlab/scenarios/study"
 	"ruinlab/sim"
 	"ruinlab/ui/internal/canvas"
 	"ruinlab/ui/internal/format"
-	"ruinlab/ui/internal/study"
 )
 
 // From this width a difference from the pinned run fits beside its measure.

@@ -8,12 +8,12 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
+	"ruinlab/scenarios/study"
 	"ruinlab/sim"
 	"ruinlab/ui/internal/export"
 	"ruinlab/ui/internal/figure"
 	"ruinlab/ui/internal/format"
 	"ruinlab/ui/internal/report"
-	"ruinlab/ui/internal/study"
 )
 
 // takeAway shows text bare, so that it can be selected, and offers it to the terminal's clipboard.

@@ -6,11 +6,11 @@ import (
 	"time"
 
 	"ruinlab/scenarios"
+	"ruinlab/scenarios/study"
 	"ruinlab/sim"
 	"ruinlab/ui/internal/figure"
 	"ruinlab/ui/internal/format"
 	"ruinlab/ui/internal/report"
-	"ruinlab/ui/internal/study"
 )
 
 const longestUndo = 200

@@ -10,11 +10,11 @@ import (
 	"github.com/charmbracelet/x/term"
 
 	"ruinlab/scenarios"
+	"ruinlab/scenarios/study"
 	"ruinlab/sim"
 	"ruinlab/ui/internal/app"
 	"ruinlab/ui/internal/format"
 	"ruinlab/ui/internal/lesson"
-	"ruinlab/ui/internal/study"
 )
 
 type mouseFlag struct {

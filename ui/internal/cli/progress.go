@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"time"
 
+	"ruinlab/scenarios/study"
 	"ruinlab/ui/internal/format"
-	"ruinlab/ui/internal/study"
 )
 
 // withRunner does some work, with a progress bar on the terminal if it takes long.

@@ -5,11 +5,11 @@ import (
 	"strings"
 
 	"ruinlab/scenarios"
+	"ruinlab/scenarios/study"
 	"ruinlab/sim"
 	"ruinlab/ui/internal/figure"
 	"ruinlab/ui/internal/question"
 	"ruinlab/ui/internal/report"
-	"ruinlab/ui/internal/study"
 )
 
 type scenarioArgument struct {

@@ -5,11 +5,11 @@ import (
 	"strings"
 
 	"ruinlab/scenarios"
+	"ruinlab/scenarios/study"
 	"ruinlab/sim"
 	"ruinlab/ui/internal/export"
 	"ruinlab/ui/internal/question"
 	"ruinlab/ui/internal/report"
-	"ruinlab/ui/internal/study"
 )
 
 // conduct does a study, as precisely as is wanted, and writes its report.

@@ -4,10 +4,10 @@ import (
 	"math"
 	"slices"
 
+	"ruinlab/scenarios/study"
 	"ruinlab/sim"
 	"ruinlab/sim/whatif"
 	"ruinlab/ui/internal/format"
-	"ruinlab/ui/internal/study"
 )
 
 // OfComparison charts a measure as bars, and each ruin curve that the runs share.

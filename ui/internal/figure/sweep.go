@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"ruinlab/scenarios"
+	"ruinlab/scenarios/study"
 	"ruinlab/sim/param"
 	"ruinlab/ui/internal/format"
-	"ruinlab/ui/internal/study"
 )
 
 // A dimension is an axis of a sweep as a chart shows it.

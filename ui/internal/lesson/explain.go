@@ -6,10 +6,10 @@ import (
 	"strings"
 
 	"ruinlab/scenarios"
+	"ruinlab/scenarios/study"
 	"ruinlab/sim"
 	"ruinlab/sim/whatif"
 	"ruinlab/ui/internal/format"
-	"ruinlab/ui/internal/study"
 )
 
 var placeholder = regexp.MustCompile(`\{([^{}]*)\}`)

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"ruinlab/scenarios/study"
 	"ruinlab/sim"
-	"ruinlab/ui/internal/study"
 )
 
 const sample = `format = 1

@@ -13,10 +13,10 @@ import (
 	"github.com/pelletier/go-toml/v2"
 
 	"ruinlab/scenarios"
+	"ruinlab/scenarios/study"
 	"ruinlab/sim"
 	"ruinlab/ui/internal/figure"
 	"ruinlab/ui/internal/question"
-	"ruinlab/ui/internal/study"
 )
 
 const mostSteps, mostChoices = 50, 4

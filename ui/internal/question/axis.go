@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"ruinlab/scenarios"
+	"ruinlab/scenarios/study"
 	"ruinlab/sim"
 	"ruinlab/sim/param"
-	"ruinlab/ui/internal/study"
 )
 
 // ParseAxis reads a key's values, written A,B,C or LOW:HIGH:STEP.

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"ruinlab/scenarios"
-	"ruinlab/ui/internal/study"
+	"ruinlab/scenarios/study"
 )
 
 func TestValuesToSweepAreListsOrRanges(t *testing.T) {

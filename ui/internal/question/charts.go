@@ -2,8 +2,8 @@ package question
 
 import (
 	"ruinlab/scenarios"
+	"ruinlab/scenarios/study"
 	"ruinlab/ui/internal/figure"
-	"ruinlab/ui/internal/study"
 )
 
 // Rough returns the scenario with few enough paths for a chart that needs many runs.

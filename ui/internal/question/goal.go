@@ -4,9 +4,9 @@ import (
 	"strings"
 
 	"ruinlab/scenarios"
+	"ruinlab/scenarios/study"
 	"ruinlab/sim"
 	"ruinlab/ui/internal/format"
-	"ruinlab/ui/internal/study"
 )
 
 // ParseGoal reads MEASURE=VALUE, or a value alone for the given measure.

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strconv"
 
+	"ruinlab/scenarios/study"
 	"ruinlab/sim"
 	"ruinlab/sim/mortality"
 	"ruinlab/ui/internal/figure"
-	"ruinlab/ui/internal/study"
 )
 
 // OfStudies reports published figures beside ours.

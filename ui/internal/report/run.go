@@ -5,10 +5,10 @@ import (
 	"math"
 	"slices"
 
+	"ruinlab/scenarios/study"
 	"ruinlab/sim"
 	"ruinlab/ui/internal/figure"
 	"ruinlab/ui/internal/format"
-	"ruinlab/ui/internal/study"
 )
 
 var statistics = []string{"mean", "sd", "p5", "p25", "p50", "p75", "p95"}

@@ -7,11 +7,11 @@ import (
 	"strings"
 
 	"ruinlab/scenarios"
+	"ruinlab/scenarios/study"
 	"ruinlab/sim"
 	"ruinlab/sim/param"
 	"ruinlab/ui/internal/figure"
 	"ruinlab/ui/internal/format"
-	"ruinlab/ui/internal/study"
 )
 
 func (r *Report) sayPaths(paths int, more string) {
