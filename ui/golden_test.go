@@ -14,8 +14,8 @@ import (
 	"strings"
 	"testing"
 
+	"ruinlab/ui/internal/build"
 	"ruinlab/ui/internal/cli"
-	"ruinlab/ui/internal/report"
 )
 
 var update = flag.Bool("update", false, "remake the files in testdata/golden, and add to those in testdata/promised")
@@ -35,7 +35,7 @@ func ruinlab(t *testing.T, line string) string {
 }
 
 func withoutVersion(text string) string {
-	version := regexp.MustCompile(`(^|[ ",])` + regexp.QuoteMeta(report.Version) + `([",\n])`)
+	version := regexp.MustCompile(`(^|[ ",])` + regexp.QuoteMeta(build.Version) + `([",\n])`)
 	return version.ReplaceAllString(text, "${1}VERSION${2}")
 }
 

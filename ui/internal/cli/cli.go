@@ -13,8 +13,8 @@ import (
 	"github.com/charmbracelet/x/term"
 
 	"ruinlab/sim"
+	"ruinlab/ui/internal/build"
 	"ruinlab/ui/internal/format"
-	"ruinlab/ui/internal/report"
 )
 
 // Exit statuses.
@@ -91,7 +91,7 @@ func Main(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io
 func run(env *environment, args []string) (err error) {
 	var all commands
 	parser, err := kong.New(&all, kong.Name("ruinlab"), kong.Description(description), kong.Writers(env.stdout, env.stderr),
-		kong.Vars{"version": "ruinlab " + report.Version}, kong.Exit(func(int) { panic(finished{}) }),
+		kong.Vars{"version": "ruinlab " + build.Version}, kong.Exit(func(int) { panic(finished{}) }),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, WrapUpperBound: 100}), kong.WithHyphenPrefixedParameters(true))
 	if err != nil {
 		return err

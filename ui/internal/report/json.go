@@ -15,6 +15,7 @@ import (
 	"ruinlab/scenarios"
 	"ruinlab/sim"
 	"ruinlab/sim/param"
+	"ruinlab/ui/internal/build"
 )
 
 // A node is part of a JSON document. encoding/json cannot keep keys in order,
@@ -195,7 +196,7 @@ func scenarioNode(s *scenarios.Resolved) (o object) {
 
 // header starts every document about one scenario.
 func header(s *scenarios.Resolved, engine ...member) object {
-	return slices.Concat(object{{"format", whole(scenarios.Format)}, {"version", quoted(Version)}, {"model", quoted(s.ModelName())}}, engine,
+	return slices.Concat(object{{"format", whole(scenarios.Format)}, {"version", quoted(build.Version)}, {"model", quoted(s.ModelName())}}, engine,
 		object{{"seed", number(float64(s.Seed))}, {"paths", whole(s.Paths)}, {"scenario", scenarioNode(s)}})
 }
 

@@ -9,6 +9,7 @@ import (
 	"ruinlab/scenarios/study"
 	"ruinlab/sim"
 	"ruinlab/sim/mortality"
+	"ruinlab/ui/internal/build"
 	"ruinlab/ui/internal/figure"
 )
 
@@ -82,7 +83,7 @@ func OfTable(table *mortality.Table, notes sim.Notes) *Report {
 	r.Figures = []figure.Figure{chart}
 	r.Tables = slices.DeleteFunc([]Table{selected, ultimate}, func(t Table) bool { return len(t.Rows) == 0 })
 	r.document = func() object {
-		return object{{"format", whole(1)}, {"version", quoted(Version)}, {"name", quoted(table.Name)}, {"ultimate", ultimateNode}, {"select", selectNode}}
+		return object{{"format", whole(1)}, {"version", quoted(build.Version)}, {"name", quoted(table.Name)}, {"ultimate", ultimateNode}, {"select", selectNode}}
 	}
 	return r
 }

@@ -10,12 +10,10 @@ import (
 	"ruinlab/scenarios"
 	"ruinlab/sim"
 	"ruinlab/sim/param"
+	"ruinlab/ui/internal/build"
 	"ruinlab/ui/internal/figure"
 	"ruinlab/ui/internal/format"
 )
-
-// Version is ruinlab's version. A release build sets it with the linker.
-var Version = "0.1.0"
 
 // A Report is what one command found.
 type Report struct {
@@ -108,13 +106,13 @@ func Reading(read *scenarios.Reading) string {
 }
 
 // Record is the line that says which program and random numbers made the report.
-func (r *Report) Record() string { return fmt.Sprintf("ruinlab %s, seed %d", Version, r.Seed) }
+func (r *Report) Record() string { return fmt.Sprintf("ruinlab %s, seed %d", build.Version, r.Seed) }
 
 // withRecord returns a table with the report's record beside its rows, or
 // beside the first only if there are many.
 func (r *Report) withRecord(t Table) Table {
 	const mostRepeats = 3000
-	record := []Cell{text(r.Title), exact(float64(r.Seed), sim.Plain), text(Version), text(strings.Join(r.Commands, "; "))}
+	record := []Cell{text(r.Title), exact(float64(r.Seed), sim.Plain), text(build.Version), text(strings.Join(r.Commands, "; "))}
 	out := Table{Name: t.Name, Columns: slices.Concat(t.Columns, columns("scenario", "seed", "version", "command"))}
 	for i, row := range t.Rows {
 		if i == 1 && len(t.Rows) > mostRepeats {

@@ -7,6 +7,7 @@ import (
 
 	"ruinlab/scenarios/study"
 	"ruinlab/sim"
+	"ruinlab/ui/internal/build"
 	"ruinlab/ui/internal/figure"
 	"ruinlab/ui/internal/format"
 )
@@ -151,7 +152,7 @@ func (r *Report) longTable(result *sim.Result) Table {
 		value.SE = math.NaN()
 		add("scenario", p.Key, Cell{}, "", value)
 	}
-	for _, fact := range [][2]string{{"model", result.Model}, {"engine", result.Engine}, {"version", Version}, {"command", r.Commands[0]}} {
+	for _, fact := range [][2]string{{"model", result.Model}, {"engine", result.Engine}, {"version", build.Version}, {"command", r.Commands[0]}} {
 		add("record", fact[0], Cell{}, "", text(fact[1]))
 	}
 	add("record", "seed", Cell{}, "", estimate(float64(r.Seed), math.NaN(), sim.Plain))

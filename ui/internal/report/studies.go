@@ -10,6 +10,7 @@ import (
 	"ruinlab/scenarios/study"
 	"ruinlab/sim"
 	"ruinlab/sim/param"
+	"ruinlab/ui/internal/build"
 	"ruinlab/ui/internal/figure"
 	"ruinlab/ui/internal/format"
 )
@@ -210,5 +211,5 @@ func OfComparison(c study.Comparison, charted sim.Quantity) *Report {
 }
 
 func plainHeader(seed uint64, paths int) object {
-	return object{{"format", whole(scenarios.Format)}, {"version", quoted(Version)}, {"seed", number(float64(seed))}, {"paths", whole(paths)}}
+	return object{{"format", whole(scenarios.Format)}, {"version", quoted(build.Version)}, {"seed", number(float64(seed))}, {"paths", whole(paths)}}
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"ruinlab/sim"
+	"ruinlab/ui/internal/build"
 	"ruinlab/ui/internal/format"
 )
 
@@ -94,7 +95,7 @@ func writeSheet(book *excelize.File, name string, t Table, styles []int, bold in
 }
 
 func (r *Report) recordTables() []Table {
-	record := Table{Name: "About", Columns: columns("item", "value"), Rows: [][]Cell{{text("title"), text(r.Title)}, {text("version"), text(Version)}}}
+	record := Table{Name: "About", Columns: columns("item", "value"), Rows: [][]Cell{{text("title"), text(r.Title)}, {text("version"), text(build.Version)}}}
 	add := func(item string, values []string) {
 		for _, value := range values {
 			record.Rows = append(record.Rows, []Cell{text(item), text(value)})
