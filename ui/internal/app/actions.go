@@ -2,6 +2,7 @@ package app
 
 import (
 	"runtime"
+	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -11,7 +12,7 @@ import (
 )
 
 func (a *App) showHelp() {
-	a.dialog = &page{title: "Help", terms: Keys(), text: "\n" + paragraphs([]string{
+	a.overlay = &page{title: "Help", terms: Keys(), text: "\n" + paragraphs([]string{
 		"A figure after ± is one standard error: the truth is within two of them 19 times in 20. A value in brackets has no effect just now.",
 		figure.BoxLegend + " The double line is the median.",
 	})}
@@ -22,39 +23,26 @@ func (a *App) showGlossary() {
 	for _, term := range lesson.Glossary {
 		p.terms = append(p.terms, scenarios.Info{Name: term.Word, Title: term.Meaning})
 	}
-	a.dialog = p
+	a.overlay = p
 }
 
 func (a *App) back() {
-	switch {
-	case a.taskJob.running:
+	if a.taskJob.running {
 		a.taskJob.stop()
 		a.say("Stopped.")
-	case a.class != nil:
-		a.endLesson()
-	case a.browser != nil:
-		a.browser = nil
-	case a.presenting:
-		a.presenting = false
-	default:
-		a.showChart("")
+		return
 	}
+	a.screen.back(a)
 }
 
-func (a *App) toggleBrowser() {
-	if a.browser != nil {
-		a.browser = nil
-	} else {
-		a.browse(false)
-	}
-}
+func (a *App) toggleBrowser() { a.toggle(a.browser() != nil, new(browser)) }
 
 func (a *App) switchModel(pressed string) {
-	for i, t := range a.tabs {
-		if step := directions[pressed]; step == 0 && pressed[0] == byte('1'+i) || step != 0 && t == a.tab {
-			a.switchTo((i + step + len(a.tabs)) % len(a.tabs))
-			return
-		}
+	step, isStep := directions[pressed]
+	if isStep {
+		a.switchTo((slices.Index(a.tabs, a.tab) + step + len(a.tabs)) % len(a.tabs))
+	} else {
+		a.switchTo(int(pressed[0] - '1'))
 	}
 }
 
@@ -67,8 +55,8 @@ func (a *App) chooseChart() {
 }
 
 func (a *App) togglePresenting() {
-	a.presenting, a.browser = !a.presenting, nil
-	a.moveCursor(0)
+	a.toggle(a.isPresenting(), presenting{})
+	a.screen.moveCursor(a, 0)
 }
 
 func (a *App) nextTheme() {

@@ -50,7 +50,7 @@ func (a *App) showDifferences() {
 	for _, table := range report.OfComparison(a.comparison(), a.focus()).Tables {
 		lines = append(lines, "\n"+strings.Join(table.Lines(export.PlainPage(a.Theme.ASCII).Theme), "\n"))
 	}
-	a.dialog = &page{title: "Differences", text: strings.Join(lines, "\n"), bare: true}
+	a.overlay = &page{title: "Differences", text: strings.Join(lines, "\n"), bare: true}
 }
 
 func (a *App) showNotes() {
@@ -61,7 +61,7 @@ func (a *App) showNotes() {
 	if !a.isStale() {
 		notes = append(notes, "The engine is "+a.shown.Result.Engine+".")
 	}
-	a.dialog = &page{title: "Notes on " + a.scenario.Name, text: strings.TrimSpace(a.scenario.Description + "\n\n" + paragraphs(notes))}
+	a.overlay = &page{title: "Notes on " + a.scenario.Name, text: strings.TrimSpace(a.scenario.Description + "\n\n" + paragraphs(notes))}
 }
 
 // focus is the measure that answers are about.

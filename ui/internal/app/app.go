@@ -35,13 +35,6 @@ type Config struct {
 	Gate     sim.Gate
 }
 
-// A dialog covers the panels and takes every key.
-type dialog interface {
-	press(a *App, key tea.KeyMsg)
-	draw(c canvas.Canvas)
-	hints() []hint
-}
-
 // A notice replaces the line of help until the next key.
 type notice struct {
 	text    string
@@ -55,12 +48,8 @@ type App struct {
 	tabs          []*tab
 	*tab
 
-	dialog     dialog
-	prompt     *prompt
-	browser    *browser
-	class      *class
-	presenting bool
-	notice     notice
+	mode
+	notice notice
 
 	runJob, chartJob, taskJob, pinJob job
 	task                              task
@@ -72,7 +61,7 @@ type App struct {
 
 // New returns the app, with a tab for each model.
 func New(config Config) (*App, error) {
-	a := &App{Config: config}
+	a := &App{Config: config, mode: mode{screen: exploring{}}}
 	a.resize(config.Width, config.Height)
 	if a.MaxPaths == 0 {
 		a.MaxPaths = sim.MaxPaths
@@ -131,7 +120,8 @@ func (a *App) resize(width, height int) {
 // separate splits keys that arrived together, as they do when typed quickly.
 func separate(msg tea.KeyMsg) (keys []tea.KeyMsg) {
 	if msg.Alt {
-		keys, msg.Alt = append(keys, tea.KeyMsg{Type: tea.KeyEsc}), false
+		keys = append(keys, tea.KeyMsg{Type: tea.KeyEsc})
+		msg.Alt = false
 	}
 	if msg.Type != tea.KeyRunes || msg.Paste {
 		return append(keys, msg)
@@ -164,7 +154,7 @@ func (a *App) succeeded(err error) bool {
 		return true
 	case errors.Is(err, context.Canceled):
 	case len(err.Error()) > longestNotice:
-		a.prompt, a.dialog = nil, &page{title: "That did not work", text: err.Error()}
+		a.overlay = &page{title: "That did not work", text: err.Error()}
 	default:
 		a.notice = notice{err.Error(), true}
 	}

@@ -169,10 +169,10 @@ func TestThousandsOfRandomKeysAndResizesBreakNothing(t *testing.T) {
 		for range 2500 {
 			switch key := keys[random.IntN(len(keys))]; {
 			case random.IntN(25) == 0:
-				h.Deliver(tea.WindowSizeMsg{Width: 50 + random.IntN(120) - 45*index(random.IntN(9) == 0), Height: 14 + random.IntN(40)})
+				h.Deliver(tea.WindowSizeMsg{Width: 5 + max(random.IntN(165), random.IntN(165)), Height: 14 + random.IntN(40)})
 			case random.IntN(15) == 0:
 				h.Deliver(tea.MouseMsg{X: random.IntN(90), Y: random.IntN(30), Button: tea.MouseButton(1 + random.IntN(5))})
-			case key != '/' || h.prompt == nil && h.dialog == nil:
+			case key != '/' || h.overlay == nil:
 				h.tap(string(key))
 			}
 			for h.IsBusy() && (h.HasNews() || random.IntN(6) == 0) {
@@ -189,14 +189,17 @@ func TestEveryLessonPlaysThroughAndItsClaimsHold(t *testing.T) {
 	h := newHarness(t, Config{MaxPaths: 4000, Guest: true})
 	for _, name := range lesson.Names() {
 		h.typed("L" + name + "\r")
-		for _, step := range h.class.Steps {
+		for _, step := range h.class().Steps {
 			h.typed("→", step.Choices[0]).typed(string(rune('1'+step.Answer)), "Now turn")
 			k, _ := h.chosenKnob()
-			arrow := map[bool]string{true: "←", false: "→"}[step.To.Number < k.Get().Number]
+			arrow := "→"
+			if step.To.Number < k.Get().Number {
+				arrow = "←"
+			}
 			for turns := 0; turns < 30 && !k.Get().Equal(step.To); turns++ {
 				k, _ = h.tap(arrow).chosenKnob()
 			}
-			words := strings.Fields(h.finish().class.explanation)
+			words := strings.Fields(h.finish().class().explanation)
 			if h.typed("", "Right.", strings.Join(words[len(words)-3:], " ")); h.chartIndex() < 0 {
 				t.Errorf("%s has no chart %q", name, step.Chart)
 			}

@@ -1,9 +1,11 @@
 package app
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
+	"ruinlab/sim/param"
 	"ruinlab/ui/internal/canvas"
 )
 
@@ -19,43 +21,64 @@ type browserRow struct {
 	knob    knob
 }
 
-func (a *App) browse(search bool) {
-	if a.browser == nil {
-		a.browser, a.presenting = new(browser), false
+func (a *App) search() {
+	b := new(browser)
+	a.screen = b
+	p := a.ask("Search", "", "Type part of a name or a key, then press enter to turn the knob.", func(string) error { return nil })
+	p.edited = func(typed string) { *b = browser{filter: typed} }
+	p.scrolled = func(rows int) { b.moveCursor(a, rows) }
+	p.cancelled = func() { b.back(a) }
+}
+
+func (b *browser) layOut(a *App) layout {
+	l := exploring{}.layOut(a)
+	l.browser, l.charts = l.charts.splitRows(upperShare(l.charts.height))
+	return l
+}
+
+func (b *browser) hints() []hint {
+	return append(knobHints(), hint{"/", "search"}, hint{"esc", "back"}, hint{"r", "reset"})
+}
+
+func (b *browser) back(a *App) { a.screen = exploring{} }
+
+func (b *browser) point(a *App, p pointer) {
+	list := b.layOut(a).browser
+	switch {
+	case !list.holds(p.x, p.y):
+		exploring{}.point(a, p)
+	case p.wheel != 0:
+		b.moveCursor(a, -p.wheel)
+	default:
+		rows := b.rows(a)
+		b.cursor = max(firstShown(b.place(rows), len(rows), list.height-2)+p.y-list.y-1, 0)
 	}
-	if !search {
-		return
-	}
-	b := a.browser
-	*b = browser{}
-	a.ask("Search", "", "Type part of a name or a key, then press enter to turn the knob.", func(string) error { return nil })
-	a.prompt.edited = func(typed string) { *b = browser{filter: typed} }
-	a.prompt.cancelled = func() { a.browser = nil }
 }
 
 // rows lists the keys whose name holds the words searched for or, if none does, whose help does.
-func (b *browser) rows(a *App) (rows []browserRow) {
+func (b *browser) rows(a *App) []browserRow {
+	rows := b.matching(a, func(p param.Param) string { return p.Key + " " + p.Label })
+	if len(rows) > 0 {
+		return rows
+	}
+	return b.matching(a, func(p param.Param) string { return p.Key + " " + p.Label + " " + p.Help })
+}
+
+func (b *browser) matching(a *App, textOf func(param.Param) string) (rows []browserRow) {
 	words := strings.Fields(strings.ToLower(b.filter))
-	for _, inHelp := range []bool{false, true} {
-		sections := a.scenario.Sections()
-		for _, section := range append(sections[1:], sections[0]) {
-			heading := strings.NewReplacer("_", " ", ".", " ").Replace(section.Name)
-			if heading == "" {
-				heading = "about"
-			}
-			for _, p := range section.Params {
-				text := strings.ToLower(p.Key + " " + p.Label + " " + map[bool]string{true: p.Help}[inHelp])
-				if slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(text, word) }) {
-					continue
-				}
-				if heading != "" {
-					rows, heading = append(rows, browserRow{heading: strings.ToUpper(heading[:1]) + heading[1:]}), ""
-				}
-				rows = append(rows, browserRow{knob: knob{Param: p}})
+	sections := a.scenario.Sections()
+	for _, section := range append(sections[1:], sections[0]) {
+		var found []browserRow
+		for _, p := range section.Params {
+			text := strings.ToLower(textOf(p))
+			if !slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(text, word) }) {
+				found = append(found, browserRow{knob: knob{Param: p}})
 			}
 		}
-		if len(rows) > 0 {
-			break
+		if len(found) > 0 {
+			heading := strings.NewReplacer("_", " ", ".", " ").Replace(cmp.Or(section.Name, "about"))
+			rows = append(rows, browserRow{heading: strings.ToUpper(heading[:1]) + heading[1:]})
+			rows = append(rows, found...)
 		}
 	}
 	return rows
@@ -70,7 +93,7 @@ func (b *browser) place(rows []browserRow) int {
 	return at
 }
 
-func (b *browser) move(a *App, by int) {
+func (b *browser) moveCursor(a *App, by int) {
 	rows := b.rows(a)
 	b.cursor = max(min(b.place(rows)+by, len(rows)-1), 0)
 	if by < 0 && b.cursor > 0 && rows[b.cursor].heading != "" {
@@ -78,7 +101,7 @@ func (b *browser) move(a *App, by int) {
 	}
 }
 
-func (b *browser) chosen(a *App) (knob, bool) {
+func (b *browser) chosenKnob(a *App) (knob, bool) {
 	if rows := b.rows(a); len(rows) > 0 {
 		return rows[b.place(rows)].knob, true
 	}
@@ -88,12 +111,16 @@ func (b *browser) chosen(a *App) (knob, bool) {
 // firstShown keeps the cursor near the middle of a list.
 func firstShown(cursor, rows, height int) int { return max(min(cursor-height/2, rows-height), 0) }
 
-func (b *browser) draw(a *App, c canvas.Canvas) {
-	title, rows := "All keys", b.rows(a)
+func (b *browser) draw(a *App, whole canvas.Canvas, l layout) {
+	a.drawPanel(l.panel.of(whole))
+	c := l.browser.of(whole)
+	rows := b.rows(a)
+	title := "All keys"
 	if b.filter != "" {
 		title = `Keys with "` + b.filter + `"`
 	}
-	inside, at := c.Frame(title), b.place(rows)
+	inside := c.Frame(title)
+	at := b.place(rows)
 	if len(rows) == 0 {
 		inside.Text(1, 0, "No key matches.", canvas.Faint)
 		return

@@ -98,7 +98,8 @@ func (a *App) keepCharting() {
 		var r *report.Report
 		var posted time.Time
 		rough, err := question.Rough(s)
-		if runner.Previous = previous; err == nil {
+		runner.Previous = previous
+		if err == nil {
 			r, err = compute(runner, rough, func(draw func() figure.Figure) {
 				if time.Since(posted) > betweenPictures {
 					f := draw()
@@ -145,7 +146,7 @@ func (a *App) nextChart(step int) {
 	all := a.charts()
 	// The overview stands before the first chart, except when only one chart fits.
 	first := -1
-	if a.presenting || a.class != nil {
+	if a.isPresenting() || a.class() != nil {
 		first = 0
 	}
 	pages := len(all) - first
@@ -170,12 +171,16 @@ func (a *App) drawCharts(c canvas.Canvas) {
 		c.Frame("").Centre(c.Height/2-1, "Simulating…", canvas.Faint)
 		return
 	}
-	if c.Height < 16 || a.presenting || len(a.figures) < 2 {
-		// With the list of keys open, the ruin curve is the one that reads well in little room.
-		a.drawChart(c, all[min(index(a.browser != nil), len(a.figures)-1)])
+	if c.Height < 16 || a.isPresenting() || len(a.figures) < 2 {
+		only := all[0]
+		if a.browser() != nil && len(a.figures) > 1 {
+			// With the list of keys open, the ruin curve is the one that reads well in little room.
+			only = all[1]
+		}
+		a.drawChart(c, only)
 		return
 	}
-	upper := (c.Height*11 + 10) / 20
+	upper := upperShare(c.Height)
 	a.drawChart(c.Part(0, 0, c.Width, upper), all[0])
 	lower, across := c.Part(0, upper, c.Width, c.Height-upper), 1
 	if c.Width >= 100 && len(a.figures) > 2 {
@@ -190,17 +195,15 @@ func (a *App) drawCharts(c canvas.Canvas) {
 func (a *App) drawChart(c canvas.Canvas, f *figure.Figure) {
 	stale := a.isStale() || a.shown.Result.Paths == 0
 	if e := a.extra(f.Key); e != nil {
-		if stale = e.drawnFor != a.scenario; e.drawnFor == nil {
-			c.Frame(f.Title).Centre(c.Height/2-1, map[bool]string{true: "Nothing to show", false: "Simulating…"}[e.failedFor != nil], canvas.Faint)
+		stale = e.drawnFor != a.scenario
+		if e.drawnFor == nil {
+			excuse := "Simulating…"
+			if e.failedFor != nil {
+				excuse = "Nothing to show"
+			}
+			c.Frame(f.Title).Centre(c.Height/2-1, excuse, canvas.Faint)
 			return
 		}
 	}
 	chart.Draw(c.Dimmed(stale), f)
-}
-
-func index(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
 }

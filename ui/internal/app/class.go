@@ -50,7 +50,6 @@ func (a *App) chooseLesson() {
 }
 
 func (a *App) beginLesson(l *lesson.Lesson) {
-	a.presenting, a.browser = false, nil
 	a.beginStep(&class{Lesson: l})
 }
 
@@ -64,20 +63,23 @@ func (a *App) beginStep(c *class) {
 	a.unpin()
 	// The run before the knob is turned is pinned, so that the change can be seen and explained.
 	a.pinLater(s)
-	a.class, a.chart, a.notice = c, c.step().Chart, notice{}
+	a.screen = c
+	a.chart = c.step().Chart
+	a.notice = notice{}
 }
 
 func (a *App) endLesson() {
-	if a.class != nil {
+	if a.class() != nil {
 		a.pinJob.stop()
 		a.unpin()
-		a.class, a.chart = nil, ""
+		a.screen = exploring{}
+		a.chart = ""
 	}
 }
 
 // target is the value to turn the knob to, within the app's limits.
 func (a *App) target() param.Value {
-	step := a.class.step()
+	step := a.class().step()
 	if step.Knob == scenarios.PathsKey {
 		return param.NumberValue(min(step.To.Number, float64(a.MaxPaths)))
 	}
@@ -86,9 +88,14 @@ func (a *App) target() param.Value {
 
 // stopAtTarget keeps a turn from stepping over the lesson's target.
 func (a *App) stopAtTarget(turned scenarios.Scenario, from float64) scenarios.Scenario {
-	key, target := a.class.step().Knob, a.target()
+	key := a.class().step().Knob
+	target := a.target()
 	s, err := turned.Resolve()
-	if err != nil || target.Kind != param.KindNumber || !((from-target.Number)*(s.CurrentValue(key, nil)-target.Number) < 0) {
+	if err != nil || target.Kind != param.KindNumber {
+		return turned
+	}
+	steppedOver := (from-target.Number)*(s.CurrentValue(key, nil)-target.Number) < 0
+	if !steppedOver {
 		return turned
 	}
 	stopped, _ := turned.With(key, target)
@@ -97,7 +104,7 @@ func (a *App) stopAtTarget(turned scenarios.Scenario, from float64) scenarios.Sc
 
 // followLesson explains the step once the knob is at its target and the run is complete.
 func (a *App) followLesson() {
-	c := a.class
+	c := a.class()
 	if c == nil || c.phase != turning || !a.isComplete() || a.pinned == nil {
 		return
 	}
@@ -107,22 +114,27 @@ func (a *App) followLesson() {
 	text, unmet := c.step().Explain(*a.pinned, a.shown)
 	verdict := fmt.Sprintf("Not quite: the answer is %q. ", c.step().Choices[c.step().Answer])
 	if c.choice == c.step().Answer {
-		verdict, c.right = "Right. ", c.right+1
+		verdict = "Right. "
+		c.right++
 	}
 	if len(unmet) > 0 {
 		verdict = "This run did not go as the lesson expects (" + unmet[0] + "), so read on with care. "
 	}
-	c.phase, c.explanation = explaining, verdict+text
+	c.phase = explaining
+	c.explanation = verdict + text
 }
 
 // press takes the keys that belong to the lesson, and reports whether it did.
 func (c *class) press(a *App, pressed tea.KeyMsg) bool {
-	name, choices := pressed.String(), len(c.step().Choices)
-	switch isEnter := key.Matches(pressed, enterKey); {
+	name := pressed.String()
+	choices := len(c.step().Choices)
+	isEnter := key.Matches(pressed, enterKey)
+	switch {
 	case c.phase == turning:
 		return false
 	case c.phase == predicting && len(name) == 1 && name[0] >= '1' && int(name[0]-'1') < choices:
-		c.choice, c.phase = int(name[0]-'1'), turning
+		c.choice = int(name[0] - '1')
+		c.phase = turning
 	case c.phase == predicting && isEnter:
 		c.phase = turning
 	case c.phase == predicting && strings.Contains(" up down k j ", " "+name+" "):
@@ -131,7 +143,8 @@ func (c *class) press(a *App, pressed tea.KeyMsg) bool {
 		a.beginStep(&class{Lesson: c.Lesson, number: c.number + 1, right: c.right})
 	case isEnter:
 		a.endLesson()
-		a.say(fmt.Sprintf("That was the last step: you predicted %d of %d. The knobs are yours now; L opens the next lesson.", c.right, len(c.Steps)))
+		a.say(fmt.Sprintf("That was the last step: you predicted %d of %d. The knobs are yours now; L opens the next lesson.",
+			c.right, len(c.Steps)))
 	default:
 		// The knob stays where it is until it is the student's turn.
 		return directions[name] != 0 && !strings.HasSuffix(name, "tab")
@@ -140,12 +153,36 @@ func (c *class) press(a *App, pressed tea.KeyMsg) bool {
 }
 
 func (c *class) hints() []hint {
-	return [...][]hint{
+	hints := [...][]hint{
 		predicting: {{"↑↓", "choose"}, {"enter", "predict"}},
 		turning:    {{"←→", "turn"}, {"enter", "type"}, {"tab", "chart"}},
 		explaining: {{"enter", "go on"}, {"tab", "chart"}},
 	}[c.phase]
+	return append(hints, hint{"G", "glossary"})
 }
+
+// layOut gives the lesson's text the rows that the line of help has elsewhere.
+func (c *class) layOut(a *App) layout {
+	const fewestLines, fewestChartRows = 5, 8
+	body := a.body()
+	body.height += helpRows
+	lines, _ := c.lines(a, a.width-4)
+	panels, text := body.splitRows(max(body.height-max(len(lines), fewestLines)-2, fewestChartRows))
+	l := sideBySide(panels, a.panelWidth())
+	l.lesson = text
+	return l
+}
+
+func (c *class) chosenKnob(a *App) (knob, bool) {
+	knobs := a.knobs()
+	return knobs[slices.IndexFunc(knobs, func(k knob) bool { return k.Key == c.step().Knob })], true
+}
+
+func (c *class) moveCursor(*App, int) {}
+
+func (c *class) point(a *App, p pointer) { a.turnByWheel(p) }
+
+func (c *class) back(a *App) { a.endLesson() }
 
 // lines is the text of the lesson's panel, and the line of the chosen answer, or -1.
 func (c *class) lines(a *App, width int) (lines []string, chosen int) {
@@ -167,11 +204,12 @@ func (c *class) lines(a *App, width int) (lines []string, chosen int) {
 	return wrap(c.explanation), -1
 }
 
-func (c *class) draw(a *App, on canvas.Canvas) {
-	inside := on.Frame(fmt.Sprintf("%s: step %d of %d", c.Title, c.number+1, len(c.Steps)))
+func (c *class) draw(a *App, whole canvas.Canvas, l layout) {
+	a.drawPanel(l.panel.of(whole))
+	inside := l.lesson.of(whole).Frame(fmt.Sprintf("%s: step %d of %d", c.Title, c.number+1, len(c.Steps)))
 	lines, chosen := c.lines(a, inside.Width-2)
 	for y, line := range lines {
 		drawRow(inside.Part(0, y, inside.Width+2, 1), "", "", y == chosen)
-		inside.Text(1, y, line, map[bool]canvas.Ink{true: canvas.Chosen}[y == chosen])
+		inside.Text(1, y, line, chosenOr(canvas.Plain, y == chosen))
 	}
 }

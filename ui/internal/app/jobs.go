@@ -42,17 +42,18 @@ func (j *job) stop() {
 func (a *App) start(j *job, work func(runner *study.Runner, post func(outcome)) outcome) {
 	j.stop()
 	ctx, cancel := context.WithCancel(a.Context)
-	earlier, ended, feed := j.ended, make(chan struct{}), make(chan news, 1)
+	earlier := j.ended
+	ended := make(chan struct{})
+	feed := make(chan news, 1)
 	*j = job{number: j.number + 1, running: true, cancel: cancel, ended: ended}
-	template, runner := news{job: j, number: j.number, feed: feed}, &study.Runner{Context: ctx, Gate: a.Gate}
+	number := j.number
+	runner := &study.Runner{Context: ctx, Gate: a.Gate}
 	post := func(o outcome, last bool) {
 		select {
 		case <-feed:
 		default:
 		}
-		n := template
-		n.outcome, n.last = o, last
-		feed <- n
+		feed <- news{job: j, number: number, outcome: o, last: last, feed: feed}
 	}
 	go func() {
 		var final outcome
@@ -84,7 +85,8 @@ func (a *App) receive(n news) {
 	if n.number != n.job.number {
 		return
 	}
-	if n.job.running = !n.last; !n.last {
+	n.job.running = !n.last
+	if !n.last {
 		a.listen(n.feed)
 	}
 	if n.outcome != nil {

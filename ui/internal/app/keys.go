@@ -41,21 +41,23 @@ var directions = map[string]int{
 
 func actionGroups() []actionGroup {
 	turn := func(a *App, pressed string) { a.turn(directions[pressed]) }
+	move := func(a *App, pressed string) { a.screen.moveCursor(a, directions[pressed]) }
+	page := func(a *App, pressed string) { a.nextChart(directions[pressed]) }
 	return []actionGroup{
 		{"Knobs", []action{
-			{bind("↑↓, k j", "choose a knob or a result", "up", "down", "k", "j", "pgup", "pgdown"), func(a *App, pressed string) { a.moveCursor(directions[pressed]) }, false},
+			{bind("↑↓, k j", "choose a knob or a result", "up", "down", "k", "j", "pgup", "pgdown"), move, false},
 			{bind("←→, h l", "turn the knob", "left", "right", "h", "l"), turn, true},
 			{bind("< >", "turn it ten steps; so do shift and an arrow", "<", ">", "shift+left", "shift+right"), turn, true},
 			{enterKey, simply((*App).enter), true},
 			{bind("r", "put the knob back to its default", "r"), simply((*App).resetKnob), false},
 			{bind("m", "list all the keys", "m"), simply((*App).toggleBrowser), false},
-			{bind("/", "search the keys", "/"), simply(func(a *App) { a.browse(true) }), false},
+			{bind("/", "search the keys", "/"), simply((*App).search), false},
 			{bind("u", "undo", "u"), simply(func(a *App) { a.stepBack(&a.undo, &a.redo, "undo") }), false},
 			{bind("U", "redo", "U", "ctrl+r"), simply(func(a *App) { a.stepBack(&a.redo, &a.undo, "redo") }), false},
 			{bind("1 2 3, [ ]", "switch model", "1", "2", "3", "[", "]"), (*App).switchModel, false},
 		}},
 		{"Charts", []action{
-			{bind("tab", "next chart; shift-tab goes back", "tab", "shift+tab"), func(a *App, pressed string) { a.nextChart(directions[pressed]) }, true},
+			{bind("tab", "next chart; shift-tab goes back", "tab", "shift+tab"), page, true},
 			{bind("c", "choose a chart from a list", "c"), simply((*App).chooseChart), true},
 			{bind("f", "present: one chart on the whole screen", "f"), simply((*App).togglePresenting), false},
 			{bind("p", "pin this run to compare with, or unpin it", "p"), simply((*App).togglePin), false},
@@ -92,15 +94,13 @@ func (a *App) press(pressed tea.KeyMsg) {
 	switch {
 	case pressed.Type == tea.KeyCtrlC:
 		a.do(tea.Quit)
-	case a.prompt != nil:
-		a.prompt.press(a, pressed)
-	case a.dialog != nil:
-		a.dialog.press(a, pressed)
-	case pressed.Paste, a.class != nil && a.class.press(a, pressed):
+	case a.overlay != nil:
+		a.overlay.press(a, pressed)
+	case pressed.Paste, a.class() != nil && a.class().press(a, pressed):
 	default:
 		for _, group := range actionGroups() {
 			for _, action := range group.actions {
-				if key.Matches(pressed, action.Binding) && (a.class == nil || action.inLessons) {
+				if key.Matches(pressed, action.Binding) && (a.class() == nil || action.inLessons) {
 					action.do(a, pressed.String())
 					return
 				}

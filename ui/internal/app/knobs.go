@@ -26,49 +26,26 @@ func (a *App) knobs() (knobs []knob) {
 		p.Label = k.Label
 		knobs = append(knobs, knob{p, k.Key == scenarios.LoadingKey || k.Key == scenarios.PremiumKey})
 	}
-	if a.class != nil && !slices.ContainsFunc(knobs, func(k knob) bool { return k.Key == a.class.step().Knob }) {
-		p, _ := a.scenario.Find(a.class.step().Knob)
+	if a.class() != nil && !slices.ContainsFunc(knobs, func(k knob) bool { return k.Key == a.class().step().Knob }) {
+		p, _ := a.scenario.Find(a.class().step().Knob)
 		knobs = append([]knob{{Param: p}}, knobs...)
 	}
 	return knobs
 }
 
-// The cursor runs down the knobs, then over "More", then down the measures.
 func (a *App) moreRow() int { return len(a.scenario.Knobs()) }
 
-func (a *App) moveCursor(rows int) {
-	if a.browser != nil {
-		a.browser.move(a, rows)
-		return
-	}
-	last := a.moreRow() + len(a.measures())
-	if a.presenting {
-		last = a.moreRow() - 1
-	}
-	a.cursor = min(max(a.cursor+rows, 0), last)
-}
-
 // chosenKnob returns the knob that the arrows turn, if there is one.
-func (a *App) chosenKnob() (knob, bool) {
-	if a.browser != nil {
-		return a.browser.chosen(a)
-	}
-	knobs := a.knobs()
-	if a.class != nil {
-		return knobs[slices.IndexFunc(knobs, func(k knob) bool { return k.Key == a.class.step().Knob })], true
-	}
-	if a.cursor < len(knobs) {
-		return knobs[a.cursor], true
-	}
-	return knob{}, false
-}
+func (a *App) chosenKnob() (knob, bool) { return a.screen.chosenKnob(a) }
 
 // chosenMeasure returns the measure under the cursor, if there is one.
 func (a *App) chosenMeasure() (sim.Quantity, bool) {
-	if i, all := a.cursor-a.moreRow()-1, a.measures(); i >= 0 && a.browser == nil && a.class == nil {
-		return all[min(i, len(all)-1)], true
+	row := a.cursor - a.moreRow() - 1
+	if row < 0 || !a.isExploring() {
+		return sim.Quantity{}, false
 	}
-	return sim.Quantity{}, false
+	all := a.measures()
+	return all[min(row, len(all)-1)], true
 }
 
 func (a *App) turn(steps int) {
@@ -78,7 +55,7 @@ func (a *App) turn(steps int) {
 	}
 	from := a.scenario.CurrentValue(k.Key, a.shown.Result)
 	changed, err := a.scenario.Turn(k.Key, steps, from)
-	if a.class != nil && err == nil {
+	if a.class() != nil && err == nil {
 		changed = a.stopAtTarget(changed, from)
 	}
 	if err == nil {
@@ -96,13 +73,14 @@ func (a *App) enter() {
 		return
 	}
 	if !isKnob {
-		a.browse(false)
+		a.screen = cmp.Or(a.browser(), new(browser))
 		return
 	}
-	hint, initial := "Type "+k.Allowed()+".", ""
+	hint := "Type " + k.Allowed() + "."
 	if k.isPremium {
 		hint = "Type a loading such as 5%, or an amount such as £220."
 	}
+	initial := ""
 	if v := k.Get(); v.Kind == param.KindText || v.Kind == param.KindPairs || v.Kind == param.KindList {
 		initial = v.String()
 	}
@@ -160,12 +138,14 @@ func (a *App) knobValue(k knob) string {
 
 // drawKnob draws a row: the label on the left and the value on the right, between arrows if it is chosen.
 func (a *App) drawKnob(c canvas.Canvas, k knob, chosen bool) {
-	value, ink := a.knobValue(k), canvas.Plain
+	value := a.knobValue(k)
+	ink := canvas.Plain
 	if k.Idle != "" {
 		ink = canvas.Faint
 	}
 	if chosen {
-		value, ink = "◂ "+value+" ▸", canvas.Chosen
+		value = "◂ " + value + " ▸"
+		ink = canvas.Chosen
 		c.Fill(0, 0, c.Width, 1, ' ', ink)
 		c.Set(0, 0, '▸', ink)
 	} else if k.Idle != "" {

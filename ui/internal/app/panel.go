@@ -17,11 +17,11 @@ const wideEnoughForChanges = 52
 // measures returns the rows of the results panel.
 func (a *App) measures() []sim.Quantity {
 	all := a.scenario.Model.Measures()
-	if a.class == nil {
+	if a.class() == nil {
 		return all
 	}
 	return slices.DeleteFunc(all, func(q sim.Quantity) bool {
-		return !slices.Contains(a.class.step().Measures, q.Key) && (len(a.class.step().Measures) > 0 || q.Key != study.Headline)
+		return !slices.Contains(a.class().step().Measures, q.Key) && (len(a.class().step().Measures) > 0 || q.Key != study.Headline)
 	})
 }
 
@@ -34,17 +34,17 @@ type panelLayout struct {
 
 func (a *App) layOutPanel(width, height int) (l panelLayout) {
 	l.knobRows, l.measureHeight = len(a.knobs())+1, 1
-	if a.changes != nil && a.class == nil && width-2 < wideEnoughForChanges {
+	if a.changes != nil && a.class() == nil && width-2 < wideEnoughForChanges {
 		l.measureHeight = 2
 	}
-	if a.class != nil {
+	if a.class() != nil {
 		l.knobRows = min(l.knobRows-1, max(height-3-len(a.measures()), 3))
 	} else if a.scenario.Read != nil {
 		l.readingRows = 2
 	}
 	l.resultsTop = l.knobRows + l.readingRows + 1
 	l.measuresShown = max((height-2-l.resultsTop)/l.measureHeight, 1)
-	if a.class == nil {
+	if a.class() == nil {
 		l.firstMeasure = max(min(a.cursor-a.moreRow(), len(a.measures()))-l.measuresShown, 0)
 	}
 	return l
@@ -52,7 +52,7 @@ func (a *App) layOutPanel(width, height int) (l panelLayout) {
 
 func (a *App) drawPanel(c canvas.Canvas) {
 	title := "Scenario"
-	if a.scenario.Name != a.scenario.ModelName() && a.class == nil {
+	if a.scenario.Name != a.scenario.ModelName() && a.class() == nil {
 		title = a.scenario.Name
 	}
 	inside, l := c.Frame(title), a.layOutPanel(c.Width, c.Height)
@@ -60,18 +60,22 @@ func (a *App) drawPanel(c canvas.Canvas) {
 	chosen, _ := a.chosenKnob()
 	first := max(slices.IndexFunc(knobs, func(k knob) bool { return k.Key == chosen.Key })+1-l.knobRows, 0)
 	for i, k := range knobs[first:min(first+l.knobRows, len(knobs))] {
-		a.drawKnob(inside.Part(0, i, inside.Width, 1), k, a.browser == nil && k.Key == chosen.Key)
+		a.drawKnob(inside.Part(0, i, inside.Width, 1), k, a.browser() == nil && k.Key == chosen.Key)
 	}
-	if a.class == nil {
-		drawRow(inside.Part(0, len(knobs), inside.Width, 1), "More…", "", a.cursor == len(knobs) && a.browser == nil)
+	if a.class() == nil {
+		drawRow(inside.Part(0, len(knobs), inside.Width, 1), "More…", "", a.cursor == len(knobs) && a.browser() == nil)
 	}
 	if read := a.scenario.Read; l.readingRows > 0 {
 		drawRow(inside.Part(0, l.knobRows, inside.Width, 1), "Policies read", format.Grouped(read.Policies, 0), false)
 		drawRow(inside.Part(0, l.knobRows+1, inside.Width, 1), "Total "+read.TotalOf, format.Short(read.Total, sim.Money), false)
 	}
 	c.Rule(l.resultsTop, '├', '┤', "Results")
-	if a.pinned != nil && a.class == nil {
-		c.Part(0, l.resultsTop, c.Width-1, 1).Right(0, map[bool]string{true: " change from pinned ", false: " pinned "}[a.changes != nil], canvas.Pinned)
+	if a.pinned != nil && a.class() == nil {
+		label := " pinned "
+		if a.changes != nil {
+			label = " change from pinned "
+		}
+		c.Part(0, l.resultsTop, c.Width-1, 1).Right(0, label, canvas.Pinned)
 	}
 	all := a.measures()
 	chosenMeasure, _ := a.chosenMeasure()
@@ -82,9 +86,16 @@ func (a *App) drawPanel(c canvas.Canvas) {
 	if hidden := len(all) - l.firstMeasure - l.measuresShown; hidden > 0 {
 		bottom.Right(0, fmt.Sprintf(" ▼ %d more ", hidden), canvas.Faint)
 	}
-	if notes := len(a.notes()); notes > 0 && a.class == nil {
+	if notes := len(a.notes()); notes > 0 && a.class() == nil {
 		bottom.Text(0, 0, fmt.Sprintf(" notes (n): %d ", notes), canvas.Second)
 	}
+}
+
+func chosenOr(ink canvas.Ink, chosen bool) canvas.Ink {
+	if chosen {
+		return canvas.Chosen
+	}
+	return ink
 }
 
 func drawRow(c canvas.Canvas, label, value string, chosen bool) {
@@ -111,7 +122,7 @@ func (a *App) drawMeasure(c canvas.Canvas, q sim.Quantity, chosen bool) {
 		}
 	}
 	drawRow(row, q.Label, value, chosen)
-	if q.Key == a.measure && !chosen && a.class == nil {
+	if q.Key == a.measure && !chosen && a.class() == nil {
 		c.Set(0, 0, '•', canvas.Accent)
 	}
 }

@@ -7,11 +7,45 @@ import (
 	"ruinlab/ui/internal/format"
 )
 
+// presenting shows one chart and one figure, for the back of a room.
+type presenting struct{ exploring }
+
+func (presenting) layOut(a *App) layout {
+	if a.width >= 110 {
+		return sideBySide(a.body(), 32)
+	}
+	return sideBySide(a.body(), 24)
+}
+
+func (presenting) draw(a *App, c canvas.Canvas, l layout) { a.drawHeadline(l.panel.of(c)) }
+
+func (presenting) hints() []hint {
+	return append(knobHints(), hint{"tab", "chart"}, hint{"esc", "back"})
+}
+
+func (presenting) moveCursor(a *App, rows int) { a.cursor = min(max(a.cursor+rows, 0), a.moreRow()-1) }
+
+func (presenting) point(a *App, p pointer) { a.turnByWheel(p) }
+
+func (presenting) back(a *App) { a.screen = exploring{} }
+
 // largeDigits are five rows high and three wide, with rows separated by commas.
 var largeDigits = map[rune]string{
-	'0': "███,█ █,█ █,█ █,███", '1': "██ , █ , █ , █ ,███", '2': "███,  █,███,█  ,███", '3': "███,  █,███,  █,███", '4': "█ █,█ █,███,  █,  █",
-	'5': "███,█  ,███,  █,███", '6': "███,█  ,███,█ █,███", '7': "███,  █,  █,  █,  █", '8': "███,█ █,███,█ █,███", '9': "███,█ █,███,  █,███",
-	'.': " , , , ,█", '-': "  ,  ,██,  ,  ", '%': "█ █,  █, █ ,█  ,█ █", '<': "  █, █ ,█  , █ ,  █", '>': "█  , █ ,  █, █ ,█  ",
+	'0': "███,█ █,█ █,█ █,███",
+	'1': "██ , █ , █ , █ ,███",
+	'2': "███,  █,███,█  ,███",
+	'3': "███,  █,███,  █,███",
+	'4': "█ █,█ █,███,  █,  █",
+	'5': "███,█  ,███,  █,███",
+	'6': "███,█  ,███,█ █,███",
+	'7': "███,  █,  █,  █,  █",
+	'8': "███,█ █,███,█ █,███",
+	'9': "███,█ █,███,  █,███",
+	'.': " , , , ,█",
+	'-': "  ,  ,██,  ,  ",
+	'%': "█ █,  █, █ ,█  ,█ █",
+	'<': "  █, █ ,█  , █ ,  █",
+	'>': "█  , █ ,  █, █ ,█  ",
 }
 
 // large returns a figure in digits that can be read from the back of a room. Other characters stay small.

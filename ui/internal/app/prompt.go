@@ -29,7 +29,8 @@ func (f *field) press(key tea.KeyMsg) { f.Model, _ = f.Update(key) }
 // draw shows the text up to the cursor at least, scrolling if it is long.
 func (f *field) draw(c canvas.Canvas, label string) {
 	x := c.Part(0, 0, c.Width*2/3, 1).Text(0, 0, label+": ", canvas.Strong)
-	text, at := []rune(f.Value()+" "), f.Position()
+	text := []rune(f.Value() + " ")
+	at := f.Position()
 	first := max(at-c.Width, 0)
 	for first < at && c.Measure(string(text[first:at])) > c.Width-x-4 {
 		first++
@@ -48,44 +49,60 @@ type prompt struct {
 	label, hint string
 	submit      func(typed string) error
 	edited      func(typed string)
+	scrolled    func(rows int)
 	cancelled   func()
 	// yesNo takes one key for the answer.
 	yesNo bool
 }
 
-func (a *App) ask(label, initial, hint string, submit func(typed string) error) {
-	a.prompt = &prompt{field: newField(initial), label: label, hint: hint, submit: submit}
+func (a *App) ask(label, initial, hint string, submit func(typed string) error) *prompt {
+	p := &prompt{field: newField(initial), label: label, hint: hint, submit: submit}
+	a.overlay = p
+	return p
 }
 
 func (a *App) confirm(question string, yes func()) {
-	a.ask(question+" (y/n)", "", "", func(string) error {
+	p := a.ask(question+" (y/n)", "", "", func(string) error {
 		yes()
 		return nil
 	})
-	a.prompt.yesNo = true
+	p.yesNo = true
 }
 
 func (p *prompt) press(a *App, key tea.KeyMsg) {
 	switch {
-	case p.yesNo:
-		if a.prompt = nil; strings.EqualFold(key.String(), "y") {
-			a.succeeded(p.submit(""))
-		} else {
-			a.say("The file was left as it is.")
+	case p.yesNo && !strings.EqualFold(key.String(), "y"):
+		a.overlay = nil
+		a.say("The file was left as it is.")
+	case p.yesNo, key.Type == tea.KeyEnter, key.Type == tea.KeyCtrlJ:
+		a.overlay = nil
+		if !a.succeeded(p.submit(strings.TrimSpace(p.Value()))) && a.overlay == nil {
+			a.overlay = p
 		}
 	case key.Type == tea.KeyEsc:
-		if a.prompt = nil; p.cancelled != nil {
+		a.overlay = nil
+		if p.cancelled != nil {
 			p.cancelled()
 		}
-	case key.Type == tea.KeyEnter || key.Type == tea.KeyCtrlJ:
-		if a.prompt = nil; !a.succeeded(p.submit(strings.TrimSpace(p.Value()))) && a.dialog == nil {
-			a.prompt = p
-		}
-	case a.browser != nil && p.edited != nil && (key.Type == tea.KeyUp || key.Type == tea.KeyDown):
-		a.browser.move(a, 2*index(key.Type == tea.KeyDown)-1)
+	case p.scrolled != nil && scrollBy(key) != 0:
+		p.scrolled(scrollBy(key))
 	default:
-		if p.field.press(key); p.edited != nil {
+		p.field.press(key)
+		if p.edited != nil {
 			p.edited(p.Value())
 		}
 	}
+}
+
+func (p *prompt) point(*App, pointer) {}
+
+func (p *prompt) hints() []hint { return []hint{{"enter", "accept"}, {"esc", "cancel"}} }
+
+func (p *prompt) draw(a *App, c canvas.Canvas) {
+	a.drawScreen(c)
+	text, ink := p.hint, canvas.Faint
+	if a.notice.isError {
+		text, ink = a.notice.complaint()
+	}
+	p.field.draw(a.drawFoot(c, 1, text, ink), p.label)
 }

@@ -19,13 +19,13 @@ import (
 // takeAway shows text bare, so that it can be selected, and offers it to the terminal's clipboard.
 func (a *App) takeAway(what, text string) {
 	a.Send(ansi.SetSystemClipboard(format.CleanLines(text)))
-	a.dialog = &page{title: what + ": copied, if your terminal allows it", text: text, bare: true}
+	a.overlay = &page{title: what + ": copied, if your terminal allows it", text: text, bare: true}
 }
 
 func (a *App) copyCommand() {
 	a.takeAway("The command", a.scenario.Command())
 	// Broken with backslashes, the lines still paste as one command.
-	a.dialog.(*page).text = strings.ReplaceAll(a.scenario.Command(), " --", " \\\n  --")
+	a.overlay.(*page).text = strings.ReplaceAll(a.scenario.Command(), " --", " \\\n  --")
 }
 
 // saveAs writes a file in the background, asking first if that would replace one.

@@ -72,7 +72,8 @@ func (a *App) admit(s *scenarios.Resolved) (*scenarios.Resolved, error) {
 // adopt makes a scenario the tab's, so that it can be undone.
 func (a *App) adopt(s *scenarios.Resolved) {
 	a.taskJob.stop()
-	a.undo, a.redo = append(a.undo[max(len(a.undo)-longestUndo, 0):], a.scenario), nil
+	a.undo = append(a.undo[max(len(a.undo)-longestUndo, 0):], a.scenario)
+	a.redo = nil
 	a.setScenario(s)
 }
 
@@ -92,7 +93,10 @@ func (a *App) switchTo(i int) {
 		a.runJob.stop()
 		a.chartJob.stop()
 		a.taskJob.stop()
-		if a.browser = nil; !a.isComplete() {
+		if a.browser() != nil {
+			a.screen = exploring{}
+		}
+		if !a.isComplete() {
 			a.attempted = nil
 		}
 	}
@@ -133,7 +137,8 @@ func (a *App) stepBack(from, to *[]*scenarios.Resolved, verb string) {
 	a.taskJob.stop()
 	last := len(*from) - 1
 	s := (*from)[last]
-	*from, *to = (*from)[:last], append(*to, a.scenario)
+	*from = (*from)[:last]
+	*to = append(*to, a.scenario)
 	a.setScenario(s)
 }
 
@@ -143,14 +148,19 @@ func (a *App) keepRunning() {
 		return
 	}
 	a.chartJob.stop()
-	s, t, began := a.scenario, a.tab, time.Now()
+	s := a.scenario
+	t := a.tab
+	began := time.Now()
 	options := s.Options()
-	a.attempted, options.Previous, options.Gate = s, a.shown.Result, a.Gate
+	options.Previous = a.shown.Result
+	options.Gate = a.Gate
+	a.attempted = s
 	a.start(&a.runJob, func(runner *study.Runner, post func(outcome)) outcome {
 		show := func(result *sim.Result) outcome {
 			took := time.Since(began)
 			return func(*App) {
-				t.shown, t.took = study.Run{Scenario: s, Result: result}, took
+				t.shown = study.Run{Scenario: s, Result: result}
+				t.took = took
 				t.redraw()
 			}
 		}
@@ -169,8 +179,10 @@ func (t *tab) redraw() {
 		return
 	}
 	var pinned *sim.Result
-	if t.changes = nil; t.pinned != nil && t.pinned.Scenario != t.shown.Scenario {
-		pinned, t.changes = t.pinned.Result, map[string]sim.Measure{}
+	t.changes = nil
+	if t.pinned != nil && t.pinned.Scenario != t.shown.Scenario {
+		pinned = t.pinned.Result
+		t.changes = map[string]sim.Measure{}
 		for _, m := range t.shown.Result.Measures {
 			t.changes[m.Key] = t.comparison().Difference(1, m.Key)
 		}
