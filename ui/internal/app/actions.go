@@ -13,7 +13,8 @@ import (
 
 func (a *App) showHelp() {
 	a.overlay = &page{title: "Help", terms: Keys(), text: "\n" + paragraphs([]string{
-		"A figure after ± is one standard error: the truth is within two of them 19 times in 20. A value in brackets has no effect just now.",
+		"A figure after ± is one standard error: the truth is within two of them 19 times in 20. " +
+			"A value in brackets has no effect just now.",
 		figure.BoxLegend + " The double line is the median.",
 	})}
 }

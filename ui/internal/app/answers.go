@@ -46,7 +46,8 @@ func (a *App) showDifferences() {
 		a.say("Press p to pin a finished run, then turn a knob.")
 		return
 	}
-	lines := []string{"A is the pinned run and B is this one. They share their random numbers, so each difference has a paired standard error."}
+	lines := []string{"A is the pinned run and B is this one. " +
+		"They share their random numbers, so each difference has a paired standard error."}
 	for _, table := range report.OfComparison(a.comparison(), a.focus()).Tables {
 		lines = append(lines, "\n"+strings.Join(table.Lines(export.PlainPage(a.Theme.ASCII).Theme), "\n"))
 	}

@@ -33,7 +33,8 @@ func TestBadValuesAreRefusedInPlace(t *testing.T) {
 }
 
 func TestAKnobWithNoEffectSaysWhy(t *testing.T) {
-	small(t).typed("↓↓↓↓↓↓←↑", "Equity share has no effect: economy.kind is fixed").typed("2", "size alone does not move its risk", "Company")
+	small(t).typed("↓↓↓↓↓↓←↑", "Equity share has no effect: economy.kind is fixed").
+		typed("2", "size alone does not move its risk", "Company")
 }
 
 func TestSearchFindsAKeyBesideTheHeadlineKnobs(t *testing.T) {
@@ -73,10 +74,12 @@ func TestSavingAsksBeforeReplacingAndReopens(t *testing.T) {
 
 func TestOpeningAPolicyFileShowsItsSizeAndAsksWhatItMust(t *testing.T) {
 	h := small(t)
-	if err := os.WriteFile("book.csv", []byte("dob,issued,term,sum assured,\x1b]0;x\a\n1980-01-02,2020-01-02,20,250000\n1975-05-06,2021-05-06,15,100000\n"), 0o644); err != nil {
+	const book = "dob,issued,term,sum assured,\x1b]0;x\a\n1980-01-02,2020-01-02,20,250000\n1975-05-06,2021-05-06,15,100000\n"
+	if err := os.WriteFile("book.csv", []byte(book), 0o644); err != nil {
 		t.Fatal(err)
 	}
-	h.typed("3obook\r", "portfolio.valuation_date:").typed("2025-12-31\r", "Policies read 2", "Total sum assured £350k").typed("n", "Columns ignored").checkFits()
+	h.typed("3obook\r", "portfolio.valuation_date:").typed("2025-12-31\r", "Policies read 2", "Total sum assured £350k")
+	h.typed("n", "Columns ignored").checkFits()
 }
 
 func TestAScenarioFileAsksForWhatItsPolicyFileLacks(t *testing.T) {
@@ -99,7 +102,8 @@ func TestAGoalSetsTheKnob(t *testing.T) {
 }
 
 func TestStudiesDrawAndExport(t *testing.T) {
-	h := small(t).typed("2↓w\r", "Ruin probability against loading").typed("↓W⌧1,1.5,2\r", "● now", "Initial solvency").typed("t", "What moves ruin probability")
+	h := small(t).typed("2↓w\r", "Ruin probability against loading").typed("↓W⌧1,1.5,2\r", "● now", "Initial solvency")
+	h.typed("t", "What moves ruin probability")
 	h.typed("e⌧tornado.svg\r", "Saved").typed("⎋E\r", "Saved life-office-paths.csv").typed("+0.1%\r", "The limit of 1,000 paths")
 	if picture, _ := os.ReadFile("tornado.svg"); !strings.Contains(string(picture), "Elasticity") {
 		t.Error("the exported chart is not the tornado")
@@ -137,7 +141,8 @@ func TestAGuestTouchesNoFile(t *testing.T) {
 	if left, _ := os.ReadDir("."); len(left) != 1 || strings.Contains(h.typed("⎋⎋o").View(), "secret") {
 		t.Errorf("the folder holds %v, or is listed", left)
 	}
-	if h.tap("⎋").suspend(); len(h.commands) > 0 {
+	h.tap("⎋").suspend()
+	if len(h.commands) > 0 {
 		t.Error("a guest can suspend the server")
 	}
 }
@@ -151,7 +156,10 @@ func TestEveryChartFitsEveryWindowInEveryColourMode(t *testing.T) {
 				h.Theme = themeFor([]termenv.Profile{termenv.Ascii, termenv.ANSI, termenv.ANSI256, termenv.TrueColor}[i], i%2 == 1).Next()
 				h.Deliver(tea.WindowSizeMsg{Width: size[0], Height: size[1]})
 				h.checkFits()
-				if view := h.View(); strings.Contains(view, "Simulating") || i == 0 && strings.Contains(view, "\x1b") || h.Theme.ASCII && strings.Count(view, "?") > 1 {
+				view := h.View()
+				strayColour := i == 0 && strings.Contains(view, "\x1b")
+				strayRune := h.Theme.ASCII && strings.Count(view, "?") > 1
+				if strings.Contains(view, "Simulating") || strayColour || strayRune {
 					t.Errorf("at %v:\n%s", size, view)
 				}
 			}
@@ -200,7 +208,8 @@ func TestEveryLessonPlaysThroughAndItsClaimsHold(t *testing.T) {
 				k, _ = h.tap(arrow).chosenKnob()
 			}
 			words := strings.Fields(h.finish().class().explanation)
-			if h.typed("", "Right.", strings.Join(words[len(words)-3:], " ")); h.chartIndex() < 0 {
+			h.typed("", "Right.", strings.Join(words[len(words)-3:], " "))
+			if h.chartIndex() < 0 {
 				t.Errorf("%s has no chart %q", name, step.Chart)
 			}
 			h.typed("\r")

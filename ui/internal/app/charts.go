@@ -55,7 +55,8 @@ func tornadoExtra(measure string) *extra {
 		compute: func(runner *study.Runner, s *scenarios.Resolved, progress func(func() figure.Figure)) (*report.Report, error) {
 			sensitivity, err := study.NewSensitivity(s, measure, nil)
 			if err == nil {
-				err = runner.Sensitivity(sensitivity, func() { progress(func() figure.Figure { return figure.OfSensitivity(sensitivity) }) })
+				draw := func() figure.Figure { return figure.OfSensitivity(sensitivity) }
+				err = runner.Sensitivity(sensitivity, func() { progress(draw) })
 			}
 			if err != nil {
 				return nil, err

@@ -198,7 +198,8 @@ func (c *class) lines(a *App, width int) (lines []string, chosen int) {
 		return lines, chosen
 	case turning:
 		k, _ := a.chosenKnob()
-		return wrap(fmt.Sprintf("You predict: %s.\n\nNow turn %q from %s to %s with the arrow keys. The chart keeps the start, marked as pinned.",
+		return wrap(fmt.Sprintf("You predict: %s.\n\nNow turn %q from %s to %s with the arrow keys. "+
+			"The chart keeps the start, marked as pinned.",
 			format.Lower(step.Choices[c.choice]), k.Label, format.Setting(k.Get(), k.Unit), format.Setting(a.target(), k.Unit))), -1
 	}
 	return wrap(c.explanation), -1

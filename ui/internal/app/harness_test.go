@@ -74,7 +74,8 @@ func (h *harness) checkFits() {
 	for _, line := range lines {
 		plain := ansi.Strip(line)
 		unclean := strings.ContainsFunc(plain, func(r rune) bool { return r < ' ' || r >= 0x7f && (h.Theme.ASCII || r < 0xa0) })
-		if ansi.StringWidth(line) > h.width || len(lines) > h.height || unclean || strings.Contains(plain, "NaN") || strings.Contains(plain, "internal error") {
+		broken := strings.Contains(plain, "NaN") || strings.Contains(plain, "internal error")
+		if ansi.StringWidth(line) > h.width || len(lines) > h.height || unclean || broken {
 			h.t.Fatalf("the line %q is wrong at %dx%d in\n%s", line, h.width, h.height, view)
 		}
 	}

@@ -78,7 +78,8 @@ func (a *App) askSave() {
 		return
 	}
 	a.ask("Save as", a.fileName(".toml"), "Ctrl-U clears the line. Open it again with o, or with ruinlab FILE.", func(path string) error {
-		if path = export.ExpandHome(path); path == "" {
+		path = export.ExpandHome(path)
+		if path == "" {
 			return sim.Invalid("", "type a name for the file")
 		}
 		if filepath.Ext(path) == "" {
@@ -118,9 +119,11 @@ func (a *App) askExport(pressed string) {
 		}
 		return
 	}
-	name, hint := a.fileName(".png"), "This chart as .png or .svg, every chart as .pdf, or the results as .xlsx, .csv, .json or .txt."
+	name := a.fileName(".png")
+	hint := "This chart as .png or .svg, every chart as .pdf, or the results as .xlsx, .csv, .json or .txt."
 	if perPath {
-		name, hint = a.fileName("-paths.csv"), "Each path's results, as .csv, .xlsx or .json."
+		name = a.fileName("-paths.csv")
+		hint = "Each path's results, as .csv, .xlsx or .json."
 	}
 	a.ask("Export to", name, hint, func(path string) error {
 		kind, err := export.FormatOf(path)

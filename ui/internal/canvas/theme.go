@@ -69,7 +69,9 @@ func (t *Theme) Next() *Theme {
 // Paint returns text in an ink.
 func (t *Theme) Paint(ink Ink, text string) string { return t.open[ink] + text + t.close[ink] }
 
-var asciiWords = strings.NewReplacer(", £", ", GBP", "£", "", "±", "+-", "…", "...", "✓", "ok", "↑↓", "up/down", "←→", "left/right", "→", "->")
+var asciiWords = strings.NewReplacer(
+	", £", ", GBP", "£", "", "±", "+-", "…", "...", "✓", "ok", "↑↓", "up/down", "←→", "left/right", "→", "->",
+)
 
 // Spell respells symbols that have no one-letter stand-in, if the theme is ASCII.
 func (t *Theme) Spell(text string) string {

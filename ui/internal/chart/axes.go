@@ -34,8 +34,9 @@ func (p *plot) row(y float64) int { return p.Height - 1 - int(math.Round(p.level
 
 // rowScale chooses what a row is worth so that round ticks fall exactly on rows.
 func rowScale(a *figure.Axis, rows int) (bottom, perRow, step float64) {
-	span, fewestRows := a.High-a.Low, 1+rows/6
-	if fewestRows = min(fewestRows, 3); a.Unit == sim.Probability && rows < 8 {
+	span := a.High - a.Low
+	fewestRows := min(1+rows/6, 3)
+	if a.Unit == sim.Probability && rows < 8 {
 		fewestRows = 1
 	}
 	perRow = math.Inf(1)

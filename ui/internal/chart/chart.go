@@ -69,7 +69,8 @@ func drawFooter(frame, inside canvas.Canvas, title string, entries []legendEntry
 	draw := func(on canvas.Canvas, x, y int, e legendEntry) {
 		on.Text(on.Text(x, y, " "+e.sample, e.ink), y, " "+e.name+" ", canvas.Plain)
 	}
-	if title = " " + title + " "; frame.Measure(title)+total+2 <= border.Width {
+	title = " " + title + " "
+	if frame.Measure(title)+total+2 <= border.Width {
 		x := border.Width - total
 		border.Part(0, 0, x, 1).Centre(0, title, canvas.Plain)
 		for i, e := range entries {

@@ -41,7 +41,9 @@ func TestABoxIsDrawnAtItsQuantiles(t *testing.T) {
 
 func TestRowsLandOnRoundTicksAndHoldTheData(t *testing.T) {
 	for rows := 3; rows < 60; rows++ {
-		for _, axis := range []figure.Axis{{High: 1, Unit: sim.Probability}, {Low: -1873, High: 16_420}, {Low: 0.87, High: 2.1}, {High: 3e-9}, {Low: -4e12, High: -1e12}} {
+		for _, axis := range []figure.Axis{
+			{High: 1, Unit: sim.Probability}, {Low: -1873, High: 16_420}, {Low: 0.87, High: 2.1}, {High: 3e-9}, {Low: -4e12, High: -1e12},
+		} {
 			bottom, perRow, step := rowScale(&axis, rows)
 			mantissa := step / math.Pow10(int(math.Floor(math.Log10(step)+1e-9)))
 			round := math.Abs(math.Remainder(10, mantissa)) < 1e-6 && math.Abs(math.Remainder(step/perRow, 1)) < 1e-6
@@ -53,7 +55,9 @@ func TestRowsLandOnRoundTicksAndHoldTheData(t *testing.T) {
 }
 
 func TestAwkwardSeriesStillDraw(t *testing.T) {
-	for name, y := range map[string][]float64{"constant": {5, 5, 5}, "huge": {1e12, 3e15, 2e12}, "infinite": {1, math.Inf(1), 2}, "gap": {1, 2, math.NaN()}} {
+	for name, y := range map[string][]float64{
+		"constant": {5, 5, 5}, "huge": {1e12, 3e15, 2e12}, "infinite": {1, math.Inf(1), 2}, "gap": {1, 2, math.NaN()},
+	} {
 		f := figure.New(figure.Lines, "", name, "")
 		f.Lines = []figure.Line{{X: []float64{1, 2, 3}, Y: y}}
 		if got := draw(f, 40, 10); !strings.ContainsAny(got, "━┃") {

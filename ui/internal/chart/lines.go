@@ -20,7 +20,8 @@ type pen struct {
 
 var (
 	pens = []pen{
-		{"━┃┏┓┗┛", canvas.Accent}, {"═║╔╗╚╝", canvas.Second}, {"─│╭╮╰╯", canvas.Third}, {"••••••", canvas.Warning}, {"++++++", canvas.Plain},
+		{"━┃┏┓┗┛", canvas.Accent}, {"═║╔╗╚╝", canvas.Second}, {"─│╭╮╰╯", canvas.Third},
+		{"••••••", canvas.Warning}, {"++++++", canvas.Plain},
 	}
 	// Over bars a curve is marks, because a joined line would cut them to pieces.
 	markers   = []pen{{"o", canvas.Second}, {"+", canvas.Third}}
@@ -98,7 +99,8 @@ func drawLine(p *plot, line *figure.Line, pen pen) {
 		asciigraph.Height(p.Height-1), asciigraph.LowerBound(0), asciigraph.UpperBound(float64(p.Height-1)),
 		asciigraph.YAxisValueFormatter(func(float64) string { return "" }),
 		asciigraph.SeriesChars(asciigraph.CharSet{
-			Horizontal: s[0], VerticalLine: s[1], ArcDownRight: s[2], ArcDownLeft: s[3], ArcUpRight: s[4], ArcUpLeft: s[5], StartCap: s[0], EndCap: s[0],
+			Horizontal: s[0], VerticalLine: s[1],
+			ArcDownRight: s[2], ArcDownLeft: s[3], ArcUpRight: s[4], ArcUpLeft: s[5], StartCap: s[0], EndCap: s[0],
 		}))
 	for y, row := range strings.Split(trace, "\n") {
 		x := -1

@@ -133,7 +133,11 @@ func (f *Figure) Fit() {
 			a.Low, a.High = 0, 1
 		}
 		if size := max(math.Abs(a.Low), math.Abs(a.High)); a.High-a.Low <= 1e-6*size {
-			a.High = a.Low + max(size/10, map[bool]float64{true: 0.01, false: 1}[a.Unit == sim.Probability || size > 0])
+			least := 1.0
+			if a.Unit == sim.Probability || size > 0 {
+				least = 0.01
+			}
+			a.High = a.Low + max(size/10, least)
 		}
 	}
 }
@@ -145,7 +149,9 @@ func (f *Figure) Steady(last *Figure) {
 		return
 	}
 	hold := func(a, earlier *Axis) {
-		if a.Log == earlier.Log && a.Label == earlier.Label && a.Low >= earlier.Low && a.High <= earlier.High && a.High-a.Low > 0.6*(earlier.High-earlier.Low) {
+		fits := a.Low >= earlier.Low && a.High <= earlier.High
+		fills := a.High-a.Low > 0.6*(earlier.High-earlier.Low)
+		if a.Log == earlier.Log && a.Label == earlier.Label && fits && fills {
 			a.Low, a.High = earlier.Low, earlier.High
 		}
 	}

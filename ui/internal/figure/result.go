@@ -54,7 +54,8 @@ func ofDistribution(d sim.Distribution, pinned *sim.Result) Figure {
 }
 
 func ofSamples(d sim.Distribution) Figure {
-	f := New(Lines, "sample_paths", "Single futures: "+format.Lower(d.Label), "A few of the simulated futures, one line each. The box plots sum up thousands of them.")
+	f := New(Lines, "sample_paths", "Single futures: "+format.Lower(d.Label),
+		"A few of the simulated futures, one line each. The box plots sum up thousands of them.")
 	f.X, f.Y, f.Reference = yearAxis, AxisOf(d.Quantity), d.Reference
 	years := make([]float64, len(d.Years))
 	for i, year := range d.Years {

@@ -144,7 +144,8 @@ func Parts(m sim.Measure, brief bool) (value, se string) {
 	if isPercent(m.Unit) {
 		decimals = min(decimals, 3)
 	}
-	return s.wrap(Grouped(m.Value*s.factor, decimals)), "±" + Grouped(max(m.SE*s.factor, math.Pow(10, -float64(decimals))), decimals) + s.scale
+	lastDigit := math.Pow(10, -float64(decimals))
+	return s.wrap(Grouped(m.Value*s.factor, decimals)), "±" + Grouped(max(m.SE*s.factor, lastDigit), decimals) + s.scale
 }
 
 // Measure writes a measure with its standard error, briefly.
@@ -167,7 +168,10 @@ func Setting(v param.Value, unit sim.Unit) string {
 	case param.KindNumber:
 		return Full(v.Number, unit)
 	case param.KindFlag:
-		return map[bool]string{true: "on", false: "off"}[v.Flag]
+		if v.Flag {
+			return "on"
+		}
+		return "off"
 	case param.KindList:
 		items := make([]string, len(v.List))
 		for i, x := range v.List {

@@ -84,8 +84,10 @@ func curve(line figure.Line, ink color.NRGBA, style draw.LineStyle) layer {
 			if math.IsNaN(line.Y[i]) {
 				continue
 			}
-			if middle = append(middle, on.at(x, line.Y[i])); i < len(line.SE) && line.SE[i] >= 0 {
-				above, below = append(above, on.at(x, line.Y[i]+1.96*line.SE[i])), append(below, on.at(x, line.Y[i]-1.96*line.SE[i]))
+			middle = append(middle, on.at(x, line.Y[i]))
+			if i < len(line.SE) && line.SE[i] >= 0 {
+				above = append(above, on.at(x, line.Y[i]+1.96*line.SE[i]))
+				below = append(below, on.at(x, line.Y[i]-1.96*line.SE[i]))
 			}
 		}
 		slices.Reverse(below)
@@ -121,7 +123,8 @@ func addBars(p *plot.Plot, f *figure.Figure) figure.Axis {
 			}
 			if !math.IsNaN(bar.Value) {
 				on.FillPolygon(ink, on.corners(0, y-0.35, bar.Value, y+0.35))
-				on.StrokeLines(stroke(color.Black, 1.5), on.ClipLinesX([]vg.Point{on.at(bar.Value-1.96*bar.SE, y), on.at(bar.Value+1.96*bar.SE, y)})...)
+				interval := []vg.Point{on.at(bar.Value-1.96*bar.SE, y), on.at(bar.Value+1.96*bar.SE, y)}
+				on.StrokeLines(stroke(color.Black, 1.5), on.ClipLinesX(interval)...)
 			}
 		}
 		on.line(stroke(grey, 1.5), 0, names.Low, 0, names.High)
