@@ -46,7 +46,8 @@ func (d *Document) add(key string, value param.Value, place string) error {
 	if d.seen == nil {
 		d.seen = map[string]string{}
 	}
-	d.seen[key], d.Entries = place, append(d.Entries, Entry{key, value, place})
+	d.seen[key] = place
+	d.Entries = append(d.Entries, Entry{key, value, place})
 	return nil
 }
 

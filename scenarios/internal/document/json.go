@@ -30,7 +30,11 @@ func ParseResult(path string, data []byte) (*Document, error) {
 		return nil, sim.Invalid(path, `there is no "scenario" in the file; use a result from run --format json`)
 	}
 	d := new(Document)
-	return d, errors.Join(d.addJSON("format", result.Format, path), d.addJSON("model", result.Model, path), d.addJSON("", result.Scenario, path))
+	return d, errors.Join(
+		d.addJSON("format", result.Format, path),
+		d.addJSON("model", result.Model, path),
+		d.addJSON("", result.Scenario, path),
+	)
 }
 
 func (d *Document) addJSON(key string, raw json.RawMessage, path string) error {

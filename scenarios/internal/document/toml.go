@@ -65,7 +65,8 @@ func CheckTOML(path string, data []byte, err error) error {
 	}
 	number, _ := fault.Position()
 	lines := bytes.Split(data, []byte("\n"))
-	line, mend := lines[max(min(number, len(lines))-1, 0)], `write each line as [section] or key = value, with text such as "fair" or "5%" in quotation marks`
+	line := lines[max(min(number, len(lines))-1, 0)]
+	mend := `write each line as [section] or key = value, with text such as "fair" or "5%" in quotation marks`
 	switch {
 	case bytes.ContainsAny(line, "“”‘’"):
 		mend = "use straight quotation marks"
@@ -81,7 +82,8 @@ func (r *tomlReader) key(node *unstable.Node) (key, at string) {
 	for parts := node.Key(); parts.Next(); {
 		part := parts.Node()
 		if offset := int(part.Raw.Offset); offset > r.counted {
-			r.line, r.counted = r.line+bytes.Count(r.parser.Data()[r.counted:offset], []byte("\n")), offset
+			r.line += bytes.Count(r.parser.Data()[r.counted:offset], []byte("\n"))
+			r.counted = offset
 		}
 		key = join(key, string(part.Data))
 	}
