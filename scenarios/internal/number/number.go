@@ -23,7 +23,9 @@ const (
 // Other returns the mark that groups thousands when m is the decimal mark.
 func (m Mark) Other() Mark { return Point + Comma - m }
 
-var currencies = []string{"US$", "GBP", "USD", "EUR", "CHF", "NOK", "SEK", "DKK", "CAD", "AUD", "ZAR", "INR", "JPY", "PLN", "R$", "KR.", "KR", "ZŁ"}
+var currencies = []string{
+	"US$", "GBP", "USD", "EUR", "CHF", "NOK", "SEK", "DKK", "CAD", "AUD", "ZAR", "INR", "JPY", "PLN", "R$", "KR.", "KR", "ZŁ",
+}
 
 // bare removes currency signs and spaces, and respells a minus.
 func bare(s string) string {
@@ -75,7 +77,8 @@ func Parse(s string, decimal Mark) (float64, bool) {
 		if !ok || !onlyDigitsAnd(fraction, '0') {
 			return 0, false
 		}
-		if s = whole[:len(whole)-len(digits)] + ungrouped + "." + fraction; scientific {
+		s = whole[:len(whole)-len(digits)] + ungrouped + "." + fraction
+		if scientific {
 			s += "e" + exponent
 		}
 	}
@@ -90,10 +93,10 @@ func ungroup(whole string, separator Mark) (string, bool) {
 	}
 	groups := strings.Split(strings.NewReplacer(string(rune(separator)), "_", " ", "_", "'", "_").Replace(whole), "_")
 	for i, group := range groups {
-		switch n := len(group); {
-		case !onlyDigitsAnd(group, '0'), n == 0, n > 3:
-			return "", false
-		case i == 0 && group[0] == '0', i > 0 && n == 1, i == len(groups)-1 && n != 3:
+		n := len(group)
+		leadingZero := i == 0 && strings.HasPrefix(group, "0")
+		tooShort := n == 0 || i > 0 && n == 1 || i == len(groups)-1 && n < 3
+		if !onlyDigitsAnd(group, '0') || leadingZero || tooShort || n > 3 {
 			return "", false
 		}
 	}
@@ -123,13 +126,15 @@ func (e *Evidence) Add(s string) {
 	case point && comma && asPoint != asComma && e.Doubtful == "":
 		e.Doubtful = s
 	case point != comma:
-		e.point, e.comma = e.point || point, e.comma || comma
+		e.point = e.point || point
+		e.comma = e.comma || comma
 	}
 }
 
 // Merge adds what other numbers show.
 func (e *Evidence) Merge(other Evidence) {
-	e.point, e.comma = e.point || other.point, e.comma || other.comma
+	e.point = e.point || other.point
+	e.comma = e.comma || other.comma
 }
 
 // Mark returns the decimal mark, if the numbers agree on one.
@@ -170,7 +175,8 @@ func Typed(s string) (x float64, percent, ok bool) {
 		power  int
 	}{{"%", -2}, {"k", 3}, {"m", 6}, {"bn", 9}, {"", 0}} {
 		if digits, found := strings.CutSuffix(s, scale.suffix); found {
-			if x, ok = Parse(digits, Point); ok {
+			x, ok = Parse(digits, Point)
+			if ok {
 				x = Shift(x, scale.power)
 				return x, scale.power < 0, !math.IsInf(x, 0)
 			}

@@ -22,9 +22,19 @@ func TestTypedNumbers(t *testing.T) {
 }
 
 func TestNumbersShowTheirDecimalMark(t *testing.T) {
-	for written, want := range map[string]Mark{"1.234,50": Comma, "1,234.50": Point, "12,5": Comma, "0,125": Comma, "1.000.000": Comma, "1,234": Unknown, "1.234": Unknown, "12": Unknown} {
+	for written, want := range map[string]Mark{
+		"1.234,50":  Comma,
+		"1,234.50":  Point,
+		"12,5":      Comma,
+		"0,125":     Comma,
+		"1.000.000": Comma,
+		"1,234":     Unknown,
+		"1.234":     Unknown,
+		"12":        Unknown,
+	} {
 		var e Evidence
-		if e.Add(written); e.Mark() != want {
+		e.Add(written)
+		if e.Mark() != want {
 			t.Errorf("%q shows %q, want %q", written, e.Mark(), want)
 		}
 	}
