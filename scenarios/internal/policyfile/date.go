@@ -49,7 +49,9 @@ func splitDate(cell string) (d writtenDate, ok bool) {
 				return d, false
 			}
 			numbers[found], _ = strconv.Atoi(rest[:end])
-			widths[found], found, rest = end, found+1, rest[end:]
+			widths[found] = end
+			found++
+			rest = rest[end:]
 			continue
 		}
 		end := len(rest) - len(strings.TrimLeftFunc(rest, unicode.IsLetter))
@@ -57,17 +59,23 @@ func splitDate(cell string) (d writtenDate, ok bool) {
 		rest = rest[max(end, 1):]
 	}
 	last := max(found-1, 0)
-	switch named, yearFirst := d.month > 0, widths[0] == 4; {
+	named := d.month > 0
+	yearFirst := widths[0] == 4
+	switch {
 	case named && found == 2 && yearFirst:
 		d.year, d.day = numbers[0], numbers[1]
 	case named && found == 2:
-		d.day, d.year, d.shortYear = numbers[0], numbers[1], widths[last] <= 2
+		d.day, d.year = numbers[0], numbers[1]
+		d.shortYear = widths[last] <= 2
 	case named || found != 3:
 		return d, false
 	case yearFirst:
 		d.year, d.month, d.day = numbers[0], numbers[1], numbers[2]
 	default:
-		d = writtenDate{numbers[2], numbers[1], numbers[0], true, strings.Count(cell, ".") >= 2, widths[last] <= 2}
+		d.day, d.month, d.year = numbers[0], numbers[1], numbers[2]
+		d.swappable = true
+		d.dotted = strings.Count(cell, ".") >= 2
+		d.shortYear = widths[last] <= 2
 	}
 	return d, true
 }
@@ -101,7 +109,8 @@ func (d writtenDate) settle(order DateOrder, latestYear int) (time.Time, bool) {
 		d.year = latestYear - ((latestYear-d.year)%100+100)%100
 	}
 	date := time.Date(d.year, time.Month(d.month), d.day, 0, 0, 0, 0, time.UTC)
-	return date, d.year >= 1850 && d.year <= 2200 && int(date.Month()) == d.month && date.Day() == d.day
+	exists := int(date.Month()) == d.month && date.Day() == d.day
+	return date, exists && d.year >= 1850 && d.year <= 2200
 }
 
 // dateEvidence is what a file's dates show about their order.

@@ -31,18 +31,23 @@ const (
 // spellings lists each field's own name, then other headers for it, folded.
 // Those after "?" are used only when there is no plainer one.
 var spellings = [fields]string{
-	EntryAge:      "entry_age ageatentry issueage ageatissue ageentry inceptionage ageatinception startage ageatstart ageatoutset ? age x",
-	Term:          "term policyterm contractterm coverterm termofpolicy originalterm benefitterm polterm ? n",
-	SumAssured:    "sum_assured suminsured faceamount facevalue sa assuredsum insuredsum insuredamount sumass ? deathbenefit cover coverage coveramount benefit benefitamount face amount sum",
-	Benefit:       "benefit annualbenefit yearlybenefit incomebenefit benefitamount benefitpa ? sumassured suminsured amount cover",
-	Elapsed:       "elapsed timeelapsed elapsedtime elapsedduration durationinforce inforceduration durationif policyduration ? duration dur inforce",
-	Count:         "count policycount numberofpolicies noofpolicies numpolicies npolicies policies numberoflives lives polcount ? size quantity",
-	Premium:       "premium annualpremium grosspremium yearlypremium officepremium annualisedpremium annualizedpremium premiumpa annualprem ? prem",
+	EntryAge: "entry_age ageatentry issueage ageatissue ageentry inceptionage ageatinception startage ageatstart ageatoutset ? age x",
+	Term:     "term policyterm contractterm coverterm termofpolicy originalterm benefitterm polterm ? n",
+	SumAssured: "sum_assured suminsured faceamount facevalue sa assuredsum insuredsum insuredamount sumass " +
+		"? deathbenefit cover coverage coveramount benefit benefitamount face amount sum",
+	Benefit: "benefit annualbenefit yearlybenefit incomebenefit benefitamount benefitpa ? sumassured suminsured amount cover",
+	Elapsed: "elapsed timeelapsed elapsedtime elapsedduration durationinforce inforceduration durationif policyduration " +
+		"? duration dur inforce",
+	Count: "count policycount numberofpolicies noofpolicies numpolicies npolicies policies numberoflives lives polcount " +
+		"? size quantity",
+	Premium: "premium annualpremium grosspremium yearlypremium officepremium annualisedpremium annualizedpremium premiumpa annualprem " +
+		"? prem",
 	DeferredWeeks: "deferred_weeks deferredperiod deferredperiodweeks deferred deferment defermentperiod waitingperiod",
 	Kind:          "kind policykind policytype contracttype producttype covertype ? product type plan contract",
 	birthDate:     "birth_date dateofbirth dob born birth birthday",
-	issueDate:     "issue_date dateofissue startdate inceptiondate commencementdate entrydate dateofentry policydate issued policystartdate ? effectivedate start doi",
-	expiryDate:    "expiry_date maturitydate enddate dateofexpiry expirationdate ? expiry maturity",
+	issueDate: "issue_date dateofissue startdate inceptiondate commencementdate entrydate dateofentry policydate issued policystartdate " +
+		"? effectivedate start doi",
+	expiryDate: "expiry_date maturitydate enddate dateofexpiry expirationdate ? expiry maturity",
 }
 
 func (f Field) String() string {
@@ -65,8 +70,9 @@ const (
 )
 
 var (
-	bracketed   = regexp.MustCompile(`[(\[].*[)\]]`)
-	unitWords   = regexp.MustCompile(`(?i)(^|[^a-z])(in[ _])?(years?|yrs?|months?|mths?|monthly|gbp|usd|eur|nok|[kK][£$€]|'?000'?s?|thousands)($|[^a-z])`)
+	bracketed = regexp.MustCompile(`[(\[].*[)\]]`)
+	unitWords = regexp.MustCompile(`(?i)(^|[^a-z])(in[ _])?` +
+		`(years?|yrs?|months?|mths?|monthly|gbp|usd|eur|nok|[kK][£$€]|'?000'?s?|thousands)($|[^a-z])`)
 	camelBreak  = regexp.MustCompile(`([a-z])([A-Z])`)
 	inMonths    = regexp.MustCompile(`(?i)month|mth`)
 	inThousands = regexp.MustCompile(`(?i)000|thousand|[(\[][£$€]?k[£$€]?[)\]]|k[£$€]`)
@@ -94,7 +100,8 @@ var ranks = sync.OnceValue(func() (all [fields]map[string]int) {
 				rank = vague
 				continue
 			}
-			all[f][text.Fold(name)], rank = rank, min(rank, plain)
+			all[f][text.Fold(name)] = rank
+			rank = min(rank, plain)
 		}
 	}
 	return all

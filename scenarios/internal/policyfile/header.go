@@ -51,7 +51,8 @@ func (o *Options) mappings() (headings [fields]string, err error) {
 		}
 		f := slices.Index(names, name)
 		if f < 0 {
-			return headings, sim.SettledBy(ColumnsKey, sim.Invalid(ColumnsKey, "%q is not a field; write FIELD:HEADER, with a field from %s", name, strings.Join(names, ", ")))
+			return headings, unsettled(ColumnsKey, ColumnsKey,
+				"%q is not a field; write FIELD:HEADER, with a field from %s", name, strings.Join(names, ", "))
 		}
 		headings[f] = heading
 	}
@@ -65,11 +66,14 @@ func findHeader(s *sheet.Sheet, o *Options) (*header, error) {
 		return nil, err
 	}
 	var best *header
-	most, seen := 0, 0
+	most := 0
+	seen := 0
 	err = s.Rows(func(row int, cells []string) bool {
 		h, found := matchHeader(cells[:min(len(cells), widestHeading)], o, mappings)
 		if best == nil || found > most {
-			h.Sheet, h.row, h.cells = s, row, slices.Clone(cells)
+			h.Sheet = s
+			h.row = row
+			h.cells = slices.Clone(cells)
 			best, most = h, found
 		}
 		seen++
@@ -97,7 +101,8 @@ func matchHeader(cells []string, o *Options, mappings [fields]string) (h *header
 		heading := newHeading(cell)
 		taken := heading.whole != "" && slices.ContainsFunc(mappings[:], func(m string) bool { return text.Fold(m) == heading.whole })
 		for f := range fields {
-			rank, c := unrecognised, &h.columns[f]
+			rank := unrecognised
+			c := &h.columns[f]
 			switch {
 			case !o.wants(f):
 			case mappings[f] != "" && text.Fold(mappings[f]) == heading.whole:
@@ -132,18 +137,30 @@ func (h *header) dropUnused(o *Options) {
 
 func (h *header) check(o *Options, mappings [fields]string) error {
 	for f := range fields {
-		derived := h.has(issueDate) && (f == EntryAge && h.has(birthDate) || f == Term && h.has(expiryDate))
 		switch c := h.columns[f]; {
 		case c.rival != absent:
-			return sim.SettledBy(ColumnsKey, sim.Invalid(h.Place(h.row), "columns %s (%q) and %s (%q) could each be %s; name one with portfolio.columns, or rename the other",
-				sheet.ColumnName(c.index), h.cells[c.index], sheet.ColumnName(c.rival), h.cells[c.rival], f))
+			return unsettled(ColumnsKey, h.Place(h.row),
+				"columns %s (%q) and %s (%q) could each be %s; name one with portfolio.columns, or rename the other",
+				sheet.ColumnName(c.index), h.cells[c.index], sheet.ColumnName(c.rival), h.cells[c.rival], f)
 		case mappings[f] != "" && o.wants(f) && !f.isDate() && !h.has(f):
-			return sim.SettledBy(ColumnsKey, sim.Invalid(ColumnsKey, "%s has no column %q; its headers are %s", h.Place(h.row), mappings[f], quoteSome(h.cells)))
-		case slices.Contains(o.Required, f) && !h.has(f) && !derived:
-			return sim.SettledBy(ColumnsKey, sim.Invalid(h.Place(h.row), `no column is %s among %s; rename one, or set portfolio.columns to "%s:HEADER"`, f, quoteSome(h.cells), f))
+			return unsettled(ColumnsKey, ColumnsKey, "%s has no column %q; its headers are %s",
+				h.Place(h.row), mappings[f], quoteSome(h.cells))
+		case slices.Contains(o.Required, f) && !h.has(f) && !h.followsFromDates(f):
+			return unsettled(ColumnsKey, h.Place(h.row),
+				`no column is %s among %s; rename one, or set portfolio.columns to "%s:HEADER"`, f, quoteSome(h.cells), f)
 		}
 	}
 	return nil
+}
+
+// followsFromDates reports whether the file's dates give a field that has no column of its own.
+func (h *header) followsFromDates(f Field) bool {
+	return h.has(issueDate) && (f == EntryAge && h.has(birthDate) || f == Term && h.has(expiryDate))
+}
+
+// unsettled returns an error at a place, which setting the key would mend.
+func unsettled(key, place, format string, args ...any) error {
+	return sim.SettledBy(key, sim.Invalid(place, format, args...))
 }
 
 func quoteSome(cells []string) string {

@@ -132,7 +132,8 @@ func (r *reader) take(row int, cells []string, policy *Row, accept func(*Row) er
 	}
 	switch {
 	case err == nil:
-		count, amount := policy.Or(Count, 1), policy.Or(SumAssured, policy.Or(Benefit, 0))
+		count := policy.Or(Count, 1)
+		amount := policy.Or(SumAssured, policy.Or(Benefit, 0))
 		r.report.Rows++
 		r.report.Policies += count
 		r.report.Total += count * amount
@@ -146,14 +147,16 @@ func (r *reader) take(row int, cells []string, policy *Row, accept func(*Row) er
 	case sheet.IsRemark(cells):
 		r.skip(row, "a remark")
 	default:
-		if r.badRows++; r.badRows <= rowsToQuote {
+		r.badRows++
+		if r.badRows <= rowsToQuote {
 			r.faults = append(r.faults, r.locate(row, err))
 		}
 	}
 }
 
 func (r *reader) skip(row int, why string) {
-	if r.skips++; r.skips <= rowsToQuote {
+	r.skips++
+	if r.skips <= rowsToQuote {
 		r.skipped = append(r.skipped, fmt.Sprintf("row %d (%s)", row, why))
 	}
 }
@@ -195,7 +198,8 @@ func (r *reader) finish() (Report, error) {
 	}
 	for f, blanks := range r.blanks {
 		if blanks > 0 {
-			r.report.note(sim.Warning(FileKey, "Column %q is blank in %d of the rows, which took the default.", r.heading(Field(f)), blanks))
+			r.report.note(sim.Warning(FileKey,
+				"Column %q is blank in %d of the rows, which took the default.", r.heading(Field(f)), blanks))
 		}
 	}
 	return r.report, nil

@@ -18,7 +18,12 @@ import (
 )
 
 func options() Options {
-	return Options{Required: []Field{EntryAge, Term, SumAssured}, Optional: []Field{Elapsed, Count, Kind, Premium}, DateOrder: FromTheFile, ValuationDate: "2025-01-15"}
+	return Options{
+		Required:      []Field{EntryAge, Term, SumAssured},
+		Optional:      []Field{Elapsed, Count, Kind, Premium},
+		DateOrder:     FromTheFile,
+		ValuationDate: "2025-01-15",
+	}
 }
 
 func read(data string, o Options) (policies string, report Report, err error) {
@@ -64,19 +69,33 @@ func TestFilesAsPeopleSaveThemReadLikeACleanOne(t *testing.T) {
 	}
 	day := func(year int) time.Time { return time.Date(year, 1, 15, 0, 0, 0, 0, time.UTC) }
 	for name, data := range map[string]string{
-		"clean": clean, "byte-order mark": "\ufeff" + clean, "UTF-16": wide(unicode.LittleEndian, unicode.UseBOM), "UTF-16 unmarked": wide(unicode.BigEndian, unicode.IgnoreBOM),
-		"Windows lines": strings.ReplaceAll(clean, "\n", "\r\n"), "old Mac lines": strings.ReplaceAll(clean, "\n", "\r"), "tabs": strings.ReplaceAll(clean, ",", "\t"),
+		"clean":                  clean,
+		"byte-order mark":        "\ufeff" + clean,
+		"UTF-16":                 wide(unicode.LittleEndian, unicode.UseBOM),
+		"UTF-16 unmarked":        wide(unicode.BigEndian, unicode.IgnoreBOM),
+		"Windows lines":          strings.ReplaceAll(clean, "\n", "\r\n"),
+		"old Mac lines":          strings.ReplaceAll(clean, "\n", "\r"),
+		"tabs":                   strings.ReplaceAll(clean, ",", "\t"),
 		"code page and currency": "name,entry_age,term,sum_assured,elapsed\nZo\xeb,40,20,\"\xa3500,000\",5\nAl,35,10,\"\xa31,250.50\",2\n",
 		"decimal commas":         "sep=;\nEntry Age;TERM;Sum Assured (€);Elapsed\n40;20;500.000;5,0\n35;10;1.250,50 €;2\n",
-		"title, gaps and totals": "In-force extract, January,,\n\nAge at entry,Policy Term,Face Amount,Duration\n40,20,500000,5\n,,,\n35,10,1250.5,2\nTotal,,501250.5,\nSource: the policy system\n",
-		"summed totals row":      "id,entry_age,term,sum_assured,elapsed\nTotal Ltd,40,20,500000,5\n2,35,10,1250.5,2\nTotal,75,30,501250.5,7\n",
-		"a row of units":         strings.Replace(clean, "\n40,", "\nyears,years,£,-\n４０,", 1),
-		"unlabelled totals":      clean + ",,501250.5,\n",
-		"units":                  "sum assured (000s),duration_mth,term,issueAge\n500,60,20 years,40\n1.2505,24,10 years,35\n",
-		"dates, day first":       "DOB,Start date,term,SA\n15/01/1980,15/01/2020,20,500000\n15/1/88,15-Jan-23,10,1250.5\n",
-		"dates, month first":     "date of birth,issue_date,maturity date,SA\n01/15/1980,\"January 15, 2020\",2040-01-15 00:00:00,500000\n19880115,44941,1/15/2033,1250.5\n",
+		"title, gaps and totals": "In-force extract, January,,\n\nAge at entry,Policy Term,Face Amount,Duration\n" +
+			"40,20,500000,5\n,,,\n35,10,1250.5,2\nTotal,,501250.5,\nSource: the policy system\n",
+		"summed totals row": "id,entry_age,term,sum_assured,elapsed\n" +
+			"Total Ltd,40,20,500000,5\n2,35,10,1250.5,2\nTotal,75,30,501250.5,7\n",
+		"a row of units":    strings.Replace(clean, "\n40,", "\nyears,years,£,-\n４０,", 1),
+		"unlabelled totals": clean + ",,501250.5,\n",
+		"units":             "sum assured (000s),duration_mth,term,issueAge\n500,60,20 years,40\n1.2505,24,10 years,35\n",
+		"dates, day first":  "DOB,Start date,term,SA\n15/01/1980,15/01/2020,20,500000\n15/1/88,15-Jan-23,10,1250.5\n",
+		"dates, month first": "date of birth,issue_date,maturity date,SA\n" +
+			"01/15/1980,\"January 15, 2020\",2040-01-15 00:00:00,500000\n19880115,44941,1/15/2033,1250.5\n",
 		"workbook with date cells": workbook(t, [][]any{{"Read me first"}},
-			[][]any{{"Extract"}, {"DOB", "Issued", "Term", "Sum insured"}, {day(1980), day(2020), 20, 500000}, {}, {day(1988), day(2023), "10", 1250.5}}),
+			[][]any{
+				{"Extract"},
+				{"DOB", "Issued", "Term", "Sum insured"},
+				{day(1980), day(2020), 20, 500000},
+				{},
+				{day(1988), day(2023), "10", 1250.5},
+			}),
 	} {
 		if got, report, err := read(data, options()); err != nil || got != cleanReading || report.Total != 501250.5 {
 			t.Errorf("%s: got %q, total %g, %v", name, got, report.Total, err)
@@ -85,9 +104,17 @@ func TestFilesAsPeopleSaveThemReadLikeACleanOne(t *testing.T) {
 }
 
 func TestTheReportSaysWhatWasUsedIgnoredDefaultedAndSkipped(t *testing.T) {
-	_, report, err := read("Status,age_at_entry,policy_term,policy_count,sum_assured\nlive,40,10,3,100\nlive,41,10,,100\nTotal,,,,400\n", options())
+	const data = "Status,age_at_entry,policy_term,policy_count,sum_assured\nlive,40,10,3,100\nlive,41,10,,100\nTotal,,,,400\n"
+	_, report, err := read(data, options())
 	notes := strings.Join(report.Notes.Texts(), " ")
-	for _, want := range []string{`"age_at_entry" as entry_age`, `ignored: "Status"`, "elapsed (0)", "row 4 (totals)", "blank in 1 of", "in force"} {
+	for _, want := range []string{
+		`"age_at_entry" as entry_age`,
+		`ignored: "Status"`,
+		"elapsed (0)",
+		"row 4 (totals)",
+		"blank in 1 of",
+		"in force",
+	} {
 		if err != nil || !strings.Contains(notes, want) || report.Policies != 4 {
 			t.Errorf("want %q in %q; %v", want, notes, err)
 		}
@@ -102,13 +129,16 @@ func TestAnAmbiguousFileNamesTheKeyThatSettlesIt(t *testing.T) {
 	}{
 		{"portfolio.date_order", "entry_age,term,sum_assured,issued\n40,20,1,03/04/2020\n", func(o *Options) { o.DateOrder = MonthFirst }},
 		{"portfolio.decimal", "entry_age;term;sum_assured;premium\n40;20;100;1,234\n", func(o *Options) { o.Decimal = number.Comma }},
-		{"portfolio.columns", "entry_age,term,Capital\n40,20,100\n", func(o *Options) { o.Columns = []param.Pair{{Name: "sum_assured", Value: "capital"}} }},
-		{"portfolio.columns", "entry_age,term,sum insured,face amount\n40,20,1,2\n", func(o *Options) { o.Columns = []param.Pair{{Name: "face amount", Value: "sum_assured"}} }},
+		{"portfolio.columns", "entry_age,term,Capital\n40,20,100\n",
+			func(o *Options) { o.Columns = []param.Pair{{Name: "sum_assured", Value: "capital"}} }},
+		{"portfolio.columns", "entry_age,term,sum insured,face amount\n40,20,1,2\n",
+			func(o *Options) { o.Columns = []param.Pair{{Name: "face amount", Value: "sum_assured"}} }},
 		{"portfolio.sheet", workbook(t, sheet, sheet), func(o *Options) { o.Sheet = "sheet2" }},
 	} {
 		o := options()
 		_, _, err := read(c.data, o)
-		if unsettled, ok := errors.AsType[*sim.UnsettledError](err); !ok || unsettled.Key != c.key || !strings.Contains(err.Error(), c.key) {
+		got, ok := errors.AsType[*sim.UnsettledError](err)
+		if !ok || got.Key != c.key || !strings.Contains(err.Error(), c.key) {
 			t.Errorf("got %v, want it to name %s", err, c.key)
 		}
 		c.settle(&o)
@@ -120,7 +150,13 @@ func TestAnAmbiguousFileNamesTheKeyThatSettlesIt(t *testing.T) {
 
 func TestBadRowsAreLocatedAndAllCounted(t *testing.T) {
 	_, _, err := read(clean+"forty,20,1,0\n40,,1,0\n140,20,1,0\n40,20,500,000,5\n"+strings.Repeat("40,20,\x1b[31m,0\n", 8), options())
-	for _, want := range []string{`book.csv, row 4, column A ("entry_age")`, "row 5, column B", "row 6, column A", "row 7: the row has 5 cells", "12 bad rows"} {
+	for _, want := range []string{
+		`book.csv, row 4, column A ("entry_age")`,
+		"row 5, column B",
+		"row 6, column A",
+		"row 7: the row has 5 cells",
+		"12 bad rows",
+	} {
 		if err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "\x1b") {
 			t.Errorf("want %q in %q", want, err)
 		}
@@ -128,7 +164,8 @@ func TestBadRowsAreLocatedAndAllCounted(t *testing.T) {
 }
 
 func TestAnOpenQuotationMarkDoesNotSwallowRows(t *testing.T) {
-	if _, _, err := read("entry_age,term,sum_assured,note\n40,20,1,\"oops\n41,20,1,x\n42,20,1,y\n", options()); err == nil || !strings.Contains(err.Error(), "not closed") {
+	_, _, err := read("entry_age,term,sum_assured,note\n40,20,1,\"oops\n41,20,1,x\n42,20,1,y\n", options())
+	if err == nil || !strings.Contains(err.Error(), "not closed") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -140,7 +177,10 @@ func TestFilesPastTheLimitsAreRefused(t *testing.T) {
 	if err = errors.Join(err, writer.Close()); err != nil {
 		t.Fatal(err)
 	}
-	for want, data := range map[string]string{"unpacks past the limit": archive.String(), "past the limit of 2,000,000": clean + strings.Repeat("\n", 2_000_200)} {
+	for want, data := range map[string]string{
+		"unpacks past the limit":      archive.String(),
+		"past the limit of 2,000,000": clean + strings.Repeat("\n", 2_000_200),
+	} {
 		if _, _, err := read(data, options()); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}

@@ -14,12 +14,14 @@ import (
 
 var (
 	years = regexp.MustCompile(`(?i)(years?|yrs?|y)$`)
+	weeks = regexp.MustCompile(`(?i)(weeks?|wks?|w)$`)
 	// ownUnits may follow a number in a cell, as in "13 weeks".
-	ownUnits = [fields]*regexp.Regexp{EntryAge: years, Term: years, Elapsed: years, DeferredWeeks: regexp.MustCompile(`(?i)(weeks?|wks?|w)$`)}
+	ownUnits = [fields]*regexp.Regexp{EntryAge: years, Term: years, Elapsed: years, DeferredWeeks: weeks}
 )
 
 func isBlank(cell string) bool {
-	return cell == "" || len(cell) <= 4 && cell[0] > '9' && slices.Contains([]string{"na", "n/a", "null", "none"}, strings.ToLower(cell))
+	mayBeWord := cell != "" && len(cell) <= 4 && cell[0] > '9'
+	return cell == "" || mayBeWord && slices.Contains([]string{"na", "n/a", "null", "none"}, strings.ToLower(cell))
 }
 
 // parse reads a row's cells into a policy.
@@ -30,7 +32,8 @@ func (r *reader) parse(cells []string, policy *Row) error {
 	for f := range Kind {
 		c := &r.columns[f]
 		cell := sheet.Cell(cells, c.index)
-		if policy.Numbers[f] = math.NaN(); isBlank(cell) {
+		policy.Numbers[f] = math.NaN()
+		if isBlank(cell) {
 			if r.has(f) && slices.Contains(r.options.Required, f) {
 				return sim.Invalid(f.String(), "the cell is blank; give a number")
 			}
@@ -48,7 +51,8 @@ func (r *reader) parse(cells []string, policy *Row) error {
 	if count := policy.Or(Count, 1); count != math.Trunc(count) || count < 0 || count > 1e9 {
 		return sim.Invalid(Count.String(), "%g is not a number of policies; use a whole number from 0 to 1,000,000,000", count)
 	}
-	if policy.Kind = sheet.Cell(cells, r.columns[Kind].index); policy.Kind != "" {
+	policy.Kind = sheet.Cell(cells, r.columns[Kind].index)
+	if policy.Kind != "" {
 		policy.Kind = kindOf(policy.Kind)
 	}
 	if err := r.parseDates(cells, policy); err != nil {
@@ -69,7 +73,8 @@ func (r *reader) checkShape(cells []string) error {
 	}
 	if len(cells) > len(r.cells) {
 		if _, numeric := number.ParseEither(cells[len(cells)-1]); numeric || len(r.cells)-1 > r.lastUsed() {
-			return sim.Invalid("", "the row has %d cells and the header has %d; put quotation marks round a value that holds %q", len(cells), len(r.cells), r.Separator)
+			return sim.Invalid("", "the row has %d cells and the header has %d; put quotation marks round a value that holds %q",
+				len(cells), len(r.cells), r.Separator)
 		}
 	}
 	for _, cell := range cells {

@@ -57,7 +57,8 @@ func (r *reader) settleMark(f Field, own *number.Evidence, elsewhere number.Mark
 	case r.Separator != ';' && doubt == number.Point && !r.wholeThousands(f, own.Doubtful):
 		return number.Point, nil
 	case f == Premium && r.Separator != ',':
-		return 0, sim.SettledBy(DecimalKey, sim.Invalid(r.Path, "in column %q, %s may be a decimal or thousands; set portfolio.decimal to point or comma", r.heading(f), own.Doubtful))
+		return 0, unsettled(DecimalKey, r.Path,
+			"in column %q, %s may be a decimal or thousands; set portfolio.decimal to point or comma", r.heading(f), own.Doubtful)
 	case r.Separator != ',' || doubt == number.Point:
 		r.report.note(sim.Warning(DecimalKey,
 			"In column %q, %s was read as thousands. If it is a decimal, set portfolio.decimal.", r.heading(f), own.Doubtful))
@@ -72,20 +73,24 @@ func (r *reader) wholeThousands(f Field, doubtful string) bool {
 }
 
 func (r *reader) settleDates(e dateEvidence) error {
-	switch r.order = r.options.DateOrder; {
+	r.order = r.options.DateOrder
+	switch {
 	case r.order != FromTheFile:
 	case e.dayFirst != "" && e.monthFirst != "":
-		return sim.SettledBy(DateOrderKey, sim.Invalid(r.Path, "%q is day first but %q is month first; correct one, or set portfolio.date_order to dmy or mdy", e.dayFirst, e.monthFirst))
+		return unsettled(DateOrderKey, r.Path,
+			"%q is day first but %q is month first; correct one, or set portfolio.date_order to dmy or mdy", e.dayFirst, e.monthFirst)
 	case e.monthFirst != "":
 		r.order = MonthFirst
 	case e.dayFirst == "" && e.doubtful != "":
-		return sim.SettledBy(DateOrderKey, sim.Invalid(r.Path, "dates such as %q may be day first or month first; set portfolio.date_order to dmy or mdy", e.doubtful))
+		return unsettled(DateOrderKey, r.Path,
+			"dates such as %q may be day first or month first; set portfolio.date_order to dmy or mdy", e.doubtful)
 	default:
 		r.order = DayFirst
 	}
 	needed := r.options.wants(Elapsed) && r.has(issueDate) && !r.has(Elapsed)
 	if r.options.ValuationDate == "" && needed {
-		return sim.SettledBy(ValuationDateKey, sim.Invalid(ValuationDateKey, "%s gives dates of issue, so the time elapsed needs this key, as in 2025-12-31", r.Path))
+		return unsettled(ValuationDateKey, ValuationDateKey,
+			"%s gives dates of issue, so the time elapsed needs this key, as in 2025-12-31", r.Path)
 	}
 	// Without a valuation date, this only places two-digit years.
 	r.valuation = time.Date(2040, 1, 1, 0, 0, 0, 0, time.UTC)
@@ -103,7 +108,7 @@ func (r *reader) settleDates(e dateEvidence) error {
 		r.valuation, ok = written.settle(order, 2099)
 	}
 	if !ok || (own.doubtful != "" && order == FromTheFile) {
-		return sim.SettledBy(ValuationDateKey, sim.Invalid(ValuationDateKey, "%q is not a clear date; write it as 2025-12-31", r.options.ValuationDate))
+		return unsettled(ValuationDateKey, ValuationDateKey, "%q is not a clear date; write it as 2025-12-31", r.options.ValuationDate)
 	}
 	return nil
 }
