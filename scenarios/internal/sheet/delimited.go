@@ -17,8 +17,11 @@ func openText(path string, data []byte) (*Sheet, error) {
 	}
 	s := &Sheet{Path: path}
 	// Excel lets a first line such as "sep=;" name the separator.
-	if first, _, _ := bytes.Cut(data, []byte("\n")); len(first) == 5 && bytes.EqualFold(first[:4], []byte("sep=")) && bytes.ContainsAny(first[4:], ",;|\t") {
-		s.Separator, data = rune(first[4]), data[len(first):]
+	first, _, _ := bytes.Cut(data, []byte("\n"))
+	namesSeparator := len(first) == 5 && bytes.EqualFold(first[:4], []byte("sep=")) && bytes.ContainsAny(first[4:], ",;|\t")
+	if namesSeparator {
+		s.Separator = rune(first[4])
+		data = data[len(first):]
 	} else {
 		s.Separator = findSeparator(data)
 	}
@@ -32,7 +35,8 @@ func openText(path string, data []byte) (*Sheet, error) {
 				return sim.Invalid(path, "%v; check the quotation marks", err)
 			}
 			row, _ := reader.FieldPos(0)
-			if cells = tidy(cells); len(cells) > 0 && !visit(row, cells) {
+			cells = tidy(cells)
+			if len(cells) > 0 && !visit(row, cells) {
 				return nil
 			}
 		}
@@ -42,8 +46,11 @@ func openText(path string, data []byte) (*Sheet, error) {
 
 func newReader(data []byte, separator rune) *csv.Reader {
 	reader := csv.NewReader(bytes.NewReader(data))
-	reader.Comma, reader.FieldsPerRecord = separator, -1
-	reader.LazyQuotes, reader.ReuseRecord, reader.TrimLeadingSpace = true, true, separator != '\t'
+	reader.Comma = separator
+	reader.FieldsPerRecord = -1
+	reader.LazyQuotes = true
+	reader.ReuseRecord = true
+	reader.TrimLeadingSpace = separator != '\t'
 	return reader
 }
 
@@ -52,14 +59,16 @@ func newReader(data []byte, separator rune) *csv.Reader {
 func findSeparator(data []byte) rune {
 	best, bestScore := ',', 0
 	for _, separator := range []rune{'\t', ';', '|', ','} {
-		reader, rowsOfWidth := newReader(data[:min(len(data), 1<<16)], separator), map[int]int{}
+		reader := newReader(data[:min(len(data), 1<<16)], separator)
+		rowsOfWidth := map[int]int{}
 		for range 2 * roomForHeadings {
 			cells, err := reader.Read()
 			if err != nil {
 				break
 			}
 			if width := len(cells); width > 1 {
-				if rowsOfWidth[width]++; rowsOfWidth[width] > bestScore {
+				rowsOfWidth[width]++
+				if rowsOfWidth[width] > bestScore {
 					best, bestScore = separator, rowsOfWidth[width]
 				}
 			}

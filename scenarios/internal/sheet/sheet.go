@@ -77,7 +77,8 @@ func Choose[T any](sheets []*Sheet, name, key string, try func(*Sheet) (T, error
 			continue
 		}
 		if result, err := try(s); err == nil {
-			chosen, accepted = result, append(accepted, s.Name)
+			chosen = result
+			accepted = append(accepted, s.Name)
 		} else if firstError == nil {
 			firstError = err
 		}
@@ -97,7 +98,8 @@ func Choose[T any](sheets []*Sheet, name, key string, try func(*Sheet) (T, error
 func tidy(cells []string) []string {
 	last := 0
 	for i, cell := range cells {
-		if cells[i] = text.Trim(cell); cells[i] != "" {
+		cells[i] = text.Trim(cell)
+		if cells[i] != "" {
 			last = i + 1
 		}
 	}
@@ -115,8 +117,10 @@ func Cell(cells []string, column int) string {
 // IsRemark reports whether a row is a comment, or a line of words on its own.
 func IsRemark(cells []string) bool {
 	first := slices.IndexFunc(cells, func(cell string) bool { return cell != "" })
-	words := strings.Contains(cells[first], " ") && strings.ContainsAny(strings.ToLower(cells[first]), "aeiou") && !strings.ContainsAny(cells[first], "\n\t")
-	return strings.HasPrefix(cells[first], "# ") || (first == len(cells)-1 && (words || cells[first][0] == '#'))
+	cell := cells[first]
+	alone := first == len(cells)-1
+	words := strings.Contains(cell, " ") && strings.ContainsAny(strings.ToLower(cell), "aeiou") && !strings.ContainsAny(cell, "\n\t")
+	return strings.HasPrefix(cell, "# ") || alone && (words || cell[0] == '#')
 }
 
 // IsPlainUnits reports whether a row only gives units that are assumed anyway.

@@ -76,7 +76,8 @@ func (w *worksheet) rows(visit Visitor) error {
 				return err
 			}
 		}
-		if scratch = append(scratch[:0], w.parsed[i]...); len(scratch) > 0 && !visit(i+1, scratch) {
+		scratch = append(scratch[:0], w.parsed[i]...)
+		if len(scratch) > 0 && !visit(i+1, scratch) {
 			return nil
 		}
 	}
@@ -90,7 +91,8 @@ func (w *worksheet) parseRow() (err error) {
 		}
 	}
 	var cells []string
-	if w.finished = w.finished || !w.stream.Next(); w.finished {
+	w.finished = w.finished || !w.stream.Next()
+	if w.finished {
 		err = w.stream.Error()
 	} else {
 		cells, err = w.stream.Columns(excelize.Options{RawCellValue: true})
@@ -98,7 +100,8 @@ func (w *worksheet) parseRow() (err error) {
 	if err != nil {
 		return damaged(w.path, err)
 	}
-	if w.cells += len(cells); w.cells > maxCells || len(w.parsed) > MaxRows {
+	w.cells += len(cells)
+	if w.cells > maxCells || len(w.parsed) > MaxRows {
 		return sim.Invalid(w.path, "the sheet is past the limit of 20,000,000 cells; save the columns that matter as .csv")
 	}
 	if !w.finished {
