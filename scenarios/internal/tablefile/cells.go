@@ -30,8 +30,10 @@ func allRows(s *sheet.Sheet) (rows []row, err error) {
 
 // isAside reports whether a row below the header is a remark, totals or the header again.
 func isAside(cells, header []string, ageColumn int) bool {
-	_, err := parseAge(sheet.Cell(cells, ageColumn), "")
-	return err != nil && (sheet.IsRemark(cells) || slices.ContainsFunc(cells, sheet.IsTotalLabel) || slices.EqualFunc(cells, header, strings.EqualFold))
+	if _, err := parseAge(sheet.Cell(cells, ageColumn), ""); err == nil {
+		return false
+	}
+	return sheet.IsRemark(cells) || slices.ContainsFunc(cells, sheet.IsTotalLabel) || slices.EqualFunc(cells, header, strings.EqualFold)
 }
 
 func isBlank(cell string) bool {

@@ -32,7 +32,8 @@ func findLayout(s *sheet.Sheet, rows []row) (*layout, error) {
 	for i, r := range rows[:min(len(rows), 100)] {
 		l := &layout{Sheet: s, header: r, body: rows[i+1:]}
 		if _, err := parseAge(r.cells[0], ""); err == nil && i == 0 && len(r.cells) == 2 {
-			l.header, l.body = row{1, []string{"age", "qx"}}, rows
+			l.header = row{1, []string{"age", "qx"}}
+			l.body = rows
 		}
 		for column, cell := range l.header.cells[:min(len(l.header.cells), 500)] {
 			l.headings = append(l.headings, readHeading(column, cell))
@@ -49,7 +50,7 @@ func (l *layout) ultimateColumn(named string) (heading, error) {
 	if named != "" {
 		i := slices.IndexFunc(l.headings, func(h heading) bool { return text.Fold(h.text) == text.Fold(named) })
 		if i < 0 {
-			return heading{}, sim.SettledBy(ColumnKey, sim.Invalid(ColumnKey, "%s has no column %q; use one of %.40q", l.Path, named, l.header.cells))
+			return heading{}, unsettled(ColumnKey, ColumnKey, "%s has no column %q; use one of %.40q", l.Path, named, l.header.cells)
 		}
 		return l.headings[i], nil
 	}
@@ -60,7 +61,8 @@ func (l *layout) ultimateColumn(named string) (heading, error) {
 		case len(found) == 1:
 			return found[0], nil
 		case len(found) > 1:
-			return heading{}, sim.SettledBy(ColumnKey, sim.Invalid(l.Place(l.header.number), "%.40q and %.40q could each be the rates; name one with table.column", found[0].text, found[1].text))
+			return heading{}, unsettled(ColumnKey, l.Place(l.header.number),
+				"%.40q and %.40q could each be the rates; name one with table.column", found[0].text, found[1].text)
 		}
 	}
 	return heading{}, sim.Invalid(l.Place(l.header.number), "there is no qx or lx column; add one")
@@ -86,7 +88,8 @@ func readColumns(s *sheet.Sheet, rows []row, o Options) (*draft, error) {
 		if h.selectBy == EntryAge {
 			rowAge = h
 		} else if h.selectBy == AttainedAge || ultimateAge.selectBy == EntryAge {
-			ultimateAge, ultimate.years = h, 0
+			ultimateAge = h
+			ultimate.years = 0
 		}
 	}
 	if len(l.body) > 0 && sheet.IsPlainUnits(l.body[0].cells) {
@@ -98,7 +101,8 @@ func readColumns(s *sheet.Sheet, rows []row, o Options) (*draft, error) {
 		d.notes = append(d.notes, sim.Warning(ColumnKey, "Column %.40q was read as the death rate.", ultimate.text))
 	}
 	for _, h := range selects {
-		d.scale, d.selectBy = cmp.Or(d.scale, h.scale), cmp.Or(h.selectBy, d.selectBy)
+		d.scale = cmp.Or(d.scale, h.scale)
+		d.selectBy = cmp.Or(h.selectBy, d.selectBy)
 	}
 	if d.selected, err = l.lines(rowAge, selects, parseRate); err != nil || ultimate.column < 0 {
 		return d, err

@@ -42,12 +42,14 @@ func (d *draft) finish(path string, o Options) (*mortality.Table, error) {
 	}
 	table := new(mortality.Table)
 	for _, l := range d.ultimate {
-		table.FirstAge, table.Ultimate = d.ultimate[0].age, append(table.Ultimate, l.rates[0])
+		table.FirstAge = d.ultimate[0].age
+		table.Ultimate = append(table.Ultimate, l.rates[0])
 	}
 	if len(d.selected) == 0 {
 		return table, nil
 	}
-	byAttainedAge, width := d.settleLayout(table, o.SelectBy) == AttainedAge, 0
+	byAttainedAge := d.settleLayout(table, o.SelectBy) == AttainedAge
+	width := 0
 	for _, l := range d.selected {
 		width = max(width, len(l.rates))
 	}
@@ -84,11 +86,13 @@ func sortAges(path string, lines *[]line) error {
 	}
 	*lines = all
 	for i := 1; i < len(all); i++ {
-		switch last, step := len(all)-1, all[i].age-all[i-1].age; {
+		last := len(all) - 1
+		lastStep := all[last].age - all[last-1].age
+		switch step := all[i].age - all[i-1].age; {
 		case step == 0:
 			return sim.Invalid(all[i].place, "age %d appears twice; keep one table in the file, with one row for each age", all[i].age)
-		case step > 1 && last > 1 && all[last].age-all[last-1].age > 1:
-			return sim.Invalid(path, "the ages step by %d years, as in an abridged table; use a table with a rate for every age", all[last].age-all[last-1].age)
+		case step > 1 && last > 1 && lastStep > 1:
+			return sim.Invalid(path, "the ages step by %d years, as in an abridged table; use a table with a rate for every age", lastStep)
 		case step > 1:
 			return sim.Invalid(all[i].place, "age %d follows age %d; give a row for every age", all[i].age, all[i-1].age)
 		}
@@ -111,12 +115,13 @@ func (d *draft) rescale(scale Scale) error {
 			q := number.Shift(written, power)
 			// No table of ordinary lives loses a sixth of its young adults in a year.
 			implausible := !stated && power == 0 && i == 0 && l.age >= 10 && l.age <= 50 && q > 0.15 && q < 1
-			switch l.rates[i] = q; {
+			l.rates[i] = q
+			switch {
 			case q < 0:
 				return sim.Invalid(l.place, "the rate at age %d is %g; rates cannot be negative", l.age, written)
 			case q > 1 || implausible:
-				return sim.SettledBy(RatesKey, sim.Invalid(l.place, "the rate at age %d is %g, so the rates may be per thousand; "+
-					"set table.rates to per-thousand, percent or per-one, or correct the rate", l.age, written))
+				return unsettled(RatesKey, l.place, "the rate at age %d is %g, so the rates may be per thousand; "+
+					"set table.rates to per-thousand, percent or per-one, or correct the rate", l.age, written)
 			}
 		}
 	}
@@ -124,6 +129,11 @@ func (d *draft) rescale(scale Scale) error {
 		d.notes = append(d.notes, sim.Remark("The rates were read as %s, as the file says.", scale))
 	}
 	return nil
+}
+
+// unsettled returns an error at a place, which setting the key would mend.
+func unsettled(key, place, format string, args ...any) error {
+	return sim.SettledBy(key, sim.Invalid(place, format, args...))
 }
 
 // settleLayout decides which age the select rows are for, and says so when the file does not.

@@ -50,7 +50,9 @@ func readExport(s *sheet.Sheet, rows []row, o Options) (*draft, error) {
 				return nil, err
 			}
 			next.lines = layOut(grid)
-			c.parts, next, i = append(c.parts, next), part{}, end-1
+			c.parts = append(c.parts, next)
+			next = part{}
+			i = end - 1
 		}
 	}
 	return c.draft(s.Path, o)

@@ -39,18 +39,22 @@ var (
 	byAttained   = regexp.MustCompile(`^q\[x-(\d+)\]\+\d+$`)
 	numbered     = regexp.MustCompile(`^(?:qx?)?(?:select|sel|duration|dur|policyyear|year|s|d)?(?:qx?)?(\d{1,2})$`)
 	laterAge     = regexp.MustCompile(`^qx\+(\d+)$`)
-	ultimateName = regexp.MustCompile(`^(qx?|qx?ult(imate)?|ult(imate)?(qx?|rate)?|rate|mortality(rate)?|deathrate|probabilityofdeath|(durations?|dur)?\d+(\+|andover|ormore))$`)
+	ultimateName = regexp.MustCompile(`^(qx?|qx?ult(imate)?|ult(imate)?(qx?|rate)?|` +
+		`rate|mortality(rate)?|deathrate|probabilityofdeath|(durations?|dur)?\d+(\+|andover|ormore))$`)
 	labelledRate = regexp.MustCompile(`^qx[a-z]+$|^[a-z]+qx$`)
-	ageName      = regexp.MustCompile(`^(x|agex?|ages|ageyears?|attainedage|entryage|ageatentry|issueage|age(last|nearest)(birthday)?|alter|alder|âge|edad)$`)
+	ageName      = regexp.MustCompile(`^(x|agex?|ages|ageyears?|attainedage|entryage|ageatentry|issueage|` +
+		`age(last|nearest)(birthday)?|alter|alder|âge|edad)$`)
 )
 
 func readHeading(column int, cell string) heading {
 	h := heading{column: column, text: cell}
 	name := strings.ToLower(cell[:min(len(cell), 100)])
 	if perThousand.MatchString(name) {
-		h.scale, name = PerThousand, perThousand.ReplaceAllString(strings.Replace(name, "qx", "q_x_", 1), "")
+		h.scale = PerThousand
+		name = perThousand.ReplaceAllString(strings.Replace(name, "qx", "q_x_", 1), "")
 	} else if perHundred.MatchString(name) {
-		h.scale, name = Percent, perHundred.ReplaceAllString(name, "")
+		h.scale = Percent
+		name = perHundred.ReplaceAllString(name, "")
 	}
 	name = strings.Join(strings.Fields(strings.NewReplacer("_", "", "{", "", "}", "", "(", "", ")", "", "−", "-").Replace(name)), "")
 	matches := func(pattern *regexp.Regexp, name string) bool {
@@ -63,17 +67,20 @@ func readHeading(column int, cell string) heading {
 	}
 	switch folded := text.Fold(name); {
 	case ageName.MatchString(folded):
-		if h.role = age; strings.Contains(folded, "entry") || strings.Contains(folded, "issue") {
+		h.role = age
+		if strings.Contains(folded, "entry") || strings.Contains(folded, "issue") {
 			h.selectBy = EntryAge
 		} else if folded == "attainedage" {
 			h.selectBy = AttainedAge
 		}
 	case matches(byEntry, name):
-		if h.role = selectRate; h.years > 0 {
+		h.role = selectRate
+		if h.years > 0 {
 			h.selectBy = EntryAge
 		}
 	case matches(byAttained, name):
-		h.role, h.selectBy = selectRate, AttainedAge
+		h.role = selectRate
+		h.selectBy = AttainedAge
 	case matches(laterAge, name), ultimateName.MatchString(name), ultimateName.MatchString(folded), labelledRate.MatchString(folded):
 		h.role = deathRate
 	case matches(numbered, folded), folded == "select", folded == "qselect":

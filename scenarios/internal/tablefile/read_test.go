@@ -16,7 +16,8 @@ func read(data string, o Options) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return fmt.Sprintf("%d %.4g %d %.4g %s", table.FirstAge, table.Ultimate, table.FirstEntryAge, table.Select, strings.Join(notes.Texts(), " ")), nil
+	said := strings.Join(notes.Texts(), " ")
+	return fmt.Sprintf("%d %.4g %d %.4g %s", table.FirstAge, table.Ultimate, table.FirstEntryAge, table.Select, said), nil
 }
 
 func document(content string, tables ...string) string {
@@ -34,13 +35,21 @@ func xmlTable(about string, axes []string, values string) string {
 var (
 	both         = []string{"Age", "Duration"}
 	ultimatePart = xmlTable("", both, `<Axis><Y t="50">0.01</Y><Y t="51">0.02</Y></Axis>`)
-	selectValues = `<Axis t="50"><Axis><Y t="1">0.001</Y><Y t="2">0.002</Y></Axis></Axis><Axis t="51"><Axis><Y t="1"></Y><Y t="2">0.004</Y></Axis></Axis>`
-	export       = "Table Name:,\"Caf\xe9\",,\nContent Type:,CSO / CET,,\n\nTable # ,1,,\n\"Row, Column (if applicable)->AxisName:\",Age,Duration,\n" +
-		"Row\\Column,0,1,\n50,0.001,0.002,\n51,,0.004,\n\nTable # ,2,,\n\"Row, Column (if applicable)->AxisName:\",Age,,\nRow\\Column,1,,\n50,0.01,,\n51,0.02,,\n"
+	selectValues = `<Axis t="50"><Axis><Y t="1">0.001</Y><Y t="2">0.002</Y></Axis></Axis>` +
+		`<Axis t="51"><Axis><Y t="1"></Y><Y t="2">0.004</Y></Axis></Axis>`
+	export = "Table Name:,\"Caf\xe9\",,\nContent Type:,CSO / CET,,\n\n" +
+		"Table # ,1,,\n\"Row, Column (if applicable)->AxisName:\",Age,Duration,\n" +
+		"Row\\Column,0,1,\n50,0.001,0.002,\n51,,0.004,\n\n" +
+		"Table # ,2,,\n\"Row, Column (if applicable)->AxisName:\",Age,,\nRow\\Column,1,,\n50,0.01,,\n51,0.02,,\n"
 )
 
 func TestEachKindOfTableIsUnderstood(t *testing.T) {
-	const ultimate, byEntry, byAttained = "50 [0.01 0.02] 0 []", "50 [0.01 0.02] 50 [[0.001 0.002] [NaN 0.004]]", "50 [0.01 0.02] 50 [[0.001 0.004] [NaN NaN]]"
+	const (
+		ultimate   = "50 [0.01 0.02] 0 []"
+		byEntry    = "50 [0.01 0.02] 50 [[0.001 0.002] [NaN 0.004]]"
+		byAttained = "50 [0.01 0.02] 50 [[0.001 0.004] [NaN NaN]]"
+	)
+	selectAndUltimate := func(about string) string { return document("", xmlTable(about, both, selectValues), ultimatePart) }
 	for _, c := range []struct{ name, data, want string }{
 		{"plain", "age,qx\n50,0.01\n51,0.02\n", ultimate}, {"no header", "50,0.01\n51,0.02\n", ultimate},
 		{"title, commas and order", "Our table\n\nq(x);Age\n0,02;51\n0,01;50\n", ultimate},
@@ -51,8 +60,9 @@ func TestEachKindOfTableIsUnderstood(t *testing.T) {
 		{"numbered select columns", "entry age,select_1,select_2,ultimate\n50,0.001,0.002,0.01\n51,,0.004,0.02\n", byEntry},
 		{"export", export, byEntry},
 		{"XTbML", document("Insured Lives Mortality", xmlTable("", both, selectValues), ultimatePart), byEntry},
-		{"XTbML by attained age", document("", xmlTable("<TableDescription>values of q[x-t]+t</TableDescription>", both, selectValues), ultimatePart), byAttained},
-		{"a UK table that does not say", document("", xmlTable("<Nation>United Kingdom</Nation>", both, selectValues), ultimatePart), byEntry + " The select rows were read by entry age, but may be"},
+		{"XTbML by attained age", selectAndUltimate("<TableDescription>values of q[x-t]+t</TableDescription>"), byAttained},
+		{"a UK table that does not say", selectAndUltimate("<Nation>United Kingdom</Nation>"),
+			byEntry + " The select rows were read by entry age, but may be"},
 	} {
 		if got, err := read(c.data, auto); err != nil || !strings.HasPrefix(got, c.want) {
 			t.Errorf("%s: got %q, %v", c.name, got, err)
@@ -94,7 +104,11 @@ func TestWhatCannotBeUsedIsRefusedWithTheReason(t *testing.T) {
 }
 
 func FuzzParse(f *testing.F) {
-	for _, seed := range []string{export, document("", xmlTable("", both, selectValues), ultimatePart), "x;lx;q[x];1;2+\n50;100;0,1;;\n51;90;;;\n"} {
+	for _, seed := range []string{
+		export,
+		document("", xmlTable("", both, selectValues), ultimatePart),
+		"x;lx;q[x];1;2+\n50;100;0,1;;\n51;90;;;\n",
+	} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, data string) {

@@ -54,8 +54,11 @@ func (c *collection) draft(path string, o Options) (*draft, error) {
 		if p.isWide() || (p.hasDurations() && i < len(parts)-1) {
 			into = &d.selected
 		}
-		if len(*into) > 0 && len(p.lines) > 0 && p.lines[0].age <= (*into)[len(*into)-1].age {
-			return nil, sim.SettledBy(ColumnKey, sim.Invalid(path, "the file holds %d tables for the same ages, such as %.80q; set table.column to the number of one", len(parts), p.description))
+		overlaps := len(*into) > 0 && len(p.lines) > 0 && p.lines[0].age <= (*into)[len(*into)-1].age
+		if overlaps {
+			return nil, unsettled(ColumnKey, path,
+				"the file holds %d tables for the same ages, such as %.80q; set table.column to the number of one",
+				len(parts), p.description)
 		}
 		*into = append(*into, p.lines...)
 		if attainedNotation.MatchString(p.description + c.description) {
@@ -63,7 +66,8 @@ func (c *collection) draft(path string, o Options) (*draft, error) {
 		}
 		d.british = d.british || strings.Contains(p.nation, "United Kingdom")
 		if scaling, _ := strconv.ParseFloat(cmp.Or(p.scaling, "0"), 64); scaling != 0 && o.Scale == Auto {
-			return nil, sim.SettledBy(RatesKey, sim.Invalid(path, "the file gives a scaling factor of %g; set table.rates to per-thousand, percent or per-one", scaling))
+			return nil, unsettled(RatesKey, path,
+				"the file gives a scaling factor of %g; set table.rates to per-thousand, percent or per-one", scaling)
 		}
 	}
 	return d, nil
@@ -75,7 +79,7 @@ func (c *collection) choose(number string) ([]part, error) {
 	}
 	n, err := strconv.Atoi(number)
 	if err != nil || n < 1 || n > len(c.parts) {
-		return nil, sim.SettledBy(ColumnKey, sim.Invalid(ColumnKey, "%q is not a table of this file; use 1 to %d", number, len(c.parts)))
+		return nil, unsettled(ColumnKey, ColumnKey, "%q is not a table of this file; use 1 to %d", number, len(c.parts))
 	}
 	return c.parts[n-1 : n], nil
 }
