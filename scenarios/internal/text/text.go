@@ -67,7 +67,8 @@ func Decode(data []byte) (decoded []byte, legacy bool) {
 	from := wideEncoding(data)
 	if from == nil {
 		data = bytes.TrimPrefix(data, []byte("\ufeff"))
-		if legacy = !utf8.Valid(data); legacy {
+		legacy = !utf8.Valid(data)
+		if legacy {
 			from = charmap.Windows1252
 		}
 	}
@@ -109,11 +110,13 @@ func wideEncoding(data []byte) encoding.Encoding {
 
 // Trim removes the spaces and invisible marks that surround pasted text.
 func Trim(s string) string {
-	if n := len(s); n > 0 && s[0] > ' ' && s[0] < utf8.RuneSelf && s[n-1] > ' ' && s[n-1] < utf8.RuneSelf {
+	if s != "" && isVisibleASCII(s[0]) && isVisibleASCII(s[len(s)-1]) {
 		return s
 	}
 	return strings.TrimFunc(s, func(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) })
 }
+
+func isVisibleASCII(b byte) bool { return b > ' ' && b < utf8.RuneSelf }
 
 // Fold keeps only letters and digits, in lower case, so that spellings of a name compare equal.
 func Fold(s string) string {
