@@ -79,7 +79,9 @@ func (c Comparison) Keys() (differences []Difference) {
 	for _, d := range all {
 		missing := slices.ContainsFunc(d.Values, func(v param.Value) bool { return v.Kind == 0 })
 		differs := slices.ContainsFunc(d.Values, func(v param.Value) bool { return !v.Equal(d.Values[0]) })
-		if differs && d.Key != "name" && d.Key != "description" && (!missing || sameModel && c.isSet(d.Key)) {
+		isLabel := d.Key == "name" || d.Key == "description"
+		canCompare := !missing || sameModel && c.isSet(d.Key)
+		if differs && !isLabel && canCompare {
 			differences = append(differences, d)
 		}
 	}

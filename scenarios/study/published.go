@@ -12,7 +12,8 @@ func incomeStudy() Study {
 	}
 	add := func(table, label, economy, settings, measure string, value float64) {
 		preset := "income-protection-" + economy
-		s.Figures = append(s.Figures, Published{Table: table, Case: label, preset: preset, settings: settings, measure: measure, Value: value})
+		figure := Published{Table: table, Case: label, preset: preset, settings: settings, measure: measure, Value: value}
+		s.Figures = append(s.Figures, figure)
 	}
 	type row struct {
 		lives   int
@@ -62,7 +63,8 @@ func officeStudy() Study {
 	}
 	const ruin, changes = "ruin_probability", "Ruin probability"
 	add := func(table, label, settings, measure string, value float64) {
-		s.Figures = append(s.Figures, Published{Table: table, Case: label, preset: s.Name, settings: settings, measure: measure, Value: value})
+		figure := Published{Table: table, Case: label, preset: s.Name, settings: settings, measure: measure, Value: value}
+		s.Figures = append(s.Figures, figure)
 	}
 	add(changes, "base", "", ruin, .534)
 	add(changes, "over 10 years", "simulation.years=10", ruin, .164)
@@ -84,7 +86,12 @@ func officeStudy() Study {
 	add(changes, "company", "company.enabled=true", ruin, .790)
 	add("Relative insolvency", "by level", "company.enabled=true", "relative_insolvency_level", .446)
 	add("Relative insolvency", "by ratio", "company.enabled=true", "relative_insolvency_ratio", .216)
-	for i, values := range [][]float64{{.829, .852, .898, .765}, {.578, .715, .825, .557}, {.488, .654, .737, .481}, {.433, .559, .668, .451}} {
+	for i, values := range [][]float64{
+		{.829, .852, .898, .765},
+		{.578, .715, .825, .557},
+		{.488, .654, .737, .481},
+		{.433, .559, .668, .451},
+	} {
 		for j, investment := range []string{"matched", "static", "de-risk", "gamble"} {
 			solvency := []float64{1, 1.2, 1.5, 1.8}[i]
 			add("Ruin probability by investment", fmt.Sprintf("solvency %.1f, %s", solvency, investment),

@@ -68,7 +68,8 @@ func (r *Runner) Sensitivity(s *Sensitivity, each func()) (err error) {
 		return err
 	}
 	if s.Measure.Value == 0 || math.IsNaN(s.Measure.Value) {
-		return sim.Invalid(s.Measure.Key, "it is zero or undefined here, so it has no elasticities; choose another measure or a riskier scenario")
+		return sim.Invalid(s.Measure.Key,
+			"it is zero or undefined here, so it has no elasticities; choose another measure or a riskier scenario")
 	}
 	full := r.Previous
 	for i := range s.Effects {
