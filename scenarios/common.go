@@ -59,13 +59,19 @@ func (c *common) params() []param.Param {
 	}, param.AllIdleIf(c.file == "", "there is no portfolio.file",
 		textParam(policyfile.SheetKey, "Policy sheet", &o.Sheet, "The sheet to read, if several in the workbook hold policies."),
 		param.Param{
-			Quantity: sim.Quantity{Key: policyfile.ColumnsKey, Label: "Policy columns", Help: "Names the header for a field that is not recognised, as in sum_assured:Cover."},
-			Accepts:  param.KindPairs,
-			Get:      func() param.Value { return param.Value{Kind: param.KindPairs, Pairs: o.Columns} },
-			Set:      func(v param.Value) { o.Columns = v.Pairs },
+			Quantity: sim.Quantity{
+				Key:   policyfile.ColumnsKey,
+				Label: "Policy columns",
+				Help:  "Names the header for a field that is not recognised, as in sum_assured:Cover.",
+			},
+			Accepts: param.KindPairs,
+			Get:     func() param.Value { return param.Value{Kind: param.KindPairs, Pairs: o.Columns} },
+			Set:     func(v param.Value) { o.Columns = v.Pairs },
 		},
-		textParam(policyfile.ValuationDateKey, "Valuation date", &o.ValuationDate, "Today, for a file that gives dates of issue, as in 2025-12-31."),
-		param.Choice(policyfile.DateOrderKey, "Date order", &o.DateOrder, policyfile.FromTheFile, policyfile.DayFirst, policyfile.MonthFirst).
+		textParam(policyfile.ValuationDateKey, "Valuation date", &o.ValuationDate,
+			"Today, for a file that gives dates of issue, as in 2025-12-31."),
+		param.Choice(policyfile.DateOrderKey, "Date order", &o.DateOrder,
+			policyfile.FromTheFile, policyfile.DayFirst, policyfile.MonthFirst).
 			Says("Whether 03/04/2020 is day first (dmy) or month first (mdy), when the file does not show."),
 		param.Choice(policyfile.DecimalKey, "Decimal mark", &c.decimal, tablefile.Auto, "point", "comma").
 			Says("Which mark is the decimal one, when the file does not show."),
@@ -75,11 +81,13 @@ func (c *common) params() []param.Param {
 func (c *common) tableParams() []param.Param {
 	o := &c.tables
 	return []param.Param{
-		param.Choice(tablefile.RatesKey, "Table rates", &o.Scale, tablefile.Auto, tablefile.PerOne, tablefile.Percent, tablefile.PerThousand).
+		param.Choice(tablefile.RatesKey, "Table rates", &o.Scale,
+			tablefile.Auto, tablefile.PerOne, tablefile.Percent, tablefile.PerThousand).
 			Says("What a mortality file's rates are out of, when the file does not say."),
 		param.Choice(tablefile.SelectByKey, "Select rows by", &o.SelectBy, tablefile.Auto, tablefile.EntryAge, tablefile.AttainedAge).
 			Says("Whether a mortality file's select rows are by age at entry or, as in some UK tables, by attained age."),
-		textParam(tablefile.ColumnKey, "Table column", &o.Column, "The header of the rates to use, or the number of a table in a file of several."),
+		textParam(tablefile.ColumnKey, "Table column", &o.Column,
+			"The header of the rates to use, or the number of a table in a file of several."),
 		textParam(tablefile.SheetKey, "Table sheet", &o.Sheet, "The sheet to read, if several in the workbook hold tables."),
 	}
 }

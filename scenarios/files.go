@@ -180,5 +180,6 @@ func (s Scenario) WithData(path string) (*Resolved, error) {
 	if s.kindOf().tableKey != "" {
 		return with(s.kind.tableKey)
 	}
-	return nil, sim.Invalid(path, "this is a mortality table, which the %s model does not take; open it in one of the others", s.ModelName())
+	return nil, sim.Invalid(path,
+		"this is a mortality table, which the %s model does not take; open it in one of the others", s.ModelName())
 }

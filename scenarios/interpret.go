@@ -35,6 +35,7 @@ func interpret(p param.Param, v param.Value) param.Value {
 		}
 	}
 	x, isNumber := typedNumber(p, typed)
+	looksLikePairs := strings.ContainsAny(typed, ":=") || typed == "" && p.Accepts == param.KindPairs
 	switch flag, isFlag := flagWords[folded]; {
 	case isFlag && accepts(param.KindFlag):
 		return param.Value{Kind: param.KindFlag, Flag: flag}
@@ -42,7 +43,7 @@ func interpret(p param.Param, v param.Value) param.Value {
 		return param.NumberValue(x)
 	case accepts(param.KindList):
 		return typedList(p, typed)
-	case accepts(param.KindPairs) && (strings.ContainsAny(typed, ":=") || typed == "" && p.Accepts == param.KindPairs):
+	case accepts(param.KindPairs) && looksLikePairs:
 		return interpret(p, typedPairs(typed))
 	}
 	return param.Value{Kind: param.KindText, Text: typed}
@@ -52,7 +53,8 @@ var flagWords = map[string]bool{"true": true, "yes": true, "on": true, "1": true
 
 func typedNumber(p param.Param, typed string) (float64, bool) {
 	x, percent, ok := number.Typed(typed)
-	return x, ok && (!percent || p.Unit == sim.Share || p.Unit == sim.Probability || p.Unit == sim.Plain)
+	takesPercent := p.Unit == sim.Share || p.Unit == sim.Probability || p.Unit == sim.Plain
+	return x, ok && (!percent || takesPercent)
 }
 
 // Number reads a number as it is typed, such as 10,000, 10k, £220 or 5%.
@@ -78,8 +80,10 @@ var pairStart = regexp.MustCompile(`(?:^|[,;])([^,;:=]+)[:=]`)
 
 func typedPairs(typed string) param.Value {
 	typed = strings.Trim(typed, "{} ")
-	pairs, starts := param.Value{Kind: param.KindPairs}, pairStart.FindAllStringSubmatchIndex(typed, -1)
-	if len(starts) == 0 && typed != "" || len(starts) > 0 && starts[0][0] > 0 {
+	pairs := param.Value{Kind: param.KindPairs}
+	starts := pairStart.FindAllStringSubmatchIndex(typed, -1)
+	opensWithPair := len(starts) > 0 && starts[0][0] == 0
+	if typed != "" && !opensWithPair {
 		return param.Value{Kind: param.KindWord, Text: typed}
 	}
 	for i, start := range starts {
@@ -87,7 +91,9 @@ func typedPairs(typed string) param.Value {
 		if i+1 < len(starts) {
 			end = starts[i+1][0]
 		}
-		pairs.Pairs = append(pairs.Pairs, param.Pair{Name: strings.Trim(typed[start[2]:start[3]], `"' `), Value: strings.Trim(typed[start[1]:end], `"' `)})
+		name := strings.Trim(typed[start[2]:start[3]], `"' `)
+		value := strings.Trim(typed[start[1]:end], `"' `)
+		pairs.Pairs = append(pairs.Pairs, param.Pair{Name: name, Value: value})
 	}
 	return pairs
 }

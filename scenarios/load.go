@@ -22,11 +22,13 @@ const maxScenarioBytes = 4 * text.Megabyte
 // Load returns a preset, or the scenario in a TOML file or a JSON result.
 func Load(nameOrPath string) (Scenario, error) {
 	_, missing := os.Stat(nameOrPath)
-	if slices.Contains(Presets(), nameOrPath) || (missing != nil && !strings.ContainsAny(nameOrPath, `./\`)) {
+	isBareName := missing != nil && !strings.ContainsAny(nameOrPath, `./\`)
+	if slices.Contains(Presets(), nameOrPath) || isBareName {
 		return Preset(nameOrPath)
 	}
 	if ext := strings.ToLower(filepath.Ext(nameOrPath)); slices.Contains([]string{".csv", ".tsv", ".xlsx", ".xml"}, ext) {
-		return Scenario{}, sim.Invalid(nameOrPath, "this is data, not a scenario; try break-up --set portfolio.file=FILE, or ruinlab table FILE")
+		return Scenario{}, sim.Invalid(nameOrPath,
+			"this is data, not a scenario; try break-up --set portfolio.file=FILE, or ruinlab table FILE")
 	}
 	data, err := text.ReadFile(nameOrPath, maxScenarioBytes)
 	if err != nil {
@@ -66,7 +68,8 @@ func parse(path string, data []byte) (Scenario, error) {
 	}
 	for i, place := range doc.Blocks {
 		if !s.hasSettingIn(i + 1) {
-			return Scenario{}, sim.Invalid(place, "blocks.%d is empty; give it a key such as entry_age or size (1 or more), or remove it", i+1)
+			return Scenario{}, sim.Invalid(place,
+				"blocks.%d is empty; give it a key such as entry_age or size (1 or more), or remove it", i+1)
 		}
 	}
 	if isResult {

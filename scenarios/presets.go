@@ -28,7 +28,8 @@ func Presets() (names []string) {
 // Preset returns a built-in scenario. It never reads the user's files.
 func Preset(name string) (Scenario, error) {
 	if !slices.Contains(Presets(), name) {
-		return Scenario{}, sim.Invalid("", "%.60q is not a preset or a file; the nearest preset is %s, and ruinlab list shows them all", name, text.Nearest(name, Presets()))
+		return Scenario{}, sim.Invalid("", "%.60q is not a preset or a file; the nearest preset is %s, and ruinlab list shows them all",
+			name, text.Nearest(name, Presets()))
 	}
 	data, err := presetFiles.ReadFile("presets/" + name + ".toml")
 	if err != nil {

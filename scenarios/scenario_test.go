@@ -75,7 +75,8 @@ func TestAnyTurnOfTheKnobsSurvivesBeingSaved(t *testing.T) {
 				r = turned
 			}
 		}
-		if again, err := resolve(parse("", r.TOML(".", false))); err != nil || !reflect.DeepEqual(again.Model, r.Model) || again.Name != r.Name && r.Name != "" {
+		again, err := resolve(parse("", r.TOML(".", false)))
+		if err != nil || !reflect.DeepEqual(again.Model, r.Model) || again.Name != r.Name && r.Name != "" {
 			random.Fatalf("%v after saving\n%s", err, r.TOML(".", false))
 		}
 	})
@@ -119,7 +120,9 @@ func TestThePremiumKnobTakesALoadingOrAnAmount(t *testing.T) {
 		premium incomeprotection.Premium
 		loading float64
 	}{
-		{"£220", incomeprotection.Premium{Amount: 220}, 0.05}, {"12%", incomeprotection.Premium{Rule: "fair"}, 0.12}, {"Break even", incomeprotection.Premium{Rule: "break-even"}, 0.12},
+		{"£220", incomeprotection.Premium{Amount: 220}, 0.05},
+		{"12%", incomeprotection.Premium{Rule: "fair"}, 0.12},
+		{"Break even", incomeprotection.Premium{Rule: "break-even"}, 0.12},
 	} {
 		var err error
 		if r, err = resolve(r.SetPremium(c.typed)); err != nil {
@@ -202,7 +205,8 @@ func TestAGuestKeepsTheHostsFilesAndCanOpenNoOthers(t *testing.T) {
 	if _, err := Base(lifeoffice.Name).ForGuests().Set("blocks.1.lives.table", path); err == nil {
 		t.Error("a block's table can be a file")
 	}
-	if _, err := resolve(Base(incomeprotection.Name).ForGuests().SetAll([]string{"simulation.engine=exact", "portfolio.size=1m"})); err == nil {
+	incomeProtection := Base(incomeprotection.Name).ForGuests()
+	if _, err := resolve(incomeProtection.SetAll([]string{"simulation.engine=exact", "portfolio.size=1m"})); err == nil {
 		t.Error("a guest can follow a million lives exactly")
 	}
 }
@@ -210,7 +214,8 @@ func TestAGuestKeepsTheHostsFilesAndCanOpenNoOthers(t *testing.T) {
 func FuzzScenario(f *testing.F) {
 	saved, _ := os.ReadFile("testdata/format-1.toml")
 	f.Add(saved, "policy.premium", "35:£1,000, 45:2k")
-	f.Add([]byte(`{"format":1,"model":"income-protection","scenario":{"blocks":[{"size":2}],"lives":{"basis":"duration"}}}`), "blocks.2.size", "10k")
+	const result = `{"format":1,"model":"income-protection","scenario":{"blocks":[{"size":2}],"lives":{"basis":"duration"}}}`
+	f.Add([]byte(result), "blocks.2.size", "10k")
 	f.Fuzz(func(t *testing.T, data []byte, key, typed string) {
 		s, err := parse("fuzz", data)
 		if err == nil {
@@ -237,7 +242,9 @@ func BenchmarkPolicyFile(b *testing.B) {
 			_, _ = fmt.Fprintln(out, "policy,entry_age,term,elapsed,sum_assured")
 			for i := range rows {
 				term := 10 + i%21
-				_, _ = fmt.Fprintf(out, "P%07d,%.2f,%d,%.4f,%d\n", i, 20+float64(i%4001)/100, term, float64(term*(i%9973))/9974, 10_000+i%990_000)
+				entryAge := 20 + float64(i%4001)/100
+				elapsed := float64(term*(i%9973)) / 9974
+				_, _ = fmt.Fprintf(out, "P%07d,%.2f,%d,%.4f,%d\n", i, entryAge, term, elapsed, 10_000+i%990_000)
 			}
 			if err := errors.Join(out.Flush(), file.Close()); err != nil {
 				b.Fatal(err)

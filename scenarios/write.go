@@ -23,13 +23,16 @@ func (r *Resolved) Sections() []Section {
 	sections := []Section{{}}
 	var blocks []Section
 	for _, p := range r.Params {
-		name, list := p.Key[:max(strings.LastIndexByte(p.Key, '.'), 0)], &sections
+		name := p.Key[:max(strings.LastIndexByte(p.Key, '.'), 0)]
+		list := &sections
 		if block, _ := splitBlock(p.Key); block > 0 {
-			name, list = fmt.Sprintf("blocks.%d", block), &blocks
+			name = fmt.Sprintf("blocks.%d", block)
+			list = &blocks
 		}
 		i := slices.IndexFunc(*list, func(s Section) bool { return s.Name == name })
 		if i < 0 {
-			i, *list = len(*list), append(*list, Section{Name: name})
+			i = len(*list)
+			*list = append(*list, Section{Name: name})
 		}
 		(*list)[i].Params = append((*list)[i].Params, p)
 	}
@@ -46,7 +49,9 @@ func (r *Resolved) Changes() (changes []param.Param) {
 			}
 		}
 		// A block that differs in nothing must still be there.
-		if size, isBlock := r.Find(section.Name + ".size"); isBlock && strings.HasPrefix(section.Name, "blocks.") && len(changes) == before {
+		size, hasSize := r.Find(section.Name + ".size")
+		isBlock := hasSize && strings.HasPrefix(section.Name, "blocks.")
+		if isBlock && len(changes) == before {
 			changes = append(changes, size)
 		}
 	}
@@ -63,7 +68,8 @@ func (r *Resolved) TOML(folder string, comments bool) []byte {
 		changed[p.Key] = true
 	}
 	for _, section := range r.Sections() {
-		params, heading := section.Params, "["+section.Name+"]"
+		params := section.Params
+		heading := "[" + section.Name + "]"
 		if strings.HasPrefix(section.Name, "blocks.") {
 			heading = "[[blocks]]"
 		}
@@ -74,7 +80,8 @@ func (r *Resolved) TOML(folder string, comments bool) []byte {
 			out.WriteString("\n" + heading + "\n")
 		}
 		for _, p := range params {
-			value, name := p.Get(), strings.TrimPrefix(p.Key, section.Name+".")
+			value := p.Get()
+			name := strings.TrimPrefix(p.Key, section.Name+".")
 			if isPath(p.Key, value) {
 				value.Text = fromFolder(folder, value.Text)
 			}
