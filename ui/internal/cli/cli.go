@@ -91,7 +91,7 @@ func Main(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io
 func run(env *environment, args []string) (err error) {
 	var all commands
 	parser, err := kong.New(&all, kong.Name("ruinlab"), kong.Description(description), kong.Writers(env.stdout, env.stderr),
-		kong.Vars{"version": "ruinlab " + build.Version}, kong.Exit(func(int) { panic(finished{}) }),
+		helpVariables, kong.Vars{"version": "ruinlab " + build.Version}, kong.Exit(func(int) { panic(finished{}) }),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, WrapUpperBound: 100}), kong.WithHyphenPrefixedParameters(true))
 	if err != nil {
 		return err

@@ -75,11 +75,16 @@ func asJSON(t *testing.T, line string) result {
 
 func TestTheJSONResultHasItsPromisedShape(t *testing.T) {
 	r := asJSON(t, "run income-protection --paths 1k --seed 3 --set assets.initial=£5,000")
-	assets, ruin, curve := r.Distributions["assets"], r.Measures["ruin_probability"], r.Curves["ruin_by_premium"]
+	assets := r.Distributions["assets"]
+	ruin := r.Measures["ruin_probability"]
+	curve := r.Curves["ruin_by_premium"]
+	risesAt := func(year int) bool {
+		return slices.IsSorted([]float64{assets.P5[year], assets.P25[year], assets.P50[year], assets.P75[year], assets.P95[year]})
+	}
 	switch {
 	case r.Format != 1 || r.Model != "income-protection" || r.Engine != "pooled" || r.Seed != 3 || r.Paths != 1000:
 		t.Errorf("the heading is %+v", r)
-	case len(assets.Years) != 36 || assets.P50[0] != 4800 || !slices.IsSorted([]float64{assets.P5[35], assets.P25[35], assets.P50[35], assets.P75[35], assets.P95[35]}):
+	case len(assets.Years) != 36 || assets.P50[0] != 4800 || !risesAt(35):
 		t.Errorf("the assets are %v", assets)
 	case *ruin.Value != 0 || *ruin.Bound < 0.0029 || r.Measures["mean_shortfall"].Value != nil:
 		t.Error("with no ruin, the probability needs a bound and the shortfall must be null")
@@ -91,7 +96,8 @@ func TestTheJSONResultHasItsPromisedShape(t *testing.T) {
 func TestAResultOrItsCommandReproducesItself(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for i, preset := range []string{"income-protection-mixed", "life-office-mixed-products", "life-office-company-mix", "break-up"} {
-		line, file := "run "+preset+" --paths 300 --seed 9 --set policy.loading=7%", strconv.Itoa(i)+".json"
+		line := "run " + preset + " --paths 300 --seed 9 --set policy.loading=7%"
+		file := strconv.Itoa(i) + ".json"
 		succeed(t, line+" --out "+file)
 		saved, _ := os.ReadFile(file)
 		if again := succeed(t, "run "+file+" --format json"); again != string(saved) {
@@ -106,8 +112,10 @@ func TestAResultOrItsCommandReproducesItself(t *testing.T) {
 
 func TestASweepsPointEqualsTheSingleRun(t *testing.T) {
 	for _, c := range [][3]string{
-		{"income-protection", "--vary economy.kind=fixed,full --vary policy.loading=0:0.1:0.1", "--set economy.kind=full --set policy.loading=0.1"},
-		{"life-office", "--vary new_business.strategy=expand,discount", "--set new_business.strategy=discount"}, {"break-up", "--vary portfolio.size=10,100k", "--set portfolio.size=100k"},
+		{"income-protection", "--vary economy.kind=fixed,full --vary policy.loading=0:0.1:0.1",
+			"--set economy.kind=full --set policy.loading=0.1"},
+		{"life-office", "--vary new_business.strategy=expand,discount", "--set new_business.strategy=discount"},
+		{"break-up", "--vary portfolio.size=10,100k", "--set portfolio.size=100k"},
 	} {
 		points := asJSON(t, "sweep "+c[0]+" --paths 300 "+c[1]).Points
 		if single := asJSON(t, "run "+c[0]+" --paths 300 "+c[2]); !reflect.DeepEqual(points[len(points)-1].Measures, single.Measures) {
@@ -131,7 +139,8 @@ func TestAScenarioDoesNotDifferFromItself(t *testing.T) {
 }
 
 func TestSolveSaysWhenNothingReachesTheTargetOrSeveralDo(t *testing.T) {
-	stdout, _, status := ruinlab(t, "solve life-office --for reinsurance.share --target 1% --set reinsurance.treaty=quota-commission --paths 500 --format json")
+	stdout, _, status := ruinlab(t, "solve life-office --for reinsurance.share --target 1% "+
+		"--set reinsurance.treaty=quota-commission --paths 500 --format json")
 	if s := decode(t, stdout).Solution; status != 1 || s.Value != nil || s.Nearest != 0.5 {
 		t.Errorf("status %d, solution %+v", status, s)
 	}
@@ -213,7 +222,8 @@ func TestANameStaysTextEverywhere(t *testing.T) {
 		}
 	}
 	for _, format := range []string{"text", "json", "csv"} {
-		if out := succeed(t, "run break-up --paths 50 --format "+format, "--set", "name=a\x1b[2J\u009bb"); strings.ContainsAny(out, "\x1b\u009b") {
+		out := succeed(t, "run break-up --paths 50 --format "+format, "--set", "name=a\x1b[2J\u009bb")
+		if strings.ContainsAny(out, "\x1b\u009b") {
 			t.Errorf("a control character reaches the %s", format)
 		}
 	}
@@ -242,15 +252,31 @@ func TestBadInputGetsAClearMessageAndStatusTwo(t *testing.T) {
 	// These would run for minutes if they were not refused first.
 	const slow = " income-protection --paths 1m --set simulation.engine=exact "
 	for line, want := range map[string]string{
-		"": "needs a terminal", "run": "scenario", "run income": "income-protection", "run missing.toml": "no such file", "run break-up --bogus": "--help",
-		"run income-protection --set portfolio.entry_age=65": "policy.end_age", "run income-protection --set portfolio.size=-1": "from 1 to",
-		"run income-protection --set policy.loading=NaN": "policy.loading", "run life-office --set portfolio.sise=1": "did you mean portfolio.size",
-		"run life-office --paths 2m": "1,000,000", "run life-office --format pdf": "text, json or csv", "run life-office --set size": "KEY=VALUE",
-		"run" + slow + "--out none/r.csv": "cannot be written", "run" + slow + "--out r.doc": "extension", "run" + slow + "--out kept.csv": "--force",
-		"run" + slow + "--chart pie": "ruin_by_premium", "solve" + slow + "--for assets.initial --target ruin=1%": "did you mean ruin_probability",
-		"sweep" + slow + "--vary assets.initial=0:99:1 --vary policy.loading=0:1:0.01": "2,500", "sweep" + slow + "--vary portfolio.entry_age=30,66": "policy.end_age",
-		"solve life-office --for policy.loading --target 0.001%": "too few", "compare break-up": "two to eight", "reproduce other": "life-office",
-		"learn other": "pooling", "table XX99": "AM92", "serve --listen :0 --host-key key": "--password",
+		"":                     "needs a terminal",
+		"run":                  "scenario",
+		"run income":           "income-protection",
+		"run missing.toml":     "no such file",
+		"run break-up --bogus": "--help",
+		"run income-protection --set portfolio.entry_age=65":                           "policy.end_age",
+		"run income-protection --set portfolio.size=-1":                                "from 1 to",
+		"run income-protection --set policy.loading=NaN":                               "policy.loading",
+		"run life-office --set portfolio.sise=1":                                       "did you mean portfolio.size",
+		"run life-office --paths 2m":                                                   "1,000,000",
+		"run life-office --format pdf":                                                 "text, json or csv",
+		"run life-office --set size":                                                   "KEY=VALUE",
+		"run" + slow + "--out none/r.csv":                                              "cannot be written",
+		"run" + slow + "--out r.doc":                                                   "extension",
+		"run" + slow + "--out kept.csv":                                                "--force",
+		"run" + slow + "--chart pie":                                                   "ruin_by_premium",
+		"solve" + slow + "--for assets.initial --target ruin=1%":                       "did you mean ruin_probability",
+		"sweep" + slow + "--vary assets.initial=0:99:1 --vary policy.loading=0:1:0.01": "2,500",
+		"sweep" + slow + "--vary portfolio.entry_age=30,66":                            "policy.end_age",
+		"solve life-office --for policy.loading --target 0.001%":                       "too few",
+		"compare break-up":                                                             "two to eight",
+		"reproduce other":                                                              "life-office",
+		"learn other":                                                                  "pooling",
+		"table XX99":                                                                   "AM92",
+		"serve --listen :0 --host-key key":                                             "--password",
 	} {
 		if stdout, stderr, status := ruinlab(t, line); status != 2 || stdout != "" || !strings.Contains(stderr, want) {
 			t.Errorf("%q: status %d with %q, want %q", line, status, stderr, want)
@@ -264,8 +290,13 @@ func TestBadInputGetsAClearMessageAndStatusTwo(t *testing.T) {
 
 func TestCompletionCoversCommandsPresetsAndKeys(t *testing.T) {
 	for line, want := range map[string]string{
-		"so": "solve", "run life-office-as": "life-office-as-stated", "run life-office --set commission.y": "commission.years=",
-		"run --set economy.kind=fu": "economy.kind=full", "solve break-up --target reserve_": "reserve_per_policy=", "sweep --va": "--vary", "learn poo": "pooling",
+		"so":                                 "solve",
+		"run life-office-as":                 "life-office-as-stated",
+		"run life-office --set commission.y": "commission.years=",
+		"run --set economy.kind=fu":          "economy.kind=full",
+		"solve break-up --target reserve_":   "reserve_per_policy=",
+		"sweep --va":                         "--vary",
+		"learn poo":                          "pooling",
 	} {
 		if got := succeed(t, completeWord+" "+line); got != want+"\n" {
 			t.Errorf("%s: got %q", line, got)

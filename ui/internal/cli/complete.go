@@ -47,7 +47,8 @@ func (c *completionCommand) Run(env *environment) error { return env.print(compl
 // complete returns the ways to finish the last word.
 func complete(root *kong.Node, words []string) []string {
 	words = append([]string{""}, words...)
-	typed, before := words[len(words)-1], words[max(len(words)-2, 0)]
+	typed := words[len(words)-1]
+	before := words[max(len(words)-2, 0)]
 	command := root.DefaultCmd
 	var options []string
 	for _, child := range root.Children {

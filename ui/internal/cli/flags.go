@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/alecthomas/kong"
 	"github.com/charmbracelet/lipgloss"
 
 	"ruinlab/scenarios"
@@ -13,9 +14,17 @@ import (
 	"ruinlab/ui/internal/question"
 )
 
+// helpVariables holds the help that is too long for a struct tag.
+var helpVariables = kong.Vars{
+	"theme_help":     "Colours for a dark or light background; auto suits both.",
+	"table_set_help": "Settle how it is read: table.rates, table.select_by, table.column or table.sheet.",
+	"listen_help":    "Where to listen (127.0.0.1:2222). Use :2222 to be reached from other machines.",
+	"vary_help":      "A key and its values, as A,B,C (or A;B;C) or LOW:HIGH:STEP. Give two for a map. At most 2,500 points.",
+}
+
 type look struct {
 	ASCII bool              `name:"ascii" help:"Draw with ASCII characters only."`
-	Theme canvas.Background `enum:"auto,dark,light" default:"auto" env:"RUINLAB_THEME" help:"Colours for a dark or light background; auto suits both."`
+	Theme canvas.Background `enum:"auto,dark,light" default:"auto" env:"RUINLAB_THEME" help:"${theme_help}"`
 }
 
 func (env *environment) theme() *canvas.Theme {
@@ -67,7 +76,8 @@ type measureFlag struct {
 func (f *studyFlags) precision(s *scenarios.Resolved, measure *string) (se float64, err error) {
 	typed := f.Precision
 	if key, value, named := strings.Cut(typed, "="); named {
-		*measure, typed = key, value
+		*measure = key
+		typed = value
 	}
 	if _, err := s.Measure(*measure); err != nil || f.Precision == "" {
 		return 0, err

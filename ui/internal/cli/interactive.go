@@ -63,16 +63,19 @@ func (c *learnCommand) Run(env *environment) (err error) {
 }
 
 func (env *environment) rehearse(runner *study.Runner, l *lesson.Lesson) error {
-	lines, failures := []string{l.Title}, 0
+	lines := []string{l.Title}
+	failures := 0
 	for i := range l.Steps {
 		step := &l.Steps[i]
 		text, unmet, err := step.Play(runner)
 		if err != nil {
 			return err
 		}
-		lines = append(lines, fmt.Sprintf("\n%d. %s\nAnswer: %s. Turn %s to %s.\n%s", i+1, step.Ask, step.Choices[step.Answer], step.Knob, step.To, text))
+		answer := step.Choices[step.Answer]
+		lines = append(lines, fmt.Sprintf("\n%d. %s\nAnswer: %s. Turn %s to %s.\n%s", i+1, step.Ask, answer, step.Knob, step.To, text))
 		for _, claim := range unmet {
-			lines, failures = append(lines, "NOT BORNE OUT: "+claim), failures+1
+			lines = append(lines, "NOT BORNE OUT: "+claim)
+			failures++
 		}
 	}
 	err := env.print(strings.Join(format.Wrap(env.theme().Spell(strings.Join(lines, "\n")), 80), "\n"))
@@ -90,15 +93,22 @@ func (env *environment) openApp(config app.Config) error {
 	}
 	ctx, cancel := context.WithCancel(env.context)
 	defer cancel()
-	config.Context, config.Theme = ctx, env.theme()
+	config.Context = ctx
+	config.Theme = env.theme()
 	config.Send = func(sequence string) { _, _ = io.WriteString(screen, sequence) }
 	config.Width, config.Height, _ = term.GetSize(screen.Fd())
 	model, err := app.New(config)
 	if err != nil {
 		return err
 	}
-	// At the highest frame rate, a picture waits 8 ms at most.
-	options := []tea.ProgramOption{tea.WithInput(keyboard), tea.WithOutput(screen), tea.WithAltScreen(), tea.WithFPS(120), tea.WithoutSignalHandler()}
+	options := []tea.ProgramOption{
+		tea.WithInput(keyboard),
+		tea.WithOutput(screen),
+		tea.WithAltScreen(),
+		// At the highest frame rate, a picture waits 8 ms at most.
+		tea.WithFPS(120),
+		tea.WithoutSignalHandler(),
+	}
 	if config.Mouse {
 		options = append(options, tea.WithMouseCellMotion())
 	}

@@ -71,7 +71,9 @@ func (env *environment) checkFile(path string, force bool) error {
 func (o *outputFlags) write(env *environment, r *report.Report, notes ...sim.Note) error {
 	r.Notes = append(r.Notes, notes...)
 	if o.Out != "" {
-		return export.WriteFile(env.context, o.Out, func(w io.Writer) error { return export.Write(w, r, o.Format, export.PlainPage(env.ASCII)) })
+		return export.WriteFile(env.context, o.Out, func(w io.Writer) error {
+			return export.Write(w, r, o.Format, export.PlainPage(env.ASCII))
+		})
 	}
 	page := export.Page{Theme: env.theme(), Width: 80}
 	if screen, ok := terminalOf(env.stdout); ok {

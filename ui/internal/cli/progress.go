@@ -15,19 +15,23 @@ func (env *environment) withRunner(work func(*study.Runner) error) error {
 	if _, ok := terminalOf(env.stderr); !ok {
 		return work(runner)
 	}
-	start, drawn, last := time.Now(), time.Time{}, 0.0
+	start := time.Now()
+	var drawn time.Time
+	var last float64
 	theme := env.theme()
 	runner.Progress = func(done float64) {
 		if done < last {
 			start = time.Now()
 		}
 		elapsed := time.Since(start)
-		if last = done; done <= 0 || elapsed < patience || time.Since(drawn) < interval {
+		last = done
+		if done <= 0 || elapsed < patience || time.Since(drawn) < interval {
 			return
 		}
 		drawn = time.Now()
 		bar := theme.Spell(format.Bar(done, cells))
-		_, _ = fmt.Fprintf(env.stderr, "\r\x1b[K%s %3.0f%%  about %.0f s left; Ctrl-C stops", bar, 100*done, elapsed.Seconds()*(1-done)/done)
+		secondsLeft := elapsed.Seconds() * (1 - done) / done
+		_, _ = fmt.Fprintf(env.stderr, "\r\x1b[K%s %3.0f%%  about %.0f s left; Ctrl-C stops", bar, 100*done, secondsLeft)
 	}
 	err := work(runner)
 	if !drawn.IsZero() {

@@ -100,6 +100,7 @@ func (c *runCommand) drawCharts(runner *study.Runner, s *scenarios.Resolved, r *
 		r.Figures = append(r.Figures, drawn)
 	}
 	r.Figures, err = figure.Choose(r.Figures, c.Chart)
-	r.Shown, r.Commands[0] = len(r.Figures), r.Commands[0]+" --chart "+strings.Join(c.Chart, ",")
+	r.Shown = len(r.Figures)
+	r.Commands[0] += " --chart " + strings.Join(c.Chart, ",")
 	return err
 }

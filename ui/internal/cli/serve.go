@@ -19,7 +19,7 @@ type serveCommand struct {
 	scenarioFlags `embed:""`
 	Lesson        string `placeholder:"LESSON" help:"Start each visitor on this lesson: a name or a TOML file."`
 
-	Listen         string `default:"127.0.0.1:2222" placeholder:"HOST:PORT" help:"Where to listen (127.0.0.1:2222). Use :2222 to be reached from other machines."`
+	Listen         string `default:"127.0.0.1:2222" placeholder:"HOST:PORT" help:"${listen_help}"`
 	AuthorizedKeys string `placeholder:"FILE" help:"Admit the holders of these public keys."`
 	Password       string `env:"RUINLAB_PASSWORD" placeholder:"TEXT" help:"Admit those who give this class password."`
 	Open           bool   `help:"Admit anyone, even from other machines."`
@@ -45,7 +45,8 @@ func (c *serveCommand) Run(env *environment) error {
 		host, _ = os.Hostname()
 	}
 	err = env.print(fmt.Sprintf("Listening on %s. Ctrl-C stops.\nVisitors connect with: ssh -p %s %s\nHost key fingerprint: %s\n"+
-		"Limits: %d visitors, %s paths, %s idle.", server.Address(), port, host, server.Fingerprint, c.MaxVisitors, format.Count(c.MaxPaths), c.Idle))
+		"Limits: %d visitors, %s paths, %s idle.",
+		server.Address(), port, host, server.Fingerprint, c.MaxVisitors, format.Count(c.MaxPaths), c.Idle))
 	if err != nil {
 		return err
 	}

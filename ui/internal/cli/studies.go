@@ -33,7 +33,7 @@ func (f *studyFlags) conduct(env *environment, s *scenarios.Resolved, precision 
 
 type sweepCommand struct {
 	scenarioArgument `embed:""`
-	Vary             []string `required:"" sep:"none" placeholder:"KEY=VALUES" help:"A key and its values, as A,B,C (or A;B;C) or LOW:HIGH:STEP. Give two for a map. At most 2,500 points."`
+	Vary             []string `required:"" sep:"none" placeholder:"KEY=VALUES" help:"${vary_help}"`
 	measureFlag      `embed:""`
 	studyFlags       `embed:""`
 }
@@ -97,7 +97,8 @@ func (c *solveCommand) Run(env *environment) error {
 		if err != nil {
 			return nil, 0, err
 		}
-		if found = solve.Found; !found {
+		found = solve.Found
+		if !found {
 			return report.OfSolve(solve), 0, nil
 		}
 		return report.OfSolve(solve), solve.InputSE, nil
