@@ -16,7 +16,8 @@ import (
 // Check returns an error if a file cannot be written at the path, and reports whether one is there already.
 func Check(path string) (exists bool, err error) {
 	info, err := os.Stat(path)
-	switch exists = err == nil; {
+	exists = err == nil
+	switch {
 	case exists && !info.Mode().IsRegular():
 		return true, sim.Invalid(path, "this is not a plain file; give the name of one")
 	case exists && info.Mode().Perm()&0o200 == 0:
