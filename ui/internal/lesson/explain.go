@@ -33,8 +33,10 @@ func parseReference(written string) (ref reference, err error) {
 		return reference{number: number}, nil
 	}
 	ref.view, ref.measure, _ = strings.Cut(written, ".")
-	if ref.measure, ref.ofError = strings.CutSuffix(ref.measure, ".se"); ref.measure == "" || !slices.Contains([]string{"before", "after", "change", "ratio"}, ref.view) {
-		return ref, sim.Invalid("", "%.60q is not a figure; write before, after, change or ratio, then a measure, as in after.ruin_probability", written)
+	ref.measure, ref.ofError = strings.CutSuffix(ref.measure, ".se")
+	if ref.measure == "" || !slices.Contains([]string{"before", "after", "change", "ratio"}, ref.view) {
+		return ref, sim.Invalid("",
+			"%.60q is not a figure; write before, after, change or ratio, then a measure, as in after.ruin_probability", written)
 	}
 	return ref, nil
 }
@@ -42,7 +44,8 @@ func parseReference(written string) (ref reference, err error) {
 func (r reference) in(before, after study.Run) sim.Measure {
 	from, to := before.Measure(r.measure), after.Measure(r.measure)
 	if r.ofError {
-		from, to = sim.Measure{Quantity: from.Quantity, Value: from.SE}, sim.Measure{Quantity: to.Quantity, Value: to.SE}
+		from = sim.Measure{Quantity: from.Quantity, Value: from.SE}
+		to = sim.Measure{Quantity: to.Quantity, Value: to.SE}
 	}
 	if before.Result.Seed != after.Result.Seed && r.view != "before" {
 		from.Influence = nil

@@ -71,7 +71,9 @@ func BuiltIn(name string) (*Lesson, error) {
 
 // Load returns a built-in lesson, or the one in a file.
 func Load(nameOrPath string) (*Lesson, error) {
-	if _, missing := os.Stat(nameOrPath); slices.Contains(Names(), nameOrPath) || missing != nil && !strings.ContainsAny(nameOrPath, `./\`) {
+	_, missing := os.Stat(nameOrPath)
+	isBareName := missing != nil && !strings.ContainsAny(nameOrPath, `./\`)
+	if slices.Contains(Names(), nameOrPath) || isBareName {
 		return BuiltIn(nameOrPath)
 	}
 	data, err := scenarios.ReadText(nameOrPath)

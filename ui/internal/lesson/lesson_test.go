@@ -52,11 +52,19 @@ func TestAnExplanationUsesTheRunsAndAFalseClaimIsCaught(t *testing.T) {
 
 func TestABrokenLessonNamesItsLine(t *testing.T) {
 	for _, c := range [][3]string{
-		{`"break-up"`, `"brake-up"`, "line 3"}, {"paths=200", "pths=200", "line 6"}, {`"liability"`, `"pie"`, "line 7"}, {"ask =", "asks =", "line 8"},
-		{`"Less"]`, `"Less"`, "line 10"}, {"answer = 1", "answer = 3", "line 10"}, {"size=4000", "size=1000", "line 11"},
-		{"{after.reserve_per", "{after.reserves_per", "line 12"}, {"ratio.sd", "rate.sd", "line 13"}, {"answer = 1", "", "line 5"},
+		{`"break-up"`, `"brake-up"`, "line 3"},
+		{"paths=200", "pths=200", "line 6"},
+		{`"liability"`, `"pie"`, "line 7"},
+		{"ask =", "asks =", "line 8"},
+		{`"Less"]`, `"Less"`, "line 10"},
+		{"answer = 1", "answer = 3", "line 10"},
+		{"size=4000", "size=1000", "line 11"},
+		{"{after.reserve_per", "{after.reserves_per", "line 12"},
+		{"ratio.sd", "rate.sd", "line 13"},
+		{"answer = 1", "", "line 5"},
 	} {
-		if _, err := parse("mine.toml", []byte(strings.Replace(sample, c[0], c[1], 1))); err == nil || !strings.Contains(err.Error(), "mine.toml, "+c[2]+":") {
+		_, err := parse("mine.toml", []byte(strings.Replace(sample, c[0], c[1], 1)))
+		if err == nil || !strings.Contains(err.Error(), "mine.toml, "+c[2]+":") {
 			t.Errorf("with %s: got %v, want %s", c[1], err, c[2])
 		}
 	}

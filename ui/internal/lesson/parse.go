@@ -53,7 +53,8 @@ func parse(path string, data []byte) (*Lesson, error) {
 	if unknown, ok := errors.AsType[*toml.StrictMissingError](err); ok {
 		line, _ := unknown.Errors[0].Position()
 		return nil, sim.Invalid(fmt.Sprintf("%s, line %d", path, line), "%.60q is not a key of a lesson; use format, title and scenario, "+
-			"then in each [[steps]]: scenario, set, chart, ask, choices, answer, turn, explain and claims", strings.Join(unknown.Errors[0].Key(), "."))
+			"then in each [[steps]]: scenario, set, chart, ask, choices, answer, turn, explain and claims",
+			strings.Join(unknown.Errors[0].Key(), "."))
 	}
 	if err != nil {
 		return nil, scenarios.CheckTOML(path, data, err)
@@ -87,13 +88,16 @@ var stepHeading = regexp.MustCompile(`^\s*\[\[\s*steps\s*\]\]`)
 
 // fault returns an error at the key's line, or at its step's if the key is missing.
 func (p *parser) fault(key, format string, args ...any) error {
-	found, step := 1, 0
+	found := 1
+	step := 0
 	for i, line := range strings.Split(string(p.data), "\n") {
 		isHeading := stepHeading.MatchString(line)
 		if isHeading {
 			step++
 		}
-		if name, _, assigns := strings.Cut(line, "="); step == p.step && (isHeading || assigns && strings.TrimSpace(name) == key) {
+		name, _, assigns := strings.Cut(line, "=")
+		setsKey := assigns && strings.TrimSpace(name) == key
+		if step == p.step && (isHeading || setsKey) {
 			found = i + 1
 		}
 	}
@@ -115,7 +119,13 @@ func (p *parser) load(name string) (s scenarios.Scenario, err error) {
 
 // readStep also moves the scenario on to where the step leaves it.
 func (p *parser) readStep(file *stepFile, scenario *scenarios.Scenario) (step Step, err error) {
-	step = Step{Ask: file.Ask, Choices: file.Choices, Answer: file.Answer - 1, Chart: file.Chart, explanation: strings.Join(strings.Fields(file.Explain), " ")}
+	step = Step{
+		Ask:         file.Ask,
+		Choices:     file.Choices,
+		Answer:      file.Answer - 1,
+		Chart:       file.Chart,
+		explanation: strings.Join(strings.Fields(file.Explain), " "),
+	}
 	switch {
 	case file.Ask == "":
 		return step, p.fault("ask", "it is missing; ask the student to predict something")
@@ -144,7 +154,9 @@ func (p *parser) readStep(file *stepFile, scenario *scenarios.Scenario) (step St
 	if !known || from.Get().Equal(knob.Get()) {
 		return step, p.fault("turn", "%s must start at another value; give it one in set", key)
 	}
-	step.Knob, step.To, *scenario = knob.Key, knob.Get(), after.Scenario
+	step.Knob = knob.Key
+	step.To = knob.Get()
+	*scenario = after.Scenario
 	return step, cmp.Or(p.readReferences(file, &step, after), p.checkChart(&step))
 }
 
