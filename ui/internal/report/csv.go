@@ -22,7 +22,8 @@ func (t Table) flatten() (headers []string, cells func(row int) []Cell) {
 	return headers, func(row int) []Cell {
 		flat = flat[:0]
 		for i, cell := range t.Rows[row] {
-			if flat = append(flat, cell); t.Columns[i].WithError {
+			flat = append(flat, cell)
+			if t.Columns[i].WithError {
 				cell.Value = cell.SE
 				flat = append(flat, cell)
 			}

@@ -165,7 +165,8 @@ func (o object) with(path string, value node) object {
 	}
 	i := slices.IndexFunc(o, func(m member) bool { return m.key == key })
 	if i < 0 {
-		i, o = len(o), append(o, member{key, object{}})
+		i = len(o)
+		o = append(o, member{key, object{}})
 	}
 	inner, _ := o[i].value.(object)
 	o[i].value = inner.with(rest, value)
@@ -196,8 +197,11 @@ func scenarioNode(s *scenarios.Resolved) (o object) {
 
 // header starts every document about one scenario.
 func header(s *scenarios.Resolved, engine ...member) object {
-	return slices.Concat(object{{"format", whole(scenarios.Format)}, {"version", quoted(build.Version)}, {"model", quoted(s.ModelName())}}, engine,
-		object{{"seed", number(float64(s.Seed))}, {"paths", whole(s.Paths)}, {"scenario", scenarioNode(s)}})
+	return slices.Concat(
+		object{{"format", whole(scenarios.Format)}, {"version", quoted(build.Version)}, {"model", quoted(s.ModelName())}},
+		engine,
+		object{{"seed", number(float64(s.Seed))}, {"paths", whole(s.Paths)}, {"scenario", scenarioNode(s)}},
+	)
 }
 
 // WriteJSON writes the report as a JSON document. The same report gives the same bytes.

@@ -16,7 +16,11 @@ import (
 // OfStudies reports published figures beside ours.
 func OfStudies(studies []study.Study, name string, paths int, seed uint64) *Report {
 	r := &Report{Title: "Published figures and ours", Seed: seed}
-	r.Commands = []string{fmt.Sprintf("ruinlab reproduce %s--paths %d --seed %d", map[bool]string{true: name + " "}[name != ""], paths, seed)}
+	command := "ruinlab reproduce"
+	if name != "" {
+		command += " " + name
+	}
+	r.Commands = []string{fmt.Sprintf("%s --paths %d --seed %d", command, paths, seed)}
 	r.sayPaths(paths, "")
 	r.Lead = append(r.Lead, `"differs" marks a gap of more than three standard errors, the study's and ours combined.`)
 	shared := slices.Concat(columns("case", "published"), []Column{{"ours", "Ours", true}}, columns("flag"))
@@ -28,11 +32,14 @@ func OfStudies(studies []study.Study, name string, paths int, seed uint64) *Repo
 			if i == 0 || p.Table != s.Figures[i-1].Table {
 				r.Tables = append(r.Tables, Table{Name: s.Name + ": " + p.Table, Columns: shared})
 			}
-			cells, table := []Cell{text(p.Case), exact(p.Value, p.Ours.Unit), measured(p.Ours), {}}, &r.Tables[len(r.Tables)-1]
+			cells := []Cell{text(p.Case), exact(p.Value, p.Ours.Unit), measured(p.Ours), {}}
+			table := &r.Tables[len(r.Tables)-1]
 			if p.Differs() {
-				cells[3], differing = text("differs"), differing+1
+				cells[3] = text("differs")
+				differing++
 			}
-			table.Rows, all.Rows = append(table.Rows, cells), append(all.Rows, append([]Cell{text(s.Name), text(p.Table)}, cells...))
+			table.Rows = append(table.Rows, cells)
+			all.Rows = append(all.Rows, append([]Cell{text(s.Name), text(p.Table)}, cells...))
 			figures = append(figures, object{
 				{"study", quoted(s.Name)}, {"table", quoted(p.Table)}, {"case", quoted(p.Case)}, {"published", number(p.Value)},
 				{"published_se", number(p.PublishedSE)}, {"ours", measureNode(p.Ours)}, {"differs", flag(p.Differs())},
@@ -56,34 +63,46 @@ func OfTable(table *mortality.Table, notes sim.Notes) *Report {
 		return exact(q, sim.Plain)
 	}
 	chart := figure.New(figure.Lines, "ultimate", "Ultimate rates of "+table.Name, "")
-	chart.X, chart.Y, chart.Reference = figure.Axis{Label: "Age", Unit: sim.Years}, figure.Axis{Label: "Chance of dying within a year"}, 0
+	chart.X = figure.Axis{Label: "Age", Unit: sim.Years}
+	chart.Y = figure.Axis{Label: "Chance of dying within a year"}
+	chart.Reference = 0
 	line := figure.Line{Y: table.Ultimate}
 
-	ultimate, selected := Table{Name: "Ultimate rates", Columns: columns("age", "qx")}, Table{Name: "Select rates, by duration", Columns: columns("entry_age")}
+	ultimate := Table{Name: "Ultimate rates", Columns: columns("age", "qx")}
+	selected := Table{Name: "Select rates, by duration", Columns: columns("entry_age")}
 	r.Data = Table{Columns: columns("kind", "age", "duration", "q")}
 	ultimateNode, selectNode := object{}, object{}
 	for i, q := range table.Ultimate {
 		age := exact(float64(table.FirstAge+i), sim.Years)
-		line.X, ultimate.Rows = append(line.X, age.Value), append(ultimate.Rows, []Cell{age, rate(q)})
+		line.X = append(line.X, age.Value)
+		ultimate.Rows = append(ultimate.Rows, []Cell{age, rate(q)})
 		r.Data.Rows = append(r.Data.Rows, []Cell{text("ultimate"), age, {}, rate(q)})
 		ultimateNode = append(ultimateNode, member{strconv.Itoa(table.FirstAge + i), number(q)})
 	}
 	for i, rates := range table.Select {
 		cells := []Cell{exact(float64(table.FirstEntryAge+i), sim.Years)}
 		for duration, q := range rates {
-			if cells = append(cells, rate(q)); i == 0 {
+			cells = append(cells, rate(q))
+			if i == 0 {
 				selected.Columns = append(selected.Columns, columns(strconv.Itoa(duration))...)
 			}
 			r.Data.Rows = append(r.Data.Rows, []Cell{text("select"), cells[0], exact(float64(duration), sim.Years), rate(q)})
 		}
-		selected.Rows, selectNode = append(selected.Rows, cells), append(selectNode, member{strconv.Itoa(table.FirstEntryAge + i), numbers(rates)})
+		selected.Rows = append(selected.Rows, cells)
+		selectNode = append(selectNode, member{strconv.Itoa(table.FirstEntryAge + i), numbers(rates)})
 	}
 	chart.Lines = []figure.Line{line}
 	chart.Fit()
 	r.Figures = []figure.Figure{chart}
 	r.Tables = slices.DeleteFunc([]Table{selected, ultimate}, func(t Table) bool { return len(t.Rows) == 0 })
 	r.document = func() object {
-		return object{{"format", whole(1)}, {"version", quoted(build.Version)}, {"name", quoted(table.Name)}, {"ultimate", ultimateNode}, {"select", selectNode}}
+		return object{
+			{"format", whole(1)},
+			{"version", quoted(build.Version)},
+			{"name", quoted(table.Name)},
+			{"ultimate", ultimateNode},
+			{"select", selectNode},
+		}
 	}
 	return r
 }

@@ -20,26 +20,34 @@ func statistic(s sim.Summary, i int) float64 {
 
 // OfRun reports one run. With perPath, its data are each path's own results.
 func OfRun(run study.Run, perPath bool) *Report {
-	s, result := run.Scenario, run.Result
+	s := run.Scenario
+	result := run.Result
 	r := about(s, "run")
 	r.Lead = append(r.Lead, fmt.Sprintf("%s paths (engine: %s); ± is one standard error.", format.Count(result.Paths), result.Engine))
 	r.Notes = run.Notes()
-	r.Figures, r.Shown = figure.Overview(figure.OfResult(result, nil)), 2
+	r.Figures = figure.Overview(figure.OfResult(result, nil))
+	r.Shown = 2
 
-	measures := Table{Name: "Measures", Columns: []Column{{Key: "label", Label: "Measure"}, {"value", "Value", true}, {Key: "measure", Label: "Key"}}}
+	measures := Table{
+		Name:    "Measures",
+		Columns: []Column{{Key: "label", Label: "Measure"}, {"value", "Value", true}, {Key: "measure", Label: "Key"}},
+	}
 	for _, m := range result.Measures {
 		measures.Rows = append(measures.Rows, []Cell{text(m.Label), measured(m), text(m.Key)})
 	}
-	r.Tables, r.Sheets = []Table{measures}, []Table{distributionTable(result), curveTable(result)}
+	r.Tables = []Table{measures}
+	r.Sheets = []Table{distributionTable(result), curveTable(result)}
 	r.Data = r.longTable(result)
 	if perPath {
-		r.Sheets, r.Data = append(r.Sheets, pathTable(result)), r.withRecord(pathTable(result))
+		r.Sheets = append(r.Sheets, pathTable(result))
+		r.Data = r.withRecord(pathTable(result))
 	}
 	r.document = func() object {
 		o := append(header(s, member{"engine", quoted(result.Engine)}), member{"measures", measuresNode(result.Measures)},
 			member{"distributions", distributionsNode(result)}, member{"curves", curvesNode(result)})
 		if read := s.Read; read != nil {
-			o = append(o, member{"portfolio_file", object{{"rows", whole(read.Rows)}, {"policies", number(read.Policies)}, {"total", number(read.Total)}}})
+			file := object{{"rows", whole(read.Rows)}, {"policies", number(read.Policies)}, {"total", number(read.Total)}}
+			o = append(o, member{"portfolio_file", file})
 		}
 		var paths object
 		for i := 0; perPath && i < len(result.PerPath); i++ {
@@ -152,7 +160,12 @@ func (r *Report) longTable(result *sim.Result) Table {
 		value.SE = math.NaN()
 		add("scenario", p.Key, Cell{}, "", value)
 	}
-	for _, fact := range [][2]string{{"model", result.Model}, {"engine", result.Engine}, {"version", build.Version}, {"command", r.Commands[0]}} {
+	for _, fact := range [][2]string{
+		{"model", result.Model},
+		{"engine", result.Engine},
+		{"version", build.Version},
+		{"command", r.Commands[0]},
+	} {
 		add("record", fact[0], Cell{}, "", text(fact[1]))
 	}
 	add("record", "seed", Cell{}, "", estimate(float64(r.Seed), math.NaN(), sim.Plain))

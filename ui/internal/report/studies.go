@@ -35,7 +35,8 @@ func OfSweep(s *study.Sweep) *Report {
 			joined = strings.Join(values, ";")
 		}
 		arguments = append(arguments, "--vary", axis.Key+"="+joined)
-		brief.Columns, units = append(brief.Columns, Column{Key: axis.Key, Label: p.Label}), append(units, p.Unit)
+		brief.Columns = append(brief.Columns, Column{Key: axis.Key, Label: p.Label})
+		units = append(units, p.Unit)
 	}
 	r := about(s.Base, "sweep", arguments...)
 	r.sayPaths(s.Base.Paths, "")
@@ -57,16 +58,23 @@ func OfSweep(s *study.Sweep) *Report {
 		var cells []Cell
 		var set object
 		for i, v := range point.Values {
-			cells, set = append(cells, setting(v, units[i])), append(set, member{s.Axes[i].Key, valueNode(v)})
+			cells = append(cells, setting(v, units[i]))
+			set = append(set, member{s.Axes[i].Key, valueNode(v)})
 		}
 		brief.Rows = append(brief.Rows, append(slices.Clone(cells), measured(point.Measure(s.Measure.Key))))
 		for _, q := range all {
 			cells = append(cells, measured(point.Measure(q.Key)))
 		}
 		full.Rows = append(full.Rows, cells)
-		points = append(points, object{{"set", set}, {"engine", quoted(point.Result.Engine)}, {"measures", measuresNode(point.Result.Measures)}})
+		points = append(points, object{
+			{"set", set},
+			{"engine", quoted(point.Result.Engine)},
+			{"measures", measuresNode(point.Result.Measures)},
+		})
 	}
-	r.Tables, r.Sheets, r.Data = []Table{brief}, []Table{full}, r.withRecord(full)
+	r.Tables = []Table{brief}
+	r.Sheets = []Table{full}
+	r.Data = r.withRecord(full)
 	r.document = func() object { return append(header(s.Base), member{"points", points}) }
 	return r
 }
@@ -78,9 +86,17 @@ func OfSolve(s *study.Solve) *Report {
 	r.sayPaths(s.Base.Paths, "")
 	r.Figures = []figure.Figure{figure.OfSolve(s)}
 	r.Tables = []Table{{
-		Name:    "Solution",
-		Columns: slices.Concat(columns("key"), []Column{{"value", "Value", true}}, columns("measure", "target"), []Column{{"achieved", "Achieved", true}}, columns("found")),
-		Rows:    [][]Cell{{text(s.For.Key), measured(s.Answer()), text(s.Goal.Key), exact(s.Goal.Value, s.Goal.Unit), measured(s.Measure), text(fmt.Sprint(s.Found))}},
+		Name: "Solution",
+		Columns: slices.Concat(
+			columns("key"), []Column{{"value", "Value", true}},
+			columns("measure", "target"), []Column{{"achieved", "Achieved", true}},
+			columns("found"),
+		),
+		Rows: [][]Cell{{
+			text(s.For.Key), measured(s.Answer()),
+			text(s.Goal.Key), exact(s.Goal.Value, s.Goal.Unit), measured(s.Measure),
+			text(fmt.Sprint(s.Found)),
+		}},
 	}}
 	r.Data = r.withRecord(r.Tables[0])
 	r.document = func() object {
@@ -89,8 +105,14 @@ func OfSolve(s *study.Solve) *Report {
 			solution[2].value = number(math.NaN())
 			solution = append(solution, member{"nearest", number(s.Input)})
 		}
-		return append(header(s.Base), member{"solution", append(solution, member{"measure", quoted(s.Goal.Key)}, member{"target", number(s.Goal.Value)},
-			member{"achieved", measureNode(s.Measure)}, member{"others", numbers(s.Others)}, member{"message", quoted(Solution(s))})})
+		solution = append(solution,
+			member{"measure", quoted(s.Goal.Key)},
+			member{"target", number(s.Goal.Value)},
+			member{"achieved", measureNode(s.Measure)},
+			member{"others", numbers(s.Others)},
+			member{"message", quoted(Solution(s))},
+		)
+		return append(header(s.Base), member{"solution", solution})
 	}
 	return r
 }
@@ -133,7 +155,8 @@ func OfSensitivity(s *study.Sensitivity) *Report {
 		arguments = append(arguments, "--key", key)
 	}
 	r := about(s.Base, "sensitivity", arguments...)
-	r.Lead = append(r.Lead, fmt.Sprintf("%s is %s. An elasticity is its percentage change for each 1%% on an input.", s.Measure.Label, format.Measure(s.Measure)))
+	r.Lead = append(r.Lead, fmt.Sprintf("%s is %s. An elasticity is its percentage change for each 1%% on an input.",
+		s.Measure.Label, format.Measure(s.Measure)))
 	r.sayPaths(s.Base.Paths, "")
 	r.Figures = []figure.Figure{figure.OfSensitivity(s)}
 	t := Table{Name: "Elasticities", Columns: append(columns("key", "setting"), Column{"elasticity", "Elasticity", true})}
@@ -146,9 +169,14 @@ func OfSensitivity(s *study.Sensitivity) *Report {
 			{"above", append(object{{"set", number(e.Above.Input)}}, measureNode(e.Above.Measure)...)},
 		})
 	}
-	r.Tables, r.Data = []Table{t}, r.withRecord(t)
+	r.Tables = []Table{t}
+	r.Data = r.withRecord(t)
 	r.document = func() object {
-		return append(header(s.Base), member{"measure", quoted(s.Measure.Key)}, member{"base", measureNode(s.Measure)}, member{"elasticities", effects})
+		return append(header(s.Base),
+			member{"measure", quoted(s.Measure.Key)},
+			member{"base", measureNode(s.Measure)},
+			member{"elasticities", effects},
+		)
 	}
 	return r
 }
@@ -161,13 +189,17 @@ func OfComparison(c study.Comparison, charted sim.Quantity) *Report {
 	measures := Table{Name: "Measures", Columns: columns("measure")}
 	var names []string
 	for i, run := range c.Runs {
-		s, letter := run.Scenario, string(rune('A'+i))
-		names, r.Scenarios, r.Commands = append(names, s.Name), append(r.Scenarios, s), append(r.Commands, s.Command())
+		s := run.Scenario
+		letter := string(rune('A' + i))
+		names = append(names, s.Name)
+		r.Scenarios = append(r.Scenarios, s)
+		r.Commands = append(r.Commands, s.Command())
 		r.Lead = append(r.Lead, letter+": "+s.Name)
 		for _, note := range run.Notes() {
 			r.Notes = append(r.Notes, sim.Note{Key: note.Key, Text: letter + ": " + note.Text})
 		}
-		keys.Columns, measures.Columns = append(keys.Columns, Column{Key: letter, Label: letter}), append(measures.Columns, Column{letter, letter, true})
+		keys.Columns = append(keys.Columns, Column{Key: letter, Label: letter})
+		measures.Columns = append(measures.Columns, Column{letter, letter, true})
 		if i > 0 {
 			measures.Columns = append(measures.Columns, Column{letter + "_less_A", letter + " - A", true})
 		}
@@ -177,11 +209,14 @@ func OfComparison(c study.Comparison, charted sim.Quantity) *Report {
 
 	var differing object
 	for _, d := range c.Keys() {
-		cells, values := []Cell{text(d.Key)}, list{}
+		cells := []Cell{text(d.Key)}
+		values := list{}
 		for _, v := range d.Values {
-			cells, values = append(cells, setting(v, d.Unit)), append(values, valueNode(v))
+			cells = append(cells, setting(v, d.Unit))
+			values = append(values, valueNode(v))
 		}
-		keys.Rows, differing = append(keys.Rows, cells), append(differing, member{d.Key, values})
+		keys.Rows = append(keys.Rows, cells)
+		differing = append(differing, member{d.Key, values})
 	}
 	differences := make([]object, len(c.Runs))
 	for _, q := range c.Measures() {
@@ -193,23 +228,35 @@ func OfComparison(c study.Comparison, charted sim.Quantity) *Report {
 		}
 		measures.Rows = append(measures.Rows, cells)
 	}
-	if r.Tables = []Table{keys, measures}; len(keys.Rows) == 0 {
-		r.Tables, r.Lead = r.Tables[1:], append(r.Lead, "No key that they share differs.")
+	r.Tables = []Table{keys, measures}
+	if len(keys.Rows) == 0 {
+		r.Tables = r.Tables[1:]
+		r.Lead = append(r.Lead, "No key that they share differs.")
 	}
 	r.Data = r.withRecord(measures)
 	r.document = func() object {
 		var runs, changes list
 		for i, run := range c.Runs {
-			runs = append(runs, append(header(run.Scenario, member{"engine", quoted(run.Result.Engine)}), member{"measures", measuresNode(run.Result.Measures)}))
+			heading := header(run.Scenario, member{"engine", quoted(run.Result.Engine)})
+			runs = append(runs, append(heading, member{"measures", measuresNode(run.Result.Measures)}))
 			if i > 0 {
 				changes = append(changes, object{{"name", quoted(run.Scenario.Name)}, {"measures", differences[i]}})
 			}
 		}
-		return append(plainHeader(first.Seed, first.Paths), member{"scenarios", runs}, member{"keys", differing}, member{"differences", changes})
+		return append(plainHeader(first.Seed, first.Paths),
+			member{"scenarios", runs},
+			member{"keys", differing},
+			member{"differences", changes},
+		)
 	}
 	return r
 }
 
 func plainHeader(seed uint64, paths int) object {
-	return object{{"format", whole(scenarios.Format)}, {"version", quoted(build.Version)}, {"seed", number(float64(seed))}, {"paths", whole(paths)}}
+	return object{
+		{"format", whole(scenarios.Format)},
+		{"version", quoted(build.Version)},
+		{"seed", number(float64(seed))},
+		{"paths", whole(paths)},
+	}
 }

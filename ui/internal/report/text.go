@@ -63,7 +63,8 @@ func (c Cell) parts() (value, se string) {
 	if !c.IsFigure {
 		return format.Clean(c.Text), ""
 	}
-	if value, se = format.Parts(c.Measure, false); c.Signed && c.Value > 0 {
+	value, se = format.Parts(c.Measure, false)
+	if c.Signed && c.Value > 0 {
 		value = "+" + value
 	}
 	return value, se
@@ -74,16 +75,22 @@ func (t Table) Lines(theme *canvas.Theme) []string {
 	lines := make([]string, len(t.Rows)+1)
 	pad := func(s string, width int) string { return strings.Repeat(" ", width-lipgloss.Width(s)) }
 	for i, column := range t.Columns {
-		values, errors, figures := []string{column.Label}, []string{""}, false
-		valueWidth, errorWidth := lipgloss.Width(column.Label), 0
+		values := []string{column.Label}
+		errors := []string{""}
+		figures := false
+		valueWidth := lipgloss.Width(column.Label)
+		errorWidth := 0
 		for _, cells := range t.Rows {
 			value, se := cells[i].parts()
 			if se != "" {
 				se = " " + se
 			}
 			value, se = theme.Spell(value), theme.Spell(se)
-			values, errors, figures = append(values, value), append(errors, se), figures || cells[i].IsFigure
-			valueWidth, errorWidth = max(valueWidth, lipgloss.Width(value)), max(errorWidth, lipgloss.Width(se))
+			values = append(values, value)
+			errors = append(errors, se)
+			figures = figures || cells[i].IsFigure
+			valueWidth = max(valueWidth, lipgloss.Width(value))
+			errorWidth = max(errorWidth, lipgloss.Width(se))
 		}
 		for j, value := range values {
 			if figures {

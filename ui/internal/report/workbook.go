@@ -57,7 +57,8 @@ func sheetName(name string, taken []string) string {
 	if _, after, found := strings.Cut(name, ": "); found {
 		name = after
 	}
-	if name = strings.Trim(name[:min(len(name), 28)], "' "); slices.Contains(taken, name) {
+	name = strings.Trim(name[:min(len(name), 28)], "' ")
+	if slices.Contains(taken, name) {
 		name += " " + strconv.Itoa(len(taken))
 	}
 	return name
@@ -76,12 +77,15 @@ func writeSheet(book *excelize.File, name string, t Table, styles []int, bold in
 		for row := range min(len(t.Rows), 200) {
 			width = max(width, min(len(cells(row)[i].Text), 90))
 		}
-		values[i], err = excelize.Cell{StyleID: bold, Value: header}, errors.Join(err, sheet.SetColWidth(i+1, i+1, float64(width+4)))
+		values[i] = excelize.Cell{StyleID: bold, Value: header}
+		err = errors.Join(err, sheet.SetColWidth(i+1, i+1, float64(width+4)))
 	}
-	err = errors.Join(err, sheet.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}), sheet.SetRow("A1", values))
+	frozenHeader := &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}
+	err = errors.Join(err, sheet.SetPanes(frozenHeader), sheet.SetRow("A1", values))
 	for row := 0; row < len(t.Rows) && err == nil; row++ {
 		for i, cell := range cells(row) {
-			switch values[i] = nil; {
+			values[i] = nil
+			switch {
 			case cell.IsFigure && !math.IsNaN(cell.Value):
 				values[i] = excelize.Cell{StyleID: styles[cell.Unit], Value: cell.Value}
 			case cell.Text != "":
@@ -95,7 +99,11 @@ func writeSheet(book *excelize.File, name string, t Table, styles []int, bold in
 }
 
 func (r *Report) recordTables() []Table {
-	record := Table{Name: "About", Columns: columns("item", "value"), Rows: [][]Cell{{text("title"), text(r.Title)}, {text("version"), text(build.Version)}}}
+	record := Table{
+		Name:    "About",
+		Columns: columns("item", "value"),
+		Rows:    [][]Cell{{text("title"), text(r.Title)}, {text("version"), text(build.Version)}},
+	}
 	add := func(item string, values []string) {
 		for _, value := range values {
 			record.Rows = append(record.Rows, []Cell{text(item), text(value)})
