@@ -38,7 +38,8 @@ func New(t testing.TB, width, height int, output io.Reader, keyboard io.Writer) 
 func (s *Screen) Write(p []byte) (int, error) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	if s.raw.Write(p); s.watch != nil && s.watch(string(p)) {
+	s.raw.Write(p)
+	if s.watch != nil && s.watch(string(p)) {
 		s.watch = nil
 	}
 	return s.emulator.Write(p)
@@ -106,7 +107,10 @@ func (s *Screen) Await(texts ...string) {
 
 // The arrow keys.
 const (
-	Up, Down, Right, Left = "\x1b[A", "\x1b[B", "\x1b[C", "\x1b[D"
+	Up    = "\x1b[A"
+	Down  = "\x1b[B"
+	Right = "\x1b[C"
+	Left  = "\x1b[D"
 )
 
 // TimeUntil presses keys, and returns how long it is until one of the texts is sent.
