@@ -31,12 +31,14 @@ func ReadAuthorizedKeys(path string) (keys []ssh.PublicKey, err error) {
 		return nil, err
 	}
 	for i, line := range bytes.Split(data, []byte("\n")) {
-		if line = bytes.TrimSpace(line); len(line) == 0 || line[0] == '#' {
+		line = bytes.TrimSpace(line)
+		if len(line) == 0 || line[0] == '#' {
 			continue
 		}
 		key, _, options, _, err := gossh.ParseAuthorizedKey(line)
 		if err != nil || len(options) > 0 {
-			return nil, sim.Invalid(fmt.Sprintf("%s, line %d", path, i+1), "this is not a plain public key; give one on each line, as in an id_ed25519.pub file, with no options")
+			return nil, sim.Invalid(fmt.Sprintf("%s, line %d", path, i+1),
+				"this is not a plain public key; give one on each line, as in an id_ed25519.pub file, with no options")
 		}
 		keys = append(keys, key)
 	}
@@ -70,12 +72,15 @@ func (s *Server) allowsPassword(ctx ssh.Context, offered string) bool {
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
 	if time.Since(f.since) > triesWindow {
-		f.since, f.byAddress = time.Now(), map[string]int{}
+		f.since = time.Now()
+		f.byAddress = map[string]int{}
 	}
-	if f.byAddress[address] < triesPerAddress && tries < triesPerConnection && subtle.ConstantTimeCompare(want[:], got[:]) == 1 {
+	hasTriesLeft := f.byAddress[address] < triesPerAddress && tries < triesPerConnection
+	if hasTriesLeft && subtle.ConstantTimeCompare(want[:], got[:]) == 1 {
 		return true
 	}
-	if f.byAddress[address]++; tries+1 >= triesPerConnection {
+	f.byAddress[address]++
+	if tries+1 >= triesPerConnection {
 		hangUp(ctx)
 	}
 	return false

@@ -70,7 +70,8 @@ func (s *scheduler) withdraw(t *turn) bool {
 func (v *share) release(began time.Time) {
 	v.mutex.Lock()
 	now := time.Now()
-	v.used, v.usedAt = v.recentUse(now)+now.Sub(began).Seconds(), now
+	v.used = v.recentUse(now) + now.Sub(began).Seconds()
+	v.usedAt = now
 	v.free++
 	v.grant()
 	v.mutex.Unlock()

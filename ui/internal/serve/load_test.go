@@ -50,8 +50,10 @@ func BenchmarkClass(b *testing.B) {
 	s := startServer(b, config)
 	for b.Loop() {
 		time.Sleep(interval / 10)
-		goroutines, heap := serverGoroutines(), heapMB()
-		class, waits := make([]visitor, visitors), make([]time.Duration, visitors*turns)
+		goroutines := serverGoroutines()
+		heap := heapMB()
+		class := make([]visitor, visitors)
+		waits := make([]time.Duration, visitors*turns)
 		for i := range class {
 			class[i] = s.connect("xterm-256color")
 			class[i].Press(screentest.Up)

@@ -11,8 +11,10 @@ import (
 )
 
 const (
-	enterScreen = ansi.SetModeAltScreenSaveCursor + ansi.HideCursor + ansi.ResetModeAutoWrap + ansi.SetModeBracketedPaste + ansi.EraseEntireScreen
-	leaveScreen = ansi.ResetStyle + ansi.ResetModeBracketedPaste + ansi.SetModeAutoWrap + ansi.ShowCursor + ansi.ResetModeAltScreenSaveCursor
+	enterScreen = ansi.SetModeAltScreenSaveCursor + ansi.HideCursor + ansi.ResetModeAutoWrap +
+		ansi.SetModeBracketedPaste + ansi.EraseEntireScreen
+	leaveScreen = ansi.ResetStyle + ansi.ResetModeBracketedPaste + ansi.SetModeAutoWrap +
+		ansi.ShowCursor + ansi.ResetModeAltScreenSaveCursor
 )
 
 // A screen sends a visitor the lines of the app that have changed. Bubble
@@ -51,7 +53,8 @@ func (s *screen) View() string {
 			changes.WriteString(ansi.CursorPosition(1, y+1) + ansi.EraseEntireLine + line)
 		}
 	}
-	if s.lines = lines; changes.Len() > 0 {
+	s.lines = lines
+	if changes.Len() > 0 {
 		s.send(changes.String())
 	}
 	return ""

@@ -26,9 +26,10 @@ import (
 )
 
 func testConfig(t testing.TB) Config {
+	theme := canvas.NewTheme(lipgloss.NewRenderer(io.Discard), canvas.Either, false)
 	return Config{
 		Address: "127.0.0.1:0", HostKeyPath: filepath.Join(t.TempDir(), "key"), MaxVisitors: 60, Idle: time.Hour, Log: func(string) {},
-		App: app.Config{Start: scenarios.Base("income-protection"), MaxPaths: 300, Theme: canvas.NewTheme(lipgloss.NewRenderer(io.Discard), canvas.Either, false)},
+		App: app.Config{Start: scenarios.Base("income-protection"), MaxPaths: 300, Theme: theme},
 	}
 }
 
@@ -51,7 +52,8 @@ func startServer(t testing.TB, config Config, adjust ...func(*Server)) testServe
 	ended := make(chan error)
 	go func() { ended <- s.Serve(ctx) }()
 	stop := sync.OnceFunc(func() {
-		if cancel(); <-ended != nil {
+		cancel()
+		if <-ended != nil {
 			t.Error("the server did not close cleanly")
 		}
 	})
@@ -60,12 +62,13 @@ func startServer(t testing.TB, config Config, adjust ...func(*Server)) testServe
 }
 
 func (s testServer) dial(auth ...gossh.AuthMethod) (*gossh.Client, error) {
-	client, err := gossh.Dial("tcp", s.Address().String(), &gossh.ClientConfig{User: "student", Auth: auth, HostKeyCallback: func(_ string, _ net.Addr, key gossh.PublicKey) error {
+	checkHostKey := func(_ string, _ net.Addr, key gossh.PublicKey) error {
 		if gossh.FingerprintSHA256(key) != s.Fingerprint {
 			s.t.Error("the host key is not the one printed")
 		}
 		return nil
-	}})
+	}
+	client, err := gossh.Dial("tcp", s.Address().String(), &gossh.ClientConfig{User: "student", Auth: auth, HostKeyCallback: checkHostKey})
 	if err == nil {
 		s.t.Cleanup(func() { _ = client.Close() })
 	}
@@ -117,7 +120,8 @@ func TestTwoVisitorsTurnResizeAndQuitWithoutMeeting(t *testing.T) {
 	if !strings.Contains(first.Raw(), "\x1b[36m") || strings.Contains(second.Raw(), "\x1b[36m") {
 		t.Error("each visitor should have their own terminal's colours")
 	}
-	if first.Press("q"); first.session.Wait() != nil {
+	first.Press("q")
+	if first.session.Wait() != nil {
 		t.Error("quitting failed")
 	}
 	first.Until("the terminal to be restored", first.IsRestored)
@@ -138,25 +142,33 @@ func TestOnlyTheRightKeyOrPasswordGetsIn(t *testing.T) {
 		signer, _ := gossh.NewSignerFromKey(private)
 		return signer
 	}
-	known, config := newSigner(), testConfig(t)
+	known := newSigner()
+	config := testConfig(t)
 	path := filepath.Join(t.TempDir(), "keys")
 	err := os.WriteFile(path, append([]byte("# class\r\n"), gossh.MarshalAuthorizedKey(known.PublicKey())...), 0o600)
-	if config.Keys, _ = ReadAuthorizedKeys(path); err != nil || len(config.Keys) != 1 {
+	config.Keys, _ = ReadAuthorizedKeys(path)
+	if err != nil || len(config.Keys) != 1 {
 		t.Fatal("the keys were not read")
 	}
 	config.Password = "pooling"
 	s := startServer(t, config)
 	guesses := func(words ...string) gossh.AuthMethod {
 		next := -1
-		return gossh.RetryableAuthMethod(gossh.PasswordCallback(func() (string, error) { next++; return words[next], nil }), len(words))
+		return gossh.RetryableAuthMethod(gossh.PasswordCallback(func() (string, error) {
+			next++
+			return words[next], nil
+		}), len(words))
 	}
 	for name, c := range map[string]struct {
 		auth    []gossh.AuthMethod
 		allowed bool
 	}{
-		"nothing": {nil, false}, "the key": {[]gossh.AuthMethod{gossh.PublicKeys(known)}, true}, "another key": {[]gossh.AuthMethod{gossh.PublicKeys(newSigner())}, false},
-		"a wrong password": {[]gossh.AuthMethod{guesses("ruin")}, false}, "the third try": {[]gossh.AuthMethod{guesses("a", "b", "pooling")}, true},
-		"the fourth try": {[]gossh.AuthMethod{guesses("a", "b", "c", "pooling")}, false},
+		"nothing":          {nil, false},
+		"the key":          {[]gossh.AuthMethod{gossh.PublicKeys(known)}, true},
+		"another key":      {[]gossh.AuthMethod{gossh.PublicKeys(newSigner())}, false},
+		"a wrong password": {[]gossh.AuthMethod{guesses("ruin")}, false},
+		"the third try":    {[]gossh.AuthMethod{guesses("a", "b", "pooling")}, true},
+		"the fourth try":   {[]gossh.AuthMethod{guesses("a", "b", "c", "pooling")}, false},
 	} {
 		if _, err := s.dial(c.auth...); (err == nil) != c.allowed {
 			t.Errorf("with %s: %v", name, err)
@@ -216,8 +228,10 @@ func TestAFreeCoreGoesToWhoeverHasUsedLeast(t *testing.T) {
 	heavy, light := cores.newShare(), cores.newShare()
 	heavy.used = 100
 	first, second := &turn{heavy, make(chan struct{})}, &turn{light, make(chan struct{})}
-	cores.waiting, cores.free = []*turn{first, second}, 1
-	if cores.grant(); !slices.Equal(cores.waiting, []*turn{first}) {
+	cores.waiting = []*turn{first, second}
+	cores.free = 1
+	cores.grant()
+	if !slices.Equal(cores.waiting, []*turn{first}) {
 		t.Error("the heavy user went first")
 	}
 }
@@ -241,7 +255,8 @@ func TestAPanicEndsOneConnectionOnly(t *testing.T) {
 	})
 	unlucky, other := s.connect("xterm"), s.connect("xterm")
 	unlucky.Press("!")
-	if unlucky.Await("internal error: oops"); unlucky.session.Wait() == nil || !unlucky.IsRestored() {
+	unlucky.Await("internal error: oops")
+	if unlucky.session.Wait() == nil || !unlucky.IsRestored() {
 		t.Error("the connection should fail, with its terminal restored")
 	}
 	other.Press(screentest.Right)

@@ -65,8 +65,10 @@ func Listen(config Config) (*Server, error) {
 	if err != nil {
 		return nil, sim.Invalid("--listen", "%v; write it as HOST:PORT", err)
 	}
-	if !address.IP.IsLoopback() && len(config.Keys) == 0 && config.Password == "" && !config.Open {
-		return nil, sim.Invalid("--listen", "%s can be reached from other machines; give --authorized-keys or --password, or --open to admit anyone", config.Address)
+	admitsAnyone := len(config.Keys) == 0 && config.Password == ""
+	if !address.IP.IsLoopback() && admitsAnyone && !config.Open {
+		return nil, sim.Invalid("--listen",
+			"%s can be reached from other machines; give --authorized-keys or --password, or --open to admit anyone", config.Address)
 	}
 	s := &Server{
 		config: config, cores: &scheduler{free: runtime.GOMAXPROCS(0)}, newModel: newApp,
@@ -74,7 +76,8 @@ func Listen(config Config) (*Server, error) {
 	}
 	// A scenario that guests may not run is refused now, not at each visit.
 	trial := config.App
-	trial.Guest, trial.Lesson = true, nil
+	trial.Guest = true
+	trial.Lesson = nil
 	if _, err := app.New(trial); err != nil {
 		return nil, err
 	}
@@ -86,17 +89,25 @@ func Listen(config Config) (*Server, error) {
 		return nil, err
 	}
 	s.Fingerprint = fingerprint
-	if s.listener, err = net.ListenTCP("tcp", address); errors.Is(err, syscall.EADDRINUSE) || err != nil && strings.Contains(err.Error(), "Only one usage") {
+	s.listener, err = net.ListenTCP("tcp", address)
+	if isAddressInUse(err) {
 		return nil, fmt.Errorf("%s is already in use; stop what is using it, or choose another port with --listen", config.Address)
 	}
 	return s, err
 }
 
+// isAddressInUse also knows the words of Windows, whose error is not EADDRINUSE.
+func isAddressInUse(err error) bool {
+	return errors.Is(err, syscall.EADDRINUSE) || err != nil && strings.Contains(err.Error(), "Only one usage")
+}
+
 // restrict leaves the server with sessions only: no forwarding, and no subsystems such as SFTP.
 func (s *Server) restrict(server *ssh.Server) error {
-	server.Handler, server.ConnCallback = s.handle, s.admit
+	server.Handler = s.handle
+	server.ConnCallback = s.admit
 	server.ChannelHandlers = map[string]ssh.ChannelHandler{"session": s.openSession}
-	server.RequestHandlers, server.SubsystemHandlers = map[string]ssh.RequestHandler{}, map[string]ssh.SubsystemHandler{}
+	server.RequestHandlers = map[string]ssh.RequestHandler{}
+	server.SubsystemHandlers = map[string]ssh.SubsystemHandler{}
 	// Clients offer every key that they hold before trying a password.
 	server.ServerConfigCallback = func(ssh.Context) *gossh.ServerConfig { return &gossh.ServerConfig{MaxAuthTries: 12} }
 	if len(s.config.Keys) > 0 {

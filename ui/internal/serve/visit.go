@@ -79,7 +79,10 @@ func (s *Server) visit(session ssh.Session) (err error) {
 	terminal, windows, _ := session.Pty()
 	view := &screen{out: session, active: func() { idle.Reset(s.config.Idle) }}
 	config := s.config.App
-	config.Context, config.Guest, config.Gate, config.Send = ctx, true, s.cores.newShare(), view.send
+	config.Context = ctx
+	config.Guest = true
+	config.Gate = s.cores.newShare()
+	config.Send = view.send
 	config.Theme = s.themeFor(append(session.Environ(), "TERM="+terminal.Term))
 	config.Width, config.Height = terminal.Window.Width, terminal.Window.Height
 	view.enter(config.Mouse)
@@ -136,7 +139,8 @@ func (r *endingReader) Read(p []byte) (int, error) {
 	const longestPaste = 1 << 16
 	n, err := r.Reader.Read(p)
 	text := string(p[:n])
-	switch starts, ends := strings.LastIndex(text, "[200~"), strings.LastIndex(text, "[201~"); {
+	starts, ends := strings.LastIndex(text, "[200~"), strings.LastIndex(text, "[201~")
+	switch {
 	case ends > starts:
 		r.pasted = 0
 	case starts >= 0 || r.pasted > 0:
