@@ -49,11 +49,17 @@ func start(t testing.TB, width, height int, args ...string) *session {
 	if err != nil {
 		t.Fatal(err)
 	}
-	s := &session{Screen: screentest.New(t, width, height, window, window), command: exec.Command(binary, args...), window: window, device: device}
+	s := &session{
+		Screen:  screentest.New(t, width, height, window, window),
+		command: exec.Command(binary, args...),
+		window:  window,
+		device:  device,
+	}
 	s.resize(t, width, height)
 	s.modes = s.terminalModes()
 	// With CI set, or tmux's TERM, the libraries would not query the terminal anyway.
-	s.command.Env, s.command.Dir = []string{"TERM=xterm-256color"}, t.TempDir()
+	s.command.Env = []string{"TERM=xterm-256color"}
+	s.command.Dir = t.TempDir()
 	s.command.Stdin, s.command.Stdout, s.command.Stderr = device, device, device
 	s.command.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
 	if err := s.command.Start(); err != nil {
@@ -135,11 +141,14 @@ func TestTheFrameFitsTheWindowAtEverySize(t *testing.T) {
 
 func TestEveryWayOutRestoresTheTerminal(t *testing.T) {
 	for name, leave := range map[string]func(*session){
-		"q": func(s *session) { s.Press("q") }, "Ctrl-C": func(s *session) { s.Press("\x03") },
-		"Ctrl-C while typing": func(s *session) { s.Press("\r12\x03") }, "SIGTERM": func(s *session) { _ = s.command.Process.Signal(syscall.SIGTERM) },
+		"q":                   func(s *session) { s.Press("q") },
+		"Ctrl-C":              func(s *session) { s.Press("\x03") },
+		"Ctrl-C while typing": func(s *session) { s.Press("\r12\x03") },
+		"SIGTERM":             func(s *session) { _ = s.command.Process.Signal(syscall.SIGTERM) },
 	} {
 		s := start(t, 80, 24)
-		if s.Await("Portfolio size"); s.IsRestored() || s.terminalModes() == s.modes {
+		s.Await("Portfolio size")
+		if s.IsRestored() || s.terminalModes() == s.modes {
 			t.Fatal("the app did not take the terminal")
 		}
 		leave(s)
@@ -152,25 +161,29 @@ func TestEveryWayOutRestoresTheTerminal(t *testing.T) {
 
 func TestVersionAsksTheTerminalNothing(t *testing.T) {
 	s := start(t, 80, 24, "--version")
-	if s.Await("ruinlab 0."); strings.Contains(s.Raw(), "\x1b") {
+	s.Await("ruinlab 0.")
+	if strings.Contains(s.Raw(), "\x1b") {
 		t.Errorf("it sent %q", s.Raw())
 	}
 }
 
 func TestColoursSurviveTheQuietStart(t *testing.T) {
 	s := start(t, 80, 24)
-	if s.Await("✓"); !strings.Contains(s.Raw(), "\x1b[36m") {
+	s.Await("✓")
+	if !strings.Contains(s.Raw(), "\x1b[36m") {
 		t.Error("nothing is in colour")
 	}
 }
 
 func TestCtrlCStopsLongWorkAndLeavesNoFile(t *testing.T) {
-	s := start(t, 100, 24, "sweep", "income-protection", "--vary", "portfolio.entry_age=18:64:1", "--vary", "policy.benefit=1000:20000:500", "--out", "sweep.csv")
+	s := start(t, 100, 24, "sweep", "income-protection",
+		"--vary", "portfolio.entry_age=18:64:1", "--vary", "policy.benefit=1000:20000:500", "--out", "sweep.csv")
 	s.Await("s left")
 	s.Press("\x03")
 	s.Await("interrupted")
 	left, _ := os.ReadDir(s.command.Dir)
-	if _ = s.command.Wait(); len(left) > 0 || s.command.ProcessState.ExitCode() != 1 {
+	_ = s.command.Wait()
+	if len(left) > 0 || s.command.ProcessState.ExitCode() != 1 {
 		t.Errorf("it left %v, with %v", left, s.command.ProcessState)
 	}
 }
@@ -187,7 +200,8 @@ func TestSIGTERMClosesTheServerCleanly(t *testing.T) {
 // A console block in the manual holds commands that finish by themselves. A toml or csv block whose fence names a file is saved first.
 func TestTheManualsCommandsRun(t *testing.T) {
 	pages, _ := filepath.Glob("../docs/*.md")
-	block, ran := regexp.MustCompile("(?s)```(console|toml|csv) ?([^\n]*)\n(.*?)```"), 0
+	block := regexp.MustCompile("(?s)```(console|toml|csv) ?([^\n]*)\n(.*?)```")
+	ran := 0
 	for _, page := range append(pages, "../README.md") {
 		text, _ := os.ReadFile(page)
 		folder := t.TempDir()
@@ -200,7 +214,8 @@ func TestTheManualsCommandsRun(t *testing.T) {
 			for line := range strings.Lines(found[3]) {
 				if typed, ok := strings.CutPrefix(line, "$ "); ok && found[1] == "console" {
 					command := exec.Command("sh", "-c", typed)
-					command.Dir, command.Env = folder, []string{"PATH=" + filepath.Dir(binary) + ":" + os.Getenv("PATH")}
+					command.Dir = folder
+					command.Env = []string{"PATH=" + filepath.Dir(binary) + ":" + os.Getenv("PATH")}
 					if out, err := command.CombinedOutput(); err != nil {
 						t.Errorf("%s: %s%v: %s", page, typed, err, out)
 					}

@@ -16,7 +16,8 @@ func apiLists(packages []*types.Package) string {
 	for _, pkg := range packages {
 		fmt.Fprintf(&imports, "import %q\n", pkg.Path())
 		for _, name := range pkg.Scope().Names() {
-			object, qualified := pkg.Scope().Lookup(name), pkg.Name()+"."+name
+			object := pkg.Scope().Lookup(name)
+			qualified := pkg.Name() + "." + name
 			signature, isFunction := object.Type().(*types.Signature)
 			_, isType := object.(*types.TypeName)
 			switch {
