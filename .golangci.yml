@@ -4,10 +4,13 @@ linters:
   enable:
     - depguard
     - errorlint
+    - lll
     - misspell
     - unconvert
     - wastedassign
   settings:
+    lll:
+      line-length: 140
     misspell:
       locale: UK
       ignore-rules: [color, center, gray, dialog, program, programs]
