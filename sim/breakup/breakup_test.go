@@ -127,7 +127,7 @@ func TestGroupsKeepTheShapeOfAnUnevenBook(t *testing.T) {
 		m.Policies = append(m.Policies, Policy{Kind: kinds[i%7/5], EntryAge: 25 + float64(i*37%58), Term: 5 + float64(i%17), SumAssured: 1e4 * math.Pow(1.7, float64(i%11)), Count: 1 + i%5})
 	}
 	p, _ := newPlan(m)
-	v, _ := p.value(batch.NewCrew(t.Context(), nil))
+	v, _ := p.value(batch.NewRunner(t.Context(), nil))
 	shape := func(deaths sampler) []stats.Estimate {
 		path, x := newRunOff(v.grid, m.Interest), make([]float64, simtest.Paths(30_000))
 		for i := range x {
@@ -206,7 +206,7 @@ func BenchmarkMoments(b *testing.B) {
 	for b.Loop() {
 		p, err := newPlan(mixed(7073))
 		if err == nil {
-			_, err = p.value(batch.NewCrew(b.Context(), nil))
+			_, err = p.value(batch.NewRunner(b.Context(), nil))
 		}
 		if err != nil {
 			b.Fatal(err)

@@ -14,7 +14,7 @@ type run struct {
 	*plan
 	*valuation
 	options     sim.Options
-	crew        batch.Crew
+	runner      batch.Runner
 	deaths      sampler
 	runOffs     batch.Scratch[runOff]
 	liabilities []float64
@@ -42,7 +42,7 @@ func (m *Model) origin() Model {
 func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, error) {
 	r := &run{options: options}
 	var err error
-	r.crew, err = batch.Start(ctx, options, func() (err error) {
+	r.runner, err = batch.Start(ctx, options, func() (err error) {
 		r.plan, err = newPlan(m)
 		return err
 	})
@@ -56,7 +56,7 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 		}
 	}
 	if r.valuation == nil {
-		if r.valuation, err = r.value(r.crew); err != nil {
+		if r.valuation, err = r.value(r.runner); err != nil {
 			return nil, err
 		}
 	}
@@ -64,12 +64,12 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 		options.Progress(r.result(0, "closed form"))
 	}
 	r.deaths, r.liabilities = r.newSampler(r.valuation), make([]float64, options.Paths)
-	r.runOffs = batch.NewScratch(r.crew, func() *runOff { return newRunOff(r.grid, m.Interest) })
+	r.runOffs = batch.NewScratch(r.runner, func() *runOff { return newRunOff(r.grid, m.Interest) })
 	if !options.MeasuresOnly {
 		r.yearly = stats.NewYearly(series(r.grid.years), r.grid.years, options.Paths)
 		defer r.yearly.Release()
 	}
-	return r.crew.Run(options, batch.Job{Chunk: batch.Chunk, Simulate: r.simulate, Summarise: r.summarise})
+	return r.runner.Run(options, batch.Job{Chunk: batch.Chunk, Simulate: r.simulate, Summarise: r.summarise})
 }
 
 func (r *run) reserve() float64 { return r.mean + r.Deviations*r.sd() }
@@ -114,7 +114,7 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 	stats.Annotate(result, r.notes())
 	var err error
 	if r.yearly != nil {
-		result.Distributions, err = r.yearly.Distributions(r.crew, paths)
+		result.Distributions, err = r.yearly.Distributions(r.runner, paths)
 	}
 	return result, err
 }

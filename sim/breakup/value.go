@@ -145,14 +145,14 @@ type valuation struct {
 
 func (v *valuation) sd() float64 { return math.Sqrt(v.interestVariance + v.mortalityVariance) }
 
-func (p *plan) value(crew batch.Crew) (*valuation, error) {
+func (p *plan) value(runner batch.Runner) (*valuation, error) {
 	const rowsPerTask = 512
 	g, rows := newGrid(p.Interest, p.horizon), len(p.policies)
 	all := &valuation{grid: g, sums: sums{outgo: g.newSchedule()}, rows: make([]rowValue, rows)}
-	valuers := batch.NewScratch(crew, func() *valuer { return p.newValuer(g) })
+	valuers := batch.NewScratch(runner, func() *valuer { return p.newValuer(g) })
 	// Parts are summed in order, so that the digits do not depend on the cores.
 	parts := make([]sums, (rows+rowsPerTask-1)/rowsPerTask)
-	err := crew.Each(len(parts), func(worker, task int) {
+	err := runner.Each(len(parts), func(worker, task int) {
 		v, part := valuers.Of(worker), sums{outgo: g.newSchedule()}
 		for i := task * rowsPerTask; i < min((task+1)*rowsPerTask, rows); i++ {
 			policy := &p.policies[i]

@@ -18,7 +18,7 @@ type path struct {
 // A drawer is one worker's means of drawing paths.
 type drawer struct {
 	*plan
-	crew   batch.Crew
+	runner batch.Runner
 	seed   uint64
 	number int
 
@@ -36,9 +36,9 @@ type group struct {
 	sample, noise []sickness.Totals
 }
 
-func newDrawer(crew batch.Crew, p *plan, seed uint64) *drawer {
+func newDrawer(runner batch.Runner, p *plan, seed uint64) *drawer {
 	d := &drawer{
-		plan: p, crew: crew, seed: seed, economy: newMarketSource(&p.Economy, p.years),
+		plan: p, runner: runner, seed: seed, economy: newMarketSource(&p.Economy, p.years),
 		sum: make([]flows[float64], p.years),
 	}
 	for i := range p.books {
@@ -128,7 +128,7 @@ func (d *drawer) follow(book, t, lives int) {
 	g := &d.groups[book]
 	source, _ := d.sources(book, t)
 	g.tally.Reset()
-	for ; lives > betweenChecks && !d.crew.Cancelled(); lives -= betweenChecks {
+	for ; lives > betweenChecks && !d.runner.Cancelled(); lives -= betweenChecks {
 		g.exact.Follow(betweenChecks, &source, g.tally)
 	}
 	g.exact.Follow(min(lives, betweenChecks), &source, g.tally)

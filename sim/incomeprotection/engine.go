@@ -101,7 +101,7 @@ func (m *Model) Forecast(paths int) string {
 	if m.Validate() != nil {
 		return ""
 	}
-	p, err := newPlan(batch.NewCrew(context.Background(), nil), m, nil)
+	p, err := newPlan(batch.NewRunner(context.Background(), nil), m, nil)
 	if err != nil || p.checkWork(paths) != nil {
 		return ""
 	}

@@ -56,12 +56,12 @@ type plan struct {
 // An entry is the unescalated cost of selling some policies, and their reserves on day one.
 type entry struct{ expense, premiums, benefits, expenses float64 }
 
-func newPlan(crew batch.Crew, m *Model, known map[coverKey]*solved) (*plan, error) {
+func newPlan(runner batch.Runner, m *Model, known map[coverKey]*solved) (*plan, error) {
 	p := &plan{Model: m, covers: map[coverKey]*solved{}}
 	for _, block := range m.blocks() {
 		b := book{Block: block, term: m.EndAge - block.EntryAge, intake: m.intake(block.Size)}
 		var err error
-		if b.solved, err = p.solve(crew, block, known); err != nil {
+		if b.solved, err = p.solve(runner, block, known); err != nil {
 			return nil, err
 		}
 		b.value(m)
@@ -97,7 +97,7 @@ func (p *plan) spread() sickness.Pair {
 	return sickness.Pair{Sickness: p.Lives.SicknessRisk, Recovery: p.Lives.RecoveryRisk}
 }
 
-func (p *plan) solve(crew batch.Crew, b Block, known map[coverKey]*solved) (*solved, error) {
+func (p *plan) solve(runner batch.Runner, b Block, known map[coverKey]*solved) (*solved, error) {
 	l := p.Lives
 	key := coverKey{spread: p.spread(), cover: sickness.Cover{EntryAge: b.EntryAge, Term: p.EndAge - b.EntryAge, Rates: sickness.Rates{
 		ByDuration: l.Basis == ByDuration, DeferredWeeks: b.DeferredWeeks, Lapse: -math.Log1p(-l.Lapses),
@@ -112,8 +112,8 @@ func (p *plan) solve(crew batch.Crew, b Block, known map[coverKey]*solved) (*sol
 	s := &solved{exact: sickness.NewExact(key.cover)}
 	p.covers[key] = s
 	var err error
-	if s.moments, err = sickness.NewMoments(crew, key.cover); err == nil && key.spread != (sickness.Pair{}) {
-		s.uncertain, err = sickness.NewUncertain(crew, key.cover, key.spread, s.moments)
+	if s.moments, err = sickness.NewMoments(runner, key.cover); err == nil && key.spread != (sickness.Pair{}) {
+		s.uncertain, err = sickness.NewUncertain(runner, key.cover, key.spread, s.moments)
 	}
 	return s, err
 }

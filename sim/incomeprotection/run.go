@@ -14,7 +14,7 @@ import (
 type run struct {
 	*plan
 	options  sim.Options
-	crew     batch.Crew
+	runner   batch.Runner
 	workers  batch.Scratch[worker]
 	kept     *store
 	pricing  pricing
@@ -39,11 +39,11 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 	if r.followed() > 2000 {
 		chunk = 1
 	}
-	return r.crew.Run(options, batch.Job{Chunk: chunk, Simulate: r.simulate, Summarise: r.summarise})
+	return r.runner.Run(options, batch.Job{Chunk: chunk, Simulate: r.simulate, Summarise: r.summarise})
 }
 
 func (m *Model) newRun(ctx context.Context, options sim.Options) (*run, error) {
-	crew, err := batch.Start(ctx, options, m.Validate)
+	runner, err := batch.Start(ctx, options, m.Validate)
 	if err != nil {
 		return nil, err
 	}
@@ -54,7 +54,7 @@ func (m *Model) newRun(ctx context.Context, options sim.Options) (*run, error) {
 			known = previous.covers
 		}
 	}
-	p, err := newPlan(crew, m, known)
+	p, err := newPlan(runner, m, known)
 	if err != nil {
 		return nil, err
 	}
@@ -62,9 +62,9 @@ func (m *Model) newRun(ctx context.Context, options sim.Options) (*run, error) {
 		return nil, err
 	}
 	r := &run{
-		plan: p, options: options, crew: crew, outcomes: newOutcomes(options.Paths), ignored: m.ignoredInputs(),
+		plan: p, options: options, runner: runner, outcomes: newOutcomes(options.Paths), ignored: m.ignoredInputs(),
 		kept:    newStore(p, options.Seed, options.Paths, previous),
-		workers: batch.NewScratch(crew, func() *worker { return newWorker(newDrawer(crew, p, options.Seed)) }),
+		workers: batch.NewScratch(runner, func() *worker { return newWorker(newDrawer(runner, p, options.Seed)) }),
 	}
 	columns(options.Paths, &r.pricing.need, &r.pricing.probes[0], &r.pricing.probes[1], &r.pricing.probes[2])
 	if !options.MeasuresOnly {
@@ -83,7 +83,7 @@ func (r *run) centreProbes() error {
 	const pilots, rungs, ratio = 32, 15, 1.25
 	premiumAt := func(rung float64) float64 { return max(r.fair, 1e-3) * math.Pow(ratio, rung-rungs/2) }
 	residuals := make([][rungs]float64, min(pilots, r.options.Paths))
-	err := r.crew.Each(len(residuals), func(worker, number int) {
+	err := r.runner.Each(len(residuals), func(worker, number int) {
 		w := r.workers.Of(worker)
 		on := w.load(r.kept, number, number < r.kept.drawn)
 		for rung := range rungs {
@@ -140,7 +140,7 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 	var err error
 	if !r.options.MeasuresOnly {
 		result.Curves = r.curves(paths, premium.Value, result.Measures)
-		result.Distributions, err = r.yearly.Distributions(r.crew, paths)
+		result.Distributions, err = r.yearly.Distributions(r.runner, paths)
 	}
 	return result, cmp.Or(r.failure, err)
 }

@@ -13,7 +13,7 @@ import (
 
 // eachPath shows a worker every one of the first paths. An error ends the run when it is next checked.
 func (r *run) eachPath(paths int, visit func(w *worker, on path)) {
-	err := r.crew.Chunks(paths, func(worker, first, end int) {
+	err := r.runner.Chunks(paths, func(worker, first, end int) {
 		w := r.workers.Of(worker)
 		for number := first; number < end; number++ {
 			visit(w, w.load(r.kept, number, true))

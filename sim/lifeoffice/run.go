@@ -23,7 +23,7 @@ func (f *fortunes) note(path int, o *office) {
 type run struct {
 	*plan
 	options sim.Options
-	crew    batch.Crew
+	runner  batch.Runner
 	worlds  batch.Scratch[world]
 	yearly  *stats.Yearly
 	kept    *economies
@@ -38,7 +38,7 @@ type run struct {
 
 // Run simulates the market, and the company if there is one.
 func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, error) {
-	crew, err := batch.Start(ctx, options, m.checkInputs)
+	runner, err := batch.Start(ctx, options, m.checkInputs)
 	if err != nil {
 		return nil, err
 	}
@@ -48,8 +48,8 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 	}
 	options.MeasuresOnly = options.MeasuresOnly || options.RuinOnly
 	r := &run{
-		plan: p, options: options, crew: crew, subject: newFortunes(options.Paths), ignored: m.ignoredInputs(),
-		worlds: batch.NewScratch(crew, func() *world { return newWorld(p) }),
+		plan: p, options: options, runner: runner, subject: newFortunes(options.Paths), ignored: m.ignoredInputs(),
+		worlds: batch.NewScratch(runner, func() *world { return newWorld(p) }),
 	}
 	r.kept, r.drawn = keptEconomies(m, options)
 	if m.Company.Enabled {
@@ -59,7 +59,7 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 		r.yearly = stats.NewYearly(m.series(), m.Years, options.Paths)
 		defer r.yearly.Release()
 	}
-	return crew.Run(options, batch.Job{Chunk: batch.Chunk, Simulate: r.simulate, Summarise: r.summarise})
+	return runner.Run(options, batch.Job{Chunk: batch.Chunk, Simulate: r.simulate, Summarise: r.summarise})
 }
 
 func (r *run) simulate(worker, first, end int) {
@@ -110,6 +110,6 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 	}
 	result.Curves = r.curves(paths)
 	var err error
-	result.Distributions, err = r.yearly.Distributions(r.crew, paths)
+	result.Distributions, err = r.yearly.Distributions(r.runner, paths)
 	return result, err
 }

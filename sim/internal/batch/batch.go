@@ -24,8 +24,8 @@ const (
 	longestRound = 400 * time.Millisecond
 )
 
-// A Crew is the cores that one run may use.
-type Crew struct {
+// A Runner spreads one run's work over the cores that it may use.
+type Runner struct {
 	ctx   context.Context
 	gate  sim.Gate
 	began time.Time
@@ -33,57 +33,57 @@ type Crew struct {
 	Size int
 }
 
-// NewCrew returns a crew that stops when ctx ends. Either may be nil.
-func NewCrew(ctx context.Context, gate sim.Gate) Crew {
+// NewRunner returns a runner that stops when ctx ends. Either may be nil.
+func NewRunner(ctx context.Context, gate sim.Gate) Runner {
 	if ctx == nil {
 		ctx = context.Background()
 	}
-	return Crew{ctx: ctx, gate: gate, began: time.Now(), Size: runtime.GOMAXPROCS(0)}
+	return Runner{ctx: ctx, gate: gate, began: time.Now(), Size: runtime.GOMAXPROCS(0)}
 }
 
-// Start checks a run's inputs and returns its crew.
-func Start(ctx context.Context, options sim.Options, validate func() error) (Crew, error) {
+// Start checks a run's inputs and returns its runner.
+func Start(ctx context.Context, options sim.Options, validate func() error) (Runner, error) {
 	if err := options.Validate(); err != nil {
-		return Crew{}, err
+		return Runner{}, err
 	}
-	return NewCrew(ctx, options.Gate), validate()
+	return NewRunner(ctx, options.Gate), validate()
 }
 
-// Alone returns a crew of one, for work inside a task that already has its turn.
-func (c Crew) Alone() Crew { return Crew{ctx: c.ctx, Size: 1} }
+// Alone returns a runner with one worker, for work inside a task that already has its turn.
+func (r Runner) Alone() Runner { return Runner{ctx: r.ctx, Size: 1} }
 
 // Cancelled reports whether the work is no longer wanted.
-func (c Crew) Cancelled() bool { return c.ctx.Err() != nil }
+func (r Runner) Cancelled() bool { return r.ctx.Err() != nil }
 
 // Each calls task for 0 to n-1, with the number of the worker that runs it.
-func (c Crew) Each(n int, task func(worker, i int)) error {
-	_, err := c.until(time.Time{}, 0, n, task)
+func (r Runner) Each(n int, task func(worker, i int)) error {
+	_, err := r.until(time.Time{}, 0, n, task)
 	return err
 }
 
 // Chunks calls task for runs of paths that together cover 0 to paths-1.
-func (c Crew) Chunks(paths int, task func(worker, first, end int)) error {
-	return c.Each((paths+Chunk-1)/Chunk, func(worker, i int) { task(worker, i*Chunk, min((i+1)*Chunk, paths)) })
+func (r Runner) Chunks(paths int, task func(worker, first, end int)) error {
+	return r.Each((paths+Chunk-1)/Chunk, func(worker, i int) { task(worker, i*Chunk, min((i+1)*Chunk, paths)) })
 }
 
 // until runs tasks in order from the first until the deadline, if there is
 // one, and returns the first task that it did not run.
-func (c Crew) until(deadline time.Time, first, n int, task func(worker, i int)) (int, error) {
+func (r Runner) until(deadline time.Time, first, n int, task func(worker, i int)) (int, error) {
 	var next atomic.Int64
 	next.Store(int64(first))
-	errs := make([]error, c.Size)
+	errs := make([]error, r.Size)
 	var group sync.WaitGroup
-	for worker := range min(c.Size, n-first) {
+	for worker := range min(r.Size, n-first) {
 		group.Go(func() {
 			i := 0
 			work := func() { errs[worker] = guarded(task, worker, i) }
-			for errs[worker] == nil && !c.Cancelled() {
+			for errs[worker] == nil && !r.Cancelled() {
 				if i = int(next.Add(1)) - 1; i >= n {
 					return
 				}
-				if c.gate == nil {
+				if r.gate == nil {
 					work()
-				} else if err := c.gate.Do(c.ctx, work); err != nil {
+				} else if err := r.gate.Do(r.ctx, work); err != nil {
 					errs[worker] = err
 				}
 				if !deadline.IsZero() && time.Now().After(deadline) {
@@ -98,7 +98,7 @@ func (c Crew) until(deadline time.Time, first, n int, task func(worker, i int)) 
 			return 0, err
 		}
 	}
-	return min(int(next.Load()), n), c.ctx.Err()
+	return min(int(next.Load()), n), r.ctx.Err()
 }
 
 // guarded turns a panic into an error, because no caller could recover it from a worker.
@@ -123,19 +123,19 @@ type Job struct {
 }
 
 // Run simulates all the paths, pausing for partial results if they are wanted.
-func (c Crew) Run(options sim.Options, job Job) (*sim.Result, error) {
+func (r Runner) Run(options sim.Options, job Job) (*sim.Result, error) {
 	chunks := (options.Paths + job.Chunk - 1) / job.Chunk
 	simulate := func(worker, chunk int) {
 		job.Simulate(worker, chunk*job.Chunk, min((chunk+1)*job.Chunk, options.Paths))
 	}
 	// The first round counts the time spent preparing, as the user has been waiting since then.
-	for done, round, from := 0, firstRound, c.began; ; from = time.Now() {
+	for done, round, from := 0, firstRound, r.began; ; from = time.Now() {
 		var deadline time.Time
 		if options.Progress != nil {
 			deadline = from.Add(round)
 		}
 		var err error
-		if done, err = c.until(deadline, done, chunks, simulate); err != nil {
+		if done, err = r.until(deadline, done, chunks, simulate); err != nil {
 			return nil, err
 		}
 		if done < chunks && done*job.Chunk < sim.MinPaths {
@@ -158,9 +158,9 @@ type Scratch[T any] struct {
 	build func() *T
 }
 
-// NewScratch returns scratch space for the crew's workers.
-func NewScratch[T any](crew Crew, build func() *T) Scratch[T] {
-	return Scratch[T]{items: make([]*T, crew.Size), build: build}
+// NewScratch returns scratch space for the runner's workers.
+func NewScratch[T any](runner Runner, build func() *T) Scratch[T] {
+	return Scratch[T]{items: make([]*T, runner.Size), build: build}
 }
 
 // Of returns the worker's own item.

@@ -29,7 +29,7 @@ func TestPartialResultsCoverOnlyFinishedPaths(t *testing.T) {
 			return &sim.Result{Paths: paths}, nil
 		},
 	}
-	result, err := NewCrew(t.Context(), nil).Run(sim.Options{Paths: len(done), Progress: func(*sim.Result) { partials++ }}, job)
+	result, err := NewRunner(t.Context(), nil).Run(sim.Options{Paths: len(done), Progress: func(*sim.Result) { partials++ }}, job)
 	if err != nil || result.Paths != len(done) || partials == 0 {
 		t.Errorf("got %v and %v after %d partial results", result, err, partials)
 	}
@@ -38,14 +38,14 @@ func TestPartialResultsCoverOnlyFinishedPaths(t *testing.T) {
 func TestCancellingStopsTheWork(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	ran := 0
-	err := NewCrew(ctx, nil).Alone().Each(100, func(_, _ int) { ran++; cancel() })
+	err := NewRunner(ctx, nil).Alone().Each(100, func(_, _ int) { ran++; cancel() })
 	if !errors.Is(err, context.Canceled) || ran != 1 {
 		t.Errorf("got %v after %d tasks", err, ran)
 	}
 }
 
 func TestAPanicInAWorkerBecomesAnError(t *testing.T) {
-	if err := NewCrew(t.Context(), nil).Each(4, func(_, _ int) { panic("oops") }); err == nil || !strings.Contains(err.Error(), "oops") {
+	if err := NewRunner(t.Context(), nil).Each(4, func(_, _ int) { panic("oops") }); err == nil || !strings.Contains(err.Error(), "oops") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -78,7 +78,7 @@ func (y *Yearly) column(series, year, paths int) []float32 {
 }
 
 // Distributions summarises the first paths of each series.
-func (y *Yearly) Distributions(crew batch.Crew, paths int) ([]sim.Distribution, error) {
+func (y *Yearly) Distributions(runner batch.Runner, paths int) ([]sim.Distribution, error) {
 	type cell struct{ series, index int }
 	var cells []cell
 	distributions := make([]sim.Distribution, len(y.series))
@@ -97,8 +97,8 @@ func (y *Yearly) Distributions(crew batch.Crew, paths int) ([]sim.Distribution, 
 		d.Values, d.SE = make([]sim.Summary, len(d.Years)), make([]sim.Summary, len(d.Years))
 		distributions[s] = d
 	}
-	selectors := batch.NewScratch(crew, func() *selector[float32] { return new(selector[float32]) })
-	err := crew.Each(len(cells), func(worker, i int) {
+	selectors := batch.NewScratch(runner, func() *selector[float32] { return new(selector[float32]) })
+	err := runner.Each(len(cells), func(worker, i int) {
 		c := cells[i]
 		d := &distributions[c.series]
 		d.Values[c.index], d.SE[c.index] = summarise(selectors.Of(worker), y.column(c.series, d.Years[c.index], paths))

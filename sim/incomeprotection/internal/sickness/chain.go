@@ -16,12 +16,12 @@ type chain struct {
 
 const weeksPerSpellTable = weeksPerYear / 2
 
-func newChain(crew batch.Crew, cover Cover) (*chain, error) {
+func newChain(runner batch.Runner, cover Cover) (*chain, error) {
 	c := &chain{Cover: cover, memory: cover.DeferredWeeks + 1, spells: make([][]sickWeek, 2*cover.Term+1)}
 	if cover.ByDuration {
 		c.memory = settledYears * weeksPerYear
 	}
-	return c, crew.Each(len(c.spells), func(_, i int) {
+	return c, runner.Each(len(c.spells), func(_, i int) {
 		c.spells[i] = c.spellWeeks(float64(c.EntryAge)+float64(i)/2, c.memory+1)
 	})
 }

@@ -25,17 +25,19 @@ type Moments struct {
 }
 
 // NewMoments solves the forward and backward equations for a cover.
-func NewMoments(crew batch.Crew, cover Cover) (*Moments, error) { return solve(crew, cover, false) }
+func NewMoments(runner batch.Runner, cover Cover) (*Moments, error) {
+	return solve(runner, cover, false)
+}
 
-func solve(crew batch.Crew, cover Cover, rough bool) (*Moments, error) {
-	c, err := newChain(crew, cover)
+func solve(runner batch.Runner, cover Cover, rough bool) (*Moments, error) {
+	c, err := newChain(runner, cover)
 	if err != nil {
 		return nil, err
 	}
 	c.rough = rough
 	mean, occupancy := c.forward()
 	m := &Moments{Mean: mean, years: make([]yearMoments, cover.Term), classes: c.classes()}
-	return m, crew.Each(cover.Term, func(_, year int) { c.backward(year, occupancy, &m.years[year]) })
+	return m, runner.Each(cover.Term, func(_, year int) { c.backward(year, occupancy, &m.years[year]) })
 }
 
 // Well past the deferred period, lives who fell sick in the same quarter differ little and smoothly.

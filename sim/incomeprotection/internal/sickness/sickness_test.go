@@ -17,7 +17,7 @@ func cover(byDuration bool, deferredWeeks, entryAge, term int) Cover {
 
 func moments(t *testing.T, c Cover) *Moments {
 	t.Helper()
-	m, err := NewMoments(batch.NewCrew(t.Context(), nil), c)
+	m, err := NewMoments(batch.NewRunner(t.Context(), nil), c)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -123,7 +123,7 @@ func TestMomentsAgreeWithLivesFollowedExactly(t *testing.T) {
 
 func TestInterpolatedMeansFollowTheMultipliers(t *testing.T) {
 	c := cover(false, 13, 40, 25)
-	u, err := NewUncertain(batch.NewCrew(t.Context(), nil), c, Pair{0.2, 0.2}, moments(t, c))
+	u, err := NewUncertain(batch.NewRunner(t.Context(), nil), c, Pair{0.2, 0.2}, moments(t, c))
 	if err != nil {
 		t.Fatal(err)
 	}

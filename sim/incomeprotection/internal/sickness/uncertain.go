@@ -22,7 +22,7 @@ type Uncertain struct {
 
 // NewUncertain solves the grid, given the standard deviations of the
 // multipliers' logarithms and the moments where both multipliers are 1.
-func NewUncertain(crew batch.Crew, cover Cover, spread Pair, central *Moments) (*Uncertain, error) {
+func NewUncertain(runner batch.Runner, cover Cover, spread Pair, central *Moments) (*Uncertain, error) {
 	u := &Uncertain{spacing: Pair{2 * spread.Sickness, 2 * spread.Recovery}}
 	var errs [9]error
 	solveNode := func(_, node int) {
@@ -35,7 +35,7 @@ func NewUncertain(crew batch.Crew, cover Cover, spread Pair, central *Moments) (
 			shifted := cover
 			shifted.Sickness *= math.Exp(float64(i-1) * u.spacing.Sickness)
 			shifted.Recovery *= math.Exp(float64(j-1) * u.spacing.Recovery)
-			if moments, errs[node] = solve(crew.Alone(), shifted, true); errs[node] != nil {
+			if moments, errs[node] = solve(runner.Alone(), shifted, true); errs[node] != nil {
 				return
 			}
 		}
@@ -46,7 +46,7 @@ func NewUncertain(crew batch.Crew, cover Cover, spread Pair, central *Moments) (
 			}
 		}
 	}
-	if err := crew.Each(len(errs), solveNode); err != nil {
+	if err := runner.Each(len(errs), solveNode); err != nil {
 		return nil, err
 	}
 	for _, err := range errs {
