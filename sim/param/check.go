@@ -31,7 +31,8 @@ func (p Param) Allowed() string {
 	if p.Accepts&KindText != 0 {
 		forms = append(forms, "text")
 	}
-	if last := len(forms) - 1; last > 0 {
+	last := len(forms) - 1
+	if last > 0 {
 		return strings.Join(forms[:last], ", ") + " or " + forms[last]
 	}
 	return strings.Join(forms, "")
@@ -52,12 +53,18 @@ func (p Param) Check(v Value) error {
 	switch {
 	case ok:
 		return nil
-	case v.Kind == KindNumber && (p.Unit == sim.Share || p.Unit == sim.Probability) && v.Number > 1 && p.inRange(v.Number/100):
+	case v.Kind == KindNumber && p.looksLikePercentage(v.Number):
 		return sim.Invalid(p.Key, "%s is not allowed; use %s, or write %s%%", v, p.Allowed(), v)
 	case v.Kind == KindNumber:
 		return sim.Invalid(p.Key, "%s is not allowed; use %s", v, p.Allowed())
 	}
 	return sim.Invalid(p.Key, "%.60q is not allowed; use %s", v.String(), p.Allowed())
+}
+
+// looksLikePercentage reports whether x would be allowed if it had a per cent sign.
+func (p Param) looksLikePercentage(x float64) bool {
+	isFraction := p.Unit == sim.Share || p.Unit == sim.Probability
+	return isFraction && x > 1 && p.inRange(x/100)
 }
 
 func (p Param) inRange(x float64) bool {

@@ -77,7 +77,10 @@ func NumberOrChoice[W ~string](key, label string, number *float64, word *W, word
 			}
 			return WordValue(string(*word))
 		},
-		Set: func(v Value) { *number, *word = v.Number, W(v.Text) },
+		Set: func(v Value) {
+			*number = v.Number
+			*word = W(v.Text)
+		},
 	}
 }
 
@@ -100,7 +103,10 @@ func asStrings[W ~string](words []W) []string {
 
 // In gives the parameter its unit, range and step.
 func (p Param) In(unit sim.Unit, low, high, step float64) Param {
-	p.Unit, p.Min, p.Max, p.Step = unit, low, high, step
+	p.Unit = unit
+	p.Min = low
+	p.Max = high
+	p.Step = step
 	return p
 }
 

@@ -69,7 +69,9 @@ func (v Value) String() string {
 
 // plain writes x exactly, with an exponent only where digits would be unreadable.
 func plain(x float64) string {
-	if size := math.Abs(x); size != 0 && (size < 1e-9 || size >= 1e15) {
+	const smallest, largest = 1e-9, 1e15
+	size := math.Abs(x)
+	if size != 0 && (size < smallest || size >= largest) {
 		return strconv.FormatFloat(x, 'g', -1, 64)
 	}
 	return strconv.FormatFloat(x, 'f', -1, 64)
@@ -77,8 +79,9 @@ func plain(x float64) string {
 
 // grouped writes a limit, with commas between the thousands of a large one.
 func grouped(x float64) string {
+	const large = 10_000
 	digits := strconv.FormatFloat(x, 'f', -1, 64)
-	for at := len(digits) - 3; math.Abs(x) >= 10_000 && at > 0 && digits[at-1] != '-'; at -= 3 {
+	for at := len(digits) - 3; math.Abs(x) >= large && at > 0 && digits[at-1] != '-'; at -= 3 {
 		digits = digits[:at] + "," + digits[at:]
 	}
 	return digits

@@ -22,6 +22,8 @@ const (
 	firstRound   = 5 * time.Millisecond
 	secondRound  = 80 * time.Millisecond
 	longestRound = 400 * time.Millisecond
+	// A round lasts at least this many times as long as the last partial result took.
+	roundsPerPause = 10
 )
 
 // A Runner spreads one run's work over the cores that it may use.
@@ -78,7 +80,8 @@ func (r Runner) until(deadline time.Time, first, n int, task func(worker, i int)
 			i := 0
 			work := func() { errs[worker] = guarded(task, worker, i) }
 			for errs[worker] == nil && !r.Cancelled() {
-				if i = int(next.Add(1)) - 1; i >= n {
+				i = int(next.Add(1)) - 1
+				if i >= n {
 					return
 				}
 				if r.gate == nil {
@@ -104,7 +107,8 @@ func (r Runner) until(deadline time.Time, first, n int, task func(worker, i int)
 // guarded turns a panic into an error, because no caller could recover it from a worker.
 func guarded(task func(worker, i int), worker, i int) (err error) {
 	defer func() {
-		if cause := recover(); cause != nil {
+		cause := recover()
+		if cause != nil {
 			err = fmt.Errorf("internal error: %v\n%s", cause, debug.Stack())
 		}
 	}()
@@ -128,14 +132,17 @@ func (r Runner) Run(options sim.Options, job Job) (*sim.Result, error) {
 	simulate := func(worker, chunk int) {
 		job.Simulate(worker, chunk*job.Chunk, min((chunk+1)*job.Chunk, options.Paths))
 	}
+	done := 0
+	round := firstRound
 	// The first round counts the time spent preparing, as the user has been waiting since then.
-	for done, round, from := 0, firstRound, r.began; ; from = time.Now() {
+	for from := r.began; ; from = time.Now() {
 		var deadline time.Time
 		if options.Progress != nil {
 			deadline = from.Add(round)
 		}
 		var err error
-		if done, err = r.until(deadline, done, chunks, simulate); err != nil {
+		done, err = r.until(deadline, done, chunks, simulate)
+		if err != nil {
 			return nil, err
 		}
 		if done < chunks && done*job.Chunk < sim.MinPaths {
@@ -147,9 +154,14 @@ func (r Runner) Run(options sim.Options, job Job) (*sim.Result, error) {
 			return result, err
 		}
 		options.Progress(result)
-		// Partial results may take a tenth of the time at most.
-		round = max(min(max(2*round, secondRound), longestRound), 10*time.Since(paused))
+		round = nextRound(round, time.Since(paused))
 	}
+}
+
+// nextRound doubles the time between partial results, within limits, and keeps their cost a small share of the run.
+func nextRound(last, pause time.Duration) time.Duration {
+	doubled := min(max(2*last, secondRound), longestRound)
+	return max(doubled, roundsPerPause*pause)
 }
 
 // Scratch makes each worker's working memory when it is first needed.

@@ -11,7 +11,8 @@ import (
 )
 
 func TestPartialResultsCoverOnlyFinishedPaths(t *testing.T) {
-	done, partials := make([]int, 1000), 0
+	done := make([]int, 1000)
+	partials := 0
 	job := Job{
 		Chunk: Chunk,
 		Simulate: func(_, first, end int) {
@@ -22,7 +23,8 @@ func TestPartialResultsCoverOnlyFinishedPaths(t *testing.T) {
 		},
 		Summarise: func(paths int) (*sim.Result, error) {
 			for path, times := range done {
-				if want := min(max(paths-path, 0), 1); times != want {
+				want := min(max(paths-path, 0), 1)
+				if times != want {
 					t.Fatalf("with %d paths reported, path %d has run %d times", paths, path, times)
 				}
 			}
@@ -38,7 +40,10 @@ func TestPartialResultsCoverOnlyFinishedPaths(t *testing.T) {
 func TestCancellingStopsTheWork(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	ran := 0
-	err := NewRunner(ctx, nil).Alone().Each(100, func(_, _ int) { ran++; cancel() })
+	err := NewRunner(ctx, nil).Alone().Each(100, func(_, _ int) {
+		ran++
+		cancel()
+	})
 	if !errors.Is(err, context.Canceled) || ran != 1 {
 		t.Errorf("got %v after %d tasks", err, ran)
 	}

@@ -6,13 +6,15 @@ import "math"
 const (
 	tableBits = 8
 	tableSize = 1 << tableBits
+	// A float64's exponent lies above this many bits.
+	mantissaBits = 52
 	// Adding this rounds a float64 to a whole number, left in its low bits.
 	rounder = 3 << 51
 )
 
 var powersOfTwo = func() (table [tableSize]uint64) {
 	for i := range table {
-		table[i] = math.Float64bits(math.Exp2(float64(i)/tableSize)) - uint64(i)<<(52-tableBits)
+		table[i] = math.Float64bits(math.Exp2(float64(i)/tableSize)) - uint64(i)<<(mantissaBits-tableBits)
 	}
 	return table
 }()
@@ -20,11 +22,15 @@ var powersOfTwo = func() (table [tableSize]uint64) {
 // Exp returns e^x with a relative error below 1e-12, for x between -700 and
 // 700. It is small enough to be inlined, which math.Exp is not.
 func Exp(x float64) float64 {
+	// With x = k ln2/tableSize + r, the table gives 2^(k/tableSize) and a cubic gives e^r.
 	k := x*(tableSize/math.Ln2) + rounder
 	bits := math.Float64bits(k)
 	r := x - (k-rounder)*(math.Ln2/tableSize)
-	return math.Float64frombits(powersOfTwo[bits%tableSize]+bits<<(52-tableBits)) * (1 + r + r*r*(0.5+r*(1.0/6)))
+	return math.Float64frombits(powersOfTwo[bits%tableSize]+bits<<(mantissaBits-tableBits)) * (1 + r + r*r*(0.5+r*(1.0/6)))
 }
+
+// Tiny keeps a divisor or the argument of a logarithm off zero, without a branch.
+const Tiny = 1e-300
 
 // Clamp keeps x within low and high. It leaves out the built-in min and max's
 // care for NaN and negative zero, which costs more than the comparison.

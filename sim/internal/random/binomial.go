@@ -6,6 +6,9 @@ import (
 	"ruinlab/sim/internal/fast"
 )
 
+// Below this mean, inversion is quicker than rejection.
+const leastMeanForRejection = 14
+
 // Binomial returns the number of successes in n trials of probability p,
 // exactly, in a time that does not grow with n. n is a whole number.
 func (s *Source) Binomial(n, p float64) float64 {
@@ -16,7 +19,7 @@ func (s *Source) Binomial(n, p float64) float64 {
 		return n
 	case p > 0.5:
 		return n - s.Binomial(n, 1-p)
-	case n*p < 14:
+	case n*p < leastMeanForRejection:
 		return s.binomialByInversion(n, p)
 	}
 	return s.binomialByRejection(n, p)
@@ -24,7 +27,7 @@ func (s *Source) Binomial(n, p float64) float64 {
 
 func (s *Source) binomialByInversion(n, p float64) float64 {
 	odds := p / (1 - p)
-	mass := fast.Exp(n * logOfRest(p))
+	mass := fast.Exp(n * logComplement(p))
 	k := 0.0
 	for u := s.Uniform(); u > mass && k < n && mass > 0; k++ {
 		u -= mass
@@ -33,9 +36,10 @@ func (s *Source) binomialByInversion(n, p float64) float64 {
 	return k
 }
 
-// logOfRest is ln(1 - p); the series is exact to 1e-13 where it is used.
-func logOfRest(p float64) float64 {
-	if p > 0.07 {
+// logComplement is ln(1 - p); the series is exact to 1e-13 where it is used.
+func logComplement(p float64) float64 {
+	const seriesLimit = 0.07
+	if p > seriesLimit {
 		return math.Log1p(-p)
 	}
 	r := p / (2 - p)
@@ -66,10 +70,12 @@ func (s *Source) binomialByRejection(n, p float64) float64 {
 
 // underMass reports whether v is at most P(k) over the probability of the mode.
 func underMass(n, p, k, v float64) bool {
+	// This near the mode, the ratio is quicker as a product than by logarithms.
+	const longestProduct = 15
 	mode := math.Floor((n + 1) * p)
 	odds := p / (1 - p)
 	distance := math.Abs(k - mode)
-	if distance <= 15 {
+	if distance <= longestProduct {
 		rise, fall := 1.0, 1.0
 		for i := min(k, mode) + 1; i <= max(k, mode); i++ {
 			rise *= odds * (n + 1 - i)
@@ -81,7 +87,8 @@ func underMass(n, p, k, v float64) bool {
 		return v*fall <= rise
 	}
 	// Kachitvichyanukul and Schmeiser's bounds nearly always settle it.
-	logV, variance := math.Log(v), n*p*(1-p)
+	logV := math.Log(v)
+	variance := n * p * (1 - p)
 	if distance < variance/2-1 {
 		centre := -distance * distance / (2 * variance)
 		slack := distance / variance * ((distance*(distance/3+0.625)+1.0/6)/variance + 0.5)
@@ -89,16 +96,22 @@ func underMass(n, p, k, v float64) bool {
 			return logV < centre
 		}
 	}
-	return logV <= (mode+0.5)*math.Log((mode+1)/(odds*(n-mode+1)))+
-		(n+1)*math.Log1p((k-mode)/(n-k+1))+
-		(k+0.5)*math.Log(odds*(n-k+1)/(k+1))+
-		stirlingError(mode)+stirlingError(n-mode)-stirlingError(k)-stirlingError(n-k)
+	return logV <= logMassRatio(n, odds, k, mode)
+}
+
+// logMassRatio is ln(P(k) / P(mode)), by Stirling's formula with its error put back.
+func logMassRatio(n, odds, k, mode float64) float64 {
+	return (mode+0.5)*math.Log((mode+1)/(odds*(n-mode+1))) +
+		(n+1)*math.Log1p((k-mode)/(n-k+1)) +
+		(k+0.5)*math.Log(odds*(n-k+1)/(k+1)) +
+		stirlingError(mode) + stirlingError(n-mode) - stirlingError(k) - stirlingError(n-k)
 }
 
 // stirlingError is ln k! less Stirling's approximation at k + 1.
 func stirlingError(k float64) float64 {
+	const seriesFrom = 10
 	x := k + 1
-	if k < 10 {
+	if k < seriesFrom {
 		logFactorial, _ := math.Lgamma(x)
 		return logFactorial - (k+0.5)*math.Log(x) + x - math.Log(2*math.Pi)/2
 	}

@@ -13,7 +13,8 @@ import (
 // checkSampler compares the share of draws up to each point with theory.
 func checkSampler(t *testing.T, draw func() float64, cdf func(float64) float64, points []float64) {
 	t.Helper()
-	n, below := simtest.Paths(1_000_000), make([]float64, len(points))
+	n := simtest.Paths(1_000_000)
+	below := make([]float64, len(points))
 	for range n {
 		x := draw()
 		for i, point := range points {
@@ -29,8 +30,13 @@ func checkSampler(t *testing.T, draw func() float64, cdf func(float64) float64, 
 }
 
 func TestNormalsFollowTheNormalCurve(t *testing.T) {
-	source, z := New(1, 0, Markets), make([]float64, 1)
-	checkSampler(t, func() float64 { source.Normals(z); return z[0] }, distuv.UnitNormal.CDF, []float64{-3.9, -3, -2, -1, -0.1, 0, 0.2, 1.5, 2.5, 3.7})
+	source := New(1, 0, Markets)
+	z := make([]float64, 1)
+	draw := func() float64 {
+		source.Normals(z)
+		return z[0]
+	}
+	checkSampler(t, draw, distuv.UnitNormal.CDF, []float64{-3.9, -3, -2, -1, -0.1, 0, 0.2, 1.5, 2.5, 3.7})
 }
 
 func TestExponentialsFollowTheExponentialCurve(t *testing.T) {
@@ -39,7 +45,10 @@ func TestExponentialsFollowTheExponentialCurve(t *testing.T) {
 }
 
 func TestBinomialsFollowTheBinomialLaw(t *testing.T) {
-	for _, law := range []distuv.Binomial{{N: 1, P: 0.3}, {N: 20, P: 0.9}, {N: 2500, P: 0.004}, {N: 40, P: 0.4}, {N: 2500, P: 0.05}, {N: 1e7, P: 0.1}, {N: 1e9, P: 2e-8}} {
+	for _, law := range []distuv.Binomial{
+		{N: 1, P: 0.3}, {N: 20, P: 0.9}, {N: 2500, P: 0.004}, {N: 1e9, P: 2e-8},
+		{N: 40, P: 0.4}, {N: 2500, P: 0.05}, {N: 1e7, P: 0.1},
+	} {
 		t.Run(fmt.Sprint(law.N, law.P), func(t *testing.T) {
 			source := New(2, 0, Lives)
 			var points []float64
@@ -53,7 +62,8 @@ func TestBinomialsFollowTheBinomialLaw(t *testing.T) {
 
 func TestBinomialOfNonsenseIsZeroAndDoesNotHang(t *testing.T) {
 	source := New(1, 0, Lives)
-	if got := source.Binomial(10, math.NaN()) + source.Binomial(0, 0.5) + source.Binomial(10, -1); got != 0 {
+	got := source.Binomial(10, math.NaN()) + source.Binomial(0, 0.5) + source.Binomial(10, -1)
+	if got != 0 {
 		t.Errorf("got %g", got)
 	}
 }
@@ -64,7 +74,8 @@ func TestNeighbouringStreamsAreUncorrelated(t *testing.T) {
 	for path := range n {
 		a, b, c := New(1, path, Markets), New(1, path+1, Markets), New(1, path, Wages)
 		u := a.Uniform() - 0.5
-		acrossPaths, acrossStreams = acrossPaths+12*u*(b.Uniform()-0.5), acrossStreams+12*u*(c.Uniform()-0.5)
+		acrossPaths += 12 * u * (b.Uniform() - 0.5)
+		acrossStreams += 12 * u * (c.Uniform() - 0.5)
 	}
 	simtest.Near(t, "correlation across paths", acrossPaths/n, 1/math.Sqrt(n), 0, 0)
 	simtest.Near(t, "correlation across streams", acrossStreams/n, 1/math.Sqrt(n), 0, 0)

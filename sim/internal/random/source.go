@@ -43,8 +43,14 @@ func (s *Source) Uint64() uint64 {
 	return high ^ low
 }
 
+// A float64 holds the top precision bits of a draw, which leaves the low ones for other uses.
+const (
+	precision = 53
+	lowBits   = 64 - precision
+)
+
 // Uniform returns a number in [0, 1).
-func (s *Source) Uniform() float64 { return float64(int64(s.Uint64()>>11)) / (1 << 53) }
+func (s *Source) Uniform() float64 { return float64(int64(s.Uint64()>>lowBits)) / (1 << precision) }
 
 // Split returns a new source, taking exactly one draw from this one.
 func (s *Source) Split() Source { return Source{s.Uint64()} }

@@ -2,7 +2,16 @@ package random
 
 import "math"
 
-const layers = 256
+const (
+	layerBits = 8
+	layers    = 1 << layerBits
+
+	// For this many layers: where each density's tail starts, and the area of one layer.
+	normalTail      = 3.6541528853610088
+	normalArea      = 4.92867323399e-3
+	exponentialTail = 7.69711747013104972
+	exponentialArea = 3.949659822581572e-3
+)
 
 // A ziggurat covers a decreasing density with layers of equal area
 // (Marsaglia and Tsang, 2000). Layer i spans 0 to edge[i].
@@ -14,7 +23,8 @@ type ziggurat struct {
 }
 
 func newZiggurat(tail, area float64, density, inverse func(float64) float64) (z ziggurat) {
-	z.edge[0], z.edge[1] = area/density(tail), tail
+	z.edge[0] = area / density(tail)
+	z.edge[1] = tail
 	for i := 2; i < layers; i++ {
 		z.edge[i] = inverse(area/z.edge[i-1] + density(z.edge[i-1]))
 	}
@@ -22,18 +32,18 @@ func newZiggurat(tail, area float64, density, inverse func(float64) float64) (z 
 		z.height[i] = density(z.edge[i])
 	}
 	for i := range layers {
-		z.scale[i] = z.edge[i] / (1 << 53)
-		z.inside[i] = uint64(z.edge[i+1] / z.edge[i] * (1 << 53))
+		z.scale[i] = z.edge[i] / (1 << precision)
+		z.inside[i] = uint64(z.edge[i+1] / z.edge[i] * (1 << precision))
 	}
 	return z
 }
 
-func bell(x float64) float64 { return math.Exp(-x * x / 2) }
+func normalDensity(x float64) float64 { return math.Exp(-x * x / 2) }
 
 var (
-	normal = newZiggurat(3.6541528853610088, 4.92867323399e-3, bell,
+	normal = newZiggurat(normalTail, normalArea, normalDensity,
 		func(y float64) float64 { return math.Sqrt(-2 * math.Log(y)) })
-	exponential = newZiggurat(7.69711747013104972, 3.949659822581572e-3,
+	exponential = newZiggurat(exponentialTail, exponentialArea,
 		func(x float64) float64 { return math.Exp(-x) },
 		func(y float64) float64 { return -math.Log(y) })
 )
@@ -45,11 +55,12 @@ func (s *Source) Normals(z []float64) {
 	for i := range z {
 		u := local.Uint64()
 		layer := u % layers
-		x := float64(int64(u>>11)) * normal.scale[layer]
-		if u>>11 >= normal.inside[layer] {
+		x := float64(int64(u>>lowBits)) * normal.scale[layer]
+		if u>>lowBits >= normal.inside[layer] {
 			x, local = normalEdge(local, layer, x)
 		}
-		z[i] = math.Float64frombits(math.Float64bits(x) | u>>8<<63)
+		// The bit above the layer's gives the sign.
+		z[i] = math.Float64frombits(math.Float64bits(x) | u>>layerBits<<63)
 	}
 	*s = local
 }
@@ -59,17 +70,18 @@ func normalEdge(s Source, layer uint64, x float64) (float64, Source) {
 	for x >= normal.edge[layer+1] {
 		if layer == 0 {
 			for {
-				if beyond := s.Exponential() / normal.edge[1]; 2*s.Exponential() > beyond*beyond {
+				beyond := s.Exponential() / normal.edge[1]
+				if 2*s.Exponential() > beyond*beyond {
 					return normal.edge[1] + beyond, s
 				}
 			}
 		}
-		if normal.height[layer]+s.Uniform()*(normal.height[layer+1]-normal.height[layer]) < bell(x) {
+		if normal.height[layer]+s.Uniform()*(normal.height[layer+1]-normal.height[layer]) < normalDensity(x) {
 			break
 		}
 		u := s.Uint64()
 		layer = u % layers
-		x = float64(int64(u>>11)) * normal.scale[layer]
+		x = float64(int64(u>>lowBits)) * normal.scale[layer]
 	}
 	return x, s
 }
@@ -78,8 +90,8 @@ func normalEdge(s Source, layer uint64, x float64) (float64, Source) {
 func (s *Source) Exponential() float64 {
 	u := s.Uint64()
 	layer := u % layers
-	x := float64(int64(u>>11)) * exponential.scale[layer]
-	if u>>11 < exponential.inside[layer] {
+	x := float64(int64(u>>lowBits)) * exponential.scale[layer]
+	if u>>lowBits < exponential.inside[layer] {
 		return x
 	}
 	return s.exponentialEdge(layer, x)

@@ -49,7 +49,8 @@ func Measure(t testing.TB, result *sim.Result, key string) sim.Measure {
 // Near checks a figure against another that has its own standard error.
 func Near(t testing.TB, name string, got, se, want, wantSE float64) {
 	t.Helper()
-	if errors := math.Abs(got-want) / math.Hypot(se, wantSE); !(errors <= Errors) && got != want {
+	errors := math.Abs(got-want) / math.Hypot(se, wantSE)
+	if !(errors <= Errors) && got != want {
 		t.Errorf("%s = %.6g ±%.2g, want %.6g ±%.2g: %.1f standard errors apart", name, got, se, want, wantSE, errors)
 	}
 }
@@ -88,7 +89,8 @@ func NoAllocationPerPath(t *testing.T, m sim.Model) {
 	count := func(paths int) float64 {
 		return testing.AllocsPerRun(1, func() { RunWith(t, m, sim.Options{Paths: paths, Seed: 1}) })
 	}
-	if few, many := count(200), count(2200); many-few > 100 {
+	few, many := count(200), count(2200)
+	if many-few > 100 {
 		t.Errorf("2,000 more paths made %.0f more allocations", many-few)
 	}
 }
@@ -104,21 +106,27 @@ func Corners(t *testing.T, trials int, fresh func() Declared, skip func(key stri
 	t.Helper()
 	ran := 0
 	for trial := range trials {
-		random, m, set := rand.New(rand.NewPCG(1, uint64(trial))), fresh(), ""
+		random := rand.New(rand.NewPCG(1, uint64(trial)))
+		m := fresh()
+		set := ""
 		share := []float64{0.05, 0.2, 0.6}[trial%3]
 		for _, p := range m.Params() {
 			if random.Float64() > share || skip(p.Key) {
 				continue
 			}
-			before, v := p.Get(), corner(p, random)
-			if p.Set(v); m.Validate() != nil {
+			before := p.Get()
+			v := corner(p, random)
+			p.Set(v)
+			if m.Validate() != nil {
 				p.Set(before)
 			} else {
 				set += fmt.Sprintf(" %s=%s", p.Key, v)
 			}
 		}
-		if result, err := m.Run(context.Background(), sim.Options{Paths: 24, Seed: 1}); err == nil {
-			if ran++; !isFinite(result) {
+		result, err := m.Run(context.Background(), sim.Options{Paths: 24, Seed: 1})
+		if err == nil {
+			ran++
+			if !isFinite(result) {
 				t.Errorf("a figure is not finite with%s", set)
 			}
 		} else if m.Validate() == nil {
@@ -145,6 +153,7 @@ func corner(p param.Param, random *rand.Rand) param.Value {
 
 // isFinite allows a measure to be undefined, except ruin probability.
 func isFinite(result *sim.Result) bool {
+	// Zero times a figure is NaN unless the figure is finite.
 	sum := result.Measures[0].Value
 	for _, m := range result.Measures {
 		if !math.IsNaN(m.Value) {

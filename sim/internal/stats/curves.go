@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"ruinlab/sim"
+	"ruinlab/sim/internal/fast"
 )
 
 // Year is the X axis of curves over time.
@@ -12,14 +13,13 @@ var Year = sim.Quantity{Key: "year", Label: "Year", Unit: sim.Years}
 // roundGrid returns the start, step and number of round steps, about the
 // number wanted, that cover low to high. Round ends keep an axis still.
 func roundGrid(low, high float64, wanted int) (start, step float64, steps int) {
-	if size := max(math.Abs(low), math.Abs(high)); !(high-low > 1e-9*size) {
-		pad := max(0.05*size, 1e-3)
-		low, high = low-pad, high+pad
-	}
+	// A step may fall this far short of the one that would give the number wanted.
+	const shortestStep = 0.7
+	low, high = widened(low, high)
 	rough := (high - low) / float64(wanted)
 	step = math.Pow(10, math.Floor(math.Log10(rough)))
 	for _, multiple := range []float64{1, 2, 5, 10} {
-		if step*multiple >= 0.7*rough {
+		if step*multiple >= shortestStep*rough {
 			step *= multiple
 			break
 		}
@@ -28,17 +28,37 @@ func roundGrid(low, high float64, wanted int) (start, step float64, steps int) {
 	return start, step, max(int(math.Ceil((high-start)/step)), 1)
 }
 
+// widened gives some width to a range that has none beyond rounding.
+func widened(low, high float64) (float64, float64) {
+	const (
+		rounding = 1e-9
+		padShare = 0.05
+		leastPad = 1e-3
+	)
+	size := max(math.Abs(low), math.Abs(high))
+	if high-low > rounding*size {
+		return low, high
+	}
+	pad := max(padShare*size, leastPad)
+	return low - pad, high + pad
+}
+
 // RuinAgainst returns the chance that a path needs more than X, where each
 // path's need is the least amount that saves it. The curve spans here, and
 // starts no lower than floor.
 func RuinAgainst(key, title string, against sim.Quantity, needs []float64, here, floor float64) sim.Curve {
-	low, high := Range(needs, 0.002)
+	const (
+		tailLeftOut = 0.002
+		stepsWanted = 60
+	)
+	low, high := Range(needs, tailLeftOut)
 	low = max(min(low, here), floor)
-	start, step, steps := roundGrid(low, max(high, here, low), 60)
+	start, step, steps := roundGrid(low, max(high, here, low), stepsWanted)
 	// covered[i] counts the paths whose need is first met at point i.
 	covered := make([]int, steps+2)
 	for _, need := range needs {
-		covered[int(min(max(math.Ceil((need-start)/step), 0), float64(steps+1)))]++
+		point := math.Ceil((need - start) / step)
+		covered[int(min(max(point, 0), float64(steps+1)))]++
 	}
 	curve := sim.Curve{Title: title, Against: against, Here: here}
 	curve.Quantity = RuinProbability("Each point is the chance of ruin if only this amount were changed.")
@@ -72,11 +92,16 @@ func RuinByYear(key string, ruinYear []float64, years int) sim.Curve {
 // Histogram returns the share of paths in each of some thirty round bins. The
 // outermost 0.1% on each side may fall outside them.
 func Histogram(key, title string, of sim.Quantity, x []float64, here float64) sim.Curve {
-	low, high := Range(x, 0.001)
-	start, step, bins := roundGrid(low, high, 32)
+	const (
+		tailLeftOut = 0.001
+		binsWanted  = 32
+	)
+	low, high := Range(x, tailLeftOut)
+	start, step, bins := roundGrid(low, high, binsWanted)
 	count := make([]int, bins+1)
 	for _, value := range x {
-		if bin := math.Floor((value - start) / step); bin >= 0 && bin <= float64(bins) {
+		bin := math.Floor((value - start) / step)
+		if bin >= 0 && bin <= float64(bins) {
 			count[int(bin)]++
 		}
 	}
@@ -90,13 +115,21 @@ func Histogram(key, title string, of sim.Quantity, x []float64, here float64) si
 
 func addFrequency(curve *sim.Curve, x float64, count, n int) {
 	p, se := frequency(count, n)
-	curve.X, curve.Y, curve.SE = append(curve.X, x), append(curve.Y, p), append(curve.SE, se)
+	AddPoint(curve, x, p, se)
+}
+
+// AddPoint appends a point, with the standard error of y, to a curve.
+func AddPoint(curve *sim.Curve, x, y, se float64) {
+	curve.X = append(curve.X, x)
+	curve.Y = append(curve.Y, y)
+	curve.SE = append(curve.SE, se)
 }
 
 // Pooling returns risk per policy against portfolio size, and the floor that
 // it falls to. shared is the variance per policy that all policies share, and
 // own the variance of one policy's own luck.
 func Pooling(shared, own Estimate, size float64) []sim.Curve {
+	const smallest, largest = 10.0, 1e6
 	curve := sim.Curve{
 		Quantity: sim.Quantity{
 			Key: "pooling", Label: "Standard deviation per policy", Unit: sim.Money,
@@ -106,22 +139,26 @@ func Pooling(shared, own Estimate, size float64) []sim.Curve {
 		Title:   "Risk per policy against portfolio size", Shape: sim.LogLine, Here: size, Legend: "all risk",
 	}
 	floor := curve
-	floor.Key, floor.Over, floor.Legend = "pooling_floor", curve.Key, "never pools"
+	floor.Key = "pooling_floor"
+	floor.Over = curve.Key
+	floor.Legend = "never pools"
 	// The variance at any size is a blend of two estimates, so three errors give them all.
-	sharedSE, ownSE, bothSE := shared.SE(), own.SE(), shared.Plus(own).SE()
+	sharedSE := shared.SE()
+	ownSE := own.SE()
+	bothSE := shared.Plus(own).SE()
 	twiceCovariance := bothSE*bothSE - sharedSE*sharedSE - ownSE*ownSE
 	lowest := shared.Root()
 	lowestSE := lowest.SE()
-	for decade := 10.0; decade <= 1e6; decade *= 10 {
+	for decade := smallest; decade <= largest; decade *= 10 {
 		for _, multiple := range []float64{1, 1.5, 2, 3, 5, 7} {
 			n := decade * multiple
-			if n > 1e6 {
+			if n > largest {
 				break
 			}
 			sd := math.Sqrt(shared.Value + own.Value/n)
-			se := math.Sqrt(max(sharedSE*sharedSE+twiceCovariance/n+ownSE*ownSE/(n*n), 0)) / max(2*sd, 1e-300)
-			curve.X, curve.Y, curve.SE = append(curve.X, n), append(curve.Y, sd), append(curve.SE, se)
-			floor.X, floor.Y, floor.SE = append(floor.X, n), append(floor.Y, lowest.Value), append(floor.SE, lowestSE)
+			varianceSE := math.Sqrt(max(sharedSE*sharedSE+twiceCovariance/n+ownSE*ownSE/(n*n), 0))
+			AddPoint(&curve, n, sd, varianceSE/max(2*sd, fast.Tiny))
+			AddPoint(&floor, n, lowest.Value, lowestSE)
 		}
 	}
 	return []sim.Curve{curve, floor}

@@ -42,7 +42,9 @@ func Skewness(x []float64) Estimate {
 	d := mean.Influence
 	second := MeanOf(len(x), func(i int) float64 { return d[i] * d[i] })
 	third := MeanOf(len(x), func(i int) float64 { return d[i] * d[i] * d[i] })
-	if second.Value <= 1e-24*mean.Value*mean.Value {
+	// A variance this small beside the square of the mean is only rounding.
+	const rounding = 1e-24
+	if second.Value <= rounding*mean.Value*mean.Value {
 		return Undefined()
 	}
 	cube := math.Pow(second.Value, 1.5)
@@ -69,7 +71,10 @@ func Indicator(b bool) float64 {
 }
 
 // unseenBound is the largest probability that gives no event in n paths 5% of the time.
-func unseenBound(n int) float64 { return -math.Expm1(math.Log(0.05) / float64(n)) }
+func unseenBound(n int) float64 {
+	const significance = 0.05
+	return -math.Expm1(math.Log(significance) / float64(n))
+}
 
 // frequency is count out of n with its standard error, as Probability would give them.
 func frequency(count, n int) (p, se float64) {
@@ -84,7 +89,7 @@ func frequency(count, n int) (p, se float64) {
 // happens. It is undefined without two of them, as it would have no error.
 func MeanGiven(n int, happens func(path int) bool, f func(path int) float64) Estimate {
 	chance := Probability(n, happens)
-	if chance.Value*float64(n) < 1.5 {
+	if math.Round(chance.Value*float64(n)) < 2 {
 		return Undefined()
 	}
 	return MeanOf(n, func(i int) float64 {

@@ -19,10 +19,15 @@ func windowAt(p float64, n int) window {
 	below := int(position)
 	above := min(below+1, n-1)
 	return window{
-		low: max(min(int(math.Round(position-reach)), below), 0), below: below, above: above,
-		high: min(max(int(math.Round(position+reach)), above), n-1), between: position - float64(below),
+		low:     max(min(int(math.Round(position-reach)), below), 0),
+		below:   below,
+		above:   above,
+		high:    min(max(int(math.Round(position+reach)), above), n-1),
+		between: position - float64(below),
 	}
 }
+
+const ranksPerWindow = 4
 
 func (w window) appendRanks(ranks []int) []int { return append(ranks, w.low, w.below, w.above, w.high) }
 
@@ -63,5 +68,6 @@ func ThinTailWarning(paths int, tail float64) sim.Notes {
 	if float64(paths)*tail >= enough {
 		return nil
 	}
-	return sim.Notes{sim.Warning("simulation.paths", "Too few paths for a %.4g%% tail: use at least %.0f.", 100*tail, math.Ceil(enough/tail))}
+	needed := math.Ceil(enough / tail)
+	return sim.Notes{sim.Warning("simulation.paths", "Too few paths for a %.4g%% tail: use at least %.0f.", 100*tail, needed)}
 }

@@ -31,7 +31,8 @@ func Measures(quantities []sim.Quantity, estimates []Estimate) []sim.Measure {
 // Columns cuts columns to their first paths. A partial result gets copies, as its run writes on.
 func Columns(paths int, partial bool, columns []sim.Column) []sim.Column {
 	for i := range columns {
-		if columns[i].Values = columns[i].Values[:paths]; partial {
+		columns[i].Values = columns[i].Values[:paths]
+		if partial {
 			columns[i].Values = slices.Clone(columns[i].Values)
 		}
 	}

@@ -29,9 +29,12 @@ type selector[T real] struct {
 
 // pick returns the values at the ranks, counted from 0. It leaves x as it is.
 func (s *selector[T]) pick(x []T, ranks []int) []float64 {
-	if first := x[0]; !slices.ContainsFunc(x, func(value T) bool { return value != first }) {
+	first := x[0]
+	if allEqual(x, first) {
 		// Certain amounts are common, and would all fall in one bucket.
-		s.shift, s.powers, s.picked = float64(first), [4]float64{}, s.picked[:0]
+		s.shift = float64(first)
+		s.powers = [4]float64{}
+		s.picked = s.picked[:0]
 		for range ranks {
 			s.picked = append(s.picked, float64(first))
 		}
@@ -52,15 +55,18 @@ func (s *selector[T]) pick(x []T, ranks []int) []float64 {
 	var next [buckets]int32
 	total := int32(1)
 	for _, rank := range ranks {
-		if b := bucketAt(rank); next[b] == 0 {
+		b := bucketAt(rank)
+		if next[b] == 0 {
 			next[b] = total
 			total += count[b]
 		}
 	}
 	s.gathered = slices.Grow(s.gathered[:0], int(total))[:total]
-	gathered, bucketOf := s.gathered, s.bucketOf[:len(x)]
+	gathered := s.gathered
+	bucketOf := s.bucketOf[:len(x)]
 	for i, b := range bucketOf {
-		if at := next[b%buckets]; at != 0 {
+		at := next[b%buckets]
+		if at != 0 {
 			gathered[at] = x[i]
 			next[b%buckets]++
 		}
@@ -68,9 +74,14 @@ func (s *selector[T]) pick(x []T, ranks []int) []float64 {
 	s.picked = s.picked[:0]
 	for _, rank := range ranks {
 		b := bucketAt(rank)
-		s.picked = append(s.picked, float64(nth(gathered[next[b]-count[b]:next[b]], rank-int(start[b]))))
+		bucket := gathered[next[b]-count[b] : next[b]]
+		s.picked = append(s.picked, float64(nth(bucket, rank-int(start[b]))))
 	}
 	return s.picked
+}
+
+func allEqual[T real](x []T, to T) bool {
+	return !slices.ContainsFunc(x, func(value T) bool { return value != to })
 }
 
 func (s *selector[T]) countIntoBuckets(x []T, count *[buckets]int32) {
@@ -87,18 +98,23 @@ func (s *selector[T]) countIntoBuckets(x []T, count *[buckets]int32) {
 		fourth += square * square
 		b := int64(d*scale + buckets/2)
 		if uint64(b) >= buckets {
-			if b = 0; d > 0 {
+			b = 0
+			if d > 0 {
 				b = buckets - 1
 			}
 		}
 		bucketOf[i] = uint16(b)
 		count[b&(buckets-1)]++
 	}
-	s.shift, s.powers = shift, [4]float64{first, second, third, fourth}
+	s.shift = shift
+	s.powers = [4]float64{first, second, third, fourth}
 }
 
 // pilot centres and scales the buckets on the first few values. A poor guess costs only time.
 func pilot[T real](x []T) (shift, scale float64) {
+	// The buckets span this many mean absolute deviations.
+	const span = 8
+	const leastSpread = 1e-100
 	x = x[:min(len(x), pilotSize)]
 	var sum, spread float64
 	for _, value := range x {
@@ -108,14 +124,14 @@ func pilot[T real](x []T) (shift, scale float64) {
 	for _, value := range x {
 		spread += math.Abs(float64(value) - shift)
 	}
-	return shift, buckets / 8 * float64(len(x)) / max(spread, 1e-100)
+	return shift, buckets / span * float64(len(x)) / max(spread, leastSpread)
 }
 
 // nth returns the value of the given rank, reordering x: Hoare's selection.
 func nth[T real](x []T, rank int) T {
 	for len(x) > 1 {
 		pivot := x[len(x)/2]
-		if len(x) > fewValues && !slices.ContainsFunc(x, func(value T) bool { return value != pivot }) {
+		if len(x) > fewValues && allEqual(x, pivot) {
 			return pivot
 		}
 		i, j := 0, len(x)-1
@@ -135,7 +151,8 @@ func nth[T real](x []T, rank int) T {
 		case rank <= j:
 			x = x[:j+1]
 		case rank >= i:
-			x, rank = x[i:], rank-i
+			x = x[i:]
+			rank -= i
 		default:
 			return x[rank]
 		}

@@ -13,7 +13,8 @@ import (
 )
 
 func sample(n int, seed uint64, shape func(z float64) float64) []float64 {
-	random, x := rand.New(rand.NewPCG(seed, 1)), make([]float64, n)
+	random := rand.New(rand.NewPCG(seed, 1))
+	x := make([]float64, n)
 	for i := range x {
 		x[i] = shape(random.NormFloat64())
 	}
@@ -22,13 +23,16 @@ func sample(n int, seed uint64, shape func(z float64) float64) []float64 {
 
 func TestSelectionAgreesWithSorting(t *testing.T) {
 	for name, shape := range map[string]func(float64) float64{
-		"normal": func(z float64) float64 { return z }, "constant": func(float64) float64 { return 3 },
-		"heavy tail": func(z float64) float64 { return math.Exp(12 * z) }, "mostly zero": func(z float64) float64 { return max(z-1.5, 0) },
-		"few values": math.Round,
+		"normal":      func(z float64) float64 { return z },
+		"constant":    func(float64) float64 { return 3 },
+		"heavy tail":  func(z float64) float64 { return math.Exp(12 * z) },
+		"mostly zero": func(z float64) float64 { return max(z-1.5, 0) },
+		"few values":  math.Round,
 	} {
 		for _, n := range []int{2, 7, 300, 5000} {
 			x := sample(n, 1, shape)
-			sorted, ranks := slices.Sorted(slices.Values(x)), []int{0, n / 20, n / 2, n / 2, n - 1 - n/100, n - 1}
+			sorted := slices.Sorted(slices.Values(x))
+			ranks := []int{0, n / 20, n / 2, n / 2, n - 1 - n/100, n - 1}
 			var s selector[float64]
 			for i, got := range s.pick(x, ranks) {
 				if got != sorted[ranks[i]] {
@@ -40,7 +44,8 @@ func TestSelectionAgreesWithSorting(t *testing.T) {
 }
 
 func TestStandardErrorsMatchTheSpreadOverSamples(t *testing.T) {
-	const samples, n = 300, 2000
+	const samples = 300
+	const n = 2000
 	yearly := func(pick func(sim.Summary) float64) func([]float64) (float64, float64) {
 		return func(x []float64) (float64, float64) {
 			narrow := make([]float32, len(x))
@@ -52,7 +57,10 @@ func TestStandardErrorsMatchTheSpreadOverSamples(t *testing.T) {
 		}
 	}
 	of := func(f func([]float64) Estimate) func([]float64) (float64, float64) {
-		return func(x []float64) (float64, float64) { e := f(x); return e.Value, e.SE() }
+		return func(x []float64) (float64, float64) {
+			e := f(x)
+			return e.Value, e.SE()
+		}
 	}
 	for name, estimate := range map[string]func([]float64) (value, se float64){
 		"mean": of(Mean), "skewness": of(Skewness), "sd": of(func(x []float64) Estimate { return Variance(x).Root() }),
@@ -61,9 +69,11 @@ func TestStandardErrorsMatchTheSpreadOverSamples(t *testing.T) {
 		"mean given an event": of(func(x []float64) Estimate {
 			return MeanGiven(n, func(i int) bool { return x[i] > 1.1 }, func(i int) float64 { return x[i] })
 		}),
-		"yearly sd": yearly(func(s sim.Summary) float64 { return s.SD }), "yearly p95": yearly(func(s sim.Summary) float64 { return s.P95 }),
+		"yearly sd":  yearly(func(s sim.Summary) float64 { return s.SD }),
+		"yearly p95": yearly(func(s sim.Summary) float64 { return s.P95 }),
 	} {
-		values, variance := make([]float64, samples), 0.0
+		values := make([]float64, samples)
+		variance := 0.0
 		for i := range values {
 			var se float64
 			values[i], se = estimate(sample(n, uint64(i), func(z float64) float64 { return math.Exp(0.15 * z) }))

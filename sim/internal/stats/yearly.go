@@ -39,7 +39,8 @@ func NewYearly(series []Series, lastYear, paths int) *Yearly {
 	const line = 16
 	y := &Yearly{series: series, stride: ((paths+line-1)/line | 1) * line}
 	size := len(series) * (lastYear + 1) * y.stride
-	if spare, ok := spareTables.Get().(*[]float32); ok && cap(*spare) >= size {
+	spare, ok := spareTables.Get().(*[]float32)
+	if ok && cap(*spare) >= size {
 		y.values = spare
 	} else {
 		values := make([]float32, size)
@@ -71,7 +72,10 @@ func (y *Yearly) Row(path, year int) Row {
 func (r Row) Set(series int, value float64) { r.values[series*r.stride] = float32(value) }
 
 // Recordable keeps a value that might be astronomical within what a Row can hold.
-func Recordable(x float64) float64 { return fast.Clamp(x, -1e30, 1e30) }
+func Recordable(x float64) float64 {
+	const largest = 1e30
+	return fast.Clamp(x, -largest, largest)
+}
 
 func (y *Yearly) column(series, year, paths int) []float32 {
 	return (*y.values)[(year*len(y.series)+series)*y.stride:][:paths]
@@ -94,7 +98,8 @@ func (y *Yearly) Distributions(runner batch.Runner, paths int) ([]sim.Distributi
 				d.Samples[path] = append(d.Samples[path], float64(value))
 			}
 		}
-		d.Values, d.SE = make([]sim.Summary, len(d.Years)), make([]sim.Summary, len(d.Years))
+		d.Values = make([]sim.Summary, len(d.Years))
+		d.SE = make([]sim.Summary, len(d.Years))
 		distributions[s] = d
 	}
 	selectors := batch.NewScratch(runner, func() *selector[float32] { return new(selector[float32]) })
@@ -109,23 +114,26 @@ func (y *Yearly) Distributions(runner batch.Runner, paths int) ([]sim.Distributi
 func summarise(s *selector[float32], x []float32) (value, se sim.Summary) {
 	levels := [...]float64{0.05, 0.25, 0.5, 0.75, 0.95}
 	var windows [len(levels)]window
-	ranks := make([]int, 0, 4*len(levels))
+	ranks := make([]int, 0, ranksPerWindow*len(levels))
 	for i, p := range levels {
 		windows[i] = windowAt(p, len(x))
 		ranks = windows[i].appendRanks(ranks)
 	}
-	picked, n := s.pick(x, ranks), float64(len(x))
+	picked := s.pick(x, ranks)
+	n := float64(len(x))
 	var q, e [len(levels)]float64
 	for i, p := range levels {
-		q[i], e[i] = windows[i].read(picked[4*i:], len(x))
+		q[i], e[i] = windows[i].read(picked[ranksPerWindow*i:], len(x))
 		e[i] *= math.Sqrt(p * (1 - p) / n)
 	}
 	value = sim.Summary{P5: q[0], P25: q[1], P50: q[2], P75: q[3], P95: q[4]}
 	se = sim.Summary{P5: e[0], P25: e[1], P50: e[2], P75: e[3], P95: e[4]}
 
+	// These moments are about the shift, and variance and fourth about the mean.
 	m1, m2, m3, m4 := s.powers[0]/n, s.powers[1]/n, s.powers[2]/n, s.powers[3]/n
 	value.Mean = s.shift + m1
-	if variance := m2 - m1*m1; variance > 0 {
+	variance := m2 - m1*m1
+	if variance > 0 {
 		fourth := m4 - 4*m1*m3 + 6*m1*m1*m2 - 3*m1*m1*m1*m1
 		value.SD = math.Sqrt(variance * n / (n - 1))
 		se.Mean = value.SD / math.Sqrt(n)
