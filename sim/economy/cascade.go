@@ -15,7 +15,16 @@ const (
 	shocksPerYear = 5
 )
 
-// Draw generates a path from the neutral start.
+// The places of a year's standard normal shocks.
+const (
+	qz = iota // inflation
+	yz        // dividend yield
+	dz        // dividend growth
+	cz        // consols yield
+	rz        // real yield
+)
+
+// Draw generates a path from the neutral start (Apere 1.3F).
 func (w *Wilkie) Draw(seed uint64, number int, path *Path) {
 	if path == nil {
 		return
@@ -50,16 +59,19 @@ func (w *Wilkie) Draw(seed uint64, number int, path *Path) {
 	escalate(&path.Expenses, random.Expenses)
 }
 
+// inflationAndEquities follows inflation I, the dividend yield Y and dividend growth K (Apere 1.3A, 1.3C and 1.3D).
 func (w *Wilkie) inflationAndEquities(p *Path) {
-	i, dm := w.QMU, w.QMU
+	i := w.QMU
+	dm := w.QMU
 	var yn, ye, de float64
 	yield := w.YMU * fast.Exp(w.YW*i)
 	for t := range p.inflation {
 		z := p.shocks[shocksPerYear*t:][:shocksPerYear]
-		i = w.QMU + w.QA*(i-w.QMU) + w.QSD*z[0]
+		i = w.QMU + w.QA*(i-w.QMU) + w.QSD*z[qz]
 		dm = w.DD*i + (1-w.DD)*dm
 		k := w.DW*dm + (1-w.DW)*i + w.DMU + w.DY*ye + w.DB*de
-		ye, de = w.YSD*z[1], w.DSD*z[2]
+		ye = w.YSD * z[yz]
+		de = w.DSD * z[dz]
 		yn = w.YA*yn + ye
 		next := w.YMU * fast.Exp(w.YW*i+yn)
 		p.inflation[t] = i
@@ -68,13 +80,15 @@ func (w *Wilkie) inflationAndEquities(p *Path) {
 	}
 }
 
+// gilts follows the consols yield C (Apere 1.3E), with a floor that is not in the equation.
 func (w *Wilkie) gilts(p *Path) {
-	cm, cn := w.QMU, 0.0
+	cm := w.QMU
+	cn := 0.0
 	yield := max(lowestConsolsYield, w.CW*cm+w.CMU)
 	for t, i := range p.inflation {
 		z := p.shocks[shocksPerYear*t:][:shocksPerYear]
 		cm = w.CD*i + (1-w.CD)*cm
-		cn = w.CA*cn + w.CY*w.YSD*z[1] + w.CSD*z[3]
+		cn = w.CA*cn + w.CY*w.YSD*z[yz] + w.CSD*z[cz]
 		next := w.CW*cm + w.CMU*fast.Exp(cn)
 		if next < lowestConsolsYield {
 			next = lowestConsolsYield
@@ -84,17 +98,20 @@ func (w *Wilkie) gilts(p *Path) {
 	}
 }
 
+// indexLinked follows the real yield R.
 func (w *Wilkie) indexLinked(p *Path) {
-	yield, rn := w.RMU, 0.0
+	yield := w.RMU
+	rn := 0.0
 	for t, i := range p.inflation {
 		z := p.shocks[shocksPerYear*t:][:shocksPerYear]
-		rn = w.RA*rn + w.RBC*w.CSD*z[3] + w.RSD*z[4]
+		rn = w.RA*rn + w.RBC*w.CSD*z[cz] + w.RSD*z[rz]
 		next := w.RMU * fast.Exp(rn)
 		p.IndexLinked[t] = fast.Exp(i) * yield * (1/next + 1)
 		yield = next
 	}
 }
 
+// realWages is exp(J - I) - 1, for the force of wage inflation J (Apere 1.3B).
 func (w *Wilkie) realWages(p *Path, z []float64) {
 	last := w.QMU
 	for t, i := range p.inflation {
@@ -112,9 +129,10 @@ func (w *Wilkie) linkedIndex(index *Index, inflation []float64) {
 	}
 }
 
-// independentIndex follows the equation of inflation with shocks of its own.
+// independentIndex follows the equation of inflation with a mean and shocks of its own (Apere 1.3A).
 func (w *Wilkie) independentIndex(index *Index, z []float64) {
-	level, excess := index.Levels[0], 0.0
+	level := index.Levels[0]
+	excess := 0.0
 	for t := range index.Levels[1:] {
 		excess = w.QA*excess + w.QSD*z[t]
 		level *= fast.Exp(index.MeanForce + excess)

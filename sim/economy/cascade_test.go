@@ -12,8 +12,10 @@ import (
 // the neutral start. Its sampling error is taken to be that of 10,000 paths.
 func TestOneYearFiguresMatchAnIndependentProgram(t *testing.T) {
 	const years = 35
-	paths, wilkie := simtest.Paths(10_000), Wilkie1995()
-	gilts, linked := make([]float64, years), make([]float64, years)
+	paths := simtest.Paths(10_000)
+	wilkie := Wilkie1995()
+	gilts := make([]float64, years)
+	linked := make([]float64, years)
 	p := &Path{Equities: make([]float64, years), Gilts: gilts, IndexLinked: linked}
 	p.makeRoom()
 	series := []struct {
@@ -22,8 +24,10 @@ func TestOneYearFiguresMatchAnIndependentProgram(t *testing.T) {
 		less, mean, sd float64
 		sums, squares  []float64
 	}{
-		{name: "inflation", values: p.inflation, mean: 0.0470, sd: 0.0518}, {name: "equities", values: p.Equities, less: 1, mean: 0.1316, sd: 0.2271},
-		{name: "gilts", values: gilts, less: 1, mean: 0.0839, sd: 0.0938}, {name: "index-linked", values: linked, less: 1, mean: 0.0944, sd: 0.0967},
+		{name: "inflation", values: p.inflation, mean: 0.0470, sd: 0.0518},
+		{name: "equities", values: p.Equities, less: 1, mean: 0.1316, sd: 0.2271},
+		{name: "gilts", values: gilts, less: 1, mean: 0.0839, sd: 0.0938},
+		{name: "index-linked", values: linked, less: 1, mean: 0.0944, sd: 0.0967},
 	}
 	compounded := make([]float64, paths)
 	for path := range paths {
@@ -32,9 +36,11 @@ func TestOneYearFiguresMatchAnIndependentProgram(t *testing.T) {
 			s := &series[i]
 			var sum, squares float64
 			for _, x := range s.values {
-				sum, squares = sum+(x-s.less)/years, squares+(x-s.less-s.mean)*(x-s.less-s.mean)/years
+				sum += (x - s.less) / years
+				squares += (x - s.less - s.mean) * (x - s.less - s.mean) / years
 			}
-			s.sums, s.squares = append(s.sums, sum), append(s.squares, squares)
+			s.sums = append(s.sums, sum)
+			s.squares = append(s.squares, squares)
 		}
 		for year := range years {
 			compounded[path] += math.Log((p.Equities[year]+linked[year])/2) / years
@@ -52,7 +58,8 @@ func TestOneYearFiguresMatchAnIndependentProgram(t *testing.T) {
 }
 
 func TestALinkedIndexIsInflationShiftedToItsMean(t *testing.T) {
-	wilkie, index := Wilkie1995(), []float64{1, 0, 0, 0}
+	wilkie := Wilkie1995()
+	index := []float64{1, 0, 0, 0}
 	p := &Path{Equities: make([]float64, 3), Prices: Index{MeanForce: 0.03, Levels: index}, Escalation: Linked}
 	wilkie.Draw(1, 0, p)
 	for year, inflation := range p.inflation {

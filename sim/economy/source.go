@@ -1,5 +1,9 @@
 // Package economy supplies the models with futures of returns and inflation.
-// A model asks a Source for them, and Wilkie's model is the usual one.
+// A model asks a Source for them, and the usual one is the model of A. D. Wilkie,
+// "More on a stochastic asset model for actuarial use" (1995).
+//
+// "Apere 1.3A" and the like are the sections of Appendix 1 that restate its equations in
+// P. O. Apere, "Modelling life insurance new business risk" (City University, 2005).
 package economy
 
 // A Source draws futures of the economy. It is called from several goroutines at once.

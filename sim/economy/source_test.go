@@ -31,7 +31,9 @@ func TestASteadySourceGivesTheFixedEconomy(t *testing.T) {
 	fixed.Economy.Kind = incomeprotection.Fixed
 	own := incomeprotection.Default()
 	own.Economy.Source = steady(own.Economy.Return)
-	if got, want := ruin(t, own), ruin(t, fixed); got != want || got == ruin(t, incomeprotection.Default()) {
+	got := ruin(t, own)
+	want := ruin(t, fixed)
+	if got != want || got == ruin(t, incomeprotection.Default()) {
 		t.Errorf("ruin is %g, and %g in the fixed economy", got, want)
 	}
 }
@@ -41,7 +43,9 @@ func TestTheLifeOfficeTakesItsEconomyFromTheSource(t *testing.T) {
 	byKeys.Economy.Wilkie.QSD = 0.01
 	bySource := lifeoffice.Default()
 	bySource.Economy.Source = &byKeys.Economy.Wilkie
-	if got, want := ruin(t, bySource), ruin(t, byKeys); got != want || got == ruin(t, lifeoffice.Default()) {
+	got := ruin(t, bySource)
+	want := ruin(t, byKeys)
+	if got != want || got == ruin(t, lifeoffice.Default()) {
 		t.Errorf("ruin is %g, and %g with the same parameters as keys", got, want)
 	}
 }

@@ -5,8 +5,7 @@ import (
 	"ruinlab/sim/param"
 )
 
-// Wilkie is the parameters of the annual cascade in A. D. Wilkie, "More on a stochastic
-// asset model for actuarial use" (1995), under the paper's names. *Wilkie is a Source.
+// Wilkie is the parameters of Wilkie's annual cascade, under his names. *Wilkie is a Source.
 type Wilkie struct {
 	QMU, QA, QSD             float64 // inflation
 	WW1, WW2, WMU, WSD       float64 // wages

@@ -22,7 +22,8 @@ type Table struct {
 // UltimateRate returns the rate at an age, or an error if the table lacks it.
 // A table that ends with a rate of 1 holds that rate at all later ages.
 func (t *Table) UltimateRate(age int) (float64, error) {
-	i, last := age-t.FirstAge, len(t.Ultimate)-1
+	i := age - t.FirstAge
+	last := len(t.Ultimate) - 1
 	switch {
 	case last < 0:
 		return 0, fmt.Errorf("%s has no ultimate rates, and age %d is needed", t.Name, age)

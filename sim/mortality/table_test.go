@@ -33,9 +33,19 @@ func TestMakehamRatesIntegrateTheForce(t *testing.T) {
 }
 
 func TestAMissingRateIsAnErrorNeverZero(t *testing.T) {
-	table := &Table{Name: "mine", FirstAge: 20, Ultimate: []float64{0.1, math.NaN(), 0.3}, FirstEntryAge: 20, Select: [][]float64{{0.05}, {math.NaN()}}}
-	for want, at := range map[string][2]int{"blank at age 21": {20, 1}, "covers ages 20 to 22": {20, 3}, "blank at entry age 21": {21, 0}, "entry ages 20 to 21": {22, 0}} {
-		if _, err := table.Rate(at[0], at[1]); err == nil || !strings.Contains(err.Error(), want) {
+	table := &Table{
+		Name:     "mine",
+		FirstAge: 20, Ultimate: []float64{0.1, math.NaN(), 0.3},
+		FirstEntryAge: 20, Select: [][]float64{{0.05}, {math.NaN()}},
+	}
+	for want, at := range map[string][2]int{
+		"blank at age 21":       {20, 1},
+		"covers ages 20 to 22":  {20, 3},
+		"blank at entry age 21": {21, 0},
+		"entry ages 20 to 21":   {22, 0},
+	} {
+		_, err := table.Rate(at[0], at[1])
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("Rate%v: got %v, want %q", at, err, want)
 		}
 	}

@@ -12,8 +12,10 @@ func TestEquityShares(t *testing.T) {
 		rule                    Rule
 		fund, free, ratio, want float64
 	}{
-		{Static, 100, -5, 0.5, 0.3}, {Matched, 100, 25, 1, 0.25}, {Matched, 100, -5, 1, 0}, {Matched, 100, 150, 1, 1}, {Matched, -100, -150, 1, 0},
-		{DeRisk, 1, 0, 1, 0}, {DeRisk, 1, 0, 1.2, 0.4}, {DeRisk, 1, 0, 2, 0.8}, {Gamble, 1, 0, 1.05, 0.8}, {Gamble, 1, 0, 1.275, 0.2}, {Gamble, 1, 0, 2, 0},
+		{Static, 100, -5, 0.5, 0.3},
+		{Matched, 100, 25, 1, 0.25}, {Matched, 100, -5, 1, 0}, {Matched, 100, 150, 1, 1}, {Matched, -100, -150, 1, 0},
+		{DeRisk, 1, 0, 1, 0}, {DeRisk, 1, 0, 1.2, 0.4}, {DeRisk, 1, 0, 2, 0.8},
+		{Gamble, 1, 0, 1.05, 0.8}, {Gamble, 1, 0, 1.275, 0.2}, {Gamble, 1, 0, 2, 0},
 	} {
 		simtest.Close(t, fmt.Sprint(c), (&Investment{c.rule, 0.3}).Share(c.fund, c.free, c.ratio), c.want, 1e-12)
 	}
