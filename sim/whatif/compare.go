@@ -27,7 +27,8 @@ func Difference(from, to sim.Measure) sim.Measure {
 func Ratio(from, to sim.Measure) sim.Measure {
 	ratio := sim.Quantity{Key: to.Key, Label: to.Label}
 	if len(from.Influence) != len(to.Influence) {
-		return sim.Measure{Quantity: ratio, Value: to.Value / from.Value, SE: math.Hypot(to.SE, from.SE*to.Value/from.Value) / math.Abs(from.Value)}
+		unpairedSE := math.Hypot(to.SE, from.SE*to.Value/from.Value) / math.Abs(from.Value)
+		return sim.Measure{Quantity: ratio, Value: to.Value / from.Value, SE: unpairedSE}
 	}
 	return estimate(to).Over(estimate(from)).As(ratio)
 }
@@ -49,10 +50,15 @@ func Elasticity(below, base, above Point) sim.Measure {
 // PathsFor returns how many paths should bring a standard error down to the
 // one wanted, with a little to spare, up to the limit.
 func PathsFor(paths int, se, wanted float64, limit int) int {
-	const spare, round = 1.1, 1000
+	const (
+		spare = 1.1
+		round = 1000
+		// With no error to go by, this many times the paths would halve it.
+		blindGrowth = 4
+	)
 	needed := float64(paths) * spare * (se / wanted) * (se / wanted)
 	if math.IsNaN(needed) {
-		needed = 4 * float64(paths)
+		needed = blindGrowth * float64(paths)
 	}
 	return int(min(math.Ceil(needed/round)*round, float64(limit)))
 }

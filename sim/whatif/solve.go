@@ -5,10 +5,11 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
 	"ruinlab/sim"
 )
+
+// A miss of more than this many standard errors is not put down to chance.
+const significantErrors = 2
 
 // A Problem asks for the input at which a measure equals a target.
 type Problem struct {
@@ -47,52 +48,97 @@ func Solve(p Problem) (Solution, error) {
 	s := Solution{Scan: scan, InputSE: math.NaN()}
 	crossings := p.crossings(scan)
 	if len(crossings) == 0 {
-		nearest := slices.MinFunc(scan, func(a, b Point) int {
-			return cmp.Or(cmp.Compare(p.miss(a), p.miss(b)), cmp.Compare(math.Abs(a.Input-p.Start), math.Abs(b.Input-p.Start)))
-		})
-		crossings = []int{max(slices.IndexFunc(scan, func(a Point) bool { return a.Input == nearest.Input }), 1) - 1}
-		if s.Point, err = p.at(nearest.Input); err != nil || len(scan) < 2 || p.miss(s.Point) > 2*nearest.SE {
+		// The scan has few paths, so a near miss may be a crossing on all of them.
+		nearest := p.nearest(scan)
+		s.Point, err = p.at(nearest.Input)
+		if err != nil || len(scan) < 2 || p.miss(s.Point) > significantErrors*nearest.SE {
 			return s, err
 		}
+		crossings = []int{intervalEndingAt(scan, nearest.Input)}
 	}
-	rough := func(i int) float64 { return p.interpolate(scan[i], scan[i+1], 1, 1) }
-	slices.SortStableFunc(crossings, func(a, b int) int { return cmp.Compare(math.Abs(rough(a)-p.Start), math.Abs(rough(b)-p.Start)) })
-	// A crossing may be a jump over the target, so the next are tried until one hits it.
-	const mostTried = 4
-	best := -1
-	var low, high Point
-	for _, i := range crossings[:min(len(crossings), mostTried)] {
-		from, to, err := p.bracket(scan, i)
-		point := p.nearer(from, to)
-		if err == nil && p.straddles(from, to) {
-			point, err = p.refine(from, to)
-		}
-		if err != nil {
-			return s, err
-		}
-		if best < 0 || p.miss(point) < p.miss(s.Point) {
-			best, s.Point, low, high = i, point, from, to
-		}
-		if p.hits(point, from, to) {
-			break
-		}
+	slices.SortStableFunc(crossings, func(a, b int) int {
+		return cmp.Compare(p.fromStart(p.roughRoot(scan, a)), p.fromStart(p.roughRoot(scan, b)))
+	})
+	best, err := p.bestRoot(scan, crossings, s.Point)
+	s.Point = best.Point
+	if err != nil || !p.solves(best) {
+		return s, err
 	}
-	if s.Found = p.straddles(low, high) && (p.Whole || p.hits(s.Point, low, high)); !s.Found {
-		return s, nil
-	}
+	s.Found = true
 	for _, i := range crossings {
-		if i != best {
-			s.Others = append(s.Others, rough(i))
+		if i != best.interval {
+			s.Others = append(s.Others, p.roughRoot(scan, i))
 		}
 	}
-	s.InputSE, err = p.inputError(s.Point, low, high)
+	s.InputSE, err = p.inputError(best)
 	return s, err
 }
 
-// hits reports whether a point between two others meets the target, as far as its error can tell.
-func (p *Problem) hits(a, from, to Point) bool {
-	return p.miss(a) <= 2*a.SE+1e-6*math.Abs(to.Value-from.Value)
+// nearest returns the point that misses the target by least and, of equals, the one nearest to the start.
+func (p *Problem) nearest(scan []Point) Point {
+	return slices.MinFunc(scan, func(a, b Point) int {
+		return cmp.Or(cmp.Compare(p.miss(a), p.miss(b)), cmp.Compare(p.fromStart(a.Input), p.fromStart(b.Input)))
+	})
 }
+
+// intervalEndingAt returns the scan's interval that ends at an input, or the first if none does.
+func intervalEndingAt(scan []Point, input float64) int {
+	end := slices.IndexFunc(scan, func(a Point) bool { return a.Input == input })
+	return max(end-1, 0)
+}
+
+// roughRoot is where the scan alone puts the crossing in an interval.
+func (p *Problem) roughRoot(scan []Point, interval int) float64 {
+	return p.interpolate(scan[interval], scan[interval+1], 1, 1)
+}
+
+// A root is the best point found from one interval of the scan, with the bracket that it was sought in.
+type root struct {
+	Point
+	interval  int
+	low, high Point
+}
+
+// bestRoot refines the crossings in turn until one hits the target, because a crossing may be a jump over it.
+// If the first of them fails, the fallback comes back with the error.
+func (p *Problem) bestRoot(scan []Point, crossings []int, fallback Point) (root, error) {
+	const mostTried = 4
+	best := root{Point: fallback}
+	for tried, interval := range crossings[:min(len(crossings), mostTried)] {
+		r, err := p.rootIn(scan, interval)
+		if err != nil {
+			return best, err
+		}
+		if tried == 0 || p.miss(r.Point) < p.miss(best.Point) {
+			best = r
+		}
+		if p.hits(r) {
+			break
+		}
+	}
+	return best, nil
+}
+
+func (p *Problem) rootIn(scan []Point, interval int) (root, error) {
+	low, high, err := p.bracket(scan, interval)
+	point := p.nearer(low, high)
+	if err == nil && p.straddles(low, high) {
+		point, err = p.refine(low, high)
+	}
+	return root{point, interval, low, high}, err
+}
+
+// solves reports whether a root answers the problem. A whole input need only be next to the crossing.
+func (p *Problem) solves(r root) bool { return p.straddles(r.low, r.high) && (p.Whole || p.hits(r)) }
+
+// hits reports whether a root meets the target, as far as its error can tell.
+func (p *Problem) hits(r root) bool {
+	// This share of the bracket's rise serves a measure that has no sampling error.
+	const tolerance = 1e-6
+	return p.miss(r.Point) <= significantErrors*r.SE+tolerance*math.Abs(r.high.Value-r.low.Value)
+}
+
+func (p *Problem) fromStart(input float64) float64 { return math.Abs(input - p.Start) }
 
 func (p *Problem) at(input float64) (Point, error) {
 	measure, err := p.Measure(input, p.Paths)
@@ -109,104 +155,3 @@ func (p *Problem) nearer(a, b Point) Point {
 }
 
 func (p *Problem) straddles(a, b Point) bool { return (a.Value-p.Target)*(b.Value-p.Target) <= 0 }
-
-// bracket reruns an interval's ends on all the paths, and moves along the scan if the crossing has slipped out.
-func (p *Problem) bracket(scan []Point, i int) (low, high Point, err error) {
-	if low, err = p.at(scan[i].Input); err != nil {
-		return low, high, err
-	}
-	high, err = p.at(scan[i+1].Input)
-	for moves := 0; err == nil && !p.straddles(low, high) && moves < 4; moves++ {
-		switch leftward := p.miss(low) < p.miss(high); {
-		case leftward && i > 0:
-			i, high = i-1, low
-			low, err = p.at(scan[i].Input)
-		case !leftward && i+2 < len(scan):
-			i, low = i+1, high
-			high, err = p.at(scan[i+1].Input)
-		}
-	}
-	return low, high, err
-}
-
-// straight puts probabilities on the normal scale, where ruin curves are nearly lines.
-func (p *Problem) straight(m sim.Measure, value float64) float64 {
-	if m.Unit != sim.Probability {
-		return value
-	}
-	edge := 0.25 / float64(max(p.Paths, 1e6))
-	return distuv.UnitNormal.Quantile(min(max(value, edge), 1-edge))
-}
-
-// interpolate returns where the line between two points meets the target, with each miss weighted.
-func (p *Problem) interpolate(a, b Point, aWeight, bWeight float64) float64 {
-	target := p.straight(a.Measure, p.Target)
-	aMiss, bMiss := aWeight*math.Abs(p.straight(a.Measure, a.Value)-target), bWeight*math.Abs(p.straight(b.Measure, b.Value)-target)
-	if aMiss+bMiss == 0 {
-		return (a.Input + b.Input) / 2
-	}
-	return a.Input + (b.Input-a.Input)*aMiss/(aMiss+bMiss)
-}
-
-// refine closes in by the Illinois method until the miss is lost in the sampling error.
-func (p *Problem) refine(low, high Point) (Point, error) {
-	lowWeight, highWeight, narrowest := 1.0, 1.0, 1e-9*(high.Input-low.Input)
-	for range 60 {
-		best := p.nearer(low, high)
-		if best.Bound == 0 && p.miss(best) <= best.SE/8+1e-9*math.Abs(p.Target) || high.Input-low.Input <= narrowest {
-			break
-		}
-		input := p.interpolate(low, high, lowWeight, highWeight)
-		if p.Whole {
-			input = min(max(math.Round(input), low.Input+1), high.Input-1)
-		}
-		if input <= low.Input || input >= high.Input {
-			break
-		}
-		next, err := p.at(input)
-		switch {
-		case isBadInput(err) || math.IsNaN(next.Value):
-			return best, nil
-		case err != nil:
-			return best, err
-		case p.straddles(low, next):
-			high, highWeight, lowWeight = next, 1, lowWeight/2
-		default:
-			low, lowWeight, highWeight = next, 1, highWeight/2
-		}
-	}
-	return p.nearer(low, high), nil
-}
-
-// inputError is the measure's standard error over its slope. The slope is taken
-// across several standard errors, so that the steps of a finite sample do not show.
-func (p *Problem) inputError(root, low, high Point) (float64, error) {
-	if root.SE == 0 {
-		return 0, nil
-	}
-	y := func(a Point) float64 { return p.straight(a.Measure, a.Value) }
-	spread := math.Abs(p.straight(root.Measure, root.Value+root.SE)-p.straight(root.Measure, root.Value-root.SE)) / 2
-	se := spread * (high.Input - low.Input) / math.Abs(y(high)-y(low))
-	for range 3 {
-		reach := max(4*min(se, high.Input-low.Input), 1e-9)
-		if p.Whole {
-			reach = math.Ceil(reach)
-		}
-		sides := [2]Point{root, root}
-		for i, input := range []float64{max(root.Input-reach, p.Low), min(root.Input+reach, p.High)} {
-			if side, err := p.at(input); err == nil && !math.IsNaN(side.Value) {
-				sides[i] = side
-			} else if err != nil && !isBadInput(err) {
-				return 0, err
-			}
-		}
-		earlier := se
-		if se = spread * (sides[1].Input - sides[0].Input) / math.Abs(y(sides[1])-y(sides[0])); se < 2*earlier && se > earlier/2 || p.Whole {
-			break
-		}
-	}
-	if math.IsInf(se, 0) {
-		return math.NaN(), nil
-	}
-	return se, nil
-}

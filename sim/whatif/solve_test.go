@@ -10,7 +10,8 @@ import (
 
 func solve(t *testing.T, f func(float64) float64, se float64, p Problem) Solution {
 	t.Helper()
-	p.Paths, p.Measure = 1000, func(x float64, _ int) (sim.Measure, error) { return sim.Measure{Value: f(x), SE: se}, nil }
+	p.Paths = 1000
+	p.Measure = func(x float64, _ int) (sim.Measure, error) { return sim.Measure{Value: f(x), SE: se}, nil }
 	s, err := Solve(p)
 	if err != nil {
 		t.Fatal(err)
@@ -36,20 +37,24 @@ func TestSolveGivesTheNearerOfSeveralRootsAndNamesTheOthers(t *testing.T) {
 }
 
 func TestSolveGivesTheNearestWhenNothingReachesTheTarget(t *testing.T) {
-	if s := solve(t, func(x float64) float64 { return 1 + x }, 0, Problem{Target: 5, High: 1, Start: 0.5, Step: 0.05}); s.Found || s.Input != 1 {
+	s := solve(t, func(x float64) float64 { return 1 + x }, 0, Problem{Target: 5, High: 1, Start: 0.5, Step: 0.05})
+	if s.Found || s.Input != 1 {
 		t.Errorf("got found %t at %g", s.Found, s.Input)
 	}
 }
 
 func TestSolveKeepsAWholeInputWhole(t *testing.T) {
-	if s := solve(t, func(x float64) float64 { return x * x }, 0, Problem{Target: 1700, Low: 18, High: 69, Start: 30, Step: 1, Whole: true}); s.Input != 41 {
+	s := solve(t, func(x float64) float64 { return x * x }, 0, Problem{Target: 1700, Low: 18, High: 69, Start: 30, Step: 1, Whole: true})
+	if s.Input != 41 {
 		t.Errorf("got %g", s.Input)
 	}
 }
 
 func TestPairingRemovesSharedLuck(t *testing.T) {
-	from, to := sim.Measure{Value: 2, SE: 1, Influence: []float64{-1, 1}}, sim.Measure{Value: 5, SE: 1, Influence: []float64{-1, 1}}
-	if d := Difference(from, to); d.Value != 3 || d.SE != 0 {
+	from := sim.Measure{Value: 2, SE: 1, Influence: []float64{-1, 1}}
+	to := sim.Measure{Value: 5, SE: 1, Influence: []float64{-1, 1}}
+	d := Difference(from, to)
+	if d.Value != 3 || d.SE != 0 {
 		t.Errorf("paired: got %g ±%g", d.Value, d.SE)
 	}
 	from.Influence = nil
