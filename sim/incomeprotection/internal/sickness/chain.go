@@ -19,7 +19,7 @@ const weeksPerSpellTable = weeksPerYear / 2
 func newChain(runner batch.Runner, cover Cover) (*chain, error) {
 	c := &chain{Cover: cover, memory: cover.DeferredWeeks + 1, spells: make([][]sickWeek, 2*cover.Term+1)}
 	if cover.ByDuration {
-		c.memory = settledYears * weeksPerYear
+		c.memory = selectYears * weeksPerYear
 	}
 	return c, runner.Each(len(c.spells), func(_, i int) {
 		c.spells[i] = c.spellWeeks(float64(c.EntryAge)+float64(i)/2, c.memory+1)
@@ -53,14 +53,18 @@ func (c *chain) week(w int) calendarWeek {
 	c.addSickWeek(&onset, 1, w, 0)
 	sickness := c.Sickness * fallingSick(age)
 	return calendarWeek{
-		chain: c, number: w, long: c.longSickWeek(age), newSpells: sickness * onset.stay, waiting: sickness * onset.waiting,
-		deaths: c.Mortality*healthyDeath(age) + sickness*onset.die, lapses: c.Lapse + sickness*onset.lapse,
+		chain: c, number: w, long: c.longSickWeek(age),
+		newSpells: sickness * onset.stay,
+		waiting:   sickness * onset.waiting,
+		deaths:    c.Mortality*healthyDeath(age) + sickness*onset.die,
+		lapses:    c.Lapse + sickness*onset.lapse,
 	}
 }
 
 // addSickWeek adds a week of a sickness that began in week onset, interpolating the tables.
 func (c *chain) addSickWeek(sum *sickWeek, weight float64, onset, weeksSince int) {
-	table, later := uint(onset)/weeksPerSpellTable, (float64(uint(onset)%weeksPerSpellTable)+0.5)*(1.0/weeksPerSpellTable)
+	table := uint(onset) / weeksPerSpellTable
+	later := (float64(uint(onset)%weeksPerSpellTable) + 0.5) * (1.0 / weeksPerSpellTable)
 	sum.add(weight*(1-later), &c.spells[table][weeksSince])
 	sum.add(weight*later, &c.spells[table+1][weeksSince])
 }
@@ -76,13 +80,18 @@ func (w *calendarWeek) addSick(sum *sickWeek, weight float64, state int) {
 // complete turns the weeks of some sick and some healthy lives into their
 // step, by adding what befalls them in the time that they are well.
 func (w *calendarWeek) complete(s *step, sick *sickWeek, sickLives, healthyLives float64) {
+	// Those who die or lapse do so, on average, in the middle of the week.
 	wellTime := sickLives*week - sick.waiting - sick.claiming - (sick.die+sick.lapse)*week/2
 	if healthyLives > 0 {
 		wellTime += healthyLives * week / (1 + w.waiting + (w.deaths+w.lapses)*week/2)
 	}
-	s.stay, s.newSpell = sick.stay, wellTime*w.newSpells
-	s.die, s.lapse = sick.die+wellTime*w.deaths, sick.lapse+wellTime*w.lapses
-	s.waiting, s.claiming, s.claims = sick.waiting+wellTime*w.waiting, sick.claiming, sick.claims
+	s.stay = sick.stay
+	s.newSpell = wellTime * w.newSpells
+	s.die = sick.die + wellTime*w.deaths
+	s.lapse = sick.lapse + wellTime*w.lapses
+	s.waiting = sick.waiting + wellTime*w.waiting
+	s.claiming = sick.claiming
+	s.claims = sick.claims
 	s.paying = wellTime + s.waiting
 	s.well = sickLives + healthyLives - s.stay - s.newSpell - s.die - s.lapse
 }
@@ -98,7 +107,7 @@ func (w *calendarWeek) step(s *step, state int) {
 }
 
 // forward returns one life's expected totals, and its chance of being in each
-// state at the start of every other week.
+// state at the start of every other week. It is the recurrence of equation (12), by weeks of sickness.
 func (c *chain) forward() (mean []Totals, occupancy [][]float64) {
 	mean = make([]Totals, c.Term)
 	states := c.states()
@@ -110,7 +119,8 @@ func (c *chain) forward() (mean []Totals, occupancy [][]float64) {
 			kept = append(kept, now...)
 			occupancy = append(occupancy, kept[len(kept)-states:])
 		}
-		year, calendar := &mean[w/weeksPerYear], c.week(w)
+		year := &mean[w/weeksPerYear]
+		calendar := c.week(w)
 		clear(next)
 		var sick sickWeek
 		var sickLives, staying float64
@@ -118,7 +128,8 @@ func (c *chain) forward() (mean []Totals, occupancy [][]float64) {
 			sick.stay = 0
 			calendar.addSick(&sick, p, state)
 			next[min(state+1, c.memory)] += sick.stay
-			sickLives, staying = sickLives+p, staying+sick.stay
+			sickLives += p
+			staying += sick.stay
 		}
 		sick.stay = staying
 		var s step
@@ -127,7 +138,8 @@ func (c *chain) forward() (mean []Totals, occupancy [][]float64) {
 		year[Claiming] += s.claiming
 		year[Claims] += s.claims
 		year[Deaths] += s.die
-		next[0], next[c.healthy()] = s.newSpell, s.well
+		next[0] = s.newSpell
+		next[c.healthy()] = s.well
 		now, next = next, now
 		if (w+1)%weeksPerYear == 0 {
 			for state, p := range now {
@@ -138,18 +150,26 @@ func (c *chain) forward() (mean []Totals, occupancy [][]float64) {
 	return mean, occupancy
 }
 
+const (
+	healthyClass = iota
+	waitingClass
+	claimingClass
+	// From half a year sick, the duration basis has a class for each year of sickness.
+	firstLongClass
+)
+
 // class groups the states for the step from one year to the next: healthy,
 // waiting, then claiming, which the duration basis splits by length.
 func (c *chain) class(state int) int {
 	switch {
 	case state == c.healthy():
-		return 0
+		return healthyClass
 	case state < c.DeferredWeeks:
-		return 1
+		return waitingClass
 	case !c.ByDuration || state < weeksPerYear/2:
-		return 2
+		return claimingClass
 	}
-	return 3 + state/weeksPerYear
+	return firstLongClass + state/weeksPerYear
 }
 
 func (c *chain) classes() int { return c.class(c.memory) + 1 }

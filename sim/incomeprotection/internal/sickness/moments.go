@@ -2,6 +2,7 @@ package sickness
 
 import (
 	"ruinlab/sim/internal/batch"
+	"ruinlab/sim/internal/fast"
 )
 
 // A yearMoments describes one policy year for a life that entered healthy.
@@ -9,7 +10,7 @@ type yearMoments struct {
 	// occupancy is the chance of starting the year in each class, and response
 	// what a life in that class is expected to add to the year.
 	occupancy [mostClasses]float64
-	response  [mostClasses]outlook
+	response  [mostClasses]yearVector
 	// noise is the lower Cholesky factor of the covariance that the classes at
 	// the start leave unexplained.
 	noise covariance
@@ -43,30 +44,37 @@ func solve(runner batch.Runner, cover Cover, rough bool) (*Moments, error) {
 // Well past the deferred period, lives who fell sick in the same quarter differ little and smoothly.
 const quarter = weeksPerYear / 4
 
+const notInQuarter = -1
+
 // placeInQuarter returns a long sickness's place among its quarter's, given
-// its duration at the start of the year, or -1 for any other state.
+// its duration at the start of the year, or notInQuarter for any other state.
 func (c *chain) placeInQuarter(state, atStart int) int {
-	if !c.ByDuration || state >= c.memory || atStart < (c.DeferredWeeks/quarter+1)*quarter {
-		return -1
+	firstLongWeek := (c.DeferredWeeks/quarter + 1) * quarter
+	if !c.ByDuration || state >= c.memory || atStart < firstLongWeek {
+		return notInQuarter
 	}
 	return atStart % quarter
 }
 
 // backward steps from the end of a year to its start. The covariance of the
-// year is the sum over its weeks of the variance of each week's surprise.
+// year is the sum over its weeks of the variance of each week's innovation.
 func (c *chain) backward(year int, occupancy [][]float64, out *yearMoments) {
-	later, now := make([]outlook, c.states()), make([]outlook, c.states())
+	later, now := make([]yearVector, c.states()), make([]yearVector, c.states())
 	for state := range later {
 		later[state][Healthy+c.class(state)] = 1
 	}
-	size, first := Healthy+c.classes(), year*weeksPerYear
+	size := Healthy + c.classes()
+	first := year * weeksPerYear
 	var sum covariance
 	for w := first + weeksPerYear - 1; w >= first; w-- {
 		calendar := c.week(w)
 		visit := func(state int, weight float64) {
 			var s step
 			calendar.step(&s, state)
-			o, stay, well, newSpell := &now[state], &later[min(state+1, c.memory)], &later[c.healthy()], &later[0]
+			o := &now[state]
+			stay := &later[min(state+1, c.memory)]
+			well := &later[c.healthy()]
+			newSpell := &later[0]
 			for i := range size {
 				o[i] = s.stay*stay[i] + s.well*well[i] + s.newSpell*newSpell[i]
 			}
@@ -76,13 +84,13 @@ func (c *chain) backward(year int, occupancy [][]float64, out *yearMoments) {
 			o[Claims] += s.claims
 			o[Deaths] += s.die
 			if weight > 0 {
-				c.addSurprise(&sum, size, weight*occupancy[w/2][state], state, &s, o, later)
+				c.addInnovation(&sum, size, weight*occupancy[w/2][state], state, &s, o, later)
 			}
 		}
 		weight := c.weekWeight(w - first)
 		for state := range c.sickStates(w) {
 			switch c.placeInQuarter(state, state-(w-first)) {
-			case -1:
+			case notInQuarter:
 				visit(state, weight)
 			case quarter / 2:
 				visit(state, quarter*oneWeekInFour[w%4])
@@ -94,34 +102,43 @@ func (c *chain) backward(year int, occupancy [][]float64, out *yearMoments) {
 		later, now = now, later
 	}
 	c.fillQuarters(later)
-	start := occupancy[first/2]
-	for state, p := range start {
-		out.occupancy[c.class(state)] += p
-	}
-	for state, p := range start {
-		if class := c.class(state); p > 0 {
-			out.response[class].add(p/out.occupancy[class], &later[state])
-		}
-	}
-	for state, p := range start {
-		var difference outlook
-		difference.setDifference(size, &later[state], &out.response[c.class(state)])
-		sum.addSquare(size, p, &difference)
-	}
+	c.averageByClass(occupancy[first/2], later, &sum, out)
 	out.noise = sum.factor(size)
 }
 
+// averageByClass sets each class's occupancy and response from its states',
+// and adds the variance between those states to the sum.
+func (c *chain) averageByClass(occupancy []float64, byState []yearVector, sum *covariance, out *yearMoments) {
+	size := Healthy + c.classes()
+	for state, p := range occupancy {
+		out.occupancy[c.class(state)] += p
+	}
+	for state, p := range occupancy {
+		if p > 0 {
+			class := c.class(state)
+			out.response[class].add(p/out.occupancy[class], &byState[state])
+		}
+	}
+	for state, p := range occupancy {
+		var difference yearVector
+		difference.setDifference(size, &byState[state], &out.response[c.class(state)])
+		sum.addSquare(size, p, &difference)
+	}
+}
+
 // fillQuarters puts a parabola through the three durations of each quarter that were followed.
-func (c *chain) fillQuarters(outlooks []outlook) {
+func (c *chain) fillQuarters(byState []yearVector) {
 	const half = quarter / 2
 	for state := range c.memory {
-		if place := c.placeInQuarter(state, state); place > 0 && place%half != 0 {
-			x, three := float64(place-half)/half, outlooks[state-place:]
-			var between outlook
+		place := c.placeInQuarter(state, state)
+		if place > 0 && place%half != 0 {
+			x := float64(place-half) / half
+			three := byState[state-place:]
+			var between yearVector
 			between.add(x*(x-1)/2, &three[0])
 			between.add(1-x*x, &three[half])
 			between.add(x*(x+1)/2, &three[2*half])
-			outlooks[state] = between
+			byState[state] = between
 		}
 	}
 }
@@ -135,36 +152,40 @@ func (c *chain) weekWeight(w int) float64 {
 	case c.rough:
 		return oneWeekInFour[w%4]
 	case w < weeksPerYear-lastWeeks:
-		return [4]float64{0, 2, 2, 0}[w%4]
+		return twoWeeksInFour[w%4]
 	}
 	return 1
 }
 
-var oneWeekInFour = [4]float64{0, 0, 4, 0}
+var (
+	oneWeekInFour  = [4]float64{0, 0, 4, 0}
+	twoWeeksInFour = [4]float64{0, 2, 2, 0}
+)
 
-// addSurprise adds the variance of a week's outcome about its mean. A life
+// addInnovation adds the variance of a week's outcome about its mean. A life
 // that leaves its state is taken to leave in the middle of the week.
-func (c *chain) addSurprise(sum *covariance, size int, weight float64, state int, s *step, mean *outlook, later []outlook) {
-	claimingShare := s.claiming / (s.claiming + s.waiting + 1e-300)
-	var surprise outlook
-	outcome := func(p float64, rest *outlook, weeksInState, weeksPaying float64) {
-		if p*weight < 1e-12 {
+func (c *chain) addInnovation(sum *covariance, size int, weight float64, state int, s *step, mean *yearVector, later []yearVector) {
+	const negligible = 1e-12
+	claimingShare := s.claiming / (s.claiming + s.waiting + fast.Tiny)
+	var innovation yearVector
+	outcome := func(p float64, rest *yearVector, weeksInState, weeksPaying float64) {
+		if p*weight < negligible {
 			return
 		}
-		surprise.setDifference(size, rest, mean)
-		surprise[Claiming] += weeksInState * week * claimingShare
-		surprise[Paying] += (weeksInState*(1-claimingShare) + weeksPaying) * week
+		innovation.setDifference(size, rest, mean)
+		innovation[Claiming] += weeksInState * week * claimingShare
+		innovation[Paying] += (weeksInState*(1-claimingShare) + weeksPaying) * week
 		if state == c.DeferredWeeks-1 {
 			// In the week that ends the deferred period, some who leave have claimed first.
 			claimed := 1.0
 			if weeksInState < 1 {
 				claimed = min(max((s.claims-s.stay)/(1-s.stay), 0), 1)
 			}
-			sum.addSquare(size, p*weight*(1-claimed), &surprise)
-			surprise[Claims]++
+			sum.addSquare(size, p*weight*(1-claimed), &innovation)
+			innovation[Claims]++
 			p *= claimed
 		}
-		sum.addSquare(size, p*weight, &surprise)
+		sum.addSquare(size, p*weight, &innovation)
 	}
 	outcome(s.stay, &later[min(state+1, c.memory)], 1, 0)
 	outcome(s.well, &later[c.healthy()], 0.5, 0.5)
@@ -176,4 +197,7 @@ func (c *chain) addSurprise(sum *covariance, size int, weight float64, state int
 	outcome(s.lapse, &afterLapse, 0.5, 0)
 }
 
-var afterDeath, afterLapse = outlook{Deaths: 1}, outlook{}
+var (
+	afterDeath = yearVector{Deaths: 1}
+	afterLapse = yearVector{}
+)

@@ -17,7 +17,8 @@ type Blend struct{ Mean, Sample, Noise float64 }
 
 // NewBlend returns the weights for n lives from a sample of k, where k ≤ n.
 func NewBlend(n, k int) Blend {
-	lives, sampled := float64(n), float64(k)
+	lives := float64(n)
+	sampled := float64(k)
 	c := math.Cbrt(lives / sampled)
 	return Blend{Mean: lives - c*sampled, Sample: c, Noise: math.Sqrt(max(lives-c*c*sampled, 0))}
 }
@@ -25,8 +26,14 @@ func NewBlend(n, k int) Blend {
 // SampleSize is how many lives to follow exactly for each pooled group: enough
 // to hold a few dozen claims, within a budget of years lived.
 func (m *Moments) SampleSize() int {
-	const claimsWanted, fewest, yearsBudget, most = 24, 16, 3000, 200
-	claims := 1e-9
+	const (
+		claimsWanted = 24
+		yearsBudget  = 3000
+		fewest       = 16
+		most         = 200
+		leastClaims  = 1e-9
+	)
+	claims := leastClaims
 	for _, year := range m.Mean {
 		claims += year[Claims]
 	}
@@ -44,11 +51,11 @@ func (m *Moments) Noise(source *random.Source, years []Totals) {
 		return
 	}
 	size := Healthy + m.classes
-	var before, shocks outlook
+	var before, shocks yearVector
 	for t := range years {
 		year := &m.years[t]
 		source.Normals(shocks[:size])
-		var now outlook
+		var now yearVector
 		for class := range m.classes {
 			now.add(before[Healthy+class], &year.response[class])
 		}
@@ -71,8 +78,9 @@ func (m *Moments) markovNoise(source *random.Source, years []Totals) {
 	var z [entries]float64
 	for t := range years {
 		source.Normals(z[:])
-		l, out := &m.years[t].noise, &years[t]
-		a, b, c := &m.years[t].response[0], &m.years[t].response[1], &m.years[t].response[2]
+		l := &m.years[t].noise
+		out := &years[t]
+		a, b, c := &m.years[t].response[healthyClass], &m.years[t].response[waitingClass], &m.years[t].response[claimingClass]
 		carried := func(i int) float64 { return healthy*a[i] + waiting*b[i] + claimants*c[i] }
 		out[0] = carried(0) + l[0][0]*z[0]
 		out[1] = carried(1) + l[1][0]*z[0] + l[1][1]*z[1]

@@ -12,7 +12,8 @@ import (
 )
 
 func cover(byDuration bool, deferredWeeks, entryAge, term int) Cover {
-	return Cover{Rates{ByDuration: byDuration, DeferredWeeks: deferredWeeks, Sickness: 1, Mortality: 1, Recovery: 1, SickMortality: 1}, entryAge, term}
+	rates := Rates{ByDuration: byDuration, DeferredWeeks: deferredWeeks, Sickness: 1, Mortality: 1, Recovery: 1, SickMortality: 1}
+	return Cover{rates, entryAge, term}
 }
 
 func moments(t *testing.T, c Cover) *Moments {
@@ -32,7 +33,8 @@ func total(years []Totals, entry int) (sum float64) {
 }
 
 func TestTheDurationBasisMeetsTheMarkovRatesWhereTheyWereFrozen(t *testing.T) {
-	markov, duration := cover(false, 4, 0, 0), cover(true, 4, 0, 0)
+	markov := cover(false, 4, 0, 0)
+	duration := cover(true, 4, 0, 0)
 	for _, age := range []float64{25, 40, 60} {
 		simtest.Close(t, "recovery", duration.recovery(age, 0.326)/markov.recovery(age, 0.326), 1, 0.001)
 		simtest.Close(t, "death", duration.sickDeath(age, 0.326)/markov.sickDeath(age, 0.326), 1, 0.003)
@@ -40,7 +42,8 @@ func TestTheDurationBasisMeetsTheMarkovRatesWhereTheyWereFrozen(t *testing.T) {
 }
 
 func TestThinningBoundsHoldEverywhere(t *testing.T) {
-	r, from := cover(true, 52, 0, 0), 0.0
+	r := cover(true, 52, 0, 0)
+	from := 0.0
 	for _, b := range bands() {
 		for z := from; z < min(b.until, 52); z += (min(b.until, 52) - from) / 997 {
 			for age := 18.0; age+z <= 70; age += 1.3 {
@@ -54,7 +57,8 @@ func TestThinningBoundsHoldEverywhere(t *testing.T) {
 	for i, cell := range NewExact(cover(false, 13, 18, 52)).cells {
 		for within := 0.0; within < 1; within += 0.1 {
 			age := 18 + (float64(i)+within)/cellsPerYear
-			if rate := fallingSick(age); rate < cell.sicknessLow || rate > cell.sicknessHigh || healthyDeath(age) > cell.deathHigh {
+			rate := fallingSick(age)
+			if rate < cell.sicknessLow || rate > cell.sicknessHigh || healthyDeath(age) > cell.deathHigh {
 				t.Fatalf("a bound fails at age %g", age)
 			}
 		}
@@ -64,22 +68,29 @@ func TestThinningBoundsHoldEverywhere(t *testing.T) {
 // timeClaiming solves the same equations by brute force: cohorts by day and
 // hour of onset, stepped with the plain rates and nothing tabulated.
 func timeClaiming(c Cover, stepsPerWeek int) (claiming float64) {
-	step, healthy := week/float64(stepsPerWeek), 1.0
+	step := week / float64(stepsPerWeek)
+	healthy := 1.0
 	var sick []float64
 	for n := range c.Term * weeksPerYear * stepsPerWeek {
-		now, recovered := float64(c.EntryAge)+float64(n)*step, 0.0
+		now := float64(c.EntryAge) + float64(n)*step
+		recovered := 0.0
 		for i := range sick {
 			age := n - i
-			onset, z := now-(float64(age)-0.5)*step, float64(age)*step
-			recovery, death := c.recovery(onset, z), c.sickDeath(onset, z)
+			onset := now - (float64(age)-0.5)*step
+			z := float64(age) * step
+			recovery := c.recovery(onset, z)
+			death := c.sickDeath(onset, z)
 			left := sick[i] * -math.Expm1(-(recovery+death)*step)
-			if past := age - c.DeferredWeeks*stepsPerWeek; past >= 0 {
+			past := age - c.DeferredWeeks*stepsPerWeek
+			if past >= 0 {
 				claiming += (sick[i] - left/2) * step * min(float64(past)+0.5, 1)
 			}
-			sick[i], recovered = sick[i]-left, recovered+left*recovery/(recovery+death)
+			sick[i] -= left
+			recovered += left * recovery / (recovery + death)
 		}
 		middle := now + step/2
-		onsets, early := healthy*fallingSick(middle)*step, -math.Expm1(-c.recovery(middle, step/4)*step/2)
+		onsets := healthy * fallingSick(middle) * step
+		early := -math.Expm1(-c.recovery(middle, step/4) * step / 2)
 		sick = append(sick, onsets*(1-early))
 		healthy += recovered - onsets*(1-early) - healthy*healthyDeath(middle)*step
 	}
@@ -87,7 +98,10 @@ func timeClaiming(c Cover, stepsPerWeek int) (claiming float64) {
 }
 
 func TestExpectedTimeClaimingAgreesWithABruteForceSolution(t *testing.T) {
-	for _, c := range []Cover{cover(false, 13, 50, 1), cover(true, 1, 40, 1), cover(true, 4, 55, 1), cover(true, 13, 30, 1), cover(true, 26, 60, 1), cover(true, 52, 45, 2)} {
+	for _, c := range []Cover{
+		cover(false, 13, 50, 1),
+		cover(true, 1, 40, 1), cover(true, 4, 55, 1), cover(true, 13, 30, 1), cover(true, 26, 60, 1), cover(true, 52, 45, 2),
+	} {
 		want := timeClaiming(c, 48/c.Term)
 		// The brute-force steps are the coarser side of the comparison.
 		simtest.Close(t, fmt.Sprint(c), total(moments(t, c).Mean, Claiming), want, 0.005*want)
@@ -96,10 +110,15 @@ func TestExpectedTimeClaimingAgreesWithABruteForceSolution(t *testing.T) {
 
 func TestMomentsAgreeWithLivesFollowedExactly(t *testing.T) {
 	lapsing := cover(false, 26, 45, 20)
-	lapsing.Lapse, lapsing.Recovery = 0.1, 0.5
+	lapsing.Lapse = 0.1
+	lapsing.Recovery = 0.5
 	for _, c := range []Cover{cover(false, 13, 30, 35), lapsing, cover(true, 4, 45, 20), cover(true, 52, 55, 10)} {
-		m, exact, tally := moments(t, c), NewExact(c), NewTally(c.Term)
-		lives, years, source := simtest.Paths(150_000), make([]Totals, c.Term), random.New(1, 0, random.Lives)
+		m := moments(t, c)
+		exact := NewExact(c)
+		tally := NewTally(c.Term)
+		lives := simtest.Paths(150_000)
+		years := make([]Totals, c.Term)
+		source := random.New(1, 0, random.Lives)
 		var real, normal [entries][]float64
 		for range lives {
 			tally.Reset()
@@ -114,7 +133,9 @@ func TestMomentsAgreeWithLivesFollowedExactly(t *testing.T) {
 			}
 		}
 		for entry := range real {
-			mean, variance, noise := stats.Mean(real[entry]), stats.Variance(real[entry]), stats.Variance(normal[entry])
+			mean := stats.Mean(real[entry])
+			variance := stats.Variance(real[entry])
+			noise := stats.Variance(normal[entry])
 			simtest.Near(t, fmt.Sprint(c, " mean of entry ", entry), mean.Value, mean.SE(), total(m.Mean, entry), 0)
 			simtest.Near(t, fmt.Sprint(c, " variance of entry ", entry), noise.Value, noise.SE(), variance.Value, variance.SE())
 		}
@@ -127,8 +148,10 @@ func TestInterpolatedMeansFollowTheMultipliers(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	mean, moved := make([]Totals, c.Term), c
-	moved.Sickness, moved.Recovery = math.Exp(0.25), math.Exp(-0.55)
+	mean := make([]Totals, c.Term)
+	moved := c
+	moved.Sickness = math.Exp(0.25)
+	moved.Recovery = math.Exp(-0.55)
 	u.At(Pair{0.25, -0.55}, mean)
 	want := total(moments(t, moved).Mean, Claiming)
 	// This far out, the multipliers have more than trebled the time claiming.
@@ -136,7 +159,9 @@ func TestInterpolatedMeansFollowTheMultipliers(t *testing.T) {
 }
 
 func BenchmarkExactLife(b *testing.B) {
-	exact, tally, source := NewExact(cover(false, 13, 30, 35)), NewTally(35), random.New(1, 0, random.Lives)
+	exact := NewExact(cover(false, 13, 30, 35))
+	tally := NewTally(35)
+	source := random.New(1, 0, random.Lives)
 	for b.Loop() {
 		exact.Follow(1, &source, tally)
 	}

@@ -1,6 +1,10 @@
 package sickness
 
-import "math"
+import (
+	"math"
+
+	"ruinlab/sim/internal/fast"
+)
 
 // A sickWeek is what a calendar week holds for a life that is sick at its
 // start, or falls sick during it. Times are in years.
@@ -27,7 +31,8 @@ type part struct{ time, deaths float64 }
 // that begin in the week centred on the given age.
 func (r *Rates) spellWeeks(age float64, weeks int) []sickWeek {
 	table := make([]sickWeek, weeks)
-	sick, sickAtStart := 1.0, 1.0
+	sick := 1.0
+	sickAtStart := 1.0
 	var late part
 	for j := range table {
 		w := &table[j]
@@ -46,44 +51,61 @@ func (r *Rates) spellWeeks(age float64, weeks int) []sickWeek {
 			w.claiming += early.time
 		}
 		sickAtEnd := (early.time + nextLate.time) / week
-		per := 1 / max(sickAtStart, 1e-300)
+		per := 1 / max(sickAtStart, fast.Tiny)
 		*w = sickWeek{
 			stay: sickAtEnd * per, die: (late.deaths + early.deaths) * per, lapse: r.Lapse * w.waiting * per,
 			waiting: w.waiting * per, claiming: w.claiming * per, claims: w.claims * per,
 		}
-		late, sickAtStart = nextLate, sickAtEnd
+		late = nextLate
+		sickAtStart = sickAtEnd
 	}
 	return table
 }
 
+// piecesInWeek is how finely week j of duration is integrated. Recovery by
+// duration changes fastest in the first days, and again in the run-in.
+func (r *Rates) piecesInWeek(j int) int {
+	const (
+		extraAtOnset = 48
+		extraInRunIn = 3
+	)
+	if !r.ByDuration {
+		return 1
+	}
+	pieces := 1 + extraAtOnset/(j+1)
+	if j >= r.DeferredWeeks-1 && j <= r.DeferredWeeks+runInWeeks {
+		pieces += extraInRunIn
+	}
+	return pieces
+}
+
 // integrateWeek carries the chance of still being sick through week j of duration.
 func (r *Rates) integrateWeek(age float64, j int, sick *float64) (early, late part) {
-	pieces := 1
-	if r.ByDuration {
-		// Recovery changes fastest in the first days, and again in the run-in.
-		pieces = 1 + 48/(j+1)
-		if j >= r.DeferredWeeks-1 && j <= r.DeferredWeeks+4 {
-			pieces += 3
-		}
-	}
+	pieces := r.piecesInWeek(j)
 	lapse := 0.0
 	if j < r.DeferredWeeks {
 		lapse = r.Lapse
 	}
 	start := float64(j) * week
 	piece := func(from, to float64) {
-		middle, length := (from+to)/2, to-from
+		middle := (from + to) / 2
+		length := to - from
 		death := r.sickDeath(age, middle)
 		hazard := (r.recovery(age, middle) + death + lapse) * length
 		time := *sick * length * meanSurvival(hazard)
-		lateShare := (middle - hazard*length/12 - start) / week
-		late.time, late.deaths = late.time+time*lateShare, late.deaths+death*time*lateShare
-		early.time, early.deaths = early.time+time*(1-lateShare), early.deaths+death*time*(1-lateShare)
+		// Exits during the piece bring the mean time spent in it a little before its middle.
+		meanDuration := middle - hazard*length/12
+		lateShare := (meanDuration - start) / week
+		late.time += time * lateShare
+		late.deaths += death * time * lateShare
+		early.time += time * (1 - lateShare)
+		early.deaths += death * time * (1 - lateShare)
 		*sick *= math.Exp(-hazard)
 	}
 	runIn := float64(r.DeferredWeeks) / calendarWeeks
 	for i := range pieces {
-		from, to := start+week*float64(i)/float64(pieces), start+week*float64(i+1)/float64(pieces)
+		from := start + week*float64(i)/float64(pieces)
+		to := start + week*float64(i+1)/float64(pieces)
 		if r.ByDuration && from < runIn && runIn < to {
 			piece(from, runIn)
 			from = runIn
@@ -103,7 +125,7 @@ func meanSurvival(hazard float64) float64 {
 
 // longSickWeek is a week, centred on the given age, of a sickness whose duration no longer matters.
 func (r *Rates) longSickWeek(age float64) sickWeek {
-	const duration = settledYears + 1
+	const duration = selectYears + 1
 	death := r.sickDeath(age-duration, duration)
 	hazard := (r.recovery(age-duration, duration) + death) * week
 	time := week * meanSurvival(hazard)

@@ -67,7 +67,9 @@ func (t *Tally) spell(onset, claimFrom, end float64) {
 	if first == last {
 		// Most spells end in the year they began. Whether one is a claim is a
 		// coin toss, which a branch would mispredict.
-		year, length, claims := &t.events[first], end-claimFrom, 0
+		year := &t.events[first]
+		length := end - claimFrom
+		claims := 0
 		if length > 0 {
 			claims = 1
 		}
@@ -79,7 +81,8 @@ func (t *Tally) spell(onset, claimFrom, end float64) {
 		t.events[int(claimFrom)][Claims]++
 	}
 	for y := first; y <= last; y++ {
-		year, yearEnd := &t.events[y], float64(y+1)
+		year := &t.events[y]
+		yearEnd := float64(y + 1)
 		year[Claiming] += max(min(end, yearEnd)-max(claimFrom, float64(y)), 0)
 		switch {
 		case y == last:

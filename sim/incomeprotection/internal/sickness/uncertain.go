@@ -7,6 +7,15 @@ import (
 	"ruinlab/sim/internal/fast"
 )
 
+const (
+	// The grid's nodes are this many standard deviations apart.
+	nodeSpacing = 2
+	// A total of zero has no logarithm, and one far beyond the nodes could leave the range of fast.Exp.
+	leastTotal = 1e-100
+	lowestLog  = -600
+	highestLog = 5
+)
+
 // A Pair holds one figure for sickness and one for recovery.
 type Pair struct{ Sickness, Recovery float64 }
 
@@ -23,7 +32,7 @@ type Uncertain struct {
 // NewUncertain solves the grid, given the standard deviations of the
 // multipliers' logarithms and the moments where both multipliers are 1.
 func NewUncertain(runner batch.Runner, cover Cover, spread Pair, central *Moments) (*Uncertain, error) {
-	u := &Uncertain{spacing: Pair{2 * spread.Sickness, 2 * spread.Recovery}}
+	u := &Uncertain{spacing: Pair{nodeSpacing * spread.Sickness, nodeSpacing * spread.Recovery}}
 	var errs [9]error
 	solveNode := func(_, node int) {
 		i, j := node/3, node%3
@@ -35,14 +44,16 @@ func NewUncertain(runner batch.Runner, cover Cover, spread Pair, central *Moment
 			shifted := cover
 			shifted.Sickness *= math.Exp(float64(i-1) * u.spacing.Sickness)
 			shifted.Recovery *= math.Exp(float64(j-1) * u.spacing.Recovery)
-			if moments, errs[node] = solve(runner.Alone(), shifted, true); errs[node] != nil {
+			moments, errs[node] = solve(runner.Alone(), shifted, true)
+			if errs[node] != nil {
 				return
 			}
 		}
-		u.nodes[i][j], u.logs[i][j] = moments, make([]Totals, cover.Term)
+		u.nodes[i][j] = moments
+		u.logs[i][j] = make([]Totals, cover.Term)
 		for t, year := range moments.Mean {
 			for entry, value := range year {
-				u.logs[i][j][t][entry] = math.Log(max(value, 1e-100))
+				u.logs[i][j][t][entry] = math.Log(max(value, leastTotal))
 			}
 		}
 	}
@@ -74,7 +85,7 @@ func (u *Uncertain) At(logs Pair, mean []Totals) *Moments {
 	}
 	for t := range mean {
 		for entry, value := range &mean[t] {
-			mean[t][entry] = fast.Exp(fast.Clamp(value, -600, 5))
+			mean[t][entry] = fast.Exp(fast.Clamp(value, lowestLog, highestLog))
 		}
 	}
 	return u.nodes[nearestSickness][nearestRecovery]
@@ -86,10 +97,12 @@ func weights(x, spacing float64) (w [3]float64, nearest int) {
 		return [3]float64{0, 1, 0}, 1
 	}
 	curve := func(x float64) float64 { return math.Expm1(x) - x }
-	if spacing < 1e-4 {
+	// Nearer than this, the difference cancels, and its series takes over.
+	const narrowest = 1e-4
+	if spacing < narrowest {
 		curve = func(x float64) float64 { return x * x / 2 }
 	}
-	w[0] = (curve(x) - x/spacing*curve(spacing)) / max(curve(spacing)+curve(-spacing), 1e-300)
+	w[0] = (curve(x) - x/spacing*curve(spacing)) / max(curve(spacing)+curve(-spacing), fast.Tiny)
 	w[2] = w[0] + x/spacing
 	w[1] = 1 - w[0] - w[2]
 	return w, 1 + int(math.Round(fast.Clamp(x/spacing, -1, 1)))

@@ -8,9 +8,11 @@ import (
 // a stream of payments, averaged over the durations within the state. rates
 // pays on each flow of Totals, and whileWaiting on time sick but not claiming.
 // Payments fall mid-year and grow by the escalation from the time of valuation.
+// These stand for the annuities of equation (11), summed backwards from the end of the term.
 func (m *Moments) Values(rates Totals, whileWaiting, interest, escalation float64) [][States]float64 {
 	values := make([][States]float64, len(m.years)+1)
-	halfYear, carry := 1/math.Sqrt(1+interest), (1+escalation)/(1+interest)
+	halfYear := 1 / math.Sqrt(1+interest)
+	carry := (1 + escalation) / (1 + interest)
 	var later [mostClasses]float64
 	for t := len(m.years) - 1; t >= 0; t-- {
 		year := &m.years[t]
