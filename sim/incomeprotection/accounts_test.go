@@ -26,18 +26,27 @@ func distribution(t *testing.T, result *sim.Result, key string) sim.Distribution
 func TestReservesAreTheMeanOfDiscountedFutureOutgo(t *testing.T) {
 	for _, basis := range []Basis{Markov, ByDuration} {
 		m := Default()
-		m.EntryAge, m.Size, m.Engine, m.Lives.Basis, m.Lives.Lapses, m.DeathBenefit = 53, 100, Exact, basis, 0.03, 5000
-		m.Economy.Kind, m.Economy.Return = Fixed, m.Reserves.Interest
+		m.EntryAge = 53
+		m.Size = 100
+		m.Engine = Exact
+		m.Lives.Basis = basis
+		m.Lives.Lapses = 0.03
+		m.DeathBenefit = 5000
+		m.Economy.Kind = Fixed
+		m.Economy.Return = m.Reserves.Interest
 		result := simtest.Run(t, m, 20_000)
-		reserves, cash := distribution(t, result, "reserves"), distribution(t, result, "cash_flow")
-		if last := reserves.Values[12]; last != (sim.Summary{}) {
+		reserves := distribution(t, result, "reserves")
+		cash := distribution(t, result, "cash_flow")
+		last := reserves.Values[12]
+		if last != (sim.Summary{}) {
 			t.Errorf("%s: the last reserve is %v, want zero", basis, last)
 		}
 		for _, year := range []int{0, 1, 6, 11} {
 			var outgo, se float64
 			for later := year; later < 12; later++ {
 				discount := math.Pow(1+m.Reserves.Interest, float64(year-later)-0.5)
-				outgo, se = outgo-discount*cash.Values[later].Mean, math.Hypot(se, discount*cash.SE[later].Mean)
+				outgo -= discount * cash.Values[later].Mean
+				se = math.Hypot(se, discount*cash.SE[later].Mean)
 			}
 			simtest.Near(t, fmt.Sprint(basis, " reserve at year ", year), reserves.Values[year].Mean, reserves.SE[year].Mean, outgo, se)
 		}
@@ -47,21 +56,25 @@ func TestReservesAreTheMeanOfDiscountedFutureOutgo(t *testing.T) {
 // A life's reserve in each state is tested by regressing its future outgo on the reserve that it holds.
 func TestEachStatesReserveIsItsOwnFutureOutgo(t *testing.T) {
 	m := Default()
-	m.EntryAge, m.Size, m.Lives.Basis, m.Economy.Kind = 57, 1, ByDuration, Fixed
+	m.EntryAge = 57
+	m.Size = 1
+	m.Lives.Basis = ByDuration
+	m.Economy.Kind = Fixed
 	r, err := m.newRun(t.Context(), sim.Options{Paths: 2, MeasuresOnly: true})
 	if err != nil {
 		t.Fatal(err)
 	}
 	const year = 3
-	w, outgoByReserve := r.workers.Of(0), map[float64][]float64{}
+	w := r.workers.Of(0)
+	outgoByReserve := map[float64][]float64{}
 	for number := range simtest.Paths(200_000) {
-		on := w.load(r.kept, number+2, false)
+		path := w.load(r.kept, number+2, false)
 		outgo := 0.0
 		for later := year; later < r.years; later++ {
-			c := escalate(&on.flows[later], &on.markets[later], &on.markets[later+1])
+			c := escalate(&path.flows[later], &path.markets[later], &path.markets[later+1])
 			outgo += (c.outgo - r.charged*c.premiums) * math.Pow(1+m.Reserves.Interest, float64(year-later)-0.5)
 		}
-		held := escalate(&on.flows[year-1], &on.markets[year-1], &on.markets[year])
+		held := escalate(&path.flows[year-1], &path.markets[year-1], &path.markets[year])
 		reserve := held.futureOutgo - r.charged*held.futurePremiums
 		outgoByReserve[reserve] = append(outgoByReserve[reserve], outgo)
 	}
@@ -78,7 +91,8 @@ func TestAllSicknessReservesAreLarger(t *testing.T) {
 	m := Default()
 	consistent := distribution(t, simtest.Run(t, m, 2), "reserves").Values[0].Mean
 	m.Reserves.Basis = AllSickness
-	if all := distribution(t, simtest.Run(t, m, 2), "reserves").Values[0].Mean; all < consistent+1000 {
+	all := distribution(t, simtest.Run(t, m, 2), "reserves").Values[0].Mean
+	if all < consistent+1000 {
 		t.Errorf("got %g against %g", all, consistent)
 	}
 }
@@ -86,7 +100,8 @@ func TestAllSicknessReservesAreLarger(t *testing.T) {
 func TestProfitsAccumulateToTheFinalSurplusOnEveryPath(t *testing.T) {
 	for _, o := range options {
 		m := Default()
-		m.EntryAge, m.Economy.Kind = 50, Full
+		m.EntryAge = 50
+		m.Economy.Kind = Full
 		o.apply(m)
 		r, err := m.newRun(t.Context(), sim.Options{Paths: 50, Seed: 1})
 		if err != nil {
@@ -95,9 +110,11 @@ func TestProfitsAccumulateToTheFinalSurplusOnEveryPath(t *testing.T) {
 		w := r.workers.Of(0)
 		for number := range 50 {
 			opening := r.opening(r.charged, m.InitialAssets)
-			accumulated, scale := opening.assets-opening.reserve(), 0.0
+			accumulated := opening.assets - opening.reserve()
+			scale := 0.0
 			w.audit = func(growth, profit float64) {
-				accumulated, scale = accumulated*growth+profit, scale*growth+math.Abs(profit)
+				accumulated = accumulated*growth + profit
+				scale = scale*growth + math.Abs(profit)
 			}
 			end := w.project(w.load(r.kept, number, false), r.charged, m.InitialAssets, nil)
 			simtest.Close(t, o.name+": final surplus", end.residual, accumulated, 1e-10*scale)
@@ -116,7 +133,8 @@ func TestCapitalAndPremiumsHitTheirTargetsWhenRerun(t *testing.T) {
 		ruin := simtest.Measure(t, simtest.Run(t, m, 2000), "ruin_probability")
 		simtest.Near(t, o.name+": ruin with the capital", ruin.Value, ruin.SE, m.Risk.Target, 0)
 
-		m.InitialAssets, m.Premium = 0, Premium{Amount: simtest.Measure(t, first, "break_even_premium").Value}
+		m.InitialAssets = 0
+		m.Premium = Premium{Amount: simtest.Measure(t, first, "break_even_premium").Value}
 		ruin = simtest.Measure(t, simtest.Run(t, m, 2000), "ruin_probability")
 		simtest.Near(t, o.name+": ruin at break-even", ruin.Value, ruin.SE, 0.5, 0)
 
@@ -131,7 +149,11 @@ func TestOptionsThatShouldChangeNothingChangeNothing(t *testing.T) {
 	for _, o := range []option{
 		{"reviews with no room to move", func(m *Model) { m.Review = Review{Years: 5} }},
 		{"one block", func(m *Model) { m.Blocks = []Block{m.Block} }},
-		{"idle keys", func(m *Model) { m.NewBusiness.Entrants, m.Review.Cap, m.Economy.Inflation = 1, 1, "linked" }},
+		{"idle keys", func(m *Model) {
+			m.NewBusiness.Entrants = 1
+			m.Review.Cap = 1
+			m.Economy.Inflation = "linked"
+		}},
 	} {
 		m := Default()
 		o.apply(m)
@@ -153,13 +175,18 @@ func TestTheDefaultResultIsUnchanged(t *testing.T) {
 
 func TestOnlyTheRiskFromLivesPoolsAway(t *testing.T) {
 	m := Default()
-	m.Economy.Kind, m.Lives.SicknessRisk, m.Size = Full, 0.1, 200
+	m.Economy.Kind = Full
+	m.Lives.SicknessRisk = 0.1
+	m.Size = 200
 	small := simtest.Run(t, m, 4000)
 	m.Size = 1_000_000
-	large, sum := simtest.Run(t, m, 4000), 0.0
+	large := simtest.Run(t, m, 4000)
+	sum := 0.0
 	for _, source := range []string{"lives", "parameters", "inflation", "returns"} {
-		before, after := simtest.Measure(t, small, "risk_share_"+source).Value, simtest.Measure(t, large, "risk_share_"+source).Value
-		if sum += after; before < 0.02 || (source == "lives") != (after < 0.001) {
+		before := simtest.Measure(t, small, "risk_share_"+source).Value
+		after := simtest.Measure(t, large, "risk_share_"+source).Value
+		sum += after
+		if before < 0.02 || (source == "lives") != (after < 0.001) {
 			t.Errorf("the share from %s went from %g to %g", source, before, after)
 		}
 	}
@@ -168,7 +195,9 @@ func TestOnlyTheRiskFromLivesPoolsAway(t *testing.T) {
 
 func TestTheShareFromLivesIsWhatPoolsAwayEvenWhenAssetsHedgeInflation(t *testing.T) {
 	m := Default()
-	m.Economy.Kind, m.Economy.Inflation, m.Investment.EquityShare = Full, "linked", 0
+	m.Economy.Kind = Full
+	m.Economy.Inflation = "linked"
+	m.Investment.EquityShare = 0
 	small := simtest.Run(t, m, 10_000)
 	m.Size = 10_000_000
 	left := simtest.Measure(t, simtest.Run(t, m, 10_000), "sd_residual").Value / simtest.Measure(t, small, "sd_residual").Value
@@ -178,7 +207,9 @@ func TestTheShareFromLivesIsWhatPoolsAwayEvenWhenAssetsHedgeInflation(t *testing
 
 func TestTheValueOfProfitRisesWithThePremiumAndIsNilWhenFair(t *testing.T) {
 	m := Default()
-	m.Economy.Kind, m.Reserves.Discount, m.Loading = Fixed, m.Economy.Return, 0
+	m.Economy.Kind = Fixed
+	m.Reserves.Discount = m.Economy.Return
+	m.Loading = 0
 	fair := simtest.Measure(t, simtest.Run(t, m, 2000), "profit_npv")
 	simtest.Near(t, "value at the fair premium", fair.Value, fair.SE, 0, 0)
 	m.Loading = 0.25
@@ -200,8 +231,11 @@ func TestThePoolingCurvePredictsRunsAtOtherSizes(t *testing.T) {
 func TestSolvencyLedIntakeRunsFromClosedToSteadyAsCapitalGrows(t *testing.T) {
 	claimants := func(s NewBusinessStrategy, assets float64) float64 {
 		m := Default()
-		m.NewBusiness.Strategy, m.InitialAssets, m.Investment.Strategy = s, assets, strategy.Matched
-		m.Economy.Kind, m.Loading = Fixed, -0.2
+		m.NewBusiness.Strategy = s
+		m.InitialAssets = assets
+		m.Investment.Strategy = strategy.Matched
+		m.Economy.Kind = Fixed
+		m.Loading = -0.2
 		return distribution(t, simtest.Run(t, m, 100), "claiming").Values[19].Mean
 	}
 	simtest.Close(t, "with no capital", claimants(SolvencyLed, 0), claimants(Closed, 0), 1e-4)
@@ -213,10 +247,19 @@ func TestBadInputNamesItsKeys(t *testing.T) {
 		"portfolio.entry_age policy.end_age": func(m *Model) { m.EntryAge = 65 },
 		"portfolio.size":                     func(m *Model) { m.Size = -1 },
 		"policy.loading":                     func(m *Model) { m.Loading = math.NaN() },
-		"policy.deferred_weeks lives.basis":  func(m *Model) { m.Lives.Basis, m.DeferredWeeks = ByDuration, 8 },
+		"policy.deferred_weeks lives.basis": func(m *Model) {
+			m.Lives.Basis = ByDuration
+			m.DeferredWeeks = 8
+		},
 		"policy.review_years policy.end_age": func(m *Model) { m.Review.Years = 40 },
-		"simulation.engine portfolio.size":   func(m *Model) { m.Engine, m.Size = Exact, 1e7 },
-		"blocks.1.premium policy.premium":    func(m *Model) { m.Blocks = []Block{m.Block}; m.Blocks[0].Premium.Rule = BreakEven },
+		"simulation.engine portfolio.size": func(m *Model) {
+			m.Engine = Exact
+			m.Size = 1e7
+		},
+		"blocks.1.premium policy.premium": func(m *Model) {
+			m.Blocks = []Block{m.Block}
+			m.Blocks[0].Premium.Rule = BreakEven
+		},
 	} {
 		m := Default()
 		spoil(m)

@@ -10,7 +10,8 @@ import (
 
 func inFullEconomy(size int) *Model {
 	m := Default()
-	m.Size, m.Economy.Kind = size, Full
+	m.Size = size
+	m.Economy.Kind = Full
 	return m
 }
 
@@ -27,13 +28,15 @@ func BenchmarkChangeOfPremium(b *testing.B) {
 	options := sim.Options{Paths: 10_000, Seed: 1}
 	options.Previous = simtest.RunWith(b, m, options)
 	for b.Loop() {
-		m.Loading, m.InitialAssets = 0.11-m.Loading, 25-m.InitialAssets
+		m.Loading = 0.11 - m.Loading
+		m.InitialAssets = 25 - m.InitialAssets
 		options.Previous = simtest.RunWith(b, m, options)
 	}
 }
 
 func BenchmarkExactLives(b *testing.B) {
-	const lives, paths = 10_000, 200
+	const lives = 10_000
+	const paths = 200
 	m := inFullEconomy(lives)
 	m.Engine = Exact
 	simtest.Benchmark(b, m, paths)

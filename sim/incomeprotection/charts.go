@@ -18,11 +18,16 @@ const (
 
 func series(years int) []stats.Series {
 	return []stats.Series{
-		assetsSeries:    {Last: years, Sampled: true, Quantity: stats.Named("assets", "Assets per policy", sim.Money, "The fund at each year end. Below zero, it is borrowing.")},
-		reservesSeries:  {Last: years, Quantity: stats.Named("reserves", "Reserves per policy", sim.Money, "What must be set aside for future claims, given who is sick now.")},
-		cashFlowSeries:  {First: 1, Last: years, Quantity: stats.Named("cash_flow", "Cash flow per policy", sim.Money, "Premiums less benefits and expenses in each year.")},
-		profitSeries:    {First: 1, Last: years, Quantity: stats.Named("profit", "Profit per policy", sim.Money, "Cash flow and interest on reserves, less the rise in reserves.")},
-		claimantsSeries: {First: 1, Last: years, Quantity: stats.Named("claiming", "Number claiming", sim.Count, "How many lives are drawing benefit at each year end.")},
+		assetsSeries: {Last: years, Sampled: true, Quantity: stats.Named("assets", "Assets per policy", sim.Money,
+			"The fund at each year end. Below zero, it is borrowing.")},
+		reservesSeries: {Last: years, Quantity: stats.Named("reserves", "Reserves per policy", sim.Money,
+			"What must be set aside for future claims, given who is sick now.")},
+		cashFlowSeries: {First: 1, Last: years, Quantity: stats.Named("cash_flow", "Cash flow per policy", sim.Money,
+			"Premiums less benefits and expenses in each year.")},
+		profitSeries: {First: 1, Last: years, Quantity: stats.Named("profit", "Profit per policy", sim.Money,
+			"Cash flow and interest on reserves, less the rise in reserves.")},
+		claimantsSeries: {First: 1, Last: years, Quantity: stats.Named("claiming", "Number claiming", sim.Count,
+			"How many lives are drawing benefit at each year end.")},
 	}
 }
 
@@ -55,13 +60,14 @@ func (r *run) curves(paths int, premium float64, measured []sim.Measure) []sim.C
 
 func riskShares(shares []sim.Measure) sim.Curve {
 	curve := sim.Curve{
-		Quantity: stats.Named("risk_shares", "Share of the residual's variance", sim.Share, "Only the risk from lives pools away as the portfolio grows."),
-		Title:    "Where the risk comes from", Shape: sim.Bars, Here: math.NaN(),
+		Quantity: stats.Named("risk_shares", "Share of the residual's variance", sim.Share,
+			"Only the risk from lives pools away as the portfolio grows."),
+		Title: "Where the risk comes from", Shape: sim.Bars, Here: math.NaN(),
 		Against: stats.Named("source", "Source", sim.Plain, ""),
 		Names:   []string{fromLives: "lives", fromParameters: "parameters", fromInflation: "inflation", fromReturns: "returns"},
 	}
 	for i, share := range shares {
-		curve.X, curve.Y, curve.SE = append(curve.X, float64(i)), append(curve.Y, share.Value), append(curve.SE, share.SE)
+		stats.AddPoint(&curve, float64(i), share.Value, share.SE)
 	}
 	return curve
 }

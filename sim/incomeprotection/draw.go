@@ -8,15 +8,15 @@ import (
 	"ruinlab/sim/internal/random"
 )
 
-// A path is one future of the economy and of the cohorts of certain size. It
-// has one more market than flows, for the indices at the last year end.
-type path struct {
+// A samplePath is one future of the economy and of the cohorts of certain size.
+// It has one more market than flows, for the indices at the last year end.
+type samplePath struct {
 	markets []market
 	flows   []flows[float32]
 }
 
-// A drawer is one worker's means of drawing paths.
-type drawer struct {
+// A pathSampler draws paths for one worker.
+type pathSampler struct {
 	*plan
 	runner batch.Runner
 	seed   uint64
@@ -36,8 +36,8 @@ type group struct {
 	sample, noise []sickness.Totals
 }
 
-func newDrawer(runner batch.Runner, p *plan, seed uint64) *drawer {
-	d := &drawer{
+func newPathSampler(runner batch.Runner, p *plan, seed uint64) *pathSampler {
+	s := &pathSampler{
 		plan: p, runner: runner, seed: seed, economy: newMarketSource(&p.Economy, p.years),
 		sum: make([]flows[float64], p.years),
 	}
@@ -50,85 +50,93 @@ func newDrawer(runner batch.Runner, p *plan, seed uint64) *drawer {
 		if b.uncertain != nil {
 			g.mean = make([]sickness.Totals, b.term)
 		}
-		d.groups = append(d.groups, g)
+		s.groups = append(s.groups, g)
 	}
-	return d
+	return s
 }
 
 // begin turns to a path, and draws its parameters if they are uncertain.
-func (d *drawer) begin(number int) {
-	d.number = number
-	spread := d.spread()
+func (s *pathSampler) begin(number int) {
+	s.number = number
+	spread := s.spread()
 	if spread == (sickness.Pair{}) {
 		return
 	}
-	source := random.New(d.seed, number, random.Parameters)
+	source := random.New(s.seed, number, random.Parameters)
 	var z [2]float64
 	source.Normals(z[:])
+	// Taking off half the variance gives each lognormal multiplier a mean of 1.
 	logs := sickness.Pair{
 		Sickness: spread.Sickness * (z[0] - spread.Sickness/2),
 		Recovery: spread.Recovery * (z[1] - spread.Recovery/2),
 	}
-	for i := range d.groups {
-		g := &d.groups[i]
-		g.exact.Sickness = d.Lives.Sickness * math.Exp(logs.Sickness)
-		g.exact.Recovery = d.Lives.Recovery * math.Exp(logs.Recovery)
-		g.moments = d.books[i].uncertain.At(logs, g.mean)
+	for i := range s.groups {
+		g := &s.groups[i]
+		g.exact.Sickness = s.Lives.Sickness * math.Exp(logs.Sickness)
+		g.exact.Recovery = s.Lives.Recovery * math.Exp(logs.Recovery)
+		g.moments = s.books[i].uncertain.At(logs, g.mean)
 	}
 }
 
-func (d *drawer) draw(out path) {
-	d.economy.draw(d.seed, d.number, out.markets)
-	clear(d.sum)
-	for i := range d.books {
-		for t, lives := range d.certain(&d.books[i]) {
-			d.drawCohort(i, t, lives)
+func (s *pathSampler) draw(out samplePath) {
+	s.economy.draw(s.seed, s.number, out.markets)
+	clear(s.sum)
+	for i := range s.books {
+		for t, lives := range s.certain(&s.books[i]) {
+			s.drawCohort(i, t, lives)
 		}
 	}
-	narrow(out.flows, d.sum)
+	roundFlows(out.flows, s.sum)
 }
 
 // sources returns the streams for the lives and the noise of the cohort that joins a book at time t.
-func (d *drawer) sources(book, t int) (lives, noise random.Source) {
-	stream := random.Lives + 2*random.Stream(book<<8+t)
-	return random.New(d.seed, d.number, stream), random.New(d.seed, d.number, stream+1)
+func (s *pathSampler) sources(book, t int) (lives, noise random.Source) {
+	// Each book has room for this many cohorts, and each cohort has two streams.
+	const cohortsPerBook = 256
+	stream := random.Lives + 2*random.Stream(book*cohortsPerBook+t)
+	return random.New(s.seed, s.number, stream), random.New(s.seed, s.number, stream+1)
 }
 
 // pools reports whether a cohort of this many lives is pooled.
-func (d *drawer) pools(book, t, lives int) bool { return !d.exact && lives > d.books[book].sampleAt(t) }
+func (s *pathSampler) pools(book, t, lives int) bool {
+	return !s.exact && lives > s.books[book].sampleAt(t)
+}
 
-func (d *drawer) drawCohort(book, t, lives int) {
-	b, g := &d.books[book], &d.groups[book]
-	if !d.pools(book, t, lives) {
-		d.follow(book, t, lives)
-		d.addFlows(d.sum[t:], b, g.sample, 1)
+func (s *pathSampler) drawCohort(book, t, lives int) {
+	b := &s.books[book]
+	g := &s.groups[book]
+	if !s.pools(book, t, lives) {
+		s.follow(book, t, lives)
+		s.addFlows(s.sum[t:], b, g.sample, 1)
 		return
 	}
-	d.drawPool(book, t)
+	s.drawPool(book, t)
 	blend := sickness.NewBlend(lives, b.sampleAt(t))
 	for year := range g.sample {
-		sample, mean, noise := &g.sample[year], &g.mean[year], &g.noise[year]
+		sample := &g.sample[year]
+		mean := &g.mean[year]
+		noise := &g.noise[year]
 		for i := range sample {
 			sample[i] = blend.Mean*mean[i] + blend.Sample*sample[i] + blend.Noise*noise[i]
 		}
 	}
-	d.addFlows(d.sum[t:], b, g.sample, 1)
+	s.addFlows(s.sum[t:], b, g.sample, 1)
 }
 
 // drawPool leaves a cohort's exact sample and its noise in the group.
-func (d *drawer) drawPool(book, t int) {
-	d.follow(book, t, d.books[book].sampleAt(t))
-	_, source := d.sources(book, t)
-	d.groups[book].moments.Noise(&source, d.groups[book].noise)
+func (s *pathSampler) drawPool(book, t int) {
+	s.follow(book, t, s.books[book].sampleAt(t))
+	_, source := s.sources(book, t)
+	s.groups[book].moments.Noise(&source, s.groups[book].noise)
 }
 
 // follow leaves the totals of a cohort's first lives in the group's sample.
-func (d *drawer) follow(book, t, lives int) {
+func (s *pathSampler) follow(book, t, lives int) {
 	const betweenChecks = 4096
-	g := &d.groups[book]
-	source, _ := d.sources(book, t)
+	g := &s.groups[book]
+	source, _ := s.sources(book, t)
 	g.tally.Reset()
-	for ; lives > betweenChecks && !d.runner.Cancelled(); lives -= betweenChecks {
+	for ; lives > betweenChecks && !s.runner.Cancelled(); lives -= betweenChecks {
 		g.exact.Follow(betweenChecks, &source, g.tally)
 	}
 	g.exact.Follow(min(lives, betweenChecks), &source, g.tally)

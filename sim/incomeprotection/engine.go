@@ -10,17 +10,23 @@ import (
 
 const (
 	// Following every life is as quick as pooling up to this many years lived on a path.
-	exactYears              = 4500
-	fewestPooled, mostExact = 128, 300
+	exactYears   = 4500
+	fewestPooled = 128
+	mostExact    = 300
+	// A later cohort's exact sample is the first's over this.
+	laterSampleDivisor = 4
 	// Limits on the exact engine: lives over all paths, and entrants held in memory on one.
 	maxExactLives    = 20e9
 	maxExactEntrants = 50_000
 	// For forecasts of running time, from BenchmarkExactLives on two cores.
-	livesPerSecond, durationCost = 6e6, 3
+	livesPerSecond       = 6e6
+	durationCost         = 3
+	leastSecondsForecast = 2
 )
 
 func (p *plan) chooseEngine() {
-	longest, poolable := 0, false
+	longest := 0
+	poolable := false
 	for i := range p.books {
 		b := &p.books[i]
 		b.sample = b.moments.SampleSize()
@@ -37,7 +43,7 @@ func (p *plan) chooseEngine() {
 // cohorts are many and small, so their samples together hold enough claims.
 func (b *book) sampleAt(t int) int {
 	if t > 0 {
-		return b.sample / 4
+		return b.sample / laterSampleDivisor
 	}
 	return b.sample
 }
@@ -79,7 +85,8 @@ func (p *plan) engineNotes(paths int) (notes sim.Notes) {
 	if p.exact && p.Engine == Pooled {
 		notes = append(notes, sim.Remark("There are too few lives to pool, so the exact engine ran."))
 	}
-	if forecast := p.forecast(paths); forecast != "" {
+	forecast := p.forecast(paths)
+	if forecast != "" {
 		notes = append(notes, sim.Note{Text: forecast})
 	}
 	return notes
@@ -90,10 +97,11 @@ func (p *plan) forecast(paths int) string {
 	if p.Lives.Basis == ByDuration {
 		seconds *= durationCost
 	}
-	if seconds < 2 {
+	if seconds < leastSecondsForecast {
 		return ""
 	}
-	return fmt.Sprintf("The %s engine follows %d lives one by one on each path: about %.0f s on two cores.", p.engine(), p.followed(), seconds)
+	return fmt.Sprintf("The %s engine follows %d lives one by one on each path: about %.0f s on two cores.",
+		p.engine(), p.followed(), seconds)
 }
 
 // Forecast says which engine a run will use and how long it will take, if that is more than a moment.

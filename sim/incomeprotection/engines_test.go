@@ -19,23 +19,47 @@ type option struct {
 
 // options are the ways to go beyond the closed, static portfolio.
 var options = []option{
-	{"reserves test", func(m *Model) { m.Risk.Test, m.InitialAssets = AgainstReserves, 400 }},
+	{"reserves test", func(m *Model) {
+		m.Risk.Test = AgainstReserves
+		m.InitialAssets = 400
+	}},
 	{"all-sickness reserves", func(m *Model) { m.Reserves.Basis = AllSickness }},
 	{"steady", func(m *Model) { m.NewBusiness.Strategy = Steady }},
-	{"solvency-led", func(m *Model) { m.NewBusiness.Strategy, m.InitialAssets = SolvencyLed, 450 }},
-	{"matched", func(m *Model) { m.Investment.Strategy, m.InitialAssets = strategy.Matched, 300 }},
-	{"de-risk", func(m *Model) { m.Investment.Strategy, m.InitialAssets = strategy.DeRisk, 600 }},
+	{"solvency-led", func(m *Model) {
+		m.NewBusiness.Strategy = SolvencyLed
+		m.InitialAssets = 450
+	}},
+	{"matched", func(m *Model) {
+		m.Investment.Strategy = strategy.Matched
+		m.InitialAssets = 300
+	}},
+	{"de-risk", func(m *Model) {
+		m.Investment.Strategy = strategy.DeRisk
+		m.InitialAssets = 600
+	}},
 	{"gamble", func(m *Model) { m.Investment.Strategy = strategy.Gamble }},
 	{"blocks", func(m *Model) {
 		other := Block{EntryAge: m.EntryAge + 5, Size: m.Size / 2, Benefit: 12_000, DeferredWeeks: 4, Premium: Premium{Amount: 900}}
 		m.Blocks = []Block{m.Block, other}
 	}},
-	{"lapses and death benefit", func(m *Model) { m.Lives.Lapses, m.DeathBenefit = 0.05, 20_000 }},
+	{"lapses and death benefit", func(m *Model) {
+		m.Lives.Lapses = 0.05
+		m.DeathBenefit = 20_000
+	}},
 	{"reviews", func(m *Model) { m.Review.Years = 5 }},
 	{"duration", func(m *Model) { m.Lives.Basis = ByDuration }},
-	{"duration, 1 week", func(m *Model) { m.Lives.Basis, m.DeferredWeeks = ByDuration, 1 }},
-	{"duration, 52 weeks", func(m *Model) { m.Lives.Basis, m.DeferredWeeks = ByDuration, 52 }},
-	{"parameter risk", func(m *Model) { m.Lives.SicknessRisk, m.Lives.RecoveryRisk = 0.1, 0.05 }},
+	{"duration, 1 week", func(m *Model) {
+		m.Lives.Basis = ByDuration
+		m.DeferredWeeks = 1
+	}},
+	{"duration, 52 weeks", func(m *Model) {
+		m.Lives.Basis = ByDuration
+		m.DeferredWeeks = 52
+	}},
+	{"parameter risk", func(m *Model) {
+		m.Lives.SicknessRisk = 0.1
+		m.Lives.RecoveryRisk = 0.05
+	}},
 }
 
 func checkEnginesAgree(t *testing.T, m *Model, exactPaths int) {
@@ -50,7 +74,8 @@ func checkEnginesAgree(t *testing.T, m *Model, exactPaths int) {
 		x := residual.Values
 		return []stats.Estimate{stats.Mean(x), stats.Variance(x).Root(), stats.Quantile(x, 0.05), stats.Quantile(x, 0.01)}
 	}
-	pooled, exact := figures(Pooled, 2*exactPaths, 1), figures(Exact, exactPaths, 2)
+	pooled := figures(Pooled, 2*exactPaths, 1)
+	exact := figures(Exact, exactPaths, 2)
 	for i, name := range []string{"mean", "standard deviation", "5% tail", "1% tail"} {
 		simtest.Near(t, name, pooled[i].Value, pooled[i].SE(), exact[i].Value, exact[i].SE())
 	}
@@ -61,7 +86,9 @@ func TestPooledEngineAgreesWithTheExactOne(t *testing.T) {
 		t.Run(fmt.Sprintf("%d lives aged %d", c.size, c.age), func(t *testing.T) {
 			// In the fixed economy all the risk is the lives', so nothing can hide a difference.
 			m := Default()
-			m.Size, m.EntryAge, m.Economy.Kind = c.size, c.age, Fixed
+			m.Size = c.size
+			m.EntryAge = c.age
+			m.Economy.Kind = Fixed
 			checkEnginesAgree(t, m, c.paths)
 		})
 	}
@@ -71,8 +98,10 @@ func TestPooledEngineAgreesWithTheExactOneForEachOption(t *testing.T) {
 	for _, o := range options {
 		t.Run(o.name, func(t *testing.T) {
 			m := Default()
-			m.Size, m.EntryAge = 400, 50
-			if o.apply(m); m.Investment.Strategy == strategy.Static {
+			m.Size = 400
+			m.EntryAge = 50
+			o.apply(m)
+			if m.Investment.Strategy == strategy.Static {
 				m.Economy.Kind = Fixed
 			}
 			checkEnginesAgree(t, m, 4000)
@@ -83,7 +112,8 @@ func TestPooledEngineAgreesWithTheExactOneForEachOption(t *testing.T) {
 func TestSmallPortfoliosUseTheExactEngine(t *testing.T) {
 	for size, want := range map[int]Engine{1: Exact, 100: Exact, 500: Pooled, 10_000_000: Pooled} {
 		m := Default()
-		if m.Size = size; simtest.Run(t, m, 10).Engine != string(want) {
+		m.Size = size
+		if simtest.Run(t, m, 10).Engine != string(want) {
 			t.Errorf("%d lives did not use the %s engine", size, want)
 		}
 	}
@@ -91,12 +121,16 @@ func TestSmallPortfoliosUseTheExactEngine(t *testing.T) {
 
 func TestARunSaysWhenItCannotPoolAndHowLongItWillTake(t *testing.T) {
 	m := Default()
-	m.Size, m.Engine = 5, Pooled
-	if notes := simtest.Run(t, m, 1000).Notes; !slices.ContainsFunc(notes, func(note string) bool { return strings.Contains(note, "exact engine ran") }) {
+	m.Size = 5
+	m.Engine = Pooled
+	notes := simtest.Run(t, m, 1000).Notes
+	if !slices.ContainsFunc(notes, func(note string) bool { return strings.Contains(note, "exact engine ran") }) {
 		t.Errorf("the notes are %q", notes)
 	}
-	m.Size, m.Engine = 100_000, Exact
-	if forecast := m.Forecast(10_000); !strings.Contains(forecast, "exact engine") || !strings.Contains(forecast, " s on two cores") {
+	m.Size = 100_000
+	m.Engine = Exact
+	forecast := m.Forecast(10_000)
+	if !strings.Contains(forecast, "exact engine") || !strings.Contains(forecast, " s on two cores") {
 		t.Errorf("the forecast is %q", forecast)
 	}
 }
@@ -115,20 +149,23 @@ func TestNothingIsAllocatedPerPath(t *testing.T) { simtest.NoAllocationPerPath(t
 func TestReusingPathsChangesNoDigit(t *testing.T) {
 	fresh := func() *Model {
 		m := Default()
-		m.EntryAge, m.Economy.Kind = 58, Full
+		m.EntryAge = 58
+		m.Economy.Kind = Full
 		return m
 	}
 	previous := simtest.RunWith(t, fresh(), sim.Options{Paths: 40, Seed: 1})
 	for i, declared := range fresh().Params() {
 		m := fresh()
-		p, v := m.Params()[i], declared.Get()
+		p := m.Params()[i]
+		v := declared.Get()
 		if len(p.Words) > 0 {
 			v.Text = p.Words[(slices.Index(p.Words, v.Text)+1)%len(p.Words)]
 		} else {
 			v.Number += max(p.Step, 1*stats.Indicator(p.Whole))
 		}
 		p.Set(v)
-		with, without := sim.Options{Paths: 64, Seed: 1, Previous: previous}, sim.Options{Paths: 64, Seed: 1}
+		with := sim.Options{Paths: 64, Seed: 1, Previous: previous}
+		without := sim.Options{Paths: 64, Seed: 1}
 		if simtest.Fingerprint(simtest.RunWith(t, m, with)) != simtest.Fingerprint(simtest.RunWith(t, m, without)) {
 			t.Errorf("reuse changes the result after a change to %s", p.Key)
 		}
@@ -138,7 +175,8 @@ func TestReusingPathsChangesNoDigit(t *testing.T) {
 func TestAChangeOfPremiumOrAssetsReusesThePaths(t *testing.T) {
 	m := Default()
 	first := simtest.Run(t, m, 100)
-	m.Premium, m.InitialAssets = Premium{Amount: 200}, 50
+	m.Premium = Premium{Amount: 200}
+	m.InitialAssets = 50
 	second := simtest.RunWith(t, m, sim.Options{Paths: first.Paths, Seed: 1, Previous: first})
 	if &first.Kept.(*store).flows[0] != &second.Kept.(*store).flows[0] {
 		t.Error("the paths were drawn again")
@@ -146,5 +184,6 @@ func TestAChangeOfPremiumOrAssetsReusesThePaths(t *testing.T) {
 }
 
 func TestEveryFigureIsFiniteAtTheCorners(t *testing.T) {
-	simtest.Corners(t, simtest.Paths(2000)/20, func() simtest.Declared { return Default() }, func(key string) bool { return key == "simulation.engine" })
+	skip := func(key string) bool { return key == "simulation.engine" }
+	simtest.Corners(t, simtest.Paths(2000)/20, func() simtest.Declared { return Default() }, skip)
 }

@@ -8,6 +8,7 @@ import (
 // cash is flows after escalation, which needs fewer figures.
 type cash struct{ premiums, outgo, futurePremiums, futureOutgo, claimants float64 }
 
+// escalate applies the indices of 2004 §3.3.2: this year's to the flows, and next year's to the reserves.
 func escalate[T float32 | float64](f *flows[T], now, next *market) cash {
 	return cash{
 		premiums:       float64(now.prices) * float64(f.premiums),
@@ -41,7 +42,7 @@ type queue struct {
 
 // entrants is the solvency-led new business of the present path.
 type entrants struct {
-	*drawer
+	*pathSampler
 	queues  [][]queue
 	markets []market
 	// mean, if set, gives the totals that every entrant has in place of their own.
@@ -51,22 +52,23 @@ type entrants struct {
 	scratch  []cash
 }
 
-func newEntrants(d *drawer) *entrants {
-	e := &entrants{drawer: d, admitted: make([]cash, d.years), queues: make([][]queue, len(d.books))}
-	for i := range d.books {
-		for range d.books[i].intake {
-			e.queues[i] = append(e.queues[i], queue{tally: sickness.NewTally(d.books[i].term)})
+func newEntrants(s *pathSampler) *entrants {
+	e := &entrants{pathSampler: s, admitted: make([]cash, s.years), queues: make([][]queue, len(s.books))}
+	for i := range s.books {
+		for range s.books[i].intake {
+			e.queues[i] = append(e.queues[i], queue{tally: sickness.NewTally(s.books[i].term)})
 		}
 	}
 	return e
 }
 
-// forget discards the histories of the last path.
-func (e *entrants) forget() {
+// reset discards the histories of the last path.
+func (e *entrants) reset() {
 	for book := range e.queues {
 		for t := range e.queues[book] {
 			q := &e.queues[book][t]
-			q.firstLives, q.pooled = q.firstLives[:0], false
+			q.firstLives = q.firstLives[:0]
+			q.pooled = false
 		}
 	}
 }
@@ -86,7 +88,8 @@ func (e *entrants) admit(t int, fraction float64) (sold entry) {
 			e.scratch = e.appendCash(e.scratch[:0], book, t, e.mean(book))
 			addCash(admitted, float64(lives), e.scratch)
 		case e.pools(book, t, lives):
-			blend, pool := sickness.NewBlend(lives, b.sampleAt(t)), e.pool(book, t)
+			blend := sickness.NewBlend(lives, b.sampleAt(t))
+			pool := e.pool(book, t)
 			addCash(admitted, blend.Mean, pool)
 			addCash(admitted, blend.Sample, pool[b.term:])
 			addCash(admitted, blend.Noise, pool[2*b.term:])
@@ -105,10 +108,12 @@ func addCash(sum []cash, weight float64, more []cash) {
 }
 
 func (e *entrants) pool(book, t int) []cash {
-	q, g := &e.queues[book][t], &e.groups[book]
+	q := &e.queues[book][t]
+	g := &e.groups[book]
 	if !q.pooled {
 		e.drawPool(book, t)
-		q.pool, q.pooled = q.pool[:0], true
+		q.pool = q.pool[:0]
+		q.pooled = true
 		for _, totals := range [...][]sickness.Totals{g.mean, g.sample, g.noise} {
 			q.pool = e.appendCash(q.pool, book, t, totals)
 		}
@@ -117,7 +122,9 @@ func (e *entrants) pool(book, t int) []cash {
 }
 
 func (e *entrants) first(book, t, lives int) []cash {
-	q, g, term := &e.queues[book][t], &e.groups[book], e.books[book].term
+	q := &e.queues[book][t]
+	g := &e.groups[book]
+	term := e.books[book].term
 	if len(q.firstLives) == 0 {
 		q.source, _ = e.sources(book, t)
 		q.tally.Reset()

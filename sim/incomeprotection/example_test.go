@@ -11,7 +11,8 @@ import (
 
 func Example() {
 	model := incomeprotection.Default()
-	model.Size, model.Economy.Kind = 10_000, incomeprotection.Full
+	model.Size = 10_000
+	model.Economy.Kind = incomeprotection.Full
 	result, err := model.Run(context.Background(), sim.Options{Paths: 2000, Seed: 1})
 	if err != nil {
 		log.Fatal(err)

@@ -11,24 +11,32 @@ type flows[T float32 | float64] struct {
 	claimants                                      T
 }
 
-// addFlows adds the money for a cohort's totals, times the weight.
+// addFlows adds the money for a cohort's totals, times the weight. In 2004
+// equation (8), premiums is P, benefits is C and expenses is W + Y + Z.
 func (p *plan) addFlows(sum []flows[float64], b *book, totals []sickness.Totals, weight float64) {
 	weight /= p.size
-	premium, benefit, death := weight*b.weight, weight*b.Benefit, weight*p.DeathBenefit
-	paying, claiming, claim := weight*p.Expenses.Paying, weight*p.Expenses.Claiming, weight*p.Expenses.Claim
+	premium := weight * b.weight
+	benefit := weight * b.Benefit
+	death := weight * p.DeathBenefit
+	paying := weight * p.Expenses.Paying
+	claiming := weight * p.Expenses.Claiming
+	claim := weight * p.Expenses.Claim
 	sum = sum[:len(totals)]
-	premiums, benefits, expenses := b.premiums[1:][:len(totals)], b.benefits[1:][:len(totals)], b.expenses[1:][:len(totals)]
+	premiums := b.premiums[1:][:len(totals)]
+	benefits := b.benefits[1:][:len(totals)]
+	expenses := b.expenses[1:][:len(totals)]
 	for t := range totals {
-		year, f := &totals[t], &sum[t]
-		held := func(each *[sickness.States]float64) float64 {
+		year := &totals[t]
+		f := &sum[t]
+		reserved := func(each *[sickness.States]float64) float64 {
 			return year[sickness.Healthy]*each[0] + year[sickness.Waiting]*each[1] + year[sickness.Claimants]*each[2]
 		}
 		f.premiums += premium * year[sickness.Paying]
 		f.benefits += benefit*year[sickness.Claiming] + death*year[sickness.Deaths]
 		f.expenses += paying*year[sickness.Paying] + claiming*year[sickness.Claiming] + claim*year[sickness.Claims]
-		f.futurePremiums += premium * held(&premiums[t])
-		f.futureBenefits += weight * held(&benefits[t])
-		f.futureExpenses += weight * held(&expenses[t])
+		f.futurePremiums += premium * reserved(&premiums[t])
+		f.futureBenefits += weight * reserved(&benefits[t])
+		f.futureExpenses += weight * reserved(&expenses[t])
 		f.claimants += weight * year[sickness.Claimants]
 	}
 }
@@ -49,12 +57,12 @@ func (p *plan) expect(sum []flows[float64], out []flows[float32], mean func(book
 			p.addFlows(sum[t:], &p.books[i], mean(i), float64(lives))
 		}
 	}
-	narrow(out, sum)
+	roundFlows(out, sum)
 }
 
-// narrow rounds flows to the precision that paths are kept in. Fresh paths are
+// roundFlows rounds flows to the precision that paths are kept in. Fresh paths are
 // rounded too, so that reusing a path changes no digit.
-func narrow(out []flows[float32], in []flows[float64]) {
+func roundFlows(out []flows[float32], in []flows[float64]) {
 	for t := range out {
 		f := &in[t]
 		out[t] = flows[float32]{

@@ -14,7 +14,7 @@ func (m *market) growth(equityShare float64) float64 {
 	return float64(m.bonds) + equityShare*(float64(m.equities)-float64(m.bonds))
 }
 
-// certainGrowth is the fixed economy: what 1 grows to in any asset in any year.
+// certainGrowth is the fixed economy (2004 §3.3.1): what 1 grows to in any asset in any year.
 type certainGrowth float64
 
 func (g certainGrowth) Draw(_ uint64, _ int, path *economy.Path) {
@@ -38,7 +38,7 @@ func (e *Economy) source() economy.Source {
 type marketSource struct {
 	source economy.Source
 	path   economy.Path
-	// These stay steady unless the economy is full, when the path writes to them.
+	// These stay steady unless the economy is full, when the path writes to them (2004 §3.3.2).
 	prices, costs []float64
 }
 

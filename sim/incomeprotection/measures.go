@@ -10,6 +10,9 @@ import (
 	"ruinlab/sim/internal/stats"
 )
 
+// breakEvenRuin is the probability of ruin that defines the break-even premium: 2004 equation (10).
+const breakEvenRuin = 0.5
+
 const (
 	ruinProbability = iota
 	capital
@@ -31,27 +34,46 @@ const (
 )
 
 var measures = [firstRiskShare + riskSources]sim.Quantity{
-	ruinProbability:    stats.RuinProbability("The share of simulated futures in which the money runs out."),
-	capital:            stats.Named("capital", "Capital needed", sim.Multiple, "Initial assets that bring ruin down to the target, in years of premium."),
-	meanResidual:       stats.Named("mean_residual", "Mean residual", sim.Money, "What is left per policy at the end, on average."),
-	sdResidual:         stats.Named("sd_residual", "Spread of residual", sim.Money, "The standard deviation of what is left per policy at the end."),
-	premiumCharged:     stats.Named("premium", "Premium", sim.Money, "The first year's premium that is charged, averaged over policies."),
-	breakEvenPremium:   stats.Named("break_even_premium", "Break-even premium", sim.Money, "The premium at which half of all futures end in ruin, with no initial assets."),
-	riskLoading:        stats.Named("risk_loading", "Risk loading", sim.Share, "The margin on the break-even premium that brings ruin down to the target, with no initial assets."),
-	meanShortfall:      stats.Named("mean_shortfall", "Mean shortfall", sim.Money, "How much is missing per policy, on average, in the futures that are ruined."),
-	valueAtRisk:        stats.Named("value_at_risk", "Value at risk", sim.Money, "The final loss per policy that is exceeded only with the target probability."),
-	tailValueAtRisk:    stats.Named("tail_value_at_risk", "Tail value at risk", sim.Money, "The mean final loss per policy in the futures beyond the value at risk."),
-	capitalAmount:      stats.Named("capital_amount", "Capital per policy", sim.Money, "Initial assets that bring ruin down to the target, in money."),
-	equivalencePremium: stats.Named("equivalence_premium", "Equivalence premium", sim.Money, "The premium at which the mean residual is zero, with no initial assets."),
-	fairPremium:        stats.Named("fair_premium", "Fair premium", sim.Money, "The equivalence premium in the fixed economy, from the forward equations."),
-	profitValue:        stats.Named("profit_npv", "Value of profit", sim.Money, "The mean present value of profit per policy, after the initial expense and setting up the first reserve."),
-	profitMargin:       stats.Named("profit_margin", "Profit margin", sim.Share, "The value of profit over the present value of premiums."),
-	laterProfit:        stats.Named("profit_npv_before_strain", "Later profit", sim.Money, "The value of the yearly profits alone. Much of it is the release of the first reserve."),
+	ruinProbability: stats.RuinProbability("The share of simulated futures in which the money runs out."),
+	capital: stats.Named("capital", "Capital needed", sim.Multiple,
+		"Initial assets that bring ruin down to the target, in years of premium."),
+	meanResidual: stats.Named("mean_residual", "Mean residual", sim.Money,
+		"What is left per policy at the end, on average."),
+	sdResidual: stats.Named("sd_residual", "Spread of residual", sim.Money,
+		"The standard deviation of what is left per policy at the end."),
+	premiumCharged: stats.Named("premium", "Premium", sim.Money,
+		"The first year's premium that is charged, averaged over policies."),
+	breakEvenPremium: stats.Named("break_even_premium", "Break-even premium", sim.Money,
+		"The premium at which half of all futures end in ruin, with no initial assets."),
+	riskLoading: stats.Named("risk_loading", "Risk loading", sim.Share,
+		"The margin on the break-even premium that brings ruin down to the target, with no initial assets."),
+	meanShortfall: stats.Named("mean_shortfall", "Mean shortfall", sim.Money,
+		"How much is missing per policy, on average, in the futures that are ruined."),
+	valueAtRisk: stats.Named("value_at_risk", "Value at risk", sim.Money,
+		"The final loss per policy that is exceeded only with the target probability."),
+	tailValueAtRisk: stats.Named("tail_value_at_risk", "Tail value at risk", sim.Money,
+		"The mean final loss per policy in the futures beyond the value at risk."),
+	capitalAmount: stats.Named("capital_amount", "Capital per policy", sim.Money,
+		"Initial assets that bring ruin down to the target, in money."),
+	equivalencePremium: stats.Named("equivalence_premium", "Equivalence premium", sim.Money,
+		"The premium at which the mean residual is zero, with no initial assets."),
+	fairPremium: stats.Named("fair_premium", "Fair premium", sim.Money,
+		"The equivalence premium in the fixed economy, from the forward equations."),
+	profitValue: stats.Named("profit_npv", "Value of profit", sim.Money,
+		"The mean present value of profit per policy, after the initial expense and setting up the first reserve."),
+	profitMargin: stats.Named("profit_margin", "Profit margin", sim.Share,
+		"The value of profit over the present value of premiums."),
+	laterProfit: stats.Named("profit_npv_before_strain", "Later profit", sim.Money,
+		"The value of the yearly profits alone. Much of it is the release of the first reserve."),
 
-	firstRiskShare + fromLives:      stats.Named("risk_share_lives", "Risk from lives", sim.Share, "The share of the residual's variance due to who falls sick. It pools away."),
-	firstRiskShare + fromParameters: stats.Named("risk_share_parameters", "Risk from parameters", sim.Share, "The share of the residual's variance due to doubt about the true rates."),
-	firstRiskShare + fromInflation:  stats.Named("risk_share_inflation", "Risk from inflation", sim.Share, "The share of the residual's variance due to random escalation."),
-	firstRiskShare + fromReturns:    stats.Named("risk_share_returns", "Risk from returns", sim.Share, "The share of the residual's variance due to investment returns."),
+	firstRiskShare + fromLives: stats.Named("risk_share_lives", "Risk from lives", sim.Share,
+		"The share of the residual's variance due to who falls sick. It pools away."),
+	firstRiskShare + fromParameters: stats.Named("risk_share_parameters", "Risk from parameters", sim.Share,
+		"The share of the residual's variance due to doubt about the true rates."),
+	firstRiskShare + fromInflation: stats.Named("risk_share_inflation", "Risk from inflation", sim.Share,
+		"The share of the residual's variance due to random escalation."),
+	firstRiskShare + fromReturns: stats.Named("risk_share_returns", "Risk from returns", sim.Share,
+		"The share of the residual's variance due to investment returns."),
 }
 
 // Measures lists what Run measures.
@@ -62,31 +84,52 @@ func (m *Model) Measures() []sim.Quantity { return slices.Clone(measures[:]) }
 type priceEstimates struct{ breakEven, safe, equivalence stats.Estimate }
 
 func (p *pricing) estimates(paths int, target float64) priceEstimates {
-	return priceEstimates{stats.Quantile(p.need[:paths], 0.5), stats.Quantile(p.need[:paths], 1-target), p.equivalence(paths)}
+	return priceEstimates{
+		breakEven:   stats.Quantile(p.need[:paths], 1-breakEvenRuin),
+		safe:        stats.Quantile(p.need[:paths], 1-target),
+		equivalence: p.equivalence(paths),
+	}
 }
 
 // equivalence finds where the parabola through the three mean residuals is zero.
+// x counts from the middle trial, in gaps between trials.
 func (p *pricing) equivalence(paths int) stats.Estimate {
-	low, middle, high := stats.Mean(p.probes[0][:paths]), stats.Mean(p.probes[1][:paths]), stats.Mean(p.probes[2][:paths])
-	slope, bend := (high.Value-low.Value)/2, (high.Value+low.Value)/2-middle.Value
-	slopeAtRoot := math.Sqrt(slope*slope - 4*bend*middle.Value)
+	low := stats.Mean(p.trials[0][:paths])
+	middle := stats.Mean(p.trials[1][:paths])
+	high := stats.Mean(p.trials[2][:paths])
+	slope := (high.Value - low.Value) / 2
+	curvature := (high.Value+low.Value)/2 - middle.Value
+	slopeAtRoot := math.Sqrt(slope*slope - 4*curvature*middle.Value)
 	x := -2 * middle.Value / (slope + slopeAtRoot)
-	if !(math.Abs(x) < 3) && math.Abs(bend) > 1e-6*math.Abs(slope) {
-		// A bent curve cannot be trusted this far beyond the probes.
+	if !canExtrapolate(x, slope, curvature) {
 		return stats.Undefined()
 	}
-	gap := p.centre * probeSpacing
+	gap := p.centre * trialSpacing
 	shift := -gap / slopeAtRoot
+	// Each mean's error reaches the root through its Lagrange weight at x.
 	return stats.Chain(p.centre+gap*x,
 		stats.Term{Slope: shift * x * (x - 1) / 2, Of: low},
 		stats.Term{Slope: shift * (1 - x*x), Of: middle},
 		stats.Term{Slope: shift * x * (x + 1) / 2, Of: high})
 }
 
+// canExtrapolate reports whether the parabola can be trusted at x: near the trials, or anywhere if it is straight.
+func canExtrapolate(x, slope, curvature float64) bool {
+	const (
+		mostGaps = 3
+		rounding = 1e-6
+	)
+	isCurved := math.Abs(curvature) > rounding*math.Abs(slope)
+	return math.Abs(x) < mostGaps || !isCurved
+}
+
+// estimates has the four risk measures of 2004 §3.5: the probability of ruin, the
+// mean shortfall, capital A0(ε) and the risk loading λ(ε). Profit is from 2001 §3.6.
 func (r *run) estimates(o *outcomes, paths int, premium float64, prices priceEstimates) []stats.Estimate {
 	p := r.plan
 	ruined := func(i int) bool { return o.worst[i] < 0 }
-	residual, loss := o.residual[:paths], make([]float64, paths)
+	residual := o.residual[:paths]
+	loss := make([]float64, paths)
 	for i := range loss {
 		loss[i] = -residual[i]
 	}
@@ -98,12 +141,15 @@ func (r *run) estimates(o *outcomes, paths int, premium float64, prices priceEst
 		e[capitalAmount] = r.searchCapital(paths, premium, e[capitalAmount])
 	}
 	e[capital] = e[capitalAmount].Over(stats.Exact(premium))
-	e[meanResidual], e[sdResidual] = stats.Mean(residual), stats.Variance(residual).Root()
+	e[meanResidual] = stats.Mean(residual)
+	e[sdResidual] = stats.Variance(residual).Root()
 	e[meanShortfall] = stats.MeanGiven(paths, ruined, func(i int) float64 { return -o.worst[i] })
 	e[valueAtRisk] = stats.Quantile(loss, 1-p.Risk.Target)
 	e[tailValueAtRisk] = stats.TailMean(loss, e[valueAtRisk].Value, p.Risk.Target)
-	e[premiumCharged], e[fairPremium] = stats.Exact(premium), stats.Exact(p.fair)
-	e[breakEvenPremium], e[equivalencePremium] = prices.breakEven, prices.equivalence
+	e[premiumCharged] = stats.Exact(premium)
+	e[fairPremium] = stats.Exact(p.fair)
+	e[breakEvenPremium] = prices.breakEven
+	e[equivalencePremium] = prices.equivalence
 	e[riskLoading] = prices.safe.Over(prices.breakEven).Plus(stats.Exact(-1))
 	e[laterProfit] = stats.Mean(o.profit[:paths])
 	e[profitValue] = e[laterProfit].Plus(stats.Exact(opening.assets - opening.reserve()))
@@ -120,10 +166,12 @@ func (o *outcomes) riskShares(paths int, shares []stats.Estimate) {
 			shares[source] = stats.Variance(effect[:paths])
 		}
 	}
-	if inflation := shares[fromInflation]; inflation.Value > 0 {
-		joint := stats.Variance(floats.AddTo(make([]float64, paths), o.effects[fromInflation][:paths], o.effects[fromReturns][:paths]))
-		excess := inflation.Plus(shares[fromReturns]).Over(joint)
-		shares[fromInflation], shares[fromReturns] = inflation.Over(excess), shares[fromReturns].Over(excess)
+	inflation := shares[fromInflation]
+	if inflation.Value > 0 {
+		jointEffect := floats.AddTo(make([]float64, paths), o.effects[fromInflation][:paths], o.effects[fromReturns][:paths])
+		excess := inflation.Plus(shares[fromReturns]).Over(stats.Variance(jointEffect))
+		shares[fromInflation] = inflation.Over(excess)
+		shares[fromReturns] = shares[fromReturns].Over(excess)
 	}
 	total := stats.Exact(0)
 	for _, variance := range shares {

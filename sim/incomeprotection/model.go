@@ -1,8 +1,13 @@
 // Package incomeprotection models a portfolio of lives who pay a premium while
-// well and draw a benefit while sick. It follows Haberman, Butt and Rickayzen,
-// "Measuring process risk in income protection insurance" (2004), and goes on
-// to reserves, new business and management. docs/income-protection.md sets out
-// the mathematics.
+// well and draw a benefit while sick. It follows two papers by Haberman,
+// Butt and Rickayzen, which comments cite by year:
+//
+//   - "Multiple state models, simulation and insurer insolvency", Actuarial Research Paper 136 (2001)
+//   - "Measuring process risk in income protection insurance" (2004)
+//
+// Equations (1) to (9) have the same numbers in both. The package goes on to new
+// business and management, which are in neither. docs/income-protection.md sets
+// out the mathematics.
 package incomeprotection
 
 import (
@@ -61,7 +66,7 @@ type PremiumRule string
 // The premium rules.
 const (
 	Fair      PremiumRule = "fair"       // the equivalence premium in the fixed economy
-	BreakEven PremiumRule = "break-even" // ruins half the paths when there are no initial assets
+	BreakEven PremiumRule = "break-even" // ruins half the paths when there are no initial assets (2004 §3.6)
 )
 
 // A Review resets the premium every few Years, by at most the share Cap. Zero years is never.
@@ -108,7 +113,7 @@ type Economy struct {
 // An EconomyKind says how much of the economy is random.
 type EconomyKind string
 
-// The economies.
+// The economies: DAM, SAM1 and SAM2 in 2004 §2.
 const (
 	Fixed         EconomyKind = "fixed"
 	RandomReturns EconomyKind = "returns"
@@ -176,7 +181,7 @@ const (
 	Pooled Engine = "pooled"
 )
 
-// Default returns 1,000 lives aged 30 on the study's basis.
+// Default returns 1,000 lives aged 30 on the study's basis (2001 §3.3 and §3.4; 2004 Table 1).
 func Default() *Model {
 	return &Model{
 		Block:   Block{EntryAge: 30, Size: 1000, Benefit: 8000, DeferredWeeks: 13, Premium: Premium{Rule: Fair}},
@@ -204,6 +209,6 @@ func (m *Model) blocks() []Block {
 
 // linear reports whether each path's assets are linear in the premium and the initial assets.
 func (m *Model) linear() bool {
-	return (m.Economy.Kind == Fixed || m.Investment.Strategy == strategy.Static) &&
-		m.Review.Years == 0 && m.NewBusiness.Strategy != SolvencyLed
+	returnIgnoresFund := m.Economy.Kind == Fixed || m.Investment.Strategy == strategy.Static
+	return returnIgnoresFund && m.Review.Years == 0 && m.NewBusiness.Strategy != SolvencyLed
 }

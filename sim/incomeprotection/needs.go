@@ -2,49 +2,65 @@ package incomeprotection
 
 import "math"
 
-// probeSpacing is the gap between the three premiums at which each path's
+// trialSpacing is the gap between the three premiums at which each path's
 // residual is noted, as a share of the middle one.
-const probeSpacing = 0.07
+const trialSpacing = 0.07
 
-// A line is one path's discounted surplus in one tested year:
+// These keep a premium that sets a scale, and a path's income, off zero.
+const (
+	leastPremium = 1e-3
+	leastIncome  = 1e-12
+)
+
+// A surplusLine is one path's discounted surplus in one tested year:
 // assets + premium·income - outgo.
-type line struct{ income, outgo float64 }
+type surplusLine struct{ income, outgo float64 }
 
-// lines describes a path of a linear model, for which needs follow without any search.
-type lines struct {
-	tested       []line
+// surplusLines describe a path of a linear model, for which needs follow without any search.
+type surplusLines struct {
+	tested       []surplusLine
 	accumulation float64
 }
 
-// trace sets the worker's lines to the path's.
-func (w *worker) trace(on path) {
-	share, everyYear := w.Investment.EquityShare, w.Risk.Test == AgainstReserves
+// findLines sets the worker's lines to the path's, by taking income and outgo through equation (9) apart.
+func (w *worker) findLines(path samplePath) {
+	share := w.Investment.EquityShare
 	tested := w.lines.tested[:0]
 	// Accumulating, not discounting, leaves one division for each tested year.
-	accumulation, income, outgo := 1.0, 0.0, 0.0
-	for t := range on.flows {
-		now := &on.markets[t]
+	accumulation := 1.0
+	income := 0.0
+	outgo := 0.0
+	for t := range path.flows {
+		now := &path.markets[t]
 		if t < len(w.entry) {
 			outgo += float64(now.costs) * w.entry[t].expense
 		}
 		growth := now.growth(share)
-		year, halfYear := escalate(&on.flows[t], now, &on.markets[t+1]), math.Sqrt(growth)
-		accumulation, income, outgo = accumulation*growth, income*growth+year.premiums*halfYear, outgo*growth+year.outgo*halfYear
-		if everyYear || t == len(on.flows)-1 {
-			tested = append(tested, line{(income + year.futurePremiums) / accumulation, (outgo + year.futureOutgo) / accumulation})
+		year := escalate(&path.flows[t], now, &path.markets[t+1])
+		halfYear := math.Sqrt(growth)
+		accumulation *= growth
+		income = income*growth + year.premiums*halfYear
+		outgo = outgo*growth + year.outgo*halfYear
+		if w.testsEveryYear || t == len(path.flows)-1 {
+			tested = append(tested, surplusLine{
+				income: (income + year.futurePremiums) / accumulation,
+				outgo:  (outgo + year.futureOutgo) / accumulation,
+			})
 		}
 	}
-	w.lines = lines{tested, accumulation}
+	w.lines = surplusLines{tested, accumulation}
 }
 
-// residual is what a path ends with. For a linear model it leaves out all that cannot change that.
-func (w *worker) residual(on path, premium, assets float64) float64 {
+// residual is what a path ends with. For a linear model, equations (8) and (9) alone give it.
+func (w *worker) residual(path samplePath, premium, assets float64) float64 {
 	if !w.isLinear {
-		return w.project(on, premium, assets, nil).residual
+		return w.project(path, premium, assets, nil).residual
 	}
-	share, markets := w.Investment.EquityShare, on.markets[:len(on.flows)]
-	for t := range on.flows {
-		now, f := &markets[t], &on.flows[t]
+	share := w.Investment.EquityShare
+	markets := path.markets[:len(path.flows)]
+	for t := range path.flows {
+		now := &markets[t]
+		f := &path.flows[t]
 		if t < len(w.entry) {
 			assets -= float64(now.costs) * w.entry[t].expense
 		}
@@ -56,45 +72,58 @@ func (w *worker) residual(on path, premium, assets float64) float64 {
 }
 
 // premiumNeeded is the least premium that saves the path, given the initial assets.
-func (w *worker) premiumNeeded(on path, assets, guess float64) float64 {
+func (w *worker) premiumNeeded(path samplePath, assets, guess float64) float64 {
 	if !w.isLinear {
-		margin := func(premium float64) float64 { return w.project(on, premium, assets, nil).margin }
+		margin := func(premium float64) float64 { return w.project(path, premium, assets, nil).margin }
 		return crossing(margin, guess, margin(guess), w.entry[0].premiums, 0, w.tolerance())
 	}
 	need := math.Inf(-1)
 	for _, l := range w.lines.tested {
-		need = max(need, (l.outgo-assets)/max(l.income, 1e-12))
+		need = max(need, (l.outgo-assets)/max(l.income, leastIncome))
 	}
 	return need
 }
 
 // assetsNeeded is the least initial assets that save the path, given the
 // premium and the margin that the scenario's own assets leave.
-func (w *worker) assetsNeeded(on path, premium, margin float64) float64 {
+func (w *worker) assetsNeeded(path samplePath, premium, margin float64) float64 {
 	if w.isLinear {
 		return w.InitialAssets - margin
 	}
-	marginAt := func(assets float64) float64 { return w.project(on, premium, assets, nil).margin }
+	marginAt := func(assets float64) float64 { return w.project(path, premium, assets, nil).margin }
 	return crossing(marginAt, w.InitialAssets, margin, 1, math.Inf(-1), w.tolerance()*w.entry[0].premiums)
 }
 
 // residualAt is the path's residual at a premium, with no initial assets.
-func (w *worker) residualAt(on path, premium float64) float64 {
+func (w *worker) residualAt(path samplePath, premium float64) float64 {
 	if !w.isLinear {
-		return w.project(on, premium, 0, nil).residual
+		return w.project(path, premium, 0, nil).residual
 	}
 	last := w.lines.tested[len(w.lines.tested)-1]
 	return (premium*last.income - last.outgo) * w.lines.accumulation
 }
 
+// premiumScale is the size of a likely premium.
+func (p *plan) premiumScale() float64 { return max(p.fair, leastPremium) }
+
 // tolerance ends a search for a premium. The last secant step leaves an error far below it.
-func (p *plan) tolerance() float64 { return 1e-3 * max(p.fair, 1e-3) }
+func (p *plan) tolerance() float64 {
+	const shareOfPremium = 1e-3
+	return shareOfPremium * p.premiumScale()
+}
 
 // crossing returns where a rising function reaches zero, no lower than floor.
 // It takes secant steps from x, where the value is y, and bisects when they stray.
 func crossing(f func(float64) float64, x, y, slope, floor, tolerance float64) float64 {
-	below, above, flattest := math.Inf(-1), math.Inf(1), slope/64
-	for range 60 {
+	const (
+		mostSteps = 60
+		// A flat stretch must not throw a step far away, so the slope can fall only by these factors.
+		mostFallPerStep = 4
+		mostFall        = 64
+	)
+	below, above := math.Inf(-1), math.Inf(1)
+	flattest := slope / mostFall
+	for range mostSteps {
 		if y < 0 {
 			below = x
 		} else {
@@ -108,7 +137,7 @@ func crossing(f func(float64) float64, x, y, slope, floor, tolerance float64) fl
 			return next
 		}
 		nextY := f(next)
-		slope = max((nextY-y)/(next-x), slope/4, flattest)
+		slope = max((nextY-y)/(next-x), slope/mostFallPerStep, flattest)
 		x, y = next, nextY
 	}
 	return x

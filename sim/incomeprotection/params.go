@@ -10,6 +10,9 @@ import (
 // MaxBlocks is the most blocks that a portfolio may have.
 const MaxBlocks = 200
 
+// The duration basis has rates for these deferred periods alone.
+var graduatedDeferredWeeks = []int{1, 4, 13, 26, 52}
+
 // Params declares every input, bound to this model.
 func (m *Model) Params() []param.Param {
 	all := slices.Concat(m.params(), m.policyParams(), m.Lives.params(), m.Expenses.params(), m.economyParams(),
@@ -57,7 +60,8 @@ func (m *Model) policyParams() []param.Param {
 
 func (l *Lives) params() []param.Param {
 	multiplier := func(key, label string, field *float64, what string) param.Param {
-		return param.Number("lives."+key, label, field).In(sim.Share, 0, 5, 0.05).Says("Scales the rate at which " + what + ". A fair premium follows it; type a premium to hold that still.")
+		return param.Number("lives."+key, label, field).In(sim.Share, 0, 5, 0.05).
+			Says("Scales the rate at which " + what + ". A fair premium follows it; type a premium to hold that still.")
 	}
 	risk := func(key, label string, field *float64) param.Param {
 		return param.Number("lives."+key+"_risk", label, field).In(sim.Share, 0, 0.5, 0.025).
@@ -91,7 +95,8 @@ func (e *Expenses) params() []param.Param {
 
 func (m *Model) economyParams() []param.Param {
 	e := &m.Economy
-	wilkie := param.AllIdleIf(e.Source != nil, "the economy has another source", append(e.Wilkie.Params(), e.Wilkie.IndexLinkedParams()...)...)
+	wilkie := slices.Concat(e.Wilkie.Params(), e.Wilkie.IndexLinkedParams())
+	wilkie = param.AllIdleIf(e.Source != nil, "the economy has another source", wilkie...)
 	return slices.Concat([]param.Param{
 		param.Choice("economy.kind", "Economy", &e.Kind, Fixed, RandomReturns, Full).
 			Says("What is random besides the lives: nothing (fixed), investment returns (returns), or returns and inflation (full)."),
@@ -132,7 +137,8 @@ func (m *Model) riskParams() []param.Param {
 		param.Number("reserves.discount", "Discount rate for profit", &m.Reserves.Discount).In(sim.Share, 0, 0.5, 0.01).
 			Says("The return that shareholders want, used to value profit."),
 		param.Choice("risk.test", "Test of ruin", &m.Risk.Test, AtEnd, AgainstReserves).
-			Says("Judge ruin at the end, or against reserves every year, which an office with no capital and a modest premium fails at once."),
+			Says("Judge ruin at the end, or against reserves every year, " +
+				"which an office with no capital and a modest premium fails at once."),
 		param.Number("risk.target", "Target ruin probability", &m.Risk.Target).In(sim.Probability, 0.0001, 0.5, 0.005).
 			Says("The chance of ruin that capital, the risk loading and value at risk aim for."),
 		param.Choice("simulation.engine", "Engine", &m.Engine, Auto, Exact, Pooled).
@@ -153,15 +159,19 @@ func (m *Model) Validate() error {
 		key := func(short string) string { return m.blockKey(i, short) }
 		switch {
 		case b.EntryAge >= m.EndAge:
-			return sim.Invalid(key("portfolio.entry_age"), "%d is not below policy.end_age (%d); use 18 to %d", b.EntryAge, m.EndAge, m.EndAge-1)
-		case m.Lives.Basis == ByDuration && !slices.Contains([]int{1, 4, 13, 26, 52}, b.DeferredWeeks):
-			return sim.Invalid(key("policy.deferred_weeks"), `lives.basis "duration" has no rates for %d weeks; use 1, 4, 13, 26 or 52`, b.DeferredWeeks)
+			return sim.Invalid(key("portfolio.entry_age"),
+				"%d is not below policy.end_age (%d); use 18 to %d", b.EntryAge, m.EndAge, m.EndAge-1)
+		case m.Lives.Basis == ByDuration && !slices.Contains(graduatedDeferredWeeks, b.DeferredWeeks):
+			return sim.Invalid(key("policy.deferred_weeks"),
+				`lives.basis "duration" has no rates for %d weeks; use 1, 4, 13, 26 or 52`, b.DeferredWeeks)
 		case len(m.Blocks) > 0 && b.Premium.Rule == BreakEven && m.Premium.Rule != BreakEven:
-			return sim.Invalid(key("policy.premium"), `blocks share one fund, so only policy.premium can be "break-even"; use "fair" or a number here`)
+			return sim.Invalid(key("policy.premium"),
+				`blocks share one fund, so only policy.premium can be "break-even"; use "fair" or a number here`)
 		}
 		longest = max(longest, m.EndAge-b.EntryAge)
 	}
-	if years := longest + m.intakeYears(); m.Review.Years >= years {
+	years := longest + m.intakeYears()
+	if m.Review.Years >= years {
 		return sim.Invalid("policy.review_years", "no review would fall in the %d years to policy.end_age; use 0 to %d", years, years-1)
 	}
 	return nil

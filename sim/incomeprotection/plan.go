@@ -61,7 +61,8 @@ func newPlan(runner batch.Runner, m *Model, known map[coverKey]*solved) (*plan, 
 	for _, block := range m.blocks() {
 		b := book{Block: block, term: m.EndAge - block.EntryAge, intake: m.intake(block.Size)}
 		var err error
-		if b.solved, err = p.solve(runner, block, known); err != nil {
+		b.solved, err = p.solve(runner, block, known)
+		if err != nil {
 			return nil, err
 		}
 		b.value(m)
@@ -88,7 +89,8 @@ func newPlan(runner batch.Runner, m *Model, known map[coverKey]*solved) (*plan, 
 func (m *Model) intake(size int) []int {
 	intake := []int{size}
 	for t := range m.intakeYears() {
-		intake = append(intake, int(math.Round(float64(size)*m.NewBusiness.Entrants*math.Pow(1+m.NewBusiness.Growth, float64(t)))))
+		growth := math.Pow(1+m.NewBusiness.Growth, float64(t))
+		intake = append(intake, int(math.Round(float64(size)*m.NewBusiness.Entrants*growth)))
 	}
 	return intake
 }
@@ -99,31 +101,36 @@ func (p *plan) spread() sickness.Pair {
 
 func (p *plan) solve(runner batch.Runner, b Block, known map[coverKey]*solved) (*solved, error) {
 	l := p.Lives
-	key := coverKey{spread: p.spread(), cover: sickness.Cover{EntryAge: b.EntryAge, Term: p.EndAge - b.EntryAge, Rates: sickness.Rates{
+	rates := sickness.Rates{
 		ByDuration: l.Basis == ByDuration, DeferredWeeks: b.DeferredWeeks, Lapse: -math.Log1p(-l.Lapses),
 		Sickness: l.Sickness, Mortality: l.Mortality, Recovery: l.Recovery, SickMortality: l.SickMortality,
-	}}}
-	if s := known[key]; s != nil {
+	}
+	key := coverKey{sickness.Cover{Rates: rates, EntryAge: b.EntryAge, Term: p.EndAge - b.EntryAge}, p.spread()}
+	if s, ok := known[key]; ok {
 		p.covers[key] = s
 	}
-	if s := p.covers[key]; s != nil {
+	if s, ok := p.covers[key]; ok {
 		return s, nil
 	}
 	s := &solved{exact: sickness.NewExact(key.cover)}
 	p.covers[key] = s
 	var err error
-	if s.moments, err = sickness.NewMoments(runner, key.cover); err == nil && key.spread != (sickness.Pair{}) {
+	s.moments, err = sickness.NewMoments(runner, key.cover)
+	if err == nil && key.spread != (sickness.Pair{}) {
 		s.uncertain, err = sickness.NewUncertain(runner, key.cover, key.spread, s.moments)
 	}
 	return s, err
 }
 
-// value sets the block's reserves and its fair premium.
+// value sets the block's reserves, the terms of 2001 equation (10), and its fair premium.
 func (b *book) value(m *Model) {
-	e, whileWaiting := m.Economy, 0.0
+	e := m.Economy
 	premium := sickness.Totals{sickness.Paying: 1}
 	benefit := sickness.Totals{sickness.Claiming: b.Benefit, sickness.Deaths: m.DeathBenefit}
-	expense := sickness.Totals{sickness.Paying: m.Expenses.Paying, sickness.Claiming: m.Expenses.Claiming, sickness.Claims: m.Expenses.Claim}
+	expense := sickness.Totals{
+		sickness.Paying: m.Expenses.Paying, sickness.Claiming: m.Expenses.Claiming, sickness.Claims: m.Expenses.Claim,
+	}
+	whileWaiting := 0.0
 	if m.Reserves.Basis == AllSickness {
 		whileWaiting = b.Benefit
 	}
@@ -131,18 +138,21 @@ func (b *book) value(m *Model) {
 	b.benefits = b.moments.Values(benefit, whileWaiting, m.Reserves.Interest, e.Escalation)
 	b.expenses = b.moments.Values(expense, 0, m.Reserves.Interest, e.ExpenseInflation)
 
-	presentValue := func(rates sickness.Totals, escalation float64) (sum float64) {
-		factor := 1 / math.Sqrt(1+e.Return)
-		for _, year := range b.moments.Mean {
-			for flow, rate := range rates {
-				sum += factor * rate * year[flow]
-			}
-			factor *= (1 + escalation) / (1 + e.Return)
+	// The principle of equivalence, in the fixed economy.
+	outgo := m.Expenses.Initial + b.presentValue(benefit, e.Return, e.Escalation) + b.presentValue(expense, e.Return, e.ExpenseInflation)
+	b.fair = outgo / b.presentValue(premium, e.Return, e.Escalation)
+}
+
+// presentValue is one new life's expected value of mid-year payments at the given rates on its totals.
+func (b *book) presentValue(rates sickness.Totals, interest, escalation float64) (sum float64) {
+	factor := 1 / math.Sqrt(1+interest)
+	for _, year := range b.moments.Mean {
+		for flow, rate := range rates {
+			sum += factor * rate * year[flow]
 		}
-		return sum
+		factor *= (1 + escalation) / (1 + interest)
 	}
-	b.fair = (m.Expenses.Initial + presentValue(benefit, e.Escalation) + presentValue(expense, e.ExpenseInflation)) /
-		presentValue(premium, e.Escalation)
+	return sum
 }
 
 // setPremiums splits the blocks' premiums into an average, which a path can
@@ -151,15 +161,20 @@ func (p *plan) setPremiums() {
 	unloaded := 0.0
 	for i := range p.books {
 		b := &p.books[i]
-		share, charged := float64(b.Size)/p.size, b.fair*(1+p.Loading)
+		share := float64(b.Size) / p.size
+		charged := b.fair * (1 + p.Loading)
 		b.weight = b.fair
 		if b.Premium.Rule == "" {
-			b.weight, charged = b.Premium.Amount/(1+p.Loading), b.Premium.Amount
+			b.weight = b.Premium.Amount / (1 + p.Loading)
+			charged = b.Premium.Amount
 		}
-		p.fair, p.charged, unloaded = p.fair+share*b.fair, p.charged+share*charged, unloaded+share*b.weight
+		p.fair += share * b.fair
+		p.charged += share * charged
+		unloaded += share * b.weight
 	}
 	for i := range p.books {
-		if b := &p.books[i]; unloaded > 0 {
+		b := &p.books[i]
+		if unloaded > 0 {
 			b.weight /= unloaded
 		} else {
 			b.weight = 1

@@ -17,16 +17,24 @@ func TestFairPremiumMatchesTheForwardEquations(t *testing.T) {
 		basis Basis
 		age   int
 		want  float64
-	}{{Markov, 30, 173.14}, {Markov, 40, 208.52}, {Markov, 50, 275.98}, {Markov, 60, 408.31}, {ByDuration, 30, 100.3}, {ByDuration, 50, 215.8}} {
+	}{
+		{Markov, 30, 173.14}, {Markov, 40, 208.52}, {Markov, 50, 275.98}, {Markov, 60, 408.31},
+		{ByDuration, 30, 100.3}, {ByDuration, 50, 215.8},
+	} {
 		m := Default()
-		m.EntryAge, m.Lives.Basis = c.age, c.basis
+		m.EntryAge = c.age
+		m.Lives.Basis = c.basis
 		simtest.Close(t, fmt.Sprint(c), simtest.Measure(t, simtest.Run(t, m, 2), "fair_premium").Value, c.want, 0.05)
 	}
 }
 
 func atBreakEven(size, age int, kind EconomyKind) *Model {
 	m := Default()
-	m.Size, m.EntryAge, m.Economy.Kind, m.Premium.Rule, m.Loading = size, age, kind, BreakEven, 0
+	m.Size = size
+	m.EntryAge = age
+	m.Economy.Kind = kind
+	m.Premium.Rule = BreakEven
+	m.Loading = 0
 	return m
 }
 
@@ -65,7 +73,8 @@ func TestCapitalAndLoadingMatchAnIndependentProgram(t *testing.T) {
 		for i, target := range []float64{0.25, 0.1, 0.05, 0.01} {
 			m := atBreakEven(1000, 30, kind)
 			m.Risk.Target = target
-			if checkIndependent(t, m, "capital", want.capital[i], 0.001); i > 0 {
+			checkIndependent(t, m, "capital", want.capital[i], 0.001)
+			if i > 0 {
 				checkIndependent(t, m, "risk_loading", want.loading[i], 0.001)
 			}
 		}
@@ -81,7 +90,8 @@ func TestIntervalsCoverTheLongRunValueNineteenTimesInTwenty(t *testing.T) {
 	for seed := range uint64(seeds) {
 		result := simtest.RunWith(t, Default(), sim.Options{Paths: paths, Seed: seed, MeasuresOnly: true, Previous: longRun})
 		for i, key := range keys {
-			if m := simtest.Measure(t, result, key); math.Abs(m.Value-simtest.Measure(t, longRun, key).Value) <= 1.96*m.SE {
+			m := simtest.Measure(t, result, key)
+			if math.Abs(m.Value-simtest.Measure(t, longRun, key).Value) <= 1.96*m.SE {
 				covered[i]++
 			}
 		}

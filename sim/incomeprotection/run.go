@@ -10,6 +10,9 @@ import (
 	"ruinlab/sim/internal/stats"
 )
 
+// A path that follows more lives than this is a slice of work by itself.
+const mostLivesInChunkedPath = 2000
+
 // A run is one simulation of a plan.
 type run struct {
 	*plan
@@ -32,11 +35,11 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 		return nil, err
 	}
 	defer r.yearly.Release()
-	if err := r.centreProbes(); err != nil {
+	if err := r.centreTrials(); err != nil {
 		return nil, err
 	}
 	chunk := batch.Chunk
-	if r.followed() > 2000 {
+	if r.followed() > mostLivesInChunkedPath {
 		chunk = 1
 	}
 	return r.runner.Run(options, batch.Job{Chunk: chunk, Simulate: r.simulate, Summarise: r.summarise})
@@ -50,7 +53,8 @@ func (m *Model) newRun(ctx context.Context, options sim.Options) (*run, error) {
 	var previous *store
 	var known map[coverKey]*solved
 	if options.Previous != nil {
-		if previous, _ = options.Previous.Kept.(*store); previous != nil {
+		previous, _ = options.Previous.Kept.(*store)
+		if previous != nil {
 			known = previous.covers
 		}
 	}
@@ -64,60 +68,72 @@ func (m *Model) newRun(ctx context.Context, options sim.Options) (*run, error) {
 	r := &run{
 		plan: p, options: options, runner: runner, outcomes: newOutcomes(options.Paths), ignored: m.ignoredInputs(),
 		kept:    newStore(p, options.Seed, options.Paths, previous),
-		workers: batch.NewScratch(runner, func() *worker { return newWorker(newDrawer(runner, p, options.Seed)) }),
+		workers: batch.NewScratch(runner, func() *worker { return newWorker(newPathSampler(runner, p, options.Seed)) }),
 	}
-	columns(options.Paths, &r.pricing.need, &r.pricing.probes[0], &r.pricing.probes[1], &r.pricing.probes[2])
+	columns(options.Paths, &r.pricing.need, &r.pricing.trials[0], &r.pricing.trials[1], &r.pricing.trials[2])
 	if !options.MeasuresOnly {
 		r.yearly = stats.NewYearly(series(p.years), p.years, options.Paths)
 	}
 	return r, nil
 }
 
-// centreProbes puts the probes near the equivalence premium. Where the residual
-// is not linear in the premium, a few paths at premiums far apart locate it.
-func (r *run) centreProbes() error {
-	r.pricing.centre = max(r.fair, 1e-3)
+// centreTrials puts the trial premiums near the equivalence premium. Where the residual
+// is not linear in the premium, a few paths on a wide geometric grid of premiums locate it.
+func (r *run) centreTrials() error {
+	r.pricing.centre = r.premiumScale()
 	if r.linear() {
 		return nil
 	}
-	const pilots, rungs, ratio = 32, 15, 1.25
-	premiumAt := func(rung float64) float64 { return max(r.fair, 1e-3) * math.Pow(ratio, rung-rungs/2) }
-	residuals := make([][rungs]float64, min(pilots, r.options.Paths))
+	const (
+		pilotPaths = 32
+		gridPoints = 15
+		gridRatio  = 1.25
+	)
+	premiumAt := func(point float64) float64 { return r.premiumScale() * math.Pow(gridRatio, point-gridPoints/2) }
+	residuals := make([][gridPoints]float64, min(pilotPaths, r.options.Paths))
 	err := r.runner.Each(len(residuals), func(worker, number int) {
 		w := r.workers.Of(worker)
-		on := w.load(r.kept, number, number < r.kept.drawn)
-		for rung := range rungs {
-			residuals[number][rung] = w.residualAt(on, premiumAt(float64(rung)))
+		path := w.load(r.kept, number, number < r.kept.drawn)
+		for point := range gridPoints {
+			residuals[number][point] = w.residualAt(path, premiumAt(float64(point)))
 		}
 	})
-	var sums [rungs]float64
-	for _, ladder := range residuals {
-		for rung, residual := range ladder {
-			sums[rung] += residual
+	var sums [gridPoints]float64
+	for _, ofPath := range residuals {
+		for point, residual := range ofPath {
+			sums[point] += residual
 		}
 	}
-	for rung := range rungs - 1 {
-		if sums[rung] < 0 && sums[rung+1] >= 0 {
-			r.pricing.centre = premiumAt(float64(rung) + sums[rung]/(sums[rung]-sums[rung+1]))
-		}
+	if point, ok := lastRiseThroughZero(sums[:]); ok {
+		r.pricing.centre = premiumAt(point)
 	}
 	return err
+}
+
+// lastRiseThroughZero returns the last index, interpolated in a straight line, at which the values stop being negative.
+func lastRiseThroughZero(values []float64) (index float64, ok bool) {
+	for i := len(values) - 2; i >= 0; i-- {
+		if values[i] < 0 && values[i+1] >= 0 {
+			return float64(i) + values[i]/(values[i]-values[i+1]), true
+		}
+	}
+	return 0, false
 }
 
 func (r *run) simulate(worker, first, end int) {
 	w := r.workers.Of(worker)
 	for number := first; number < end; number++ {
-		on := w.load(r.kept, number, number < r.kept.drawn)
-		w.price(on, &r.pricing)
+		path := w.load(r.kept, number, number < r.kept.drawn)
+		w.price(path, &r.pricing)
 		if r.Premium.Rule != BreakEven {
-			w.assess(on, r.charged, &r.pricing, r.outcomes, r.yearly)
+			w.assess(path, r.charged, &r.pricing, r.outcomes, r.yearly)
 		}
 	}
 }
 
 // replay assesses the first paths at a premium that depends on all of them.
 func (r *run) replay(paths int, premium float64, out *outcomes, yearly *stats.Yearly) {
-	r.eachPath(paths, func(w *worker, on path) { w.assess(on, premium, &r.pricing, out, yearly) })
+	r.eachPath(paths, func(w *worker, path samplePath) { w.assess(path, premium, &r.pricing, out, yearly) })
 }
 
 func (r *run) summarise(paths int) (*sim.Result, error) {
@@ -148,7 +164,8 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 // inheritPremiumError adds the error of an estimated premium to every measure
 // taken at it, using the slope between that premium and one a little higher.
 func (r *run) inheritPremiumError(estimates []stats.Estimate, paths int, premium stats.Estimate, prices priceEstimates) {
-	step := 4 * premium.SE()
+	const errorsPerStep = 4
+	step := errorsPerStep * premium.SE()
 	if !(step > 0) || math.IsInf(step, 0) {
 		return
 	}

@@ -3,6 +3,7 @@ package incomeprotection
 import (
 	"ruinlab/sim/incomeprotection/internal/sickness"
 	"ruinlab/sim/internal/stats"
+	"ruinlab/sim/strategy"
 )
 
 // The sources of risk, in the order in which they are switched off.
@@ -18,8 +19,8 @@ const (
 type pricing struct {
 	// need is the least premium that saves the path with no initial assets.
 	need []float64
-	// probes are its residuals, likewise, at three premiums around the centre.
-	probes [3][]float64
+	// trials are its residuals, likewise, at three premiums around the centre.
+	trials [3][]float64
 	centre float64
 }
 
@@ -47,97 +48,104 @@ func newOutcomes(paths int) *outcomes {
 
 // A worker draws and assesses paths on one core.
 type worker struct {
-	*drawer
+	*pathSampler
 	entrants *entrants
-	isLinear bool
-	lines    lines
+	// These are the model's choices, settled once because comparing words in every year is slow.
+	isLinear, isStatic, testsEveryYear bool
+	lines                              surplusLines
 	// audit, if set, is shown each year of a projection.
 	audit func(growth, profit float64)
-	// spare holds a path that is not kept, and calm one with some risks switched off.
-	spare, calm           path
+	// spare holds a path that is not kept, and counterfactual one with some risks switched off.
+	spare, counterfactual samplePath
 	pathMean, centralMean func(book int) []sickness.Totals
 }
 
-func newWorker(d *drawer) *worker {
-	newPath := func() path { return path{make([]market, d.years+1), make([]flows[float32], d.years)} }
+func newWorker(s *pathSampler) *worker {
+	newPath := func() samplePath { return samplePath{make([]market, s.years+1), make([]flows[float32], s.years)} }
 	w := &worker{
-		drawer: d, isLinear: d.linear(), spare: newPath(), calm: newPath(),
-		pathMean:    func(book int) []sickness.Totals { return d.groups[book].mean },
-		centralMean: func(book int) []sickness.Totals { return d.books[book].moments.Mean },
+		pathSampler: s, spare: newPath(), counterfactual: newPath(),
+		isLinear: s.linear(), isStatic: s.Investment.Strategy == strategy.Static, testsEveryYear: s.Risk.Test == AgainstReserves,
+		pathMean:    func(book int) []sickness.Totals { return s.groups[book].mean },
+		centralMean: func(book int) []sickness.Totals { return s.books[book].moments.Mean },
 	}
-	prices := steadyIndex(d.Economy.Escalation, d.years)
-	costs := steadyIndex(d.Economy.ExpenseInflation, d.years)
-	for t := range w.calm.markets {
-		w.calm.markets[t] = market{prices: float32(prices[t]), costs: float32(costs[t])}
+	prices := steadyIndex(s.Economy.Escalation, s.years)
+	costs := steadyIndex(s.Economy.ExpenseInflation, s.years)
+	for t := range w.counterfactual.markets {
+		w.counterfactual.markets[t] = market{prices: float32(prices[t]), costs: float32(costs[t])}
 	}
-	if d.NewBusiness.Strategy == SolvencyLed {
-		w.entrants = newEntrants(d)
+	if s.NewBusiness.Strategy == SolvencyLed {
+		w.entrants = newEntrants(s)
 	}
 	return w
 }
 
 // load returns a path, drawing it unless it is already in the store.
-func (w *worker) load(kept *store, number int, drawn bool) path {
+func (w *worker) load(kept *store, number int, drawn bool) samplePath {
 	w.begin(number)
-	on := w.spare
+	path := w.spare
 	if number < kept.room {
-		on = kept.path(number)
+		path = kept.path(number)
 	}
 	if !drawn || number >= kept.room {
-		w.draw(on)
+		w.draw(path)
 	}
 	if w.entrants != nil {
-		w.entrants.forget()
+		w.entrants.reset()
 	}
 	if w.isLinear {
-		w.trace(on)
+		w.findLines(path)
 	}
-	return on
+	return path
 }
 
-func (w *worker) price(on path, out *pricing) {
-	for i, probe := range out.probes {
-		probe[w.number] = w.residualAt(on, out.centre*(1+probeSpacing*float64(i-1)))
+func (w *worker) price(path samplePath, out *pricing) {
+	for i, trial := range out.trials {
+		trial[w.number] = w.residualAt(path, out.centre*(1+trialSpacing*float64(i-1)))
 	}
-	out.need[w.number] = w.premiumNeeded(on, 0, out.centre)
+	out.need[w.number] = w.premiumNeeded(path, 0, out.centre)
 }
 
-func (w *worker) assess(on path, premium float64, prices *pricing, out *outcomes, yearly *stats.Yearly) {
+func (w *worker) assess(path samplePath, premium float64, prices *pricing, out *outcomes, yearly *stats.Yearly) {
 	i := w.number
-	end := w.project(on, premium, w.InitialAssets, yearly)
-	out.residual[i], out.worst[i], out.ruinYear[i] = end.residual, end.worst, float64(end.ruinYear)
-	out.profit[i], out.premiums[i] = end.profit, end.premiums
-	out.assetsNeed[i] = w.assetsNeeded(on, premium, end.margin)
+	end := w.project(path, premium, w.InitialAssets, yearly)
+	out.residual[i] = end.residual
+	out.worst[i] = end.worst
+	out.ruinYear[i] = float64(end.ruinYear)
+	out.profit[i] = end.profit
+	out.premiums[i] = end.premiums
+	out.assetsNeed[i] = w.assetsNeeded(path, premium, end.margin)
 	out.premiumNeed[i] = prices.need[i]
 	if w.InitialAssets != 0 {
-		out.premiumNeed[i] = w.premiumNeeded(on, w.InitialAssets, premium)
+		out.premiumNeed[i] = w.premiumNeeded(path, w.InitialAssets, premium)
 	}
-	w.attribute(on, premium, out)
+	w.attribute(path, premium, out)
 }
 
 // attribute replays the path with the sources of risk switched off one after
 // another, and notes how far each moves the residual.
-func (w *worker) attribute(on path, premium float64, out *outcomes) {
+func (w *worker) attribute(path samplePath, premium float64, out *outcomes) {
 	residual := out.residual[w.number]
-	switchOff := func(source int, calmer path, mean func(book int) []sickness.Totals) {
+	switchOff := func(source int, counterfactual samplePath, mean func(book int) []sickness.Totals) {
 		if w.entrants != nil {
 			w.entrants.mean = mean
 		}
-		next := w.residual(calmer, premium, w.InitialAssets)
-		out.effects[source][w.number], residual = residual-next, next
+		next := w.residual(counterfactual, premium, w.InitialAssets)
+		out.effects[source][w.number] = residual - next
+		residual = next
 	}
 	if w.spread() == (sickness.Pair{}) {
-		switchOff(fromLives, path{on.markets, w.expected}, w.centralMean)
+		switchOff(fromLives, samplePath{path.markets, w.expected}, w.centralMean)
 	} else {
-		w.expect(w.sum, w.calm.flows, w.pathMean)
-		switchOff(fromLives, path{on.markets, w.calm.flows}, w.pathMean)
-		switchOff(fromParameters, path{on.markets, w.expected}, w.centralMean)
+		w.expect(w.sum, w.counterfactual.flows, w.pathMean)
+		switchOff(fromLives, samplePath{path.markets, w.counterfactual.flows}, w.pathMean)
+		switchOff(fromParameters, samplePath{path.markets, w.expected}, w.centralMean)
 	}
 	if w.Economy.Kind == Full {
-		for t, m := range on.markets {
-			w.calm.markets[t].equities, w.calm.markets[t].bonds = m.equities, m.bonds
+		for t, m := range path.markets {
+			w.counterfactual.markets[t].equities = m.equities
+			w.counterfactual.markets[t].bonds = m.bonds
 		}
-		switchOff(fromInflation, path{w.calm.markets, w.expected}, w.centralMean)
+		switchOff(fromInflation, samplePath{w.counterfactual.markets, w.expected}, w.centralMean)
 	}
 	if w.Economy.Kind != Fixed {
 		out.effects[fromReturns][w.number] = residual

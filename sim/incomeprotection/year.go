@@ -1,0 +1,128 @@
+package incomeprotection
+
+import (
+	"math"
+
+	"ruinlab/sim/internal/fast"
+	"ruinlab/sim/internal/stats"
+	"ruinlab/sim/strategy"
+)
+
+// A ledger is what happened in one year.
+type ledger struct {
+	openingReserve float64
+	// sellingCost is the initial expense of the year's entrants.
+	sellingCost float64
+	// cashFlow is CF, and yearEndCash its value at the year end, less the selling cost's.
+	cashFlow, yearEndCash float64
+	profit                float64
+}
+
+// advance takes the fund through each year of a path. In the papers the premium is guaranteed,
+// the portfolio closed and the asset mix static (2004 §3.1, §3.3.1), so their year starts at collect.
+// The loop is here, and the steps are small enough to inline, because a call for each year slows a search by a tenth.
+func (w *worker) advance(p *projection, path samplePath, yearly *stats.Yearly) {
+	m := w.Model
+	for t := range path.flows {
+		now := &path.markets[t]
+		p.openYear()
+		if m.Review.isDue(t) {
+			p.review(m.Review.Cap)
+		}
+		free := p.surplus()
+		if t > 0 && t < len(w.entry) {
+			free -= w.sell(p, now, t)
+		}
+		var growth float64
+		if w.isStatic {
+			growth = now.growth(m.Investment.EquityShare)
+		} else {
+			growth = now.growth(m.Investment.Share(p.assets-p.year.sellingCost, free, p.solvencyRatio()))
+		}
+
+		c := escalate(&path.flows[t], now, &path.markets[t+1])
+		if w.entrants != nil {
+			c.add(1, &w.entrants.admitted[t])
+		}
+		p.collect(&c)
+		p.accumulate(growth)
+		p.revalue(&c, growth)
+		p.discountProfit(&c)
+		if w.testsEveryYear || t == len(path.flows)-1 {
+			p.testForRuin(t + 1)
+		}
+
+		if w.audit != nil {
+			w.audit(growth, p.year.profit)
+		}
+		if yearly != nil {
+			p.recordYear(yearly.Row(w.number, t+1), c.claimants*w.size)
+		}
+	}
+}
+
+func (p *projection) openYear() {
+	p.year.openingReserve = p.reserve()
+	p.year.sellingCost = 0
+}
+
+func (r *Review) isDue(t int) bool { return r.Years > 0 && t > 0 && t%r.Years == 0 }
+
+// review resets the premium to the one at which assets just cover the reserve.
+func (f *fund) review(limit float64) {
+	if f.futurePremiums > 0 {
+		f.premium = fast.Clamp((f.futureOutgo-f.assets)/f.futurePremiums, f.premium*(1-limit), f.premium*(1+limit))
+	}
+}
+
+// sell admits the year's entrants: all of them, or as many as the surplus will finance. It returns their strain.
+func (w *worker) sell(p *projection, now *market, t int) float64 {
+	sold := w.entry[t]
+	if w.entrants != nil {
+		fraction := strategy.Affordable(p.surplus(), w.NewBusiness.Allocation, sold.strain(now, p.premium))
+		sold = w.entrants.admit(t, fraction)
+	}
+	p.year.sellingCost = float64(now.costs) * sold.expense
+	return sold.strain(now, p.premium)
+}
+
+// strain is the capital that the sales tie up: their cost and their reserve.
+func (e *entry) strain(now *market, premium float64) float64 {
+	return float64(now.costs)*(e.expense+e.expenses) + float64(now.prices)*(e.benefits-premium*e.premiums)
+}
+
+// collect takes the premiums and pays the benefits and expenses: CF in equation (8).
+func (p *projection) collect(c *cash) { p.year.cashFlow = p.premium*c.premiums - c.outgo }
+
+// accumulate is equation (9), A(t+1) = A(t) (1 + r) + CF (1 + r)^½, less the selling cost paid at the start.
+// growth is 1 + r.
+func (p *projection) accumulate(growth float64) {
+	p.year.yearEndCash = p.year.cashFlow*math.Sqrt(growth) - p.year.sellingCost*growth
+	p.assets = p.assets*growth + p.year.yearEndCash
+	p.accumulation *= growth
+}
+
+// revalue sets up the new reserve, and finds the profit of 2001 equation (13): CF (1 + r)^½ + TV(t) (1 + r) - TV(t+1).
+func (p *projection) revalue(c *cash, growth float64) {
+	p.futurePremiums = c.futurePremiums
+	p.futureOutgo = c.futureOutgo
+	p.year.profit = p.year.yearEndCash + p.year.openingReserve*growth - p.reserve()
+}
+
+// discountProfit adds the year's premiums and profit to their present values (2001 §3.6).
+func (p *projection) discountProfit(c *cash) {
+	p.result.premiums += p.discount * p.premium * c.premiums
+	p.discount *= p.yearDiscount
+	p.result.profit += p.discount * p.year.profit
+}
+
+// testForRuin looks at the surplus. The last reserve is zero, so there it is the test of 2004 §3.5.
+func (p *projection) testForRuin(year int) {
+	r := &p.result
+	surplus := p.surplus()
+	if surplus < 0 && r.ruinYear == 0 {
+		r.ruinYear = year
+	}
+	r.worst = min(r.worst, surplus)
+	r.margin = min(r.margin, surplus/p.accumulation)
+}
