@@ -66,7 +66,8 @@ func (p *Premium) param() param.Param {
 		}
 		v := param.Value{Kind: param.KindPairs}
 		for _, rate := range p.Tariff {
-			v.Pairs = append(v.Pairs, param.Pair{Name: param.NumberValue(rate.Age).String(), Value: param.NumberValue(rate.Premium).String()})
+			pair := param.Pair{Name: param.NumberValue(rate.Age).String(), Value: param.NumberValue(rate.Premium).String()}
+			v.Pairs = append(v.Pairs, pair)
 		}
 		return v
 	}
@@ -88,9 +89,10 @@ func (p *Premium) param() param.Param {
 }
 
 func validTariff(tariff []Rate) bool {
+	const oldestAge = 150
 	lastAge := -1.0
 	for _, rate := range tariff {
-		if !(rate.Age > lastAge && rate.Age <= 150 && rate.Premium > 0 && rate.Premium <= maxAmount) {
+		if !(rate.Age > lastAge && rate.Age <= oldestAge && rate.Premium > 0 && rate.Premium <= maxAmount) {
 			return false
 		}
 		lastAge = rate.Age

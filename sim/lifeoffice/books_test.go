@@ -23,10 +23,12 @@ type auditor struct {
 	debts    map[int]float64
 }
 
-func (a *auditor) cashFlow(w *world, t int, before []cohort, deaths []float64) (cash float64) {
-	after, share := a.office.inYear(&a.office.books[0], t), a.Reinsurance.Share
+func (a *auditor) cashFlow(w *worker, t int, before []cohort, deaths []float64) (cash float64) {
+	after := a.office.inYear(&a.office.books[0], t)
+	share := a.Reinsurance.Share
 	for d, c := range before {
-		premiums, lapses := c.policies*c.premium, c.policies-after[d].policies-deaths[d]
+		premiums := c.policies * c.premium
+		lapses := c.policies - after[d].policies - deaths[d]
 		costs := premiums*a.commissionRate(d) + c.policies*w.years[t].costs*a.Expenses.Renewal
 		if d == 0 {
 			costs = premiums*(a.commissionRate(0)+a.Expenses.PremiumShare) + c.policies*w.years[t].costs*a.Expenses.Initial
@@ -35,14 +37,16 @@ func (a *auditor) cashFlow(w *world, t int, before []cohort, deaths []float64) (
 		if d == a.Term-1 {
 			claims += c.prices * after[d].policies * a.maturity()
 		}
-		if cash += premiums - costs - claims; d > t {
+		cash += premiums - costs - claims
+		if d > t {
 			continue
 		}
 		switch a.Reinsurance.Treaty {
 		case QuotaCommission:
 			cash += share * (claims + costs - premiums)
 		case QuotaRebate:
-			if cash += share * (claims - premiums); d < a.Commission.Years {
+			cash += share * (claims - premiums)
+			if d < a.Commission.Years {
 				cash += 0.9 * share * premiums
 			}
 		case DeficitAccount:
@@ -50,7 +54,8 @@ func (a *auditor) cashFlow(w *world, t int, before []cohort, deaths []float64) (
 				a.debts[t] = share * 1.5 * a.Commission.Initial * premiums
 				cash += a.debts[t]
 			}
-			repaid, atRisk := min(a.debts[t-d], share*premiums), share*c.prices*(a.SumAssured-a.reserves[d+1])
+			repaid := min(a.debts[t-d], share*premiums)
+			atRisk := share * c.prices * (a.SumAssured - a.reserves[d+1])
 			a.debts[t-d] = (a.debts[t-d] - repaid) * 1.35
 			cash += atRisk*(deaths[d]-c.policies*1.05*a.rates.selected[d]/(1.0775*0.65)) - repaid
 		}
@@ -62,8 +67,9 @@ func TestTheMarketsCashFlowAgreesWithAGrossAudit(t *testing.T) {
 	for _, product := range []ProductName{PT1, PT2, PT3, PT4} {
 		for _, treaty := range treaties {
 			m := Default()
-			m.Product, m.Reinsurance = product.Product(), Reinsurance{treaty, 0.3}
-			w := newWorld(mustPlan(t, m))
+			m.Product = product.Product()
+			m.Reinsurance = Reinsurance{treaty, 0.3}
+			w := newWorker(mustPlan(t, m))
 			table, _ := m.deathRates(&m.Block)
 			a := &auditor{Model: m, office: w.market, rates: table.times(m.Mortality), debts: map[int]float64{}}
 			a.reserves, _ = m.Valuation.reserves(&m.Product, a.rates.ultimate)
@@ -77,7 +83,8 @@ func TestTheMarketsCashFlowAgreesWithAGrossAudit(t *testing.T) {
 				for d := range deaths {
 					deaths[d] = before[d].policies * a.rates.selected[d] * (1 - m.lapseRate(d)*(1-2*w.years[year].wageGrowth)/2)
 				}
-				simtest.Close(t, fmt.Sprint(product, " ", treaty, " year ", year), w.market.year.cashFlow, a.cashFlow(w, year, before, deaths), 1e-4)
+				name := fmt.Sprint(product, " ", treaty, " year ", year)
+				simtest.Close(t, name, w.market.year.cashFlow, a.cashFlow(w, year, before, deaths), 1e-4)
 			}
 		}
 	}
@@ -96,17 +103,19 @@ func (o *office) policiesAfter(year int) (policies float64) {
 func TestTheBooksBalanceOnEveryPath(t *testing.T) {
 	for _, treaty := range treaties {
 		m := Default()
-		m.Company.Enabled, m.Reinsurance.Treaty = true, treaty
+		m.Company.Enabled = true
+		m.Reinsurance.Treaty = treaty
 		for i, product := range []ProductName{PT1, PT2, PT3, PT4} {
 			m.Blocks = append(m.Blocks, Block{product.Product(), 35 + 5*i, 3000, 0.25})
 			m.Blocks[i].Term += i
 		}
-		w := newWorld(mustPlan(t, m))
+		w := newWorker(mustPlan(t, m))
 		for path := range 40 {
 			w.begin(1, path, nil, false)
 			for year := range m.Years {
 				offices := []*office{w.market, w.company}
-				assets, policies := []float64{w.market.assets, w.company.assets}, []float64{w.market.policiesAfter(year), w.company.policiesAfter(year)}
+				assets := []float64{w.market.assets, w.company.assets}
+				policies := []float64{w.market.policiesAfter(year), w.company.policiesAfter(year)}
 				w.advance(year)
 				for i, o := range offices {
 					l := o.year
@@ -115,7 +124,8 @@ func TestTheBooksBalanceOnEveryPath(t *testing.T) {
 						simtest.Close(t, "policies out", l.deaths+l.lapses+l.expiries+o.policiesAfter(year+1), policies[i]+l.sales, 1e-7)
 					}
 				}
-				if l := w.company.year; l.deaths+l.lapses+l.sales != math.Round(l.deaths)+math.Round(l.lapses)+math.Round(l.sales) {
+				l := w.company.year
+				if l.deaths+l.lapses+l.sales != math.Round(l.deaths)+math.Round(l.lapses)+math.Round(l.sales) {
 					t.Fatalf("the company has fractions of policies: %+v", l)
 				}
 			}
@@ -125,9 +135,12 @@ func TestTheBooksBalanceOnEveryPath(t *testing.T) {
 
 func TestTheReportedFlowsAddUpToTheReportedAssets(t *testing.T) {
 	result := simtest.Run(t, Default(), 500)
-	assets, cash, returns := yearly(t, result, "assets"), yearly(t, result, "net_cash_flow"), yearly(t, result, "investment_return")
+	assets := yearly(t, result, "assets")
+	cash := yearly(t, result, "net_cash_flow")
+	returns := yearly(t, result, "investment_return")
 	for year := range cash {
-		simtest.Close(t, "change in assets", assets[year+1].Mean-assets[year].Mean, cash[year].Mean+returns[year].Mean, 1e-6*assets[year].Mean)
+		change := assets[year+1].Mean - assets[year].Mean
+		simtest.Close(t, "change in assets", change, cash[year].Mean+returns[year].Mean, 1e-6*assets[year].Mean)
 	}
 }
 
@@ -146,9 +159,12 @@ func TestChangesThatShouldChangeNothingInTheMarket(t *testing.T) {
 		m.Reinsurance = Reinsurance{treaty, 0}
 		checkSameRatios(t, "a share of 0 in "+string(treaty), Default(), m)
 	}
-	split, larger := Default(), Default()
+	split := Default()
+	larger := Default()
 	split.Blocks = []Block{split.Block, split.Block}
-	split.Blocks[0].Size, split.Blocks[1].Size, larger.Size = 3000, 7000, 1e6
+	split.Blocks[0].Size = 3000
+	split.Blocks[1].Size = 7000
+	larger.Size = 1e6
 	checkSameRatios(t, "a block split in two", Default(), split)
 	checkSameRatios(t, "size", Default(), larger)
 }
@@ -156,9 +172,13 @@ func TestChangesThatShouldChangeNothingInTheMarket(t *testing.T) {
 func TestAVeryLargeCompanyWithTheMarketsSettingsFollowsTheMarket(t *testing.T) {
 	for _, control := range []Control{ByManagement, ByRegulator} {
 		m := Default()
-		m.Size, m.Company.Enabled, m.Company.Response, m.Company.Control = 1e9, true, m.Response, control
+		m.Size = 1e9
+		m.Company.Enabled = true
+		m.Company.Response = m.Response
+		m.Company.Control = control
 		result := simtest.Run(t, m, 2000)
-		own, market := yearly(t, result, "solvency_ratio"), yearly(t, result, "market_solvency_ratio")
+		own := yearly(t, result, "solvency_ratio")
+		market := yearly(t, result, "market_solvency_ratio")
 		for year := range own {
 			simtest.Close(t, fmt.Sprint(control, " median in year ", year), own[year].P50, market[year].P50, 0.005)
 		}
@@ -169,7 +189,8 @@ func TestAVeryLargeCompanyWithTheMarketsSettingsFollowsTheMarket(t *testing.T) {
 func TestACompanysTreatyAndUnderwritingLeaveItsMarketAlone(t *testing.T) {
 	m := withCompany(10_000)
 	plain := simtest.Run(t, m, 500)
-	m.Reinsurance.Treaty, m.Underwriting.Level = QuotaCommission, 0.1
+	m.Reinsurance.Treaty = QuotaCommission
+	m.Underwriting.Level = 0.1
 	managed := simtest.Run(t, m, 500)
 	for key, same := range map[string]bool{"market_ruin_probability": true, "ruin_probability": false} {
 		if (simtest.Measure(t, plain, key).Value == simtest.Measure(t, managed, key).Value) != same {
@@ -183,7 +204,8 @@ func TestASmallerCompanyIsRiskier(t *testing.T) {
 	m.Company.Enabled = true
 	large := simtest.Measure(t, simtest.Run(t, m, 4000), "ruin_probability")
 	m.Size = 500
-	if small := simtest.Measure(t, simtest.Run(t, m, 4000), "ruin_probability"); small.Value < large.Value+0.1 {
+	small := simtest.Measure(t, simtest.Run(t, m, 4000), "ruin_probability")
+	if small.Value < large.Value+0.1 {
 		t.Errorf("ruin is %g for the small one and %g for the large", small.Value, large.Value)
 	}
 }
@@ -212,7 +234,8 @@ func TestYearOneRespondsToEachControlAsItsFormulaSays(t *testing.T) {
 }
 
 func TestAnOfficeThatStopsKeepsItsLastRatio(t *testing.T) {
-	closed, wound := Default(), Default()
+	closed := Default()
+	wound := Default()
 	closed.Market.Allocation.Value = 0
 	ratios := yearly(t, simtest.Run(t, closed, 200), "solvency_ratio")
 	if ratios[20] != ratios[9] || ratios[9] == ratios[8] {
@@ -235,7 +258,8 @@ func TestEveryFigureIsFiniteAtTheCorners(t *testing.T) {
 
 func withCompany(size int) *Model {
 	m := Default()
-	m.Size, m.Company.Enabled = size, true
+	m.Size = size
+	m.Company.Enabled = true
 	return m
 }
 
@@ -243,11 +267,16 @@ func TestResultsDoNotDependOnTheCores(t *testing.T) { simtest.SameOnAnyCores(t, 
 
 func TestReusingEconomiesChangesNoDigit(t *testing.T) {
 	previous := simtest.RunWith(t, Default(), sim.Options{Paths: 100, Seed: 1, MeasuresOnly: true})
-	for _, change := range []func(*Model){func(m *Model) { m.Loading = 0.1 }, func(m *Model) { m.Years = 9 }, func(m *Model) { m.Economy.Wilkie.QSD = 0.01 }} {
+	for _, change := range []func(*Model){
+		func(m *Model) { m.Loading = 0.1 },
+		func(m *Model) { m.Years = 9 },
+		func(m *Model) { m.Economy.Wilkie.QSD = 0.01 },
+	} {
 		m := Default()
 		change(m)
 		with := simtest.RunWith(t, m, sim.Options{Paths: 80, Seed: 1, Previous: previous})
-		if (with.Kept != nil) != (m.Loading > 0) || simtest.Fingerprint(with) != simtest.Fingerprint(simtest.RunWith(t, m, sim.Options{Paths: 80, Seed: 1})) {
+		without := simtest.RunWith(t, m, sim.Options{Paths: 80, Seed: 1})
+		if (with.Kept != nil) != (m.Loading > 0) || simtest.Fingerprint(with) != simtest.Fingerprint(without) {
 			t.Errorf("reuse is wrong for %+v", m)
 		}
 	}
@@ -255,7 +284,8 @@ func TestReusingEconomiesChangesNoDigit(t *testing.T) {
 
 func TestStoppingAtRuinGivesTheSameProbability(t *testing.T) {
 	whole := simtest.RunWith(t, withCompany(10_000), sim.Options{Paths: 300, Seed: 1})
-	if quick := simtest.RunWith(t, withCompany(10_000), sim.Options{Paths: 300, Seed: 1, RuinOnly: true}); len(quick.Measures) != 1 || quick.Measures[0].Value != whole.Measures[0].Value {
+	quick := simtest.RunWith(t, withCompany(10_000), sim.Options{Paths: 300, Seed: 1, RuinOnly: true})
+	if len(quick.Measures) != 1 || quick.Measures[0].Value != whole.Measures[0].Value {
 		t.Errorf("got %d measures, the first %g; want only %g", len(quick.Measures), quick.Measures[0].Value, whole.Measures[0].Value)
 	}
 }
@@ -264,12 +294,21 @@ func TestNothingIsAllocatedPerPath(t *testing.T) { simtest.NoAllocationPerPath(t
 
 func TestBadInputNamesTheKeyAndWhatIsAllowed(t *testing.T) {
 	for want, spoil := range map[string]func(*Model){
-		"policy.term|1 to 31":                  func(m *Model) { m.EntryAge, m.Term = 90, 40 },
-		"reinsurance.share|0 to 0.5":           func(m *Model) { m.Reinsurance.Share = 0.6 },
-		"company.share|0 to 0.4":               func(m *Model) { m.Company.Enabled, m.CompanyShare = true, 0.5 },
-		"blocks.1.size|from 1":                 func(m *Model) { m.Blocks = []Block{{Product: m.Product, EntryAge: 40}} },
-		`new_business.strategy|"consolidate"`:  func(m *Model) { m.Market.Strategy = "grow" },
-		"underwriting.level|policy.kind|-0.1 ": func(m *Model) { m.Product, m.Underwriting.Level = PT3.Product(), 0.2 },
+		"policy.term|1 to 31": func(m *Model) {
+			m.EntryAge = 90
+			m.Term = 40
+		},
+		"reinsurance.share|0 to 0.5": func(m *Model) { m.Reinsurance.Share = 0.6 },
+		"company.share|0 to 0.4": func(m *Model) {
+			m.Company.Enabled = true
+			m.CompanyShare = 0.5
+		},
+		"blocks.1.size|from 1":                func(m *Model) { m.Blocks = []Block{{Product: m.Product, EntryAge: 40}} },
+		`new_business.strategy|"consolidate"`: func(m *Model) { m.Market.Strategy = "grow" },
+		"underwriting.level|policy.kind|-0.1 ": func(m *Model) {
+			m.Product = PT3.Product()
+			m.Underwriting.Level = 0.2
+		},
 	} {
 		m := Default()
 		spoil(m)

@@ -7,11 +7,18 @@ import (
 
 // The terms of the treaties.
 const (
-	rebateShare  = 0.9
+	// rebateShare is the share of the ceded premium that comes back during the initial commission period (§4.6.2).
+	rebateShare = 0.9
+	// loanMultiple is the most that is advanced, over the first year's commission: equation (4B.9).
 	loanMultiple = 1.5
-	loanInterest = 0.35
-	// The risk premium is the expected claim, plus 5%, discounted a year and grossed up for a 35% margin.
-	riskPremiumLoad = 1.05 / (1.0775 * 0.65)
+	loanInterest = 0.35 // i_DA in 4B.1
+
+	reinsurerMortality = 1.05   // κ_r, equation (4B.5)
+	reinsurerInterest  = 0.0775 // r_RP, equation (4B.6)
+	reinsurerExpenses  = 0.25   // E_r, equation (4B.4)
+	reinsurerProfit    = 0.10   // π_r, equation (4B.4)
+	// riskPremiumLoad is the risk premium over the office's own expected claim: equation (4B.4).
+	riskPremiumLoad = reinsurerMortality / ((1 + reinsurerInterest) * (1 - reinsurerExpenses - reinsurerProfit))
 )
 
 // A policyYear is one year of one policy, net of reinsurance. Amounts are at
@@ -46,7 +53,8 @@ func (m *Model) deathRates(b *Block) (rates deathRates, err error) {
 	}
 	rates = deathRates{make([]float64, b.Term), make([]float64, b.Term)}
 	for d := 0; d < b.Term && err == nil; d++ {
-		if rates.selected[d], err = table.Rate(b.EntryAge, d); err == nil {
+		rates.selected[d], err = table.Rate(b.EntryAge, d)
+		if err == nil {
 			rates.ultimate[d], err = table.UltimateRate(b.EntryAge + d)
 		}
 		if err != nil && d > 0 {
@@ -59,12 +67,13 @@ func (m *Model) deathRates(b *Block) (rates deathRates, err error) {
 func (r deathRates) times(multiple float64) deathRates {
 	scaled := deathRates{slices.Clone(r.selected), slices.Clone(r.ultimate)}
 	for d := range scaled.selected {
-		scaled.selected[d], scaled.ultimate[d] = min(multiple*r.selected[d], 1), min(multiple*r.ultimate[d], 1)
+		scaled.selected[d] = min(multiple*r.selected[d], 1)
+		scaled.ultimate[d] = min(multiple*r.ultimate[d], 1)
 	}
 	return scaled
 }
 
-// underwritten returns the product as underwriting changes it.
+// underwritten returns the product as underwriting changes it: mortality of κ - γ in §4.5.3.1.
 func (u Underwriting) underwritten(p Product) Product {
 	p.Mortality -= u.Level
 	p.Expenses.Initial *= u.Expense
@@ -82,36 +91,50 @@ func newContract(p *Product, table deathRates, valuation Valuation, reinsurance 
 		}
 	}
 	first, last := &c.years[0], &c.years[p.Term-1]
-	first.kept, first.expense = first.kept-p.Expenses.PremiumShare, p.Expenses.Initial
-	last.onSurvival, last.liability = p.maturity(), liability(0, p.SumAssured)
+	first.kept -= p.Expenses.PremiumShare
+	first.expense = p.Expenses.Initial
+	last.onSurvival = p.maturity()
+	last.liability = liability(0, p.SumAssured)
 
-	switch share := reinsurance.Share; reinsurance.Treaty {
+	switch reinsurance.Treaty {
 	case QuotaCommission, QuotaRebate:
 		c.cede(p, reinsurance)
 	case DeficitAccount:
-		c.loan, c.repayment = share*loanMultiple*p.commissionRate(0), share
-		for d := range c.years {
-			year, ceded := &c.years[d], share*max(p.SumAssured-reserves[d+1], 0)
-			year.cover, year.onDeath = ceded*riskPremiumLoad*year.death, year.onDeath-ceded
-		}
+		c.borrow(p, reinsurance.Share, reserves)
 	}
 	for d, next := range c.years[1:] {
-		c.years[d].nextKept, c.years[d].nextExpense = next.kept, next.expense
+		c.years[d].nextKept = next.kept
+		c.years[d].nextExpense = next.expense
 	}
 	return c
 }
 
-// cede applies a quota share.
+// borrow applies a deficit account: the loan of equation (4B.10), and the risk cover of (4B.1) and (4B.2).
+func (c *contract) borrow(p *Product, share float64, reserves []float64) {
+	c.loan = share * loanMultiple * p.commissionRate(0)
+	c.repayment = share
+	for d := range c.years {
+		year := &c.years[d]
+		sumAtRisk := share * max(p.SumAssured-reserves[d+1], 0)
+		year.cover = sumAtRisk * riskPremiumLoad * year.death
+		year.onDeath -= sumAtRisk
+	}
+}
+
+// cede applies a quota share (§4.6.2).
 func (c *contract) cede(p *Product, r Reinsurance) {
 	retained := 1 - r.Share
 	c.afterIssue *= retained
 	for d := range c.years {
 		year := &c.years[d]
-		year.onDeath, year.onLapse = retained*year.onDeath, retained*year.onLapse
-		year.onSurvival, year.liability = retained*year.onSurvival, retained*year.liability
+		year.onDeath = retained * year.onDeath
+		year.onLapse = retained * year.onLapse
+		year.onSurvival = retained * year.onSurvival
+		year.liability = retained * year.liability
 		switch {
 		case r.Treaty == QuotaCommission:
-			year.kept, year.expense = retained*year.kept, retained*year.expense
+			year.kept = retained * year.kept
+			year.expense = retained * year.expense
 		case d < p.Commission.Years:
 			year.kept -= r.Share * (1 - rebateShare)
 		default:
@@ -120,7 +143,7 @@ func (c *contract) cede(p *Product, r Reinsurance) {
 	}
 }
 
-// strain is the capital that one sale ties up.
+// strain is the capital that one sale ties up: equation (3A.23) with its sign reversed, and net of reinsurance.
 func (c *contract) strain(premium, prices, costs float64) float64 {
 	first := &c.years[0]
 	advance := c.loan - c.repayment

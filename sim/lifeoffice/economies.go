@@ -7,6 +7,7 @@ import (
 	"ruinlab/sim/economy"
 )
 
+// firstWageGrowth is RWIR(0), the rise in real wages in the year before the start.
 const firstWageGrowth = 0.015
 
 // conditions are one year of the economy.
@@ -27,13 +28,14 @@ func (e *Economy) source() economy.Source {
 type conditionSource struct {
 	source economy.Source
 	path   economy.Path
-	// wages lags the path's by a year, as customers respond to last year's rise.
+	// wages lags the path's by a year, as customers respond to last year's rise: equations (2) and (14).
 	wages []float64
 }
 
 func newConditionSource(e *Economy, years int) *conditionSource {
 	index := func(meanForce float64) economy.Index {
 		levels := make([]float64, years)
+		// The first year's step is certain, as in equation (10).
 		levels[0] = 1 + meanForce
 		return economy.Index{MeanForce: meanForce, Levels: levels}
 	}
@@ -77,7 +79,8 @@ func (e *economies) Paths() int { return e.paths }
 
 func (e *economies) path(number int) []conditions { return e.all[number*e.years:][:e.years] }
 
-func (e *economies) serve(m *Model, options sim.Options) bool {
+// fit reports whether these are the paths that a run would draw.
+func (e *economies) fit(m *Model, options sim.Options) bool {
 	return e.seed == options.Seed && e.years == m.Years && e.paths >= options.Paths && reflect.DeepEqual(e.economy, m.Economy)
 }
 
@@ -85,7 +88,8 @@ func (e *economies) serve(m *Model, options sim.Options) bool {
 // for this run's if it is one of many, or else nil.
 func keptEconomies(m *Model, options sim.Options) (kept *economies, drawn bool) {
 	if options.Previous != nil {
-		if e, ok := options.Previous.Kept.(*economies); ok && e.serve(m, options) {
+		e, ok := options.Previous.Kept.(*economies)
+		if ok && e.fit(m, options) {
 			return e, true
 		}
 	}

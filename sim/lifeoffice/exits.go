@@ -17,9 +17,10 @@ func (r *renewals) add(c *cohort, ended *policyYear) {
 	r.expenses += c.policies * ended.nextExpense
 }
 
-// chances returns the probabilities of leaving by death and by lapse.
+// chances returns the dependent rates of death and lapse, aq and aw, each spread evenly over the year (§2.4.2).
 func (y *policyYear) chances(lapseFactor float64) (death, lapse float64) {
-	if lapse = y.lapse * lapseFactor; lapse > 1 {
+	lapse = y.lapse * lapseFactor
+	if lapse > 1 {
 		lapse = 1
 	}
 	both := y.death * lapse / 2
@@ -33,25 +34,35 @@ func expectExits(out *exits, cohorts []cohort, years []policyYear, lapseFactor f
 	years = years[:len(cohorts)]
 	// The newest cohort goes last, so that the rest need not wait for the year's sales to be worked out.
 	for d := len(cohorts) - 1; d >= 0; d-- {
-		c, year := &cohorts[d], &years[d]
+		c := &cohorts[d]
+		year := &years[d]
 		death, lapse := year.chances(lapseFactor)
-		deaths, lapses := c.policies*death, c.policies*lapse
+		deaths := c.policies * death
+		lapses := c.policies * lapse
 		left := c.policies - deaths - lapses
 		c.policies = left
-		allDeaths, allLapses, policies = allDeaths+deaths, allLapses+lapses, policies+left
+		allDeaths += deaths
+		allLapses += lapses
+		policies += left
 		claims += c.prices * (deaths*year.onDeath + lapses*year.onLapse)
 		liabilities += left * (c.prices * year.liability)
 		premiums += left * (c.premium * year.nextKept)
 		expenses += left * year.nextExpense
 	}
-	out.premiums, out.expenses = premiums, expenses
-	out.deaths, out.lapses, out.claims, out.policies, out.liabilities = allDeaths, allLapses, claims, policies, liabilities
+	out.premiums = premiums
+	out.expenses = expenses
+	out.deaths = allDeaths
+	out.lapses = allLapses
+	out.claims = claims
+	out.policies = policies
+	out.liabilities = liabilities
 }
 
-// drawExits removes one trinomial draw from each cohort.
+// drawExits removes one trinomial draw from each cohort (§2.4.2).
 func drawExits(out *exits, cohorts []cohort, years []policyYear, lapseFactor float64, source *random.Source) {
 	for d := range cohorts {
-		c, year := &cohorts[d], &years[d]
+		c := &cohorts[d]
+		year := &years[d]
 		// Each cohort draws from its own stream, so that a change in one leaves the others' luck alone.
 		own := source.Split()
 		death, lapse := year.chances(lapseFactor)

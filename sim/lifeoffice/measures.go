@@ -2,6 +2,7 @@ package lifeoffice
 
 import (
 	"slices"
+	"strings"
 
 	"ruinlab/sim"
 	"ruinlab/sim/internal/stats"
@@ -10,22 +11,31 @@ import (
 var (
 	solvencyMeasures = []sim.Quantity{
 		stats.RuinProbability("The share of simulated futures in which assets fall below liabilities at some year end."),
-		stats.Named("mean_shortfall", "Mean shortfall", sim.Share, "The share of liabilities left uncovered at the worst moment, on average, in the ruined futures."),
-		stats.Named("mean_shortfall_risk", "Shortfall risk", sim.Plain, "The thesis's measure: the worst solvency ratio summed over ruined futures, divided by all futures."),
+		stats.Named("mean_shortfall", "Mean shortfall", sim.Share,
+			"The share of liabilities left uncovered at the worst moment, on average, in the ruined futures."),
+		stats.Named("mean_shortfall_risk", "Shortfall risk", sim.Plain,
+			"The thesis's measure: the worst solvency ratio summed over ruined futures, divided by all futures."),
 	}
 	pricingMeasures = []sim.Quantity{
-		stats.Named("profit_margin", "Profit margin", sim.Share, "A new policy's expected profit, before any reinsurance, as a share of its premiums. Below zero, each sale loses money."),
-		stats.Named("premium", "Base premium", sim.Money, "The yearly premium before the pricing strategy and inflation, averaged over policies."),
+		stats.Named("profit_margin", "Profit margin", sim.Share,
+			"A new policy's expected profit, before any reinsurance, as a share of its premiums. Below zero, each sale loses money."),
+		stats.Named("premium", "Base premium", sim.Money,
+			"The yearly premium before the pricing strategy and inflation, averaged over policies."),
 	}
 	relativeMeasures = []sim.Quantity{
-		stats.Named("relative_insolvency", "Relative insolvency", sim.Probability, "The chance that the company ever falls behind its market, by level or by ratio."),
-		stats.Named("relative_insolvency_level", "Behind by level", sim.Probability, "The chance that the company is ever insolvent while the market's ratio is above 1.15."),
-		stats.Named("relative_insolvency_ratio", "Behind by ratio", sim.Probability, "The chance that the company's solvency ratio is ever below 70% of the market's."),
+		stats.Named("relative_insolvency", "Relative insolvency", sim.Probability,
+			"The chance that the company ever falls behind its market, by level or by ratio."),
+		stats.Named("relative_insolvency_level", "Behind by level", sim.Probability,
+			"The chance that the company is ever insolvent while the market's ratio is above 1.15."),
+		stats.Named("relative_insolvency_ratio", "Behind by ratio", sim.Probability,
+			"The chance that the company's solvency ratio is ever below 70% of the market's."),
 	}
 )
 
 func ofMarket(q sim.Quantity) sim.Quantity {
-	q.Key, q.Label, q.Help = "market_"+q.Key, "Market: "+string(q.Label[0]|' ')+q.Label[1:], "For the market. "+q.Help
+	q.Key = "market_" + q.Key
+	q.Label = "Market: " + strings.ToLower(q.Label[:1]) + q.Label[1:]
+	q.Help = "For the market. " + q.Help
 	return q
 }
 
@@ -43,23 +53,25 @@ func (m *Model) Measures() []sim.Quantity {
 
 func (r *run) estimates(paths int) []stats.Estimate {
 	premium, margin := r.pricing()
-	all := append(r.subject.estimates(paths), margin, premium)
+	all := append(r.reported.estimates(paths), margin, premium)
 	if !r.Company.Enabled {
 		return all
 	}
 	all = append(all,
 		stats.Probability(paths, func(i int) bool { return r.behindInLevel[i] || r.behindInRatio[i] }),
-		stats.Probability(paths, func(i int) bool { return r.behindInLevel[i] }),
-		stats.Probability(paths, func(i int) bool { return r.behindInRatio[i] }))
+		stats.Probability(paths, func(i int) bool { return r.behindInLevel[i] }), // equation (23)
+		stats.Probability(paths, func(i int) bool { return r.behindInRatio[i] }), // equation (24)
+	)
 	return append(all, r.market.estimates(paths)...)
 }
 
-func (f *fortunes) estimates(paths int) []stats.Estimate {
-	ruined := func(i int) bool { return f.ruinYear[i] > 0 }
+// estimates are the probability of insolvency, equation (20); 1 less MS, equation (21); and MSR, equation (22).
+func (out *outcomes) estimates(paths int) []stats.Estimate {
+	ruined := func(i int) bool { return out.ruinYear[i] > 0 }
 	return []stats.Estimate{
 		stats.Probability(paths, ruined),
-		stats.MeanGiven(paths, ruined, func(i int) float64 { return 1 - f.worstRatio[i] }),
-		stats.MeanOf(paths, func(i int) float64 { return stats.Indicator(ruined(i)) * f.worstRatio[i] }),
+		stats.MeanGiven(paths, ruined, func(i int) float64 { return 1 - out.worstRatio[i] }),
+		stats.MeanOf(paths, func(i int) float64 { return stats.Indicator(ruined(i)) * out.worstRatio[i] }),
 	}
 }
 
@@ -81,18 +93,21 @@ func (m *Model) series() []stats.Series {
 	flow := func(key, label string, unit sim.Unit, help string) stats.Series {
 		return stats.Series{Quantity: stats.Named(key, label, unit, help), First: 1, Last: m.Years}
 	}
-	solvency := stats.Named("solvency_ratio", "Solvency ratio", sim.Plain, "Assets over liabilities. Below the line at 1, the office is insolvent.")
+	solvency := stats.Named("solvency_ratio", "Solvency ratio", sim.Plain,
+		"Assets over liabilities. Below the line at 1, the office is insolvent.")
+	assets := stats.Named("assets", "Assets", sim.Money, "All that the office holds at each year end.")
 	all := []stats.Series{
 		solvencySeries: {Quantity: solvency, Last: m.Years, Reference: 1, Sampled: true},
-		assetsSeries:   {Quantity: stats.Named("assets", "Assets", sim.Money, "All that the office holds at each year end."), Last: m.Years},
+		assetsSeries:   {Quantity: assets, Last: m.Years},
 		premiumSeries:  flow("premium", "Premium of a new policy", sim.Money, "The base premium after inflation and the pricing strategy."),
 		demandSeries:   flow("demand", "Demand", sim.Count, "How many policies customers would buy at that price."),
 		salesSeries:    flow("sales", "Sales", sim.Count, "How many policies the office can afford to write."),
 		strainSeries:   flow("strain", "New-business strain", sim.Money, "The capital that the year's sales tie up."),
 		deathsSeries:   flow("deaths", "Deaths", sim.Count, "Deaths among the policies in force."),
 		cashFlowSeries: flow("net_cash_flow", "Net cash flow", sim.Money, "Premiums less commission, expenses, claims and reinsurance."),
-		returnSeries:   flow("investment_return", "Investment return", sim.Money, "What the fund earns. With net cash flow, it is the whole change in assets."),
-		shareSeries:    flow("market_share", "Market share", sim.Share, "Sales as a share of the market's demand."),
+		returnSeries: flow("investment_return", "Investment return", sim.Money,
+			"What the fund earns. With net cash flow, it is the whole change in assets."),
+		shareSeries: flow("market_share", "Market share", sim.Share, "Sales as a share of the market's demand."),
 	}
 	if m.Company.Enabled {
 		all = append(all, stats.Series{Quantity: ofMarket(solvency), Last: m.Years, Reference: 1})
@@ -101,11 +116,13 @@ func (m *Model) series() []stats.Series {
 }
 
 func (r *run) curves(paths int) []sim.Curve {
-	own := stats.RuinByYear("ruin_by_year", r.subject.ruinYear[:paths], r.Years)
+	own := stats.RuinByYear("ruin_by_year", r.reported.ruinYear[:paths], r.Years)
 	if !r.Company.Enabled {
 		return []sim.Curve{own}
 	}
 	market := stats.RuinByYear("market_ruin_by_year", r.market.ruinYear[:paths], r.Years)
-	own.Legend, market.Legend, market.Over = "company", "market", own.Key
+	own.Legend = "company"
+	market.Legend = "market"
+	market.Over = own.Key
 	return []sim.Curve{own, market}
 }

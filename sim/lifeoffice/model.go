@@ -1,7 +1,8 @@
 // Package lifeoffice models an office that keeps selling policies, and prices
 // and invests by how solvent it is. It follows P. O. Apere, "Modelling life
-// insurance new business risk" (City University, 2005). docs/life-office.md
-// sets out the mathematics.
+// insurance new business risk" (City University, 2005), whose sections and
+// equations the comments cite; those like 3A.9 are in its appendices.
+// docs/life-office.md sets out the mathematics.
 package lifeoffice
 
 import (
@@ -81,7 +82,7 @@ type Management struct {
 // Pricing is how the premium responds to solvency.
 type Pricing string
 
-// The pricing strategies: NBS-1 to NBS-4 in the thesis.
+// The pricing strategies: NBS-1 to NBS-4 in §2.2.2.
 const (
 	Expand      Pricing = "expand"
 	Consolidate Pricing = "consolidate"
@@ -89,7 +90,7 @@ const (
 	Surcharge   Pricing = "surcharge"
 )
 
-// A Company has random deaths and lapses, and competes for the market's demand.
+// A Company has random deaths and lapses, and competes for the market's demand (§2.4).
 type Company struct {
 	Enabled bool
 	Management
@@ -142,7 +143,7 @@ type Reinsurance struct {
 // A Treaty is a form of reinsurance.
 type Treaty string
 
-// The treaties.
+// The treaties (§4.6.2 and §4.6.3).
 const (
 	NoTreaty        Treaty = "none"
 	QuotaCommission Treaty = "quota-commission"
@@ -160,6 +161,7 @@ type Economy struct {
 }
 
 // Default returns the thesis's base market: ten-year term cover at age 55.
+// Its figures are those of Table 2.1, §2.5.2.7 and, for the company, §2.5.3.6.
 func Default() *Model {
 	management := Management{
 		SolvencyRatio: 1.5, Strategy: Expand, Allocation: Limit{Value: 0.4},
@@ -171,9 +173,10 @@ func Default() *Model {
 		Company:  Company{Management: management, Response: 0.4, Control: ByManagement, ShareLimit: 0.4},
 		Demand:   Demand{Curve: Exponential, GrowthCap: Limit{Setting: Off}},
 		ShareCap: 1, WindUp: Limit{Setting: Off},
-		Valuation: Base.Valuation(), Underwriting: Underwriting{Expense: 1}, Reinsurance: Reinsurance{Treaty: NoTreaty, Share: 0.25},
-		Economy: Economy{Prices: 0.03, Expenses: 0.047, Inflation: economy.Independent, Wilkie: economy.Wilkie1995()},
-		Makeham: mortality.DefaultMakeham(), Years: 20,
+		Valuation: Base.Valuation(), Underwriting: Underwriting{Expense: 1},
+		Reinsurance: Reinsurance{Treaty: NoTreaty, Share: 0.25},
+		Economy:     Economy{Prices: 0.03, Expenses: 0.047, Inflation: economy.Independent, Wilkie: economy.Wilkie1995()},
+		Makeham:     mortality.DefaultMakeham(), Years: 20,
 	}
 }
 

@@ -11,9 +11,10 @@ import (
 
 func (r *run) notes() sim.Notes {
 	notes := slices.Clone(r.ignored)
-	if r.Company.Enabled && newOffice(r.plan, newOffice(r.around, nil)).atStart.stopped {
+	if r.Company.Enabled && newOffice(r.plan, newOffice(r.marketPlan, nil)).atStart.stopped {
 		notes = append(notes, sim.Warning("portfolio.size",
-			"At this portfolio.size and company.share the company has no whole policy, so it is closed from the start and cannot be ruined."))
+			"At this portfolio.size and company.share the company has no whole policy, "+
+				"so it is closed from the start and cannot be ruined."))
 	}
 	return notes
 }
@@ -57,7 +58,8 @@ func (p Product) ignoredName(key string) sim.Notes {
 	if name == PT1 || !reflect.DeepEqual(p, PT1.Product()) {
 		return nil
 	}
-	return sim.Notes{sim.Warning(key, "%s is %s, but its terms are all those of PT1. In Go, set the field with %[2]s.Product().", key, name)}
+	return sim.Notes{sim.Warning(key,
+		"%s is %s, but its terms are all those of PT1. In Go, set the field with %[2]s.Product().", key, name)}
 }
 
 // ignoredName warns of a basis that is the default one in all but its name.

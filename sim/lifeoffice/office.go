@@ -70,6 +70,7 @@ func newOffice(p *plan, market *office) *office {
 	if market != nil {
 		o.management = &p.Company.Management
 	}
+	// The initial assets are the initial solvency ratio times the liabilities (§2.3.1).
 	var liabilities float64
 	for i := range p.lines {
 		l := &p.lines[i]
@@ -81,17 +82,20 @@ func newOffice(p *plan, market *office) *office {
 			if market != nil {
 				policies = math.Round(policies * l.CompanyShare)
 			}
-			held := policies * l.old.years[d].liability
-			if liabilities += held; d < l.Term-1 {
+			held := policies * l.existing.years[d].liability
+			liabilities += held
+			if d < l.Term-1 {
 				o.atStart.unexpired += held
 			}
 			b.atStart = append(b.atStart, cohort{policies: policies, premium: l.premium, prices: 1})
-			o.atStart.renewals.add(&b.atStart[d], &l.old.years[d])
+			o.atStart.renewals.add(&b.atStart[d], &l.existing.years[d])
 		}
 		o.books = append(o.books, b)
 	}
 	ratio := o.management.SolvencyRatio
-	o.atStart.assets, o.atStart.solvencyRatio, o.atStart.worstRatio = ratio*liabilities, ratio, math.Inf(1)
+	o.atStart.assets = ratio * liabilities
+	o.atStart.solvencyRatio = ratio
+	o.atStart.worstRatio = math.Inf(1)
 	o.atStart.stopped = liabilities == 0
 	return o
 }
@@ -102,7 +106,10 @@ func (o *office) reset() {
 	for i := range o.books {
 		b := &o.books[i]
 		copy(b.cohorts[o.Years:], b.atStart)
-		b.factor, b.demand, b.share, b.earlierShare = 1, float64(b.Size), b.CompanyShare, b.CompanyShare
+		b.factor = 1
+		b.demand = float64(b.Size)
+		b.share = b.CompanyShare
+		b.earlierShare = b.CompanyShare
 	}
 }
 

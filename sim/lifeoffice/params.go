@@ -1,6 +1,7 @@
 package lifeoffice
 
 import (
+	"math"
 	"slices"
 
 	"ruinlab/sim"
@@ -12,6 +13,9 @@ const (
 	// MaxBlocks is the most blocks that a portfolio may have.
 	MaxBlocks = 500
 	maxAmount = 1e9
+	// The limits on the level of underwriting, γ in §4.5.3.1.
+	maxUnderwriting          = 0.2
+	maxEndowmentUnderwriting = 0.1
 )
 
 // Params declares every input, bound to this model.
@@ -74,7 +78,8 @@ func (m *Model) companyParams() []param.Param {
 }
 
 func (m *Model) riskParams() []param.Param {
-	v, r := &m.Valuation, &m.Reinsurance
+	v := &m.Valuation
+	r := &m.Reinsurance
 	return []param.Param{
 		param.Choice("valuation.basis", "Valuation basis", &v.Name, Base, Zillmerised, Optimistic, Cautious).
 			Then(func() { *v = v.Name.Valuation() }).
@@ -87,7 +92,7 @@ func (m *Model) riskParams() []param.Param {
 			Says("The return that reserves assume."),
 		param.Number("valuation.zillmer", "Zillmer allowance", &v.Zillmer).In(sim.Money, 0, 1e5, 10).
 			Says("Initial costs per policy that the reserve takes credit for, which eases the strain of a sale."),
-		param.Number("underwriting.level", "Underwriting", &m.Underwriting.Level).In(sim.Plain, -0.2, 0.2, 0.05).
+		param.Number("underwriting.level", "Underwriting", &m.Underwriting.Level).In(sim.Plain, -maxUnderwriting, maxUnderwriting, 0.05).
 			Says("Stricter underwriting takes this much off the mortality multiple, and turns some customers away."),
 		param.Number("underwriting.expense", "Underwriting expense", &m.Underwriting.Expense).In(sim.Share, 0, 5, 0.1).
 			Says("Scales the expense at issue for new policies."),
@@ -140,13 +145,17 @@ func (m *Model) checkInputs() error {
 	for i, b := range m.blocks() {
 		switch {
 		case !validTariff(b.Premium.Tariff):
-			return sim.Invalid(m.blockKey(i, "policy.premium"), "a tariff needs different ages, each with a premium above 0, as in 35:183.6, 45:342.96")
-		case b.Kind == Endowment && (level < -0.1 || level > 0.1):
-			return sim.Invalid("underwriting.level", "%g is too much when %s is endowment; use -0.1 to 0.1", level, m.blockKey(i, "policy.kind"))
+			return sim.Invalid(m.blockKey(i, "policy.premium"),
+				"a tariff needs different ages, each with a premium above 0, as in 35:183.6, 45:342.96")
+		case b.Kind == Endowment && math.Abs(level) > maxEndowmentUnderwriting:
+			return sim.Invalid("underwriting.level",
+				"%g is too much when %s is endowment; use -0.1 to 0.1", level, m.blockKey(i, "policy.kind"))
 		case level > b.Mortality:
-			return sim.Invalid("underwriting.level", "%g would make %s negative; use at most %g", level, m.blockKey(i, "lives.mortality"), b.Mortality)
+			return sim.Invalid("underwriting.level",
+				"%g would make %s negative; use at most %g", level, m.blockKey(i, "lives.mortality"), b.Mortality)
 		case m.Company.Enabled && b.CompanyShare > m.Company.ShareLimit:
-			return sim.Invalid(m.blockKey(i, "company.share"), "%g is above company.share_limit; use 0 to %g", b.CompanyShare, m.Company.ShareLimit)
+			return sim.Invalid(m.blockKey(i, "company.share"),
+				"%g is above company.share_limit; use 0 to %g", b.CompanyShare, m.Company.ShareLimit)
 		}
 	}
 	return nil

@@ -1,7 +1,6 @@
 package lifeoffice
 
 import (
-	"math"
 	"slices"
 
 	"ruinlab/sim"
@@ -9,18 +8,21 @@ import (
 	"ruinlab/sim/param"
 )
 
-// Each cohort in force at the start was this much larger at issue than the one before.
+// Each cohort in force at the start was this much larger at issue than the one before: equation (3A.5).
 const pastGrowth = 1.03
+
+// A tariff, extended beyond its ages, may give a premium up to this.
+const maxPremium = 10 * maxAmount
 
 // A line is a block with everything that is the same on every path.
 type line struct {
 	Block
 	premium, elasticity float64
 	// weight is the line's share of the sales of the office that the results describe.
-	weight     float64
-	old, fresh contract
-	// inYear[t] is the policy years that apply in year t: the fresh contract's
-	// for the cohorts sold since the start, and the old one's for the rest.
+	weight                float64
+	existing, newBusiness contract
+	// inYear[t] is the policy years that apply in year t: the new contract's
+	// for the cohorts sold since the start, and the existing one's for the rest.
 	inYear [][]policyYear
 	// profit and premiums are the profit test's present values for one policy.
 	profit, premiums float64
@@ -31,14 +33,14 @@ type plan struct {
 	*Model
 	lines []line
 	size  float64
-	// selectivity is underwriting's yearly effect on demand.
-	selectivity float64
-	// around is the plan of the market, which leaves underwriting and reinsurance to the company if there is one.
-	around *plan
+	// underwritingEffect is UF, the yearly factor on demand in equation (30).
+	underwritingEffect float64
+	// marketPlan is the plan of the market, which leaves underwriting and reinsurance to the company if there is one.
+	marketPlan *plan
 }
 
 func newPlan(m *Model) (*plan, error) {
-	p := &plan{Model: m, selectivity: 2 / (1 + math.Exp(m.Underwriting.Level/4))}
+	p := &plan{Model: m, underwritingEffect: m.Underwriting.effectOnDemand()}
 	sold := 0.0
 	for i, block := range m.blocks() {
 		l, err := m.newLine(i, block)
@@ -50,18 +52,22 @@ func newPlan(m *Model) (*plan, error) {
 		sold += l.weight
 	}
 	if sold == 0 {
-		return nil, sim.Invalid("company.share", "the company has no share of any block; use a share above 0, or set company.enabled to false")
+		return nil, sim.Invalid("company.share",
+			"the company has no share of any block; use a share above 0, or set company.enabled to false")
 	}
 	for i := range p.lines {
 		p.lines[i].weight /= sold
 	}
-	if p.around = p; !m.Company.Enabled {
+	p.marketPlan = p
+	if !m.Company.Enabled {
 		return p, nil
 	}
 	market := *m
-	market.Company.Enabled, market.Underwriting, market.Reinsurance = false, Underwriting{Expense: 1}, Reinsurance{Treaty: NoTreaty}
+	market.Company.Enabled = false
+	market.Underwriting = Underwriting{Expense: 1}
+	market.Reinsurance = Reinsurance{Treaty: NoTreaty}
 	var err error
-	p.around, err = newPlan(&market)
+	p.marketPlan, err = newPlan(&market)
 	return p, err
 }
 
@@ -71,8 +77,9 @@ func (m *Model) blockKey(i int, key string) string {
 }
 
 func (m *Model) newLine(i int, block Block) (line, error) {
-	l := line{Block: block, premium: block.Premium.At(float64(block.EntryAge)), elasticity: block.Elasticity.Value}
-	if l.weight = float64(block.Size); m.Company.Enabled {
+	l := line{Block: block, elasticity: m.Demand.marketElasticity(block.Elasticity)}
+	l.weight = float64(block.Size)
+	if m.Company.Enabled {
 		l.weight *= block.CompanyShare
 	}
 	rates, err := m.deathRates(&block)
@@ -80,45 +87,56 @@ func (m *Model) newLine(i int, block Block) (line, error) {
 		return l, sim.Invalid(m.blockKey(i, "policy.term"), "%d years from %s %d do not fit %s: %v",
 			block.Term, m.blockKey(i, "portfolio.entry_age"), block.EntryAge, m.blockKey(i, "lives.table"), err)
 	}
-	if block.Premium.Rule == ProfitTest {
-		var found bool
-		if l.premium, found = m.profitTest(&block.Product, rates).premium(); !found {
-			return l, sim.Invalid(m.blockKey(i, "policy.premium"), "no premium passes the profit test, as commission takes it all; lower %s",
-				m.blockKey(i, "commission.initial"))
-		}
-	}
-	if l.premium *= 1 + m.Loading; !(l.premium <= maxAmount*10) {
-		return l, sim.Invalid(m.blockKey(i, "policy.premium"), "the tariff gives %.3g at age %d; add a rate nearer that age", l.premium, block.EntryAge)
-	}
-	if block.Elasticity.Setting == Standard {
-		if l.elasticity = 3; m.Demand.Curve == Constant {
-			l.elasticity = 3.1
-		}
+	l.premium, err = m.basePremium(i, &block, rates)
+	if err != nil {
+		return l, err
 	}
 	sold := m.Underwriting.underwritten(block.Product)
 	l.profit, l.premiums = m.profitTest(&sold, rates).value(l.premium)
-	l.old = newContract(&block.Product, rates, m.Valuation.ofOldPolicies(), Reinsurance{})
-	l.fresh = newContract(&sold, rates, m.Valuation, m.Reinsurance)
+	l.existing = newContract(&block.Product, rates, m.Valuation.ofOldPolicies(), Reinsurance{})
+	l.newBusiness = newContract(&sold, rates, m.Valuation, m.Reinsurance)
 	for t := range m.Years {
 		if t < block.Term {
-			l.inYear = append(l.inYear, slices.Concat(l.fresh.years[:t+1], l.old.years[t+1:]))
+			l.inYear = append(l.inYear, slices.Concat(l.newBusiness.years[:t+1], l.existing.years[t+1:]))
 		} else {
-			l.inYear = append(l.inYear, l.fresh.years)
+			l.inYear = append(l.inYear, l.newBusiness.years)
 		}
 	}
 	return l, nil
+}
+
+// basePremium is block i's premium before inflation and the pricing strategy: the barred OP of equation (9).
+func (m *Model) basePremium(i int, block *Block, rates deathRates) (float64, error) {
+	key := m.blockKey(i, "policy.premium")
+	premium := block.Premium.At(float64(block.EntryAge))
+	if block.Premium.Rule == ProfitTest {
+		var found bool
+		premium, found = m.profitTest(&block.Product, rates).premium()
+		if !found {
+			return 0, sim.Invalid(key, "no premium passes the profit test, as commission takes it all; lower %s",
+				m.blockKey(i, "commission.initial"))
+		}
+	}
+	premium *= 1 + m.Loading
+	if !(premium <= maxPremium) {
+		return 0, sim.Invalid(key, "the tariff gives %.3g at age %d; add a rate nearer that age", premium, block.EntryAge)
+	}
+	return premium, nil
 }
 
 func (m *Model) profitTest(p *Product, rates deathRates) *profitTest {
 	return &profitTest{product: p, rates: rates.times(p.Mortality), expenseInflation: m.Economy.Expenses}
 }
 
-// atStart returns how many of the line's policies have run for 1, 2 and more years at the start.
+// atStart returns how many of the line's policies have run for 1, 2 and more years at the start (3A.1).
 func (l *line) atStart() []float64 {
-	policies, written, surviving := make([]float64, l.Term), float64(l.Size), 1.0
-	for d, year := range l.old.years {
+	policies := make([]float64, l.Term)
+	written := float64(l.Size)
+	surviving := 1.0
+	for d, year := range l.existing.years {
 		surviving *= (1 - year.death) * (1 - year.lapse)
-		policies[d], written = written*surviving, written/pastGrowth
+		policies[d] = written * surviving
+		written /= pastGrowth
 	}
 	return policies
 }
@@ -128,7 +146,9 @@ func (p *plan) pricing() (premium, margin stats.Estimate) {
 	var charged, profit, premiums float64
 	for i := range p.lines {
 		l := &p.lines[i]
-		charged, profit, premiums = charged+l.weight*l.premium, profit+l.weight*l.profit, premiums+l.weight*l.premiums
+		charged += l.weight * l.premium
+		profit += l.weight * l.profit
+		premiums += l.weight * l.premiums
 	}
 	return stats.Exact(charged), stats.Exact(profit).Over(stats.Exact(premiums))
 }

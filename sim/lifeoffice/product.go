@@ -81,7 +81,7 @@ const (
 	PT4 ProductName = "PT4" // endowment with one year of initial commission
 )
 
-// Product returns the named product.
+// Product returns the named product: PT1 from Table 2.1, PT2 from 4A.1, and PT3 and PT4 from 4A.2.
 func (name ProductName) Product() Product {
 	tariff := func(at35, at45, at55 float64) Premium {
 		return Premium{Tariff: []Rate{{35, at35}, {45, at45}, {55, at55}}}
@@ -94,16 +94,25 @@ func (name ProductName) Product() Product {
 		Response:   0.3, Elasticity: Limit{Setting: Standard},
 	}
 	if name == PT2 {
-		p.Commission.Initial, p.Commission.Years = 4.2567, 1
+		p.Commission.Initial = 4.2567
+		p.Commission.Years = 1
 	}
 	if name == PT3 || name == PT4 {
-		p.Kind, p.SumAssured, p.Premium = Endowment, 10_000, tariff(1281.40, 1294.05, 1340.45)
-		p.Table.Name, p.Mortality, p.Lapses, p.Surrender = mortality.AM92, 0.9, []float64{0.10, 0.08, 0.06, 0.04, 0.02}, 0.85
-		p.Response, p.Elasticity = 0.2, Limit{Value: 0.2}
+		p.Kind = Endowment
+		p.SumAssured = 10_000
+		p.Premium = tariff(1281.40, 1294.05, 1340.45)
+		p.Table.Name = mortality.AM92
+		p.Mortality = 0.9
+		p.Lapses = []float64{0.10, 0.08, 0.06, 0.04, 0.02}
+		p.Surrender = 0.85
+		p.Response = 0.2
+		p.Elasticity = Limit{Value: 0.2}
 	}
 	if name == PT4 {
-		p.Commission.Years, p.Premium = 1, tariff(859.25, 866.00, 890.75)
-		p.Expenses.Initial, p.Expenses.Renewal = 150, 40
+		p.Commission.Years = 1
+		p.Premium = tariff(859.25, 866.00, 890.75)
+		p.Expenses.Initial = 150
+		p.Expenses.Renewal = 40
 	}
 	return p
 }
@@ -126,6 +135,7 @@ func (p Premium) At(age float64) float64 {
 
 func (p *Product) lapseRate(duration int) float64 { return p.Lapses[min(duration, len(p.Lapses)-1)] }
 
+// commissionRate is equation (3A.14).
 func (p *Product) commissionRate(duration int) float64 {
 	if duration < p.Commission.Years {
 		return p.Commission.Initial

@@ -2,43 +2,52 @@ package lifeoffice
 
 import "math"
 
-// The basis of the monthly profit test.
+const monthsPerYear = 12
+
+// The basis of the monthly profit test (Table 2.1).
 const (
-	testDiscount = 0.10
-	testInterest = 0.0775
+	testDiscount = 0.10   // r_D
+	testInterest = 0.0775 // r_t
 	testTax      = 0.31
 )
 
-// A profitTest follows one new policy, month by month, on the expected basis.
+// A profitTest follows one new policy, month by month, on the expected basis (Appendix 2B).
 type profitTest struct {
 	product          *Product
 	rates            deathRates
 	expenseInflation float64
 }
 
-func monthly(yearly float64) float64 { return math.Pow(1+yearly, 1.0/12) - 1 }
+func monthly(yearly float64) float64 { return math.Pow(1+yearly, 1.0/monthsPerYear) - 1 }
+
+// monthlyDecrement is 1 - (1 - q)^(1/12), for a yearly rate q of death or lapse.
+func monthlyDecrement(q float64) float64 { return -monthly(-q) }
 
 // outgo is the commission and expenses at the start of a month.
 func (t *profitTest) outgo(month int, premium float64) float64 {
-	p, year := t.product, month/12
-	outgo := p.commissionRate(year) * premium / 12
+	p := t.product
+	year := month / monthsPerYear
+	outgo := p.commissionRate(year) * premium / monthsPerYear
 	if month == 0 {
 		outgo += p.Expenses.Initial + p.Expenses.PremiumShare*premium
 	}
 	if year > 0 {
-		outgo += p.Expenses.Renewal / 12 * math.Pow(1+t.expenseInflation, float64(year))
+		outgo += p.Expenses.Renewal / monthsPerYear * math.Pow(1+t.expenseInflation, float64(year))
 	}
 	return outgo
 }
 
 // grossReserves returns the gross-premium reserve at the start of each month, never below zero.
 func (t *profitTest) grossReserves(premium float64) []float64 {
-	basis, months := Base.Valuation(), 12*t.product.Term
-	reserves, value, interest := make([]float64, months+1), t.product.maturity(), monthly(basis.Interest)
+	basis := Base.Valuation()
+	months := monthsPerYear * t.product.Term
+	reserves := make([]float64, months+1)
+	value := t.product.maturity()
+	interest := monthly(basis.Interest)
 	reserves[months] = value
 	for month := months - 1; month > 0; month-- {
-		q := -monthly(-min(basis.Mortality*t.rates.ultimate[month/12], 1))
-		value = t.outgo(month, premium) - premium/12 + (q*t.product.SumAssured+(1-q)*value)/(1+interest)
+		q := monthlyDecrement(min(basis.Mortality*t.rates.ultimate[month/monthsPerYear], 1))
+		value = t.outgo(month, premium) - premium/monthsPerYear + (q*t.product.SumAssured+(1-q)*value)/(1+interest)
 		reserves[month] = max(value, 0)
 	}
 	return reserves
@@ -46,19 +55,28 @@ func (t *profitTest) grossReserves(premium float64) []float64 {
 
 // value returns the present values of the policy's profit and of its premiums.
 func (t *profitTest) value(premium float64) (profit, premiums float64) {
-	p, reserves := t.product, t.grossReserves(premium)
-	netInterest, discountRate := monthly(testInterest)*(1-testTax), monthly(testDiscount)
-	inForce, discount, held := 1.0, 1.0, 0.0
-	for month := range 12 * p.Term {
-		q, lapse := -monthly(-t.rates.selected[month/12]), -monthly(-p.lapseRate(month/12))
-		deaths, lapses := q*(1-lapse/2), lapse*(1-q/2)
-		fund := (held + premium/12 - (1-testTax)*t.outgo(month, premium)) * (1 + netInterest)
-		if held = liability(reserves[month+1], p.SumAssured); month == 12*p.Term-1 {
+	p := t.product
+	reserves := t.grossReserves(premium)
+	netInterest := monthly(testInterest) * (1 - testTax)
+	discountRate := monthly(testDiscount)
+	inForce := 1.0
+	discount := 1.0
+	held := 0.0
+	for month := range monthsPerYear * p.Term {
+		q := monthlyDecrement(t.rates.selected[month/monthsPerYear])
+		lapse := monthlyDecrement(p.lapseRate(month / monthsPerYear))
+		deaths := q * (1 - lapse/2)
+		lapses := lapse * (1 - q/2)
+		// Tax falls on interest, and is relieved on commission and expenses.
+		fund := (held + premium/monthsPerYear - (1-testTax)*t.outgo(month, premium)) * (1 + netInterest)
+		held = liability(reserves[month+1], p.SumAssured)
+		if month == monthsPerYear*p.Term-1 {
 			held = p.maturity()
 		}
-		premiums += inForce * discount * premium / 12
+		premiums += inForce * discount * premium / monthsPerYear
 		discount /= 1 + discountRate
-		profit += inForce * discount * (fund - deaths*p.SumAssured - lapses*p.Surrender*reserves[month] - (1-deaths-lapses)*held)
+		emerging := fund - deaths*p.SumAssured - lapses*p.Surrender*reserves[month] - (1-deaths-lapses)*held
+		profit += inForce * discount * emerging
 		inForce *= 1 - deaths - lapses
 	}
 	return profit, premiums
@@ -70,12 +88,19 @@ func (t *profitTest) premium() (float64, bool) {
 		profit, _ := t.value(premium)
 		return profit < 0
 	}
-	low, high := 0.0, 20*t.product.SumAssured+100*t.product.Expenses.Initial
+	// The search starts from a premium that would cover the sum assured and the initial expense many times over.
+	const (
+		sumsAssured     = 20
+		initialExpenses = 100
+		tolerance       = 1e-9
+	)
+	low, high := 0.0, sumsAssured*t.product.SumAssured+initialExpenses*t.product.Expenses.Initial
 	if loses(high) {
 		return 0, false
 	}
-	for high-low > 1e-9*high+1e-9 {
-		if middle := (low + high) / 2; loses(middle) {
+	for high-low > tolerance*high+tolerance {
+		middle := (low + high) / 2
+		if loses(middle) {
 			low = middle
 		} else {
 			high = middle

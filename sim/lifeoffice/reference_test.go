@@ -30,7 +30,8 @@ func mustPlan(t *testing.T, m *Model) *plan {
 }
 
 func TestYearOneMatchesAnIndependentProgram(t *testing.T) {
-	result, c := simtest.Run(t, Default(), 10), mustPlan(t, Default()).lines[0].fresh
+	result := simtest.Run(t, Default(), 10)
+	c := mustPlan(t, Default()).lines[0].newBusiness
 	simtest.Close(t, "premium", yearly(t, result, "premium")[0].P50, 810.38, 0.005)
 	simtest.Close(t, "demand", yearly(t, result, "demand")[0].P50, 13_499, 0.5)
 	simtest.Close(t, "sales", yearly(t, result, "sales")[0].P50, 9047, 0.5)
@@ -53,7 +54,10 @@ func TestProbabilitiesMatchAnIndependentProgram(t *testing.T) {
 		{"dynamic allocation", "ruin_probability", func(m *Model) { m.Market.Allocation.Setting = Dynamic }, .472},
 		{"consolidate", "ruin_probability", func(m *Model) { m.Market.Strategy = Consolidate }, .043},
 		{"wages", "ruin_probability", func(m *Model) { m.Demand.Wages = true }, .520},
-		{"Zillmerised", "ruin_probability", func(m *Model) { m.Years, m.Valuation = 10, Zillmerised.Valuation() }, .269},
+		{"Zillmerised", "ruin_probability", func(m *Model) {
+			m.Years = 10
+			m.Valuation = Zillmerised.Valuation()
+		}, .269},
 		{"static", "ruin_probability", func(m *Model) { m.Market.Investment.Strategy = strategy.Static }, .723},
 		{"company", "ruin_probability", company, .671}, {"its market", "market_ruin_probability", company, .516},
 		{"level", "relative_insolvency_level", company, .213}, {"ratio", "relative_insolvency_ratio", company, .134},
@@ -69,7 +73,9 @@ func TestTheProfitTestIsNearAnIndependentCalculation(t *testing.T) {
 	// Those figures are given as approximate, and the timing of tax and expenses is not fixed by the thesis.
 	for age, want := range map[int]float64{35: 118, 45: 228, 55: 597} {
 		m := Default()
-		m.EntryAge, m.Commission.Initial, m.Premium = age, 0.4375, Premium{Rule: ProfitTest}
+		m.EntryAge = age
+		m.Commission.Initial = 0.4375
+		m.Premium = Premium{Rule: ProfitTest}
 		result := simtest.Run(t, m, 2)
 		simtest.Close(t, "premium", simtest.Measure(t, result, "premium").Value, want, 0.02*want)
 		simtest.Close(t, "margin", simtest.Measure(t, result, "profit_margin").Value, 0, 1e-6)
@@ -78,12 +84,15 @@ func TestTheProfitTestIsNearAnIndependentCalculation(t *testing.T) {
 
 func TestTheTwoReadingsOfCommission(t *testing.T) {
 	m := Default()
-	if margin := simtest.Measure(t, simtest.Run(t, m, 2), "profit_margin").Value; margin >= 0 {
+	margin := simtest.Measure(t, simtest.Run(t, m, 2), "profit_margin").Value
+	if margin >= 0 {
 		t.Errorf("at 125%% the margin is %g, want a loss", margin)
 	}
 	m.Commission.Initial = 0.4375
 	result := simtest.Run(t, m, 2000)
-	if ruin, ratio := simtest.Measure(t, result, "ruin_probability").Value, yearly(t, result, "solvency_ratio")[20].Mean; ruin > 0.002 || ratio < 7 {
+	ruin := simtest.Measure(t, result, "ruin_probability").Value
+	ratio := yearly(t, result, "solvency_ratio")[20].Mean
+	if ruin > 0.002 || ratio < 7 {
 		t.Errorf("as stated, ruin is %g and the last ratio %g; want none, and over 7", ruin, ratio)
 	}
 }

@@ -8,15 +8,17 @@ import (
 	"ruinlab/sim/internal/stats"
 )
 
-// fortunes is how an office fares on each path.
-type fortunes struct{ ruinYear, worstRatio, finalRatio []float64 }
+// outcomes is how an office fares on each path.
+type outcomes struct{ ruinYear, worstRatio, finalRatio []float64 }
 
-func newFortunes(paths int) fortunes {
-	return fortunes{make([]float64, paths), make([]float64, paths), make([]float64, paths)}
+func newOutcomes(paths int) outcomes {
+	return outcomes{make([]float64, paths), make([]float64, paths), make([]float64, paths)}
 }
 
-func (f *fortunes) note(path int, o *office) {
-	f.ruinYear[path], f.worstRatio[path], f.finalRatio[path] = float64(o.ruinYear), o.worstRatio, o.solvencyRatio
+func (out *outcomes) record(path int, o *office) {
+	out.ruinYear[path] = float64(o.ruinYear)
+	out.worstRatio[path] = o.worstRatio
+	out.finalRatio[path] = o.solvencyRatio
 }
 
 // A run is one simulation of a plan.
@@ -24,15 +26,15 @@ type run struct {
 	*plan
 	options sim.Options
 	runner  batch.Runner
-	worlds  batch.Scratch[world]
+	workers batch.Scratch[worker]
 	yearly  *stats.Yearly
 	kept    *economies
 	drawn   bool
 	ignored sim.Notes
 
-	subject fortunes
+	reported outcomes
 	// These are kept only with a company.
-	market                       fortunes
+	market                       outcomes
 	behindInLevel, behindInRatio []bool
 }
 
@@ -48,12 +50,14 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 	}
 	options.MeasuresOnly = options.MeasuresOnly || options.RuinOnly
 	r := &run{
-		plan: p, options: options, runner: runner, subject: newFortunes(options.Paths), ignored: m.ignoredInputs(),
-		worlds: batch.NewScratch(runner, func() *world { return newWorld(p) }),
+		plan: p, options: options, runner: runner, reported: newOutcomes(options.Paths), ignored: m.ignoredInputs(),
+		workers: batch.NewScratch(runner, func() *worker { return newWorker(p) }),
 	}
 	r.kept, r.drawn = keptEconomies(m, options)
 	if m.Company.Enabled {
-		r.market, r.behindInLevel, r.behindInRatio = newFortunes(options.Paths), make([]bool, options.Paths), make([]bool, options.Paths)
+		r.market = newOutcomes(options.Paths)
+		r.behindInLevel = make([]bool, options.Paths)
+		r.behindInRatio = make([]bool, options.Paths)
 	}
 	if !options.MeasuresOnly {
 		r.yearly = stats.NewYearly(m.series(), m.Years, options.Paths)
@@ -63,7 +67,7 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 }
 
 func (r *run) simulate(worker, first, end int) {
-	w := r.worlds.Of(worker)
+	w := r.workers.Of(worker)
 	for path := first; path < end; path++ {
 		w.begin(r.options.Seed, path, r.kept, r.drawn)
 		if r.yearly != nil {
@@ -73,14 +77,15 @@ func (r *run) simulate(worker, first, end int) {
 			w.advance(t)
 			if r.yearly != nil {
 				w.record(r.yearly.Row(path, t+1), t)
-			} else if r.options.RuinOnly && w.subject.ruinYear > 0 {
+			} else if r.options.RuinOnly && w.reported.ruinYear > 0 {
 				break
 			}
 		}
-		r.subject.note(path, w.subject)
+		r.reported.record(path, w.reported)
 		if w.company != nil {
-			r.market.note(path, w.market)
-			r.behindInLevel[path], r.behindInRatio[path] = w.behindInLevel, w.behindInRatio
+			r.market.record(path, w.market)
+			r.behindInLevel[path] = w.behindInLevel
+			r.behindInRatio[path] = w.behindInRatio
 		}
 	}
 }
@@ -90,9 +95,9 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 		Model: Name, Engine: "expected", Seed: r.options.Seed, Paths: paths,
 		Measures: stats.Measures(r.Measures(), r.estimates(paths)),
 		PerPath: stats.Columns(paths, paths < r.options.Paths, []sim.Column{
-			{Quantity: stats.RuinYear, Values: r.subject.ruinYear},
-			{Quantity: stats.Named("worst_solvency_ratio", "Worst solvency ratio", sim.Plain, ""), Values: r.subject.worstRatio},
-			{Quantity: stats.Named("final_solvency_ratio", "Final solvency ratio", sim.Plain, ""), Values: r.subject.finalRatio},
+			{Quantity: stats.RuinYear, Values: r.reported.ruinYear},
+			{Quantity: stats.Named("worst_solvency_ratio", "Worst solvency ratio", sim.Plain, ""), Values: r.reported.worstRatio},
+			{Quantity: stats.Named("final_solvency_ratio", "Final solvency ratio", sim.Plain, ""), Values: r.reported.finalRatio},
 		}),
 	}
 	if r.kept != nil && (r.drawn || paths == r.options.Paths) {
@@ -103,7 +108,8 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 	}
 	stats.Annotate(result, r.notes())
 	if r.options.RuinOnly {
-		result.Measures, result.PerPath = result.Measures[:1], nil
+		result.Measures = result.Measures[:1]
+		result.PerPath = nil
 	}
 	if r.options.MeasuresOnly {
 		return result, nil

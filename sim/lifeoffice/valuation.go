@@ -40,39 +40,46 @@ const (
 	Cautious    ValuationName = "cautious"
 )
 
-// Valuation returns the named basis.
+// Valuation returns the named basis, from Table 3.21. Base is its premium basis without the Zillmer allowance.
 func (name ValuationName) Valuation() Valuation {
 	switch name {
 	case Zillmerised:
-		return Valuation{name, 1.10, 0.045, 113.65, WholeBook}
+		return Valuation{Name: name, Mortality: 1.10, Interest: 0.045, Zillmer: 113.65, Scope: WholeBook}
 	case Optimistic:
-		return Valuation{name, 0.99, 0.054, 125.01, NewBusinessOnly}
+		return Valuation{Name: name, Mortality: 0.99, Interest: 0.054, Zillmer: 125.01, Scope: NewBusinessOnly}
 	case Cautious:
-		return Valuation{name, 1.21, 0.036, 102.28, NewBusinessOnly}
+		return Valuation{Name: name, Mortality: 1.21, Interest: 0.036, Zillmer: 102.28, Scope: NewBusinessOnly}
 	}
-	return Valuation{name, 1.10, 0.045, 0, WholeBook}
+	return Valuation{Name: name, Mortality: 1.10, Interest: 0.045, Scope: WholeBook}
 }
 
 // reserves returns the reserve at each duration, before that year's premium,
 // and the reserve just after the first premium. ultimate holds the office's
-// own rate for each policy year.
+// own rate for each policy year. A negative reserve is taken as zero (§2.2.6).
 func (v Valuation) reserves(p *Product, ultimate []float64) (byDuration []float64, afterIssue float64) {
-	benefits, annuity := make([]float64, p.Term+1), make([]float64, p.Term+1)
+	benefits := make([]float64, p.Term+1)
+	annuity := make([]float64, p.Term+1)
 	benefits[p.Term] = p.maturity()
 	for d := p.Term - 1; d >= 0; d-- {
 		q := min(v.Mortality*ultimate[d], 1)
 		benefits[d] = (q*p.SumAssured + (1-q)*benefits[d+1]) / (1 + v.Interest)
 		annuity[d] = 1 + (1-q)*annuity[d+1]/(1+v.Interest)
 	}
-	netPremium := (benefits[0] + v.Zillmer) / annuity[0]
+	netPremium := (benefits[0] + v.Zillmer) / annuity[0] // NP, equation (3A.20)
 	byDuration = make([]float64, p.Term+1)
 	for d := 1; d <= p.Term; d++ {
-		byDuration[d] = max(benefits[d]-netPremium*annuity[d], 0)
+		byDuration[d] = max(benefits[d]-netPremium*annuity[d], 0) // V, equation (3A.19)
 	}
-	return byDuration, max(netPremium-v.Zillmer, 0)
+	return byDuration, max(netPremium-v.Zillmer, 0) // V(0+), equation (3A.24)
 }
 
-// liability is the reserve plus the solvency margin.
+// The solvency margin SM is these shares of the reserve and of the sum at risk: equation (3A.21).
+const (
+	marginOnReserve   = 0.04
+	marginOnSumAtRisk = 0.003
+)
+
+// liability is the reserve plus the solvency margin: equation (3A.22).
 func liability(reserve, sumAssured float64) float64 {
-	return 1.04*reserve + 0.003*(sumAssured-reserve)
+	return (1+marginOnReserve)*reserve + marginOnSumAtRisk*(sumAssured-reserve)
 }

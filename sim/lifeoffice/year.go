@@ -7,9 +7,29 @@ import (
 	"ruinlab/sim/strategy"
 )
 
+// NDF, the solvency ratio at which an office charges its base premium (§2.2.2.5).
+const (
+	// decisionFactor is for NBS-1 and NBS-2.
+	decisionFactor = 1
+	// turningDecisionFactor is for NBS-3 and NBS-4, as in §3.4.4.
+	turningDecisionFactor = 1.25
+)
+
+// A dynamic allocation ρ rises from 5% at a solvency ratio of 1.05 to 40% at 1.4 (§3.3.3).
+const (
+	leastAllocation = 0.05
+	mostAllocation  = 0.4
+)
+
+// lapseWageSlope is d in equation (14), from §2.5.2.7.
+const lapseWageSlope = 2
+
+// These limits are not in the thesis.
 const (
 	// The pricing formulae fail as the solvency ratio nears zero.
-	lowestRatio, lowestFactor, highestFactor = 0.1, 0.1, 3
+	lowestRatio   = 0.1
+	lowestFactor  = 0.1
+	highestFactor = 3
 	// A market with less than this share of its first year's sales has no policies left.
 	negligible = 1e-9
 )
@@ -29,83 +49,41 @@ func (o *office) advance(now *conditions, marketRatio float64) {
 		o.invest(now, free)
 		o.revalue(o.runOff(now))
 	}
-	o.judge(now.year + 1)
+	o.testForRuin(now.year + 1)
 }
 
-// price sets each line's premium as a factor on its base premium.
+// price sets each line's factor on its base premium: AdjF in equations (11) to (13), where response is l.
 func (o *office) price() {
 	ratio := fast.Clamp(o.solvencyRatio, lowestRatio, math.MaxFloat64)
-	var pressure float64
+	var adjustment float64
 	switch o.management.Strategy {
 	case Expand:
-		pressure = 1/ratio - 1
+		adjustment = decisionFactor/ratio - 1
 	case Consolidate:
-		pressure = 1 - 1/ratio
+		adjustment = 1 - decisionFactor/ratio
 	case Discount:
-		pressure = -math.Abs(1 - 1.25/ratio)
+		adjustment = -math.Abs(1 - turningDecisionFactor/ratio)
 	case Surcharge:
-		pressure = math.Abs(1 - 1.25/ratio)
+		adjustment = math.Abs(1 - turningDecisionFactor/ratio)
 	}
 	for i := range o.books {
 		b := &o.books[i]
-		b.lastFactor, b.factor = b.factor, fast.Clamp(1+b.response*pressure, lowestFactor, highestFactor)
+		b.lastFactor = b.factor
+		b.factor = fast.Clamp(1+b.response*adjustment, lowestFactor, highestFactor)
 	}
 }
 
-// priceEffect is the factor on demand when the price is multiplied by x.
-func (d *Demand) priceEffect(x, elasticity float64) float64 {
-	if d.Curve == Constant {
-		return fast.Exp(-elasticity * math.Log(x))
-	}
-	return fast.Exp(elasticity * (1 - x))
-}
-
-func (o *office) findDemand(now *conditions) {
-	background := o.selectivity
-	if o.Demand.Wages {
-		background *= max(0.98+6*now.wageGrowth, 0)
-	}
-	for i := range o.books {
-		b := &o.books[i]
-		growth := background * o.Demand.priceEffect(b.factor/b.lastFactor, b.elasticity)
-		if o.Demand.GrowthCap.Setting == "" {
-			growth = min(growth, 1+o.Demand.GrowthCap.Value)
-		}
-		b.demand *= growth
-	}
-}
-
-func (o *office) competeForDemand(marketRatio float64) {
-	elasticity := 4.0
-	if o.Demand.Curve == Constant {
-		elasticity = 4.1
-	}
-	strength := max(o.solvencyRatio, 0) / max(marketRatio, lowestRatio)
-	for i := range o.books {
-		b, whole := &o.books[i], &o.market.books[i]
-		base := b.share
-		if o.Company.Control == ByRegulator {
-			if trust := min(strength, 1); o.solvencyRatio >= 1 {
-				base = trust*b.share + (1-trust)*b.earlierShare
-			} else {
-				base = strength * b.share
-			}
-		}
-		b.earlierShare, b.share = b.share, min(o.Company.ShareLimit, o.selectivity*base*o.Demand.priceEffect(b.factor/whole.factor, elasticity))
-		b.demand = b.share * whole.demand
-	}
-}
-
-// sell writes what the office can afford, and returns the free assets left.
+// sell writes what the office can afford, equations (6) to (8), and returns the free assets left.
 func (o *office) sell(now *conditions) float64 {
 	strain := 0.0
 	for i := range o.books {
 		b := &o.books[i]
-		b.price = b.premium * now.prices * b.factor
-		b.strain = b.fresh.strain(b.price, now.prices, now.costs)
-		strain += b.demand * b.strain
+		b.price = b.premium * now.prices * b.factor // equation (9)
+		b.strain = b.newBusiness.strain(b.price, now.prices, now.costs)
+		strain += b.demand * b.strain // ENBS, equation (3A.29)
 	}
 	free := o.assets - o.unexpired
+	// The cap on β is that of §4.5.2.
 	fraction := fast.Clamp(strategy.Affordable(free, o.allocation(), strain), 0, o.ShareCap)
 	for i := range o.books {
 		b := &o.books[i]
@@ -113,9 +91,12 @@ func (o *office) sell(now *conditions) float64 {
 		if o.market != nil {
 			sold = math.Floor(sold)
 		}
-		b.inForce, b.terms = o.inYear(b, now.year), b.inYear[now.year]
-		fresh := &b.inForce[0]
-		fresh.policies, fresh.premium, fresh.prices = sold, b.price, now.prices
+		b.inForce = o.inYear(b, now.year)
+		b.terms = b.inYear[now.year]
+		newest := &b.inForce[0]
+		newest.policies = sold
+		newest.premium = b.price
+		newest.prices = now.prices
 		o.year.sales += sold
 		o.year.strain += sold * b.strain
 	}
@@ -124,21 +105,24 @@ func (o *office) sell(now *conditions) float64 {
 
 func (o *office) allocation() float64 {
 	if o.management.Allocation.Setting == Dynamic {
-		// From 5% at a solvency ratio of 1.05 to 40% at 1.4.
-		return fast.Clamp(o.solvencyRatio-1, 0.05, 0.4)
+		return fast.Clamp(o.solvencyRatio-1, leastAllocation, mostAllocation)
 	}
 	return o.management.Allocation.Value
 }
 
-// invest collects the year's premiums, less costs, and earns a year's return on the fund.
+// invest collects the year's premiums, less costs, and earns a year's return on the fund:
+// (A + P - E)(1 + r) in equation (3A.30), with P from (3A.18) and E from (3A.13).
 func (o *office) invest(now *conditions, free float64) {
-	premiums, expenses, cover := o.renewals.premiums, o.renewals.expenses, 0.0
+	premiums := o.renewals.premiums
+	expenses := o.renewals.expenses
+	cover := 0.0
 	for i := range o.books {
 		b := &o.books[i]
-		fresh, first := &b.inForce[0], &b.terms[0]
-		premiums += fresh.policies * fresh.premium * first.kept
-		expenses += fresh.policies * first.expense
-		if b.fresh.repayment > 0 {
+		newest := &b.inForce[0]
+		first := &b.terms[0]
+		premiums += newest.policies * newest.premium * first.kept
+		expenses += newest.policies * first.expense
+		if b.newBusiness.repayment > 0 {
 			cover += b.runDeficitAccounts(b.inForce, b.terms)
 		}
 	}
@@ -149,13 +133,13 @@ func (o *office) invest(now *conditions, free float64) {
 	o.assets = fund + o.year.investmentReturn
 }
 
-// runDeficitAccounts returns the net payment to the reinsurer at the start of the year.
+// runDeficitAccounts returns the net payment to the reinsurer at the start of the year (§4.6.3 and 4B.1).
 func (b *book) runDeficitAccounts(cohorts []cohort, years []policyYear) (paid float64) {
-	cohorts[0].debt = b.fresh.loan * cohorts[0].policies * cohorts[0].premium
+	cohorts[0].debt = b.newBusiness.loan * cohorts[0].policies * cohorts[0].premium
 	paid = -cohorts[0].debt
 	for d := range cohorts {
 		c := &cohorts[d]
-		repaid := min(c.debt, b.fresh.repayment*c.policies*c.premium)
+		repaid := min(c.debt, b.newBusiness.repayment*c.policies*c.premium)
 		c.debt = (c.debt - repaid) * (1 + loanInterest)
 		paid += repaid + c.policies*c.prices*years[d].cover
 	}
@@ -163,24 +147,28 @@ func (b *book) runDeficitAccounts(cohorts []cohort, years []policyYear) (paid fl
 }
 
 // runOff takes the year's deaths, lapses and expiries, pays for them, and
-// returns the liability and the number of policies that it is for.
+// returns the liability and the number of policies that it is for:
+// C in equation (3A.30), L in (3A.28) and η in (3A.27).
 func (o *office) runOff(now *conditions) (liabilities, policies float64) {
-	lapseFactor := fast.Clamp(1-2*now.wageGrowth, 0, math.MaxFloat64)
+	lapseFactor := fast.Clamp(1-lapseWageSlope*now.wageGrowth, 0, math.MaxFloat64) // equation (14)
 	var claims, expiring float64
 	o.renewals = renewals{}
 	for i := range o.books {
 		b := &o.books[i]
-		cohorts, years := b.inForce, b.terms[:len(b.inForce)]
+		cohorts := b.inForce
+		years := b.terms[:len(b.inForce)]
 		var out exits
 		if o.market == nil {
 			expectExits(&out, cohorts, years, lapseFactor)
 		} else {
 			drawExits(&out, cohorts, years, lapseFactor, &o.source)
 		}
-		oldest, last := &cohorts[len(cohorts)-1], &years[len(years)-1]
+		oldest := &cohorts[len(cohorts)-1]
+		last := &years[len(years)-1]
 		claims += out.claims + oldest.policies*oldest.prices*last.onSurvival
 		expiring += oldest.policies * oldest.prices * last.liability
-		liabilities, policies = liabilities+out.liabilities, policies+out.policies
+		liabilities += out.liabilities
+		policies += out.policies
 		o.renewals.premiums += out.premiums
 		o.renewals.expenses += out.expenses
 		o.year.deaths += out.deaths
@@ -193,6 +181,7 @@ func (o *office) runOff(now *conditions) (liabilities, policies float64) {
 	return liabilities, policies
 }
 
+// revalue finds the solvency ratio, equation (3A.31), and winds the office up if that is too low (§2.4.4).
 func (o *office) revalue(liabilities, policies float64) {
 	if policies <= negligible*o.size || liabilities <= 0 {
 		o.stopped = true
@@ -202,9 +191,9 @@ func (o *office) revalue(liabilities, policies float64) {
 	o.stopped = o.WindUp.Setting == "" && o.solvencyRatio < o.WindUp.Value
 }
 
-// judge notes whether the office is ruined at a year end. A closed office
-// keeps its last ratio, so negative assets count as a ratio of zero.
-func (o *office) judge(year int) {
+// testForRuin notes whether the office is ruined at a year end (§3.2.1). A closed
+// office keeps its last ratio, so negative assets count as a ratio of zero.
+func (o *office) testForRuin(year int) {
 	ratio := o.solvencyRatio
 	if o.assets < 0 {
 		ratio = 0

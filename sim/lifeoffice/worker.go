@@ -1,41 +1,48 @@
 package lifeoffice
 
 import (
+	"ruinlab/sim/internal/fast"
 	"ruinlab/sim/internal/random"
 	"ruinlab/sim/internal/stats"
 )
 
+// A company is relatively insolvent (§3.2.3) below 1 while its market is above
+// healthyMarket, or below laggingShare of its market's ratio. The values are those of §3.4.6.1.
 const (
-	// A company is relatively insolvent below 1 while its market is above
-	// healthyMarket, or below laggingShare of its market's ratio.
-	healthyMarket, laggingShare = 1.15, 0.7
+	healthyMarket = 1.15 // RSV1
+	laggingShare  = 0.7  // RSV2
 )
 
-// A world is one worker's economy and offices.
-type world struct {
+// A worker takes the offices along paths, on one core.
+type worker struct {
 	*plan
 	economy *conditionSource
 	// years is the present path's economy, which is in spare unless it is kept.
 	years, spare    []conditions
 	market, company *office
-	// subject is the office that the results describe.
-	subject *office
+	// reported is the office that the results describe.
+	reported *office
 
 	behindInLevel, behindInRatio bool
 }
 
-func newWorld(p *plan) *world {
-	w := &world{plan: p, economy: newConditionSource(&p.Economy, p.Years), spare: make([]conditions, p.Years), market: newOffice(p.around, nil)}
-	if w.subject = w.market; p.Company.Enabled {
+func newWorker(p *plan) *worker {
+	w := &worker{
+		plan: p, market: newOffice(p.marketPlan, nil),
+		economy: newConditionSource(&p.Economy, p.Years), spare: make([]conditions, p.Years),
+	}
+	w.reported = w.market
+	if p.Company.Enabled {
 		w.company = newOffice(p, w.market)
-		w.subject = w.company
+		w.reported = w.company
 	}
 	return w
 }
 
 // begin turns to a path's economy, drawing it unless it has been kept, and returns the offices to the start.
-func (w *world) begin(seed uint64, path int, kept *economies, drawn bool) {
-	if w.years = w.spare; kept != nil {
+func (w *worker) begin(seed uint64, path int, kept *economies, drawn bool) {
+	w.years = w.spare
+	if kept != nil {
 		w.years = kept.path(path)
 	}
 	if !drawn {
@@ -46,11 +53,12 @@ func (w *world) begin(seed uint64, path int, kept *economies, drawn bool) {
 		w.company.reset()
 		w.company.source = random.New(seed, path, random.Lives)
 	}
-	w.behindInLevel, w.behindInRatio = false, false
+	w.behindInLevel = false
+	w.behindInRatio = false
 }
 
 // advance takes the offices through year t, counted from 0.
-func (w *world) advance(t int) {
+func (w *worker) advance(t int) {
 	now := &w.years[t]
 	marketRatio := w.market.solvencyRatio
 	w.market.advance(now, marketRatio)
@@ -58,27 +66,29 @@ func (w *world) advance(t int) {
 		return
 	}
 	w.company.advance(now, marketRatio)
-	own, whole := w.company.solvencyRatio, w.market.solvencyRatio
+	own := w.company.solvencyRatio
+	whole := w.market.solvencyRatio
 	w.behindInLevel = w.behindInLevel || (own < 1 && whole > healthyMarket)
 	w.behindInRatio = w.behindInRatio || own < laggingShare*whole
 }
 
-func (w *world) recordPosition(row stats.Row) {
-	row.Set(solvencySeries, stats.Recordable(w.subject.solvencyRatio))
-	row.Set(assetsSeries, stats.Recordable(w.subject.assets))
+func (w *worker) recordPosition(row stats.Row) {
+	row.Set(solvencySeries, stats.Recordable(w.reported.solvencyRatio))
+	row.Set(assetsSeries, stats.Recordable(w.reported.assets))
 	if w.company != nil {
 		row.Set(marketSolvencySeries, stats.Recordable(w.market.solvencyRatio))
 	}
 }
 
 // record notes the year that has just ended.
-func (w *world) record(row stats.Row, t int) {
-	o := w.subject
+func (w *worker) record(row stats.Row, t int) {
+	o := w.reported
 	var premium, demand, marketDemand float64
 	for i := range o.books {
 		b := &o.books[i]
 		premium += b.premium * b.factor * b.weight
-		demand, marketDemand = demand+b.demand, marketDemand+w.market.books[i].demand
+		demand += b.demand
+		marketDemand += w.market.books[i].demand
 	}
 	w.recordPosition(row)
 	row.Set(premiumSeries, premium*w.years[t].prices)
@@ -88,5 +98,5 @@ func (w *world) record(row stats.Row, t int) {
 	row.Set(deathsSeries, o.year.deaths)
 	row.Set(cashFlowSeries, stats.Recordable(o.year.cashFlow))
 	row.Set(returnSeries, stats.Recordable(o.year.investmentReturn))
-	row.Set(shareSeries, o.year.sales/(marketDemand+1e-300))
+	row.Set(shareSeries, o.year.sales/(marketDemand+fast.Tiny))
 }
