@@ -35,7 +35,8 @@ func TestMomentsMatchAnIndependentProgramToFiveDigits(t *testing.T) {
 	} {
 		for i, count := range []int{1, 1000, 1_000_000} {
 			m := Default()
-			m.Interest.Variance, m.Count = c.variance, count
+			m.Interest.Variance = c.variance
+			m.Count = count
 			simtest.Close(t, "mean", value(t, m, "mean_liability")/float64(count), c.mean, 0.006)
 			simtest.Close(t, "standard deviation", value(t, m, "sd_liability"), c.sd[i], 5e-6*c.sd[i])
 		}
@@ -43,9 +44,11 @@ func TestMomentsMatchAnIndependentProgramToFiveDigits(t *testing.T) {
 	simtest.Close(t, "gross premium", value(t, Default(), "premium"), 6047.10, 0.005)
 }
 
-// norberg evaluates the study's own formulae for one term policy, by nested quadrature.
+// norberg evaluates the study's own formulae, [4.10] to [4.13], for one term policy, by nested quadrature.
 func norberg(m *Model, kept float64, covariance func(s, t float64) float64) (mean, variance float64) {
-	law, age, b := m.Basis.Makeham, m.EntryAge+m.Elapsed, m.SumAssured
+	law := m.Basis.Makeham
+	age := m.EntryAge + m.Elapsed
+	b := m.SumAssured
 	integral := func(f func(float64) float64, to float64) float64 { return quad.Fixed(f, 0, to, 24, nil, 0) }
 	alive := func(t float64) float64 {
 		return math.Exp(-integral(func(s float64) float64 { return law.Force(age + s) }, t))
@@ -65,7 +68,10 @@ func norberg(m *Model, kept float64, covariance func(s, t float64) float64) (mea
 func TestWithNoReversionInterestIsABrownianMotion(t *testing.T) {
 	for _, reversion := range []float64{0, 1e-12, 1e-7} {
 		m := Default()
-		m.Interest.Reversion, m.Interest.Variance, m.EntryAge, m.Elapsed = reversion, 0.0005, 41.3, 2.6
+		m.Interest.Reversion = reversion
+		m.Interest.Variance = 0.0005
+		m.EntryAge = 41.3
+		m.Elapsed = 2.6
 		kept := (1-m.Expenses.Beta)*value(t, m, "premium") - m.Expenses.Gamma*m.SumAssured
 		mean, variance := norberg(m, kept, func(s, t float64) float64 { return m.Interest.Variance * s * s * (3*t - s) / 6 })
 		simtest.Close(t, "mean", value(t, m, "mean_liability"), mean, 1e-5*math.Abs(mean))
@@ -76,10 +82,15 @@ func TestWithNoReversionInterestIsABrownianMotion(t *testing.T) {
 func TestWithCertainInterestAndALevelForceTheMomentsAreElementary(t *testing.T) {
 	const force = 0.02
 	m := Default()
-	m.Kind, m.Count, m.Interest.Variance = PureEndowment, 1, 0
+	m.Kind = PureEndowment
+	m.Count = 1
+	m.Interest.Variance = 0
 	m.Policies = []Policy{{Kind: PureEndowment, EntryAge: 40, Term: 10, SumAssured: 1000, Count: 1, PremiumGiven: true}}
-	m.Expenses, m.Basis.Mortality = Expenses{}, mortality.Source{Name: "level", Table: &mortality.Table{Ultimate: slices.Repeat([]float64{-math.Expm1(-force)}, 100)}}
-	alive, discounted := math.Exp(-10*force), 1000*math.Pow(1.04, -10)
+	m.Expenses = Expenses{}
+	level := &mortality.Table{Ultimate: slices.Repeat([]float64{-math.Expm1(-force)}, 100)}
+	m.Basis.Mortality = mortality.Source{Name: "level", Table: level}
+	alive := math.Exp(-10 * force)
+	discounted := 1000 * math.Pow(1.04, -10)
 	simtest.Close(t, "mean", value(t, m, "mean_liability"), discounted*alive, 1e-5)
 	simtest.Close(t, "standard deviation", value(t, m, "sd_liability"), discounted*math.Sqrt(alive*(1-alive)), 1e-4)
 	simtest.Close(t, "interest share", value(t, m, "interest_share"), 0, 0)
@@ -89,7 +100,12 @@ func TestANewPolicyOnItsOwnBasisIsWorthItsInitialExpense(t *testing.T) {
 	for _, kind := range kinds[:3] {
 		for _, table := range mortality.BuiltIn() {
 			m := Default()
-			m.Kind, m.Elapsed, m.Count, m.Interest.Variance, m.Basis.Mortality.Name, m.EntryAge = kind, 0, 1, 0, table, 40.25
+			m.Kind = kind
+			m.Elapsed = 0
+			m.Count = 1
+			m.Interest.Variance = 0
+			m.Basis.Mortality.Name = table
+			m.EntryAge = 40.25
 			simtest.Close(t, fmt.Sprint(kind, " on ", table), value(t, m, "mean_liability"), -m.Expenses.Alpha*m.SumAssured, 0.05)
 		}
 	}
@@ -103,11 +119,18 @@ func TestTheSimulationAgreesWithTheClosedForm(t *testing.T) {
 			synthetic     bool
 			interest      Interest
 		}{
-			{"exact", "makeham", 1, false, Interest{0.02, 0.05, 0.3, 0.0004}}, {"exact", "AM92", 500, true, Interest{0.04, 0.04, 0.1, 0}},
-			{"grouped", "TM92", 100_000, false, Interest{0.04, 0.04, 0, 0.00001}}, {"grouped", "makeham", 20_000, true, Interest{0.04, 0.04, 0.1, 0}},
+			{"exact", "makeham", 1, false, Interest{0.02, 0.05, 0.3, 0.0004}},
+			{"exact", "AM92", 500, true, Interest{0.04, 0.04, 0.1, 0}},
+			{"grouped", "TM92", 100_000, false, Interest{0.04, 0.04, 0, 0.00001}},
+			{"grouped", "makeham", 20_000, true, Interest{0.04, 0.04, 0.1, 0}},
 		} {
 			m := Default()
-			m.Kind, m.Count, m.Synthetic, m.Basis.Mortality.Name, m.Interest, m.Mortality = kind, c.count, c.synthetic, c.table, c.interest, 1.5
+			m.Kind = kind
+			m.Count = c.count
+			m.Synthetic = c.synthetic
+			m.Basis.Mortality.Name = c.table
+			m.Interest = c.interest
+			m.Mortality = 1.5
 			result := simtest.Run(t, m, 20_000)
 			for simulated, exact := range map[string]string{"simulated_mean": "mean_liability", "simulated_sd": "sd_liability"} {
 				got := simtest.Measure(t, result, simulated)
@@ -124,12 +147,16 @@ func TestGroupsKeepTheShapeOfAnUnevenBook(t *testing.T) {
 	m := Default()
 	m.Interest.Variance = 0
 	for i := range 120 {
-		m.Policies = append(m.Policies, Policy{Kind: kinds[i%7/5], EntryAge: 25 + float64(i*37%58), Term: 5 + float64(i%17), SumAssured: 1e4 * math.Pow(1.7, float64(i%11)), Count: 1 + i%5})
+		m.Policies = append(m.Policies, Policy{
+			Kind: kinds[i%7/5], EntryAge: 25 + float64(i*37%58), Term: 5 + float64(i%17),
+			SumAssured: 1e4 * math.Pow(1.7, float64(i%11)), Count: 1 + i%5,
+		})
 	}
 	p, _ := newPlan(m)
 	v, _ := p.value(batch.NewRunner(t.Context(), nil))
 	shape := func(deaths sampler) []stats.Estimate {
-		path, x := newRunOff(v.grid, m.Interest), make([]float64, simtest.Paths(30_000))
+		path := newRunOff(v.grid, m.Interest)
+		x := make([]float64, simtest.Paths(30_000))
 		for i := range x {
 			path.draw(1, i, deaths)
 			x[i] = path.paid[v.grid.years]
@@ -138,12 +165,14 @@ func TestGroupsKeepTheShapeOfAnUnevenBook(t *testing.T) {
 	}
 	exact := shape(p.newEveryDeath(v))
 	for i, grouped := range shape(p.newByGroup(v)) {
-		simtest.Near(t, []string{"skewness", "97.5% point", "99.5% point"}[i], grouped.Value, grouped.SE(), exact[i].Value, exact[i].SE())
+		name := []string{"skewness", "97.5% point", "99.5% point"}[i]
+		simtest.Near(t, name, grouped.Value, grouped.SE(), exact[i].Value, exact[i].SE())
 	}
 }
 
 func TestOneRowWithACountEqualsThatManyRows(t *testing.T) {
-	grouped, single := Default(), Default()
+	grouped := Default()
+	single := Default()
 	single.Count = 1
 	single.Policies = slices.Repeat([]Policy{single.Policy}, 1000)
 	simtest.Close(t, "reserve", value(t, single, "reserve"), value(t, grouped, "reserve"), 1e-3)
@@ -154,15 +183,18 @@ func TestNormalPowerIsNearerTheSimulationThanTheNormal(t *testing.T) {
 	m.Count = 1_000_000
 	result := simtest.RunWith(t, m, sim.Options{Paths: 20_000, Seed: 1, MeasuresOnly: true})
 	ruin := simtest.Measure(t, result, "ruin_probability").Value
-	normal, power := simtest.Measure(t, result, "ruin_probability_normal").Value, simtest.Measure(t, result, "ruin_probability_normal_power").Value
-	if simtest.Close(t, "normal", normal, 0.02275, 1e-5); math.Abs(power-ruin) > math.Abs(normal-ruin)/2 {
+	normal := simtest.Measure(t, result, "ruin_probability_normal").Value
+	power := simtest.Measure(t, result, "ruin_probability_normal_power").Value
+	simtest.Close(t, "normal", normal, 0.02275, 1e-5)
+	if math.Abs(power-ruin) > math.Abs(normal-ruin)/2 {
 		t.Errorf("simulated %g, normal power %g", ruin, power)
 	}
 }
 
 func mixed(count int) *Model {
 	m := Default()
-	m.Synthetic, m.Count = true, count
+	m.Synthetic = true
+	m.Count = count
 	return m
 }
 
@@ -183,14 +215,22 @@ func TestResultsDoNotDependOnTheCores(t *testing.T) { simtest.SameOnAnyCores(t, 
 func TestNothingIsAllocatedPerPath(t *testing.T) { simtest.NoAllocationPerPath(t, Default()) }
 
 func TestEveryFigureIsFiniteAtTheCorners(t *testing.T) {
-	simtest.Corners(t, simtest.Paths(3000)/10, func() simtest.Declared { return Default() }, func(key string) bool { return key == "portfolio.synthetic" })
+	skip := func(key string) bool { return key == "portfolio.synthetic" }
+	simtest.Corners(t, simtest.Paths(3000)/10, func() simtest.Declared { return Default() }, skip)
 }
 
 func TestBadInputNamesItsKeys(t *testing.T) {
 	for keys, spoil := range map[string]func(*Model){
-		"policy.term policy.elapsed":           func(m *Model) { m.Elapsed = 20 },
-		"basis.mortality 120":                  func(m *Model) { m.Basis.Mortality.Name, m.Term = "AM92", 85 },
-		"interest.variance interest.reversion": func(m *Model) { m.Interest.Reversion, m.Interest.Variance, m.Term = 0, 0.01, 60 },
+		"policy.term policy.elapsed": func(m *Model) { m.Elapsed = 20 },
+		"basis.mortality 120": func(m *Model) {
+			m.Basis.Mortality.Name = "AM92"
+			m.Term = 85
+		},
+		"interest.variance interest.reversion": func(m *Model) {
+			m.Interest.Reversion = 0
+			m.Interest.Variance = 0.01
+			m.Term = 60
+		},
 	} {
 		m := Default()
 		spoil(m)

@@ -53,13 +53,22 @@ func withApproximations(simulated sim.Curve, skew sim.Measure, at func(x, skewne
 	}
 	approximation := func(suffix, legend string, skewness, se float64) sim.Curve {
 		curve := simulated
-		curve.Key, curve.Legend, curve.Over, curve.Shape = simulated.Key+suffix, legend, simulated.Key, sim.Line
-		curve.Y, curve.SE = nil, nil
+		curve.Key = simulated.Key + suffix
+		curve.Legend = legend
+		curve.Over = simulated.Key
+		curve.Shape = sim.Line
+		curve.Y = nil
+		curve.SE = nil
 		for _, x := range curve.X {
-			curve.Y, curve.SE = append(curve.Y, at(x, skewness)), append(curve.SE, math.Abs(at(x, skewness+se)-at(x, skewness-se))/2)
+			curve.Y = append(curve.Y, at(x, skewness))
+			curve.SE = append(curve.SE, math.Abs(at(x, skewness+se)-at(x, skewness-se))/2)
 		}
 		return curve
 	}
 	simulated.Legend = "simulated"
-	return []sim.Curve{simulated, approximation("_normal", "normal", 0, 0), approximation("_normal_power", "normal power", skew.Value, skew.SE)}
+	return []sim.Curve{
+		simulated,
+		approximation("_normal", "normal", 0, 0),
+		approximation("_normal_power", "normal power", skew.Value, skew.SE),
+	}
 }

@@ -2,13 +2,15 @@ package breakup
 
 import (
 	"math"
-	"slices"
 
 	"ruinlab/sim/internal/random"
 )
 
 // Up to these sizes every death is drawn.
-const mostDeathsDrawn, mostRowsDrawn = 400, 50_000
+const (
+	mostDeathsDrawn = 400
+	mostRowsDrawn   = 50_000
+)
 
 // An exposure is one row of policies, ready for its deaths to be drawn.
 type exposure struct {
@@ -39,10 +41,14 @@ func (p *plan) newSampler(v *valuation) sampler {
 
 func (p *plan) newEveryDeath(v *valuation) *everyDeath {
 	d := &everyDeath{multiple: p.Mortality, ifAllLive: v.grid.newSchedule(), rows: make([]exposure, len(p.policies))}
-	valuer, end := p.newValuer(v.grid), 0.0
+	valuer := p.newValuer(v.grid)
+	end := 0.0
 	for i := range p.policies {
-		policy, row := &p.policies[i], &d.rows[i]
-		row.terms, row.elapsed, row.term = policy.terms(v.rows[i].rate), policy.Elapsed, policy.Term
+		policy := &p.policies[i]
+		row := &d.rows[i]
+		row.terms = policy.terms(v.rows[i].rate)
+		row.elapsed = policy.Elapsed
+		row.term = policy.Term
 		row.life.set(p.forces, policy)
 		v.grid.stencilAt(policy.remaining(), &row.expiry)
 		valuer.life = row.life
@@ -63,12 +69,10 @@ func (d *everyDeath) name() string   { return "exact" }
 
 func (d *everyDeath) draw(source *random.Source, r *runOff) {
 	var at stencil
-	i, total := 0, d.ends[len(d.ends)-1]
+	i := 0
+	total := d.ends[len(d.ends)-1]
 	for point := source.Exponential(); point < total; point += source.Exponential() {
-		for i+32 < len(d.ends) && d.ends[i+32] <= point {
-			i += 32
-		}
-		i += slices.IndexFunc(d.ends[i:], func(end float64) bool { return end > point })
+		i = d.rowAt(point, i)
 		row := &d.rows[i]
 		// The lives in a row are alike, so only the point's place within one of them matters.
 		beyond := d.ends[i] - point
@@ -76,7 +80,19 @@ func (d *everyDeath) draw(source *random.Source, r *runOff) {
 		death := row.life.when(row.hazardSoFar+(row.hazard-unspent)/d.multiple, row.elapsed, row.term)
 		r.grid.stencilAt(death-row.elapsed, &at)
 		r.die(1, &row.terms, &at)
-		r.missExpiry(1, &row.terms, &row.expiry)
+		r.cancelExpiry(1, &row.terms, &row.expiry)
 		point += unspent
 	}
+}
+
+// rowAt returns the row whose hazards hold a point, searching on from an earlier row.
+func (d *everyDeath) rowAt(point float64, from int) int {
+	const stride = 32
+	for from+stride < len(d.ends) && d.ends[from+stride] <= point {
+		from += stride
+	}
+	for d.ends[from] <= point {
+		from++
+	}
+	return from
 }

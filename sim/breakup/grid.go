@@ -2,28 +2,53 @@ package breakup
 
 import "math"
 
-// A grid stands for the discount factor v(t) by its values at even knots, with
+// instant is a time, in years, that is only rounding.
+const instant = 1e-9
+
+// A grid stands for the discount factor v(t) of [2.2] by its values at even knots, with
 // cubics between them. Any present value is then a weighted sum over the
 // knots, and its second moment a quadratic form in the same weights.
 type grid struct {
 	perYear, years, knots int
-	// mean is E v at each knot. moment is E v v and covariance is Cov(v, v), for pairs of knots.
+	// mean is φ1 = E v at each knot [2.4]. For pairs of knots, moment is φ2 = E v v [2.6] and covariance is Cov(v, v).
 	mean               []float64
 	moment, covariance [][]float64
-	// squares holds E v², E v a and E a², where a(t) is the integral of v up to t.
+	// squares holds E v² [2.5], E v a and E a², where a(t) is the integral of v up to t.
 	squares [][3]float64
 }
 
 func newGrid(interest Interest, horizon float64) *grid {
-	const fewestSteps, mostSteps, changePerStep = 48, 400, 0.12
-	years := max(int(math.Ceil(horizon-1e-9)), 1)
-	steepest := 2*max(math.Abs(interest.Start), math.Abs(interest.Mean)) + 4*interest.withForce(horizon)
-	g := &grid{years: years}
-	g.perYear = max((fewestSteps+years-1)/years, 2, min(int(math.Ceil(steepest/changePerStep)), mostSteps/years))
-	g.knots = years*g.perYear + 1
+	g := &grid{years: wholeYears(horizon)}
+	g.perYear = stepsPerYear(interest, horizon)
+	g.knots = g.years*g.perYear + 1
+	g.setMoments(interest)
+	g.setSquares()
+	return g
+}
+
+// wholeYears is how many years, at least one, a time reaches into.
+func wholeYears(t float64) int { return max(int(math.Ceil(t-instant)), 1) }
+
+// stepsPerYear is enough for the logarithm of E v² to change little in a step, within limits on the steps in all.
+func stepsPerYear(interest Interest, horizon float64) int {
+	const (
+		fewestSteps   = 48
+		mostSteps     = 400
+		fewestPerYear = 2
+		changePerStep = 0.12
+	)
+	years := wholeYears(horizon)
+	steepest := 2*max(math.Abs(interest.Start), math.Abs(interest.Mean)) + 4*interest.covarianceWithForce(horizon)
+	wanted := int(math.Ceil(steepest / changePerStep))
+	return max((fewestSteps+years-1)/years, fewestPerYear, min(wanted, mostSteps/years))
+}
+
+// setMoments finds φ1 and φ2 as lognormal means, since Δ is Gaussian by [3.2] and [3.5].
+func (g *grid) setMoments(interest Interest) {
 	for k := range g.knots {
 		g.mean = append(g.mean, math.Exp(interest.variance(g.time(k))/2-interest.mean(g.time(k))))
-		g.moment, g.covariance = append(g.moment, make([]float64, g.knots)), append(g.covariance, make([]float64, g.knots))
+		g.moment = append(g.moment, make([]float64, g.knots))
+		g.covariance = append(g.covariance, make([]float64, g.knots))
 	}
 	for j := range g.knots {
 		for k := j; k < g.knots; k++ {
@@ -33,7 +58,12 @@ func newGrid(interest Interest, horizon float64) *grid {
 			g.moment[j][k], g.moment[k][j] = product+covariance, product+covariance
 		}
 	}
-	withAnnuity, integral := make([]float64, g.knots), make([]float64, g.knots)
+}
+
+// setSquares integrates φ2 once for E v a, and again for E a².
+func (g *grid) setSquares() {
+	withAnnuity := make([]float64, g.knots)
+	integral := make([]float64, g.knots)
 	for k := range withAnnuity {
 		g.integrate(g.moment[k], integral)
 		withAnnuity[k] = integral[k]
@@ -42,15 +72,17 @@ func newGrid(interest Interest, horizon float64) *grid {
 	for k := range g.knots {
 		g.squares = append(g.squares, [3]float64{g.moment[k][k], withAnnuity[k], 2 * integral[k]})
 	}
-	return g
 }
 
 func (g *grid) time(knot int) float64 { return float64(knot) / float64(g.perYear) }
 
-// integrate writes the running integral of the cubics through f.
+// integrate writes the running integral of the cubics through f. Over one step their weights are
+// (-1, 13, 13, -1)/24, or (9, 19, -5, 1)/24 at either end.
 func (g *grid) integrate(f, integral []float64) {
-	step, last := 1/float64(24*g.perYear), g.knots-1
-	integral[0], integral[1] = 0, step*(9*f[0]+19*f[1]-5*f[2]+f[3])
+	step := 1 / float64(24*g.perYear)
+	last := g.knots - 1
+	integral[0] = 0
+	integral[1] = step * (9*f[0] + 19*f[1] - 5*f[2] + f[3])
 	for k := 2; k < last; k++ {
 		integral[k] = integral[k-1] + step*(13*(f[k-1]+f[k])-f[k-2]-f[k+1])
 	}
@@ -65,13 +97,17 @@ type stencil struct {
 	year int
 }
 
+// stencilAt sets the weights of Lagrange's cubic through the four knots around t.
 func (g *grid) stencilAt(t float64, s *stencil) {
 	x := t * float64(g.perYear)
-	s.first, s.year = min(max(int(x)-1, 0), g.knots-4), min(int(t-1e-9), g.years-1)
+	s.first = min(max(int(x)-1, 0), g.knots-4)
+	s.year = min(int(t-instant), g.years-1)
 	x -= float64(s.first)
 	early, late := x*(x-1), (x-2)*(x-3)
-	s.weights[0], s.weights[1] = late*(1-x)*(1.0/6), late*x*0.5
-	s.weights[2], s.weights[3] = early*(3-x)*0.5, early*(x-2)*(1.0/6)
+	s.weights[0] = late * (1 - x) * (1.0 / 6)
+	s.weights[1] = late * x * 0.5
+	s.weights[2] = early * (3 - x) * 0.5
+	s.weights[3] = early * (x - 2) * (1.0 / 6)
 }
 
 func (s *stencil) of(values []float64) float64 {
@@ -89,7 +125,9 @@ func (s *stencil) spread(amount float64, onto []float64) {
 
 // meanSquare is E (sum·v - rate·a)² at the stencil's time.
 func (g *grid) meanSquare(s *stencil, sum, rate float64) (total float64) {
-	vv, va, aa := sum*sum, -2*sum*rate, rate*rate
+	vv := sum * sum
+	va := -2 * sum * rate
+	aa := rate * rate
 	squares := g.squares[s.first:][:4]
 	for i := range squares {
 		total += s.weights[i] * (vv*squares[i][0] + va*squares[i][1] + aa*squares[i][2])
@@ -122,19 +160,19 @@ type schedule struct {
 	weights []float64
 }
 
-const overhang = 3
+const bandPadding = 3
 
 func (g *grid) newSchedule() schedule { return schedule{g, make([]float64, g.years*g.bandWidth())} }
 
-func (g *grid) bandWidth() int { return g.perYear + 1 + 2*overhang }
+func (g *grid) bandWidth() int { return g.perYear + 1 + 2*bandPadding }
 
 func (s schedule) add(at *stencil, amount float64) {
-	at.spread(amount, s.weights[at.year*s.bandWidth()+at.first-at.year*s.perYear+overhang:])
+	at.spread(amount, s.weights[at.year*s.bandWidth()+at.first-at.year*s.perYear+bandPadding:])
 }
 
 // band returns a year's weights and the knot that they start at.
 func (s schedule) band(year int) (weights []float64, first int) {
-	first = year*s.perYear - overhang
+	first = year*s.perYear - bandPadding
 	weights = s.weights[year*s.bandWidth():][:min(s.bandWidth(), s.knots-first)]
 	return weights[max(-first, 0):], max(first, 0)
 }

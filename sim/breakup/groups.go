@@ -6,7 +6,10 @@ import (
 	"ruinlab/sim/internal/random"
 )
 
-const mostGroups, fewestPeriods = 32, 12
+const (
+	mostGroups    = 32
+	fewestPeriods = 12
+)
 
 // A period is a slice of a group's remaining term.
 type period struct {
@@ -38,14 +41,17 @@ func (b *byGroup) name() string   { return "grouped" }
 func (b *byGroup) draw(source *random.Source, r *runOff) {
 	for i := range b.groups {
 		g := &b.groups[i]
-		alive, excess := g.lives, 0.0
+		alive := g.lives
+		excess := 0.0
 		for j := range g.periods {
-			p, own := &g.periods[j], source.Split()
+			p := &g.periods[j]
+			own := source.Split()
 			deaths := own.Binomial(alive, p.chance)
 			r.die(g.weight*(deaths-p.expected), &g.terms, &p.middle)
-			alive, excess = alive-deaths, excess+deaths-p.expected
+			alive -= deaths
+			excess = excess + deaths - p.expected
 		}
-		r.missExpiry(g.weight*excess, &g.terms, &g.expiry)
+		r.cancelExpiry(g.weight*excess, &g.terms, &g.expiry)
 	}
 }
 
@@ -54,14 +60,16 @@ type cluster struct {
 	// riskiest is the row with the most variance, which stands for the rest.
 	riskiest       int
 	most, variance float64
-	// The third moment of a row is near its variance times its lean.
-	leaning float64
+	// The third moment of a row is near its variance times its skewScale.
+	thirdMoment float64
 }
 
-// lean is the size of a death's effect, less what its being likely takes from the skew.
-func lean(policy *Policy, value rowValue) float64 {
+// skewScale is the size of a death's effect times 1 - 2q, the third moment of
+// a Bernoulli trial over its variance. It is kept off zero, as it is a divisor.
+func skewScale(policy *Policy, value rowValue) float64 {
 	const least = 0.2
-	return max(policy.SumAssured, 1) * math.Copysign(max(math.Abs(1-2*value.chance), least), 1-2*value.chance)
+	skew := 1 - 2*value.chance
+	return max(policy.SumAssured, 1) * math.Copysign(max(math.Abs(skew), least), skew)
 }
 
 func (p *plan) newByGroup(v *valuation) *byGroup {
@@ -74,7 +82,8 @@ func (p *plan) newByGroup(v *valuation) *byGroup {
 		policy := &p.policies[c.riskiest]
 		// Fewer, larger copies or more, smaller ones keep the group's third moment too.
 		value := v.rows[c.riskiest]
-		scale, own := c.leaning/c.variance/lean(policy, value), value.variance
+		scale := c.thirdMoment / c.variance / skewScale(policy, value)
+		own := value.variance
 		g := group{lives: max(math.Round(c.variance/(own*scale*scale)), 1), terms: policy.terms(value.rate)}
 		g.weight = math.Sqrt(c.variance / (own * g.lives))
 		v.grid.stencilAt(policy.remaining(), &g.expiry)
@@ -92,10 +101,12 @@ func (p *plan) cluster(v *valuation, width int) []cluster {
 		likely     bool
 		years, sum int
 	}
-	clusters, index := []cluster{}, map[band]int{}
+	clusters := []cluster{}
+	index := map[band]int{}
 	for i := range p.policies {
 		policy := &p.policies[i]
-		variance, sum := float64(policy.Count)*v.rows[i].variance, max(policy.SumAssured, 1)
+		variance := float64(policy.Count) * v.rows[i].variance
+		sum := max(policy.SumAssured, 1)
 		if variance == 0 {
 			continue
 		}
@@ -105,14 +116,19 @@ func (p *plan) cluster(v *valuation, width int) []cluster {
 		}
 		n, known := index[key]
 		if !known {
-			if n = len(clusters); n == mostGroups {
+			n = len(clusters)
+			if n == mostGroups {
 				return nil
 			}
-			index[key], clusters = n, append(clusters, cluster{})
+			index[key] = n
+			clusters = append(clusters, cluster{})
 		}
 		c := &clusters[n]
-		if c.variance, c.leaning = c.variance+variance, c.leaning+variance*lean(policy, v.rows[i]); variance > c.most {
-			c.riskiest, c.most = i, variance
+		c.variance += variance
+		c.thirdMoment += variance * skewScale(policy, v.rows[i])
+		if variance > c.most {
+			c.riskiest = i
+			c.most = variance
 		}
 	}
 	return clusters
@@ -128,7 +144,8 @@ func (p *plan) periods(policy *Policy, g *grid, lives float64) []period {
 		_, before := l.at(policy.Elapsed + float64(j)*length)
 		_, after := l.at(policy.Elapsed + float64(j+1)*length)
 		chance := -math.Expm1(p.Mortality * (before - after))
-		periods[j].chance, periods[j].expected = chance, lives*chance
+		periods[j].chance = chance
+		periods[j].expected = lives * chance
 		g.stencilAt((float64(j)+0.5)*length, &periods[j].middle)
 		lives *= 1 - chance
 	}

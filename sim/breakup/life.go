@@ -26,7 +26,8 @@ func newForces(basis *Basis) (*forces, error) {
 		return f, nil
 	}
 	var err error
-	if f.table, err = basis.Mortality.Resolve(basis.Makeham); err != nil {
+	f.table, err = basis.Mortality.Resolve(basis.Makeham)
+	if err != nil {
 		return nil, err
 	}
 	f.byEntryAge = make([][]float64, oldestAge+1)
@@ -42,7 +43,7 @@ func newForces(basis *Basis) (*forces, error) {
 	return f, nil
 }
 
-func (p *Policy) policyYears() int { return max(int(math.Ceil(p.Term-1e-9)), 1) }
+func (p *Policy) policyYears() int { return wholeYears(p.Term) }
 
 // check returns an error if the table lacks a rate that the policy needs.
 func (f *forces) check(p *Policy) error {
@@ -50,7 +51,8 @@ func (f *forces) check(p *Policy) error {
 		return nil
 	}
 	for _, age := range [...]int{int(p.EntryAge), int(math.Ceil(p.EntryAge))} {
-		if known := len(f.byEntryAge[age]); known < p.policyYears() {
+		known := len(f.byEntryAge[age])
+		if known < p.policyYears() {
 			_, missing := f.table.Rate(age, known)
 			return fmt.Errorf("entry age %.4g and a term of %.4g do not fit: %w", p.EntryAge, p.Term, missing)
 		}
@@ -69,17 +71,20 @@ type life struct {
 // set makes l the policy's life. An entry age that is not whole blends the forces of its neighbours.
 func (l *life) set(f *forces, p *Policy) {
 	if f.table == nil {
-		l.level, l.growth = f.law.A, f.law.C*math.Ln10
+		l.level = f.law.A
+		l.growth = f.law.C * math.Ln10
 		l.ageing = f.law.B * fast.Exp(l.growth*p.EntryAge)
 		return
 	}
 	whole, part := math.Modf(p.EntryAge)
 	younger, older := f.byEntryAge[int(whole)], f.byEntryAge[int(math.Ceil(p.EntryAge))]
-	l.yearly, l.before = l.yearly[:0], l.before[:0]
+	l.yearly = l.yearly[:0]
+	l.before = l.before[:0]
 	sum := 0.0
 	for year := range p.policyYears() {
 		force := younger[year] + part*(older[year]-younger[year])
-		l.yearly, l.before = append(l.yearly, force), append(l.before, sum)
+		l.yearly = append(l.yearly, force)
+		l.before = append(l.before, sum)
 		sum += force
 	}
 }
@@ -101,38 +106,53 @@ func (l *life) when(hazard, from, to float64) float64 {
 		for year+1 < len(l.before) && l.before[year+1] <= hazard {
 			year++
 		}
-		return fast.Clamp(float64(year)+(hazard-l.before[year])/(l.yearly[year]+1e-300), from, to)
+		return fast.Clamp(float64(year)+(hazard-l.before[year])/(l.yearly[year]+fast.Tiny), from, to)
 	}
-	// The hazard is convex, so Newton's method converges. It starts from the
-	// root that the ageing part alone would have, if the level part were half spent.
-	t := fast.Clamp(math.Log(max((hazard-l.level*(from+to)/2)*l.growth, 1e-300)/(l.ageing+1e-300))/l.growth, from, to)
+	// The hazard is convex, so Newton's method converges. After a step of under this many years, little error is left.
+	const lastStep = 0.05
+	t := l.firstGuess(hazard, from, to)
 	for {
 		force, reached := l.at(t)
 		step := (reached - hazard) / force
-		if t = min(t-step, to); !(math.Abs(step) > 0.05) || t == to && step < 0 {
+		t = min(t-step, to)
+		pastEnd := t == to && step < 0
+		if !(math.Abs(step) > lastStep) || pastEnd {
 			return fast.Clamp(t, from, to)
 		}
 	}
 }
 
+// firstGuess is when the ageing part of the law alone would reach the hazard, if the level part were half spent.
+func (l *life) firstGuess(hazard, from, to float64) float64 {
+	fromAgeing := hazard - l.level*(from+to)/2
+	t := math.Log(max(fromAgeing*l.growth, fast.Tiny)/(l.ageing+fast.Tiny)) / l.growth
+	return fast.Clamp(t, from, to)
+}
+
 // A node is a point of the quadrature: a time from its start, a weight, the
-// force of mortality and the chance of being alive.
+// force of mortality μ [4.4] and the chance p of being alive [4.3].
 type node struct{ time, weight, force, alive float64 }
 
 // nodes appends two Gauss points for each cell from one time to another, and
 // returns the chance of surviving to the end. Cells end where the force jumps
 // and at whole years from the start, and are short where deaths are many.
 func (l *life) nodes(list []node, from, to, multiple float64) ([]node, float64) {
-	const gauss, mostHazardPerCell, extinct = 0.21132486540518713, 0.25, 30
+	const (
+		// gauss is the first point's place in a cell, (1 - 1/√3)/2.
+		gauss             = 0.21132486540518713
+		mostHazardPerCell = 0.25
+		// Past this much hazard, too few are alive to count.
+		mostHazard = 30
+	)
 	_, start := l.at(from)
-	for t := from; t < to-1e-9; {
-		end := min(from+math.Floor(t-from+1e-9)+1, to)
+	for t := from; t < to-instant; {
+		end := min(from+math.Floor(t-from+instant)+1, to)
 		if l.yearly != nil {
-			end = min(end, math.Floor(t+1e-9)+1)
+			end = min(end, math.Floor(t+instant)+1)
 		}
 		length := end - t
 		early, earlyHazard := l.at(t + gauss*length)
-		if multiple*(earlyHazard-early*gauss*length-start) > extinct {
+		if multiple*(earlyHazard-early*gauss*length-start) > mostHazard {
 			break
 		}
 		if multiple*early*length > mostHazardPerCell {

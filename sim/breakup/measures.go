@@ -33,22 +33,37 @@ const (
 )
 
 var measures = [...]sim.Quantity{
-	ruinProbability:  stats.RuinProbability("The share of simulated futures in which the run-off costs more than the initial assets."),
-	normalRuin:       stats.Named("ruin_probability_normal", "Normal-curve ruin", sim.Probability, "What a normal curve says. It understates ruin when the liability is skewed to the right."),
-	normalPowerRuin:  stats.Named("ruin_probability_normal_power", "Normal-power ruin", sim.Probability, "What the normal-power approximation says. It allows for skewness."),
-	reservePerPolicy: stats.Named("reserve_per_policy", "Reserve per policy", sim.Money, "The break-up reserve over the number of policies."),
-	reserve:          stats.Named("reserve", "Reserve", sim.Money, "The mean liability plus a number of standard deviations."),
-	meanLiability:    stats.Named("mean_liability", "Mean liability", sim.Money, "The expected present value of claims less premiums. Negative means premiums are worth more."),
-	sdLiability:      stats.Named("sd_liability", "Spread of liability", sim.Money, "The standard deviation of the present value of claims less premiums."),
-	interestShare:    stats.Named("interest_share", "Risk from interest", sim.Share, "The share of the variance due to interest. The rest, due to mortality, pools away."),
-	skewness:         stats.Named("skewness", "Skewness", sim.Plain, "How lopsided the liability is. A normal curve has none."),
-	valueAtRisk:      stats.Named("value_at_risk", "Value at risk", sim.Money, "The liability that is exceeded in one future in 200."),
-	tailValueAtRisk:  stats.Named("tail_value_at_risk", "Tail value at risk", sim.Money, "The mean liability in the worst future in 200."),
-	sdInterest:       stats.Named("sd_interest", "Spread from interest", sim.Money, "The standard deviation that would remain if deaths were as expected."),
-	sdMortality:      stats.Named("sd_mortality", "Spread from mortality", sim.Money, "The standard deviation due to who dies, and when."),
-	grossPremium:     stats.Named("premium", "Gross premium", sim.Money, "The premium a year, averaged over policies."),
-	simulatedMean:    stats.Named("simulated_mean", "Simulated mean", sim.Money, "The mean liability over the paths, as a check on the closed form."),
-	simulatedSD:      stats.Named("simulated_sd", "Simulated spread", sim.Money, "The standard deviation over the paths, as a check on the closed form."),
+	ruinProbability: stats.RuinProbability("The share of simulated futures in which the run-off costs more than the initial assets."),
+	normalRuin: stats.Named("ruin_probability_normal", "Normal-curve ruin", sim.Probability,
+		"What a normal curve says. It understates ruin when the liability is skewed to the right."),
+	normalPowerRuin: stats.Named("ruin_probability_normal_power", "Normal-power ruin", sim.Probability,
+		"What the normal-power approximation says. It allows for skewness."),
+	reservePerPolicy: stats.Named("reserve_per_policy", "Reserve per policy", sim.Money,
+		"The break-up reserve over the number of policies."),
+	reserve: stats.Named("reserve", "Reserve", sim.Money,
+		"The mean liability plus a number of standard deviations."),
+	meanLiability: stats.Named("mean_liability", "Mean liability", sim.Money,
+		"The expected present value of claims less premiums. Negative means premiums are worth more."),
+	sdLiability: stats.Named("sd_liability", "Spread of liability", sim.Money,
+		"The standard deviation of the present value of claims less premiums."),
+	interestShare: stats.Named("interest_share", "Risk from interest", sim.Share,
+		"The share of the variance due to interest. The rest, due to mortality, pools away."),
+	skewness: stats.Named("skewness", "Skewness", sim.Plain,
+		"How lopsided the liability is. A normal curve has none."),
+	valueAtRisk: stats.Named("value_at_risk", "Value at risk", sim.Money,
+		"The liability that is exceeded in one future in 200."),
+	tailValueAtRisk: stats.Named("tail_value_at_risk", "Tail value at risk", sim.Money,
+		"The mean liability in the worst future in 200."),
+	sdInterest: stats.Named("sd_interest", "Spread from interest", sim.Money,
+		"The standard deviation that would remain if deaths were as expected."),
+	sdMortality: stats.Named("sd_mortality", "Spread from mortality", sim.Money,
+		"The standard deviation due to who dies, and when."),
+	grossPremium: stats.Named("premium", "Gross premium", sim.Money,
+		"The premium a year, averaged over policies."),
+	simulatedMean: stats.Named("simulated_mean", "Simulated mean", sim.Money,
+		"The mean liability over the paths, as a check on the closed form."),
+	simulatedSD: stats.Named("simulated_sd", "Simulated spread", sim.Money,
+		"The standard deviation over the paths, as a check on the closed form."),
 }
 
 // Measures lists what Run measures.
@@ -56,10 +71,13 @@ func (m *Model) Measures() []sim.Quantity { return slices.Clone(measures[:]) }
 
 func (r *run) estimates(paths int) []stats.Estimate {
 	e := slices.Repeat([]stats.Estimate{stats.Undefined()}, len(measures))
-	e[meanLiability], e[sdLiability] = stats.Exact(r.mean), stats.Exact(r.sd())
-	e[reserve], e[reservePerPolicy] = stats.Exact(r.reserve()), stats.Exact(r.reserve()/r.count)
+	e[meanLiability] = stats.Exact(r.mean)
+	e[sdLiability] = stats.Exact(r.sd())
+	e[reserve] = stats.Exact(r.reserve())
+	e[reservePerPolicy] = stats.Exact(r.reserve() / r.count)
 	e[interestShare] = stats.Exact(r.interestVariance / (r.interestVariance + r.mortalityVariance))
-	e[sdInterest], e[sdMortality] = stats.Exact(math.Sqrt(r.interestVariance)), stats.Exact(math.Sqrt(r.mortalityVariance))
+	e[sdInterest] = stats.Exact(math.Sqrt(r.interestVariance))
+	e[sdMortality] = stats.Exact(math.Sqrt(r.mortalityVariance))
 	e[grossPremium] = stats.Exact(r.premiums / r.count)
 	assets := r.assets()
 	e[normalRuin] = stats.Exact(r.exceeds(assets, 0))
@@ -67,14 +85,17 @@ func (r *run) estimates(paths int) []stats.Estimate {
 		return e
 	}
 	// A liability with no risk at all equals its reserve only up to rounding.
-	liabilities, ruinous := r.liabilities[:paths], assets+1e-7*math.Abs(assets)
+	const rounding = 1e-7
+	ruinous := assets + rounding*math.Abs(assets)
+	liabilities := r.liabilities[:paths]
 	e[ruinProbability] = stats.Probability(paths, func(i int) bool { return liabilities[i] > ruinous })
 	e[skewness] = stats.Skewness(liabilities)
 	e[normalPowerRuin] = stats.Chain(r.exceeds(assets, e[skewness].Value),
 		stats.Term{Slope: r.exceedsSlope(assets, e[skewness].Value), Of: e[skewness]})
 	e[valueAtRisk] = stats.Quantile(liabilities, 1-solvencyTail)
 	e[tailValueAtRisk] = stats.TailMean(liabilities, e[valueAtRisk].Value, solvencyTail)
-	e[simulatedMean], e[simulatedSD] = stats.Mean(liabilities), stats.Variance(liabilities).Root()
+	e[simulatedMean] = stats.Mean(liabilities)
+	e[simulatedSD] = stats.Variance(liabilities).Root()
 	return e
 }
 
@@ -89,6 +110,7 @@ func (v *valuation) exceeds(amount, skewness float64) float64 {
 	return distuv.UnitNormal.Survival(2 * shifted / (1 + math.Sqrt(discriminant)))
 }
 
+// exceedsSlope is the derivative of exceeds by the skewness.
 func (v *valuation) exceedsSlope(amount, skewness float64) float64 {
 	const step = 1e-3
 	return (v.exceeds(amount, skewness+step) - v.exceeds(amount, skewness-step)) / (2 * step)

@@ -1,6 +1,8 @@
 // Package breakup values the run-off of a closed book when both lifetimes and
 // interest are uncertain. It follows Ragnar Norberg, "A solvency study in life
-// insurance", and simulates the same model for the whole distribution.
+// insurance", whose sections and [equations] the comments cite. The paper values
+// term cover by its first two moments; the other contracts and the simulation
+// of the whole distribution are not in it.
 // docs/break-up.md sets out the mathematics.
 package breakup
 
@@ -70,10 +72,11 @@ type Basis struct {
 	Makeham   mortality.Makeham
 }
 
-// Expenses are shares: Alpha of the sum at entry, Beta of each premium, Gamma of the sum a year.
+// Expenses are shares: Alpha of the sum at entry, Beta of each premium, Gamma of the sum a year (§4A).
 type Expenses struct{ Alpha, Beta, Gamma float64 }
 
 // Interest is the force of interest, dδ = Reversion (Mean - δ) dt + √Variance dW, from Start.
+// In [3.1], Reversion is κ, Mean is δ0 and Variance is λ.
 type Interest struct{ Start, Mean, Reversion, Variance float64 }
 
 // Assets are set by their Rule or, if that is empty, are their Amount per policy.
@@ -91,7 +94,7 @@ type AssetsRule string
 // Reserve makes the initial assets equal to the break-up reserve.
 const Reserve AssetsRule = "reserve"
 
-// Default returns 1,000 term policies, five years into twenty.
+// Default returns 1,000 term policies, five years into twenty, on the technical basis of §4C.
 func Default() *Model {
 	force := math.Log(1.04)
 	return &Model{
@@ -115,16 +118,26 @@ func (m *Model) portfolio() []Policy {
 	return []Policy{m.Policy}
 }
 
-// synthetic makes policies aged 30 to 50 today, for 100,000 to 1,000,000, with
-// up to ten years left. They are the same whatever the run's seed.
+// synthetic makes policies in the ranges that §4C calls typical. They are the same whatever the run's seed.
 func synthetic(kind Kind, count int) []Policy {
+	const (
+		youngest, oldest = 30, 50
+		mostYearsLeft    = 10
+		// The paper does not say how long its policies have run.
+		mostYearsElapsed       = 10
+		sumUnit                = 1000
+		fewestUnits, mostUnits = 100, 1000
+	)
 	source := random.New(0, 0, random.Lives)
 	policies := make([]Policy, count)
 	for i := range policies {
-		age, elapsed, left := 30+20*source.Uniform(), 10*source.Uniform(), 10*(1-source.Uniform())
+		age := youngest + (oldest-youngest)*source.Uniform()
+		elapsed := mostYearsElapsed * source.Uniform()
+		left := mostYearsLeft * (1 - source.Uniform())
+		units := math.Floor(fewestUnits + (mostUnits-fewestUnits+1)*source.Uniform())
 		policies[i] = Policy{
 			Kind: kind, EntryAge: age - elapsed, Term: elapsed + left, Elapsed: elapsed,
-			SumAssured: 1000 * math.Floor(100+901*source.Uniform()), Count: 1,
+			SumAssured: sumUnit * units, Count: 1,
 		}
 	}
 	return policies

@@ -12,7 +12,8 @@ import (
 func (r *run) notes() sim.Notes {
 	notes := slices.Concat(r.ignored, stats.ThinTailWarning(r.options.Paths, solvencyTail))
 	isSynthetic := r.Synthetic && len(r.Policies) == 0
-	if _, grouped := r.deaths.(*byGroup); grouped && len(r.policies) > mostGroups {
+	_, grouped := r.deaths.(*byGroup)
+	if grouped && len(r.policies) > mostGroups {
 		key := "portfolio.file"
 		if isSynthetic {
 			key = "portfolio.size"

@@ -11,17 +11,18 @@ import (
 
 // Limits on a portfolio.
 const (
-	MaxPolicies = 2_000_000
-	oldestAge   = 130
-	maxAmount   = 1e12
-	maxCount    = 1e9
+	MaxPolicies    = 2_000_000
+	oldestEntryAge = 110
+	oldestAge      = 130
+	maxAmount      = 1e12
+	maxCount       = 1e9
 )
 
 // Params declares every input, bound to this model.
 func (m *Model) Params() []param.Param {
 	const madeUp = "portfolio.synthetic is true, so each policy has its own"
 	policy := param.AllIdleIf(len(m.Policies) > 0, "the policies come from portfolio.file",
-		param.Number("portfolio.entry_age", "Entry age", &m.EntryAge).In(sim.Years, 0, 110, 1).IdleIf(m.Synthetic, madeUp).
+		param.Number("portfolio.entry_age", "Entry age", &m.EntryAge).In(sim.Years, 0, oldestEntryAge, 1).IdleIf(m.Synthetic, madeUp).
 			Says("The age when the policy was bought. Older lives make deaths, and so the liability, more variable."),
 		param.Whole("portfolio.size", "Portfolio size", &m.Count).In(sim.Count, 1, maxCount, 0).
 			Says("More policies pool away mortality risk, but not interest risk."),
@@ -36,12 +37,14 @@ func (m *Model) Params() []param.Param {
 		param.Number("policy.sum_assured", "Sum assured", &m.SumAssured).In(sim.Money, 0, maxAmount, 50_000).IdleIf(m.Synthetic, madeUp).
 			Says("What a policy pays; for an annuity, each year."),
 	)
-	i, e := &m.Interest, &m.Expenses
+	i := &m.Interest
+	e := &m.Expenses
 	return slices.Concat(policy, []param.Param{
 		param.Number("policy.loading", "Loading", &m.Loading).In(sim.Share, -0.9, 5, 0.02).
 			IdleIf(len(m.Policies) == 0 && m.Kind == Annuity, "policy.kind is annuity, which pays no more premiums").
 			Says("Added to the gross premium. More premium to come means a smaller reserve."),
-		param.NumberOrChoice("assets.initial", "Initial assets", &m.Assets.Amount, &m.Assets.Rule, Reserve).In(sim.Money, -maxAmount, maxAmount, 500).
+		param.NumberOrChoice("assets.initial", "Initial assets", &m.Assets.Amount, &m.Assets.Rule, Reserve).
+			In(sim.Money, -maxAmount, maxAmount, 500).
 			Says("Assets per policy today. They can be negative when future premiums are worth more than future claims."),
 		param.Number("risk.deviations", "Standard deviations", &m.Deviations).In(sim.Plain, 0, 10, 0.25).
 			Says("The reserve is the mean liability plus this many standard deviations."),
@@ -58,9 +61,12 @@ func (m *Model) Params() []param.Param {
 			Says("The yearly rate of interest that the premiums assumed."),
 		m.Basis.Mortality.Param("basis.mortality"),
 	}, param.AllIdleIf(!m.Basis.usesLaw(), "basis.mortality is not makeham", m.Basis.Makeham.Params("basis.makeham.")...), []param.Param{
-		param.Number("expenses.alpha", "Initial expense", &e.Alpha).In(sim.Share, 0, 0.5, 0.005).Says("The cost at entry, as a share of the sum assured."),
-		param.Number("expenses.beta", "Collection expense", &e.Beta).In(sim.Share, 0, 0.9, 0.01).Says("The cost of collecting, as a share of each premium."),
-		param.Number("expenses.gamma", "Running expense", &e.Gamma).In(sim.Share, 0, 0.1, 0.00025).Says("The cost a year, as a share of the sum assured."),
+		param.Number("expenses.alpha", "Initial expense", &e.Alpha).In(sim.Share, 0, 0.5, 0.005).
+			Says("The cost at entry, as a share of the sum assured."),
+		param.Number("expenses.beta", "Collection expense", &e.Beta).In(sim.Share, 0, 0.9, 0.01).
+			Says("The cost of collecting, as a share of each premium."),
+		param.Number("expenses.gamma", "Running expense", &e.Gamma).In(sim.Share, 0, 0.1, 0.00025).
+			Says("The cost a year, as a share of the sum assured."),
 	})
 }
 
@@ -83,7 +89,8 @@ func (m *Model) checkInputs() error {
 	}
 	switch {
 	case len(m.Policies) > MaxPolicies:
-		return sim.Invalid("portfolio.file", "%d policies are too many; use at most 2,000,000 rows, with a count for like policies", len(m.Policies))
+		return sim.Invalid("portfolio.file",
+			"%d policies are too many; use at most 2,000,000 rows, with a count for like policies", len(m.Policies))
 	case len(m.Policies) > 0:
 		for i := range m.Policies {
 			if err := m.Policies[i].Validate(); err != nil {
@@ -94,9 +101,11 @@ func (m *Model) checkInputs() error {
 		return sim.Invalid("portfolio.size", "portfolio.synthetic makes each policy singly; use at most 2,000,000")
 	case m.Synthetic:
 	case m.Elapsed >= m.Term:
-		return sim.Invalid("policy.term", "%g years would have expired after policy.elapsed (%g); use a longer term or fewer years elapsed", m.Term, m.Elapsed)
+		return sim.Invalid("policy.term",
+			"%g years would have expired after policy.elapsed (%g); use a longer term or fewer years elapsed", m.Term, m.Elapsed)
 	case m.EntryAge+m.Term > oldestAge:
-		return sim.Invalid("policy.term", "%g years from portfolio.entry_age %g run past age 130; use at most %g", m.Term, m.EntryAge, oldestAge-m.EntryAge)
+		return sim.Invalid("policy.term",
+			"%g years from portfolio.entry_age %g run past age 130; use at most %g", m.Term, m.EntryAge, oldestAge-m.EntryAge)
 	}
 	return nil
 }
@@ -106,7 +115,7 @@ func (p *Policy) Validate() error {
 	switch {
 	case p.Kind != Term && p.Kind != Endowment && p.Kind != PureEndowment && p.Kind != Annuity:
 		return sim.Invalid("kind", "%q is not a kind of policy; use term, endowment, pure-endowment or annuity", p.Kind)
-	case !(p.EntryAge >= 0 && p.EntryAge <= 110):
+	case !(p.EntryAge >= 0 && p.EntryAge <= oldestEntryAge):
 		return sim.Invalid("entry_age", "%g is out of range; use 0 to 110", p.EntryAge)
 	case !(p.Term > 0 && p.EntryAge+p.Term <= oldestAge):
 		return sim.Invalid("term", "%g is out of range; use years above 0 that end by age 130", p.Term)

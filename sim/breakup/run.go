@@ -24,17 +24,18 @@ type run struct {
 
 // kept is a valuation, which a change of assets or of the reserve's margin leaves as it is.
 type kept struct {
-	origin    Model
+	cacheKey  Model
 	valuation *valuation
 }
 
 // Paths is zero: the paths are quick to draw again.
 func (*kept) Paths() int { return 0 }
 
-func (m *Model) origin() Model {
-	origin := *m
-	origin.Assets, origin.Deviations = Assets{}, 0
-	return origin
+func (m *Model) cacheKey() Model {
+	cacheKey := *m
+	cacheKey.Assets = Assets{}
+	cacheKey.Deviations = 0
+	return cacheKey
 }
 
 // Run values the portfolio in closed form and then simulates it. The first
@@ -51,19 +52,22 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 	}
 	r.ignored = r.ignoredInputs()
 	if options.Previous != nil {
-		if earlier, ok := options.Previous.Kept.(*kept); ok && reflect.DeepEqual(earlier.origin, m.origin()) {
+		earlier, ok := options.Previous.Kept.(*kept)
+		if ok && reflect.DeepEqual(earlier.cacheKey, m.cacheKey()) {
 			r.valuation = earlier.valuation
 		}
 	}
 	if r.valuation == nil {
-		if r.valuation, err = r.value(r.runner); err != nil {
+		r.valuation, err = r.value(r.runner)
+		if err != nil {
 			return nil, err
 		}
 	}
 	if options.Progress != nil {
 		options.Progress(r.result(0, "closed form"))
 	}
-	r.deaths, r.liabilities = r.newSampler(r.valuation), make([]float64, options.Paths)
+	r.deaths = r.newSampler(r.valuation)
+	r.liabilities = make([]float64, options.Paths)
 	r.runOffs = batch.NewScratch(r.runner, func() *runOff { return newRunOff(r.grid, m.Interest) })
 	if !options.MeasuresOnly {
 		r.yearly = stats.NewYearly(series(r.grid.years), r.grid.years, options.Paths)
@@ -72,6 +76,7 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 	return r.runner.Run(options, batch.Job{Chunk: batch.Chunk, Simulate: r.simulate, Summarise: r.summarise})
 }
 
+// reserve is R in [2.12], where Deviations is 2.
 func (r *run) reserve() float64 { return r.mean + r.Deviations*r.sd() }
 
 func (r *run) assets() float64 {
@@ -82,7 +87,8 @@ func (r *run) assets() float64 {
 }
 
 func (r *run) simulate(worker, first, end int) {
-	path, assets := r.runOffs.Of(worker), r.assets()
+	path := r.runOffs.Of(worker)
+	assets := r.assets()
 	for number := first; number < end; number++ {
 		path.draw(r.options.Seed, number, r.deaths)
 		r.liabilities[number] = path.paid[r.grid.years]
@@ -99,7 +105,7 @@ func (r *run) simulate(worker, first, end int) {
 
 func (r *run) result(paths int, engine string) *sim.Result {
 	result := &sim.Result{
-		Model: Name, Engine: engine, Seed: r.options.Seed, Paths: paths, Kept: &kept{r.origin(), r.valuation},
+		Model: Name, Engine: engine, Seed: r.options.Seed, Paths: paths, Kept: &kept{r.cacheKey(), r.valuation},
 		Measures: stats.Measures(measures[:], r.estimates(paths)),
 	}
 	if !r.options.MeasuresOnly {

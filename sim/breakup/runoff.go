@@ -23,7 +23,7 @@ type runOff struct {
 	// Deaths change the present value paid by each year end in two ways: by
 	// lumps, and by premium rates that are lost from then on.
 	lumps, lostRates []float64
-	// paid is the present value of net outgo up to each year end.
+	// paid is the present value of net outgo up to each year end. The last is V, the liability of §2B.
 	paid []float64
 }
 
@@ -54,14 +54,14 @@ func (r *runOff) draw(seed uint64, path int, deaths sampler) {
 	}
 }
 
-// die pays for some lives' deaths, and stops their premiums.
+// die pays for some lives' deaths, and stops their premiums [4.1].
 func (r *runOff) die(lives float64, t *terms, at *stencil) {
 	r.lumps[at.year] += lives * (t.death*at.of(r.discount) - t.rate*at.of(r.annuity))
 	r.lostRates[at.year] += lives * t.rate
 }
 
-// missExpiry closes the account of lives who died: they lose their maturity, and no more premiums.
-func (r *runOff) missExpiry(lives float64, t *terms, expiry *stencil) {
+// cancelExpiry closes the account of lives who died: they lose their maturity, and no more premiums.
+func (r *runOff) cancelExpiry(lives float64, t *terms, expiry *stencil) {
 	r.lumps[expiry.year] += lives * (t.rate*expiry.of(r.annuity) - t.maturity*expiry.of(r.discount))
 	r.lostRates[expiry.year] -= lives * t.rate
 }

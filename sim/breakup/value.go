@@ -28,7 +28,8 @@ func newPlan(m *Model) (*plan, error) {
 	}
 	p := &plan{Model: m, policies: m.portfolio()}
 	var err error
-	if p.forces, err = newForces(&m.Basis); err != nil {
+	p.forces, err = newForces(&m.Basis)
+	if err != nil {
 		return nil, sim.Invalid("basis.mortality", "%v", err)
 	}
 	for i := range p.policies {
@@ -36,14 +37,19 @@ func newPlan(m *Model) (*plan, error) {
 		if err := p.forces.check(policy); err != nil {
 			return nil, sim.Invalid("basis.mortality", "%v; use another table or change the policy", err)
 		}
-		p.count, p.horizon = p.count+float64(policy.Count), max(p.horizon, policy.remaining())
+		p.count += float64(policy.Count)
+		p.horizon = max(p.horizon, policy.remaining())
 	}
 	if p.count == 0 {
 		return nil, sim.Invalid("portfolio.file", "every count is 0; give at least one policy")
 	}
-	if variance := m.Interest.variance(p.horizon); variance > greatestLogVariance {
-		return nil, sim.Invalid("interest.variance", "%g makes discount factors explode over %.0f years; use at most %.2g, or raise interest.reversion",
-			m.Interest.Variance, p.horizon, 0.95*m.Interest.Variance*greatestLogVariance/variance)
+	variance := m.Interest.variance(p.horizon)
+	if variance > greatestLogVariance {
+		// The suggestion leaves room for its own rounding.
+		const headroom = 0.95
+		return nil, sim.Invalid("interest.variance",
+			"%g makes discount factors explode over %.0f years; use at most %.2g, or raise interest.reversion",
+			m.Interest.Variance, p.horizon, headroom*m.Interest.Variance*greatestLogVariance/variance)
 	}
 	return p, nil
 }
@@ -75,44 +81,55 @@ func (p *plan) newValuer(g *grid) *valuer {
 	return &valuer{plan: p, grid: g, weights: make([]float64, g.knots)}
 }
 
-// premium returns the gross premium and the part of it that the office keeps.
+// premium returns the gross premium c* and the part of it that the office keeps, c in [4.2].
 // An annuity has no premiums, and its payments count as a negative one.
 func (v *valuer) premium(p *Policy) (gross, kept float64) {
 	if p.Kind == Annuity {
 		return 0, -p.SumAssured
 	}
 	e := v.Expenses
-	if gross = p.Premium; !p.PremiumGiven {
-		force := math.Log1p(v.Basis.Interest)
-		var survival, annuity, assurance float64
-		v.nodes, survival = v.life.nodes(v.nodes[:0], 0, p.Term, 1)
-		for _, n := range v.nodes {
-			value := n.weight * n.alive * fast.Exp(-force*n.time)
-			annuity, assurance = annuity+value, assurance+value*n.force
-		}
-		t := p.terms(0)
-		benefits := t.death*assurance + t.maturity*survival*fast.Exp(-force*p.Term)
-		gross = (e.Alpha*p.SumAssured + benefits + e.Gamma*p.SumAssured*annuity) / ((1 - e.Beta) * max(annuity, 1e-12))
+	gross = p.Premium
+	if !p.PremiumGiven {
+		gross = v.equivalencePremium(p)
 	}
 	gross *= 1 + v.Loading
 	return gross, (1-e.Beta)*gross - e.Gamma*p.SumAssured
 }
 
+// equivalencePremium solves c* ā = α b + b Ā + β c* ā + γ b ā at entry, on the technical basis (§4A).
+func (v *valuer) equivalencePremium(p *Policy) float64 {
+	const leastAnnuity = 1e-12
+	force := math.Log1p(v.Basis.Interest)
+	var survival, annuity, assurance float64
+	v.nodes, survival = v.life.nodes(v.nodes[:0], 0, p.Term, 1)
+	for _, n := range v.nodes {
+		value := n.weight * n.alive * fast.Exp(-force*n.time)
+		annuity += value
+		assurance += value * n.force
+	}
+	t := p.terms(0)
+	benefits := t.death*assurance + t.maturity*survival*fast.Exp(-force*p.Term)
+	e := v.Expenses
+	return (e.Alpha*p.SumAssured + benefits + e.Gamma*p.SumAssured*annuity) / ((1 - e.Beta) * max(annuity, leastAnnuity))
+}
+
 // expect adds the policy's expected net outgo to the schedule. It returns the
 // chance of death and the variance due to mortality, for one life: the mean
 // square of its liability, less the mean square of that liability's mean given interest.
+// That is the policy's part of the terms in T and S of [4.11].
 func (v *valuer) expect(p *Policy, t terms, multiple float64, outgo schedule) (deaths, variance float64) {
 	var survival, meanSquare float64
 	var at stencil
 	count := float64(p.Count)
 	v.grid.stencilAt(p.remaining(), &at)
-	expiry, weights := at, v.weights[:at.first+4]
+	expiry := at
+	weights := v.weights[:at.first+4]
 	clear(weights)
 	v.nodes, survival = v.life.nodes(v.nodes[:0], p.Elapsed, p.Term, multiple)
 	for i := range v.nodes {
 		n := &v.nodes[i]
 		v.grid.stencilAt(n.time, &at)
-		amount := n.weight * n.alive * (t.death*n.force - t.rate)
+		amount := n.weight * n.alive * (t.death*n.force - t.rate) // Q_i dτ [4.6]
 		at.spread(amount, weights[at.first:])
 		outgo.add(&at, count*amount)
 		meanSquare += n.weight * n.alive * n.force * v.grid.meanSquare(&at, t.death, t.rate)
@@ -145,15 +162,18 @@ type valuation struct {
 
 func (v *valuation) sd() float64 { return math.Sqrt(v.interestVariance + v.mortalityVariance) }
 
+// value finds EV [2.8] and Var V, as the sum of a part due to interest and one due to mortality.
 func (p *plan) value(runner batch.Runner) (*valuation, error) {
 	const rowsPerTask = 512
-	g, rows := newGrid(p.Interest, p.horizon), len(p.policies)
+	g := newGrid(p.Interest, p.horizon)
+	rows := len(p.policies)
 	all := &valuation{grid: g, sums: sums{outgo: g.newSchedule()}, rows: make([]rowValue, rows)}
 	valuers := batch.NewScratch(runner, func() *valuer { return p.newValuer(g) })
 	// Parts are summed in order, so that the digits do not depend on the cores.
 	parts := make([]sums, (rows+rowsPerTask-1)/rowsPerTask)
 	err := runner.Each(len(parts), func(worker, task int) {
-		v, part := valuers.Of(worker), sums{outgo: g.newSchedule()}
+		v := valuers.Of(worker)
+		part := sums{outgo: g.newSchedule()}
 		for i := task * rowsPerTask; i < min((task+1)*rowsPerTask, rows); i++ {
 			policy := &p.policies[i]
 			v.life.set(p.forces, policy)
@@ -181,6 +201,7 @@ func (p *plan) value(runner batch.Runner) (*valuation, error) {
 		band, first := all.outgo.band(year)
 		floats.Add(weights[first:][:len(band)], band)
 	}
-	all.mean, all.interestVariance = floats.Dot(weights, g.mean), max(quadratic(g.covariance, weights), 0)
+	all.mean = floats.Dot(weights, g.mean)                          // ∫ φ1 Q [4.10]
+	all.interestVariance = max(quadratic(g.covariance, weights), 0) // 2 ∫ R Q - (EV)² in [4.11]
 	return all, nil
 }
