@@ -7,7 +7,7 @@ import (
 	"ruinlab/sim/internal/random"
 )
 
-// persistence is (1 - e^(-κt))/κ: how much of a shock to the force is persistence over t years.
+// persistence is (1 - e^(-κt))/κ: how much of a shock to the force is felt over t years.
 func (i Interest) persistence(t float64) float64 {
 	const negligible = 1e-12
 	if i.Reversion*t < negligible {

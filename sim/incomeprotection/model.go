@@ -6,7 +6,7 @@
 //   - "Measuring process risk in income protection insurance" (2004)
 //
 // Equations (1) to (9) have the same numbers in both. The package goes on to new
-// business and management, which are in neither. docs/income-protection.md sets
+// business and management, which neither models. docs/income-protection.md sets
 // out the mathematics.
 package incomeprotection
 

@@ -20,7 +20,7 @@ type ledger struct {
 
 // advance takes the fund through each year of a path. In the papers the premium is guaranteed,
 // the portfolio closed and the asset mix static (2004 §3.1, §3.3.1), so their year starts at collect.
-// The loop is here, and the steps are small enough to inline, because a call for each year slows a search by a tenth.
+// The loop is here, and the steps are small enough to inline, because a call for each year slows every search.
 func (w *worker) advance(p *projection, path samplePath, yearly *stats.Yearly) {
 	m := w.Model
 	for t := range path.flows {

@@ -161,7 +161,7 @@ type Economy struct {
 }
 
 // Default returns the thesis's base market: ten-year term cover at age 55.
-// Its figures are those of Table 2.1, §2.5.2.7 and, for the company, §2.5.3.6.
+// It follows Table 2.1, §2.5.2.7 and, for the company, §2.5.3.6.
 func Default() *Model {
 	management := Management{
 		SolvencyRatio: 1.5, Strategy: Expand, Allocation: Limit{Value: 0.4},

@@ -89,6 +89,7 @@ func (name ProductName) Product() Product {
 	p := Product{
 		Name: name, Kind: Term, Term: 10, SumAssured: 100_000, Premium: tariff(183.60, 342.96, 874.20),
 		Table: mortality.Source{Name: mortality.TM92}, Mortality: 0.7, Lapses: []float64{0.10, 0.05},
+		// ICR is 125% of the premium, as in 3A.6. Table 2.1 has 125% of the LAUTRO scale.
 		Commission: Commission{Initial: 1.25, Years: 4, Renewal: 0.025},
 		Expenses:   Expenses{Initial: 115, PremiumShare: 0.05, Renewal: 15},
 		Response:   0.3, Elasticity: Limit{Setting: Standard},

@@ -24,7 +24,7 @@ const (
 // lapseWageSlope is d in equation (14), from §2.5.2.7.
 const lapseWageSlope = 2
 
-// These limits are not in the thesis.
+// These limits are our own.
 const (
 	// The pricing formulae fail as the solvency ratio nears zero.
 	lowestRatio   = 0.1
