@@ -44,52 +44,78 @@ func (i *Inflation) Param() param.Param {
 		Says("Linked inflation moves assets and outgo together; independent inflation is hedged by nothing.")
 }
 
-func coefficient(name, label string, field *float64, low, high, step float64) param.Param {
-	return param.Number("economy.wilkie."+name, label, field).In(sim.Plain, low, high, step).
-		Says("A parameter of Wilkie's economic model; docs/economy.md gives its equation.")
+func coefficient(name, label string, field *float64) param.Param {
+	return param.Number("economy.wilkie."+name, label, field)
 }
 
 // Params declares the parameters of inflation and equities.
 func (w *Wilkie) Params() []param.Param {
 	return []param.Param{
-		coefficient("qmu", "Inflation: mean", &w.QMU, -0.02, 0.15, 0.005),
-		coefficient("qa", "Inflation: persistence", &w.QA, 0, 0.9, 0.02),
-		coefficient("qsd", "Inflation: shock", &w.QSD, 0, 0.1, 0.0025),
-		coefficient("yw", "Dividend yield: inflation effect", &w.YW, 0, 3, 0.1),
-		coefficient("ya", "Dividend yield: persistence", &w.YA, 0, 0.95, 0.05),
-		coefficient("ymu", "Dividend yield: mean", &w.YMU, 0.005, 0.1, 0.0025),
-		coefficient("ysd", "Dividend yield: shock", &w.YSD, 0, 0.4, 0.005),
-		coefficient("dw", "Dividends: weight of past inflation", &w.DW, 0, 1, 0.02),
-		coefficient("dd", "Dividends: inflation smoothing", &w.DD, 0, 1, 0.01),
-		coefficient("dmu", "Dividends: real growth", &w.DMU, -0.05, 0.08, 0.002),
-		coefficient("dy", "Dividends: yield effect", &w.DY, -0.5, 0.5, 0.025),
-		coefficient("db", "Dividends: carry-over of shock", &w.DB, 0, 1, 0.01),
-		coefficient("dsd", "Dividends: shock", &w.DSD, 0, 0.2, 0.005),
-		coefficient("csd", "Bond yields: shock", &w.CSD, 0, 0.4, 0.005),
+		coefficient("qmu", "Inflation: mean", &w.QMU).In(sim.Share, -0.02, 0.15, 0.005).
+			Says("The long-run force of inflation in the markets. Dividends and bond returns rise with it."),
+		coefficient("qa", "Inflation: persistence", &w.QA).In(sim.Share, 0, 0.9, 0.02).
+			Says("How much of a year's excess inflation lasts into the next. The more, the longer the spells of high or low inflation."),
+		coefficient("qsd", "Inflation: shock", &w.QSD).In(sim.Share, 0, 0.1, 0.0025).
+			Says("The typical surprise in a year's inflation. It unsettles returns, and any prices and expenses that are random."),
+		coefficient("yw", "Dividend yield: inflation effect", &w.YW).In(sim.Plain, 0, 3, 0.1).
+			Says("How strongly inflation raises the dividend yield. The higher, the further share prices fall when inflation jumps."),
+		coefficient("ya", "Dividend yield: persistence", &w.YA).In(sim.Share, 0, 0.95, 0.05).
+			Says("How much of a year's excess dividend yield lasts into the next. The less, the sooner share prices bounce back."),
+		coefficient("ymu", "Dividend yield: mean", &w.YMU).In(sim.Share, 0.005, 0.1, 0.0025).
+			Says("The usual dividend yield when there is no inflation. More of it raises the return on equities."),
+		coefficient("ysd", "Dividend yield: shock", &w.YSD).In(sim.Share, 0, 0.4, 0.005).
+			Says("The typical surprise in the dividend yield, in proportion to it. It is the main source of swings in share prices."),
+		coefficient("dw", "Dividends: weight of past inflation", &w.DW).In(sim.Share, 0, 1, 0.02).
+			Says("The share of dividend growth that follows past inflation. The rest follows this year's."),
+		coefficient("dd", "Dividends: inflation smoothing", &w.DD).In(sim.Share, 0, 1, 0.01).
+			Says("The weight of this year's inflation in the average that dividends follow. The less, the slower they catch up."),
+		coefficient("dmu", "Dividends: real growth", &w.DMU).In(sim.Share, -0.05, 0.08, 0.002).
+			Says("How much faster than prices dividends grow in the long run. It adds to the return on equities."),
+		coefficient("dy", "Dividends: yield effect", &w.DY).In(sim.Plain, -0.5, 0.5, 0.025).
+			Says("How last year's surprise in the yield moves dividends. Below zero, a fall in share prices foretells lower dividends."),
+		coefficient("db", "Dividends: carry-over of shock", &w.DB).In(sim.Share, 0, 1, 0.01).
+			Says("How much of last year's surprise in dividend growth is repeated this year."),
+		coefficient("dsd", "Dividends: shock", &w.DSD).In(sim.Share, 0, 0.2, 0.005).
+			Says("The typical surprise in a year's dividend growth. Share prices move with it, and do not bounce back."),
+		coefficient("csd", "Bond yields: shock", &w.CSD).In(sim.Share, 0, 0.4, 0.005).
+			Says("The typical surprise in the real yield on consols, in proportion to it. It makes bond prices swing."),
 	}
 }
 
 // GiltParams declares the further parameters of gilts and wages.
 func (w *Wilkie) GiltParams() []param.Param {
 	return []param.Param{
-		coefficient("cw", "Consols: inflation effect", &w.CW, 0, 1.5, 0.05),
-		coefficient("cd", "Consols: inflation smoothing", &w.CD, 0, 0.5, 0.005),
-		coefficient("cmu", "Consols: real yield", &w.CMU, 0.005, 0.1, 0.0025),
-		coefficient("ca", "Consols: persistence", &w.CA, 0, 0.95, 0.05),
-		coefficient("cy", "Consols: dividend yield effect", &w.CY, 0, 1, 0.02),
-		coefficient("ww1", "Wages: this year's inflation", &w.WW1, 0, 1, 0.01),
-		coefficient("ww2", "Wages: last year's inflation", &w.WW2, 0, 1, 0.01),
-		coefficient("wmu", "Wages: real growth", &w.WMU, -0.03, 0.06, 0.002),
-		coefficient("wsd", "Wages: shock", &w.WSD, 0, 0.08, 0.002),
+		coefficient("cw", "Consols: inflation effect", &w.CW).In(sim.Share, 0, 1.5, 0.05).
+			Says("How much of expected inflation the yield on consols makes up for."),
+		coefficient("cd", "Consols: inflation smoothing", &w.CD).In(sim.Share, 0, 0.5, 0.005).
+			Says("The weight of this year's inflation in what bondholders expect. The more, the harder a jump in inflation hits gilts."),
+		coefficient("cmu", "Consols: real yield", &w.CMU).In(sim.Share, 0.005, 0.1, 0.0025).
+			Says("The usual yield on consols above expected inflation. More of it raises the return on gilts."),
+		coefficient("ca", "Consols: persistence", &w.CA).In(sim.Share, 0, 0.95, 0.05).
+			Says("How much of a year's excess real yield on consols lasts into the next."),
+		coefficient("cy", "Consols: dividend yield effect", &w.CY).In(sim.Plain, 0, 1, 0.02).
+			Says("How far a surprise in the dividend yield moves the yield on consols. The higher, the more gilts fall when equities do."),
+		coefficient("ww1", "Wages: this year's inflation", &w.WW1).In(sim.Share, 0, 1, 0.01).
+			Says("How much of this year's inflation passes into wages. Real wages drive demand and lapses."),
+		coefficient("ww2", "Wages: last year's inflation", &w.WW2).In(sim.Share, 0, 1, 0.01).
+			Says("How much of last year's inflation passes into wages. Real wages drive demand and lapses."),
+		coefficient("wmu", "Wages: real growth", &w.WMU).In(sim.Share, -0.03, 0.06, 0.002).
+			Says("The growth of wages beyond what they take from inflation. More of it means more demand and fewer lapses."),
+		coefficient("wsd", "Wages: shock", &w.WSD).In(sim.Share, 0, 0.08, 0.002).
+			Says("The typical surprise in a year's wage growth. It makes demand and lapses vary."),
 	}
 }
 
 // IndexLinkedParams declares the further parameters of index-linked bonds.
 func (w *Wilkie) IndexLinkedParams() []param.Param {
 	return []param.Param{
-		coefficient("rmu", "Real yield: mean", &w.RMU, 0.005, 0.1, 0.0025),
-		coefficient("ra", "Real yield: persistence", &w.RA, 0, 0.95, 0.05),
-		coefficient("rbc", "Real yield: consols effect", &w.RBC, 0, 1, 0.02),
-		coefficient("rsd", "Real yield: shock", &w.RSD, 0, 0.2, 0.005),
+		coefficient("rmu", "Real yield: mean", &w.RMU).In(sim.Share, 0.005, 0.1, 0.0025).
+			Says("The usual yield on index-linked bonds above inflation. More of it raises their return."),
+		coefficient("ra", "Real yield: persistence", &w.RA).In(sim.Share, 0, 0.95, 0.05).
+			Says("How much of a year's excess yield on index-linked bonds lasts into the next."),
+		coefficient("rbc", "Real yield: consols effect", &w.RBC).In(sim.Plain, 0, 1, 0.02).
+			Says("How far a surprise in the yield on consols moves that on index-linked bonds."),
+		coefficient("rsd", "Real yield: shock", &w.RSD).In(sim.Share, 0, 0.2, 0.005).
+			Says("The typical surprise in the index-linked yield, in proportion to it. It makes the bonds' prices swing."),
 	}
 }
