@@ -52,8 +52,17 @@ type Distribution struct {
 	Values, SE []Summary
 	// Reference is the level to compare with: 0 for money, 1 for a solvency ratio.
 	Reference float64
-	// Samples are the first few paths, year by year.
+	// Samples are the first hundred paths, year by year.
 	Samples [][]float64
+}
+
+// An Outcome is the spread over paths of the one figure that best says how a future turned out.
+// It is per policy or a ratio, so that runs of any size can stand side by side.
+type Outcome struct {
+	Quantity
+	Value, SE Summary
+	// Reference is the level below which a future is ruined.
+	Reference float64
 }
 
 // A Shape says how a curve is drawn.
@@ -111,6 +120,12 @@ type Result struct {
 	Distributions []Distribution
 	Curves        []Curve
 	PerPath       []Column
+	// Outcome is given even with Options.MeasuresOnly, but need not be with RuinOnly.
+	Outcome Outcome
+	// Ruined says which of the distributions' sample paths are.
+	Ruined []bool
+	// Lives are a few of the first path's, in a model that follows lives through sickness.
+	Lives []Life
 	// KeyedNotes are the warnings and remarks that belong beside the figures, and Notes are their texts.
 	KeyedNotes Notes
 	Notes      []string

@@ -11,9 +11,12 @@ import (
 const (
 	assetsSeries = iota
 	paidSeries
+	assetsTodaySeries
 )
 
 var liability = stats.Named("liability", "Present value of the liability", sim.Money, "")
+
+var surplus = stats.Named("surplus", "Surplus per policy", sim.Money, "What is left when the last policy ends, in today's money.")
 
 func series(years int) []stats.Series {
 	return []stats.Series{
@@ -21,6 +24,8 @@ func series(years int) []stats.Series {
 			"The fund as the policies run off. It is ruined if it ends below zero.")},
 		paidSeries: {Last: years, Quantity: stats.Named("paid", "Value paid out so far", sim.Money,
 			"The present value of claims less premiums up to each year. It ends at the liability.")},
+		assetsTodaySeries: {Last: years, Sampled: true, Quantity: stats.Named("assets_today", "Assets in today's money", sim.Money,
+			"The fund as the policies run off, discounted at the interest that it has earned.")},
 	}
 }
 

@@ -84,11 +84,8 @@ func (r *run) estimates(paths int) []stats.Estimate {
 	if paths == 0 {
 		return e
 	}
-	// A liability with no risk at all equals its reserve only up to rounding.
-	const rounding = 1e-7
-	ruinous := assets + rounding*math.Abs(assets)
 	liabilities := r.liabilities[:paths]
-	e[ruinProbability] = stats.Probability(paths, func(i int) bool { return liabilities[i] > ruinous })
+	e[ruinProbability] = stats.Probability(paths, r.ruinTest())
 	e[skewness] = stats.Skewness(liabilities)
 	e[normalPowerRuin] = stats.Chain(r.exceeds(assets, e[skewness].Value),
 		stats.Term{Slope: r.exceedsSlope(assets, e[skewness].Value), Of: e[skewness]})

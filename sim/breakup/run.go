@@ -2,6 +2,7 @@ package breakup
 
 import (
 	"context"
+	"math"
 	"reflect"
 
 	"ruinlab/sim"
@@ -86,6 +87,15 @@ func (r *run) assets() float64 {
 	return r.Assets.Amount * r.count
 }
 
+// ruinTest says whether a path costs more than the assets.
+func (r *run) ruinTest() func(path int) bool {
+	// A liability with no risk at all equals its reserve only up to rounding.
+	const rounding = 1e-7
+	assets := r.assets()
+	ruinous := assets + rounding*math.Abs(assets)
+	return func(path int) bool { return r.liabilities[path] > ruinous }
+}
+
 func (r *run) simulate(worker, first, end int) {
 	path := r.runOffs.Of(worker)
 	assets := r.assets()
@@ -99,6 +109,7 @@ func (r *run) simulate(worker, first, end int) {
 			row := r.yearly.Row(number, year)
 			row.Set(assetsSeries, stats.Recordable((assets-paid)/path.discount[year*r.grid.perYear]))
 			row.Set(paidSeries, stats.Recordable(paid))
+			row.Set(assetsTodaySeries, stats.Recordable(assets-paid))
 		}
 	}
 }
@@ -118,8 +129,11 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 	result := r.result(paths, r.deaths.name())
 	result.PerPath = stats.Columns(paths, paths < r.options.Paths, []sim.Column{{Quantity: liability, Values: r.liabilities}})
 	stats.Annotate(result, r.notes())
+	assets := r.assets()
+	result.Outcome = stats.Outcome(surplus, 0, paths, func(path int) float64 { return (assets - r.liabilities[path]) / r.count })
 	var err error
 	if r.yearly != nil {
+		result.Ruined = stats.Ruined(paths, r.ruinTest())
 		result.Distributions, err = r.yearly.Distributions(r.runner, paths)
 	}
 	return result, err

@@ -14,6 +14,7 @@ const (
 	cashFlowSeries
 	profitSeries
 	claimantsSeries
+	assetsTodaySeries
 )
 
 func series(years int) []stats.Series {
@@ -28,10 +29,14 @@ func series(years int) []stats.Series {
 			"Cash flow and interest on reserves, less the rise in reserves.")},
 		claimantsSeries: {First: 1, Last: years, Quantity: stats.Named("claiming", "Number claiming", sim.Count,
 			"How many lives are drawing benefit at each year end.")},
+		assetsTodaySeries: {Last: years, Sampled: true, Quantity: stats.Named("assets_today", "Assets per policy in today's money", sim.Money,
+			"The fund at each year end, with the rise in prices taken out.")},
 	}
 }
 
 var residualPerPolicy = stats.Named("residual", "Residual per policy", sim.Money, "")
+
+var finalAssets = stats.Named("final_assets", "Final assets per policy", sim.Money, "What is left when the last policy ends.")
 
 func (r *run) curves(paths int, premium float64, measured []sim.Measure) []sim.Curve {
 	o := r.outcomes

@@ -3,6 +3,7 @@ package incomeprotection
 import (
 	"math"
 
+	"ruinlab/sim"
 	"ruinlab/sim/incomeprotection/internal/sickness"
 	"ruinlab/sim/internal/batch"
 	"ruinlab/sim/internal/random"
@@ -141,4 +142,22 @@ func (s *pathSampler) follow(book, t, lives int) {
 	}
 	g.exact.Follow(min(lives, betweenChecks), &source, g.tally)
 	g.tally.Totals(g.sample)
+}
+
+// firstLives returns the histories of some lives of the first path, taking the blocks in turn.
+func (s *pathSampler) firstLives() (lives []sim.Life) {
+	const wanted = 40
+	s.begin(0)
+	sources := make([]random.Source, len(s.books))
+	for book := range sources {
+		sources[book], _ = s.sources(book, 0)
+	}
+	for rank := range wanted {
+		for book := range s.books {
+			if rank < s.books[book].Size && len(lives) < wanted {
+				lives = append(lives, s.groups[book].exact.History(&sources[book]))
+			}
+		}
+	}
+	return lives
 }

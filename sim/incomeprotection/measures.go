@@ -127,7 +127,6 @@ func canExtrapolate(x, slope, curvature float64) bool {
 // mean shortfall, capital A0(ε) and the risk loading λ(ε). Profit is from 2001 §3.6.
 func (r *run) estimates(o *outcomes, paths int, premium float64, prices priceEstimates) []stats.Estimate {
 	p := r.plan
-	ruined := func(i int) bool { return o.worst[i] < 0 }
 	residual := o.residual[:paths]
 	loss := make([]float64, paths)
 	for i := range loss {
@@ -135,7 +134,7 @@ func (r *run) estimates(o *outcomes, paths int, premium float64, prices priceEst
 	}
 	opening := p.opening(premium, 0)
 	e := make([]stats.Estimate, len(measures))
-	e[ruinProbability] = stats.Probability(paths, ruined)
+	e[ruinProbability] = stats.Probability(paths, o.isRuined)
 	e[capitalAmount] = stats.Quantile(o.assetsNeed[:paths], 1-p.Risk.Target)
 	if r.Review.Years > 0 {
 		e[capitalAmount] = r.searchCapital(paths, premium, e[capitalAmount])
@@ -143,7 +142,7 @@ func (r *run) estimates(o *outcomes, paths int, premium float64, prices priceEst
 	e[capital] = e[capitalAmount].Over(stats.Exact(premium))
 	e[meanResidual] = stats.Mean(residual)
 	e[sdResidual] = stats.Variance(residual).Root()
-	e[meanShortfall] = stats.MeanGiven(paths, ruined, func(i int) float64 { return -o.worst[i] })
+	e[meanShortfall] = stats.MeanGiven(paths, o.isRuined, func(i int) float64 { return -o.worst[i] })
 	e[valueAtRisk] = stats.Quantile(loss, 1-p.Risk.Target)
 	e[tailValueAtRisk] = stats.TailMean(loss, e[valueAtRisk].Value, p.Risk.Target)
 	e[premiumCharged] = stats.Exact(premium)

@@ -43,7 +43,7 @@ func (w *worker) project(path samplePath, premium, assets float64, yearly *stats
 		clear(w.entrants.admitted)
 	}
 	if yearly != nil {
-		p.recordPosition(yearly.Row(w.number, 0))
+		p.recordPosition(yearly.Row(w.number, 0), &path.markets[0])
 	}
 	w.advance(&p, path, yearly)
 	p.result.residual = p.assets
@@ -52,14 +52,15 @@ func (w *worker) project(path samplePath, premium, assets float64, yearly *stats
 	return p.result
 }
 
-func (p *projection) recordPosition(row stats.Row) {
+func (p *projection) recordPosition(row stats.Row, now *market) {
 	row.Set(assetsSeries, p.assets)
+	row.Set(assetsTodaySeries, p.assets/float64(now.prices))
 	row.Set(reservesSeries, p.reserve())
 }
 
 // recordYear notes the year that has just ended.
-func (p *projection) recordYear(row stats.Row, claimants float64) {
-	p.recordPosition(row)
+func (p *projection) recordYear(row stats.Row, now *market, claimants float64) {
+	p.recordPosition(row, now)
 	row.Set(cashFlowSeries, p.year.cashFlow-p.year.sellingCost)
 	row.Set(profitSeries, p.year.profit)
 	row.Set(claimantsSeries, fast.Clamp(claimants, 0, math.MaxFloat32))

@@ -151,11 +151,14 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 	result := &sim.Result{
 		Model: Name, Engine: string(r.engine()), Seed: r.options.Seed, Paths: paths, Kept: r.kept.upTo(paths),
 		Measures: stats.Measures(measures[:], estimates), PerPath: r.perPath(paths),
+		Outcome: stats.Outcome(finalAssets, 0, paths, func(path int) float64 { return r.outcomes.residual[path] }),
 	}
 	stats.Annotate(result, r.notes())
 	var err error
 	if !r.options.MeasuresOnly {
 		result.Curves = r.curves(paths, premium.Value, result.Measures)
+		result.Ruined = stats.Ruined(paths, r.outcomes.isRuined)
+		result.Lives = r.workers.Of(0).firstLives()
 		result.Distributions, err = r.yearly.Distributions(r.runner, paths)
 	}
 	return result, cmp.Or(r.failure, err)

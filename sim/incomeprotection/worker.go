@@ -46,6 +46,8 @@ func newOutcomes(paths int) *outcomes {
 	return o
 }
 
+func (o *outcomes) isRuined(path int) bool { return o.worst[path] < 0 }
+
 // A worker draws and assesses paths on one core.
 type worker struct {
 	*pathSampler

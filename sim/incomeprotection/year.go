@@ -56,7 +56,7 @@ func (w *worker) advance(p *projection, path samplePath, yearly *stats.Yearly) {
 			w.audit(growth, p.year.profit)
 		}
 		if yearly != nil {
-			p.recordYear(yearly.Row(w.number, t+1), c.claimants*w.size)
+			p.recordYear(yearly.Row(w.number, t+1), &path.markets[t+1], c.claimants*w.size)
 		}
 	}
 }

@@ -67,13 +67,15 @@ func (r *run) estimates(paths int) []stats.Estimate {
 
 // estimates are the probability of insolvency, equation (20); 1 less MS, equation (21); and MSR, equation (22).
 func (out *outcomes) estimates(paths int) []stats.Estimate {
-	ruined := func(i int) bool { return out.ruinYear[i] > 0 }
 	return []stats.Estimate{
-		stats.Probability(paths, ruined),
-		stats.MeanGiven(paths, ruined, func(i int) float64 { return 1 - out.worstRatio[i] }),
-		stats.MeanOf(paths, func(i int) float64 { return stats.Indicator(ruined(i)) * out.worstRatio[i] }),
+		stats.Probability(paths, out.isRuined),
+		stats.MeanGiven(paths, out.isRuined, func(i int) float64 { return 1 - out.worstRatio[i] }),
+		stats.MeanOf(paths, func(i int) float64 { return stats.Indicator(out.isRuined(i)) * out.worstRatio[i] }),
 	}
 }
+
+var worstRatio = stats.Named("worst_solvency_ratio", "Worst solvency ratio", sim.Plain,
+	"Assets over liabilities at the worst year end. Below 1, the office has been insolvent.")
 
 const (
 	solvencySeries = iota
@@ -86,6 +88,7 @@ const (
 	cashFlowSeries
 	returnSeries
 	shareSeries
+	assetsTodaySeries
 	marketSolvencySeries
 )
 
@@ -108,6 +111,8 @@ func (m *Model) series() []stats.Series {
 		returnSeries: flow("investment_return", "Investment return", sim.Money,
 			"What the fund earns. With net cash flow, it is the whole change in assets."),
 		shareSeries: flow("market_share", "Market share", sim.Share, "Sales as a share of the market's demand."),
+		assetsTodaySeries: {Last: m.Years, Quantity: stats.Named("assets_today", "Assets in today's money", sim.Money,
+			"All that the office holds at each year end, with the rise in prices taken out.")},
 	}
 	if m.Company.Enabled {
 		all = append(all, stats.Series{Quantity: ofMarket(solvency), Last: m.Years, Reference: 1})

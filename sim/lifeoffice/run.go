@@ -21,6 +21,8 @@ func (out *outcomes) record(path int, o *office) {
 	out.finalRatio[path] = o.solvencyRatio
 }
 
+func (out *outcomes) isRuined(path int) bool { return out.ruinYear[path] > 0 }
+
 // A run is one simulation of a plan.
 type run struct {
 	*plan
@@ -71,7 +73,7 @@ func (r *run) simulate(worker, first, end int) {
 	for path := first; path < end; path++ {
 		w.begin(r.options.Seed, path, r.kept, r.drawn)
 		if r.yearly != nil {
-			w.recordPosition(r.yearly.Row(path, 0))
+			w.recordPosition(r.yearly.Row(path, 0), 1)
 		}
 		for t := range r.Years {
 			w.advance(t)
@@ -96,7 +98,7 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 		Measures: stats.Measures(r.Measures(), r.estimates(paths)),
 		PerPath: stats.Columns(paths, paths < r.options.Paths, []sim.Column{
 			{Quantity: stats.RuinYear, Values: r.reported.ruinYear},
-			{Quantity: stats.Named("worst_solvency_ratio", "Worst solvency ratio", sim.Plain, ""), Values: r.reported.worstRatio},
+			{Quantity: worstRatio, Values: r.reported.worstRatio},
 			{Quantity: stats.Named("final_solvency_ratio", "Final solvency ratio", sim.Plain, ""), Values: r.reported.finalRatio},
 		}),
 	}
@@ -110,11 +112,14 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 	if r.options.RuinOnly {
 		result.Measures = result.Measures[:1]
 		result.PerPath = nil
+		return result, nil
 	}
+	result.Outcome = stats.Outcome(worstRatio, 1, paths, func(path int) float64 { return r.reported.worstRatio[path] })
 	if r.options.MeasuresOnly {
 		return result, nil
 	}
 	result.Curves = r.curves(paths)
+	result.Ruined = stats.Ruined(paths, r.reported.isRuined)
 	var err error
 	result.Distributions, err = r.yearly.Distributions(r.runner, paths)
 	return result, err

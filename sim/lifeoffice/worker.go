@@ -72,9 +72,10 @@ func (w *worker) advance(t int) {
 	w.behindInRatio = w.behindInRatio || own < laggingShare*whole
 }
 
-func (w *worker) recordPosition(row stats.Row) {
+func (w *worker) recordPosition(row stats.Row, prices float64) {
 	row.Set(solvencySeries, stats.Recordable(w.reported.solvencyRatio))
 	row.Set(assetsSeries, stats.Recordable(w.reported.assets))
+	row.Set(assetsTodaySeries, stats.Recordable(w.reported.assets/prices))
 	if w.company != nil {
 		row.Set(marketSolvencySeries, stats.Recordable(w.market.solvencyRatio))
 	}
@@ -90,7 +91,7 @@ func (w *worker) record(row stats.Row, t int) {
 		demand += b.demand
 		marketDemand += w.market.books[i].demand
 	}
-	w.recordPosition(row)
+	w.recordPosition(row, w.years[t].prices)
 	row.Set(premiumSeries, premium*w.years[t].prices)
 	row.Set(demandSeries, demand)
 	row.Set(salesSeries, o.year.sales)

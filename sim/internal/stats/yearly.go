@@ -10,7 +10,7 @@ import (
 	"ruinlab/sim/internal/fast"
 )
 
-const samplePaths = 3
+const samplePaths = 100
 
 // A Series declares one quantity that is recorded by year.
 type Series struct {
@@ -18,7 +18,7 @@ type Series struct {
 	// First and Last are the years for which it is defined.
 	First, Last int
 	Reference   float64
-	// Sampled keeps the first few paths whole.
+	// Sampled keeps the first paths whole.
 	Sampled bool
 }
 
@@ -109,6 +109,26 @@ func (y *Yearly) Distributions(runner batch.Runner, paths int) ([]sim.Distributi
 		d.Values[c.index], d.SE[c.index] = summarise(selectors.Of(worker), y.column(c.series, d.Years[c.index], paths))
 	})
 	return slices.DeleteFunc(distributions, func(d sim.Distribution) bool { return len(d.Years) == 0 }), err
+}
+
+// Ruined tells which of the sample paths are ruined.
+func Ruined(paths int, isRuined func(path int) bool) []bool {
+	ruined := make([]bool, min(paths, samplePaths))
+	for path := range ruined {
+		ruined[path] = isRuined(path)
+	}
+	return ruined
+}
+
+// Outcome summarises one figure of each path.
+func Outcome(q sim.Quantity, reference float64, paths int, of func(path int) float64) sim.Outcome {
+	values := make([]float32, paths)
+	for path := range values {
+		values[path] = float32(Recordable(of(path)))
+	}
+	outcome := sim.Outcome{Quantity: q, Reference: reference}
+	outcome.Value, outcome.SE = summarise(new(selector[float32]), values)
+	return outcome
 }
 
 func summarise(s *selector[float32], x []float32) (value, se sim.Summary) {

@@ -25,6 +25,8 @@ type Tally struct {
 	// Here Paying holds the time lost after leaving, and Healthy those who left.
 	events []Totals
 	lives  int
+	// history, if set, is told of each event too.
+	history *history
 }
 
 // NewTally returns an empty tally for a term.
@@ -52,6 +54,9 @@ func (t *Tally) Totals(years []Totals) {
 }
 
 func (t *Tally) leave(at float64, died bool) {
+	if t.history != nil {
+		t.history.leave(at, died)
+	}
 	year := &t.events[int(at)]
 	year[Paying] += float64(int(at)+1) - at
 	year[Healthy]++
@@ -63,6 +68,9 @@ func (t *Tally) leave(at float64, died bool) {
 // spell records a sickness from onset to end, which is a claim from claimFrom.
 // An end at the term counts the life as still sick then.
 func (t *Tally) spell(onset, claimFrom, end float64) {
+	if t.history != nil {
+		t.history.spell(onset, claimFrom, end)
+	}
 	first, last := int(onset), int(end)
 	if first == last {
 		// Most spells end in the year they began. Whether one is a claim is a
