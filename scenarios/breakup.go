@@ -9,6 +9,7 @@ import (
 	"ruinlab/sim"
 	"ruinlab/sim/breakup"
 	"ruinlab/sim/mortality"
+	"ruinlab/sim/param"
 )
 
 var breakUp = &kind{
@@ -20,6 +21,15 @@ var breakUp = &kind{
 	newExtract: func() extract { return new(breakUpExtract) },
 	tableKey:   "basis.mortality",
 	measureOf:  map[string]string{PremiumKey: "premium", "assets.initial": "reserve_per_policy"},
+	aliases:    []alias{volatility},
+}
+
+var volatility = alias{
+	Param: param.Number("interest.volatility", "Interest volatility", new(float64)).In(sim.Share, 0, 0.1, 0.0025).
+		Says("The typical move of interest in a year. This risk never pools away."),
+	of:         "interest.variance",
+	toStored:   func(x float64) float64 { return x * x },
+	fromStored: math.Sqrt,
 }
 
 type breakUpModel struct{ *breakup.Model }
@@ -34,12 +44,21 @@ func (breakUpModel) knobs() []Knob {
 	return firstKnobs(LoadingKey,
 		Knob{"Initial assets", "assets.initial"},
 		Knob{"Term", "policy.term"},
-		Knob{"Interest volatility", "interest.variance"},
+		Knob{"Interest volatility", volatility.Key},
 		Knob{"Kind", "policy.kind"},
 	)
 }
 
 func (breakUpModel) views() []View { return nil }
+
+func (m breakUpModel) briefing() Briefing {
+	return Briefing{Target: 0.005, Ruin: "ends in debt", Groups: grouped(m.Measures(),
+		groupKeys{headline, []string{"ruin_probability", "reserve_per_policy", "sd_liability", "interest_share"}},
+		groupKeys{"Liability", []string{"reserve", "mean_liability", "sd_interest", "sd_mortality", "premium"}},
+		groupKeys{"Bad futures", []string{"value_at_risk", "tail_value_at_risk", "skewness"}},
+		groupKeys{"Checks", []string{"ruin_probability_normal", "ruin_probability_normal_power", "simulated_mean", "simulated_sd"}},
+	)}
+}
 
 func (m breakUpModel) checkShared() error {
 	if m.Synthetic && m.Count > 20_000 {

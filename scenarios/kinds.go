@@ -30,6 +30,7 @@ type kind struct {
 	tableKey string
 	// measureOf gives, for a key that may hold a word, the measure that is the number which the word comes to.
 	measureOf map[string]string
+	aliases   []alias
 
 	once     sync.Once
 	declared declarations
@@ -48,6 +49,7 @@ type model interface {
 	usesBesideBlocks(key string) bool
 	knobs() []Knob
 	views() []View
+	briefing() Briefing
 	// checkShared refuses a model that would hold one of a shared server's cores for long.
 	checkShared() error
 }
@@ -73,6 +75,10 @@ func (k *kind) declarations() *declarations {
 		for _, p := range allParams(newCommon("", ""), m) {
 			k.declared.keys = append(k.declared.keys, p.Key)
 			k.declared.byKey[p.Key] = p
+		}
+		for _, a := range k.aliases {
+			k.declared.keys = append(k.declared.keys, a.Key)
+			k.declared.byKey[a.Key] = a.Param
 		}
 	})
 	return &k.declared
@@ -121,4 +127,5 @@ func (noModel) addBlocks(int)                                           {}
 func (noModel) usesBesideBlocks(string) bool                            { return false }
 func (noModel) knobs() []Knob                                           { return nil }
 func (noModel) views() []View                                           { return nil }
+func (noModel) briefing() Briefing                                      { return Briefing{} }
 func (noModel) checkShared() error                                      { return nil }

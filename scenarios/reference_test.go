@@ -26,6 +26,10 @@ func referencePage() string {
 				fmt.Fprintf(&page, "| `%s` | %s | %s | %s |\n", p.Key, value, p.Allowed(), p.Help)
 			}
 		}
+		for _, a := range r.kind.aliases {
+			p, _ := r.Find(a.Key)
+			fmt.Fprintf(&page, "| `%s` | `%s` | %s | %s It sets `%s`. |\n", p.Key, tomlValue(p.Get()), p.Allowed(), p.Help, a.of)
+		}
 		if withCompany, err := resolve(r.Set("company.enabled", "true")); err == nil {
 			r = withCompany
 		}

@@ -50,6 +50,10 @@ func (r *Resolved) model() model {
 
 // Find returns the parameter with a key, with its value. That of an unknown key is the zero Value.
 func (r *Resolved) Find(key string) (param.Param, bool) {
+	if a, isAlias := r.kindOf().alias(key); isAlias {
+		stored, _ := r.Find(a.of)
+		return a.over(stored), true
+	}
 	i := slices.IndexFunc(r.Params, func(p param.Param) bool { return p.Key == key })
 	if i < 0 {
 		return unbound(param.Param{}), false

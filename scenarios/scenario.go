@@ -5,6 +5,7 @@ package scenarios
 import (
 	"cmp"
 	"maps"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -116,25 +117,38 @@ func (s Scenario) SetAll(settings []string) (Scenario, error) {
 
 // Value returns typed text as the value that Set would give the key.
 func (s Scenario) Value(key, typed string) (param.Value, error) {
-	changed, err := s.Set(key, typed)
-	return changed.settings[key].value, err
+	return s.check(key, param.Value{Kind: param.KindText, Text: typed})
+}
+
+// check returns a value as the key takes it, or says why it does not.
+func (s Scenario) check(key string, value param.Value) (param.Value, error) {
+	p, err := s.Param(key)
+	if err != nil {
+		return param.Value{}, err
+	}
+	value = interpret(p, value)
+	if err := p.Check(value); err != nil {
+		return param.Value{}, err
+	}
+	if s.guest && namesFile(key, value) {
+		return param.Value{}, sim.Invalid(key, "a shared server opens no files; run ruinlab on your own machine for that")
+	}
+	return value, nil
 }
 
 // put changes the scenario in place, which only a new copy may do.
 func (s *Scenario) put(key string, value param.Value, place string) error {
-	p, err := s.Param(key)
+	value, err := s.check(key, value)
 	if err != nil {
 		return err
 	}
-	value = interpret(p, value)
-	if err := p.Check(value); err != nil {
-		return err
-	}
-	if s.guest && namesFile(key, value) {
-		return sim.Invalid(key, "a shared server opens no files; run ruinlab on your own machine for that")
+	storedKey, value := s.kindOf().stored(key, value)
+	isAliased := slices.ContainsFunc(s.kindOf().aliases, func(a alias) bool { return a.of == storedKey })
+	if earlier := s.settings[storedKey].place; isAliased && earlier != "" && place != "" {
+		return sim.Invalid(key, "the same number is set by its other key at %s; keep one of the two", earlier)
 	}
 	block, _ := splitBlock(key)
-	s.settings[key] = setting{value, place}
+	s.settings[storedKey] = setting{value, place}
 	s.blocks = max(s.blocks, block)
 	return nil
 }
@@ -143,6 +157,7 @@ func (s *Scenario) put(key string, value param.Value, place string) error {
 func (s Scenario) Without(key string) Scenario {
 	if !s.guest || !isFileKey(key) {
 		s.settings = maps.Clone(s.settings)
+		key, _ = s.kindOf().stored(key, param.Value{})
 		delete(s.settings, key)
 	}
 	return s

@@ -48,8 +48,8 @@ func (m *Model) Params() []param.Param {
 			Says("Assets per policy today. They can be negative when future premiums are worth more than future claims."),
 		param.Number("risk.deviations", "Standard deviations", &m.Deviations).In(sim.Plain, 0, 10, 0.25).
 			Says("The reserve is the mean liability plus this many standard deviations."),
-		param.Number("interest.variance", "Interest volatility", &i.Variance).In(sim.Plain, 0, 0.01, 0.0001).
-			Says("The variance of a year's shock to interest: 0.0001 is a typical move of 1%. This risk never pools away."),
+		param.Number("interest.variance", "Interest variance", &i.Variance).In(sim.Plain, 0, 0.01, 0.0001).
+			Says("The variance of a year's shock to interest. It is interest.volatility squared, so 0.0001 is a typical move of 1%."),
 		param.Number("interest.reversion", "Interest reversion", &i.Reversion).In(sim.Plain, 0, 2, 0.05).
 			Says("How fast interest is pulled back to its mean. At 0 it wanders freely."),
 		param.Number("interest.start", "Interest today", &i.Start).In(sim.Share, -0.05, 0.25, 0.005).Says("Today's force of interest."),
