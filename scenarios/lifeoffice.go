@@ -67,7 +67,7 @@ func (m officeModel) views() []View {
 		},
 		{
 			Key: "ruin_map", Title: "Ruin by initial solvency and allocation", Axes: []Axis{solvencies, allocations},
-			Help: "The stronger the shade, the riskier. The marker is your scenario.",
+			Help: "Each band of colour is a range of the chance of ruin. The marker is your scenario.",
 		},
 		{Key: "pricing_strategies", Title: "Ruin by new-business strategy", Help: sameLuck, Axes: []Axis{pricings}, Curve: "ruin_by_year"},
 		investmentView(keys.investment, "ruin_by_year"),

@@ -163,6 +163,16 @@ func (s Scenario) Without(key string) Scenario {
 	return s
 }
 
+// DiffersOnlyIn reports whether two scenarios have the same files and settings, apart from those of some keys.
+func (s Scenario) DiffersOnlyIn(other Scenario, keys ...string) bool {
+	for _, key := range keys {
+		s = s.Without(key)
+		other = other.Without(key)
+	}
+	same := func(a, b setting) bool { return a.value.Equal(b.value) }
+	return s.kind == other.kind && s.files == other.files && maps.EqualFunc(s.settings, other.settings, same)
+}
+
 // ForGuests returns a scenario that, however it is changed, opens no more
 // files and refuses work too heavy for a shared server. Files that Resolve has
 // already read stay available.
