@@ -29,8 +29,8 @@ func series(years int) []stats.Series {
 			"Cash flow and interest on reserves, less the rise in reserves.")},
 		claimantsSeries: {First: 1, Last: years, Quantity: stats.Named("claiming", "Number claiming", sim.Count,
 			"How many lives are drawing benefit at each year end.")},
-		assetsTodaySeries: {Last: years, Sampled: true, Quantity: stats.Named("assets_today", "Assets per policy in today's money", sim.Money,
-			"The fund at each year end, with the rise in prices taken out.")},
+		assetsTodaySeries: {Last: years, Sampled: true, Quantity: stats.Named("assets_today", "Assets in today's money", sim.Money,
+			"The fund per policy at each year end, with the rise in prices taken out.")},
 	}
 }
 

@@ -42,7 +42,7 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 	if r.followed() > mostLivesInChunkedPath {
 		chunk = 1
 	}
-	return r.runner.Run(options, batch.Job{Chunk: chunk, Simulate: r.simulate, Summarise: r.summarise})
+	return r.runner.Run(r.options, batch.Job{Chunk: chunk, Simulate: r.simulate, Summarise: r.summarise})
 }
 
 func (m *Model) newRun(ctx context.Context, options sim.Options) (*run, error) {
@@ -65,6 +65,8 @@ func (m *Model) newRun(ctx context.Context, options sim.Options) (*run, error) {
 	if err := p.checkWork(options.Paths); err != nil {
 		return nil, err
 	}
+	// The earlier paths can be freed once the store has taken what it needs.
+	options.Previous = nil
 	r := &run{
 		plan: p, options: options, runner: runner, outcomes: newOutcomes(options.Paths), ignored: m.ignoredInputs(),
 		kept:    newStore(p, options.Seed, options.Paths, previous),
