@@ -13,7 +13,7 @@ linters:
       line-length: 140
     misspell:
       locale: UK
-      ignore-rules: [color, center, gray, dialog, program, programs]
+      ignore-rules: [color, center, gray, dialog, normalize, program, programs]
     depguard:
       # Imports point one way: main, ui, scenarios, sim.
       rules:

@@ -191,13 +191,7 @@ func (t *tab) redraw() {
 		// Closed-form figures come first; the old pictures stay until there are paths.
 		return
 	}
-	figures := figure.Overview(figure.OfResult(t.shown.Result, pinned))
-	for i := range figures {
-		if last := figure.Find(t.figures, figures[i].Key); last >= 0 {
-			figures[i].Steady(&t.figures[last])
-		}
-	}
-	t.figures = figures
+	t.figures = figure.OfResult(t.shown.Result, figure.Earlier{Result: pinned, Role: figure.Pinned})
 }
 
 func (t *tab) comparison() study.Comparison {

@@ -14,9 +14,18 @@ import (
 // The right half of a wide character holds no rune.
 const rightHalf = 0
 
+// Reversed, as a cell's paper, gives the ink to its background and the terminal's own background to its character.
+const Reversed = Chosen
+
+// A style is a cell's ink, and the paper behind it: Plain for none, Reversed or a fill.
+type style struct{ ink, paper Ink }
+
+// showsOnBlank reports whether a space in this style looks unlike any other.
+func (s style) showsOnBlank() bool { return s.ink == Chosen || s.paper != Plain }
+
 type cell struct {
-	r   rune
-	ink Ink
+	r rune
+	style
 }
 
 // A Canvas is a rectangle of a grid. Copies share the grid.
@@ -55,12 +64,15 @@ func (c Canvas) Dimmed(dim bool) Canvas {
 }
 
 // Set draws one narrow character.
-func (c Canvas) Set(x, y int, r rune, ink Ink) {
+func (c Canvas) Set(x, y int, r rune, ink Ink) { c.SetOn(x, y, r, ink, Plain) }
+
+// SetOn draws one narrow character on a paper.
+func (c Canvas) SetOn(x, y int, r rune, ink, paper Ink) {
 	if x < 0 || y < 0 || x >= c.Width || y >= c.Height {
 		return
 	}
 	if c.dimmed {
-		ink = Faint
+		ink, paper = dim(ink), dimPaper(paper)
 	}
 	row := c.cells[y*c.stride:]
 	// Half of a wide character cannot stay.
@@ -70,7 +82,49 @@ func (c Canvas) Set(x, y int, r rune, ink Ink) {
 	if x+1 < len(row) && row[x+1].r == rightHalf {
 		row[x+1].r = ' '
 	}
-	row[x] = cell{r, ink}
+	row[x] = cell{r, style{ink, paper}}
+}
+
+// dim turns a fill into the same tone of grey, and any other ink faint.
+func dim(ink Ink) Ink {
+	const tones = OtherFill - PresentFill
+	if ink < PresentFill {
+		return Faint
+	}
+	return GhostFill + (ink-PresentFill)%tones
+}
+
+func dimPaper(paper Ink) Ink {
+	if paper < PresentFill {
+		return paper
+	}
+	return dim(paper)
+}
+
+// DotsAcross and DotsDown are the Braille dots in a cell.
+const DotsAcross, DotsDown = 2, 4
+
+const noDots = '\u2800'
+
+var dotBits = [DotsDown][DotsAcross]rune{{0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20}, {0x40, 0x80}}
+
+// Dot adds a Braille dot, counted from the top left, to any that its cell holds. The cell takes the ink of its last dot.
+func (c Canvas) Dot(x, y int, ink Ink) {
+	if x < 0 || y < 0 {
+		return
+	}
+	dots := c.At(x/DotsAcross, y/DotsDown)
+	if dots&^0xff != noDots {
+		dots = noDots
+	}
+	c.Set(x/DotsAcross, y/DotsDown, dots|dotBits[y%DotsDown][x%DotsAcross], ink)
+}
+
+// Underlay draws a character only where nothing has been drawn.
+func (c Canvas) Underlay(x, y int, r rune, ink Ink) {
+	if c.At(x, y) == ' ' {
+		c.Set(x, y, r, ink)
+	}
 }
 
 // At returns the character in a cell, or a space outside the canvas.
@@ -91,7 +145,7 @@ func (c Canvas) Fill(x, y, width, height int, r rune, ink Ink) {
 }
 
 func runeWidth(r rune) int {
-	if r < 0x300 || r >= 0x2190 && r < 0x2300 || r >= 0x2500 && r < 0x25fd {
+	if r < 0x300 || r >= 0x2190 && r < 0x2300 || r >= 0x2500 && r < 0x25fd || r&^0xff == noDots {
 		return 1
 	}
 	return lipgloss.Width(string(r))
@@ -124,7 +178,7 @@ func (c Canvas) Text(x, y int, text string, ink Ink) int {
 			c.Set(x+width-1, y, ' ', ink)
 			c.Set(x, y, r, ink)
 			if width > 1 {
-				c.cells[y*c.stride+x+1] = cell{rightHalf, c.cells[y*c.stride+x].ink}
+				c.cells[y*c.stride+x+1] = cell{rightHalf, c.cells[y*c.stride+x].style}
 			}
 		}
 		x += width
@@ -192,29 +246,32 @@ func (c Canvas) String() string {
 	var out strings.Builder
 	out.Grow(2 * c.Width * c.Height)
 	for y := range c.Height {
-		row := c.cells[y*c.stride:][:c.Width]
-		for len(row) > 0 && row[len(row)-1].r == ' ' && row[len(row)-1].ink != Chosen {
-			row = row[:len(row)-1]
-		}
-		ink := Plain
-		for _, cell := range row {
-			// A blank looks the same in any ink but the reversed one.
-			if cell.ink != ink && (cell.r != ' ' || cell.ink == Chosen || ink == Chosen) {
-				out.WriteString(c.Theme.close[ink])
-				out.WriteString(c.Theme.open[cell.ink])
-				ink = cell.ink
-			}
-			if c.Theme.ASCII {
-				cell.r = toASCII(cell.r)
-			}
-			if cell.r != rightHalf {
-				out.WriteRune(cell.r)
-			}
-		}
-		out.WriteString(c.Theme.close[ink])
-		if y < c.Height-1 {
+		if y > 0 {
 			out.WriteByte('\n')
 		}
+		row := c.cells[y*c.stride:][:c.Width]
+		for len(row) > 0 && row[len(row)-1].r == ' ' && !row[len(row)-1].showsOnBlank() {
+			row = row[:len(row)-1]
+		}
+		var now style
+		for _, cell := range row {
+			if cell.style != now && (cell.r != ' ' || cell.showsOnBlank() || now.showsOnBlank()) {
+				c.Theme.change(&out, now, cell.style)
+				now = cell.style
+			}
+			if cell.r != rightHalf {
+				out.WriteRune(c.Theme.symbol(cell.r))
+			}
+		}
+		c.Theme.change(&out, now, style{})
 	}
 	return out.String()
+}
+
+func (t *Theme) change(out *strings.Builder, from, to style) {
+	if t.open[from.ink] != "" || t.paper[from.paper] != "" {
+		out.WriteString(reset)
+	}
+	out.WriteString(t.open[to.ink])
+	out.WriteString(t.paper[to.paper])
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/charmbracelet/lipgloss"
+	"github.com/muesli/termenv"
 )
 
 // An Ink is a role in the picture, which a theme turns into a colour.
@@ -20,13 +21,63 @@ const (
 	Pinned
 	Second
 	Third
-	inks
+
+	// The rest are fills, which can also be a cell's background. A box has three: see Tones.
+	PresentFill
+	_
+	_
+	OtherFill
+	_
+	_
+	RuinFill
+	_
+	_
+	PresentRuinFill
+	_
+	_
+	PinnedFill
+	_
+	_
+	GhostFill
+	_
+	_
+	// FirstBand starts the ramp of a map.
+	FirstBand
+	inks = FirstBand + Bands
 )
+
+// Bands is the number of steps in a map's ramp.
+const Bands = 7
+
+// Tones returns a fill's inks for the parts of a box above and below its median, and for its whiskers.
+func (fill Ink) Tones() (upper, lower, whisker Ink) { return fill, fill + 1, fill + 2 }
+
+// A colour is one of the terminal's own sixteen, and one of the 256 for each background.
+type colour struct{ basic, either, dark, light string }
+
+var colours = [inks]colour{
+	Accent:  {"6", "6", "80", "25"},
+	Warning: {"1", "1", "210", "160"},
+	Pinned:  {"5", "5", "183", "91"},
+	Second:  {"3", "3", "222", "130"},
+	Third:   {"2", "2", "114", "28"},
+
+	PresentFill: {"14", "45", "51", "39"}, {"6", "32", "38", "26"}, {"4", "24", "24", "153"},
+	OtherFill: {"12", "146", "146", "146"}, {"4", "103", "103", "103"}, {"8", "241", "238", "253"},
+	RuinFill: {"9", "174", "174", "174"}, {"9", "167", "167", "167"}, {"1", "95", "52", "224"},
+	PresentRuinFill: {"9", "203", "203", "196"}, {"9", "160", "160", "160"}, {"1", "124", "88", "217"},
+	PinnedFill: {"13", "176", "183", "176"}, {"5", "133", "140", "133"}, {"5", "96", "96", "225"},
+	GhostFill: {"8", "247", "245", "248"}, {"8", "244", "242", "245"}, {"8", "241", "238", "253"},
+
+	// The ramp runs from dark blue to yellow with steadily rising lightness, as viridis does.
+	FirstBand: {"4", "18", "18", "18"}, {"4", "25", "25", "25"}, {"6", "31", "31", "31"}, {"2", "36", "36", "36"},
+	{"2", "77", "77", "77"}, {"3", "184", "184", "184"}, {"1", "229", "229", "229"},
+}
 
 // A Background is what the terminal's background is taken to be.
 type Background string
 
-// The backgrounds. Either uses the terminal's own palette, which suits both.
+// The backgrounds. Either uses the terminal's own palette for text, and middle tones for fills.
 const (
 	Either Background = "auto"
 	Dark   Background = "dark"
@@ -37,69 +88,78 @@ const (
 type Theme struct {
 	Background Background
 	ASCII      bool
-	renderer   *lipgloss.Renderer
+	// Lines draws curves with line characters in place of Braille dots.
+	Lines bool
+	// Console keeps to the few blocks that the Linux console's font has.
+	Console  bool
+	renderer *lipgloss.Renderer
 	// Styles are rendered once, because a frame has hundreds of runs of ink.
-	open, close [inks]string
+	open, paper [inks]string
 }
 
 // NewTheme returns the theme for a terminal's renderer, which knows how many colours it has.
 func NewTheme(renderer *lipgloss.Renderer, background Background, ascii bool) *Theme {
-	renderer.SetHasDarkBackground(background != Light)
-	colour := func(own, dark, light string) lipgloss.Style {
-		shade := map[Background]string{Either: own, Dark: dark, Light: light}[background]
-		return renderer.NewStyle().Foreground(lipgloss.CompleteColor{TrueColor: shade, ANSI256: shade, ANSI: own})
+	return Theme{ASCII: ascii, renderer: renderer}.on(background)
+}
+
+func (t Theme) on(background Background) *Theme {
+	t.Background = background
+	t.renderer.SetHasDarkBackground(background != Light)
+	start := func(style lipgloss.Style) string {
+		sequence, _, _ := strings.Cut(style.Render("|"), "|")
+		return sequence
 	}
-	t := &Theme{Background: background, ASCII: ascii, renderer: renderer}
-	for ink, style := range [inks]lipgloss.Style{
-		Plain: renderer.NewStyle(), Faint: renderer.NewStyle().Faint(true), Strong: renderer.NewStyle().Bold(true),
-		Chosen: renderer.NewStyle().Reverse(true).Bold(true),
-		Accent: colour("6", "80", "25"), Warning: colour("1", "210", "160"), Pinned: colour("5", "183", "91"),
-		Second: colour("3", "222", "130"), Third: colour("2", "114", "28"),
-	} {
-		t.open[ink], t.close[ink], _ = strings.Cut(style.Render("|"), "|")
+	plain := t.renderer.NewStyle()
+	for ink, c := range colours {
+		shade := map[Background]string{Either: c.either, Dark: c.dark, Light: c.light}[background]
+		complete := lipgloss.CompleteColor{TrueColor: shade, ANSI256: shade, ANSI: c.basic}
+		t.open[ink] = start(plain.Foreground(complete))
+		t.paper[ink] = start(plain.Background(complete))
 	}
-	return t
+	t.open[Faint] = start(plain.Faint(true))
+	t.open[Strong] = start(plain.Bold(true))
+	t.open[Chosen] = start(plain.Reverse(true).Bold(true))
+	t.paper[Reversed] = start(plain.Reverse(true))
+	return &t
 }
 
 // Next returns the theme for the next background.
 func (t *Theme) Next() *Theme {
-	return NewTheme(t.renderer, map[Background]Background{Either: Dark, Dark: Light, Light: Either}[t.Background], t.ASCII)
+	return t.on(map[Background]Background{Either: Dark, Dark: Light, Light: Either}[t.Background])
 }
+
+// WithLines returns the theme with curves drawn as lines, or as dots where the terminal has them.
+func (t *Theme) WithLines(lines bool) *Theme {
+	changed := *t
+	changed.Lines = lines
+	return &changed
+}
+
+// For returns the theme for the terminal that TERM names.
+func (t *Theme) For(term string) *Theme {
+	changed := *t
+	changed.Console = term == "linux" || strings.HasPrefix(term, "linux-")
+	return &changed
+}
+
+// HasDots reports whether curves are drawn in Braille.
+func (t *Theme) HasDots() bool { return !t.Lines && !t.ASCII && !t.Console }
+
+// HasColour reports whether inks differ at all.
+func (t *Theme) HasColour() bool { return t.renderer.ColorProfile() != termenv.Ascii }
+
+// HasTones reports whether a cell can be split between two fills. Otherwise shape must carry the meaning.
+func (t *Theme) HasTones() bool { return t.HasColour() && !t.ASCII && !t.Console }
+
+// HasRamp reports whether there are colours enough for a map's bands.
+func (t *Theme) HasRamp() bool { return t.HasTones() && t.renderer.ColorProfile() != termenv.ANSI }
+
+const reset = termenv.CSI + termenv.ResetSeq + "m"
 
 // Paint returns text in an ink.
-func (t *Theme) Paint(ink Ink, text string) string { return t.open[ink] + text + t.close[ink] }
-
-var asciiWords = strings.NewReplacer(
-	", £", ", GBP", "£", "", "±", "+-", "…", "...", "✓", "ok", "↑↓", "up/down", "←→", "left/right", "→", "->",
-)
-
-// Spell respells symbols that have no one-letter stand-in, if the theme is ASCII.
-func (t *Theme) Spell(text string) string {
-	if !t.ASCII {
+func (t *Theme) Paint(ink Ink, text string) string {
+	if t.open[ink] == "" {
 		return text
 	}
-	return strings.Map(toASCII, asciiWords.Replace(text))
-}
-
-var asciiRunes = func() map[rune]rune {
-	runes := map[rune]rune{}
-	for plain, fancy := range map[rune]string{
-		'-': "─╴╶–░", '|': "│╷╵┤", '+': "╭╮╰╯┌┐└┘┬┴┼├", '=': "═╞╡╒╕╘╛╔╗╚╝║╪╧╤", '~': "┄", ':': "┆┊▒", '.': "·▁▂", '#': "━┃┏┓┗┛█▇▆▅▀",
-		'%': "▓", 'o': "▃▄◆", '@': "●", '>': "▸", '<': "◂", '*': "★•", 'x': "×✗", '^': "↑▲", 'v': "↓▼", '_': "▏",
-	} {
-		for _, r := range fancy {
-			runes[r] = plain
-		}
-	}
-	return runes
-}()
-
-func toASCII(r rune) rune {
-	if r < 0x80 {
-		return r
-	}
-	if plain, known := asciiRunes[r]; known {
-		return plain
-	}
-	return '?'
+	return t.open[ink] + text + reset
 }

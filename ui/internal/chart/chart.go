@@ -2,6 +2,7 @@
 package chart
 
 import (
+	"math"
 	"strings"
 
 	"ruinlab/sim"
@@ -9,87 +10,61 @@ import (
 	"ruinlab/ui/internal/figure"
 )
 
-// A legendEntry is a sample of a series and its name.
-type legendEntry struct {
-	sample, name string
-	ink          canvas.Ink
-}
+// A ruler says how far one of a figure's points is from a cell, counted from the plot's bottom right corner.
+// That corner is always just inside the frame, whatever room the labels and the legend have taken.
+type ruler func(point, fromRight, fromBottom int) float64
 
 // Draw fills the canvas with the figure, framed.
-func Draw(c canvas.Canvas, f *figure.Figure) {
+func Draw(c canvas.Canvas, f *figure.Figure) { draw(c, f) }
+
+// PointAt returns the figure's point that is nearest to a cell of a chart of this size, or -1.
+func PointAt(theme *canvas.Theme, width, height int, f *figure.Figure, x, y int) int {
+	distance := draw(canvas.New(theme, width, height), f)
+	nearest, least := -1, math.Inf(1)
+	for point := 0; distance != nil && point < f.Points(); point++ {
+		d := distance(point, width-2-x, height-3-y)
+		if d < least {
+			nearest, least = point, d
+		}
+	}
+	return nearest
+}
+
+func draw(c canvas.Canvas, f *figure.Figure) ruler {
 	title := f.Title
-	if f.Kind == figure.Boxes {
+	if f.Kind == figure.Boxes && f.Y.Label != "" {
 		title = f.Y.Title()
 	}
-	inside := c.Frame(title)
-	if inside.Width < 16 || inside.Height < 3 {
-		return
+	if c.Measure(title) > c.Width-4 {
+		title = strings.Replace(title, "Ruin probability", "Ruin", 1)
 	}
-	// The title of box plots, ruin curves and bars already says what is measured.
-	if named := strings.HasPrefix(f.Title, f.Y.Label) || f.Y.Unit == sim.Probability && inside.Height < 12; !named && inside.Height > 5 {
+	inside := c.Frame(title)
+	if f.Refitted {
+		c.Part(1, 0, c.Width-2, 1).Right(0, " axes refitted ", canvas.Second)
+	}
+	if inside.Width < 16 || inside.Height < 3 {
+		return nil
+	}
+	if needsAxisTitle(f, inside.Height) {
 		inside.Text(1, 0, "↑ "+f.Y.Title(), canvas.Faint)
 		inside = inside.Part(0, 1, inside.Width, inside.Height-1)
 	}
-	inside = drawFooter(c, inside, f.X.Title(), legend(f))
+	inside = drawFooter(c, inside, f.X.Title(), legend(c.Theme, f))
 	switch f.Kind {
 	case figure.Bars:
-		drawBars(inside, f)
+		return drawBars(inside, f)
 	case figure.Map:
-		drawMap(inside, f)
+		return drawMap(inside, f)
 	case figure.Boxes:
-		drawBoxes(inside, f)
-	case figure.Lines:
-		drawLines(inside, f)
+		return drawBoxes(inside, f)
+	case figure.Lives:
+		return drawLives(inside, f)
 	}
+	return drawLines(inside, f)
 }
 
-func legend(f *figure.Figure) []legendEntry {
-	switch f.Kind {
-	case figure.Map:
-		return mapLegend(f)
-	case figure.Lines:
-		return lineLegend(f)
-	case figure.Boxes:
-		if len(f.PinnedBoxes) > 0 {
-			return []legendEntry{{"▒", "pinned", canvas.Pinned}}
-		}
-	}
-	return nil
-}
-
-// drawFooter puts the axis's title on the bottom border, and the legend beside
-// it if there is room, or else on rows of its own. It returns what is left.
-func drawFooter(frame, inside canvas.Canvas, title string, entries []legendEntry) canvas.Canvas {
-	border := frame.Part(1, frame.Height-1, frame.Width-2, 1)
-	widths, total := make([]int, len(entries)), 0
-	for i, e := range entries {
-		widths[i] = frame.Measure(e.sample+e.name) + 3
-		total += widths[i]
-	}
-	draw := func(on canvas.Canvas, x, y int, e legendEntry) {
-		on.Text(on.Text(x, y, " "+e.sample, e.ink), y, " "+e.name+" ", canvas.Plain)
-	}
-	title = " " + title + " "
-	if frame.Measure(title)+total+2 <= border.Width {
-		x := border.Width - total
-		border.Part(0, 0, x, 1).Centre(0, title, canvas.Plain)
-		for i, e := range entries {
-			draw(border, x, 0, e)
-			x += widths[i]
-		}
-		return inside
-	}
-	border.Centre(0, title, canvas.Plain)
-	x, rows := inside.Width, 0
-	for i, e := range entries {
-		if x+widths[i] > inside.Width+1 {
-			x, rows = 0, rows+1
-		}
-		if rows <= inside.Height/4 {
-			draw(inside, x, rows-1, e)
-		}
-		x += widths[i]
-	}
-	rows = min(rows, inside.Height/4)
-	return inside.Part(0, rows, inside.Width, inside.Height-rows)
+func needsAxisTitle(f *figure.Figure, rows int) bool {
+	isInTitle := f.Kind == figure.Boxes || f.Kind == figure.Bars || strings.HasPrefix(f.Title, f.Y.Label)
+	isPlain := f.Y.Unit == sim.Probability && rows < 12
+	return !isInTitle && !isPlain && rows > 5
 }

@@ -3,65 +3,149 @@ package chart
 import (
 	"io"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/charmbracelet/lipgloss"
+	"github.com/charmbracelet/x/ansi"
+	"github.com/muesli/termenv"
 
 	"ruinlab/sim"
 	"ruinlab/ui/internal/canvas"
 	"ruinlab/ui/internal/figure"
 )
 
-func draw(f figure.Figure, width, height int) string {
-	c := canvas.New(canvas.NewTheme(lipgloss.NewRenderer(io.Discard), canvas.Either, false), width, height)
-	f.Fit()
-	Draw(c, &f)
-	return c.String()
+func themeOf(profile termenv.Profile) *canvas.Theme {
+	renderer := lipgloss.NewRenderer(io.Discard)
+	renderer.SetColorProfile(profile)
+	return canvas.NewTheme(renderer, canvas.Either, false)
+}
+
+var mono, coloured = themeOf(termenv.Ascii), themeOf(termenv.ANSI256)
+
+func drawn(theme *canvas.Theme, f *figure.Figure, width, height int) canvas.Canvas {
+	c := canvas.New(theme, width, height)
+	Draw(c, f)
+	return c
+}
+
+func oneBox(s sim.Summary) *figure.Figure {
+	f := figure.New(figure.Boxes, "", "", "")
+	f.X = figure.Axis{Label: "Year", Unit: sim.Years, High: 1}
+	f.Y = figure.Axis{Label: "Assets", Unit: sim.Money, Low: -2000, High: 5000}
+	f.Reference = 0
+	f.Boxes = []figure.Box{{X: 1, Summary: s}}
+	return &f
 }
 
 func TestABoxIsDrawnAtItsQuantiles(t *testing.T) {
-	f := figure.New(figure.Boxes, "", "Assets", "")
-	f.X, f.Y, f.Reference = figure.Axis{Label: "Year", Unit: sim.Years}, figure.Axis{Label: "Assets", Unit: sim.Money}, 0
-	f.Boxes = []figure.Box{{}, {Year: 1, Summary: sim.Summary{P5: -2000, P25: 1000, P50: 2000, P75: 3000, P95: 4000}}}
-	want := `╭ Assets, £ ───────╮
-│  4k┤          ┬  │
-│    │         ┌┴┐ │
-│  2k┤         ╞═╡ │
-│    │         └┬┘ │
-│   0┼─═══──────│──│
-│    │          │  │
-│ -2k┤          ┴  │
-│       0       1  │
-╰────── Year ──────╯`
-	if got := draw(f, 20, 10); got != want {
-		t.Errorf("got\n%s\nwant\n%s", got, want)
+	f := oneBox(sim.Summary{P5: -2000, P25: 1000, P50: 2000, P75: 3375, P95: 5000})
+	c := drawn(mono, f, 20, 10)
+	var column []rune
+	for y := 1; y <= 7; y++ {
+		column = append(column, c.At(15, y))
+	}
+	if got, want := string(column), "│▃█▒│││"; got != want {
+		t.Errorf("got %s, want %s in\n%s", got, want, c.String())
 	}
 }
 
-func TestRowsLandOnRoundTicksAndHoldTheData(t *testing.T) {
-	for rows := 3; rows < 60; rows++ {
-		for _, axis := range []figure.Axis{
-			{High: 1, Unit: sim.Probability}, {Low: -1873, High: 16_420}, {Low: 0.87, High: 2.1}, {High: 3e-9}, {Low: -4e12, High: -1e12},
-		} {
-			bottom, perRow, step := rowScale(&axis, rows)
-			mantissa := step / math.Pow10(int(math.Floor(math.Log10(step)+1e-9)))
-			round := math.Abs(math.Remainder(10, mantissa)) < 1e-6 && math.Abs(math.Remainder(step/perRow, 1)) < 1e-6
-			if !round || axis.Low < bottom-0.501*perRow || axis.High > bottom+(float64(rows)-0.499)*perRow {
-				t.Errorf("%v on %d rows: from %g by %g, with ticks every %g", axis, rows, bottom, perRow, step)
-			}
+func TestAnEighthOfARowMovesEachEdgeOfABox(t *testing.T) {
+	const eighth = 1000.0 / 8
+	for name, move := range map[string]func(*sim.Summary, float64){
+		"the lower edge": func(s *sim.Summary, by float64) { s.P25 += by },
+		"the median":     func(s *sim.Summary, by float64) { s.P50 += by },
+		"the upper edge": func(s *sim.Summary, by float64) { s.P75 += by },
+		"the whisker":    func(s *sim.Summary, by float64) { s.P5 += by },
+	} {
+		seen := map[string]bool{}
+		for step := range 8 {
+			s := sim.Summary{P5: -2000, P25: 0, P50: 1000, P75: 3000, P95: 5000}
+			move(&s, float64(step)*eighth)
+			seen[drawn(coloured, oneBox(s), 20, 10).String()] = true
+		}
+		if len(seen) != 8 {
+			t.Errorf("%s has %d places in a row", name, len(seen))
 		}
 	}
 }
 
+func TestABoxThinnerThanACellShowsAndOneOffThePlotIsMarked(t *testing.T) {
+	for _, theme := range []*canvas.Theme{mono, coloured} {
+		empty := drawn(theme, oneBox(sim.Summary{P5: math.NaN()}), 20, 10).String()
+		for y := -1900.0; y < 5000; y += 130 {
+			if drawn(theme, oneBox(sim.Summary{P5: y, P25: y, P50: y, P75: y, P95: y}), 20, 10).String() == empty {
+				t.Errorf("a flat box at %g is not drawn", y)
+			}
+		}
+		got := drawn(theme, oneBox(sim.Summary{P5: -9000, P95: 9000}), 20, 10).String()
+		if !strings.Contains(got, "▲") || !strings.Contains(got, "▼") {
+			t.Errorf("the edges are not marked in\n%s", got)
+		}
+	}
+}
+
+func levelRuin(p float64) *figure.Figure {
+	f := figure.New(figure.Lines, "", "Ruin probability", "")
+	f.X = figure.Axis{High: 1}
+	f.Y = figure.Axis{Label: "Ruin probability", Unit: sim.Probability, High: 1}
+	f.Lines = []figure.Line{{X: []float64{0, 1}, Y: []float64{p, p}}}
+	f.Paths = 3000
+	return &f
+}
+
+// dotHeight is how many Braille dots above the bottom a level line is, in a chart as small as the overview's at 80 by 24.
+func dotHeight(t *testing.T, theme *canvas.Theme, f *figure.Figure) int {
+	t.Helper()
+	c := drawn(theme, f, 45, 9)
+	for y := range c.Height {
+		if within := slices.Index([]rune("⣀⠤⠒⠉"), c.At(30, y)); within >= 0 {
+			return (c.Height-3-y)*canvas.DotsDown + within
+		}
+	}
+	t.Fatalf("there is no level line in\n%s", c.String())
+	return 0
+}
+
+func TestSmallChancesOfRuinAreToldApart(t *testing.T) {
+	for _, theme := range []*canvas.Theme{mono, coloured} {
+		last := 0
+		for _, p := range []float64{0.005, 0.01, 0.05} {
+			f := levelRuin(p)
+			f.ShowTail(f.Paths)
+			height := dotHeight(t, theme, f)
+			if height <= last {
+				t.Errorf("%g is no higher than the chance before it", p)
+			}
+			last = height
+		}
+		if dotHeight(t, theme, levelRuin(0.05)) <= dotHeight(t, theme, levelRuin(0)) {
+			t.Error("5% is drawn as zero")
+		}
+	}
+}
+
+func TestACurveInFrontLeavesTheOneBehind(t *testing.T) {
+	f := levelRuin(0)
+	f.Lines = append(f.Lines, levelRuin(0.1).Lines...)
+	if got := drawn(coloured, f, 45, 9).String(); !strings.Contains(ansi.Strip(got), "⣒⣒⣒") {
+		t.Errorf("two curves do not share their cells in\n%s", got)
+	}
+}
+
 func TestAwkwardSeriesStillDraw(t *testing.T) {
+	isCurve := func(r rune) bool { return r > '⠀' && r <= '⣿' || r == '━' || r == '┃' }
 	for name, y := range map[string][]float64{
 		"constant": {5, 5, 5}, "huge": {1e12, 3e15, 2e12}, "infinite": {1, math.Inf(1), 2}, "gap": {1, 2, math.NaN()},
 	} {
 		f := figure.New(figure.Lines, "", name, "")
 		f.Lines = []figure.Line{{X: []float64{1, 2, 3}, Y: y}}
-		if got := draw(f, 40, 10); !strings.ContainsAny(got, "━┃") {
-			t.Errorf("%s has no line:\n%s", name, got)
+		f.Fit()
+		for _, lines := range []bool{false, true} {
+			if got := drawn(mono.WithLines(lines), &f, 40, 10).String(); !strings.ContainsFunc(got, isCurve) {
+				t.Errorf("%s has no line:\n%s", name, got)
+			}
 		}
 	}
 }

@@ -8,52 +8,78 @@ import (
 	"ruinlab/ui/internal/format"
 )
 
-// Bands grow denser as well as redder, so they read without colour.
-var shades = []legendEntry{
-	{sample: "·", ink: canvas.Third}, {sample: "░", ink: canvas.Third}, {sample: "▒", ink: canvas.Second},
-	{sample: "▓", ink: canvas.Warning}, {sample: "█", ink: canvas.Warning},
+// shade is a band's character. With too few colours for the ramp, bands grow denser instead.
+func shade(theme *canvas.Theme, band int) rune {
+	switch {
+	case theme.HasRamp():
+		return '█'
+	case theme.ASCII:
+		return rune(".-+x=%#"[band])
+	}
+	return []rune("·-+░▒▓█")[band]
 }
 
-func mapLegend(f *figure.Figure) (entries []legendEntry) {
-	levels := f.Grid.Levels(len(shades))
-	for band := range len(levels) + 1 {
-		entry := shades[band]
-		switch {
-		case len(levels) == 0:
-			entry.name = format.Short(f.Grid.Z[0][0], f.Grid.Of.Unit)
-		case band == 0:
-			entry.name = "<" + format.Tick(levels[0], f.Grid.Of.Unit)
-		default:
-			entry.name = format.Tick(levels[band-1], f.Grid.Of.Unit) + "+"
-		}
-		entries = append(entries, entry)
+// bandOf spreads however many levels there are over the whole ramp.
+func bandOf(levels []float64, z float64) int {
+	return figure.Band(levels, z) * (canvas.Bands - 1) / max(len(levels), 1)
+}
+
+func bandInk(band int) canvas.Ink { return canvas.FirstBand + canvas.Ink(band) }
+
+func mapLegend(theme *canvas.Theme, f *figure.Figure) (entries []legendEntry) {
+	add := func(band int, name string) {
+		entries = append(entries, legendEntry{sample: string(shade(theme, band)), name: name, ink: bandInk(band)})
+	}
+	levels := f.Grid.Levels(canvas.Bands)
+	if len(levels) == 0 {
+		add(0, format.Short(f.Grid.Z[0][0], f.Grid.Of.Unit))
+	} else {
+		add(0, "<"+format.Tick(levels[0], f.Grid.Of.Unit))
+	}
+	for _, level := range levels {
+		add(bandOf(levels, level), format.Tick(level, f.Grid.Of.Unit)+"+")
 	}
 	if f.MarksScenario() {
-		entries = append(entries, legendEntry{"●", "now", canvas.Strong})
+		entries = append(entries, nowEntry)
 	}
 	return entries
 }
 
-func mapRow(p *plot, f *figure.Figure, y float64) int {
-	return p.Height - 1 - int(math.Round(f.Y.Share(y)*float64(p.Height-1)))
-}
-
-func drawMap(c canvas.Canvas, f *figure.Figure) {
-	p := newPlot(c, f, 0)
-	p.label(c, p.roundTicks())
-	levels := f.Grid.Levels(len(shades))
+func drawMap(c canvas.Canvas, f *figure.Figure) ruler {
+	const quarterRow = 0.25
+	p := newPlot(c, f.Y, f, quarterRow)
+	p.labelTicks()
+	levels := f.Grid.Levels(canvas.Bands)
+	// Halves of rows are counted from the top.
+	valueOfHalf := func(half float64) float64 { return f.Y.Along(1 - half/float64(2*p.Height-1)) }
 	for row := range p.Height {
-		y := f.Y.Along(1 - float64(row)/float64(max(p.Height-1, 1)))
-		for x := range p.Width {
-			if z := f.Grid.At(p.valueAt(float64(x)), y); !math.IsNaN(z) {
-				shade := shades[figure.Band(levels, z)]
-				p.Set(x, row, []rune(shade.sample)[0], shade.ink)
+		above, below := valueOfHalf(float64(2*row)), valueOfHalf(float64(2*row+1))
+		for column := range p.Width {
+			x := p.valueAt(float64(column))
+			upper, lower := f.Grid.At(x, above), f.Grid.At(x, below)
+			switch {
+			case math.IsNaN(upper + lower):
+			case p.Theme.HasRamp():
+				p.split(column, row, eighths/2, bandInk(bandOf(levels, lower)), bandInk(bandOf(levels, upper)))
+			default:
+				band := bandOf(levels, (upper+lower)/2)
+				p.Set(column, row, shade(p.Theme, band), bandInk(band))
 			}
 		}
 	}
+	mark := func(x, y float64, r rune, ink canvas.Ink) {
+		p.Fill(p.column(x)-1, p.row(y), 3, 1, ' ', canvas.Plain)
+		p.Set(p.column(x), p.row(y), r, ink)
+	}
 	if f.MarksScenario() {
-		x, y := p.column(f.HereX), mapRow(p, f, f.HereY)
-		p.Fill(x-1, y, 3, 1, ' ', canvas.Plain)
-		p.Set(x, y, '●', canvas.Strong)
+		mark(f.Here.X, f.Here.Y, '●', canvas.Strong)
+	}
+	if f.Cursor >= 0 {
+		column, row := f.Grid.Cell(f.Cursor)
+		mark(f.Grid.X[column], f.Grid.Y[row], '◆', cursorInk)
+	}
+	return func(point, fromRight, fromBottom int) float64 {
+		column, row := f.Grid.Cell(point)
+		return p.columnsFrom(p.column(f.Grid.X[column]), fromRight) + p.rowsFrom(p.row(f.Grid.Y[row]), fromBottom)
 	}
 }

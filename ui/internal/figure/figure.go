@@ -17,7 +17,31 @@ const (
 	Boxes
 	Bars
 	Map
+	Lives
 )
+
+// A Role is what a line, a box or a bar stands for, which decides how it is drawn.
+type Role int
+
+// The roles.
+const (
+	Present Role = iota // this scenario
+	Other               // another value of a knob, or one future among many
+	Ruined              // a future that is ruined
+	Pinned              // the pinned run
+	Ghost               // the run from which the present turning began
+)
+
+// IsEarlier reports whether the role is that of a run to compare with.
+func (r Role) IsEarlier() bool { return r == Pinned || r == Ghost }
+
+// Name is what a legend calls an earlier run.
+func (r Role) Name() string {
+	if r == Pinned {
+		return "pinned"
+	}
+	return "before"
+}
 
 // An Axis is a quantity and the range of it to show.
 type Axis struct {
@@ -35,26 +59,31 @@ type Line struct {
 	X, Y, SE []float64
 	// Filled draws it as a histogram.
 	Filled bool
-	Pinned bool
+	Role   Role
 }
 
-// A Box is one year's distribution.
+// A Box is the distribution in one year, or at one value of a knob.
 type Box struct {
-	Year float64
+	X float64
+	// Name, if set, says in full what X stands for.
+	Name string
 	sim.Summary
+	SE   sim.Summary
+	Role Role
 }
 
 // A Bar is a named figure.
 type Bar struct {
 	Name string
 	sim.Measure
+	Role Role
 }
 
 // A Grid holds Z[row][column] for the values of Y and X. NaN is a cell not yet known.
 type Grid struct {
-	X, Y []float64
-	Z    [][]float64
-	Of   sim.Quantity
+	X, Y  []float64
+	Z, SE [][]float64
+	Of    sim.Quantity
 }
 
 // A Figure is one chart.
@@ -63,19 +92,51 @@ type Figure struct {
 	Kind             Kind
 	X, Y             Axis
 
-	Lines              []Line
-	Boxes, PinnedBoxes []Box
-	Bars               []Bar
-	Grid               Grid
+	Lines []Line
+	// Each of EarlierBoxes stands beside the box with the same X.
+	Boxes, EarlierBoxes []Box
+	Bars                []Bar
+	Grid                Grid
+	Lives               []sim.Life
 
-	// Reference is a level to draw a line at, and HereX and HereY mark the scenario. Each may be NaN.
-	Reference    float64
-	HereX, HereY float64
+	// Reference is a level to draw a line at, and Target a probability of ruin to aim for. Each may be NaN.
+	Reference, Target float64
+	// Here marks the scenario, and Earlier the run that it is compared with.
+	Here, Earlier Mark
+	// Paths is set for a chart of the probability of ruin. It limits how far down a logarithmic scale can go.
+	Paths int
+	// Cursor is the point being read, or -1.
+	Cursor int
+	// Refitted says that held axes have just moved.
+	Refitted bool
 }
+
+// A Mark is a place on a chart. With no X it is absent, and with no Y it is on the first line.
+type Mark struct {
+	X, Y float64
+	Role Role
+}
+
+func markAt(x float64) Mark { return Mark{X: x, Y: math.NaN()} }
+
+// Place returns where a mark stands, if it is on the chart.
+func (f *Figure) Place(m Mark) (x, y float64, ok bool) {
+	if math.IsNaN(m.Y) && len(f.Lines) > 0 {
+		m.Y = f.Lines[0].At(m.X)
+	}
+	return m.X, m.Y, f.X.Holds(m.X) && !math.IsNaN(m.Y)
+}
+
+// IsHistogram reports whether the first line is drawn as bars.
+func (f *Figure) IsHistogram() bool { return len(f.Lines) > 0 && f.Lines[0].Filled }
 
 // New returns a figure with no marks on it.
 func New(kind Kind, key, title, help string) Figure {
-	return Figure{Key: key, Title: title, Help: help, Kind: kind, Reference: math.NaN(), HereX: math.NaN(), HereY: math.NaN()}
+	none := math.NaN()
+	return Figure{
+		Key: key, Title: title, Help: help, Kind: kind,
+		Reference: none, Target: none, Here: markAt(none), Earlier: markAt(none), Cursor: -1,
+	}
 }
 
 // AxisOf returns an axis for a quantity.
@@ -90,75 +151,6 @@ func (f *Figure) plot(x, y Axis) {
 func (l *Line) add(m sim.Measure) {
 	l.Y = append(l.Y, m.Value)
 	l.SE = append(l.SE, m.SE)
-}
-
-func (a *Axis) cover(values ...float64) {
-	for _, x := range values {
-		if !math.IsNaN(x) && !math.IsInf(x, 0) {
-			a.Low, a.High = min(a.Low, x), max(a.High, x)
-		}
-	}
-}
-
-// Fit sets the axes to cover the figure's contents.
-func (f *Figure) Fit() {
-	for _, a := range []*Axis{&f.X, &f.Y} {
-		a.Low, a.High = math.Inf(1), math.Inf(-1)
-	}
-	for _, line := range f.Lines {
-		f.X.cover(line.X...)
-		f.Y.cover(line.Y...)
-		if line.Filled && len(line.X) > 1 {
-			half := (line.X[1] - line.X[0]) / 2
-			f.X.cover(line.X[0]-half, line.X[len(line.X)-1]+half)
-		}
-	}
-	for _, boxes := range [][]Box{f.Boxes, f.PinnedBoxes} {
-		for _, box := range boxes {
-			f.X.cover(box.Year)
-			f.Y.cover(box.P5, box.P95)
-		}
-	}
-	for _, bar := range f.Bars {
-		f.X.cover(0, bar.Value)
-	}
-	f.X.cover(f.Grid.X...)
-	f.Y.cover(f.Grid.Y...)
-	f.Y.cover(f.Reference)
-	if len(f.Lines) > 0 && f.Lines[0].Filled {
-		f.X.cover(f.HereX)
-	}
-	for _, a := range []*Axis{&f.X, &f.Y} {
-		if a.Low > a.High {
-			a.Low, a.High = 0, 1
-		}
-		if size := max(math.Abs(a.Low), math.Abs(a.High)); a.High-a.Low <= 1e-6*size {
-			least := 1.0
-			if a.Unit == sim.Probability || size > 0 {
-				least = 0.01
-			}
-			a.High = a.Low + max(size/10, least)
-		}
-	}
-}
-
-// Steady keeps the axes of the figure's last showing while the contents fit
-// them well, so that a change is seen as movement and not as new labels.
-func (f *Figure) Steady(last *Figure) {
-	if f.Kind == Map || f.Kind == Bars || f.Kind != last.Kind {
-		return
-	}
-	hold := func(a, earlier *Axis) {
-		fits := a.Low >= earlier.Low && a.High <= earlier.High
-		fills := a.High-a.Low > 0.6*(earlier.High-earlier.Low)
-		if a.Log == earlier.Log && a.Label == earlier.Label && fits && fills {
-			a.Low, a.High = earlier.Low, earlier.High
-		}
-	}
-	hold(&f.Y, &last.Y)
-	if f.X.Unit != sim.Years {
-		hold(&f.X, &last.X)
-	}
 }
 
 // At returns the line's value at x, or NaN beyond its ends.

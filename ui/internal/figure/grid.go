@@ -3,6 +3,8 @@ package figure
 import (
 	"math"
 	"slices"
+
+	"ruinlab/sim"
 )
 
 // locate returns the cell that holds x, and how far through it x is.
@@ -23,8 +25,14 @@ func (g *Grid) At(x, y float64) float64 {
 	return along(g.Z[below]) + up*(along(g.Z[above])-along(g.Z[below]))
 }
 
+// probabilityLevels split the tail finely, since that is where an actuary works.
+var probabilityLevels = []float64{0.01, 0.05, 0.1, 0.25, 0.5, 0.75}
+
 // Levels returns round contour levels that split the grid into at most so many bands.
 func (g *Grid) Levels(bands int) []float64 {
+	if g.Of.Unit == sim.Probability && bands > len(probabilityLevels) {
+		return probabilityLevels
+	}
 	span := Axis{Low: math.Inf(1), High: math.Inf(-1)}
 	for _, row := range g.Z {
 		span.cover(row...)
@@ -48,5 +56,5 @@ func Band(levels []float64, z float64) int {
 
 // MarksScenario reports whether the scenario lies within a map.
 func (f *Figure) MarksScenario() bool {
-	return f.HereX >= f.X.Low && f.HereX <= f.X.High && f.HereY >= f.Y.Low && f.HereY <= f.Y.High
+	return f.X.Holds(f.Here.X) && f.Y.Holds(f.Here.Y)
 }

@@ -1,8 +1,11 @@
 package figure
 
 import (
+	"fmt"
 	"slices"
 	"strings"
+
+	"gonum.org/v1/gonum/floats"
 
 	"ruinlab/sim"
 	"ruinlab/ui/internal/format"
@@ -11,59 +14,111 @@ import (
 // BoxLegend explains a box plot.
 const BoxLegend = "Each box holds the middle half of the futures; whiskers run from 5% to 95%."
 
-// OfResult returns a result's charts: its main box plots, its curves, then the
-// other years' distributions. A pinned result, which may be nil, is drawn beside it.
-func OfResult(result, pinned *sim.Result) []Figure {
-	var boxes, curves, samples []Figure
+// Keys of charts that the app treats specially.
+const (
+	AssetsKey      = "assets"
+	AssetsTodayKey = "assets_today"
+	FuturesKey     = "futures"
+	LivesKey       = "lives"
+)
+
+// An Earlier is a run to compare with: pinned, or a ghost. The zero value is none.
+type Earlier struct {
+	*sim.Result
+	Role Role
+}
+
+// OfResult returns a result's charts: its main box plots and ruin curve, its other curves, its
+// single futures and lives, then the other years' distributions. The earlier run is drawn beside it.
+func OfResult(result *sim.Result, earlier Earlier) []Figure {
+	var boxes, curves []Figure
 	for _, d := range result.Distributions {
-		boxes = append(boxes, ofDistribution(d, pinned))
-		if len(d.Samples) > 0 {
-			samples = append(samples, ofSamples(d))
-		}
+		boxes = append(boxes, ofDistribution(d, earlier))
 	}
 	for _, curve := range result.Curves {
 		if curve.Over == "" {
-			curves = append(curves, ofCurve(curve, result, pinned))
+			curves = append(curves, ofCurve(curve, result, earlier))
 		}
 	}
+	if ruin := slices.IndexFunc(curves, func(f Figure) bool { return f.ShowsRuin() }); ruin > 0 {
+		curves = slices.Concat(curves[ruin:ruin+1], curves[:ruin], curves[ruin+1:])
+	}
 	main := min(len(boxes), 1)
-	all := slices.Concat(boxes[:main], curves, samples, boxes[main:])
+	all := slices.Concat(boxes[:main], curves, ofLuck(result), boxes[main:])
 	for i := range all {
 		all[i].Fit()
 	}
 	return all
 }
 
-func boxesOf(d sim.Distribution) (boxes []Box) {
+func boxesOf(d sim.Distribution, role Role) (boxes []Box) {
 	for i, year := range d.Years {
-		boxes = append(boxes, Box{float64(year), d.Values[i]})
+		boxes = append(boxes, Box{X: float64(year), Summary: d.Values[i], SE: d.SE[i], Role: role})
 	}
 	return boxes
 }
 
 var yearAxis = Axis{Label: "Year", Unit: sim.Years}
 
-func ofDistribution(d sim.Distribution, pinned *sim.Result) Figure {
+func ofDistribution(d sim.Distribution, earlier Earlier) Figure {
 	f := New(Boxes, d.Key, d.Label, d.Help+" "+BoxLegend)
-	f.X, f.Y, f.Reference, f.Boxes = yearAxis, AxisOf(d.Quantity), d.Reference, boxesOf(d)
-	if pinned != nil {
-		earlier, _ := pinned.Distribution(d.Key)
-		f.PinnedBoxes = boxesOf(earlier)
-	}
+	f.X, f.Y = yearAxis, AxisOf(d.Quantity)
+	f.Reference = d.Reference
+	f.Boxes = boxesOf(d, Present)
+	was, _ := earlier.Distribution(d.Key)
+	f.EarlierBoxes = boxesOf(was, earlier.Role)
 	return f
 }
 
-func ofSamples(d sim.Distribution) Figure {
-	f := New(Lines, "sample_paths", "Single futures: "+format.Lower(d.Label),
-		"A few of the simulated futures, one line each. The box plots sum up thousands of them.")
-	f.X, f.Y, f.Reference = yearAxis, AxisOf(d.Quantity), d.Reference
+// ofLuck returns the charts of single futures and lives.
+func ofLuck(result *sim.Result) (figures []Figure) {
+	sampled := slices.DeleteFunc(slices.Clone(result.Distributions), func(d sim.Distribution) bool { return len(d.Samples) == 0 })
+	if len(sampled) > 0 {
+		// The last is in today's money, where a model has that, so the early years can be seen.
+		figures = append(figures, ofFutures(sampled[len(sampled)-1], result.Ruined), ofSamples(sampled[0]))
+	}
+	if len(result.Lives) > 0 {
+		f := New(Lives, LivesKey, "Single lives", "Each row is one life in the first future. Most sickness ends before the benefit starts, "+
+			"and a few long claims make most of the cost.")
+		f.X = Axis{Label: "Age", Unit: sim.Years}
+		f.Lives = result.Lives
+		figures = slices.Insert(figures, min(len(figures), 1), f)
+	}
+	return figures
+}
+
+func (f *Figure) addSamples(d sim.Distribution, most int) {
+	f.X, f.Y = yearAxis, AxisOf(d.Quantity)
+	f.Reference = d.Reference
 	years := make([]float64, len(d.Years))
 	for i, year := range d.Years {
 		years[i] = float64(year)
 	}
-	for _, path := range d.Samples {
+	for _, path := range d.Samples[:min(len(d.Samples), most)] {
 		f.Lines = append(f.Lines, Line{X: years, Y: path})
 	}
+}
+
+func ofSamples(d sim.Distribution) Figure {
+	const few = 3
+	f := New(Lines, "sample_paths", "Single futures: "+format.Lower(d.Label),
+		"A few of the simulated futures, one line each. The box plots sum up thousands of them.")
+	f.addSamples(d, few)
+	return f
+}
+
+func ofFutures(d sim.Distribution, ruined []bool) Figure {
+	f := New(Lines, FuturesKey, "", "Each line is one simulated future. Nothing but luck tells the ruined ones from the rest.")
+	f.addSamples(d, len(ruined))
+	count := 0
+	for i := range f.Lines {
+		f.Lines[i].Role = Other
+		if ruined[i] {
+			f.Lines[i].Role = Ruined
+			count++
+		}
+	}
+	f.Title = fmt.Sprintf("%d futures, %d ruined", len(f.Lines), count)
 	return f
 }
 
@@ -72,55 +127,58 @@ func LineOf(curve sim.Curve, name string) Line {
 	return Line{Name: name, X: curve.X, Y: curve.Y, SE: curve.SE, Filled: curve.Shape == sim.Histogram}
 }
 
-func ofCurve(curve sim.Curve, result, pinned *sim.Result) Figure {
+// isRuin tells a curve of the probability of ruin from a histogram, whose unit is the same.
+func isRuin(curve sim.Curve) bool { return curve.Unit == sim.Probability && curve.Shape == sim.Line }
+
+func ofCurve(curve sim.Curve, result *sim.Result, earlier Earlier) Figure {
 	f := New(Lines, curve.Key, curve.Title, curve.Help)
-	var earlier sim.Curve
-	if pinned != nil {
-		earlier, _ = pinned.Curve(curve.Key)
-	}
+	was, _ := earlier.Curve(curve.Key)
 	if curve.Shape == sim.Bars {
-		f.Kind, f.X = Bars, AxisOf(curve.Quantity)
-		for i, name := range curve.Names {
-			f.Bars = append(f.Bars, Bar{name, sim.Measure{Quantity: curve.Quantity, Value: curve.Y[i], SE: curve.SE[i]}})
-			if i < len(earlier.Y) {
-				f.Bars = append(f.Bars, Bar{"pinned", sim.Measure{Quantity: curve.Quantity, Value: earlier.Y[i], SE: earlier.SE[i]}})
-			}
-		}
+		f.addBars(curve, was, earlier.Role)
 		return f
 	}
-	f.X, f.Y, f.Reference, f.HereX = AxisOf(curve.Against), AxisOf(curve.Quantity), 0, curve.Here
-	f.X.Log, f.Lines = curve.Shape == sim.LogLine, []Line{LineOf(curve, curve.Legend)}
+	f.plot(AxisOf(curve.Against), AxisOf(curve.Quantity))
+	f.X.Log = curve.Shape == sim.LogLine
+	f.Here = markAt(curve.Here)
+	if isRuin(curve) {
+		f.Paths = result.Paths
+	}
+	f.Lines = []Line{LineOf(curve, curve.Legend)}
 	for _, other := range result.Curves {
 		if other.Over == curve.Key {
 			f.Lines = append(f.Lines, LineOf(other, other.Legend))
 		}
 	}
-	if len(earlier.X) > 0 {
-		line := Line{Name: "pinned", X: earlier.X, Y: earlier.Y, Pinned: true}
-		if curve.Shape == sim.Histogram {
-			// Bins of another width hold other shares of the same density.
-			line.Y = slices.Clone(line.Y)
-			for i := range line.Y {
-				line.Y[i] *= (curve.X[1] - curve.X[0]) / (earlier.X[1] - earlier.X[0])
-			}
-		}
-		f.Lines = append(f.Lines, line)
+	if len(was.X) == 0 {
+		return f
 	}
+	line := Line{Name: earlier.Role.Name(), X: was.X, Y: was.Y, SE: was.SE, Role: earlier.Role}
+	if curve.Shape == sim.Histogram {
+		// Bins of another width hold other shares of the same density.
+		widths := (curve.X[1] - curve.X[0]) / (was.X[1] - was.X[0])
+		line.Y = floats.ScaleTo(make([]float64, len(was.Y)), widths, was.Y)
+		line.SE = floats.ScaleTo(make([]float64, len(was.SE)), widths, was.SE)
+	} else {
+		f.Earlier = Mark{was.Here, line.At(was.Here), earlier.Role}
+	}
+	f.Lines = append(f.Lines, line)
 	return f
+}
+
+func (f *Figure) addBars(curve, was sim.Curve, earlier Role) {
+	f.Kind = Bars
+	f.X = AxisOf(curve.Quantity)
+	for i, name := range curve.Names {
+		f.Bars = append(f.Bars, Bar{name, sim.Measure{Quantity: curve.Quantity, Value: curve.Y[i], SE: curve.SE[i]}, Present})
+		if i < len(was.Y) {
+			f.Bars = append(f.Bars, Bar{earlier.Name(), sim.Measure{Quantity: curve.Quantity, Value: was.Y[i], SE: was.SE[i]}, earlier})
+		}
+	}
 }
 
 // Find returns the place of the figure with a key, or -1.
 func Find(figures []Figure, key string) int {
 	return slices.IndexFunc(figures, func(f Figure) bool { return f.Key == key })
-}
-
-// Overview returns the main box plots and ruin curve, then the other charts.
-func Overview(figures []Figure) []Figure {
-	ruin := slices.IndexFunc(figures, func(f Figure) bool { return f.Kind == Lines && f.Y.Unit == sim.Probability && !f.Lines[0].Filled })
-	if ruin < 2 {
-		return figures
-	}
-	return slices.Concat(figures[:1], figures[ruin:ruin+1], figures[1:ruin], figures[ruin+1:])
 }
 
 // Choose returns the figures with the given keys, or all of them for "all".

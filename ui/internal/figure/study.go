@@ -26,6 +26,9 @@ func OfComparison(c study.Comparison, measure sim.Quantity) []Figure {
 				f.Lines = append(f.Lines, LineOf(curve, run.Scenario.Name))
 			}
 		}
+		if isRuin(first) {
+			f.Paths = c.Runs[0].Result.Paths
+		}
 		if first.Shape == sim.Line && first.Over == "" && len(f.Lines) == len(c.Runs) {
 			figures = append(figures, f)
 		}
@@ -55,7 +58,7 @@ func OfSolve(s *study.Solve) Figure {
 	f := New(Lines, "solve", s.Goal.Label+" against "+format.Lower(s.For.Label), "The line across marks the target.")
 	f.plot(AxisOf(s.For.Quantity), AxisOf(s.Goal.Quantity))
 	f.Reference = s.Goal.Value
-	f.HereX = s.Input
+	f.Here = markAt(s.Input)
 	var line Line
 	add := func(p whatif.Point) {
 		if len(line.X) == 0 || p.Input > line.X[len(line.X)-1] {

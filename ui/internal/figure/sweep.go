@@ -84,11 +84,15 @@ func OfSweep(s *study.Sweep) Figure {
 		}
 	default:
 		f.plot(first.Axis, AxisOf(s.Measure))
-		f.HereX = first.here
+		f.Here = markAt(first.here)
 		f.Lines = []Line{lineAlong(s, first, 0, "")}
 	}
 	f.Title = cmp.Or(f.Title, title)
+	if s.Measure.Key == study.Headline {
+		f.Paths = s.Base.Paths
+	}
 	f.Fit()
+	f.Aim(s.Base.Briefing().Target)
 	return f
 }
 
@@ -126,9 +130,10 @@ func (f *Figure) addPairs(s *study.Sweep, across, up dimension) {
 	}
 	f.Kind = Map
 	f.X, f.Y = across.Axis, up.Axis
-	f.HereX, f.HereY = across.here, up.here
+	f.Here = Mark{X: across.here, Y: up.here}
 	f.Grid = Grid{X: across.at, Y: up.at, Of: s.Measure}
 	for _, line := range lines {
 		f.Grid.Z = append(f.Grid.Z, line.Y)
+		f.Grid.SE = append(f.Grid.SE, line.SE)
 	}
 }

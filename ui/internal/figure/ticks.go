@@ -70,7 +70,7 @@ func (a *Axis) Title() string { return format.Titled(a.Label, a.Unit) }
 // Share returns how far along the axis a value is, from 0 to 1.
 func (a *Axis) Share(x float64) float64 {
 	if a.Log {
-		return math.Log(x/a.Low) / math.Log(a.High/a.Low)
+		return math.Log(max(x, 1e-300)/a.Low) / math.Log(a.High/a.Low)
 	}
 	return (x - a.Low) / (a.High - a.Low)
 }

@@ -33,6 +33,11 @@ var (
 	purple          = color.NRGBA{204, 121, 167, 255}
 	seriesColours   = []color.NRGBA{blue, {230, 159, 0, 255}, {0, 158, 115, 255}, vermilion, {86, 180, 233, 255}}
 	grey, paleGrey  = color.Gray{90}, color.Gray{225}
+	darkRed         = color.NRGBA{178, 24, 43, 255}
+	roleColours     = map[figure.Role]color.NRGBA{
+		figure.Present: blue, figure.Other: {110, 130, 155, 255}, figure.Pinned: purple, figure.Ghost: {165, 165, 165, 255},
+	}
+	targetStyle = stroke(seriesColours[2], 2, 6, 4)
 )
 
 // A Slide is a figure with what it is of, and the record that reproduces it.

@@ -31,7 +31,7 @@ func (l layer) Plot(c draw.Canvas, p *plot.Plot) {
 func (p painter) at(x, y float64) vg.Point { return vg.Point{X: p.x(x), Y: p.y(y)} }
 
 func (p painter) line(style draw.LineStyle, x0, y0, x1, y1 float64) {
-	p.StrokeLines(style, []vg.Point{p.at(x0, y0), p.at(x1, y1)})
+	p.StrokeLines(style, p.ClipLinesY([]vg.Point{p.at(x0, y0), p.at(x1, y1)})...)
 }
 
 func (p painter) corners(x0, y0, x1, y1 float64) []vg.Point {
@@ -42,10 +42,14 @@ func stroke(ink color.Color, width vg.Length, dashes ...vg.Length) draw.LineStyl
 	return draw.LineStyle{Color: ink, Width: width, Dashes: dashes}
 }
 
-func tint(c color.NRGBA) color.NRGBA {
-	lighten := func(v uint8) uint8 { return 255 - (255-v)/4 }
+func lightened(c color.NRGBA, by uint8) color.NRGBA {
+	lighten := func(v uint8) uint8 { return 255 - (255-v)/by }
 	return color.NRGBA{lighten(c.R), lighten(c.G), lighten(c.B), 255}
 }
+
+func tint(c color.NRGBA) color.NRGBA { return lightened(c, 4) }
+
+func halfTint(c color.NRGBA) color.NRGBA { return lightened(c, 2) }
 
 // A swatch is an entry in the legend.
 type swatch func(draw.Canvas)
@@ -59,6 +63,17 @@ func filledSwatch(ink color.Color) swatch {
 	}
 }
 
+func lineSwatch(style draw.LineStyle) swatch {
+	return func(c draw.Canvas) { c.StrokeLine2(style, c.Min.X, c.Center().Y, c.Max.X, c.Center().Y) }
+}
+
+// flooredLog is a logarithmic scale on which zero and less, which gonum's own refuses, lie on the bottom edge.
+type flooredLog struct{}
+
+func (flooredLog) Normalize(low, high, x float64) float64 {
+	return plot.LogScale{}.Normalize(low, high, max(x, low))
+}
+
 func setAxis(axis *plot.Axis, a figure.Axis, padding float64) {
 	axis.Label.Text, axis.Label.TextStyle.Font, axis.Label.Padding = format.Clean(a.Title()), textStyle(18, nil).Font, 8
 	axis.Tick.Label.Font = textStyle(16, nil).Font
@@ -67,7 +82,7 @@ func setAxis(axis *plot.Axis, a figure.Axis, padding float64) {
 		axis.Min = a.Low
 	}
 	if a.Log {
-		axis.Scale = plot.LogScale{}
+		axis.Scale = flooredLog{}
 	}
 	var ticks plot.ConstantTicks
 	padded := a
@@ -88,12 +103,15 @@ func plotFigure(c draw.Canvas, f *figure.Figure) {
 	p.Add(grid)
 	switch f.Kind {
 	case figure.Boxes:
-		xPadding = 0.7 / (f.X.High - f.X.Low)
+		xPadding = 0.7 / max(f.X.High-f.X.Low, 1)
 		addBoxes(p, f)
 	case figure.Lines:
 		addLines(p, f)
 	case figure.Bars:
 		xPadding, yPadding, y = 0.02, 0, addBars(p, f)
+		grid.Vertical.Color, grid.Horizontal.Color = paleGrey, nil
+	case figure.Lives:
+		xPadding, yPadding, y = 0.01, 0, addLives(p, f)
 		grid.Vertical.Color, grid.Horizontal.Color = paleGrey, nil
 	case figure.Map:
 		yPadding = 0
@@ -105,6 +123,9 @@ func plotFigure(c draw.Canvas, f *figure.Figure) {
 			ink = grey
 		}
 		p.Add(layer(func(on painter) { on.line(stroke(ink, 1.5), p.X.Min, f.Reference, p.X.Max, f.Reference) }))
+	}
+	if !math.IsNaN(f.Target) {
+		p.Legend.Add("target, "+format.Tick(f.Target, sim.Probability), lineSwatch(targetStyle))
 	}
 	setAxis(&p.X, f.X, xPadding)
 	setAxis(&p.Y, y, yPadding)

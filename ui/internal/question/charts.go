@@ -37,7 +37,7 @@ func Charts(runner *study.Runner, s *scenarios.Resolved) ([]figure.Figure, error
 	if err != nil {
 		return nil, err
 	}
-	figures := figure.OfResult(glance.Result, nil)
+	figures := figure.OfResult(glance.Result, figure.Earlier{})
 	for _, view := range s.Views() {
 		figures = append(figures, figure.Figure{Key: view.Key})
 	}

@@ -25,7 +25,7 @@ func OfRun(run study.Run, perPath bool) *Report {
 	r := about(s, "run")
 	r.Lead = append(r.Lead, fmt.Sprintf("%s paths (engine: %s); ± is one standard error.", format.Count(result.Paths), result.Engine))
 	r.Notes = run.Notes()
-	r.Figures = figure.Overview(figure.OfResult(result, nil))
+	r.Figures = figure.OfResult(result, figure.Earlier{})
 	r.Shown = 2
 
 	measures := Table{

@@ -1,0 +1,154 @@
+package figure
+
+import (
+	"math"
+	"slices"
+
+	"ruinlab/sim"
+)
+
+func (a *Axis) empty() { a.Low, a.High = math.Inf(1), math.Inf(-1) }
+
+func (a *Axis) cover(values ...float64) {
+	for _, x := range values {
+		if !math.IsNaN(x) && !math.IsInf(x, 0) {
+			a.Low, a.High = min(a.Low, x), max(a.High, x)
+		}
+	}
+}
+
+// widen gives a range to an axis that covers one value or none.
+func (a *Axis) widen() {
+	if a.Low > a.High {
+		a.Low, a.High = 0, 1
+	}
+	size := max(math.Abs(a.Low), math.Abs(a.High))
+	least := 1.0
+	if a.Unit == sim.Probability || size > 0 {
+		least = 0.01
+	}
+	if a.High-a.Low <= 1e-6*size {
+		a.High = a.Low + max(size/10, least)
+	}
+}
+
+// roundOut moves the ends out to round values, but no probability past 100%.
+func (a *Axis) roundOut() {
+	const mostSteps = 10
+	for step := range RoundSteps((a.High - a.Low) / mostSteps) {
+		if step*mostSteps >= a.High-a.Low {
+			a.Low, a.High = math.Floor(a.Low/step+1e-9)*step, math.Ceil(a.High/step-1e-9)*step
+			break
+		}
+	}
+	if a.Unit == sim.Probability {
+		a.High = min(a.High, 1)
+	}
+}
+
+// Holds reports whether a value is within the axis.
+func (a *Axis) Holds(x float64) bool {
+	const rounding = 1e-9
+	share := a.Share(x)
+	return share >= -rounding && share <= 1+rounding
+}
+
+// Fit sets the axes to cover the figure's contents.
+func (f *Figure) Fit() {
+	f.X, f.Y = f.extent(true)
+	if f.Kind == Lines {
+		f.Y.roundOut()
+	}
+}
+
+// extent returns axes that just cover the contents, with or without the earlier run's.
+func (f *Figure) extent(withEarlier bool) (x, y Axis) {
+	x, y = f.X, f.Y
+	x.empty()
+	y.empty()
+	for _, line := range f.Lines {
+		if withEarlier || !line.Role.IsEarlier() {
+			x.cover(line.X...)
+			y.cover(line.Y...)
+		}
+	}
+	if f.IsHistogram() {
+		bins := f.Lines[0].X
+		half := (bins[1] - bins[0]) / 2
+		x.cover(bins[0]-half, bins[len(bins)-1]+half, f.Here.X)
+	}
+	if f.AreFutures() {
+		y.Low, y.High = f.bulkOfFutures()
+	}
+	boxes := f.Boxes
+	if withEarlier {
+		boxes = slices.Concat(boxes, f.EarlierBoxes)
+	}
+	for _, box := range boxes {
+		x.cover(box.X)
+		y.cover(box.P5, box.P95)
+	}
+	for _, bar := range f.Bars {
+		x.cover(0, bar.Value, f.Target)
+	}
+	for _, life := range f.Lives {
+		x.cover(life.From, life.To)
+	}
+	x.cover(f.Grid.X...)
+	y.cover(f.Grid.Y...)
+	y.cover(f.Reference, f.Target)
+	x.widen()
+	y.widen()
+	return x, y
+}
+
+// AreFutures reports whether the lines are a crowd of single futures.
+func (f *Figure) AreFutures() bool {
+	return len(f.Lines) > 0 && (f.Lines[0].Role == Other || f.Lines[0].Role == Ruined)
+}
+
+// bulkOfFutures leaves out the few that soar, which would squeeze the rest into a line.
+func (f *Figure) bulkOfFutures() (low, high float64) {
+	var lows, highs []float64
+	for _, line := range f.Lines {
+		lows = append(lows, slices.Min(line.Y))
+		highs = append(highs, slices.Max(line.Y))
+	}
+	slices.Sort(lows)
+	slices.Sort(highs)
+	return lows[len(lows)/50], highs[len(highs)-1-len(highs)/20]
+}
+
+// ShowsRuin reports whether the figure is of the probability of ruin.
+func (f *Figure) ShowsRuin() bool { return f.Paths > 0 }
+
+// ruinAxis is the axis along which the probability of ruin lies.
+func (f *Figure) ruinAxis() *Axis {
+	if f.Kind == Bars {
+		return &f.X
+	}
+	return &f.Y
+}
+
+// Aim marks a target, if the figure shows the probability of ruin along an axis.
+func (f *Figure) Aim(target float64) {
+	if !f.ShowsRuin() || f.Kind == Map {
+		return
+	}
+	f.Target = target
+	f.ruinAxis().cover(target)
+	f.ruinAxis().roundOut()
+}
+
+// ShowTail puts the probability of ruin, if that is what the figure shows, on a logarithmic scale that suits so many paths.
+func (f *Figure) ShowTail(paths int) {
+	// With no ruined path among n, the probability may still be 3/n. Less than that cannot be seen.
+	const fewestEvents, highestFloor = 3, 0.1
+	if !f.ShowsRuin() || f.Kind == Map {
+		return
+	}
+	a := f.ruinAxis()
+	a.Log = true
+	a.Low, a.High = min(fewestEvents/float64(paths), highestFloor), 1
+	f.Reference = math.NaN()
+}
