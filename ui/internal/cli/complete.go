@@ -106,7 +106,7 @@ func completeValue(flag *kong.Flag, typed string, words []string) (options []str
 		for _, q := range s.Model.Measures() {
 			options = append(options, q.Key+map[string]string{"target": "="}[flag.Name])
 		}
-	case "for", "key":
+	case "for", "key", "knob":
 		for _, p := range s.Params {
 			if p.Accepts&param.KindNumber != 0 {
 				options = append(options, p.Key)

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"os"
 	"slices"
 	"strings"
 
@@ -12,6 +13,7 @@ import (
 	"ruinlab/ui/internal/canvas"
 	"ruinlab/ui/internal/export"
 	"ruinlab/ui/internal/question"
+	"ruinlab/ui/internal/report"
 )
 
 // helpVariables holds the help that is too long for a struct tag.
@@ -24,11 +26,12 @@ var helpVariables = kong.Vars{
 
 type look struct {
 	ASCII bool              `name:"ascii" help:"Draw with ASCII characters only."`
+	Lines bool              `env:"RUINLAB_LINES" help:"Draw the app's curves with lines, not Braille dots."`
 	Theme canvas.Background `enum:"auto,dark,light" default:"auto" env:"RUINLAB_THEME" help:"${theme_help}"`
 }
 
 func (env *environment) theme() *canvas.Theme {
-	return canvas.NewTheme(lipgloss.NewRenderer(env.stdout), env.Theme, env.ASCII)
+	return canvas.NewTheme(lipgloss.NewRenderer(env.stdout), env.Theme, env.ASCII).WithLines(env.Lines).For(os.Getenv("TERM"))
 }
 
 type runFlags struct {
@@ -65,7 +68,15 @@ func (f scenarioFlags) load(name string) (*scenarios.Resolved, error) {
 type studyFlags struct {
 	scenarioFlags `embed:""`
 	Precision     string `placeholder:"SE" help:"Add paths until the standard error is this small, as in 0.1% or capital=0.01."`
+	Log           bool   `help:"Chart the probability of ruin on a logarithmic scale."`
 	outputFlags   `embed:""`
+}
+
+func (f *studyFlags) write(env *environment, r *report.Report, notes ...sim.Note) error {
+	if f.Log {
+		r.ShowTail()
+	}
+	return f.outputFlags.write(env, r, notes...)
 }
 
 type measureFlag struct {

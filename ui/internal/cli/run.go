@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -21,6 +23,7 @@ type runCommand struct {
 	studyFlags       `embed:""`
 	measureFlag      `embed:""`
 	Chart            []string `placeholder:"KEY" help:"The charts to draw, or all. A wrong key lists them."`
+	Knob             string   `placeholder:"KEY" help:"What outcome_by_knob and ruin_by_knob run along (portfolio.size)."`
 	PerPath          bool     `help:"Give each path's own results, in CSV, JSON or XLSX."`
 }
 
@@ -61,7 +64,7 @@ func (c *runCommand) Run(env *environment) error {
 			return err
 		}
 		r = report.OfRun(run, c.PerPath)
-		return c.drawCharts(runner, run.Scenario, r)
+		return c.drawCharts(runner, run, r)
 	})
 	if err != nil {
 		return err
@@ -71,8 +74,16 @@ func (c *runCommand) Run(env *environment) error {
 
 // checkCharts refuses an unknown chart before the real run, by a glance at a few paths.
 func (c *runCommand) checkCharts(runner *study.Runner, s *scenarios.Resolved) error {
+	if c.Knob != "" && len(c.Chart) == 0 {
+		c.Chart = []string{figure.OutcomeByKnobKey, figure.RuinByKnobKey}
+	}
 	if len(c.Chart) == 0 {
 		return nil
+	}
+	if c.Knob != "" {
+		if err := question.CheckKnob(s, c.Knob); err != nil {
+			return fmt.Errorf("--knob: %w", err)
+		}
 	}
 	figures, err := question.Charts(runner, s)
 	if err == nil {
@@ -81,13 +92,43 @@ func (c *runCommand) checkCharts(runner *study.Runner, s *scenarios.Resolved) er
 	return err
 }
 
-func (c *runCommand) drawCharts(runner *study.Runner, s *scenarios.Resolved, r *report.Report) (err error) {
+func (c *runCommand) wants(chart string) bool {
+	return slices.Contains(c.Chart, chart) || slices.Contains(c.Chart, "all")
+}
+
+// alongKnob draws the charts that follow a knob, if they are wanted.
+func (c *runCommand) alongKnob(runner *study.Runner, run study.Run) ([]figure.Figure, error) {
+	if !c.wants(figure.OutcomeByKnobKey) && !c.wants(figure.RuinByKnobKey) {
+		return nil, nil
+	}
+	s := run.Scenario
+	key := cmp.Or(c.Knob, question.DefaultKnob(s))
+	present := figure.Setting{Value: question.KnobValue(run, key), Run: run}
+	sweep, err := question.AlongKnob(s, key, present.Value, s.Paths)
+	if err == nil {
+		err = runner.Sweep(sweep, nil)
+	}
+	if err != nil {
+		return nil, err
+	}
+	p, _ := s.Find(key)
+	knob := figure.Knob{Sweep: sweep, Label: p.Label, Present: present}
+	return knob.Figures(), nil
+}
+
+func (c *runCommand) drawCharts(runner *study.Runner, run study.Run, r *report.Report) error {
 	if len(c.Chart) == 0 {
 		return nil
 	}
+	s := run.Scenario
+	along, err := c.alongKnob(runner, run)
+	if err != nil {
+		return err
+	}
+	r.Figures = append(r.Figures, along...)
 	for _, view := range s.Views() {
 		drawn := figure.Figure{Key: view.Key}
-		if slices.Contains(c.Chart, view.Key) || slices.Contains(c.Chart, "all") {
+		if c.wants(view.Key) {
 			sweep, err := question.OfView(s, view)
 			if err != nil {
 				return err
@@ -102,5 +143,8 @@ func (c *runCommand) drawCharts(runner *study.Runner, s *scenarios.Resolved, r *
 	r.Figures, err = figure.Choose(r.Figures, c.Chart)
 	r.Shown = len(r.Figures)
 	r.Commands[0] += " --chart " + strings.Join(c.Chart, ",")
+	if c.Knob != "" {
+		r.Commands[0] += " --knob " + c.Knob
+	}
 	return err
 }

@@ -38,6 +38,7 @@ func Charts(runner *study.Runner, s *scenarios.Resolved) ([]figure.Figure, error
 		return nil, err
 	}
 	figures := figure.OfResult(glance.Result, figure.Earlier{})
+	figures = append(figures, figure.Figure{Key: figure.OutcomeByKnobKey}, figure.Figure{Key: figure.RuinByKnobKey})
 	for _, view := range s.Views() {
 		figures = append(figures, figure.Figure{Key: view.Key})
 	}

@@ -122,3 +122,13 @@ func (r *Report) withRecord(t Table) Table {
 	}
 	return out
 }
+
+// ShowTail puts the probability of ruin on a logarithmic scale in every chart of it.
+func (r *Report) ShowTail() {
+	r.Figures = slices.Clone(r.Figures)
+	for i := range r.Figures {
+		r.Figures[i].ShowTail(r.Figures[i].Paths)
+	}
+	r.Commands = slices.Clone(r.Commands)
+	r.Commands[0] += " --log"
+}

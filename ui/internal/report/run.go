@@ -25,7 +25,12 @@ func OfRun(run study.Run, perPath bool) *Report {
 	r := about(s, "run")
 	r.Lead = append(r.Lead, fmt.Sprintf("%s paths (engine: %s); ± is one standard error.", format.Count(result.Paths), result.Engine))
 	r.Notes = run.Notes()
+	chance, remedy := InWords(run, nil)
+	r.Lead = append(r.Lead, chance+" "+remedy)
 	r.Figures = figure.OfResult(result, figure.Earlier{})
+	for i := range r.Figures {
+		r.Figures[i].Aim(s.Briefing().Target)
+	}
 	r.Shown = 2
 
 	measures := Table{

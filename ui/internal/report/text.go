@@ -37,7 +37,7 @@ func (r *Report) WriteText(w io.Writer, theme *canvas.Theme, width int) error {
 		if f.Kind == figure.Bars {
 			height = min(len(f.Bars), 30) + 3 + min(len(f.Bars), 6)*(1-min(len(f.Bars)/7, 1))
 		}
-		c := canvas.New(theme, width, height)
+		c := canvas.New(theme.WithLines(true), width, height)
 		chart.Draw(c, &f)
 		paragraphs = append(paragraphs, append([]string{c.String()}, wrapped(slices.DeleteFunc([]string{f.Help}, isEmpty))...))
 	}

@@ -1,0 +1,155 @@
+package question
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"ruinlab/scenarios"
+	"ruinlab/scenarios/study"
+	"ruinlab/sim"
+	"ruinlab/sim/param"
+)
+
+const (
+	// KnobPaths is the most paths at each point along a knob: enough to see a chance of 0.1%.
+	KnobPaths = 3000
+	// So many gaps leave each box a few columns in the narrowest chart.
+	knobGaps = 12
+)
+
+// CheckKnob says why a key has no range to draw, if it has none.
+func CheckKnob(s *scenarios.Resolved, key string) error {
+	if _, err := s.Param(key); err != nil {
+		return err
+	}
+	p, _ := s.Find(key)
+	hasSteps := p.Accepts&(param.KindNumber|param.KindWord|param.KindFlag) != 0
+	switch {
+	case p.Idle != "":
+		return sim.Invalid(key, "it has no effect, because %s; choose another knob", p.Idle)
+	case !hasSteps || key == scenarios.PathsKey || scenarios.ReadsFiles(key):
+		return sim.Invalid(key, "it has no range to draw; choose a number or a choice, such as %s", scenarios.LoadingKey)
+	}
+	return nil
+}
+
+// DefaultKnob is the portfolio's size or, where that is fixed, the first headline knob that has a range.
+func DefaultKnob(s *scenarios.Resolved) string {
+	const size = "portfolio.size"
+	for _, k := range slices.Insert(s.Knobs(), 0, scenarios.Knob{Key: size}) {
+		if CheckKnob(s, k.Key) == nil {
+			return k.Key
+		}
+	}
+	return size
+}
+
+// KnobValue is a knob's setting as a place on its range. A word, such as "reserve", is the number that it came to.
+func KnobValue(run study.Run, key string) param.Value {
+	if x := run.Scenario.CurrentValue(key, run.Result); !math.IsNaN(x) {
+		return param.NumberValue(x)
+	}
+	p, _ := run.Scenario.Find(key)
+	return p.Get()
+}
+
+// AlongKnob lays out runs over a knob's range, or over the part of a long one that is around a value.
+func AlongKnob(s *scenarios.Resolved, key string, around param.Value, paths int) (*study.Sweep, error) {
+	base, err := study.WithPaths(s, min(s.Paths, paths))
+	if err != nil {
+		return nil, err
+	}
+	p, _ := s.Find(key)
+	isValid := func(v param.Value) bool {
+		_, err := study.With(base, key, v)
+		return err == nil
+	}
+	axis := scenarios.Axis{Key: key, Values: knobValues(p, around, isValid)}
+	axis.Values = slices.DeleteFunc(axis.Values, func(v param.Value) bool { return !isValid(v) })
+	if len(axis.Values) < 2 {
+		return nil, sim.Invalid(key, "the other settings leave it no range to draw; choose another knob")
+	}
+	return study.NewSweep(base, scenarios.View{Axes: []scenarios.Axis{axis}}, study.Headline)
+}
+
+func knobValues(p param.Param, around param.Value, isValid func(param.Value) bool) (values []param.Value) {
+	var numbers []float64
+	switch {
+	case p.Accepts&param.KindFlag != 0:
+		return []param.Value{{Kind: param.KindFlag}, {Kind: param.KindFlag, Flag: true}}
+	case p.Accepts&param.KindNumber == 0:
+		for _, word := range p.Words {
+			values = append(values, param.WordValue(word))
+		}
+		return values
+	case p.Step == 0:
+		numbers = ladder(p, around.Number)
+	default:
+		numbers = evenSteps(p, around.Number, func(x float64) bool { return isValid(param.NumberValue(x)) })
+	}
+	for _, x := range numbers {
+		values = append(values, param.NumberValue(x))
+	}
+	return values
+}
+
+// ladder is 10, 20, 50 and so on to 100,000, moved up or down to hold a value.
+func ladder(p param.Param, around float64) []float64 {
+	var rungs []float64
+	for decade := 1.0; decade <= p.Max; decade *= 10 {
+		rungs = append(rungs, decade, 2*decade, 5*decade)
+	}
+	rungs = slices.DeleteFunc(rungs, func(x float64) bool { return x < p.Min || x > p.Max })
+	first, _ := slices.BinarySearch(rungs, 10)
+	above, _ := slices.BinarySearch(rungs, around)
+	if around < 10 {
+		first = 0
+	} else if above > first+knobGaps {
+		first = max(min(above+3, len(rungs)-1)-knobGaps, 0)
+	}
+	return rungs[first:min(first+knobGaps+1, len(rungs))]
+}
+
+// evenSteps returns round values, and the ends of what the other settings allow.
+func evenSteps(p param.Param, around float64, isValid func(float64) bool) []float64 {
+	const longestWhole, windowStride = 10 * knobGaps, 2
+	at := func(steps float64) float64 {
+		x, _ := strconv.ParseFloat(strconv.FormatFloat(steps*p.Step, 'g', 12, 64), 64)
+		return x
+	}
+	low, high := math.Ceil(p.Min/p.Step-1e-9), math.Floor(p.Max/p.Step+1e-9)
+	if high-low > longestWhole {
+		centre := windowStride * math.Round(around/p.Step/windowStride)
+		low = max(min(centre-windowStride*knobGaps/2, high-windowStride*knobGaps), low)
+		high = low + windowStride*knobGaps
+	}
+	for low < high && !isValid(at(low)) {
+		low++
+	}
+	for low < high && !isValid(at(high)) {
+		high--
+	}
+	stride := 1.0
+	for _, stride = range []float64{1, 2, 5, 10} {
+		if high-low <= stride*knobGaps {
+			break
+		}
+	}
+	numbers := []float64{at(low)}
+	for step := stride * math.Floor(low/stride+1); step < high; step += stride {
+		numbers = append(numbers, at(step))
+	}
+	return slices.Compact(append(numbers, at(high)))
+}
+
+// Glance fills in a sweep from a few paths, so that there is a picture while the full runs replace them.
+func Glance(runner *study.Runner, sweep *study.Sweep, paths int, each func()) error {
+	few := *sweep
+	var err error
+	few.Base, err = study.WithPaths(sweep.Base, min(sweep.Base.Paths, paths))
+	if err != nil {
+		return err
+	}
+	return runner.Sweep(&few, each)
+}
