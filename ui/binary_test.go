@@ -112,7 +112,7 @@ func TestAHeldKeyEndsOnTheLastValuesResult(t *testing.T) {
 	}
 	direct := start(t, 80, 24, "--set", "portfolio.entry_age=50")
 	direct.Await("✓", "q quit")
-	results := regexp.MustCompile(`(Ruin probability|Mean residual|Capital needed)  +\S+ ±\S+`).FindAllString(direct.Text(), -1)
+	results := regexp.MustCompile(`(Ruin probability|Mean residual|Capital per policy)  +\S+ ±\S+`).FindAllString(direct.Text(), -1)
 	if len(results) != 3 {
 		t.Fatalf("found %q on\n%s", results, direct.Text())
 	}
@@ -128,7 +128,7 @@ func TestTheFrameFitsTheWindowAtEverySize(t *testing.T) {
 		s.Until(fmt.Sprint("a whole frame at ", size), func() bool {
 			lines := strings.Split(s.Text(), "\n")
 			whole := len(lines) == size[1] && strings.Contains(lines[size[1]-1], "q quit")
-			for y := 1; whole && y < size[1]-3; y++ {
+			for y := 1; whole && y < size[1]-4; y++ {
 				cells := []rune(lines[y])
 				whole = len(cells) == size[0] && strings.ContainsRune("╮│╯", cells[size[0]-1])
 			}
@@ -245,7 +245,7 @@ func BenchmarkKeyToPicture(b *testing.B) {
 	keys := []string{screentest.Right, screentest.Left}
 	for i := 0; b.Loop(); i++ {
 		s.Await("✓", fmt.Sprintf("◂ %d ▸", 30+i%2))
-		waited += s.TimeUntil(keys[i%2], " of 10,000 paths", "paths ✓")
+		waited += s.TimeUntil(keys[i%2], " of 10,000 paths", "drawing the chart", "paths ✓")
 	}
 	b.ReportMetric(waited.Seconds()*1000/float64(b.N), "ms/picture")
 	s.Press("q")

@@ -17,11 +17,10 @@ import (
 var runningTime = regexp.MustCompile(` *([\d,]+ paths ✓) [\d.]+s`)
 
 // screenAfter returns the app at 80x24, without colour, once each of the groups of keys has done its work.
-// So few paths are one slice of work, which leaves no partial result to set the axes.
 func screenAfter(t *testing.T, groups ...string) string {
 	t.Helper()
 	model, err := app.New(app.Config{
-		Context: t.Context(), Start: scenarios.Base("income-protection"), Width: 80, Height: 24, MaxPaths: 32,
+		Context: t.Context(), Start: scenarios.Base("income-protection"), Width: 80, Height: 24, MaxPaths: 500,
 		Theme: canvas.NewTheme(lipgloss.NewRenderer(io.Discard), canvas.Either, false),
 	})
 	if err != nil {
@@ -50,13 +49,17 @@ func TestTheScreensAreAsRecorded(t *testing.T) {
 }
 
 var chartCommands = map[string]string{
-	"boxes":     "run " + shortIncome + " --chart assets",
-	"curve":     "run " + shortIncome + " --chart ruin_by_premium",
-	"log-curve": "run " + shortIncome + " --chart pooling",
-	"bars":      "run " + shortIncome + " --chart risk_shares",
-	"futures":   "run " + shortIncome + " --chart sample_paths",
-	"histogram": "run " + shortBreakUp + " --chart liability",
-	"map":       "sweep life-office --vary assets.solvency_ratio=1:2:0.5 --vary new_business.allocation=0.2:0.6:0.2 --paths 100",
+	"boxes":           "run " + shortIncome + " --chart assets",
+	"curve":           "run " + shortIncome + " --chart ruin_by_premium",
+	"log-curve":       "run " + shortIncome + " --chart pooling",
+	"bars":            "run " + shortIncome + " --chart risk_shares",
+	"futures":         "run " + shortIncome + " --chart sample_paths",
+	"outcome-by-knob": "run " + shortIncome + " --chart outcome_by_knob",
+	"ruin-by-knob":    "run " + shortOffice + " --chart ruin_by_knob --knob company.solvency_ratio --log",
+	"hundred-futures": "run " + shortIncome + " --chart futures",
+	"lives":           "run " + shortIncome + " --chart lives",
+	"histogram":       "run " + shortBreakUp + " --chart liability",
+	"map":             "sweep life-office --vary assets.solvency_ratio=1:2:0.5 --vary new_business.allocation=0.2:0.6:0.2 --paths 100",
 }
 
 var framedChart = regexp.MustCompile(`(?s)╭ .*╯\n`)

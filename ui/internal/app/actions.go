@@ -15,7 +15,8 @@ func (a *App) showHelp() {
 	a.overlay = &page{title: "Help", terms: Keys(), text: "\n" + paragraphs([]string{
 		"A figure after ± is one standard error: the truth is within two of them 19 times in 20. " +
 			"A value in brackets has no effect just now.",
-		figure.BoxLegend + " The double line is the median.",
+		figure.BoxLegend + " The median is where the two tones meet. Below the line is ruin. An arrow at the edge means that more lies beyond.",
+		"The ghost, marked \"before\", is where you began to turn the knob. A pinned run takes its place.",
 	})}
 }
 
@@ -31,6 +32,10 @@ func (a *App) back() {
 	if a.taskJob.running {
 		a.taskJob.stop()
 		a.say("Stopped.")
+		return
+	}
+	if len(a.chartsRead()) > 0 {
+		a.reading = reading{}
 		return
 	}
 	a.screen.back(a)

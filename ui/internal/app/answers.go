@@ -48,13 +48,14 @@ func (a *App) showDifferences() {
 	}
 	lines := []string{"A is the pinned run and B is this one. " +
 		"They share their random numbers, so each difference has a paired standard error."}
-	for _, table := range report.OfComparison(a.comparison(), a.focus()).Tables {
+	for _, table := range report.OfComparison(study.Comparison{Runs: []study.Run{*a.pinned, a.shown}}, a.focus()).Tables {
 		lines = append(lines, "\n"+strings.Join(table.Lines(export.PlainPage(a.Theme.ASCII).Theme), "\n"))
 	}
 	a.overlay = &page{title: "Differences", text: strings.Join(lines, "\n"), bare: true}
 }
 
 func (a *App) showNotes() {
+	a.readWarnings()
 	notes := a.notes().Texts()
 	if a.scenario.Read != nil {
 		notes = append([]string{report.Reading(a.scenario.Read)}, notes...)
@@ -88,24 +89,30 @@ func (a *App) askGoal() {
 		return
 	}
 	hint := "Finds the " + format.Lower(k.Label) + " that gives it. Type a value such as 1%, or MEASURE=VALUE."
-	a.ask("Target for "+format.Lower(a.focus().Label), "", hint, func(typed string) error {
+	offered := ""
+	if a.measure == study.Headline {
+		offered = format.Full(a.scenario.Briefing().Target, sim.Probability)
+		hint = "Enter finds the " + format.Lower(k.Label) + " that meets this target. Or type another, such as 1%, or MEASURE=VALUE."
+	}
+	a.offer("Target for "+format.Lower(a.focus().Label), offered, hint, func(typed string) error {
 		goal, err := question.ParseGoal(a.scenario, typed, a.measure)
 		if err != nil {
 			return err
 		}
 		solve, err := study.NewSolve(a.scenario, k.Key, goal)
 		if err == nil {
-			a.startTask("Solving", func(runner *study.Runner) outcome { return solved(solve, runner.Solve(solve)) })
+			a.startTask("Solving", func(runner *study.Runner) outcome { return solved(k, solve, runner.Solve(solve)) })
 		}
 		return err
 	})
 }
 
-func solved(solve *study.Solve, err error) outcome {
+func solved(k knob, solve *study.Solve, err error) outcome {
 	return func(a *App) {
 		if err == nil && solve.Found {
 			var s *scenarios.Resolved
 			if s, err = study.With(solve.Base, solve.For.Key, param.NumberValue(solve.Input)); err == nil {
+				a.beginTurn(k)
 				a.adopt(s)
 			}
 		}

@@ -3,6 +3,7 @@
 package app
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -32,7 +33,7 @@ type Config struct {
 	// Guest is set on a shared server, where no file may be touched.
 	Guest    bool
 	MaxPaths int
-	Gate     sim.Gate
+	Gate     Gate
 }
 
 // A notice replaces the line of help until the next key.
@@ -50,14 +51,24 @@ type App struct {
 
 	mode
 	notice notice
+	// folder is where files were last browsed.
+	folder string
 
-	runJob, chartJob, taskJob, pinJob job
-	task                              task
+	// These are how all tabs show their charts.
+	showsTail, inFutureMoney bool
+
+	runJob, chartJob, followJob, ghostJob, taskJob, pinJob job
+	// following is the range that followJob last worked on.
+	following *knobRange
+	task      task
 	// saves are jobs that nothing cancels.
 	saves []*job
 	// commands collects what the present update asks of Bubble Tea.
 	commands []tea.Cmd
 }
+
+// The life office's base preset is the thesis's, in which size does nothing and every sale loses money.
+var openingPresets = map[string]string{"life-office": "life-office-classroom"}
 
 // New returns the app, with a tab for each model.
 func New(config Config) (*App, error) {
@@ -67,7 +78,7 @@ func New(config Config) (*App, error) {
 		a.MaxPaths = sim.MaxPaths
 	}
 	for _, model := range scenarios.Models() {
-		s, err := a.admit(scenarios.Base(model.Name))
+		s, err := a.admit(scenarios.Base(cmp.Or(openingPresets[model.Name], model.Name)))
 		if err != nil {
 			return nil, err
 		}
@@ -135,8 +146,10 @@ func separate(msg tea.KeyMsg) (keys []tea.KeyMsg) {
 // settle starts whatever work the screen now lacks, and hands over the commands.
 func (a *App) settle() tea.Cmd {
 	a.keepRunning()
-	a.keepCharting()
 	a.followLesson()
+	a.keepFollowing()
+	a.keepCharting()
+	a.completeGhost()
 	commands := tea.Batch(a.commands...)
 	a.commands = nil
 	return commands

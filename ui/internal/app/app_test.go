@@ -22,7 +22,7 @@ func small(t *testing.T) *harness {
 }
 
 func TestKnobsStepTakeTypedValuesAndUndo(t *testing.T) {
-	small(t).typed("", "Assets per policy", "Ruin probability against premium", "More lives pool away").
+	small(t).typed("", "Final assets per policy", "Ruin probability against portfolio size", "More lives pool away").
 		typed("→", "◂ 2,000 ▸").typed("\r10k\r", "◂ 10,000 ▸").typed("↓\r£220\r", "◂ £220 ▸").typed("→", "◂ £222 ▸").
 		typed("\r8%\r", "£187 (fair+8%)").typed("uuu", "£182 (fair+5%)", "10,000").typed("U", "◂ £220 ▸").typed("r", "(fair+5%)")
 }
@@ -34,7 +34,7 @@ func TestBadValuesAreRefusedInPlace(t *testing.T) {
 
 func TestAKnobWithNoEffectSaysWhy(t *testing.T) {
 	small(t).typed("↓↓↓↓↓↓←↑", "Equity share has no effect: economy.kind is fixed").
-		typed("2", "size alone does not move its risk", "Company")
+		typed("olife-office\r").typed("↑↓", "size alone does not move its risk", "Company")
 }
 
 func TestSearchFindsAKeyBesideTheHeadlineKnobs(t *testing.T) {
@@ -42,12 +42,12 @@ func TestSearchFindsAKeyBesideTheHeadlineKnobs(t *testing.T) {
 }
 
 func TestTheOldPictureStaysDimmedAndStaleNewsIsDropped(t *testing.T) {
-	h := newHarness(t, Config{MaxPaths: 300, Theme: themeFor(termenv.ANSI, false)})
-	const accentedBox = "\x1b[36m═══"
-	if !strings.Contains(h.View(), accentedBox) {
+	h := newHarness(t, Config{MaxPaths: 300, Theme: themeFor(termenv.ANSI256, false)}).typed("cassets\r")
+	const blue, grey = "\x1b[38;5;24m", "\x1b[38;5;241m"
+	if !strings.Contains(h.View(), blue) {
 		t.Fatal("the boxes are not in colour")
 	}
-	if view := h.tap("→").View(); strings.Contains(view, accentedBox) || !strings.Contains(view, "═══") {
+	if view := h.tap("→").View(); strings.Contains(view, blue) || !strings.Contains(view, grey) {
 		t.Errorf("the old boxes should be there, dimmed:\n%s", view)
 	}
 	late := h.Next()
@@ -58,7 +58,7 @@ func TestTheOldPictureStaysDimmedAndStaleNewsIsDropped(t *testing.T) {
 }
 
 func TestPinningComparesOnSharedPaths(t *testing.T) {
-	h := small(t).typed("p↓→", "change from pinned", "┄┄ pinned").typed("d", "policy.loading", "B - A")
+	h := small(t).typed("p↓→", "pinned £", "○ pinned").typed("d", "policy.loading", "B - A")
 	if change, ruin := h.changes["mean_residual"], h.shown.Measure("mean_residual"); change.Value <= 0 || change.SE > ruin.SE/4 {
 		t.Errorf("the change is %g ±%g, beside an error of %g", change.Value, change.SE, ruin.SE)
 	}
@@ -102,7 +102,7 @@ func TestAGoalSetsTheKnob(t *testing.T) {
 }
 
 func TestStudiesDrawAndExport(t *testing.T) {
-	h := small(t).typed("2↓w\r", "Ruin probability against loading").typed("↓W⌧1,1.5,2\r", "● now", "Initial solvency")
+	h := small(t).typed("olife-office\r↓w\r", "Ruin probability against loading").typed("↓W⌧1,1.5,2\r", "● now", "Initial solvency")
 	h.typed("t", "What moves ruin probability")
 	h.typed("e⌧tornado.svg\r", "Saved").typed("⎋E\r", "Saved life-office-paths.csv").typed("+0.1%\r", "The limit of 1,000 paths")
 	if picture, _ := os.ReadFile("tornado.svg"); !strings.Contains(string(picture), "Elasticity") {
@@ -169,7 +169,7 @@ func TestEveryChartFitsEveryWindowInEveryColourMode(t *testing.T) {
 
 func TestThousandsOfRandomKeysAndResizesBreakNothing(t *testing.T) {
 	t.Chdir(t.TempDir())
-	keys := []rune("↑↑↓↓↓→→→→←←←\r\r\r\t\t⎋⎋⎋⌫⌧⇟<>rm/uU123[]cfpdngwWt+soeEyLGTM?05k%,:-é漢\u202e")
+	keys := []rune("↑↑↓↓↓→→→→←←←\r\r\r\t\t⎋⎋⎋⌫⌧⇟<>rm/uU123[]cfpdngwWt+soeEyLGTMzab$.?05k%,:-é漢\u202e")
 	for seed := range uint64(3) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		// Only the first may save, and it has no slash to leave its folder by.
@@ -215,16 +215,5 @@ func TestEveryLessonPlaysThroughAndItsClaimsHold(t *testing.T) {
 			h.typed("\r")
 		}
 		h.typed("", "That was the last step")
-	}
-}
-
-func BenchmarkFrame(b *testing.B) {
-	for name, size := range map[string][2]int{"80x24": {80, 24}, "200x60": {200, 60}} {
-		h := newHarness(b, Config{Width: size[0], Height: size[1], Theme: themeFor(termenv.ANSI256, false)}).typed("p→")
-		b.Run(name, func(b *testing.B) {
-			for b.Loop() {
-				h.View()
-			}
-		})
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"ruinlab/sim"
 	"ruinlab/sim/param"
 	"ruinlab/ui/internal/canvas"
 )
@@ -24,7 +25,12 @@ type browserRow struct {
 func (a *App) search() {
 	b := new(browser)
 	a.screen = b
-	p := a.ask("Search", "", "Type part of a name or a key, then press enter to turn the knob.", func(string) error { return nil })
+	p := a.ask("Search", "", "Type part of a name or a key, then press enter to turn the knob.", func(typed string) error {
+		if len(b.rows(a)) == 0 {
+			return sim.Invalid("", "no key of this model matches %.40q; try fewer letters, or press Esc", typed)
+		}
+		return nil
+	})
 	p.edited = func(typed string) { *b = browser{filter: typed} }
 	p.scrolled = func(rows int) { b.moveCursor(a, rows) }
 	p.cancelled = func() { b.back(a) }
@@ -122,7 +128,7 @@ func (b *browser) draw(a *App, whole canvas.Canvas, l layout) {
 	inside := c.Frame(title)
 	at := b.place(rows)
 	if len(rows) == 0 {
-		inside.Text(1, 0, "No key matches.", canvas.Faint)
+		inside.Text(1, 0, "No key matches. Try fewer letters.", canvas.Warning)
 		return
 	}
 	c.Part(1, c.Height-1, c.Width-2, 1).Right(0, " "+rows[at].knob.Key+" ", canvas.Plain)

@@ -2,125 +2,18 @@ package app
 
 import (
 	"slices"
-	"time"
 
-	"ruinlab/scenarios"
-	"ruinlab/scenarios/study"
 	"ruinlab/ui/internal/canvas"
 	"ruinlab/ui/internal/chart"
 	"ruinlab/ui/internal/figure"
 	"ruinlab/ui/internal/format"
-	"ruinlab/ui/internal/question"
-	"ruinlab/ui/internal/report"
 )
-
-// A study draws its figure again each time that it has more to show.
-type studyFunc func(runner *study.Runner, s *scenarios.Resolved, progress func(func() figure.Figure)) (*report.Report, error)
-
-// An extra is a chart that needs many runs, so it is computed only while on show.
-type extra struct {
-	figure  figure.Figure
-	compute studyFunc
-	// drawnFor is the scenario that the figure is of, and report is set once it is complete.
-	drawnFor, failedFor *scenarios.Resolved
-	report              *report.Report
-}
-
-// sweepExtra charts a measure over a view's axes or, with no measure, is one of the model's standard charts.
-func sweepExtra(view scenarios.View, measure string) *extra {
-	return &extra{
-		figure: figure.New(figure.Lines, view.Key, view.Title, view.Help),
-		compute: func(runner *study.Runner, s *scenarios.Resolved, progress func(func() figure.Figure)) (*report.Report, error) {
-			var sweep *study.Sweep
-			var err error
-			if measure == "" {
-				sweep, err = question.OfView(s, view)
-			} else {
-				sweep, err = study.NewSweep(s, view, measure)
-			}
-			if err == nil {
-				err = runner.Sweep(sweep, func() { progress(func() figure.Figure { return figure.OfSweep(sweep) }) })
-			}
-			if err != nil {
-				return nil, err
-			}
-			return report.OfSweep(sweep), nil
-		},
-	}
-}
-
-func tornadoExtra(measure string) *extra {
-	return &extra{
-		figure: figure.New(figure.Bars, "tornado", "Tornado", ""),
-		compute: func(runner *study.Runner, s *scenarios.Resolved, progress func(func() figure.Figure)) (*report.Report, error) {
-			sensitivity, err := study.NewSensitivity(s, measure, nil)
-			if err == nil {
-				draw := func() figure.Figure { return figure.OfSensitivity(sensitivity) }
-				err = runner.Sensitivity(sensitivity, func() { progress(draw) })
-			}
-			if err != nil {
-				return nil, err
-			}
-			return report.OfSensitivity(sensitivity), nil
-		},
-	}
-}
-
-func (t *tab) extra(key string) *extra {
-	if i := slices.IndexFunc(t.extras, func(e *extra) bool { return e.figure.Key == key }); i >= 0 {
-		return t.extras[i]
-	}
-	return nil
-}
-
-// putExtra adds a chart, or changes how it is computed while keeping its last picture.
-func (t *tab) putExtra(e *extra) {
-	if known := t.extra(e.figure.Key); known != nil {
-		known.compute, known.report, known.failedFor = e.compute, nil, nil
-		return
-	}
-	t.extras = append(t.extras, e)
-}
-
-func (a *App) showExtra(e *extra) {
-	a.putExtra(e)
-	a.showChart(e.figure.Key)
-}
-
-// keepCharting computes the chart on show, once the run itself is complete.
-func (a *App) keepCharting() {
-	const betweenPictures = 50 * time.Millisecond
-	e, s := a.extra(a.chart), a.scenario
-	if e == nil || a.chartJob.running || !a.isComplete() || e.failedFor == s || e.drawnFor == s && e.report != nil {
-		return
-	}
-	compute, previous := e.compute, a.shown.Result
-	a.start(&a.chartJob, func(runner *study.Runner, post func(outcome)) outcome {
-		var r *report.Report
-		var posted time.Time
-		rough, err := question.Rough(s)
-		runner.Previous = previous
-		if err == nil {
-			r, err = compute(runner, rough, func(draw func() figure.Figure) {
-				if time.Since(posted) > betweenPictures {
-					f := draw()
-					posted = time.Now()
-					post(func(*App) { e.figure, e.drawnFor, e.report = f, s, nil })
-				}
-			})
-		}
-		return func(a *App) {
-			if a.succeeded(err) {
-				e.figure, e.drawnFor, e.report = r.Figures[0], s, r
-			} else {
-				e.failedFor = s
-			}
-		}
-	})
-}
 
 // charts lists every chart of the tab.
 func (t *tab) charts() (all []*figure.Figure) {
+	for i := range t.knobFigures {
+		all = append(all, &t.knobFigures[i])
+	}
 	for i := range t.figures {
 		all = append(all, &t.figures[i])
 	}
@@ -130,14 +23,17 @@ func (t *tab) charts() (all []*figure.Figure) {
 	return all
 }
 
-// chartIndex is the place of the chart on show, or -1 for the overview.
-func (t *tab) chartIndex() int {
-	return slices.IndexFunc(t.charts(), func(f *figure.Figure) bool { return f.Key == t.chart })
+func placeOf(charts []*figure.Figure, key string) int {
+	return slices.IndexFunc(charts, func(f *figure.Figure) bool { return f.Key == key })
 }
+
+// chartIndex is the place of the chart on show, or -1 for the overview.
+func (t *tab) chartIndex() int { return placeOf(t.charts(), t.chart) }
 
 func (a *App) showChart(key string) {
 	a.chartJob.stop()
 	a.chart = key
+	a.reading = reading{}
 	if i := a.chartIndex(); i >= 0 {
 		a.say(a.charts()[i].Help)
 	}
@@ -158,53 +54,147 @@ func (a *App) nextChart(step int) {
 	}
 }
 
-// drawCharts fills the canvas with the chart on show, or with as many of the overview as have room.
-func (a *App) drawCharts(c canvas.Canvas) {
-	all := a.charts()
+// A pane is a chart and its place on the screen.
+type pane struct {
+	area
+	figure *figure.Figure
+}
+
+// byYear is the main box plot over time.
+func (a *App) byYear() *figure.Figure {
+	today := figure.Find(a.figures, figure.AssetsTodayKey)
+	if a.figures[0].Key == figure.AssetsKey && today >= 0 && !a.inFutureMoney {
+		return &a.figures[today]
+	}
+	return &a.figures[0]
+}
+
+// overview is the main charts in falling order of use: box plots, a ruin curve, and one more for a wide window.
+func (a *App) overview() []*figure.Figure {
+	if len(a.knobFigures) > 0 {
+		return []*figure.Figure{&a.knobFigures[0], &a.knobFigures[1], a.byYear()}
+	}
+	shown := []*figure.Figure{a.byYear()}
+	for i := 1; i < min(len(a.figures), 3); i++ {
+		shown = append(shown, &a.figures[i])
+	}
+	return shown
+}
+
+// panes places the chart on show, or as many of the overview as have room.
+func (a *App) panes(room area) []pane {
+	const tallEnoughForTwo, wideEnoughForThree = 15, 76
 	if i := a.chartIndex(); i >= 0 {
-		a.drawChart(c, all[i])
-		if counter := " " + format.Count(i+1) + "/" + format.Count(len(all)) + " "; c.At(c.Width-len(counter)-2, 0) == '─' {
-			c.Text(c.Width-len(counter)-1, 0, counter, canvas.Faint)
-		}
-		return
+		return []pane{{room, a.charts()[i]}}
 	}
 	if len(a.figures) == 0 {
-		c.Frame("").Centre(c.Height/2-1, "Simulating…", canvas.Faint)
-		return
+		return nil
 	}
-	if c.Height < 16 || a.isPresenting() || len(a.figures) < 2 {
-		only := all[0]
-		if a.browser() != nil && len(a.figures) > 1 {
-			// With the list of keys open, the ruin curve is the one that reads well in little room.
-			only = all[1]
+	shown := a.overview()
+	upper, lower := room.splitRows(upperShare(room.height))
+	switch {
+	case a.browser() != nil && room.height < tallEnoughForTwo && len(shown) > 1:
+		// With the list of keys open, the ruin curve is the one that reads well in little room.
+		return []pane{{room, shown[1]}}
+	case room.height < tallEnoughForTwo || a.isPresenting() || len(shown) < 2:
+		return []pane{{room, shown[0]}}
+	case room.width < wideEnoughForThree || len(shown) < 3:
+		return []pane{{upper, shown[0]}, {lower, shown[1]}}
+	}
+	left, right := lower.splitColumns(lower.width / 2)
+	return []pane{{upper, shown[0]}, {left, shown[1]}, {right, shown[2]}}
+}
+
+func (a *App) visiblePanes() []pane { return a.panes(a.screen.layOut(a).charts) }
+
+func (a *App) drawCharts(whole canvas.Canvas, room area) {
+	panes := a.panes(room)
+	if len(panes) == 0 {
+		drawExcuse(room.of(whole), "", "Simulating…")
+	}
+	for _, p := range panes {
+		a.drawChart(p.of(whole), p.figure)
+	}
+	if i := a.chartIndex(); i >= 0 {
+		c := room.of(whole)
+		counter := " " + format.Count(i+1) + "/" + format.Count(len(a.charts())) + " "
+		if c.At(c.Width-len(counter)-2, 0) == '─' {
+			c.Text(c.Width-len(counter)-1, 0, counter, canvas.Faint)
 		}
-		a.drawChart(c, only)
-		return
 	}
-	upper := upperShare(c.Height)
-	a.drawChart(c.Part(0, 0, c.Width, upper), all[0])
-	lower, across := c.Part(0, upper, c.Width, c.Height-upper), 1
-	if c.Width >= 100 && len(a.figures) > 2 {
-		across = 2
-	}
-	for i := range across {
-		from, to := i*lower.Width/across, (i+1)*lower.Width/across
-		a.drawChart(lower.Part(from, 0, to-from, lower.Height), all[1+i])
-	}
+}
+
+func drawExcuse(c canvas.Canvas, title, excuse string) {
+	c.Frame(title).Centre(c.Height/2-1, excuse, canvas.Faint)
 }
 
 func (a *App) drawChart(c canvas.Canvas, f *figure.Figure) {
 	stale := a.isStale() || a.shown.Result.Paths == 0
-	if e := a.extra(f.Key); e != nil {
+	e := a.extra(f.Key)
+	switch {
+	case figure.FollowsKnob(f.Key):
+		stale = a.knobFiguresAreStale
+	case e == nil:
+	case e.drawnFor == nil && e.failedFor != nil:
+		drawExcuse(c, f.Title, "Nothing to show")
+		return
+	case e.drawnFor == nil:
+		drawExcuse(c, f.Title, "Simulating…")
+		return
+	default:
 		stale = e.drawnFor != a.scenario
-		if e.drawnFor == nil {
-			excuse := "Simulating…"
-			if e.failedFor != nil {
-				excuse = "Nothing to show"
-			}
-			c.Frame(f.Title).Centre(c.Height/2-1, excuse, canvas.Faint)
-			return
-		}
 	}
-	chart.Draw(c.Dimmed(stale), f)
+	chart.Draw(c.Dimmed(stale), a.asSeen(f))
+}
+
+// asSeen returns a figure with its held axes, its scale and its cursor.
+func (a *App) asSeen(f *figure.Figure) *figure.Figure {
+	seen := *f
+	paths := f.Paths
+	if held, isHeld := a.frames[f.Key]; isHeld {
+		held.Hold(&seen)
+		seen.Refitted = held.refitted
+		// The scale must not move as the paths come in.
+		paths = a.scenario.Paths
+	}
+	if a.showsTail {
+		seen.ShowTail(paths)
+	}
+	if a.reading.isOn(f.Key) {
+		seen.Cursor = min(a.reading.point, f.Points()-1)
+	}
+	return &seen
+}
+
+func (a *App) toggleTail() {
+	a.showsTail = !a.showsTail
+	if !a.showsTail {
+		a.say("Ruin is on a plain scale.")
+		return
+	}
+	a.say("Ruin is on a logarithmic scale, down to what the paths can show. Press z for the plain one.")
+}
+
+func (a *App) toggleLines() {
+	a.Theme = a.Theme.WithLines(!a.Theme.Lines)
+	if a.Theme.HasDots() {
+		a.say("Curves are drawn in Braille dots.")
+	} else {
+		a.say("Curves are drawn with lines.")
+	}
+}
+
+// toggleMoney switches the assets between today's money and that of each year, and brings them into view.
+func (a *App) toggleMoney() {
+	isVisible := func(key string) bool {
+		return slices.ContainsFunc(a.visiblePanes(), func(p pane) bool { return p.figure.Key == key })
+	}
+	a.inFutureMoney = isVisible(figure.AssetsTodayKey)
+	wanted := figure.AssetsTodayKey
+	if a.inFutureMoney {
+		wanted = figure.AssetsKey
+	}
+	if !isVisible(wanted) {
+		a.showChart(wanted)
+	}
 }

@@ -147,7 +147,7 @@ func (c *class) press(a *App, pressed tea.KeyMsg) bool {
 			c.right, len(c.Steps)))
 	default:
 		// The knob stays where it is until it is the student's turn.
-		return directions[name] != 0 && !strings.HasSuffix(name, "tab")
+		return directions[name] != 0 && !slices.Contains([]string{"tab", "shift+tab", ",", "."}, name)
 	}
 	return true
 }
@@ -165,7 +165,7 @@ func (c *class) hints() []hint {
 func (c *class) layOut(a *App) layout {
 	const fewestLines, fewestChartRows = 5, 8
 	body := a.body()
-	body.height += helpRows
+	body.height += a.footRows()
 	lines, _ := c.lines(a, a.width-4)
 	panels, text := body.splitRows(max(body.height-max(len(lines), fewestLines)-2, fewestChartRows))
 	l := sideBySide(panels, a.panelWidth())
@@ -180,7 +180,7 @@ func (c *class) chosenKnob(a *App) (knob, bool) {
 
 func (c *class) moveCursor(*App, int) {}
 
-func (c *class) point(a *App, p pointer) { a.turnByWheel(p) }
+func (c *class) point(a *App, p pointer) { presenting{}.point(a, p) }
 
 func (c *class) back(a *App) { a.endLesson() }
 

@@ -11,8 +11,9 @@ func (exploring) draw(a *App, c canvas.Canvas, l layout) { a.drawPanel(l.panel.o
 
 func (exploring) hints() []hint {
 	return append(knobHints(),
-		hint{"tab", "chart"}, hint{"p", "pin"}, hint{"L", "learn"}, hint{"1-3", "model"}, hint{"g", "goal"}, hint{"s", "save"},
-		hint{"o", "open"}, hint{"e", "export"}, hint{"u", "undo"}, hint{"/", "search"}, hint{"f", "present"})
+		hint{"tab", "chart"}, hint{"z", "log"}, hint{"L", "learn"}, hint{",.", "read"}, hint{"p", "pin"}, hint{"1-3", "model"},
+		hint{"g", "goal"}, hint{"s", "save"}, hint{"o", "open"}, hint{"e", "export"}, hint{"u", "undo"},
+		hint{"/", "search"}, hint{"f", "present"})
 }
 
 func (exploring) chosenKnob(a *App) (knob, bool) {
@@ -35,11 +36,16 @@ func (exploring) point(a *App, p pointer) {
 		a.pointAtTabs(p)
 	case l.panel.holds(p.x, p.y):
 		a.pointAtPanel(l.panel, p)
-	case l.charts.holds(p.x, p.y) && p.wheel > 0:
-		a.nextChart(-1)
-	case l.charts.holds(p.x, p.y):
-		a.nextChart(1)
+	case l.charts.holds(p.x, p.y) && p.wheel != 0:
+		a.nextChart(-p.wheel)
+	default:
+		a.readAt(p)
 	}
 }
 
-func (exploring) back(a *App) { a.showChart("") }
+func (exploring) back(a *App) {
+	if a.chartIndex() < 0 {
+		a.dropGhost()
+	}
+	a.showChart("")
+}

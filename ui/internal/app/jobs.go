@@ -47,7 +47,7 @@ func (a *App) start(j *job, work func(runner *study.Runner, post func(outcome)) 
 	feed := make(chan news, 1)
 	*j = job{number: j.number + 1, running: true, cancel: cancel, ended: ended}
 	number := j.number
-	runner := &study.Runner{Context: ctx, Gate: a.Gate}
+	runner := &study.Runner{Context: ctx, Gate: a.newPass(Usual)}
 	post := func(o outcome, last bool) {
 		select {
 		case <-feed:

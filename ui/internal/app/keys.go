@@ -13,7 +13,7 @@ func bind(shown, does string, keys ...string) key.Binding {
 
 var (
 	enterKey = bind("enter", "type a value, such as 10k, £220 or 5%; on a result, make it the one in focus", "enter", "ctrl+j")
-	backKey  = bind("esc", "go back, or stop what is running", "esc")
+	backKey  = bind("esc", "go back, stop what is running, or clear the cursor or the ghost", "esc")
 	helpKey  = bind("?", "this help", "?")
 	quitKey  = bind("q, ctrl-c", "quit", "q")
 )
@@ -36,13 +36,14 @@ func simply(do func(*App)) func(*App, string) { return func(a *App, _ string) { 
 // directions gives the sign and size of the keys that come in pairs.
 var directions = map[string]int{
 	"up": -1, "k": -1, "down": 1, "j": 1, "pgup": -8, "pgdown": 8, "left": -1, "h": -1, "right": 1, "l": 1,
-	"shift+left": -10, "<": -10, "shift+right": 10, ">": 10, "tab": 1, "shift+tab": -1, "]": 1, "[": -1,
+	"shift+left": -10, "<": -10, "shift+right": 10, ">": 10, "tab": 1, "shift+tab": -1, "]": 1, "[": -1, ",": -1, ".": 1,
 }
 
 func actionGroups() []actionGroup {
 	turn := func(a *App, pressed string) { a.turn(directions[pressed]) }
 	move := func(a *App, pressed string) { a.screen.moveCursor(a, directions[pressed]) }
 	page := func(a *App, pressed string) { a.nextChart(directions[pressed]) }
+	read := func(a *App, pressed string) { a.moveReading(directions[pressed]) }
 	return []actionGroup{
 		{"Knobs", []action{
 			{bind("↑↓, k j", "choose a knob or a result", "up", "down", "k", "j", "pgup", "pgdown"), move, false},
@@ -59,6 +60,11 @@ func actionGroups() []actionGroup {
 		{"Charts", []action{
 			{bind("tab", "next chart; shift-tab goes back", "tab", "shift+tab"), page, true},
 			{bind("c", "choose a chart from a list", "c"), simply((*App).chooseChart), true},
+			{bind(", .", "move a cursor that reads off a point or a box; so does a click", ",", "."), read, true},
+			{bind("z", "ruin on a logarithmic scale, to see the tail, or a plain one", "z"), simply((*App).toggleTail), true},
+			{bind("a", "refit the axes, which hold still while a knob turns", "a"), simply((*App).refitOnKey), true},
+			{bind("$", "assets by year, in today's money or that of each year", "$"), simply((*App).toggleMoney), true},
+			{bind("b", "curves as lines, or as Braille dots", "b"), simply((*App).toggleLines), true},
 			{bind("f", "present: one chart on the whole screen", "f"), simply((*App).togglePresenting), false},
 			{bind("p", "pin this run to compare with, or unpin it", "p"), simply((*App).togglePin), false},
 			{bind("d", "list the differences from the pinned run", "d"), simply((*App).showDifferences), true},
@@ -91,6 +97,7 @@ func actionGroups() []actionGroup {
 
 func (a *App) press(pressed tea.KeyMsg) {
 	a.notice = notice{}
+	a.forgetRefits()
 	switch {
 	case pressed.Type == tea.KeyCtrlC:
 		a.do(tea.Quit)

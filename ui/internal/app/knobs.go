@@ -19,6 +19,29 @@ type knob struct {
 	isPremium bool
 }
 
+// keys are those that the knob may set.
+func (k knob) keys() []string {
+	if k.isPremium {
+		return []string{scenarios.PremiumKey, scenarios.LoadingKey}
+	}
+	return []string{k.Key}
+}
+
+func (k knob) axisLabel() string {
+	if k.isPremium && k.Key == scenarios.LoadingKey {
+		return "Premium loading"
+	}
+	return k.Label
+}
+
+func (k knob) differsBetween(a, b *scenarios.Resolved) bool {
+	return slices.ContainsFunc(k.keys(), func(key string) bool {
+		inA, _ := a.Find(key)
+		inB, _ := b.Find(key)
+		return !inA.Get().Equal(inB.Get())
+	})
+}
+
 // knobs returns the rows of the scenario panel.
 func (a *App) knobs() (knobs []knob) {
 	for _, k := range a.scenario.Knobs() {
@@ -59,7 +82,7 @@ func (a *App) turn(steps int) {
 		changed = a.stopAtTarget(changed, from)
 	}
 	if err == nil {
-		err = a.change(k.Key, changed)
+		err = a.change(k, changed)
 	}
 	a.succeeded(err)
 }
@@ -89,29 +112,28 @@ func (a *App) enter() {
 			return nil
 		}
 		changed, err := a.scenario.Set(k.Key, typed)
-		key := k.Key
 		if k.isPremium {
-			key = scenarios.LoadingKey
 			changed, err = a.scenario.SetPremium(typed)
 		}
 		if err != nil {
 			return err
 		}
-		return a.change(key, changed)
+		return a.change(k, changed)
 	})
 }
 
 func (a *App) resetKnob() {
 	if k, ok := a.chosenKnob(); ok {
-		changed := a.scenario.Without(k.Key)
-		if k.isPremium {
-			changed = changed.Without(scenarios.PremiumKey).Without(scenarios.LoadingKey)
+		changed := a.scenario.Scenario
+		for _, key := range k.keys() {
+			changed = changed.Without(key)
 		}
 		s, err := changed.Resolve()
 		if err == nil {
 			s, err = a.admit(s)
 		}
 		if a.succeeded(err) {
+			a.beginTurn(k)
 			a.adopt(s)
 		}
 	}

@@ -6,7 +6,6 @@ const (
 	minWidth, minHeight = 60, 18
 	// A larger window is used only in part, so that no window can exhaust memory.
 	maxWidth, maxHeight = 400, 150
-	helpRows            = 2
 )
 
 type area struct{ x, y, width, height int }
@@ -22,6 +21,10 @@ func (r area) splitRows(rows int) (upper, lower area) {
 	return area{r.x, r.y, r.width, rows}, area{r.x, r.y + rows, r.width, r.height - rows}
 }
 
+func (r area) splitColumns(columns int) (left, right area) {
+	return area{r.x, r.y, columns, r.height}, area{r.x + columns, r.y, r.width - columns, r.height}
+}
+
 // upperShare gives the upper of two panels a little more than half of the rows.
 func upperShare(rows int) int { return (rows*11 + 10) / 20 }
 
@@ -35,12 +38,20 @@ func sideBySide(r area, panelWidth int) layout {
 	}
 }
 
-// body is all between the top bar and the line of help.
-func (a *App) body() area { return area{0, 1, a.width, a.height - 2 - helpRows} }
+// footRows hold the sentence and the line of help.
+func (a *App) footRows() int {
+	if a.height < 24 || a.width >= 140 {
+		return 2
+	}
+	return 3
+}
+
+// body is all between the top bar and the foot.
+func (a *App) body() area { return area{0, 1, a.width, a.height - 2 - a.footRows()} }
 
 func (a *App) panelWidth() int {
 	switch {
-	case a.width >= 150:
+	case a.width >= 170:
 		return wideEnoughForChanges + 2
 	case a.width >= 100:
 		return 42

@@ -1,6 +1,10 @@
 package app
 
-import tea "github.com/charmbracelet/bubbletea"
+import (
+	"slices"
+
+	tea "github.com/charmbracelet/bubbletea"
+)
 
 func (a *App) toggleMouse() {
 	a.setMouse(!a.Mouse)
@@ -69,13 +73,21 @@ func (a *App) pointAtPanel(panel area, p pointer) {
 	case row == a.moreRow() && p.wheel == 0:
 		a.toggleBrowser()
 	case row >= l.resultsTop:
-		a.screen = exploring{}
-		a.cursor = a.moreRow() + 1 + l.firstMeasure + min((row-l.resultsTop)/l.measureHeight, l.measuresShown-1)
-		if p.wheel != 0 {
-			a.cursor = a.moreRow() + l.firstMeasure + l.measuresShown
-		}
-		a.screen.moveCursor(a, -p.wheel)
+		a.pointAtResults(l.results, row-l.resultsTop, p.wheel)
 	}
+}
+
+// pointAtResults scrolls from the last measure in view, or chooses the one that was clicked.
+func (a *App) pointAtResults(rows []resultRow, row, wheel int) {
+	if wheel != 0 || row >= len(rows) {
+		row = len(rows) - 1
+	}
+	if row < 0 || rows[row].heading != "" {
+		return
+	}
+	a.screen = exploring{}
+	a.cursor = a.moreRow() + 1 + slices.Index(a.measures(), rows[row].Quantity)
+	a.screen.moveCursor(a, -wheel)
 }
 
 func (a *App) pointAtKnob(row, fromRight, wheel int) {

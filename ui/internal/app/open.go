@@ -1,6 +1,7 @@
 package app
 
 import (
+	"cmp"
 	"errors"
 	"os"
 	"path/filepath"
@@ -23,14 +24,56 @@ func (a *App) chooseFile() {
 		a.pick("Open a preset", scenarios.Descriptions(), a.openPreset)
 		return
 	}
-	var items []scenarios.Info
-	entries, _ := os.ReadDir(".")
+	a.browse(cmp.Or(a.folder, "."))
+}
+
+// browse offers a folder's files and folders, and the presets.
+func (a *App) browse(folder string) {
+	entries, err := os.ReadDir(folder)
+	if err != nil {
+		a.succeeded(sim.Invalid(folder, "the folder cannot be read: %v", errors.Unwrap(err)))
+		return
+	}
+	a.folder = folder
+	var files []scenarios.Info
+	folders := []scenarios.Info{{Name: "../", Title: "the folder above"}}
 	for _, entry := range entries {
-		if kind := fileKinds[strings.ToLower(filepath.Ext(entry.Name()))]; kind != "" && !entry.IsDir() {
-			items = append(items, scenarios.Info{Name: entry.Name(), Title: kind})
+		kind := fileKinds[strings.ToLower(filepath.Ext(entry.Name()))]
+		switch {
+		case strings.HasPrefix(entry.Name(), "."):
+		case isFolder(filepath.Join(folder, entry.Name())):
+			folders = append(folders, scenarios.Info{Name: entry.Name() + "/", Title: "folder"})
+		case kind != "":
+			files = append(files, scenarios.Info{Name: entry.Name(), Title: kind})
 		}
 	}
-	a.pick("Open a preset or a file, or type a path", append(items, scenarios.Descriptions()...), a.openFile).open = true
+	title := "Open a preset or a file, or type a path"
+	if folder != "." {
+		title = "Open from " + folder
+	}
+	a.pick(title, slices.Concat(files, folders, scenarios.Descriptions()), a.openChoice).open = true
+}
+
+// isFolder follows links, which a folder's own entries do not.
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
+
+// openChoice opens a preset, or a file or folder that is named from the folder on show.
+func (a *App) openChoice(name string) {
+	path := export.ExpandHome(name)
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(a.folder, path)
+	}
+	switch {
+	case slices.Contains(scenarios.Presets(), name):
+		a.openPreset(name)
+	case isFolder(path):
+		a.browse(path)
+	default:
+		a.openFile(path)
+	}
 }
 
 func (a *App) openPreset(name string) {
@@ -52,11 +95,6 @@ func resolved(s scenarios.Scenario, err error) (*scenarios.Resolved, error) {
 }
 
 func (a *App) openFile(path string) {
-	if slices.Contains(scenarios.Presets(), path) {
-		a.openPreset(path)
-		return
-	}
-	path = export.ExpandHome(path)
 	if kind := fileKinds[strings.ToLower(filepath.Ext(path))]; kind != "" && kind != "scenario" && kind != "result" {
 		a.read(a.scenario.Scenario, func(s scenarios.Scenario) (*scenarios.Resolved, error) { return s.WithData(path) })
 		return

@@ -41,7 +41,7 @@ func (p *picker) matches() []scenarios.Info {
 		matches[0], matches[i] = matches[i], matches[0]
 	}
 	if p.open && len(matches) == 0 {
-		return []scenarios.Info{{Name: typed, Title: "open this path"}}
+		return []scenarios.Info{{Name: typed, Title: "nothing here matches; enter opens it as a path"}}
 	}
 	return matches
 }
@@ -83,6 +83,9 @@ func (p *picker) draw(a *App, whole canvas.Canvas) {
 	inside := a.body().of(whole).Frame(p.title)
 	p.field.draw(inside.Part(1, 0, inside.Width-2, 1), "Find")
 	matches := p.matches()
+	if len(matches) == 0 {
+		inside.Text(1, 1, "Nothing matches. Backspace widens the search.", canvas.Warning)
+	}
 	width := 0
 	for _, item := range matches {
 		width = max(width, inside.Measure(item.Name))

@@ -20,12 +20,17 @@ func (presenting) layOut(a *App) layout {
 func (presenting) draw(a *App, c canvas.Canvas, l layout) { a.drawHeadline(l.panel.of(c)) }
 
 func (presenting) hints() []hint {
-	return append(knobHints(), hint{"tab", "chart"}, hint{"esc", "back"})
+	return append(knobHints(), hint{"tab", "chart"}, hint{"z", "log"}, hint{"esc", "back"})
 }
 
 func (presenting) moveCursor(a *App, rows int) { a.cursor = min(max(a.cursor+rows, 0), a.moreRow()-1) }
 
-func (presenting) point(a *App, p pointer) { a.turnByWheel(p) }
+func (presenting) point(a *App, p pointer) {
+	if p.wheel == 0 {
+		a.readAt(p)
+	}
+	a.turnByWheel(p)
+}
 
 func (presenting) back(a *App) { a.screen = exploring{} }
 
@@ -66,7 +71,7 @@ func large(text string) (rows [5]string) {
 // drawHeadline is the side of the presenting screen: the knob, and the measure in focus.
 func (a *App) drawHeadline(c canvas.Canvas) {
 	inside := c.Frame("")
-	top := max((inside.Height-14)/2, 0)
+	top := max((inside.Height-15)/2, 0)
 	if k, ok := a.chosenKnob(); ok {
 		inside.Centre(top, k.Label, canvas.Strong)
 		inside.Centre(top+1, "◂ "+a.knobValue(k)+" ▸", canvas.Chosen)
@@ -83,7 +88,8 @@ func (a *App) drawHeadline(c canvas.Canvas) {
 		}
 	}
 	inside.Centre(y+1, format.Measure(m), canvas.Plain)
-	if change, ok := a.changes[a.measure]; ok {
-		inside.Centre(y+2, format.Change(change), canvas.Pinned)
+	if was, change, ink := a.changeIn(a.measure); was != "" {
+		inside.Centre(y+2, was, ink)
+		inside.Centre(y+3, change, ink)
 	}
 }

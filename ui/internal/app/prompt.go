@@ -53,12 +53,19 @@ type prompt struct {
 	cancelled   func()
 	// yesNo takes one key for the answer.
 	yesNo bool
+	// isOffer is set while the text is a suggestion, which typing replaces.
+	isOffer bool
 }
 
 func (a *App) ask(label, initial, hint string, submit func(typed string) error) *prompt {
 	p := &prompt{field: newField(initial), label: label, hint: hint, submit: submit}
 	a.overlay = p
 	return p
+}
+
+// offer is ask with an answer that Enter accepts, and that typing replaces.
+func (a *App) offer(label, answer, hint string, submit func(typed string) error) {
+	a.ask(label, answer, hint, submit).isOffer = true
 }
 
 func (a *App) confirm(question string, yes func()) {
@@ -87,6 +94,10 @@ func (p *prompt) press(a *App, key tea.KeyMsg) {
 	case p.scrolled != nil && scrollBy(key) != 0:
 		p.scrolled(scrollBy(key))
 	default:
+		if p.isOffer && key.Type == tea.KeyRunes {
+			p.Reset()
+		}
+		p.isOffer = false
 		p.field.press(key)
 		if p.edited != nil {
 			p.edited(p.Value())

@@ -93,26 +93,45 @@ func (a *App) askSave() {
 }
 
 // currentReport is what is on the screen, with the chart on show first.
-func (a *App) currentReport(perPath bool) (*report.Report, error) {
+func (a *App) currentReport(perPath, isPicture bool) (*report.Report, error) {
 	e := a.extra(a.chart)
-	switch {
-	case !a.isComplete() || e != nil && (e.report == nil || e.drawnFor != a.scenario):
+	isDrawing := isPicture && a.followJob.running && (a.chart == "" || figure.FollowsKnob(a.chart))
+	if !a.isComplete() || isDrawing || e != nil && (e.report == nil || e.drawnFor != a.scenario) {
 		return nil, sim.Invalid("", "the run has not finished; try again in a moment")
-	case e != nil && !perPath:
-		return e.report, nil
 	}
-	r := report.OfRun(a.shown, perPath)
+	var r report.Report
+	if e != nil && !perPath {
+		r = *e.report
+	} else {
+		r = *report.OfRun(a.shown, perPath)
+		a.illustrate(&r)
+	}
+	if a.showsTail {
+		r.ShowTail()
+	}
+	return &r, nil
+}
+
+// illustrate gives a run's report the app's own charts, those on the screen first.
+func (a *App) illustrate(r *report.Report) {
 	r.Figures = slices.Clone(a.figures)
-	if i := figure.Find(r.Figures, a.chart); i > 0 {
-		r.Figures[0], r.Figures[i] = r.Figures[i], r.Figures[0]
+	if k, _ := a.followedKnob(); len(a.knobFigures) > 0 && !a.knobFiguresAreStale && a.ranges[k.Key].isComplete {
+		r.Figures = append(r.Figures, a.knobFigures...)
 	}
-	return r, nil
+	for _, p := range slices.Backward(a.visiblePanes()) {
+		if i := figure.Find(r.Figures, p.figure.Key); i >= 0 {
+			r.Figures = slices.Concat(r.Figures[i:i+1], r.Figures[:i], r.Figures[i+1:])
+		}
+	}
+	if figure.FollowsKnob(r.Figures[0].Key) {
+		r.Commands[0] += " --knob " + a.lastKnob.Key
+	}
 }
 
 func (a *App) askExport(pressed string) {
 	perPath := pressed == "E"
 	if a.Guest {
-		if r, err := a.currentReport(false); a.succeeded(err) {
+		if r, err := a.currentReport(false, false); a.succeeded(err) {
 			var text strings.Builder
 			a.succeeded(r.WriteText(&text, export.PlainPage(a.Theme.ASCII).Theme, min(a.width, 80)))
 			a.takeAway("The report", text.String())
@@ -130,7 +149,7 @@ func (a *App) askExport(pressed string) {
 		if err != nil {
 			return err
 		}
-		r, err := a.currentReport(perPath)
+		r, err := a.currentReport(perPath, kind.IsPicture())
 		if err != nil {
 			return err
 		}

@@ -27,9 +27,21 @@ type tab struct {
 	attempted *scenarios.Resolved
 	took      time.Duration
 	pinned    *study.Run
-	changes   map[string]sim.Measure
-	figures   []figure.Figure
-	extras    []*extra
+	ghost     *ghost
+	// changes are from the pinned run or the ghost.
+	changes map[string]sim.Measure
+	figures []figure.Figure
+	frames  map[string]*heldFrame
+	extras  []*extra
+
+	ranges   map[string]*knobRange
+	lastKnob knob
+	// knobFigures are of the followed knob's range or, if they are stale, of the last one that was drawn.
+	knobFigures         []figure.Figure
+	knobFiguresAreStale bool
+	reading             reading
+	// warningsRead holds the gist of each.
+	warningsRead map[string]bool
 
 	// chart is the key of the chart on show, or empty for the overview.
 	chart string
@@ -41,7 +53,10 @@ type tab struct {
 }
 
 func newTab(title string, s *scenarios.Resolved) *tab {
-	t := &tab{title: title, measure: study.Headline, cursor: 1}
+	t := &tab{
+		title: title, measure: study.Headline, cursor: 1,
+		frames: map[string]*heldFrame{}, ranges: map[string]*knobRange{}, warningsRead: map[string]bool{},
+	}
 	t.setScenario(s)
 	return t
 }
@@ -52,6 +67,9 @@ func (t *tab) isComplete() bool { return !t.isStale() && t.shown.Result.Paths ==
 
 func (t *tab) setScenario(s *scenarios.Resolved) {
 	t.scenario = s
+	if t.ghost != nil && !t.ghost.isTurnOf(s) {
+		t.ghost = nil
+	}
 	if _, err := s.Measure(t.measure); err != nil {
 		t.measure = study.Headline
 	}
@@ -81,6 +99,8 @@ func (a *App) adopt(s *scenarios.Resolved) {
 func (a *App) open(s *scenarios.Resolved) {
 	a.switchTo(slices.IndexFunc(a.tabs, func(t *tab) bool { return t.scenario.ModelName() == s.ModelName() }))
 	a.adopt(s)
+	a.ghost = nil
+	clear(a.frames)
 	if s.Read != nil {
 		a.say(report.Reading(s.Read) + " Press n to see how its columns were used.")
 	} else if len(s.Notes) > 0 {
@@ -92,6 +112,7 @@ func (a *App) switchTo(i int) {
 	if a.tab != nil && a.tab != a.tabs[i] {
 		a.runJob.stop()
 		a.chartJob.stop()
+		a.followJob.stop()
 		a.taskJob.stop()
 		if a.browser() != nil {
 			a.screen = exploring{}
@@ -113,8 +134,8 @@ func (a *App) resolve(changed scenarios.Scenario) (*scenarios.Resolved, error) {
 }
 
 // change adopts a change to one key. Files are read in the background.
-func (a *App) change(key string, changed scenarios.Scenario) error {
-	if scenarios.ReadsFiles(key) && !a.Guest {
+func (a *App) change(k knob, changed scenarios.Scenario) error {
+	if scenarios.ReadsFiles(k.Key) && !a.Guest {
 		a.read(changed, func(s scenarios.Scenario) (*scenarios.Resolved, error) { return s.Rereading().Resolve() })
 		return nil
 	}
@@ -122,8 +143,8 @@ func (a *App) change(key string, changed scenarios.Scenario) error {
 	if err != nil {
 		return err
 	}
-	before, _ := a.scenario.Find(key)
-	if after, _ := s.Find(key); key == scenarios.LoadingKey || !before.Get().Equal(after.Get()) {
+	if k.differsBetween(a.scenario, s) {
+		a.beginTurn(k)
 		a.adopt(s)
 	}
 	return nil
@@ -151,9 +172,7 @@ func (a *App) keepRunning() {
 	s := a.scenario
 	t := a.tab
 	began := time.Now()
-	options := s.Options()
-	options.Previous = a.shown.Result
-	options.Gate = a.Gate
+	previous, gate := a.shown.Result, a.newPass(Awaited)
 	a.attempted = s
 	a.start(&a.runJob, func(runner *study.Runner, post func(outcome)) outcome {
 		show := func(result *sim.Result) outcome {
@@ -164,7 +183,16 @@ func (a *App) keepRunning() {
 				t.redraw()
 			}
 		}
-		options.Progress = func(partial *sim.Result) { post(show(partial)) }
+		options := s.Options()
+		options.Gate = gate
+		// Only the run may keep the last one's paths, so that they are freed as soon as it has read them.
+		options.Previous, previous = previous, nil
+		options.Progress = func(partial *sim.Result) {
+			post(show(partial))
+			if partial.Paths > 0 {
+				gate.relax(Usual)
+			}
+		}
 		result, err := s.Model.Run(runner.Context, options)
 		if err != nil {
 			return failed(err)
@@ -173,49 +201,49 @@ func (a *App) keepRunning() {
 	})
 }
 
-// redraw remakes the charts and differences from the shown and pinned runs.
+// redraw remakes the charts and differences from the shown run and the earlier one.
 func (t *tab) redraw() {
+	const longRun = time.Second / 2
 	if t.shown.Result == nil {
 		return
 	}
-	var pinned *sim.Result
+	var earlier figure.Earlier
 	t.changes = nil
-	if t.pinned != nil && t.pinned.Scenario != t.shown.Scenario {
-		pinned = t.pinned.Result
+	if run, role, ok := t.earlier(); ok {
+		earlier = figure.Earlier{Result: run.Result, Role: role}
+		both := study.Comparison{Runs: []study.Run{run, t.shown}}
 		t.changes = map[string]sim.Measure{}
-		for _, m := range t.shown.Result.Measures {
-			t.changes[m.Key] = t.comparison().Difference(1, m.Key)
+		for _, q := range both.Measures() {
+			t.changes[q.Key] = both.Difference(1, q.Key)
 		}
 	}
 	if t.shown.Result.Paths == 0 && len(t.figures) > 0 {
 		// Closed-form figures come first; the old pictures stay until there are paths.
 		return
 	}
-	t.figures = figure.OfResult(t.shown.Result, figure.Earlier{Result: pinned, Role: figure.Pinned})
-}
-
-func (t *tab) comparison() study.Comparison {
-	return study.Comparison{Runs: []study.Run{*t.pinned, t.shown}}
+	t.figures = figure.OfResult(t.shown.Result, earlier)
+	target := t.shown.Scenario.Briefing().Target
+	for i := range t.figures {
+		t.figures[i].Aim(target)
+	}
+	t.holdFrames(t.isComplete() || !t.isStale() && t.took > longRun)
 }
 
 func (t *tab) pin(run study.Run) {
-	// A pinned run is never rerun, so it need not hold its paths.
-	light := *run.Result
-	light.Kept = nil
-	t.pinned = &study.Run{Scenario: run.Scenario, Result: &light}
+	run = withoutPaths(run)
+	t.pinned = &run
 	t.redraw()
 }
 
 func (t *tab) unpin() {
 	t.pinned = nil
+	t.ghost = nil
 	t.redraw()
 }
 
+// notes keeps the last run's while the next is under way, so that the header does not flicker.
 func (t *tab) notes() sim.Notes {
-	if t.isStale() {
-		return t.scenario.KeyedNotes()
-	}
-	return t.shown.Notes()
+	return study.Run{Scenario: t.scenario, Result: t.shown.Result}.Notes()
 }
 
 func paragraphs(texts []string) string { return strings.Join(texts, "\n\n") }

@@ -3,6 +3,7 @@ package serve
 import (
 	"context"
 	"math"
+	"ruinlab/ui/internal/app"
 	"slices"
 	"sync"
 	"time"
@@ -10,6 +11,10 @@ import (
 
 // A visitor's past use of the cores counts for half after this long.
 const halfLife = 500 * time.Millisecond
+
+// Each step down in urgency counts as this many seconds of use. A visitor who holds
+// a key down has used more, so cannot keep the others' runs waiting.
+const urgencyStep = 0.25
 
 // A scheduler shares the cores. Each free core goes to the waiting visitor who
 // has used least lately, so a fresh turn of a knob goes ahead of a long run.
@@ -21,10 +26,11 @@ type scheduler struct {
 
 type turn struct {
 	visitor *share
+	urgency app.Urgency
 	granted chan struct{}
 }
 
-// A share is one visitor's gate to the cores.
+// A share is one visitor's use of the cores.
 type share struct {
 	*scheduler
 	used   float64
@@ -38,8 +44,8 @@ func (v *share) recentUse(now time.Time) float64 {
 }
 
 // Do waits for a core, and charges the visitor for the time on it.
-func (v *share) Do(ctx context.Context, work func()) error {
-	t := &turn{v, make(chan struct{})}
+func (v *share) Do(ctx context.Context, urgency app.Urgency, work func()) error {
+	t := &turn{v, urgency, make(chan struct{})}
 	v.mutex.Lock()
 	v.waiting = append(v.waiting, t)
 	v.grant()
@@ -81,7 +87,11 @@ func (s *scheduler) grant() {
 	for now := time.Now(); s.free > 0 && len(s.waiting) > 0; s.free-- {
 		next, least := 0, math.Inf(1)
 		for i, t := range s.waiting {
-			if use := t.visitor.recentUse(now); use < least {
+			use := urgencyStep * float64(t.urgency)
+			if use < least {
+				use += t.visitor.recentUse(now)
+			}
+			if use < least {
 				next, least = i, use
 			}
 		}

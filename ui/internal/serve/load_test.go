@@ -4,7 +4,6 @@ package serve
 
 import (
 	"bytes"
-	"fmt"
 	"runtime"
 	"runtime/pprof"
 	"slices"
@@ -41,7 +40,16 @@ func heapMB() float64 {
 	return float64(stats.HeapInuse) / (1 << 20)
 }
 
-// BenchmarkClass has 40 visitors each change the entry age every two seconds.
+func percentile95(waits []time.Duration) (milliseconds float64) {
+	slices.Sort(waits)
+	return waits[len(waits)*95/100].Seconds() * 1000
+}
+
+var choices = []struct{ key, axis string }{
+	{screentest.Down, "portfolio size"}, {screentest.Down, "premium loading"}, {screentest.Up, "portfolio size"}, {screentest.Up, "entry age"},
+}
+
+// BenchmarkClass has 40 visitors each choose another knob and turn it every two seconds.
 // Their clients and terminals run in this process, and count against its time and memory.
 func BenchmarkClass(b *testing.B) {
 	const visitors, turns, interval = 40, 10, 2 * time.Second
@@ -53,7 +61,7 @@ func BenchmarkClass(b *testing.B) {
 		goroutines := serverGoroutines()
 		heap := heapMB()
 		class := make([]visitor, visitors)
-		waits := make([]time.Duration, visitors*turns)
+		choosing, turning := make([]time.Duration, visitors*turns), make([]time.Duration, visitors*turns)
 		for i := range class {
 			class[i] = s.connect("xterm-256color")
 			class[i].Press(screentest.Up)
@@ -66,15 +74,17 @@ func BenchmarkClass(b *testing.B) {
 				time.Sleep(interval * time.Duration(i*i*7%101) / 101)
 				for turn := range turns {
 					next := time.After(interval)
-					waits[i*turns+turn] = v.TimeUntil(screentest.Right, " of 4,000 paths", "paths ✓")
+					choice := choices[turn%len(choices)]
+					choosing[i*turns+turn] = v.TimeUntil(choice.key, "against "+choice.axis)
+					turning[i*turns+turn] = v.TimeUntil(screentest.Right, " of 4,000 paths", "drawing the chart", "paths ✓")
 					<-next
 				}
-				v.Await("✓", fmt.Sprintf("◂ %d ▸", 30+turns))
+				v.Await("✓", "fair+8%")
 			})
 		}
 		group.Wait()
-		slices.Sort(waits)
-		b.ReportMetric(waits[len(waits)*95/100].Seconds()*1000, "p95-ms")
+		b.ReportMetric(percentile95(choosing), "choose-p95-ms")
+		b.ReportMetric(percentile95(turning), "turn-p95-ms")
 
 		time.Sleep(interval)
 		sent := len(class[0].Raw())

@@ -116,7 +116,7 @@ func TestTwoVisitorsTurnResizeAndQuitWithoutMeeting(t *testing.T) {
 	if err := first.session.WindowChange(50, 160); err != nil {
 		t.Fatal(err)
 	}
-	first.Await("Ruin probability against initial assets", " 30 ")
+	first.Await("Assets in today's money", " 30 ")
 	if !strings.Contains(first.Raw(), "\x1b[36m") || strings.Contains(second.Raw(), "\x1b[36m") {
 		t.Error("each visitor should have their own terminal's colours")
 	}
@@ -227,12 +227,15 @@ func TestAFreeCoreGoesToWhoeverHasUsedLeast(t *testing.T) {
 	cores := &scheduler{}
 	heavy, light := cores.newShare(), cores.newShare()
 	heavy.used = 100
-	first, second := &turn{heavy, make(chan struct{})}, &turn{light, make(chan struct{})}
-	cores.waiting = []*turn{first, second}
-	cores.free = 1
-	cores.grant()
-	if !slices.Equal(cores.waiting, []*turn{first}) {
-		t.Error("the heavy user went first")
+	waiting := func(visitor *share, urgency app.Urgency) *turn { return &turn{visitor, urgency, make(chan struct{})} }
+	spare, busy, fresh := waiting(light, app.Spare), waiting(heavy, app.Awaited), waiting(light, app.Awaited)
+	cores.waiting = []*turn{spare, busy, fresh}
+	for _, left := range [][]*turn{{spare, busy}, {busy}} {
+		cores.free = 1
+		cores.grant()
+		if !slices.Equal(cores.waiting, left) {
+			t.Errorf("the wrong %d are left waiting", len(left))
+		}
 	}
 }
 

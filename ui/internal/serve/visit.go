@@ -81,7 +81,7 @@ func (s *Server) visit(session ssh.Session) (err error) {
 	config := s.config.App
 	config.Context = ctx
 	config.Guest = true
-	config.Gate = s.cores.newShare()
+	config.Gate = s.cores.newShare().Do
 	config.Send = view.send
 	config.Theme = s.themeFor(append(session.Environ(), "TERM="+terminal.Term))
 	config.Width, config.Height = terminal.Window.Width, terminal.Window.Height
@@ -122,7 +122,8 @@ func (s *Server) themeFor(variables environment) *canvas.Theme {
 	if background != canvas.Dark && background != canvas.Light {
 		background = s.config.App.Theme.Background
 	}
-	return canvas.NewTheme(renderer, background, s.config.App.Theme.ASCII || variables.Getenv("RUINLAB_ASCII") != "")
+	theme := canvas.NewTheme(renderer, background, s.config.App.Theme.ASCII || variables.Getenv("RUINLAB_ASCII") != "")
+	return theme.WithLines(s.config.App.Theme.Lines || variables.Getenv("RUINLAB_LINES") != "").For(variables.Getenv("TERM"))
 }
 
 func newApp(config app.Config) (tea.Model, error) { return app.New(config) }
