@@ -73,11 +73,14 @@ func (e *entrants) reset() {
 	}
 }
 
-// admit takes a fraction of the applicants at time t, in whole lives.
+// admit takes a fraction of the applicants at time t, in whole lives. What one block leaves of a life passes to the next.
 func (e *entrants) admit(t int, fraction float64) (sold entry) {
+	affordable := 0.0
 	for book := range e.books {
 		b := &e.books[book]
-		lives := int(fraction * float64(b.intake[t]))
+		affordable += fraction * float64(b.intake[t])
+		lives := min(int(affordable), b.intake[t])
+		affordable -= float64(lives)
 		if lives == 0 {
 			continue
 		}

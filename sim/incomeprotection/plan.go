@@ -58,8 +58,9 @@ type entry struct{ expense, premiums, benefits, expenses float64 }
 
 func newPlan(runner batch.Runner, m *Model, known map[coverKey]*solved) (*plan, error) {
 	p := &plan{Model: m, covers: map[coverKey]*solved{}}
-	for _, block := range m.blocks() {
-		b := book{Block: block, term: m.EndAge - block.EntryAge, intake: m.intake(block.Size)}
+	intakes := m.intakes()
+	for i, block := range m.blocks() {
+		b := book{Block: block, term: m.EndAge - block.EntryAge, intake: intakes[i]}
 		var err error
 		b.solved, err = p.solve(runner, block, known)
 		if err != nil {
@@ -84,15 +85,6 @@ func newPlan(runner batch.Runner, m *Model, known map[coverKey]*solved) (*plan, 
 	p.expected = make([]flows[float32], p.years)
 	p.expect(make([]flows[float64], p.years), p.expected, func(book int) []sickness.Totals { return p.books[book].moments.Mean })
 	return p, nil
-}
-
-func (m *Model) intake(size int) []int {
-	intake := []int{size}
-	for t := range m.intakeYears() {
-		growth := math.Pow(1+m.NewBusiness.Growth, float64(t))
-		intake = append(intake, int(math.Round(float64(size)*m.NewBusiness.Entrants*growth)))
-	}
-	return intake
 }
 
 func (p *plan) spread() sickness.Pair {
