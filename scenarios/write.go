@@ -2,6 +2,7 @@ package scenarios
 
 import (
 	"fmt"
+	"maps"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -157,8 +158,17 @@ func tomlString(s string) string {
 // Command returns the command line that runs this scenario, quoted for a POSIX shell.
 func (r *Resolved) Command() string {
 	words := []string{"ruinlab", "run", r.ModelName()}
-	for _, p := range r.Changes() {
-		if p.Key == "name" || p.Key == "description" || p.Key == PathsKey || p.Key == SeedKey {
+	// The command starts from the model's base preset, which may set keys of its own.
+	base, _ := Preset(r.ModelName())
+	changes := r.Changes()
+	for _, key := range slices.Sorted(maps.Keys(base.settings)) {
+		if p, _ := r.Find(key); !r.isChanged(key) {
+			changes = append(changes, p)
+		}
+	}
+	for _, p := range changes {
+		set, isInBase := base.settings[p.Key]
+		if isInBase && set.value.Equal(p.Get()) || slices.Contains([]string{"name", "description", PathsKey, SeedKey}, p.Key) {
 			continue
 		}
 		words = append(words, "--set", ShellWord(p.Key+"="+p.Get().String()))

@@ -36,6 +36,8 @@ type Options struct {
 	MeasuresOnly bool
 	// RuinOnly goes further: a model may stop a path at its ruin, and report only the probability of that.
 	RuinOnly bool
+	// WithOutcome keeps the result's Outcome in spite of RuinOnly.
+	WithOutcome bool
 	// Progress, if set, receives results on the paths done so far.
 	Progress func(partial *Result)
 	// Previous, if set, is an earlier result whose paths the model may reuse.

@@ -120,7 +120,7 @@ type Result struct {
 	Distributions []Distribution
 	Curves        []Curve
 	PerPath       []Column
-	// Outcome is given even with Options.MeasuresOnly, but need not be with RuinOnly.
+	// Outcome is given even with Options.MeasuresOnly, but with RuinOnly it needs WithOutcome.
 	Outcome Outcome
 	// Ruined says which of the distributions' sample paths are.
 	Ruined []bool

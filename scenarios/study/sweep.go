@@ -18,6 +18,8 @@ type Sweep struct {
 	Measure sim.Quantity
 	// RuinOnly saves time where no measure but the probability of ruin is wanted.
 	RuinOnly bool
+	// WithOutcome keeps each result's Outcome in spite of RuinOnly.
+	WithOutcome bool
 	// Points has the last axis varying fastest. A point not yet run has no result.
 	Points []Point
 }
@@ -87,7 +89,8 @@ func (r *Runner) Sweep(s *Sweep, each func()) error {
 		}
 		options := scenario.Options()
 		options.MeasuresOnly = s.Curve == ""
-		options.RuinOnly = s.RuinOnly
+		options.RuinOnly = s.RuinOnly && s.Curve == ""
+		options.WithOutcome = s.WithOutcome
 		run, err := r.run(scenario, options)
 		if err != nil {
 			return err

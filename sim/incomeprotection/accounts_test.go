@@ -124,7 +124,7 @@ func TestProfitsAccumulateToTheFinalSurplusOnEveryPath(t *testing.T) {
 
 func TestCapitalAndPremiumsHitTheirTargetsWhenRerun(t *testing.T) {
 	for _, o := range append([]option{{"closed", func(*Model) {}}}, options[0], options[3], options[4], options[6], options[9],
-		option{"yearly reviews", func(m *Model) { m.Review = Review{1, 0.05} }}) {
+		option{"yearly reviews", func(m *Model) { m.Review = Review{Years: 1, Cap: 0.05} }}) {
 		m := Default()
 		m.EntryAge = 50
 		o.apply(m)

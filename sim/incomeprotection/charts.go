@@ -42,13 +42,13 @@ func (r *run) curves(paths int, premium float64, measured []sim.Measure) []sim.C
 	o := r.outcomes
 	curves := []sim.Curve{
 		stats.RuinAgainst("ruin_by_premium", "Ruin probability against premium",
-			stats.Named("policy.premium", "Premium a year", sim.Money, ""), o.premiumNeed[:paths], premium, 0),
+			stats.Named("policy.premium", "Premium a year", sim.Money, ""), o.premiumNeed.enough[:paths], premium, 0),
 		stats.RuinAgainst("ruin_by_assets", "Ruin probability against initial assets",
-			stats.Named("assets.initial", "Initial assets per policy", sim.Money, ""), o.assetsNeed[:paths], r.InitialAssets, 0),
+			stats.Named("assets.initial", "Initial assets per policy", sim.Money, ""), o.assetsNeed.enough[:paths], r.InitialAssets, 0),
 	}
-	if r.Review.Years > 0 {
-		r.recount(paths, &curves[0], func(x float64) (float64, float64) { return x, r.InitialAssets })
-		r.recount(paths, &curves[1], func(x float64) (float64, float64) { return premium, x })
+	if !r.linear() {
+		stats.Recount(&curves[0], o.premiumNeed.whole[:paths])
+		stats.Recount(&curves[1], o.assetsNeed.whole[:paths])
 	}
 	if r.Risk.Test == AgainstReserves {
 		curves = append(curves, stats.RuinByYear("ruin_by_year", o.ruinYear[:paths], r.years))
@@ -82,8 +82,8 @@ func (r *run) perPath(paths int) []sim.Column {
 	return stats.Columns(paths, paths < r.options.Paths, []sim.Column{
 		{Quantity: residualPerPolicy, Values: o.residual},
 		{Quantity: stats.RuinYear, Values: o.ruinYear},
-		{Quantity: stats.Named("premium_needed", "Least premium that avoids ruin", sim.Money, ""), Values: o.premiumNeed},
-		{Quantity: stats.Named("assets_needed", "Least initial assets that avoid ruin", sim.Money, ""), Values: o.assetsNeed},
+		{Quantity: stats.Named("premium_needed", "Least premium that avoids ruin", sim.Money, ""), Values: o.premiumNeed.enough},
+		{Quantity: stats.Named("assets_needed", "Least initial assets that avoid ruin", sim.Money, ""), Values: o.assetsNeed.enough},
 		{Quantity: measures[laterProfit], Values: o.profit},
 	})
 }

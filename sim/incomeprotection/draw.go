@@ -14,6 +14,14 @@ import (
 type samplePath struct {
 	markets []market
 	flows   []flows[float32]
+	// cohorts are kept only for a floor on reserves.
+	cohorts []cohort
+}
+
+// in returns the path's lives in other markets.
+func (p samplePath) in(markets []market) samplePath {
+	p.markets = markets
+	return p
 }
 
 // A pathSampler draws paths for one worker.
@@ -25,7 +33,7 @@ type pathSampler struct {
 
 	economy *marketSource
 	groups  []group
-	sum     []flows[float64]
+	sum     []totalFlows
 }
 
 // A group is a block's lives under the present path's parameters.
@@ -40,7 +48,7 @@ type group struct {
 func newPathSampler(runner batch.Runner, p *plan, seed uint64) *pathSampler {
 	s := &pathSampler{
 		plan: p, runner: runner, seed: seed, economy: newMarketSource(&p.Economy, p.years),
-		sum: make([]flows[float64], p.years),
+		sum: make([]totalFlows, p.years),
 	}
 	for i := range p.books {
 		b := &p.books[i]
@@ -79,15 +87,18 @@ func (s *pathSampler) begin(number int) {
 	}
 }
 
-func (s *pathSampler) draw(out samplePath) {
+func (s *pathSampler) draw(out *samplePath) {
 	s.economy.draw(s.seed, s.number, out.markets)
 	clear(s.sum)
+	out.cohorts = out.cohorts[:0]
 	for i := range s.books {
 		for t, lives := range s.certain(&s.books[i]) {
-			s.drawCohort(i, t, lives)
+			totals := s.drawCohort(i, t, lives)
+			s.addFlows(s.sum[t:], &s.books[i], totals, 1)
+			s.keepCohort(&out.cohorts, i, t, totals, 1)
 		}
 	}
-	roundFlows(out.flows, s.sum)
+	s.finishFlows(out.flows, s.sum)
 }
 
 // sources returns the streams for the lives and the noise of the cohort that joins a book at time t.
@@ -100,19 +111,18 @@ func (s *pathSampler) sources(book, t int) (lives, noise random.Source) {
 
 // pools reports whether a cohort of this many lives is pooled.
 func (s *pathSampler) pools(book, t, lives int) bool {
-	return !s.exact && lives > s.books[book].sampleAt(t)
+	return !s.exact && lives > s.books[book].samples[t]
 }
 
-func (s *pathSampler) drawCohort(book, t, lives int) {
+func (s *pathSampler) drawCohort(book, t, lives int) []sickness.Totals {
 	b := &s.books[book]
 	g := &s.groups[book]
 	if !s.pools(book, t, lives) {
 		s.follow(book, t, lives)
-		s.addFlows(s.sum[t:], b, g.sample, 1)
-		return
+		return g.sample
 	}
 	s.drawPool(book, t)
-	blend := sickness.NewBlend(lives, b.sampleAt(t))
+	blend := sickness.NewBlend(lives, b.samples[t])
 	for year := range g.sample {
 		sample := &g.sample[year]
 		mean := &g.mean[year]
@@ -121,12 +131,12 @@ func (s *pathSampler) drawCohort(book, t, lives int) {
 			sample[i] = blend.Mean*mean[i] + blend.Sample*sample[i] + blend.Noise*noise[i]
 		}
 	}
-	s.addFlows(s.sum[t:], b, g.sample, 1)
+	return g.sample
 }
 
 // drawPool leaves a cohort's exact sample and its noise in the group.
 func (s *pathSampler) drawPool(book, t int) {
-	s.follow(book, t, s.books[book].sampleAt(t))
+	s.follow(book, t, s.books[book].samples[t])
 	_, source := s.sources(book, t)
 	s.groups[book].moments.Noise(&source, s.groups[book].noise)
 }

@@ -13,8 +13,6 @@ const (
 	exactYears   = 4500
 	fewestPooled = 128
 	mostExact    = 300
-	// A later cohort's exact sample is the first's over this.
-	laterSampleDivisor = 4
 	// Limits on the exact engine: lives over all paths, and entrants held in memory on one.
 	maxExactLives    = 20e9
 	maxExactEntrants = 50_000
@@ -25,27 +23,18 @@ const (
 )
 
 func (p *plan) chooseEngine() {
+	p.chooseSamples()
 	longest := 0
 	poolable := false
 	for i := range p.books {
 		b := &p.books[i]
-		b.sample = b.moments.SampleSize()
 		longest = max(longest, b.term)
 		for t, lives := range b.intake {
-			poolable = poolable || lives > b.sampleAt(t)
+			poolable = poolable || lives > b.samples[t]
 		}
 	}
 	small := p.lives <= min(max(exactYears/longest, fewestPooled), mostExact)
 	p.exact = p.Engine == Exact || !poolable || (p.Engine == Auto && small)
-}
-
-// sampleAt is the exact sample for the cohort that joins at time t. The later
-// cohorts are many and small, so their samples together hold enough claims.
-func (b *book) sampleAt(t int) int {
-	if t > 0 {
-		return b.sample / laterSampleDivisor
-	}
-	return b.sample
 }
 
 func (p *plan) engine() Engine {
@@ -62,7 +51,7 @@ func (p *plan) followed() (lives int) {
 	}
 	for i := range p.books {
 		for t, n := range p.books[i].intake {
-			lives += min(n, p.books[i].sampleAt(t))
+			lives += min(n, p.books[i].samples[t])
 		}
 	}
 	return lives
@@ -84,6 +73,10 @@ func (p *plan) checkWork(paths int) error {
 func (p *plan) engineNotes(paths int) (notes sim.Notes) {
 	if p.exact && p.Engine == Pooled {
 		notes = append(notes, sim.Remark("There are too few lives to pool, so the exact engine ran."))
+	}
+	if !p.exact && p.isThinlySampled {
+		notes = append(notes, sim.Warning("simulation.engine",
+			`Claims are so rare that pooling may misstate the tails. Set simulation.engine to "exact" to follow every life.`))
 	}
 	forecast := p.forecast(paths)
 	if forecast != "" {

@@ -1,7 +1,9 @@
 package incomeprotection
 
 import (
+	"flag"
 	"fmt"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -9,6 +11,7 @@ import (
 	"ruinlab/sim"
 	"ruinlab/sim/internal/simtest"
 	"ruinlab/sim/internal/stats"
+	"ruinlab/sim/param"
 	"ruinlab/sim/strategy"
 )
 
@@ -47,6 +50,11 @@ var options = []option{
 		m.DeathBenefit = 20_000
 	}},
 	{"reviews", func(m *Model) { m.Review.Years = 5 }},
+	{"reviews by experience", func(m *Model) { m.Review = Review{Years: 2, Cap: 0.2, Basis: OnExperience} }},
+	{"floor", func(m *Model) {
+		m.Reserves.Floor = true
+		m.Loading = 0.1
+	}},
 	{"duration", func(m *Model) { m.Lives.Basis = ByDuration }},
 	{"duration, 1 week", func(m *Model) {
 		m.Lives.Basis = ByDuration
@@ -72,11 +80,13 @@ func checkEnginesAgree(t *testing.T, m *Model, exactPaths int) {
 		}
 		residual, _ := result.Column("residual")
 		x := residual.Values
-		return []stats.Estimate{stats.Mean(x), stats.Variance(x).Root(), stats.Quantile(x, 0.05), stats.Quantile(x, 0.01)}
+		ruinYear, _ := result.Column("ruin_year")
+		ruin := stats.Probability(len(x), func(path int) bool { return ruinYear.Values[path] > 0 })
+		return []stats.Estimate{stats.Mean(x), stats.Variance(x).Root(), stats.Quantile(x, 0.05), stats.Quantile(x, 0.01), ruin}
 	}
 	pooled := figures(Pooled, 2*exactPaths, 1)
 	exact := figures(Exact, exactPaths, 2)
-	for i, name := range []string{"mean", "standard deviation", "5% tail", "1% tail"} {
+	for i, name := range []string{"mean", "standard deviation", "5% tail", "1% tail", "ruin"} {
 		simtest.Near(t, name, pooled[i].Value, pooled[i].SE(), exact[i].Value, exact[i].SE())
 	}
 }
@@ -107,6 +117,46 @@ func TestPooledEngineAgreesWithTheExactOneForEachOption(t *testing.T) {
 			checkEnginesAgree(t, m, 4000)
 		})
 	}
+}
+
+// randomModel turns on each option with some chance, in a portfolio that is only just large enough to pool.
+func randomModel(seed uint64) (m *Model, name string) {
+	random := rand.New(rand.NewPCG(seed, 1))
+	m = Default()
+	m.Engine = Pooled
+	m.EntryAge = 40 + random.IntN(18)
+	m.Size = 200 + random.IntN(400)
+	m.Economy.Kind = []EconomyKind{Fixed, Fixed, RandomReturns, Full}[random.IntN(4)]
+	m.Lives.Lapses = []float64{0, 0, 0.15, 0.3}[random.IntN(4)]
+	m.NewBusiness.Years = 3
+	name = fmt.Sprintf("%d aged %d, %s, lapses %g", m.Size, m.EntryAge, m.Economy.Kind, m.Lives.Lapses)
+	for _, o := range options {
+		if random.IntN(5) == 0 {
+			o.apply(m)
+			name += ", " + o.name
+		}
+	}
+	return m, name
+}
+
+var combinations = flag.Int("combinations", 10, "how many random combinations of options to try both engines on")
+
+func TestPooledEngineAgreesWithTheExactOneForCombinedOptions(t *testing.T) {
+	for seed, tried := uint64(0), 0; tried < *combinations; seed++ {
+		m, name := randomModel(seed)
+		if simtest.RunWith(t, m, sim.Options{Paths: 2, RuinOnly: true}).Engine == string(Pooled) {
+			t.Run(name, func(t *testing.T) { checkEnginesAgree(t, m, 2500) })
+			tried++
+		}
+	}
+}
+
+func TestPoolingHoldsWhereAFewLongClaimsCarryTheRisk(t *testing.T) {
+	m := Default()
+	m.Size = 200
+	m.Lives.Basis = ByDuration
+	m.Lives.Lapses = 0.15
+	checkEnginesAgree(t, m, 10_000)
 }
 
 func TestSmallPortfoliosUseTheExactEngine(t *testing.T) {
@@ -161,6 +211,7 @@ func TestReusingPathsChangesNoDigit(t *testing.T) {
 		if len(p.Words) > 0 {
 			v.Text = p.Words[(slices.Index(p.Words, v.Text)+1)%len(p.Words)]
 		} else {
+			v.Flag = !v.Flag && v.Kind == param.KindFlag
 			v.Number += max(p.Step, 1*stats.Indicator(p.Whole))
 		}
 		p.Set(v)

@@ -27,17 +27,34 @@ func (c *cash) add(weight float64, other *cash) {
 	c.claimants += weight * other.claimants
 }
 
+func (c *cash) addRated(other *cash, rating float64) {
+	rated := *other
+	rated.premiums *= rating
+	rated.futurePremiums *= rating
+	c.add(1, &rated)
+}
+
+// A draw is some entrants' cash in each year and, if there is a floor, the totals that it came from.
+type draw struct {
+	cash   []cash
+	totals []sickness.Totals
+}
+
+func (d *draw) empty() {
+	d.cash = d.cash[:0]
+	d.totals = d.totals[:0]
+}
+
 // A queue is the applicants of one block in one year, in a fixed order. How
 // many are admitted depends on the fund, so each replay of a path may take a
 // different number. Their histories are drawn when first needed.
 type queue struct {
 	source random.Source
 	tally  *sickness.Tally
-	// firstLives holds the cash of the first life, then the first two, and so on.
-	firstLives []cash
+	// firstLives holds the first life, then the first two, and so on.
+	firstLives draw
 	// pool holds the mean, the sample and the noise that a Blend weighs.
-	pool   []cash
-	pooled bool
+	pool draw
 }
 
 // entrants is the solvency-led new business of the present path.
@@ -49,7 +66,8 @@ type entrants struct {
 	mean func(book int) []sickness.Totals
 	// admitted is the cash of those admitted so far in this replay.
 	admitted []cash
-	scratch  []cash
+	cohorts  []cohort
+	scratch  draw
 }
 
 func newEntrants(s *pathSampler) *entrants {
@@ -67,8 +85,8 @@ func (e *entrants) reset() {
 	for book := range e.queues {
 		for t := range e.queues[book] {
 			q := &e.queues[book][t]
-			q.firstLives = q.firstLives[:0]
-			q.pooled = false
+			q.firstLives.empty()
+			q.pool.empty()
 		}
 	}
 }
@@ -85,67 +103,74 @@ func (e *entrants) admit(t int, fraction float64) (sold entry) {
 			continue
 		}
 		sold.add(e.plan, b, lives)
-		admitted := e.admitted[t:][:b.term]
+		if e.Reserves.Floor {
+			addCohort(&e.cohorts, b, t)
+		}
 		switch {
 		case e.mean != nil:
-			e.scratch = e.appendCash(e.scratch[:0], book, t, e.mean(book))
-			addCash(admitted, float64(lives), e.scratch)
+			e.scratch.empty()
+			e.extend(&e.scratch, book, t, e.mean(book))
+			e.take(b, t, float64(lives), &e.scratch, 0)
 		case e.pools(book, t, lives):
-			blend := sickness.NewBlend(lives, b.sampleAt(t))
+			blend := sickness.NewBlend(lives, b.samples[t])
 			pool := e.pool(book, t)
-			addCash(admitted, blend.Mean, pool)
-			addCash(admitted, blend.Sample, pool[b.term:])
-			addCash(admitted, blend.Noise, pool[2*b.term:])
+			for part, weight := range [...]float64{blend.Mean, blend.Sample, blend.Noise} {
+				e.take(b, t, weight, pool, part)
+			}
 		default:
-			addCash(admitted, 1, e.first(book, t, lives))
+			e.take(b, t, 1, e.first(book, t, lives), lives-1)
 		}
 	}
 	return sold
 }
 
-func addCash(sum []cash, weight float64, more []cash) {
-	more = more[:len(sum)]
-	for t := range sum {
-		sum[t].add(weight, &more[t])
+// take adds one of a draw's runs of years to the admitted.
+func (e *entrants) take(b *book, t int, weight float64, from *draw, part int) {
+	admitted := e.admitted[t:][:b.term]
+	more := from.cash[part*b.term:][:len(admitted)]
+	for year := range admitted {
+		admitted[year].add(weight, &more[year])
+	}
+	if e.Reserves.Floor {
+		e.count(&e.cohorts[len(e.cohorts)-1], from.totals[part*b.term:][:b.term], weight)
 	}
 }
 
-func (e *entrants) pool(book, t int) []cash {
+func (e *entrants) pool(book, t int) *draw {
 	q := &e.queues[book][t]
 	g := &e.groups[book]
-	if !q.pooled {
+	if len(q.pool.cash) == 0 {
 		e.drawPool(book, t)
-		q.pool = q.pool[:0]
-		q.pooled = true
 		for _, totals := range [...][]sickness.Totals{g.mean, g.sample, g.noise} {
-			q.pool = e.appendCash(q.pool, book, t, totals)
+			e.extend(&q.pool, book, t, totals)
 		}
 	}
-	return q.pool
+	return &q.pool
 }
 
-func (e *entrants) first(book, t, lives int) []cash {
+func (e *entrants) first(book, t, lives int) *draw {
 	q := &e.queues[book][t]
 	g := &e.groups[book]
-	term := e.books[book].term
-	if len(q.firstLives) == 0 {
+	if len(q.firstLives.cash) == 0 {
 		q.source, _ = e.sources(book, t)
 		q.tally.Reset()
 	}
 	for q.tally.Lives() < lives {
 		g.exact.Follow(1, &q.source, q.tally)
 		q.tally.Totals(g.sample)
-		q.firstLives = e.appendCash(q.firstLives, book, t, g.sample)
+		e.extend(&q.firstLives, book, t, g.sample)
 	}
-	return q.firstLives[(lives-1)*term:]
+	return &q.firstLives
 }
 
-func (e *entrants) appendCash(list []cash, book, t int, totals []sickness.Totals) []cash {
+func (e *entrants) extend(d *draw, book, t int, totals []sickness.Totals) {
 	sum := e.sum[:len(totals)]
 	clear(sum)
 	e.addFlows(sum, &e.books[book], totals, 1)
 	for year := range sum {
-		list = append(list, escalate(&sum[year], &e.markets[t+year], &e.markets[t+year+1]))
+		d.cash = append(d.cash, escalate(&sum[year].flows, &e.markets[t+year], &e.markets[t+year+1]))
 	}
-	return list
+	if e.Reserves.Floor {
+		d.totals = append(d.totals, totals...)
+	}
 }

@@ -9,11 +9,19 @@ type flows[T float32 | float64] struct {
 	// These are at the year end, on the reserve basis.
 	futurePremiums, futureBenefits, futureExpenses T
 	claimants                                      T
+	// rating is what reviews by experience have multiplied the premiums by.
+	rating T
+}
+
+// totalFlows are flows as they are being added up, with what a review needs to know.
+type totalFlows struct {
+	flows[float64]
+	sicknessBenefits float64
 }
 
 // addFlows adds the money for a cohort's totals, times the weight. In 2004
 // equation (8), premiums is P, benefits is C and expenses is W + Y + Z.
-func (p *plan) addFlows(sum []flows[float64], b *book, totals []sickness.Totals, weight float64) {
+func (p *plan) addFlows(sum []totalFlows, b *book, totals []sickness.Totals, weight float64) {
 	weight /= p.size
 	premium := weight * b.weight
 	benefit := weight * b.Benefit
@@ -33,6 +41,7 @@ func (p *plan) addFlows(sum []flows[float64], b *book, totals []sickness.Totals,
 		}
 		f.premiums += premium * year[sickness.Paying]
 		f.benefits += benefit*year[sickness.Claiming] + death*year[sickness.Deaths]
+		f.sicknessBenefits += benefit * year[sickness.Claiming]
 		f.expenses += paying*year[sickness.Paying] + claiming*year[sickness.Claiming] + claim*year[sickness.Claims]
 		f.futurePremiums += premium * reserved(&premiums[t])
 		f.futureBenefits += weight * reserved(&benefits[t])
@@ -49,25 +58,28 @@ func (p *plan) certain(b *book) []int {
 	return b.intake
 }
 
-// expect writes the flows of the certain cohorts if every life had its block's mean.
-func (p *plan) expect(sum []flows[float64], out []flows[float32], mean func(book int) []sickness.Totals) {
+// expect gives a path the flows of the certain cohorts if every life had its block's mean.
+func (p *plan) expect(sum []totalFlows, out *samplePath, mean func(book int) []sickness.Totals) {
 	clear(sum)
+	out.cohorts = out.cohorts[:0]
 	for i := range p.books {
 		for t, lives := range p.certain(&p.books[i]) {
 			p.addFlows(sum[t:], &p.books[i], mean(i), float64(lives))
+			p.keepCohort(&out.cohorts, i, t, mean(i), float64(lives))
 		}
 	}
-	roundFlows(out, sum)
+	p.finishFlows(out.flows, sum)
 }
 
-// roundFlows rounds flows to the precision that paths are kept in. Fresh paths are
+// finishFlows applies reviews, and rounds flows to the precision that paths are kept in. Fresh paths are
 // rounded too, so that reusing a path changes no digit.
-func roundFlows(out []flows[float32], in []flows[float64]) {
+func (p *plan) finishFlows(out []flows[float32], in []totalFlows) {
+	p.rate(in)
 	for t := range out {
 		f := &in[t]
 		out[t] = flows[float32]{
 			float32(f.premiums), float32(f.benefits), float32(f.expenses),
-			float32(f.futurePremiums), float32(f.futureBenefits), float32(f.futureExpenses), float32(f.claimants),
+			float32(f.futurePremiums), float32(f.futureBenefits), float32(f.futureExpenses), float32(f.claimants), float32(f.rating),
 		}
 	}
 }

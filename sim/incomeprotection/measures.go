@@ -85,8 +85,8 @@ type priceEstimates struct{ breakEven, safe, equivalence stats.Estimate }
 
 func (p *pricing) estimates(paths int, target float64) priceEstimates {
 	return priceEstimates{
-		breakEven:   stats.Quantile(p.need[:paths], 1-breakEvenRuin),
-		safe:        stats.Quantile(p.need[:paths], 1-target),
+		breakEven:   p.need.amountFor(paths, breakEvenRuin),
+		safe:        p.need.amountFor(paths, target),
 		equivalence: p.equivalence(paths),
 	}
 }
@@ -135,10 +135,7 @@ func (r *run) estimates(o *outcomes, paths int, premium float64, prices priceEst
 	opening := p.opening(premium, 0)
 	e := make([]stats.Estimate, len(measures))
 	e[ruinProbability] = stats.Probability(paths, o.isRuined)
-	e[capitalAmount] = stats.Quantile(o.assetsNeed[:paths], 1-p.Risk.Target)
-	if r.Review.Years > 0 {
-		e[capitalAmount] = r.searchCapital(paths, premium, e[capitalAmount])
-	}
+	e[capitalAmount] = o.assetsNeed.amountFor(paths, p.Risk.Target)
 	e[capital] = e[capitalAmount].Over(stats.Exact(premium))
 	e[meanResidual] = stats.Mean(residual)
 	e[sdResidual] = stats.Variance(residual).Root()

@@ -73,7 +73,17 @@ const (
 type Review struct {
 	Years int
 	Cap   float64
+	Basis ReviewBasis
 }
+
+// A ReviewBasis says what a review resets the premium by.
+type ReviewBasis string
+
+// The bases of a review. An empty one is OnFund.
+const (
+	OnFund       ReviewBasis = "fund"       // to the premium at which assets equal reserves
+	OnExperience ReviewBasis = "experience" // by claims so far against those expected
+)
 
 // Lives is how lives fall sick, recover, die and lapse.
 type Lives struct {
@@ -145,6 +155,8 @@ const (
 type Reserves struct {
 	Basis              ReserveBasis
 	Interest, Discount float64
+	// Floor holds each life's reserve at zero or more.
+	Floor bool
 }
 
 // A ReserveBasis says which sick time the reserve pays benefit on.
@@ -210,5 +222,6 @@ func (m *Model) blocks() []Block {
 // linear reports whether each path's assets are linear in the premium and the initial assets.
 func (m *Model) linear() bool {
 	returnIgnoresFund := m.Economy.Kind == Fixed || m.Investment.Strategy == strategy.Static
-	return returnIgnoresFund && m.Review.Years == 0 && m.NewBusiness.Strategy != SolvencyLed
+	floorIsTested := m.Reserves.Floor && m.Risk.Test == AgainstReserves
+	return returnIgnoresFund && !m.Review.isOnFund() && m.NewBusiness.Strategy != SolvencyLed && !floorIsTested
 }

@@ -71,27 +71,20 @@ func (w *worker) residual(path samplePath, premium, assets float64) float64 {
 	return assets
 }
 
-// premiumNeeded is the least premium that saves the path, given the initial assets.
-func (w *worker) premiumNeeded(path samplePath, assets, guess float64) float64 {
-	if !w.isLinear {
-		margin := func(premium float64) float64 { return w.project(path, premium, assets, nil).margin }
-		return crossing(margin, guess, margin(guess), w.entry[0].premiums, 0, w.tolerance())
+// findNeed notes what saves the path. margin is what the scenario's own premium and assets leave, and only assets need it.
+func (w *worker) findNeed(path samplePath, n *needs, margin float64) {
+	switch {
+	case !w.isLinear:
+		w.survey(path, n)
+	case n.line.variesPremium:
+		need := math.Inf(-1)
+		for _, l := range w.lines.tested {
+			need = max(need, (l.outgo-n.line.fixed)/max(l.income, leastIncome))
+		}
+		n.enough[w.number] = need
+	default:
+		n.enough[w.number] = w.InitialAssets - margin
 	}
-	need := math.Inf(-1)
-	for _, l := range w.lines.tested {
-		need = max(need, (l.outgo-assets)/max(l.income, leastIncome))
-	}
-	return need
-}
-
-// assetsNeeded is the least initial assets that save the path, given the
-// premium and the margin that the scenario's own assets leave.
-func (w *worker) assetsNeeded(path samplePath, premium, margin float64) float64 {
-	if w.isLinear {
-		return w.InitialAssets - margin
-	}
-	marginAt := func(assets float64) float64 { return w.project(path, premium, assets, nil).margin }
-	return crossing(marginAt, w.InitialAssets, margin, 1, math.Inf(-1), w.tolerance()*w.entry[0].premiums)
 }
 
 // residualAt is the path's residual at a premium, with no initial assets.
@@ -105,40 +98,3 @@ func (w *worker) residualAt(path samplePath, premium float64) float64 {
 
 // premiumScale is the size of a likely premium.
 func (p *plan) premiumScale() float64 { return max(p.fair, leastPremium) }
-
-// tolerance ends a search for a premium. The last secant step leaves an error far below it.
-func (p *plan) tolerance() float64 {
-	const shareOfPremium = 1e-3
-	return shareOfPremium * p.premiumScale()
-}
-
-// crossing returns where a rising function reaches zero, no lower than floor.
-// It takes secant steps from x, where the value is y, and bisects when they stray.
-func crossing(f func(float64) float64, x, y, slope, floor, tolerance float64) float64 {
-	const (
-		mostSteps = 60
-		// A flat stretch must not throw a step far away, so the slope can fall only by these factors.
-		mostFallPerStep = 4
-		mostFall        = 64
-	)
-	below, above := math.Inf(-1), math.Inf(1)
-	flattest := slope / mostFall
-	for range mostSteps {
-		if y < 0 {
-			below = x
-		} else {
-			above = x
-		}
-		next := max(x-y/slope, floor)
-		if next < below || next > above {
-			next = (below + above) / 2
-		}
-		if math.Abs(next-x) <= tolerance {
-			return next
-		}
-		nextY := f(next)
-		slope = max((nextY-y)/(next-x), slope/mostFallPerStep, flattest)
-		x, y = next, nextY
-	}
-	return x
-}

@@ -9,14 +9,50 @@ import (
 	"ruinlab/sim/internal/stats"
 )
 
-func (r *run) notes() sim.Notes {
-	notes := slices.Concat(r.ignored, r.engineNotes(r.options.Paths), stats.ThinTailWarning(r.options.Paths, r.Risk.Target))
-	if r.NewBusiness.Strategy == SolvencyLed && r.Review.Years == 0 {
-		notes = append(notes, sim.Warning("new_business.strategy",
-			"Capital, the break-even premium and the ruin curves assume that more money never ruins a path. "+
-				"It can, by financing more entrants, so confirm them with solve if the intake is large."))
+func (r *run) notes(premium float64) sim.Notes {
+	return slices.Concat(r.ignored, r.engineNotes(r.options.Paths), stats.ThinTailWarning(r.options.Paths, r.Risk.Target),
+		r.reviewWarning(), r.deferralWarning(), r.reserveWarning(premium))
+}
+
+func (m *Model) reviewWarning() sim.Notes {
+	if !m.Review.isOnFund() {
+		return nil
 	}
-	return notes
+	return sim.Notes{sim.Warning("policy.review_basis",
+		"Each review resets the premium so that assets only just equal reserves, which hands the capital back to the policyholders. "+
+			`More capital may then not lower ruin. Set policy.review_basis to "experience" to follow claims alone.`)}
+}
+
+// deferralWarning is for the Markov rates, which freeze recovery at its rate just after 13 weeks of sickness.
+func (m *Model) deferralWarning() sim.Notes {
+	const fittedWeeks, nearEnough = 13, 2
+	isFar := func(b Block) bool { return max(b.DeferredWeeks-fittedWeeks, fittedWeeks-b.DeferredWeeks) > nearEnough }
+	far := slices.IndexFunc(m.blocks(), isFar)
+	if m.Lives.Basis != Markov || far < 0 {
+		return nil
+	}
+	return sim.Notes{sim.Warning("lives.basis",
+		"The Markov rates were fitted for a deferred period of 13 weeks, not %d. They overstate the cost of a shorter one, "+
+			`and understate that of a much longer one. Set lives.basis to "duration", which has rates for 1, 4, 13, 26 and 52 weeks.`,
+		m.blocks()[far].DeferredWeeks)}
+}
+
+// reserveWarning has a lower bar where reserves decide ruin or management than where they only time the profit.
+func (p *plan) reserveWarning(premium float64) sim.Notes {
+	yearsOfPremium, moved := 1.0, "the value of profit"
+	if p.Risk.Test == AgainstReserves || !p.linear() {
+		yearsOfPremium, moved = 0.5, "solvency and the value of profit"
+	}
+	if p.Reserves.Floor {
+		return nil
+	}
+	peak := p.peakNegativeReserves(premium)
+	if !(peak > yearsOfPremium*premium) {
+		return nil
+	}
+	return sim.Notes{sim.Warning("reserves.floor",
+		"Negative reserves of up to %.1f years' premium count as assets, which flatters %s. "+
+			"Set reserves.floor to true to hold each at zero or more.", peak/premium, moved)}
 }
 
 var defaultParams = sync.OnceValue(Default().Params)

@@ -18,7 +18,9 @@ func (m *Model) Params() []param.Param {
 	all := slices.Concat(m.params(), m.policyParams(), m.Lives.params(), m.Expenses.params(), m.economyParams(),
 		m.NewBusiness.params(), m.riskParams())
 	for i := range m.Blocks {
-		all = append(all, param.Within(i+1, m.Blocks[i].params())...)
+		block := m.Blocks[i].params()
+		block[1].Help = "The lives in this block. It changes the mix of business as well as the pooling."
+		all = append(all, param.Within(i+1, block)...)
 	}
 	return all
 }
@@ -42,19 +44,20 @@ func (m *Model) policyParams() []param.Param {
 	stated := m.Premium.Rule != BreakEven && !slices.ContainsFunc(m.blocks(), func(b Block) bool { return b.Premium.Rule != "" })
 	return []param.Param{
 		param.Number("policy.loading", "Loading", &m.Loading).In(sim.Share, -0.9, 5, 0.01).
-			Says("The margin added to the fair premium. With none, about half of all futures end in ruin.").
+			Says("The margin added to the fair or break-even premium. More of it lowers ruin.").
 			IdleIf(stated, "policy.premium is a number, which is charged as it stands"),
 		param.Whole("policy.end_age", "End age", &m.EndAge).In(sim.Years, 19, 70, 1).
 			Says("The age at which premiums and benefits stop."),
 		param.Number("policy.death_benefit", "Death benefit", &m.DeathBenefit).In(sim.Money, 0, 1e7, 1000).
 			Says("A lump sum paid on death, which escalates like the benefit."),
 		param.Whole("policy.review_years", "Years between reviews", &m.Review.Years).In(sim.Years, 0, 50, 1).
-			Says("How often the premium is reset to what the fund then needs. 0 is never."),
+			Says("How often the premium is reviewed. 0 is never."),
+		m.Review.basisParam(),
 		param.Number("policy.review_cap", "Cap on a review", &m.Review.Cap).In(sim.Share, 0, 1, 0.05).
 			Says("The most that one review may raise or lower the premium.").
 			IdleIf(m.Review.Years == 0, "policy.review_years is 0, so there are no reviews"),
 		param.Number("assets.initial", "Initial assets", &m.InitialAssets).In(sim.Money, 0, 1e8, 25).
-			Says("Capital per policy put in at the start, to absorb bad luck."),
+			Says("Capital per policy put in at the start. It absorbs bad luck, which lowers ruin."),
 	}
 }
 
@@ -101,7 +104,7 @@ func (m *Model) economyParams() []param.Param {
 		param.Choice("economy.kind", "Economy", &e.Kind, Fixed, RandomReturns, Full).
 			Says("What is random besides the lives: nothing (fixed), investment returns (returns), or returns and inflation (full)."),
 		param.Number("economy.return", "Assumed return", &e.Return).In(sim.Share, -0.05, 0.25, 0.005).
-			Says("The return that the fair premium assumes, so a higher one charges less. Only the fixed economy is sure to earn it."),
+			Says("The return that the fair premium assumes. Only the fixed economy is sure to earn it."),
 		param.Number("economy.escalation", "Escalation", &e.Escalation).In(sim.Share, -0.05, 0.15, 0.005).
 			Says("The yearly growth of premiums and benefits."),
 		param.Number("economy.expense_inflation", "Expense inflation", &e.ExpenseInflation).In(sim.Share, -0.05, 0.15, 0.005).
@@ -134,6 +137,8 @@ func (m *Model) riskParams() []param.Param {
 			Says("Reserve for the benefit actually payable (consistent), or on all sick time, deferred period included."),
 		param.Number("reserves.interest", "Reserve interest", &m.Reserves.Interest).In(sim.Share, -0.02, 0.25, 0.005).
 			Says("The cautious return that reserves assume. A lower rate needs larger reserves."),
+		param.Flag("reserves.floor", "Floor on reserves", &m.Reserves.Floor).
+			Says("Holds each life's reserve at zero or more, so that profit still to come does not count as an asset."),
 		param.Number("reserves.discount", "Discount rate for profit", &m.Reserves.Discount).In(sim.Share, 0, 0.5, 0.01).
 			Says("The return that shareholders want, used to value profit."),
 		param.Choice("risk.test", "Test of ruin", &m.Risk.Test, AtEnd, AgainstReserves).

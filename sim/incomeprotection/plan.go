@@ -31,8 +31,8 @@ type book struct {
 	intake []int
 	// These are one life's reserves by time and state, for a premium of 1 and unescalated outgo.
 	premiums, benefits, expenses [][sickness.States]float64
-	// sample is how many lives of a pooled cohort are followed exactly.
-	sample int
+	// samples[t] is how many lives of a pooled cohort that joins at time t are followed exactly.
+	samples []int
 }
 
 // A plan is a model made ready to simulate. Money in it is per initial policy.
@@ -49,8 +49,11 @@ type plan struct {
 	fair, charged float64
 	// entry[t] is what the whole intake at time t brings.
 	entry []entry
-	// expected is the flows of lives that behave as expected.
-	expected []flows[float32]
+	// expected is the lives if they behave as expected. It has no markets.
+	expected   samplePath
+	experience []experience
+	// isThinlySampled is set if pooling needs more lives followed than it may have.
+	isThinlySampled bool
 }
 
 // An entry is the unescalated cost of selling some policies, and their reserves on day one.
@@ -82,8 +85,9 @@ func newPlan(runner batch.Runner, m *Model, known map[coverKey]*solved) (*plan, 
 			p.entry[t].add(p, &p.books[i], p.books[i].intake[t])
 		}
 	}
-	p.expected = make([]flows[float32], p.years)
-	p.expect(make([]flows[float64], p.years), p.expected, func(book int) []sickness.Totals { return p.books[book].moments.Mean })
+	p.experience = p.expectExperience()
+	p.expected.flows = make([]flows[float32], p.years)
+	p.expect(make([]totalFlows, p.years), &p.expected, func(book int) []sickness.Totals { return p.books[book].moments.Mean })
 	return p, nil
 }
 
@@ -131,16 +135,17 @@ func (b *book) value(m *Model) {
 	b.expenses = b.moments.Values(expense, 0, m.Reserves.Interest, e.ExpenseInflation)
 
 	// The principle of equivalence, in the fixed economy.
-	outgo := m.Expenses.Initial + b.presentValue(benefit, e.Return, e.Escalation) + b.presentValue(expense, e.Return, e.ExpenseInflation)
-	b.fair = outgo / b.presentValue(premium, e.Return, e.Escalation)
+	mean := b.moments.Mean
+	outgo := m.Expenses.Initial + presentValue(mean, benefit, e.Return, e.Escalation) + presentValue(mean, expense, e.Return, e.ExpenseInflation)
+	b.fair = outgo / presentValue(mean, premium, e.Return, e.Escalation)
 }
 
-// presentValue is one new life's expected value of mid-year payments at the given rates on its totals.
-func (b *book) presentValue(rates sickness.Totals, interest, escalation float64) (sum float64) {
+// presentValue is the value of mid-year payments at the given rates on a life's totals.
+func presentValue(totals []sickness.Totals, rates sickness.Totals, interest, escalation float64) (sum float64) {
 	factor := 1 / math.Sqrt(1+interest)
-	for _, year := range b.moments.Mean {
-		for flow, rate := range rates {
-			sum += factor * rate * year[flow]
+	for t := range totals {
+		for flow, rate := range rates[:sickness.Healthy] {
+			sum += factor * rate * totals[t][flow]
 		}
 		factor *= (1 + escalation) / (1 + interest)
 	}

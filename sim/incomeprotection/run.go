@@ -35,7 +35,7 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 		return nil, err
 	}
 	defer r.yearly.Release()
-	if err := r.centreTrials(); err != nil {
+	if err := r.prepare(); err != nil {
 		return nil, err
 	}
 	chunk := batch.Chunk
@@ -68,15 +68,45 @@ func (m *Model) newRun(ctx context.Context, options sim.Options) (*run, error) {
 	// The earlier paths can be freed once the store has taken what it needs.
 	options.Previous = nil
 	r := &run{
-		plan: p, options: options, runner: runner, outcomes: newOutcomes(options.Paths), ignored: m.ignoredInputs(),
+		plan: p, options: options, runner: runner, ignored: m.ignoredInputs(),
 		kept:    newStore(p, options.Seed, options.Paths, previous),
 		workers: batch.NewScratch(runner, func() *worker { return newWorker(newPathSampler(runner, p, options.Seed)) }),
 	}
-	columns(options.Paths, &r.pricing.need, &r.pricing.trials[0], &r.pricing.trials[1], &r.pricing.trials[2])
-	if !options.MeasuresOnly {
+	r.pricing.need = newNeeds(p, options.Paths)
+	columns(options.Paths, &r.pricing.trials[0], &r.pricing.trials[1], &r.pricing.trials[2])
+	r.options.MeasuresOnly = options.MeasuresOnly || options.RuinOnly
+	if !r.options.MeasuresOnly {
 		r.yearly = stats.NewYearly(series(p.years), p.years, options.Paths)
 	}
 	return r, nil
+}
+
+// isBrief reports whether the run needs only to judge each path. A break-even premium needs them all priced.
+func (r *run) isBrief() bool { return r.options.RuinOnly && r.Premium.Rule != BreakEven }
+
+// prepare lays out the amounts at which each path will be replayed.
+func (r *run) prepare() error {
+	if r.isBrief() {
+		r.outcomes = newOutcomes(r.plan, r.options.Paths)
+		return nil
+	}
+	err := r.centreTrials()
+	r.layGrid(r.pricing.need, line{variesPremium: true})
+	if r.Premium.Rule != BreakEven {
+		r.outcomes = r.outcomesAt(r.charged, r.options.Paths)
+	}
+	return cmp.Or(err, r.failure)
+}
+
+func (r *run) outcomesAt(premium float64, paths int) *outcomes {
+	o := newOutcomes(r.plan, paths)
+	r.layGrid(o.assetsNeed, line{fixed: premium})
+	if r.InitialAssets == 0 {
+		o.premiumNeed = r.pricing.need
+	} else {
+		r.layGrid(o.premiumNeed, line{variesPremium: true, fixed: r.InitialAssets})
+	}
+	return o
 }
 
 // centreTrials puts the trial premiums near the equivalence premium. Where the residual
@@ -126,6 +156,10 @@ func (r *run) simulate(worker, first, end int) {
 	w := r.workers.Of(worker)
 	for number := first; number < end; number++ {
 		path := w.load(r.kept, number, number < r.kept.drawn)
+		if r.isBrief() {
+			w.judge(path, r.charged, r.outcomes, nil)
+			continue
+		}
 		w.price(path, &r.pricing)
 		if r.Premium.Rule != BreakEven {
 			w.assess(path, r.charged, &r.pricing, r.outcomes, r.yearly)
@@ -134,28 +168,39 @@ func (r *run) simulate(worker, first, end int) {
 }
 
 // replay assesses the first paths at a premium that depends on all of them.
-func (r *run) replay(paths int, premium float64, out *outcomes, yearly *stats.Yearly) {
-	r.eachPath(paths, func(w *worker, path samplePath) { w.assess(path, premium, &r.pricing, out, yearly) })
+func (r *run) replay(paths int, premium float64, yearly *stats.Yearly) *outcomes {
+	out := r.outcomesAt(premium, paths)
+	r.eachPath(paths, paths, func(w *worker, path samplePath) { w.assess(path, premium, &r.pricing, out, yearly) })
+	return out
+}
+
+func (r *run) result(paths int, premium float64, estimates []stats.Estimate) *sim.Result {
+	result := &sim.Result{
+		Model: Name, Engine: string(r.engine()), Seed: r.options.Seed, Paths: paths, Kept: r.kept.upTo(paths),
+		Measures: stats.Measures(measures[:len(estimates)], estimates),
+		Outcome:  stats.Outcome(finalAssets, 0, paths, func(path int) float64 { return r.outcomes.residual[path] }),
+	}
+	stats.Annotate(result, r.notes(premium))
+	return result
 }
 
 func (r *run) summarise(paths int) (*sim.Result, error) {
+	if r.isBrief() {
+		return r.result(paths, r.charged, []stats.Estimate{ruinProbability: stats.Probability(paths, r.outcomes.isRuined)}), nil
+	}
 	prices := r.pricing.estimates(paths, r.Risk.Target)
-	if r.Review.Years > 0 {
-		prices = r.searchPrices(paths, prices)
+	if r.Review.isOnFund() {
+		prices.equivalence = r.searchEquivalence(paths)
 	}
 	premium := stats.Exact(r.charged)
 	if r.Premium.Rule == BreakEven {
 		premium = prices.breakEven.Times(1 + r.Loading)
-		r.replay(paths, premium.Value, r.outcomes, r.yearly)
+		r.outcomes = r.replay(paths, premium.Value, r.yearly)
 	}
 	estimates := r.estimates(r.outcomes, paths, premium.Value, prices)
 	r.inheritPremiumError(estimates, paths, premium, prices)
-	result := &sim.Result{
-		Model: Name, Engine: string(r.engine()), Seed: r.options.Seed, Paths: paths, Kept: r.kept.upTo(paths),
-		Measures: stats.Measures(measures[:], estimates), PerPath: r.perPath(paths),
-		Outcome: stats.Outcome(finalAssets, 0, paths, func(path int) float64 { return r.outcomes.residual[path] }),
-	}
-	stats.Annotate(result, r.notes())
+	result := r.result(paths, premium.Value, estimates)
+	result.PerPath = r.perPath(paths)
 	var err error
 	if !r.options.MeasuresOnly {
 		result.Curves = r.curves(paths, premium.Value, result.Measures)
@@ -174,8 +219,7 @@ func (r *run) inheritPremiumError(estimates []stats.Estimate, paths int, premium
 	if !(step > 0) || math.IsInf(step, 0) {
 		return
 	}
-	higher := newOutcomes(paths)
-	r.replay(paths, premium.Value+step, higher, nil)
+	higher := r.replay(paths, premium.Value+step, nil)
 	for i, moved := range r.estimates(higher, paths, premium.Value+step, prices) {
 		estimates[i] = estimates[i].Inheriting(stats.Term{Slope: (moved.Value - estimates[i].Value) / step, Of: premium})
 	}

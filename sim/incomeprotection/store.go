@@ -36,7 +36,9 @@ func cacheKeyOf(p *plan, seed uint64) cacheKey {
 	m.Loading = 0
 	m.InitialAssets = 0
 	m.Reserves.Discount = 0
-	m.Review = Review{}
+	if !m.Review.isOnExperience() {
+		m.Review = Review{}
+	}
 	m.Risk = Risk{}
 	m.Investment = strategy.Investment{}
 	for i := range p.books {
@@ -52,6 +54,11 @@ func cacheKeyOf(p *plan, seed uint64) cacheKey {
 // writes to them, because an earlier run may still be reading.
 func newStore(p *plan, seed uint64, paths int, previous *store) *store {
 	s := &store{cacheKey: cacheKeyOf(p, seed), covers: p.covers, years: p.years, room: min(paths, mostYearsKept/p.years)}
+	if p.Reserves.Floor {
+		// Each cohort's own counts would be too many to keep.
+		s.room = 0
+		return s
+	}
 	if previous != nil && reflect.DeepEqual(previous.cacheKey, s.cacheKey) {
 		s.drawn = min(previous.drawn, s.room)
 	}
@@ -70,7 +77,7 @@ func newStore(p *plan, seed uint64, paths int, previous *store) *store {
 }
 
 func (s *store) path(number int) samplePath {
-	return samplePath{s.markets[number*(s.years+1):][:s.years+1], s.flows[number*s.years:][:s.years]}
+	return samplePath{markets: s.markets[number*(s.years+1):][:s.years+1], flows: s.flows[number*s.years:][:s.years]}
 }
 
 // upTo returns a view of the store in which the first paths are drawn.

@@ -18,7 +18,7 @@ const (
 // pricing is what each path says about premiums, whatever is charged.
 type pricing struct {
 	// need is the least premium that saves the path with no initial assets.
-	need []float64
+	need *needs
 	// trials are its residuals, likewise, at three premiums around the centre.
 	trials [3][]float64
 	centre float64
@@ -28,7 +28,7 @@ type pricing struct {
 type outcomes struct {
 	residual, worst, ruinYear []float64
 	profit, premiums          []float64
-	premiumNeed, assetsNeed   []float64
+	premiumNeed, assetsNeed   *needs
 	// effects are how far each source of risk moves the residual.
 	effects [riskSources][]float64
 }
@@ -39,9 +39,9 @@ func columns(paths int, each ...*[]float64) {
 	}
 }
 
-func newOutcomes(paths int) *outcomes {
-	o := new(outcomes)
-	columns(paths, &o.residual, &o.worst, &o.ruinYear, &o.profit, &o.premiums, &o.premiumNeed, &o.assetsNeed,
+func newOutcomes(p *plan, paths int) *outcomes {
+	o := &outcomes{premiumNeed: newNeeds(p, paths), assetsNeed: newNeeds(p, paths)}
+	columns(paths, &o.residual, &o.worst, &o.ruinYear, &o.profit, &o.premiums,
 		&o.effects[fromLives], &o.effects[fromParameters], &o.effects[fromInflation], &o.effects[fromReturns])
 	return o
 }
@@ -53,8 +53,8 @@ type worker struct {
 	*pathSampler
 	entrants *entrants
 	// These are the model's choices, settled once because comparing words in every year is slow.
-	isLinear, isStatic, testsEveryYear bool
-	lines                              surplusLines
+	isLinear, isStatic, testsEveryYear, reviewsOnFund bool
+	lines                                             surplusLines
 	// audit, if set, is shown each year of a projection.
 	audit func(growth, profit float64)
 	// spare holds a path that is not kept, and counterfactual one with some risks switched off.
@@ -63,12 +63,15 @@ type worker struct {
 }
 
 func newWorker(s *pathSampler) *worker {
-	newPath := func() samplePath { return samplePath{make([]market, s.years+1), make([]flows[float32], s.years)} }
+	newPath := func() samplePath {
+		return samplePath{markets: make([]market, s.years+1), flows: make([]flows[float32], s.years)}
+	}
 	w := &worker{
 		pathSampler: s, spare: newPath(), counterfactual: newPath(),
 		isLinear: s.linear(), isStatic: s.Investment.Strategy == strategy.Static, testsEveryYear: s.Risk.Test == AgainstReserves,
-		pathMean:    func(book int) []sickness.Totals { return s.groups[book].mean },
-		centralMean: func(book int) []sickness.Totals { return s.books[book].moments.Mean },
+		reviewsOnFund: s.Review.isOnFund(),
+		pathMean:      func(book int) []sickness.Totals { return s.groups[book].mean },
+		centralMean:   func(book int) []sickness.Totals { return s.books[book].moments.Mean },
 	}
 	prices := steadyIndex(s.Economy.Escalation, s.years)
 	costs := steadyIndex(s.Economy.ExpenseInflation, s.years)
@@ -84,12 +87,15 @@ func newWorker(s *pathSampler) *worker {
 // load returns a path, drawing it unless it is already in the store.
 func (w *worker) load(kept *store, number int, drawn bool) samplePath {
 	w.begin(number)
-	path := w.spare
-	if number < kept.room {
+	var path samplePath
+	if number >= kept.room {
+		w.draw(&w.spare)
+		path = w.spare
+	} else {
 		path = kept.path(number)
-	}
-	if !drawn || number >= kept.room {
-		w.draw(path)
+		if !drawn {
+			w.draw(&path)
+		}
 	}
 	if w.entrants != nil {
 		w.entrants.reset()
@@ -104,10 +110,11 @@ func (w *worker) price(path samplePath, out *pricing) {
 	for i, trial := range out.trials {
 		trial[w.number] = w.residualAt(path, out.centre*(1+trialSpacing*float64(i-1)))
 	}
-	out.need[w.number] = w.premiumNeeded(path, 0, out.centre)
+	w.findNeed(path, out.need, 0)
 }
 
-func (w *worker) assess(path samplePath, premium float64, prices *pricing, out *outcomes, yearly *stats.Yearly) {
+// judge notes how a path turns out, and returns its margin.
+func (w *worker) judge(path samplePath, premium float64, out *outcomes, yearly *stats.Yearly) float64 {
 	i := w.number
 	end := w.project(path, premium, w.InitialAssets, yearly)
 	out.residual[i] = end.residual
@@ -115,10 +122,15 @@ func (w *worker) assess(path samplePath, premium float64, prices *pricing, out *
 	out.ruinYear[i] = float64(end.ruinYear)
 	out.profit[i] = end.profit
 	out.premiums[i] = end.premiums
-	out.assetsNeed[i] = w.assetsNeeded(path, premium, end.margin)
-	out.premiumNeed[i] = prices.need[i]
-	if w.InitialAssets != 0 {
-		out.premiumNeed[i] = w.premiumNeeded(path, w.InitialAssets, premium)
+	return end.margin
+}
+
+// assess judges a path, and finds what it needs and where its risk comes from.
+func (w *worker) assess(path samplePath, premium float64, prices *pricing, out *outcomes, yearly *stats.Yearly) {
+	margin := w.judge(path, premium, out, yearly)
+	w.findNeed(path, out.assetsNeed, margin)
+	if out.premiumNeed != prices.need {
+		w.findNeed(path, out.premiumNeed, margin)
 	}
 	w.attribute(path, premium, out)
 }
@@ -136,18 +148,18 @@ func (w *worker) attribute(path samplePath, premium float64, out *outcomes) {
 		residual = next
 	}
 	if w.spread() == (sickness.Pair{}) {
-		switchOff(fromLives, samplePath{path.markets, w.expected}, w.centralMean)
+		switchOff(fromLives, w.expected.in(path.markets), w.centralMean)
 	} else {
-		w.expect(w.sum, w.counterfactual.flows, w.pathMean)
-		switchOff(fromLives, samplePath{path.markets, w.counterfactual.flows}, w.pathMean)
-		switchOff(fromParameters, samplePath{path.markets, w.expected}, w.centralMean)
+		w.expect(w.sum, &w.counterfactual, w.pathMean)
+		switchOff(fromLives, w.counterfactual.in(path.markets), w.pathMean)
+		switchOff(fromParameters, w.expected.in(path.markets), w.centralMean)
 	}
 	if w.Economy.Kind == Full {
 		for t, m := range path.markets {
 			w.counterfactual.markets[t].equities = m.equities
 			w.counterfactual.markets[t].bonds = m.bonds
 		}
-		switchOff(fromInflation, samplePath{w.counterfactual.markets, w.expected}, w.centralMean)
+		switchOff(fromInflation, w.expected.in(w.counterfactual.markets), w.centralMean)
 	}
 	if w.Economy.Kind != Fixed {
 		out.effects[fromReturns][w.number] = residual

@@ -3,7 +3,6 @@ package incomeprotection
 import (
 	"math"
 
-	"ruinlab/sim/internal/fast"
 	"ruinlab/sim/internal/stats"
 	"ruinlab/sim/strategy"
 )
@@ -26,12 +25,16 @@ func (w *worker) advance(p *projection, path samplePath, yearly *stats.Yearly) {
 	for t := range path.flows {
 		now := &path.markets[t]
 		p.openYear()
-		if m.Review.isDue(t) {
-			p.review(m.Review.Cap)
+		rating := float64(path.flows[t].rating)
+		if w.reviewsOnFund && m.Review.isDue(t) {
+			p.reviewOnFund(m.Review.Cap)
+			if m.Reserves.Floor {
+				w.holdFloor(p, &path, t-1)
+			}
 		}
 		free := p.surplus()
 		if t > 0 && t < len(w.entry) {
-			free -= w.sell(p, now, t)
+			free -= w.sell(p, now, t, p.premium*rating)
 		}
 		var growth float64
 		if w.isStatic {
@@ -42,10 +45,13 @@ func (w *worker) advance(p *projection, path samplePath, yearly *stats.Yearly) {
 
 		c := escalate(&path.flows[t], now, &path.markets[t+1])
 		if w.entrants != nil {
-			c.add(1, &w.entrants.admitted[t])
+			c.addRated(&w.entrants.admitted[t], rating)
 		}
 		p.collect(&c)
 		p.accumulate(growth)
+		if m.Reserves.Floor {
+			w.holdFloor(p, &path, t)
+		}
 		p.revalue(&c, growth)
 		p.discountProfit(&c)
 		if w.testsEveryYear || t == len(path.flows)-1 {
@@ -66,24 +72,20 @@ func (p *projection) openYear() {
 	p.year.sellingCost = 0
 }
 
-func (r *Review) isDue(t int) bool { return r.Years > 0 && t > 0 && t%r.Years == 0 }
-
-// review resets the premium to the one at which assets just cover the reserve.
-func (f *fund) review(limit float64) {
-	if f.futurePremiums > 0 {
-		f.premium = fast.Clamp((f.futureOutgo-f.assets)/f.futurePremiums, f.premium*(1-limit), f.premium*(1+limit))
-	}
-}
-
 // sell admits the year's entrants: all of them, or as many as the surplus will finance. It returns their strain.
-func (w *worker) sell(p *projection, now *market, t int) float64 {
+func (w *worker) sell(p *projection, now *market, t int, premium float64) float64 {
 	sold := w.entry[t]
+	floor := 0.0
+	if w.Reserves.Floor {
+		floor = w.negativeOnSale(t, now, premium)
+	}
 	if w.entrants != nil {
-		fraction := strategy.Affordable(p.surplus(), w.NewBusiness.Allocation, sold.strain(now, p.premium))
+		fraction := strategy.Affordable(p.surplus(), w.NewBusiness.Allocation, sold.strain(now, premium)+floor)
 		sold = w.entrants.admit(t, fraction)
+		floor *= fraction
 	}
 	p.year.sellingCost = float64(now.costs) * sold.expense
-	return sold.strain(now, p.premium)
+	return sold.strain(now, premium) + floor
 }
 
 // strain is the capital that the sales tie up: their cost and their reserve.

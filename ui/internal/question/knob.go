@@ -70,7 +70,13 @@ func AlongKnob(s *scenarios.Resolved, key string, around param.Value, paths int)
 	if len(axis.Values) < 2 {
 		return nil, sim.Invalid(key, "the other settings leave it no range to draw; choose another knob")
 	}
-	return study.NewSweep(base, scenarios.View{Axes: []scenarios.Axis{axis}}, study.Headline)
+	sweep, err := study.NewSweep(base, scenarios.View{Axes: []scenarios.Axis{axis}}, study.Headline)
+	if err != nil {
+		return nil, err
+	}
+	sweep.RuinOnly = true
+	sweep.WithOutcome = true
+	return sweep, nil
 }
 
 func knobValues(p param.Param, around param.Value, isValid func(param.Value) bool) (values []param.Value) {

@@ -23,7 +23,7 @@ func NewBlend(n, k int) Blend {
 	return Blend{Mean: lives - c*sampled, Sample: c, Noise: math.Sqrt(max(lives-c*c*sampled, 0))}
 }
 
-// SampleSize is how many lives to follow exactly for each pooled group: enough
+// SampleSize is the fewest lives to follow exactly for a pooled group: enough
 // to hold a few dozen claims, within a budget of years lived.
 func (m *Moments) SampleSize() int {
 	const (
