@@ -76,7 +76,8 @@ func (m officeModel) views() []View {
 
 func (m officeModel) briefing() Briefing {
 	return Briefing{Target: 0.05, Ruin: "becomes insolvent", Groups: grouped(m.Measures(),
-		groupKeys{headline, []string{"ruin_probability", "mean_shortfall", "profit_margin", "premium"}},
+		groupKeys{headline, []string{"ruin_probability", "simulated_margin", "profit_margin", "mean_sales"}},
+		groupKeys{"Sales and losses", []string{"premium", "achieved_margin", "demand_met", "mean_shortfall"}},
 		groupKeys{"Against the market", []string{"relative_insolvency", "relative_insolvency_level", "relative_insolvency_ratio"}},
 		groupKeys{"The market", []string{"market_ruin_probability", "market_mean_shortfall"}},
 		groupKeys{"As in the thesis", []string{"mean_shortfall_risk", "market_mean_shortfall_risk"}},

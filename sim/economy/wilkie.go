@@ -100,7 +100,7 @@ func (w *Wilkie) GiltParams() []param.Param {
 		coefficient("ww2", "Wages: last year's inflation", &w.WW2).In(sim.Share, 0, 1, 0.01).
 			Says("How much of last year's inflation passes into wages. Real wages drive demand and lapses."),
 		coefficient("wmu", "Wages: real growth", &w.WMU).In(sim.Share, -0.03, 0.06, 0.002).
-			Says("The growth of wages beyond what they take from inflation. More of it means more demand and fewer lapses."),
+			Says("The growth of wages beyond what they take from inflation. More of it lowers lapses, and demand.wages lets it move demand."),
 		coefficient("wsd", "Wages: shock", &w.WSD).In(sim.Share, 0, 0.08, 0.002).
 			Says("The typical surprise in a year's wage growth. It makes demand and lapses vary."),
 	}

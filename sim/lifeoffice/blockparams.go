@@ -15,11 +15,14 @@ func (m *Model) blockParams(b *Block) []param.Param {
 	if m.Company.Enabled {
 		sizeHelp = "Policies that the market wrote last year. The company's deaths are random, so a smaller one is riskier."
 	}
+	if len(m.Blocks) > 0 {
+		sizeHelp = "Policies of this block that the market wrote last year. It changes the mix of business."
+	}
 	return []param.Param{
 		param.Choice("policy.product", "Product", &b.Name, PT1, PT2, PT3, PT4).Then(func() { b.Product = b.Name.Product() }).
 			Says("Presets the contract: term cover (PT1, PT2) or an endowment (PT3, PT4)."),
 		param.Whole("portfolio.entry_age", "Entry age", &b.EntryAge).In(sim.Years, 0, 100, 1).
-			Says("The age at which policies are sold. The tariff rises with it."),
+			Says("The age at which policies are sold. A tariff gives the premium for each age."),
 		param.Whole("portfolio.size", "Portfolio size", &b.Size).In(sim.Count, 1, 1e9, 0).Says(sizeHelp),
 		param.Choice("policy.kind", "Kind", &b.Kind, Term, Endowment).
 			Says("Term cover pays on death. An endowment also pays at expiry."),

@@ -18,9 +18,17 @@ var (
 	}
 	pricingMeasures = []sim.Quantity{
 		stats.Named("profit_margin", "Profit margin", sim.Share,
-			"A new policy's expected profit, before any reinsurance, as a share of its premiums. Below zero, each sale loses money."),
+			"The profit test's margin on a policy at the base premium: after tax, and before any reinsurance."),
 		stats.Named("premium", "Base premium", sim.Money,
-			"The yearly premium before the pricing strategy and inflation, averaged over policies."),
+			"The yearly premium with its loading, before the pricing strategy and inflation, averaged over policies."),
+	}
+	salesMeasures = []sim.Quantity{
+		stats.Named("simulated_margin", "Simulated margin", sim.Share,
+			"The margin on a policy at the base premium as the simulation has it: with no tax relief, and after reinsurance."),
+		stats.Named("achieved_margin", "Margin achieved", sim.Share,
+			"The simulated margin on the policies that are sold, at the prices that the strategy charges."),
+		stats.Named("mean_sales", "Sales a year", sim.Count, "How many policies are sold in a year, on average."),
+		stats.Named("demand_met", "Demand met", sim.Share, "Sales as a share of demand. A shortage of capital turns the rest away."),
 	}
 	relativeMeasures = []sim.Quantity{
 		stats.Named("relative_insolvency", "Relative insolvency", sim.Probability,
@@ -48,10 +56,14 @@ func (m *Model) Measures() []sim.Quantity {
 			all = append(all, ofMarket(q))
 		}
 	}
-	return all
+	return append(all, salesMeasures...)
 }
 
-func (r *run) estimates(paths int) []stats.Estimate {
+func (r *run) estimates(paths int, sold salesRecord) []stats.Estimate {
+	return append(r.solvencyAndPricing(paths), r.simulatedMargin(), sold.margin, sold.volume, sold.demandMet)
+}
+
+func (r *run) solvencyAndPricing(paths int) []stats.Estimate {
 	premium, margin := r.pricing()
 	all := append(r.reported.estimates(paths), margin, premium)
 	if !r.Company.Enabled {

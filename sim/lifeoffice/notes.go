@@ -1,6 +1,7 @@
 package lifeoffice
 
 import (
+	"fmt"
 	"reflect"
 	"slices"
 	"sync"
@@ -9,14 +10,63 @@ import (
 	"ruinlab/sim/internal/ignored"
 )
 
-func (r *run) notes() sim.Notes {
-	notes := slices.Clone(r.ignored)
+func (r *run) notes(sold salesRecord) sim.Notes {
+	notes := slices.Concat(r.ignored, r.salesNotes(sold))
 	if r.Company.Enabled && newOffice(r.plan, newOffice(r.marketPlan, nil)).atStart.stopped {
 		notes = append(notes, sim.Warning("portfolio.size",
 			"At this portfolio.size and company.share the company has no whole policy, "+
 				"so it is closed from the start and cannot be ruined."))
 	}
 	return notes
+}
+
+// salesNotes warn of sales that lose money. Whatever limits those lowers ruin, which nobody would guess.
+func (r *run) salesNotes(sold salesRecord) sim.Notes {
+	const oftenShort = 0.25
+	if r.stopsAtRuin() {
+		return nil
+	}
+	notes := r.lossNote(sold.margin.Value)
+	if !(sold.shortYears.Value >= oftenShort) {
+		return notes
+	}
+	limited := fmt.Sprintf("Capital limits sales in %.0f%% of years, so only %.0f%% of demand is met.",
+		100*sold.shortYears.Value, 100*sold.demandMet.Value)
+	if len(notes.Warnings()) == 0 {
+		return append(notes, sim.Note{Text: limited})
+	}
+	key := r.ownKey("new_business.allocation", "company.allocation")
+	return append(notes, sim.Warning(key,
+		"%s Whatever makes a sale dearer then lowers ruin, because fewer are sold. %s sets the limit.", limited, key))
+}
+
+func (m *Model) ownKey(ofMarket, ofCompany string) string {
+	if m.Company.Enabled {
+		return ofCompany
+	}
+	return ofMarket
+}
+
+// lossNote only remarks on a small loss that comes from cutting prices, since free assets earn more than the margin assumes.
+func (r *run) lossNote(achieved float64) sim.Notes {
+	// A margin that would be written as zero is no loss.
+	const leastLoss, largeLoss = 0.0005, 0.05
+	_, tested := r.pricing()
+	simulated := r.simulatedMargin().Value
+	byStrategy := fmt.Sprintf("The base premium makes a margin of %.1f%%, but the pricing strategy cuts prices so that sales lose %.1f%%.",
+		100*simulated, -100*achieved)
+	key := r.ownKey("new_business.strategy", "company.strategy")
+	switch {
+	case simulated < -leastLoss:
+		return sim.Notes{sim.Warning("policy.loading",
+			"Sales lose money: %.1f%% of the base premium in the simulation, where the profit test, with tax relief, shows a margin of %.1f%%. "+
+				"Raise policy.loading, or lower commission.initial.", -100*simulated, 100*tested.Value)}
+	case achieved < -largeLoss:
+		return sim.Notes{sim.Warning(key, "%s Change %s to stop that.", byStrategy, key)}
+	case achieved < -leastLoss:
+		return sim.Notes{{Text: byStrategy}}
+	}
+	return nil
 }
 
 var defaultParams = sync.OnceValue(Default().Params)

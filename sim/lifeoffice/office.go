@@ -63,6 +63,7 @@ type office struct {
 	position
 	atStart position
 	year    ledger
+	sold    sales
 }
 
 func newOffice(p *plan, market *office) *office {
@@ -72,6 +73,8 @@ func newOffice(p *plan, market *office) *office {
 	}
 	// The initial assets are the initial solvency ratio times the liabilities (§2.3.1).
 	var liabilities float64
+	// Each cohort is whole policies, and what rounding leaves in one block passes to the next.
+	unplaced := map[int]float64{}
 	for i := range p.lines {
 		l := &p.lines[i]
 		b := book{line: l, response: l.Response, cohorts: make([]cohort, p.Years+l.Term)}
@@ -80,7 +83,9 @@ func newOffice(p *plan, market *office) *office {
 		}
 		for d, policies := range l.atStart() {
 			if market != nil {
-				policies = math.Round(policies * l.CompanyShare)
+				wanted := unplaced[d] + policies*l.CompanyShare
+				policies = max(math.Round(wanted), 0)
+				unplaced[d] = wanted - policies
 			}
 			held := policies * l.existing.years[d].liability
 			liabilities += held
@@ -103,6 +108,7 @@ func newOffice(p *plan, market *office) *office {
 // reset returns the office to its starting position.
 func (o *office) reset() {
 	o.position = o.atStart
+	o.sold = sales{}
 	for i := range o.books {
 		b := &o.books[i]
 		copy(b.cohorts[o.Years:], b.atStart)

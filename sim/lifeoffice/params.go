@@ -34,7 +34,7 @@ func limit(key, label string, l *Limit, setting Setting) param.Param {
 func (g *Management) params(solvencyKey, strategyKey, allocationKey, investmentPrefix string) []param.Param {
 	return append([]param.Param{
 		param.Number(solvencyKey, "Initial solvency", &g.SolvencyRatio).In(sim.Plain, 0.5, 10, 0.1).
-			Says("Assets over liabilities at the start. More capital also finances more sales, so it helps less than you might think."),
+			Says("Assets over liabilities at the start. More capital absorbs losses, but also finances more sales."),
 		param.Choice(strategyKey, "New business", &g.Strategy, Expand, Consolidate, Discount, Surcharge).
 			Says("When strong, cut prices (expand) or raise them (consolidate); or always cut (discount) or raise (surcharge)."),
 		limit(allocationKey, "Allocation", &g.Allocation, Dynamic).In(sim.Share, 0, 1, 0.05).
@@ -43,10 +43,17 @@ func (g *Management) params(solvencyKey, strategyKey, allocationKey, investmentP
 }
 
 func (m *Model) officeParams() []param.Param {
+	loadingHelp := "Added to every premium. It raises the margin on each sale."
+	if !slices.ContainsFunc(m.blocks(), func(b Block) bool { return b.commissionRate(0)+b.Expenses.PremiumShare <= 1 }) {
+		loadingHelp = "Added to every premium. The first commission is more than the premium, so it raises the strain of a sale."
+	}
+	market := m.Market.params("assets.solvency_ratio", "new_business.strategy", "new_business.allocation", "")
+	if m.Company.Enabled {
+		market[0].Help = "The market's assets over liabilities at the start. They set the prices that the company competes with."
+	}
 	return slices.Concat([]param.Param{
-		param.Number("policy.loading", "Loading", &m.Loading).In(sim.Share, -0.9, 5, 0.02).
-			Says("Added to every premium. Commission follows the premium, so a higher one also raises the strain of a sale."),
-	}, m.Market.params("assets.solvency_ratio", "new_business.strategy", "new_business.allocation", ""), []param.Param{
+		param.Number("policy.loading", "Loading", &m.Loading).In(sim.Share, -0.9, 5, 0.02).Says(loadingHelp),
+	}, market, []param.Param{
 		param.Number("new_business.share_cap", "Cap on share of demand", &m.ShareCap).In(sim.Share, 0, 1, 0.05).
 			Says("The most of its demand that an office will write."),
 		param.Choice("demand.curve", "Demand curve", &m.Demand.Curve, Exponential, Constant).
@@ -83,7 +90,7 @@ func (m *Model) riskParams() []param.Param {
 	return []param.Param{
 		param.Choice("valuation.basis", "Valuation basis", &v.Name, Base, Zillmerised, Optimistic, Cautious).
 			Then(func() { *v = v.Name.Valuation() }).
-			Says("Presets the mortality, interest and Zillmer allowance that reserves use, and which policies they apply to."),
+			Says("Presets the mortality, interest and Zillmer allowance that reserves use."),
 		param.Choice("valuation.scope", "Valuation applies to", &v.Scope, WholeBook, NewBusinessOnly).
 			Says("Whether the policies in force at the start use this basis too, or stay on the base one."),
 		param.Number("valuation.mortality", "Valuation mortality", &v.Mortality).In(sim.Share, 0.5, 2, 0.01).
@@ -95,7 +102,7 @@ func (m *Model) riskParams() []param.Param {
 		param.Number("underwriting.level", "Underwriting", &m.Underwriting.Level).In(sim.Plain, -maxUnderwriting, maxUnderwriting, 0.05).
 			Says("Stricter underwriting takes this much off the mortality multiple, and turns some customers away."),
 		param.Number("underwriting.expense", "Underwriting expense", &m.Underwriting.Expense).In(sim.Share, 0, 5, 0.1).
-			Says("Scales the expense at issue for new policies."),
+			Says("Scales the expense at issue. Where capital is short, dearer sales mean fewer of them."),
 		param.Choice("reinsurance.treaty", "Reinsurance", &r.Treaty, NoTreaty, QuotaCommission, QuotaRebate, DeficitAccount).
 			Says("Cede a share of each new policy, for commission or a rebate, or borrow against its premiums."),
 		param.Number("reinsurance.share", "Share reinsured", &r.Share).In(sim.Share, 0, 0.5, 0.05).

@@ -26,6 +26,8 @@ type line struct {
 	inYear [][]policyYear
 	// profit and premiums are the profit test's present values for one policy.
 	profit, premiums float64
+	// sale is the same policy on the simulation's own basis.
+	sale saleValue
 }
 
 // A plan is a model made ready to simulate.
@@ -95,6 +97,7 @@ func (m *Model) newLine(i int, block Block) (line, error) {
 	l.profit, l.premiums = m.profitTest(&sold, rates).value(l.premium)
 	l.existing = newContract(&block.Product, rates, m.Valuation.ofOldPolicies(), Reinsurance{})
 	l.newBusiness = newContract(&sold, rates, m.Valuation, m.Reinsurance)
+	l.sale = m.valueOfSale(&l.newBusiness)
 	for t := range m.Years {
 		if t < block.Term {
 			l.inYear = append(l.inYear, slices.Concat(l.newBusiness.years[:t+1], l.existing.years[t+1:]))

@@ -35,6 +35,7 @@ type run struct {
 	ignored sim.Notes
 
 	reported outcomes
+	sales    []sales
 	// These are kept only with a company.
 	market                       outcomes
 	behindInLevel, behindInRatio []bool
@@ -53,6 +54,7 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 	options.MeasuresOnly = options.MeasuresOnly || options.RuinOnly
 	r := &run{
 		plan: p, options: options, runner: runner, reported: newOutcomes(options.Paths), ignored: m.ignoredInputs(),
+		sales:   make([]sales, options.Paths),
 		workers: batch.NewScratch(runner, func() *worker { return newWorker(p) }),
 	}
 	r.kept, r.drawn = keptEconomies(m, options)
@@ -68,6 +70,8 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 	return runner.Run(options, batch.Job{Chunk: batch.Chunk, Simulate: r.simulate, Summarise: r.summarise})
 }
 
+func (r *run) stopsAtRuin() bool { return r.options.RuinOnly && !r.options.WithOutcome }
+
 func (r *run) simulate(worker, first, end int) {
 	w := r.workers.Of(worker)
 	for path := first; path < end; path++ {
@@ -79,11 +83,12 @@ func (r *run) simulate(worker, first, end int) {
 			w.advance(t)
 			if r.yearly != nil {
 				w.record(r.yearly.Row(path, t+1), t)
-			} else if r.options.RuinOnly && w.reported.ruinYear > 0 {
+			} else if r.stopsAtRuin() && w.reported.ruinYear > 0 {
 				break
 			}
 		}
 		r.reported.record(path, w.reported)
+		r.sales[path] = w.reported.sold
 		if w.company != nil {
 			r.market.record(path, w.market)
 			r.behindInLevel[path] = w.behindInLevel
@@ -93,9 +98,10 @@ func (r *run) simulate(worker, first, end int) {
 }
 
 func (r *run) summarise(paths int) (*sim.Result, error) {
+	sold := r.salesRecord(paths)
 	result := &sim.Result{
 		Model: Name, Engine: "expected", Seed: r.options.Seed, Paths: paths,
-		Measures: stats.Measures(r.Measures(), r.estimates(paths)),
+		Measures: stats.Measures(r.Measures(), r.estimates(paths, sold)),
 		PerPath: stats.Columns(paths, paths < r.options.Paths, []sim.Column{
 			{Quantity: stats.RuinYear, Values: r.reported.ruinYear},
 			{Quantity: worstRatio, Values: r.reported.worstRatio},
@@ -108,13 +114,14 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 	if r.Company.Enabled {
 		result.Engine = "trinomial"
 	}
-	stats.Annotate(result, r.notes())
+	stats.Annotate(result, r.notes(sold))
 	if r.options.RuinOnly {
 		result.Measures = result.Measures[:1]
 		result.PerPath = nil
-		return result, nil
 	}
-	result.Outcome = stats.Outcome(worstRatio, 1, paths, func(path int) float64 { return r.reported.worstRatio[path] })
+	if !r.stopsAtRuin() {
+		result.Outcome = stats.Outcome(worstRatio, 1, paths, func(path int) float64 { return r.reported.worstRatio[path] })
+	}
 	if r.options.MeasuresOnly {
 		return result, nil
 	}

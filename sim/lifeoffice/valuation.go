@@ -40,15 +40,15 @@ const (
 	Cautious    ValuationName = "cautious"
 )
 
-// Valuation returns the named basis, from Table 3.21. Base is its premium basis without the Zillmer allowance.
+// Valuation returns the named basis, from Table 3.21. The thesis compares them on the whole book, without its Zillmer allowances.
 func (name ValuationName) Valuation() Valuation {
 	switch name {
 	case Zillmerised:
 		return Valuation{Name: name, Mortality: 1.10, Interest: 0.045, Zillmer: 113.65, Scope: WholeBook}
 	case Optimistic:
-		return Valuation{Name: name, Mortality: 0.99, Interest: 0.054, Zillmer: 125.01, Scope: NewBusinessOnly}
+		return Valuation{Name: name, Mortality: 0.99, Interest: 0.054, Scope: WholeBook}
 	case Cautious:
-		return Valuation{Name: name, Mortality: 1.21, Interest: 0.036, Zillmer: 102.28, Scope: NewBusinessOnly}
+		return Valuation{Name: name, Mortality: 1.21, Interest: 0.036, Scope: WholeBook}
 	}
 	return Valuation{Name: name, Mortality: 1.10, Interest: 0.045, Scope: WholeBook}
 }

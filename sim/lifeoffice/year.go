@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"ruinlab/sim/internal/fast"
+	"ruinlab/sim/internal/stats"
 	"ruinlab/sim/strategy"
 )
 
@@ -84,13 +85,19 @@ func (o *office) sell(now *conditions) float64 {
 	}
 	free := o.assets - o.unexpired
 	// The cap on β is that of §4.5.2.
-	fraction := fast.Clamp(strategy.Affordable(free, o.allocation(), strain), 0, o.ShareCap)
+	affordable := strategy.Affordable(free, o.allocation(), strain)
+	fraction := fast.Clamp(affordable, 0, o.ShareCap)
+	o.sold.shortYears += stats.Indicator(affordable < o.ShareCap)
+	unplaced := 0.0
 	for i := range o.books {
 		b := &o.books[i]
 		sold := fraction * b.demand
 		if o.market != nil {
-			sold = math.Floor(sold)
+			wanted := unplaced + sold
+			sold = math.Floor(wanted)
+			unplaced = wanted - sold
 		}
+		o.sold.add(b, sold)
 		b.inForce = o.inYear(b, now.year)
 		b.terms = b.inYear[now.year]
 		newest := &b.inForce[0]
