@@ -15,7 +15,7 @@ import (
 var breakUp = &kind{
 	name:       breakup.Name,
 	title:      "Break-up",
-	fresh:      func() model { return breakUpModel{breakup.Default()} },
+	fresh:      func() model { return breakUpModel{breakup.Default(), new(bool)} },
 	required:   []policyfile.Field{policyfile.EntryAge, policyfile.Term, policyfile.SumAssured},
 	optional:   []policyfile.Field{policyfile.Elapsed, policyfile.Count, policyfile.Kind, policyfile.Premium},
 	newExtract: func() extract { return new(breakUpExtract) },
@@ -26,13 +26,25 @@ var breakUp = &kind{
 
 var volatility = alias{
 	Param: param.Number("interest.volatility", "Interest volatility", new(float64)).In(sim.Share, 0, 0.1, 0.0025).
-		Says("The typical move of interest in a year. This risk never pools away."),
+		Says("The typical shock to interest in a year. This risk never pools away."),
 	of:         "interest.variance",
 	toStored:   func(x float64) float64 { return x * x },
 	fromStored: math.Sqrt,
 }
 
-type breakUpModel struct{ *breakup.Model }
+type breakUpModel struct {
+	*breakup.Model
+	// kindsStated is set once a file has given every policy its own kind.
+	kindsStated *bool
+}
+
+func (m breakUpModel) Params() []param.Param {
+	params := m.Model.Params()
+	for i, p := range params {
+		params[i] = p.IdleIf(p.Key == "policy.kind" && *m.kindsStated, "the policies come from portfolio.file")
+	}
+	return params
+}
 
 func (m breakUpModel) bare() sim.Model { return m.Model }
 
@@ -63,6 +75,9 @@ func (m breakUpModel) briefing() Briefing {
 func (m breakUpModel) checkShared() error {
 	if m.Synthetic && m.Count > 20_000 {
 		return sim.Invalid("portfolio.size", "on a shared server portfolio.synthetic makes at most 20,000 policies")
+	}
+	if m.Exact && m.Count > 2000 {
+		return sim.Invalid("simulation.engine", `on a shared server "exact" is for a portfolio.size up to 2,000; use "auto"`)
 	}
 	return nil
 }
@@ -117,6 +132,7 @@ func (e *breakUpExtract) add(row *policyfile.Row) error {
 func (e *breakUpExtract) apply(to model) (sim.Notes, error) {
 	m := to.(breakUpModel)
 	m.Policies = e.policies
+	*m.kindsStated = !slices.Contains(e.stated, false)
 	if m.Kind == breakup.Term {
 		return nil, nil
 	}

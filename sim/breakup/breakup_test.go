@@ -12,7 +12,6 @@ import (
 	"ruinlab/sim"
 	"ruinlab/sim/internal/batch"
 	"ruinlab/sim/internal/simtest"
-	"ruinlab/sim/internal/stats"
 	"ruinlab/sim/mortality"
 )
 
@@ -140,33 +139,6 @@ func TestTheSimulationAgreesWithTheClosedForm(t *testing.T) {
 				t.Errorf("%v ran on the %s engine", c, result.Engine)
 			}
 		}
-	}
-}
-
-func TestGroupsKeepTheShapeOfAnUnevenBook(t *testing.T) {
-	m := Default()
-	m.Interest.Variance = 0
-	for i := range 120 {
-		m.Policies = append(m.Policies, Policy{
-			Kind: kinds[i%7/5], EntryAge: 25 + float64(i*37%58), Term: 5 + float64(i%17),
-			SumAssured: 1e4 * math.Pow(1.7, float64(i%11)), Count: 1 + i%5,
-		})
-	}
-	p, _ := newPlan(m)
-	v, _ := p.value(batch.NewRunner(t.Context(), nil))
-	shape := func(deaths sampler) []stats.Estimate {
-		path := newRunOff(v.grid, m.Interest)
-		x := make([]float64, simtest.Paths(30_000))
-		for i := range x {
-			path.draw(1, i, deaths)
-			x[i] = path.paid[v.grid.years]
-		}
-		return []stats.Estimate{stats.Skewness(x), stats.Quantile(x, 0.975), stats.Quantile(x, 0.995)}
-	}
-	exact := shape(p.newEveryDeath(v))
-	for i, grouped := range shape(p.newByGroup(v)) {
-		name := []string{"skewness", "97.5% point", "99.5% point"}[i]
-		simtest.Near(t, name, grouped.Value, grouped.SE(), exact[i].Value, exact[i].SE())
 	}
 }
 

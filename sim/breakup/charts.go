@@ -29,7 +29,7 @@ func series(years int) []stats.Series {
 	}
 }
 
-func (r *run) curves(paths int, skew sim.Measure) []sim.Curve {
+func (r *run) curves(paths int, measured []sim.Measure) []sim.Curve {
 	pooling := stats.Pooling(stats.Exact(r.interestVariance/(r.count*r.count)), stats.Exact(r.mortalityVariance/r.count), r.count)
 	if paths == 0 {
 		return pooling
@@ -44,15 +44,16 @@ func (r *run) curves(paths int, skew sim.Measure) []sim.Curve {
 	ruin := stats.RuinAgainst("ruin_by_assets", "Ruin probability against initial assets",
 		stats.Named("assets.initial", "Initial assets per policy", sim.Money, ""), perPolicy, r.assets()/r.count, math.Inf(-1))
 	return slices.Concat(
-		withApproximations(histogram, skew, func(x, skewness float64) float64 {
+		withApproximations(histogram, measured, func(x, skewness float64) float64 {
 			return r.exceeds(x-halfBin, skewness) - r.exceeds(x+halfBin, skewness)
 		}),
-		withApproximations(ruin, skew, func(x, skewness float64) float64 { return r.exceeds(x*r.count, skewness) }),
+		withApproximations(ruin, measured, func(x, skewness float64) float64 { return r.exceeds(x*r.count, skewness) }),
 		pooling)
 }
 
-// withApproximations returns the simulated curve with the normal and normal-power ones over it.
-func withApproximations(simulated sim.Curve, skew sim.Measure, at func(x, skewness float64) float64) []sim.Curve {
+// withApproximations returns the simulated curve with the normal and normal-power ones over it, unless they are withheld.
+func withApproximations(simulated sim.Curve, measured []sim.Measure, at func(x, skewness float64) float64) []sim.Curve {
+	skew := measured[skewness]
 	if math.IsNaN(skew.Value) {
 		return []sim.Curve{simulated}
 	}
@@ -71,9 +72,9 @@ func withApproximations(simulated sim.Curve, skew sim.Measure, at func(x, skewne
 		return curve
 	}
 	simulated.Legend = "simulated"
-	return []sim.Curve{
-		simulated,
-		approximation("_normal", "normal", 0, 0),
-		approximation("_normal_power", "normal power", skew.Value, skew.SE),
+	curves := []sim.Curve{simulated, approximation("_normal", "normal", 0, 0)}
+	if math.IsNaN(measured[normalPowerRuin].Value) {
+		return curves
 	}
+	return append(curves, approximation("_normal_power", "normal power", skew.Value, skew.SE))
 }

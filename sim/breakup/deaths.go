@@ -3,10 +3,11 @@ package breakup
 import (
 	"math"
 
+	"ruinlab/sim/internal/batch"
 	"ruinlab/sim/internal/random"
 )
 
-// Up to these sizes every death is drawn.
+// Up to these sizes every death is drawn, whatever the engine asked for.
 const (
 	mostDeathsDrawn = 400
 	mostRowsDrawn   = 50_000
@@ -27,25 +28,29 @@ type exposure struct {
 type everyDeath struct {
 	rows []exposure
 	// ends is where each row's hazards end.
-	ends      []float64
-	multiple  float64
-	ifAllLive schedule
+	ends            []float64
+	total, multiple float64
+	ifAllLive       schedule
 }
 
-func (p *plan) newSampler(v *valuation) sampler {
-	if v.deaths > mostDeathsDrawn || len(p.policies) > mostRowsDrawn {
-		return p.newByGroup(v)
+func (p *plan) newSampler(v *valuation, runner batch.Runner) (sampler, error) {
+	isLarge := v.deaths > mostDeathsDrawn || len(p.policies) > mostRowsDrawn
+	if isLarge && !p.Exact {
+		return p.newByGroup(v, runner)
 	}
-	return p.newEveryDeath(v)
+	rows := make([]int, len(p.policies))
+	for i := range rows {
+		rows[i] = i
+	}
+	return p.newEveryDeath(v, rows), nil
 }
 
-func (p *plan) newEveryDeath(v *valuation) *everyDeath {
-	d := &everyDeath{multiple: p.Mortality, ifAllLive: v.grid.newSchedule(), rows: make([]exposure, len(p.policies))}
+func (p *plan) newEveryDeath(v *valuation, rows []int) *everyDeath {
+	d := &everyDeath{multiple: p.Mortality, ifAllLive: v.grid.newSchedule(), rows: make([]exposure, len(rows))}
 	valuer := p.newValuer(v.grid)
-	end := 0.0
-	for i := range p.policies {
+	for n, i := range rows {
 		policy := &p.policies[i]
-		row := &d.rows[i]
+		row := &d.rows[n]
 		row.terms = policy.terms(v.rows[i].rate)
 		row.elapsed = policy.Elapsed
 		row.term = policy.Term
@@ -58,8 +63,8 @@ func (p *plan) newEveryDeath(v *valuation) *everyDeath {
 		// Beyond this no life survives, and a larger figure would swamp the rows after it.
 		const certainDeath = 40
 		row.hazard = min(p.Mortality*(atExpiry-row.hazardSoFar), certainDeath)
-		end += float64(policy.Count) * row.hazard
-		d.ends = append(d.ends, end)
+		d.total += float64(policy.Count) * row.hazard
+		d.ends = append(d.ends, d.total)
 	}
 	return d
 }
@@ -70,8 +75,7 @@ func (d *everyDeath) name() string   { return "exact" }
 func (d *everyDeath) draw(source *random.Source, r *runOff) {
 	var at stencil
 	i := 0
-	total := d.ends[len(d.ends)-1]
-	for point := source.Exponential(); point < total; point += source.Exponential() {
+	for point := source.Exponential(); point < d.total; point += source.Exponential() {
 		i = d.rowAt(point, i)
 		row := &d.rows[i]
 		// The lives in a row are alike, so only the point's place within one of them matters.

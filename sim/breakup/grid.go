@@ -13,6 +13,8 @@ type grid struct {
 	// mean is φ1 = E v at each knot [2.4]. For pairs of knots, moment is φ2 = E v v [2.6] and covariance is Cov(v, v).
 	mean               []float64
 	moment, covariance [][]float64
+	// meanAnnuity is the integral of φ1 up to each knot.
+	meanAnnuity []float64
 	// squares holds E v² [2.5], E v a and E a², where a(t) is the integral of v up to t.
 	squares [][3]float64
 }
@@ -23,6 +25,8 @@ func newGrid(interest Interest, horizon float64) *grid {
 	g.knots = g.years*g.perYear + 1
 	g.setMoments(interest)
 	g.setSquares()
+	g.meanAnnuity = make([]float64, g.knots)
+	g.integrate(g.mean, g.meanAnnuity)
 	return g
 }
 
@@ -121,6 +125,13 @@ func (s *stencil) spread(amount float64, onto []float64) {
 	onto[1] += amount * s.weights[1]
 	onto[2] += amount * s.weights[2]
 	onto[3] += amount * s.weights[3]
+}
+
+// meanCost is E (sum·v - rate·a) at a time.
+func (g *grid) meanCost(t, sum, rate float64) float64 {
+	var at stencil
+	g.stencilAt(t, &at)
+	return sum*at.of(g.mean) - rate*at.of(g.meanAnnuity)
 }
 
 // meanSquare is E (sum·v - rate·a)² at the stencil's time.

@@ -2,20 +2,14 @@ package breakup
 
 import (
 	"math"
+	"slices"
 
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"ruinlab/sim/internal/batch"
 	"ruinlab/sim/internal/random"
 )
-
-const (
-	mostGroups    = 32
-	fewestPeriods = 12
-)
-
-// A period is a slice of a group's remaining term.
-type period struct {
-	middle           stencil
-	chance, expected float64
-}
 
 // A group stands for like policies by a number of copies of one of them.
 type group struct {
@@ -27,15 +21,18 @@ type group struct {
 	periods []period
 }
 
-// byGroup draws binomial deaths for a few groups, and adds their departure
-// from the expected deaths to the portfolio's exact expected outgo. The mean
-// and variance are the closed form's; the shape of the tail is the groups'.
+// byGroup draws each death among the largest policies. For the others it draws binomial
+// deaths in a few groups, and adds their departure from the expected deaths to the
+// exact expected outgo. Each group has its members' mean, variance and skewness.
 type byGroup struct {
-	groups   []group
-	expected schedule
+	large  *everyDeath
+	groups []group
+	outgo  schedule
+	// tailError is how far the groups may move the value at risk, in standard deviations of the liability.
+	tailError float64
 }
 
-func (b *byGroup) base() schedule { return b.expected }
+func (b *byGroup) base() schedule { return b.outgo }
 func (b *byGroup) name() string   { return "grouped" }
 
 func (b *byGroup) draw(source *random.Source, r *runOff) {
@@ -53,101 +50,58 @@ func (b *byGroup) draw(source *random.Source, r *runOff) {
 		}
 		r.cancelExpiry(g.weight*excess, &g.terms, &g.expiry)
 	}
+	b.large.draw(source, r)
 }
 
-// A cluster gathers the rows of one group.
-type cluster struct {
-	// riskiest is the row with the most variance, which stands for the rest.
-	riskiest       int
-	most, variance float64
-	// The third moment of a row is near its variance times its skewScale.
-	thirdMoment float64
+func (p *plan) newByGroup(v *valuation, runner batch.Runner) (*byGroup, error) {
+	shapes, err := p.shapes(v, runner)
+	if err != nil {
+		return nil, err
+	}
+	b := &book{p, v, shapes}
+	large, others := b.separateLarge()
+	sampler := &byGroup{large: p.newEveryDeath(v, large)}
+	sampler.outgo = b.outgoWithout(large)
+	floats.Add(sampler.outgo.weights, sampler.large.ifAllLive.weights)
+	var misfit shape
+	for _, c := range b.clusters(others) {
+		g := b.newGroup(&c)
+		sampler.groups = append(sampler.groups, g)
+		misfit.add(g.lives, shapes[c.model].times(g.weight))
+		misfit.add(-1, c.shape)
+	}
+	sampler.tailError = tailError(misfit, v.sd())
+	return sampler, nil
 }
 
-// skewScale is the size of a death's effect times 1 - 2q, the third moment of
-// a Bernoulli trial over its variance. It is kept off zero, as it is a divisor.
-func skewScale(policy *Policy, value rowValue) float64 {
-	const least = 0.2
-	skew := 1 - 2*value.chance
-	return max(policy.SumAssured, 1) * math.Copysign(max(math.Abs(skew), least), skew)
+func (b *book) newGroup(c *cluster) group {
+	policy := &b.policies[c.model]
+	value := b.rows[c.model]
+	g := group{lives: c.copies(b.shapes[c.model]), terms: policy.terms(value.rate)}
+	g.weight = math.Sqrt(c.variance / (value.variance * g.lives))
+	b.grid.stencilAt(policy.remaining(), &g.expiry)
+	g.periods = b.periods(policy, b.valuation, &g, b.shapes[c.model])
+	return g
 }
 
-func (p *plan) newByGroup(v *valuation) *byGroup {
-	var clusters []cluster
-	for width := 1; clusters == nil; width *= 2 {
-		clusters = p.cluster(v, width)
+// outgoWithout is the expected outgo of all but some rows.
+func (b *book) outgoWithout(rows []int) schedule {
+	theirs := b.grid.newSchedule()
+	valuer := b.newValuer(b.grid)
+	for _, i := range rows {
+		policy := &b.policies[i]
+		valuer.life.set(b.forces, policy)
+		valuer.expect(policy, policy.terms(b.rows[i].rate), b.Mortality, theirs)
 	}
-	b := &byGroup{expected: v.outgo}
-	for _, c := range clusters {
-		policy := &p.policies[c.riskiest]
-		// Fewer, larger copies or more, smaller ones keep the group's third moment too.
-		value := v.rows[c.riskiest]
-		scale := c.thirdMoment / c.variance / skewScale(policy, value)
-		own := value.variance
-		g := group{lives: max(math.Round(c.variance/(own*scale*scale)), 1), terms: policy.terms(value.rate)}
-		g.weight = math.Sqrt(c.variance / (own * g.lives))
-		v.grid.stencilAt(policy.remaining(), &g.expiry)
-		g.periods = p.periods(policy, v.grid, g.lives)
-		b.groups = append(b.groups, g)
-	}
-	return b
+	rest := schedule{b.grid, slices.Clone(b.outgo.weights)}
+	floats.Sub(rest.weights, theirs.weights)
+	return rest
 }
 
-// cluster bands the rows by kind, whether death is likely, years left and doublings of the sum assured.
-// It returns nil if bands of this width make too many groups.
-func (p *plan) cluster(v *valuation, width int) []cluster {
-	type band struct {
-		kind       Kind
-		likely     bool
-		years, sum int
-	}
-	clusters := []cluster{}
-	index := map[band]int{}
-	for i := range p.policies {
-		policy := &p.policies[i]
-		variance := float64(policy.Count) * v.rows[i].variance
-		sum := max(policy.SumAssured, 1)
-		if variance == 0 {
-			continue
-		}
-		key := band{policy.Kind, v.rows[i].chance > 0.5, int(policy.remaining()) / width, math.Ilogb(sum) / width}
-		if len(p.policies) <= mostGroups {
-			key = band{years: i}
-		}
-		n, known := index[key]
-		if !known {
-			n = len(clusters)
-			if n == mostGroups {
-				return nil
-			}
-			index[key] = n
-			clusters = append(clusters, cluster{})
-		}
-		c := &clusters[n]
-		c.variance += variance
-		c.thirdMoment += variance * skewScale(policy, v.rows[i])
-		if variance > c.most {
-			c.riskiest = i
-			c.most = variance
-		}
-	}
-	return clusters
-}
-
-func (p *plan) periods(policy *Policy, g *grid, lives float64) []period {
-	var l life
-	l.set(p.forces, policy)
-	years := int(math.Ceil(policy.remaining()))
-	periods := make([]period, years*((fewestPeriods+years-1)/years))
-	length := policy.remaining() / float64(len(periods))
-	for j := range periods {
-		_, before := l.at(policy.Elapsed + float64(j)*length)
-		_, after := l.at(policy.Elapsed + float64(j+1)*length)
-		chance := -math.Expm1(p.Mortality * (before - after))
-		periods[j].chance = chance
-		periods[j].expected = lives * chance
-		g.stencilAt((float64(j)+0.5)*length, &periods[j].middle)
-		lives *= 1 - chance
-	}
-	return periods
+// tailError is what errors in the cumulants do to the value at risk, in standard deviations. By Cornish and
+// Fisher's expansion, skewness γ moves the normal's point z by γ(z² - 1)/6, and excess kurtosis κ by κ(z³ - 3z)/24.
+func tailError(misfit shape, sd float64) float64 {
+	z := distuv.UnitNormal.Quantile(1 - solvencyTail)
+	standard := misfit.times(1 / sd)
+	return math.Abs(standard.third)*(z*z-1)/6 + math.Abs(standard.fourth)*(z*z*z-3*z)/24
 }

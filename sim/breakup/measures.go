@@ -4,8 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
 	"ruinlab/sim"
 	"ruinlab/sim/internal/stats"
 )
@@ -35,9 +33,9 @@ const (
 var measures = [...]sim.Quantity{
 	ruinProbability: stats.RuinProbability("The share of simulated futures in which the run-off costs more than the initial assets."),
 	normalRuin: stats.Named("ruin_probability_normal", "Normal-curve ruin", sim.Probability,
-		"What a normal curve says. It understates ruin when the liability is skewed to the right."),
+		"What a normal curve says. It ignores skewness, so it can be far out either way."),
 	normalPowerRuin: stats.Named("ruin_probability_normal_power", "Normal-power ruin", sim.Probability,
-		"What the normal-power approximation says. It allows for skewness."),
+		"What the normal-power approximation says. It allows for a skewness from -1 to 1, and is withheld beyond."),
 	reservePerPolicy: stats.Named("reserve_per_policy", "Reserve per policy", sim.Money,
 		"The break-up reserve over the number of policies."),
 	reserve: stats.Named("reserve", "Reserve", sim.Money,
@@ -49,17 +47,17 @@ var measures = [...]sim.Quantity{
 	interestShare: stats.Named("interest_share", "Risk from interest", sim.Share,
 		"The share of the variance due to interest. The rest, due to mortality, pools away."),
 	skewness: stats.Named("skewness", "Skewness", sim.Plain,
-		"How lopsided the liability is. A normal curve has none."),
+		"How lopsided the liability is: above 0, its long tail is on the costly side. A normal curve has none."),
 	valueAtRisk: stats.Named("value_at_risk", "Value at risk", sim.Money,
 		"The liability that is exceeded in one future in 200."),
 	tailValueAtRisk: stats.Named("tail_value_at_risk", "Tail value at risk", sim.Money,
-		"The mean liability in the worst future in 200."),
+		"The mean liability over the worst 0.5% of futures."),
 	sdInterest: stats.Named("sd_interest", "Spread from interest", sim.Money,
 		"The standard deviation that would remain if deaths were as expected."),
 	sdMortality: stats.Named("sd_mortality", "Spread from mortality", sim.Money,
 		"The standard deviation due to who dies, and when."),
 	grossPremium: stats.Named("premium", "Gross premium", sim.Money,
-		"The premium a year, averaged over policies."),
+		"The premium a year with its loading, averaged over policies. An annuity pays none."),
 	simulatedMean: stats.Named("simulated_mean", "Simulated mean", sim.Money,
 		"The mean liability over the paths, as a check on the closed form."),
 	simulatedSD: stats.Named("simulated_sd", "Simulated spread", sim.Money,
@@ -75,40 +73,21 @@ func (r *run) estimates(paths int) []stats.Estimate {
 	e[sdLiability] = stats.Exact(r.sd())
 	e[reserve] = stats.Exact(r.reserve())
 	e[reservePerPolicy] = stats.Exact(r.reserve() / r.count)
-	e[interestShare] = stats.Exact(r.interestVariance / (r.interestVariance + r.mortalityVariance))
+	e[interestShare] = stats.Exact(r.interestVariance / r.variance())
 	e[sdInterest] = stats.Exact(math.Sqrt(r.interestVariance))
 	e[sdMortality] = stats.Exact(math.Sqrt(r.mortalityVariance))
 	e[grossPremium] = stats.Exact(r.premiums / r.count)
-	assets := r.assets()
-	e[normalRuin] = stats.Exact(r.exceeds(assets, 0))
+	e[normalRuin] = stats.Exact(r.exceeds(r.assets(), 0))
 	if paths == 0 {
 		return e
 	}
 	liabilities := r.liabilities[:paths]
 	e[ruinProbability] = stats.Probability(paths, r.ruinTest())
 	e[skewness] = stats.Skewness(liabilities)
-	e[normalPowerRuin] = stats.Chain(r.exceeds(assets, e[skewness].Value),
-		stats.Term{Slope: r.exceedsSlope(assets, e[skewness].Value), Of: e[skewness]})
 	e[valueAtRisk] = stats.Quantile(liabilities, 1-solvencyTail)
 	e[tailValueAtRisk] = stats.TailMean(liabilities, e[valueAtRisk].Value, solvencyTail)
 	e[simulatedMean] = stats.Mean(liabilities)
 	e[simulatedSD] = stats.Variance(liabilities).Root()
+	e[normalPowerRuin] = r.normalPowerRuin(e[skewness], e[simulatedSD])
 	return e
-}
-
-// exceeds is the normal-power chance that the liability exceeds an amount: z
-// standard deviations are y + γ(y² - 1)/6 for a normal y. With no skewness it is the normal's.
-func (v *valuation) exceeds(amount, skewness float64) float64 {
-	shifted := (amount-v.mean)/v.sd() + skewness/6
-	discriminant := 1 + 2*skewness*shifted/3
-	if discriminant < 0 {
-		return stats.Indicator(skewness > 0)
-	}
-	return distuv.UnitNormal.Survival(2 * shifted / (1 + math.Sqrt(discriminant)))
-}
-
-// exceedsSlope is the derivative of exceeds by the skewness.
-func (v *valuation) exceedsSlope(amount, skewness float64) float64 {
-	const step = 1e-3
-	return (v.exceeds(amount, skewness+step) - v.exceeds(amount, skewness-step)) / (2 * step)
 }

@@ -34,6 +34,8 @@ type Model struct {
 	Assets    Assets
 	// Deviations is how many standard deviations the reserve adds to the mean.
 	Deviations float64
+	// Exact draws every death, even in a book large enough to be simulated in groups.
+	Exact bool
 }
 
 // A Policy is one contract, or Count identical ones on different lives.

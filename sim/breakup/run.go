@@ -23,7 +23,7 @@ type run struct {
 	ignored     sim.Notes
 }
 
-// kept is a valuation, which a change of assets or of the reserve's margin leaves as it is.
+// kept is a valuation, which a change of assets, the reserve's margin or the engine leaves as it is.
 type kept struct {
 	cacheKey  Model
 	valuation *valuation
@@ -36,6 +36,7 @@ func (m *Model) cacheKey() Model {
 	cacheKey := *m
 	cacheKey.Assets = Assets{}
 	cacheKey.Deviations = 0
+	cacheKey.Exact = false
 	return cacheKey
 }
 
@@ -67,14 +68,26 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 	if options.Progress != nil {
 		options.Progress(r.result(0, "closed form"))
 	}
-	r.deaths = r.newSampler(r.valuation)
+	r.deaths, err = r.newSampler(r.valuation, r.runner)
+	if err != nil {
+		return nil, err
+	}
 	r.liabilities = make([]float64, options.Paths)
 	r.runOffs = batch.NewScratch(r.runner, func() *runOff { return newRunOff(r.grid, m.Interest) })
 	if !options.MeasuresOnly {
 		r.yearly = stats.NewYearly(series(r.grid.years), r.grid.years, options.Paths)
 		defer r.yearly.Release()
 	}
-	return r.runner.Run(options, batch.Job{Chunk: batch.Chunk, Simulate: r.simulate, Summarise: r.summarise})
+	return r.runner.Run(options, batch.Job{Chunk: r.chunk(), Simulate: r.simulate, Summarise: r.summarise})
+}
+
+// chunk is the paths in one slice of work: one, if a path is slow, so that the run can still stop promptly.
+func (r *run) chunk() int {
+	const slowDeaths = 10_000
+	if r.Exact && r.valuation.deaths > slowDeaths {
+		return 1
+	}
+	return batch.Chunk
 }
 
 // reserve is R in [2.12], where Deviations is 2.
@@ -87,12 +100,21 @@ func (r *run) assets() float64 {
 	return r.Assets.Amount * r.count
 }
 
+// A liability with no risk at all equals its reserve only up to this share of it.
+const rounding = 1e-7
+
+// isCertain reports whether the liability has no spread beyond the last digits of its mean.
+func (r *run) isCertain() bool {
+	const lastDigits = 1e-11
+	return r.sd() <= lastDigits*math.Abs(r.mean)
+}
+
 // ruinTest says whether a path costs more than the assets.
 func (r *run) ruinTest() func(path int) bool {
-	// A liability with no risk at all equals its reserve only up to rounding.
-	const rounding = 1e-7
-	assets := r.assets()
-	ruinous := assets + rounding*math.Abs(assets)
+	ruinous := r.assets()
+	if r.isCertain() {
+		ruinous += rounding * math.Abs(ruinous)
+	}
 	return func(path int) bool { return r.liabilities[path] > ruinous }
 }
 
@@ -120,7 +142,7 @@ func (r *run) result(paths int, engine string) *sim.Result {
 		Measures: stats.Measures(measures[:], r.estimates(paths)),
 	}
 	if !r.options.MeasuresOnly {
-		result.Curves = r.curves(paths, result.Measures[skewness])
+		result.Curves = r.curves(paths, result.Measures)
 	}
 	return result
 }
@@ -128,7 +150,7 @@ func (r *run) result(paths int, engine string) *sim.Result {
 func (r *run) summarise(paths int) (*sim.Result, error) {
 	result := r.result(paths, r.deaths.name())
 	result.PerPath = stats.Columns(paths, paths < r.options.Paths, []sim.Column{{Quantity: liability, Values: r.liabilities}})
-	stats.Annotate(result, r.notes())
+	stats.Annotate(result, r.notes(result))
 	assets := r.assets()
 	result.Outcome = stats.Outcome(surplus, 0, paths, func(path int) float64 { return (assets - r.liabilities[path]) / r.count })
 	var err error

@@ -43,6 +43,9 @@ func newPlan(m *Model) (*plan, error) {
 	if p.count == 0 {
 		return nil, sim.Invalid("portfolio.file", "every count is 0; give at least one policy")
 	}
+	if m.Exact && p.count > mostPoliciesExact {
+		return nil, sim.Invalid(engineKey, `"exact" draws each death, so it takes at most 1,000,000 policies; use "auto"`)
+	}
 	variance := m.Interest.variance(p.horizon)
 	if variance > greatestLogVariance {
 		// The suggestion leaves room for its own rounding.
@@ -71,10 +74,11 @@ func (p *Policy) terms(rate float64) terms {
 // A valuer is one worker's means of valuing policies.
 type valuer struct {
 	*plan
-	grid    *grid
-	life    life
-	nodes   []node
-	weights []float64
+	grid     *grid
+	life     life
+	nodes    []node
+	weights  []float64
+	outcomes []outcome
 }
 
 func (p *plan) newValuer(g *grid) *valuer {
@@ -160,21 +164,30 @@ type valuation struct {
 	rows                   []rowValue
 }
 
-func (v *valuation) sd() float64 { return math.Sqrt(v.interestVariance + v.mortalityVariance) }
+func (v *valuation) variance() float64 { return v.interestVariance + v.mortalityVariance }
+func (v *valuation) sd() float64       { return math.Sqrt(v.variance()) }
+
+const rowsPerTask = 512
+
+// tasks is how many slices of work the rows are shared among.
+func (p *plan) tasks() int { return (len(p.policies) + rowsPerTask - 1) / rowsPerTask }
+
+func (p *plan) rowsOf(task int) (first, end int) {
+	return task * rowsPerTask, min((task+1)*rowsPerTask, len(p.policies))
+}
 
 // value finds EV [2.8] and Var V, as the sum of a part due to interest and one due to mortality.
 func (p *plan) value(runner batch.Runner) (*valuation, error) {
-	const rowsPerTask = 512
 	g := newGrid(p.Interest, p.horizon)
-	rows := len(p.policies)
-	all := &valuation{grid: g, sums: sums{outgo: g.newSchedule()}, rows: make([]rowValue, rows)}
+	all := &valuation{grid: g, sums: sums{outgo: g.newSchedule()}, rows: make([]rowValue, len(p.policies))}
 	valuers := batch.NewScratch(runner, func() *valuer { return p.newValuer(g) })
 	// Parts are summed in order, so that the digits do not depend on the cores.
-	parts := make([]sums, (rows+rowsPerTask-1)/rowsPerTask)
+	parts := make([]sums, p.tasks())
 	err := runner.Each(len(parts), func(worker, task int) {
 		v := valuers.Of(worker)
 		part := sums{outgo: g.newSchedule()}
-		for i := task * rowsPerTask; i < min((task+1)*rowsPerTask, rows); i++ {
+		first, end := p.rowsOf(task)
+		for i := first; i < end; i++ {
 			policy := &p.policies[i]
 			v.life.set(p.forces, policy)
 			gross, kept := v.premium(policy)
