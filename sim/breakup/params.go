@@ -29,7 +29,7 @@ func (m *Model) Params() []param.Param {
 		param.Number("portfolio.entry_age", "Entry age", &m.EntryAge).In(sim.Years, 0, oldestEntryAge, 1).IdleIf(m.Synthetic, madeUp).
 			Says("The age when the policy was bought. Older lives die sooner, so cover costs more and an annuity less."),
 		param.Whole("portfolio.size", "Portfolio size", &m.Count).In(sim.Count, 1, maxCount, 0).
-			Says("More policies pool away mortality risk per policy, but not interest risk."),
+			Says("More policies pool away mortality risk, but not interest risk. A reserve shrinks with that risk, so its ruin stays level."),
 		param.Flag("portfolio.synthetic", "Synthetic mix", &m.Synthetic).
 			Says("Makes up different policies like the study's: ages 30 to 50 today, with up to ten years left."),
 	)

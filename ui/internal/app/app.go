@@ -150,6 +150,7 @@ func (a *App) settle() tea.Cmd {
 	a.keepFollowing()
 	a.keepCharting()
 	a.completeGhost()
+	a.fitUnseen()
 	commands := tea.Batch(a.commands...)
 	a.commands = nil
 	return commands

@@ -46,6 +46,7 @@ func (exploring) point(a *App, p pointer) {
 func (exploring) back(a *App) {
 	if a.chartIndex() < 0 {
 		a.dropGhost()
+		a.refit()
 	}
 	a.showChart("")
 }

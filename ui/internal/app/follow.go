@@ -20,6 +20,8 @@ type knobRange struct {
 	// sweep is nil until there is something to draw.
 	sweep              *study.Sweep
 	isComplete, failed bool
+	// hasMoved is set, until the next key, if the knob was turned off the end of its last range.
+	hasMoved bool
 }
 
 func (r *knobRange) holdsFor(s *scenarios.Resolved, value param.Value) bool {
@@ -77,26 +79,28 @@ func (a *App) keepFollowing() {
 	} else if !a.knobFiguresAreStale {
 		along := figure.Knob{Sweep: r.sweep, Label: k.axisLabel(), Present: present, Earlier: a.earlierSetting(k.Key)}
 		a.knobFigures = along.Figures()
+		for i := range a.knobFigures {
+			a.knobFigures[i].Refitted = r.hasMoved
+		}
 	}
 }
 
-// earlierSetting is where the pinned run or the ghost stands on a knob's range, if it is on it.
+// earlierSetting is where the pinned run or the ghost stands on a knob's range.
 func (a *App) earlierSetting(key string) figure.Setting {
-	run, role, _ := a.earlier()
-	if run.Scenario == nil || !run.Scenario.DiffersOnlyIn(a.scenario.Scenario, key) {
+	run, role, differs := a.earlier()
+	if !differs {
 		return figure.Setting{}
 	}
-	value := question.KnobValue(run, key)
-	if value.Equal(a.presentSetting(key).Value) {
-		return figure.Setting{}
-	}
-	return figure.Setting{Value: value, Run: run, Role: role}
+	isApart := !run.Scenario.DiffersOnlyIn(a.scenario.Scenario, key)
+	return figure.Setting{Value: question.KnobValue(run, key), Run: run, Role: role, IsApart: isApart}
 }
 
 // follow runs a knob's range at a glance and then in full, or finishes one that was left.
 func (a *App) follow(key string, around param.Value, r *knobRange) *knobRange {
 	if r == nil {
-		r = &knobRange{key: key, scenario: a.scenario, around: around}
+		last := a.ranges[key]
+		hasMoved := last != nil && last.scenario.DiffersOnlyIn(a.scenario.Scenario, key)
+		r = &knobRange{key: key, scenario: a.scenario, around: around, hasMoved: hasMoved}
 		a.ranges[key] = r
 	}
 	a.following = r

@@ -1,6 +1,9 @@
 package app
 
-import "ruinlab/ui/internal/figure"
+import (
+	"ruinlab/ui/internal/figure"
+	"slices"
+)
 
 // A heldFrame keeps a chart's axes still while a knob turns.
 type heldFrame struct {
@@ -21,6 +24,17 @@ func (t *tab) holdFrames(isSettled bool) {
 			t.frames[f.Key] = &heldFrame{Frame: figure.FrameOf(f), isSettled: isSettled}
 		case isSettled:
 			held.moveTo(held.Mended(f))
+		}
+	}
+}
+
+// fitUnseen keeps the frames of charts that are off the screen fitted, as nobody has seen their axes.
+func (a *App) fitUnseen() {
+	panes := a.visiblePanes()
+	for i := range a.figures {
+		f := &a.figures[i]
+		if held := a.frames[f.Key]; held != nil && !slices.ContainsFunc(panes, func(p pane) bool { return p.figure == f }) {
+			*held = heldFrame{Frame: figure.FrameOf(f), isSettled: a.isComplete()}
 		}
 	}
 }
@@ -51,5 +65,8 @@ func (a *App) refitOnKey() {
 func (t *tab) forgetRefits() {
 	for _, held := range t.frames {
 		held.refitted = false
+	}
+	for _, r := range t.ranges {
+		r.hasMoved = false
 	}
 }

@@ -71,20 +71,30 @@ func (a *App) chosenMeasure() (sim.Quantity, bool) {
 	return all[min(row, len(all)-1)], true
 }
 
+// turn takes as many of the steps as the other settings allow.
 func (a *App) turn(steps int) {
 	k, ok := a.chosenKnob()
 	if !ok {
 		return
 	}
-	from := a.scenario.CurrentValue(k.Key, a.shown.Result)
-	changed, err := a.scenario.Turn(k.Key, steps, from)
-	if a.class() != nil && err == nil {
-		changed = a.stopAtTarget(changed, from)
-	}
-	if err == nil {
-		err = a.change(k, changed)
+	err := a.turnBy(k, steps)
+	for err != nil && steps*steps > 1 {
+		steps -= cmp.Compare(steps, 0)
+		err = a.turnBy(k, steps)
 	}
 	a.succeeded(err)
+}
+
+func (a *App) turnBy(k knob, steps int) error {
+	from := a.scenario.CurrentValue(k.Key, a.shown.Result)
+	changed, err := a.scenario.Turn(k.Key, steps, from)
+	if err != nil {
+		return err
+	}
+	if a.class() != nil {
+		changed = a.stopAtTarget(changed, from)
+	}
+	return a.change(k, changed)
 }
 
 // enter types a value for a knob, opens the list of all keys, or makes a measure the one in focus.

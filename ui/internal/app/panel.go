@@ -51,8 +51,8 @@ func (a *App) drawPanel(c canvas.Canvas) {
 		drawRow(inside.Part(0, l.knobRows+1, inside.Width, 1), "Total "+read.TotalOf, format.Short(read.Total, sim.Money), false)
 	}
 	if notes := len(a.notes()); notes > 0 && a.class() == nil {
-		label := fmt.Sprintf(" notes (n): %d ", notes)
-		c.Part(0, 0, c.Width-1, 1).Right(0, label, canvas.Second)
+		start := c.Part(0, 0, c.Width-1, 1).Right(0, fmt.Sprintf(" notes (n): %d ", notes), canvas.Second)
+		c.Part(2, 0, start-2, 1).Text(0, 0, title, canvas.Strong)
 	}
 	a.drawResults(c.Part(0, l.resultsTop, c.Width, c.Height-l.resultsTop), l)
 }

@@ -93,7 +93,7 @@ func TestTheRangeIsNotRunAgainWhileItsKnobTurns(t *testing.T) {
 	if h.ranges["portfolio.size"].sweep == sweep {
 		t.Error("the range outlived a change of premium")
 	}
-	h.typed("\r5m\r", "[5m]").typed("↓\r300%\r", "[300%]")
+	h.typed("\r5m\r", "[5m]", "axes refitted").typed("↓\r300%\r", "[300%]").typed("↑↑>>>>", "◂ 64 ▸")
 }
 
 func TestAxesHoldStillUntilThePictureCannotBeRead(t *testing.T) {
@@ -134,6 +134,23 @@ func TestTheGhostIsWhereTheTurningBegan(t *testing.T) {
 	}
 }
 
+func TestAPinShowsOnTheRangeOfAnotherKnob(t *testing.T) {
+	small(t).typed("p↓→→→").typed("↑", "○ pinned", "░ pinned")
+}
+
+func TestEveryChoiceOfAStrategyIsNamed(t *testing.T) {
+	small(t).typed("2↓↓↓→", "(expand)", "[conso", "] discount surcha")
+}
+
+func TestTheAppOpensOnNoWarning(t *testing.T) {
+	h := newHarness(t, Config{MaxPaths: 4000})
+	for _, model := range []string{"1", "2", "3"} {
+		if warnings := h.typed(model).notes().Warnings(); len(warnings) > 0 {
+			t.Errorf("%s: %v", h.title, warnings)
+		}
+	}
+}
+
 func TestTheCursorReadsAPointWithItsError(t *testing.T) {
 	h := small(t).typed(".", "Portfolio size 1,000: ruin probability", "±", "median £").typed(",,", "Portfolio size 200: ruin")
 	h.Deliver(tea.MouseMsg{X: 41, Y: 4, Button: tea.MouseButtonLeft})
@@ -151,9 +168,6 @@ func TestTheScaleTheMoneyAndThePenEachHaveAKey(t *testing.T) {
 func TestAWarningStaysInTheHeaderUntilItIsRead(t *testing.T) {
 	h := small(t)
 	header := func() string { return strings.SplitN(h.View(), "\n", 2)[0] }
-	if strings.Contains(header(), "warning") {
-		t.Errorf("the app opens on a warning: %s", header())
-	}
 	h.typed("/target\r\r0.1%\r", "! warning (n)").typed("⎋↓", "! warning (n)").typed("n").typed("⎋→")
 	if strings.Contains(header(), "warning") {
 		t.Errorf("the warning came back: %s", header())

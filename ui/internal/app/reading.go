@@ -5,6 +5,7 @@ import (
 
 	"ruinlab/ui/internal/chart"
 	"ruinlab/ui/internal/figure"
+	"ruinlab/ui/internal/format"
 )
 
 // A reading is a cursor on a chart. The zero value is none.
@@ -71,6 +72,9 @@ func (a *App) readingText() (text string) {
 			text += ". " + where + ": " + what
 		}
 		lastPlace = where
+	}
+	if text != "" && figure.FollowsKnob(a.reading.chart) {
+		text += " (from " + format.Count(a.knobFigures[1].Paths) + " paths)"
 	}
 	return text
 }

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/charmbracelet/x/ansi"
+
 	"ruinlab/ui/internal/canvas"
 	"ruinlab/ui/internal/figure"
 )
@@ -124,8 +126,17 @@ func earlierBeside(f *figure.Figure, box *figure.Box) *figure.Box {
 
 // labelBoxes writes the marked labels first, so that they always have room. Their brackets show without colour.
 func (p *plot) labelBoxes(f *figure.Figure, s *slots, chosen []*figure.Box) {
+	// Every one of a few choices is named, even if that cuts the names short.
+	name := func(box *figure.Box, brackets int) string {
+		const wordWidth = 7
+		text := f.X.TickLabel(box.X)
+		if s.pitch < wordWidth {
+			return text
+		}
+		return ansi.Truncate(text, s.pitch-1-brackets, ".")
+	}
 	label := func(box *figure.Box, before, after string, ink canvas.Ink) {
-		p.label(s.middle(s.of(box.X)), before+f.X.TickLabel(box.X)+after, ink)
+		p.label(s.middle(s.of(box.X)), before+name(box, p.Measure(before+after))+after, ink)
 	}
 	if f.Cursor >= 0 {
 		label(&f.Boxes[f.Cursor], "▸", "◂", cursorInk)
@@ -141,11 +152,11 @@ func (p *plot) labelBoxes(f *figure.Figure, s *slots, chosen []*figure.Box) {
 		if box.Role.IsEarlier() {
 			label(box, "(", ")", canvas.Faint)
 		}
-		widest = max(widest, p.Measure(f.X.TickLabel(box.X)))
+		widest = max(widest, p.Measure(name(box, 0)))
 	}
 	// Labels at a regular interval that divides the slots reach both ends.
 	every := (widest + s.pitch) / max(s.pitch, 1)
-	for every < s.count/2 && (s.count-1)%every != 0 && len(f.X.Names) > 0 {
+	if len(f.X.Names) > 0 && (s.count-1)%every != 0 && (s.count-1)%(every+1) == 0 {
 		every++
 	}
 	for _, box := range slices.Backward(boxes) {

@@ -87,7 +87,7 @@ func firstToShow(contents, withEarlier, alone Axis) Axis {
 
 // shows reports whether enough of the contents is within the axis, and fills enough of it, to be read.
 func (a *Axis) shows(contents Axis) bool {
-	const leastWithin, leastFilled = 0.45, 0.08
+	const leastWithin, leastFilled = 0.45, 0.12
 	within := min(a.High, contents.High) - max(a.Low, contents.Low)
 	return within >= leastWithin*(contents.High-contents.Low) && within >= leastFilled*(a.High-a.Low)
 }

@@ -23,6 +23,8 @@ type Setting struct {
 	Value param.Value
 	Run   study.Run
 	Role  Role
+	// IsApart is set if other keys differ too, so that the run is not one of the range's.
+	IsApart bool
 }
 
 // A Knob is runs along a knob's range, and the settings to mark on them: the present one, and perhaps an earlier.
@@ -96,7 +98,7 @@ func (d *dimension) box(s Setting, slot int) Box {
 	return Box{float64(slot), d.Label + " " + format.Setting(s.Value, d.Unit), outcome.Value, outcome.SE, s.Role}
 }
 
-// outcomes fits its axes to the range alone, so that they stay as the knob turns. A
+// outcomes fits its axes to the range alone, so that they stay as the knob turns. A present
 // setting between two points takes the nearer one's place, which keeps the boxes evenly spaced.
 func (k *Knob) outcomes() Figure {
 	f := New(Boxes, OutcomeByKnobKey, "", "")
@@ -112,7 +114,7 @@ func (k *Knob) outcomes() Figure {
 		f.Help = outcome.Help + " " + BoxLegend
 		f.Y = AxisOf(outcome.Quantity)
 		f.Reference = outcome.Reference
-		f.Boxes = append(f.Boxes, d.box(Setting{point.Values[0], point.Run, Other}, i))
+		f.Boxes = append(f.Boxes, d.box(Setting{Value: point.Values[0], Run: point.Run, Role: Other}, i))
 	}
 	f.Fit()
 	f.X.Low, f.X.High = 0, float64(len(k.Points)-1)
@@ -122,13 +124,13 @@ func (k *Knob) outcomes() Figure {
 		if i < 0 {
 			continue
 		}
-		if f.Boxes[i].Role.IsEarlier() {
-			f.EarlierBoxes = []Box{f.Boxes[i]}
-			f.Boxes[i] = d.box(Setting{k.Points[slot].Values[0], k.Points[slot].Run, Other}, slot)
+		isBetween := !setting.Value.Equal(k.Points[slot].Values[0])
+		if setting.Role.IsEarlier() && (isBetween || setting.IsApart || slot == k.slot(&d, k.Present.Value)) {
+			f.EarlierBoxes = []Box{d.box(setting, slot)}
+			continue
 		}
 		f.Boxes[i].Role = setting.Role
 		f.X.Names[slot] = d.brief(setting.Value)
-		isBetween := !setting.Value.Equal(k.Points[slot].Values[0])
 		if k.isSharp(setting) || isBetween && setting.paths() > 0 {
 			f.Boxes[i] = d.box(setting, slot)
 		}
@@ -157,7 +159,7 @@ func (k *Knob) mark(s Setting) Mark {
 	if s.Value.Kind != param.KindNumber {
 		return markAt(math.NaN())
 	}
-	if !k.isSharp(s) {
+	if !k.isSharp(s) && !s.IsApart {
 		return Mark{s.Value.Number, math.NaN(), s.Role}
 	}
 	return Mark{s.Value.Number, s.Run.Measure(k.Measure.Key).Value, s.Role}
@@ -174,7 +176,7 @@ func (k *Knob) addBars(f *Figure, d *dimension) {
 	f.X.roundOut()
 	for _, setting := range []Setting{k.Earlier, k.Present} {
 		slot := k.slot(d, setting.Value)
-		if slot < 0 {
+		if slot < 0 || setting.IsApart {
 			continue
 		}
 		f.Bars[slot].Role = setting.Role

@@ -119,7 +119,11 @@ func ladder(p param.Param, around float64) []float64 {
 
 // evenSteps returns round values, and the ends of what the other settings allow.
 func evenSteps(p param.Param, around float64, isValid func(float64) bool) []float64 {
-	const longestWhole, windowStride = 10 * knobGaps, 2
+	const windowStride = 2
+	longestWhole := 5.0 * knobGaps
+	if p.Unit == sim.Years {
+		longestWhole *= 2
+	}
 	at := func(steps float64) float64 {
 		x, _ := strconv.ParseFloat(strconv.FormatFloat(steps*p.Step, 'g', 12, 64), 64)
 		return x
@@ -128,7 +132,7 @@ func evenSteps(p param.Param, around float64, isValid func(float64) bool) []floa
 	if high-low > longestWhole {
 		centre := windowStride * math.Round(around/p.Step/windowStride)
 		low = max(min(centre-windowStride*knobGaps/2, high-windowStride*knobGaps), low)
-		high = low + windowStride*knobGaps
+		high = windowStride * (math.Floor(low/windowStride) + knobGaps)
 	}
 	for low < high && !isValid(at(low)) {
 		low++

@@ -67,7 +67,7 @@ func odds(p float64) string {
 		unit := math.Pow10(max(int(math.Log10(outOf))-1, 0))
 		return "1 in " + format.Grouped(math.Round(outOf/unit)*unit, 0)
 	}
-	for _, outOf := range []float64{2, 3, 4, 5, 10, 20} {
+	for _, outOf := range []float64{2, 3, 4, 5, 6, 7, 8, 9, 10, 20} {
 		count := math.Round(p * outOf)
 		if math.Abs(count/outOf-p) <= near*min(p, 1-p)+0.005 {
 			return fmt.Sprintf("%.0f in %.0f", count, outOf)
