@@ -2,6 +2,7 @@ package lifeoffice
 
 import (
 	"fmt"
+	"math"
 	"reflect"
 	"slices"
 	"sync"
@@ -57,6 +58,8 @@ func (r *run) lossNote(achieved float64) sim.Notes {
 		100*simulated, -100*achieved)
 	key := r.ownKey("new_business.strategy", "company.strategy")
 	switch {
+	case math.IsNaN(simulated):
+		return sim.Notes{sim.Warning("policy.premium", "Sales lose money, as they bring in no premium. Set policy.premium.")}
 	case simulated < -leastLoss:
 		return sim.Notes{sim.Warning("policy.loading",
 			"Sales lose money: %.1f%% of the base premium in the simulation, where the profit test, with tax relief, shows a margin of %.1f%%. "+
