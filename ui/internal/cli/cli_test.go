@@ -244,6 +244,14 @@ func TestEveryChartExports(t *testing.T) {
 	}
 }
 
+func TestNoExportNeedsATemporaryFolder(t *testing.T) {
+	t.Chdir(t.TempDir())
+	t.Setenv("TMPDIR", "missing")
+	for _, extension := range []string{"pdf", "xlsx", "png", "svg"} {
+		succeed(t, "run life-office --paths 40 --per-path --set name=Łódź日本😀 --out r."+extension)
+	}
+}
+
 func TestBadInputGetsAClearMessageAndStatusTwo(t *testing.T) {
 	t.Chdir(t.TempDir())
 	if err := os.WriteFile("kept.csv", []byte("precious"), 0o644); err != nil {

@@ -7,14 +7,12 @@ import (
 	"io"
 	"strings"
 
-	"golang.org/x/text/encoding/charmap"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
-	"gonum.org/v1/plot/vg/vgpdf"
 	"gonum.org/v1/plot/vg/vgsvg"
 
 	"ruinlab/ui/internal/figure"
@@ -60,36 +58,6 @@ func write(w io.Writer, canvas vg.CanvasWriterTo, slide Slide) error {
 	}
 	_, err := canvas.WriteTo(w)
 	return err
-}
-
-// WritePDF writes a page for each slide.
-func WritePDF(w io.Writer, slides []Slide) error {
-	canvas := latinPDF{vgpdf.New(width, height)}
-	for i, slide := range slides {
-		if i > 0 {
-			canvas.NextPage()
-		}
-		if err := slide.draw(draw.New(canvas)); err != nil {
-			return err
-		}
-	}
-	_, err := canvas.WriteTo(w)
-	return err
-}
-
-// latinPDF encodes text as Windows-1252, which is what vgpdf's fonts are in; it passes UTF-8 through garbled.
-type latinPDF struct{ *vgpdf.Canvas }
-
-func (c latinPDF) FillString(face font.Face, at vg.Point, s string) {
-	var encoded []byte
-	for _, r := range s {
-		b, ok := charmap.Windows1252.EncodeRune(r)
-		if !ok {
-			b = '?'
-		}
-		encoded = append(encoded, b)
-	}
-	c.Canvas.FillString(face, at, string(encoded))
 }
 
 func textStyle(size vg.Length, ink color.Color) text.Style {
