@@ -1,12 +1,11 @@
 package report
 
 import (
+	"bufio"
 	"encoding/csv"
 	"io"
-	"math"
 	"strings"
 
-	"ruinlab/sim/param"
 	"ruinlab/ui/internal/format"
 )
 
@@ -34,24 +33,51 @@ func (t Table) flatten() (headers []string, cells func(row int) []Cell) {
 
 // WriteCSV writes the report's data as one table.
 func (r *Report) WriteCSV(w io.Writer) error {
+	if r.Data.paths.count > 0 {
+		return r.writePathsCSV(w)
+	}
 	out := csv.NewWriter(w)
-	record, cells := r.Data.flatten()
-	err := out.Write(record)
+	headers, cells := r.Data.flatten()
+	err := out.Write(headers)
 	for row := 0; row < len(r.Data.Rows) && err == nil; row++ {
-		for i, cell := range cells(row) {
-			switch {
-			case !cell.IsFigure:
-				record[i] = inert(format.Clean(cell.Text))
-			case math.IsNaN(cell.Value):
-				record[i] = ""
-			default:
-				record[i] = param.NumberValue(cell.Value).String()
-			}
-		}
-		err = out.Write(record)
+		err = out.Write(csvFields(cells(row)))
 	}
 	out.Flush()
 	return out.Error()
+}
+
+// writePathsCSV lays the paths out as withRecord would.
+func (r *Report) writePathsCSV(w io.Writer) error {
+	record := csvFields(r.recordCells())
+	first := "," + csvLine(record)
+	if r.Data.paths.count > mostRepeats {
+		clear(record)
+	}
+	headers, _ := r.withRecord(r.Data).flatten()
+	out := bufio.NewWriterSize(w, bufferSize)
+	put(out, csvLine(headers))
+	if err := r.Data.paths.writeCSV(out, first, ","+csvLine(record)); err != nil {
+		return err
+	}
+	return out.Flush()
+}
+
+func csvLine(fields []string) string {
+	var line strings.Builder
+	_ = csv.NewWriter(&line).WriteAll([][]string{fields})
+	return line.String()
+}
+
+func csvFields(cells []Cell) []string {
+	fields := make([]string, len(cells))
+	for i, cell := range cells {
+		if cell.IsFigure {
+			fields[i] = string(appendCSVNumber(nil, cell.Value))
+		} else {
+			fields[i] = inert(format.Clean(cell.Text))
+		}
+	}
+	return fields
 }
 
 // inert stops a spreadsheet from taking text for a formula.

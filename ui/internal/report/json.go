@@ -1,7 +1,7 @@
 package report
 
 import (
-	"bytes"
+	"bufio"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -21,7 +21,7 @@ import (
 // A node is part of a JSON document. encoding/json cannot keep keys in order,
 // write NaN as null, or keep a list of numbers on one line.
 type node interface {
-	write(out *bytes.Buffer, indent string)
+	write(out *bufio.Writer, indent string)
 }
 
 type (
@@ -34,45 +34,39 @@ type (
 	}
 )
 
-func (l literal) write(out *bytes.Buffer, _ string) { out.WriteString(string(l)) }
+func (l literal) write(out *bufio.Writer, _ string) { put(out, string(l)) }
 
-func (l list) write(out *bytes.Buffer, indent string) {
+func (l list) write(out *bufio.Writer, indent string) {
 	writeItems(out, indent, "[]", len(l), false, func(i int) { l[i].write(out, indent+"  ") })
 }
 
-func (o object) write(out *bytes.Buffer, indent string) {
+func (o object) write(out *bufio.Writer, indent string) {
 	small := len(o) <= 3 && !slices.ContainsFunc(o, func(m member) bool {
 		l, isLiteral := m.value.(literal)
 		return !isLiteral || len(l) > 30
 	})
 	writeItems(out, indent, "{}", len(o), small, func(i int) {
-		out.WriteString(string(quoted(o[i].key)) + ": ")
+		put(out, string(quoted(o[i].key))+": ")
 		o[i].value.write(out, indent+"  ")
 	})
 }
 
-func writeItems(out *bytes.Buffer, indent, brackets string, n int, oneLine bool, item func(int)) {
+func writeItems(out *bufio.Writer, indent, brackets string, n int, oneLine bool, item func(int)) {
 	first, between, last := "\n"+indent+"  ", ",\n"+indent+"  ", "\n"+indent
 	if oneLine || n == 0 {
 		first, between, last = "", ", ", ""
 	}
-	out.WriteString(brackets[:1] + first)
+	put(out, brackets[:1]+first)
 	for i := range n {
 		if i > 0 {
-			out.WriteString(between)
+			put(out, between)
 		}
 		item(i)
 	}
-	out.WriteString(last + brackets[1:])
+	put(out, last+brackets[1:])
 }
 
-func number(x float64) literal {
-	encoded, notFinite := json.Marshal(x)
-	if notFinite != nil {
-		return "null"
-	}
-	return literal(encoded)
-}
+func number(x float64) literal { return literal(appendJSONNumber(nil, x)) }
 
 func whole(n int) literal { return literal(strconv.Itoa(n)) }
 
@@ -206,10 +200,9 @@ func header(s *scenarios.Resolved, engine ...member) object {
 
 // WriteJSON writes the report as a JSON document. The same report gives the same bytes.
 func (r *Report) WriteJSON(w io.Writer) error {
-	var out bytes.Buffer
+	out := bufio.NewWriterSize(w, bufferSize)
 	document := append(r.document(), member{"warnings", warningsNode(r.Notes)}, member{"notes", sentences(r.Notes.Texts())})
-	document.write(&out, "")
-	out.WriteByte('\n')
-	_, err := out.WriteTo(w)
-	return err
+	document.write(out, "")
+	put(out, "\n")
+	return out.Flush()
 }

@@ -3,6 +3,7 @@
 package report
 
 import (
+	"bufio"
 	"fmt"
 	"slices"
 	"strings"
@@ -42,6 +43,8 @@ type Table struct {
 	Name    string
 	Columns []Column
 	Rows    [][]Cell
+	// paths, in a table of paths, stand in for Rows.
+	paths pathRows
 }
 
 // A Column has a key for programs and a label for people.
@@ -108,11 +111,17 @@ func Reading(read *scenarios.Reading) string {
 // Record is the line that says which program and random numbers made the report.
 func (r *Report) Record() string { return fmt.Sprintf("ruinlab %s, seed %d", build.Version, r.Seed) }
 
+// mostRepeats is the most rows that a report's record is repeated beside.
+const mostRepeats = 3000
+
+func (r *Report) recordCells() []Cell {
+	return []Cell{text(r.Title), exact(float64(r.Seed), sim.Plain), text(build.Version), text(strings.Join(r.Commands, "; "))}
+}
+
 // withRecord returns a table with the report's record beside its rows, or
 // beside the first only if there are many.
 func (r *Report) withRecord(t Table) Table {
-	const mostRepeats = 3000
-	record := []Cell{text(r.Title), exact(float64(r.Seed), sim.Plain), text(build.Version), text(strings.Join(r.Commands, "; "))}
+	record := r.recordCells()
 	out := Table{Name: t.Name, Columns: slices.Concat(t.Columns, columns("scenario", "seed", "version", "command"))}
 	for i, row := range t.Rows {
 		if i == 1 && len(t.Rows) > mostRepeats {
@@ -132,3 +141,8 @@ func (r *Report) ShowTail() {
 	r.Commands = slices.Clone(r.Commands)
 	r.Commands[0] += " --log"
 }
+
+const bufferSize = 64 << 10
+
+// put writes text. The buffer keeps any error for its Flush.
+func put(out *bufio.Writer, s string) { _, _ = out.WriteString(s) }

@@ -45,7 +45,7 @@ func OfRun(run study.Run, perPath bool) *Report {
 	r.Data = r.longTable(result)
 	if perPath {
 		r.Sheets = append(r.Sheets, pathTable(result))
-		r.Data = r.withRecord(pathTable(result))
+		r.Data = pathTable(result)
 	}
 	r.document = func() object {
 		o := append(header(s, member{"engine", quoted(result.Engine)}), member{"measures", measuresNode(result.Measures)},
@@ -54,12 +54,8 @@ func OfRun(run study.Run, perPath bool) *Report {
 			file := object{{"rows", whole(read.Rows)}, {"policies", number(read.Policies)}, {"total", number(read.Total)}}
 			o = append(o, member{"portfolio_file", file})
 		}
-		var paths object
-		for i := 0; perPath && i < len(result.PerPath); i++ {
-			paths = append(paths, member{result.PerPath[i].Key, numbers(result.PerPath[i].Values)})
-		}
 		if perPath {
-			o = append(o, member{"per_path", paths})
+			o = append(o, member{"per_path", pathTable(result).paths.node()})
 		}
 		return o
 	}
@@ -120,20 +116,6 @@ func curveTable(result *sim.Result) Table {
 				name = text(c.Names[i])
 			}
 			t.Rows = append(t.Rows, []Cell{text(c.Key), name, exact(x, c.Against.Unit), estimate(c.Y[i], c.SE[i], c.Unit)})
-		}
-	}
-	return t
-}
-
-func pathTable(result *sim.Result) Table {
-	t := Table{Name: "Paths", Columns: columns("path"), Rows: make([][]Cell, result.Paths)}
-	for _, column := range result.PerPath {
-		t.Columns = append(t.Columns, Column{Key: column.Key, Label: column.Label})
-	}
-	for i := range t.Rows {
-		t.Rows[i] = append(make([]Cell, 0, len(t.Columns)), exact(float64(i+1), sim.Count))
-		for _, column := range result.PerPath {
-			t.Rows[i] = append(t.Rows[i], exact(column.Values[i], column.Unit))
 		}
 	}
 	return t

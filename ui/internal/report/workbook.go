@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"math"
+	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -22,7 +23,8 @@ var numberFormats = map[sim.Unit]string{
 
 // WriteWorkbook writes each table to its own sheet, and then what reproduces them.
 func (r *Report) WriteWorkbook(w io.Writer) (err error) {
-	book := excelize.NewFile()
+	// With nowhere to put temporary files, which an interruption could leave behind, excelize works in memory.
+	book := excelize.NewFile(excelize.Options{TmpDir: os.DevNull})
 	defer func() { err = errors.Join(err, book.Close()) }()
 	var styles [sim.Multiple + 1]int
 	for unit := range styles {
@@ -35,7 +37,8 @@ func (r *Report) WriteWorkbook(w io.Writer) (err error) {
 	if err != nil {
 		return err
 	}
-	for i, t := range slices.Concat(r.Tables, r.Sheets, r.recordTables()) {
+	tables := slices.Concat(r.Tables, r.Sheets, r.recordTables())
+	for i, t := range tables {
 		name := sheetName(t.Name, book.GetSheetList())
 		if i == 0 {
 			err = book.SetSheetName(book.GetSheetName(0), name)
@@ -49,7 +52,11 @@ func (r *Report) WriteWorkbook(w io.Writer) (err error) {
 			return err
 		}
 	}
-	return book.Write(w)
+	packed, err := book.WriteToBuffer()
+	if err != nil {
+		return err
+	}
+	return splicePaths(w, packed.Bytes(), tables, styles[:])
 }
 
 // sheetName fits Excel's rules: 31 characters, no colon, and no two alike.

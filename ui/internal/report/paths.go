@@ -1,0 +1,102 @@
+package report
+
+import (
+	"bufio"
+	"math"
+	"strconv"
+
+	"ruinlab/sim"
+)
+
+// pathRows are the rows of a table of paths. There may be a million, so they are written straight from
+// the result's columns, and without allocating: garbage alone would let the heap double.
+type pathRows struct {
+	count   int
+	columns []sim.Column
+}
+
+func pathTable(result *sim.Result) Table {
+	t := Table{Name: "Paths", Columns: columns("path"), paths: pathRows{result.Paths, result.PerPath}}
+	for _, column := range result.PerPath {
+		t.Columns = append(t.Columns, Column{Key: column.Key, Label: column.Label})
+	}
+	return t
+}
+
+// writeCSV ends the first line with first, and the others with rest.
+func (p pathRows) writeCSV(out *bufio.Writer, first, rest string) error {
+	var line []byte
+	ending := first
+	for path := range p.count {
+		line = strconv.AppendInt(line[:0], int64(path+1), 10)
+		for i := range p.columns {
+			line = appendCSVNumber(append(line, ','), p.columns[i].Values[path])
+		}
+		line = append(line, ending...)
+		if _, err := out.Write(line); err != nil {
+			return err
+		}
+		ending = rest
+	}
+	return nil
+}
+
+// writeSheet writes the rows under a worksheet's header, with a style for each unit.
+func (p pathRows) writeSheet(out *bufio.Writer, styles []int, letters []string) error {
+	var line, row []byte
+	cell := func(column int, unit sim.Unit, x float64) {
+		if math.IsNaN(x) {
+			return
+		}
+		line = append(line, `<c r="`...)
+		line = append(line, letters[column]...)
+		line = append(line, row...)
+		line = append(line, `" s="`...)
+		line = strconv.AppendInt(line, int64(styles[unit]), 10)
+		if math.IsInf(x, 0) {
+			// A spreadsheet has no such number.
+			line = append(line, `" t="str`...)
+		}
+		line = append(line, `"><v>`...)
+		line = appendCSVNumber(line, x)
+		line = append(line, `</v></c>`...)
+	}
+	for path := range p.count {
+		row = strconv.AppendInt(row[:0], int64(path+2), 10)
+		line = append(line[:0], `<row r="`...)
+		line = append(line, row...)
+		line = append(line, `">`...)
+		cell(0, sim.Count, float64(path+1))
+		for i := range p.columns {
+			cell(i+1, p.columns[i].Unit, p.columns[i].Values[path])
+		}
+		line = append(line, `</row>`...)
+		if _, err := out.Write(line); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p pathRows) node() (o object) {
+	for _, column := range p.columns {
+		o = append(o, member{column.Key, series(column.Values)})
+	}
+	return o
+}
+
+// A series is a long JSON list of numbers, on one line.
+type series []float64
+
+func (s series) write(out *bufio.Writer, _ string) {
+	put(out, "[")
+	var item []byte
+	for _, x := range s {
+		item = appendJSONNumber(item, x)
+		if _, err := out.Write(item); err != nil {
+			return
+		}
+		item = append(item[:0], ", "...)
+	}
+	put(out, "]")
+}
