@@ -30,7 +30,7 @@ func Load(nameOrPath string) (Scenario, error) {
 		return Scenario{}, sim.Invalid(nameOrPath,
 			"this is data, not a scenario; try break-up --set portfolio.file=FILE, or ruinlab table FILE")
 	}
-	data, err := text.ReadFile(nameOrPath, maxScenarioBytes)
+	data, err := text.ReadAbridged(nameOrPath, maxScenarioBytes, document.Abridge)
 	if err != nil {
 		return Scenario{}, err
 	}
@@ -124,6 +124,9 @@ func heading(path string, doc *document.Document) (*kind, error) {
 // gatherPairs joins the entries of a table that is one value, such as a tariff by age.
 func (s Scenario) gatherPairs(entries []document.Entry) (gathered []document.Entry) {
 	for _, e := range entries {
+		if s.setsNothing(e) {
+			continue
+		}
 		parent := e.Key[:max(strings.LastIndexByte(e.Key, '.'), 0)]
 		_, standard := splitBlock(parent)
 		if s.kind.declarations().byKey[standard].Accepts&param.KindPairs == 0 {
@@ -137,6 +140,13 @@ func (s Scenario) gatherPairs(entries []document.Entry) (gathered []document.Ent
 		*pairs = append(*pairs, param.Pair{Name: e.Key[len(parent)+1:], Value: e.Value.String()})
 	}
 	return gathered
+}
+
+// setsNothing reports whether an entry is an empty section, or no pairs for a key that takes only pairs.
+func (s Scenario) setsNothing(e document.Entry) bool {
+	_, standard := splitBlock(e.Key)
+	isEmpty := e.Value.Kind == param.KindPairs && len(e.Value.Pairs) == 0
+	return isEmpty && s.kind.declarations().byKey[standard].Accepts&^param.KindPairs == 0
 }
 
 // besideFile resolves a path written in a file. A result records paths as they
@@ -160,3 +170,6 @@ func besideFile(file, path string, isResult bool) string {
 
 // CheckTOML turns an error from decoding a TOML file into one that names the line and the mend.
 func CheckTOML(path string, data []byte, err error) error { return document.CheckTOML(path, data, err) }
+
+// CleanTOML makes of a file's text what Load does: valid TOML within the limits on keys, or an error that names the line and the mend.
+func CleanTOML(path string, data []byte) ([]byte, error) { return document.CleanTOML(path, data) }

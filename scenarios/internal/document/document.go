@@ -25,10 +25,7 @@ type Document struct {
 	seen   map[string]string
 }
 
-const (
-	blocksKey = "blocks"
-	deepest   = 8
-)
+const blocksKey = "blocks"
 
 func place(path string, line int) string { return fmt.Sprintf("%s, line %d", path, line) }
 
@@ -40,7 +37,10 @@ func join(prefix, name string) string {
 }
 
 func (d *Document) add(key string, value param.Value, place string) error {
-	if earlier, twice := d.seen[key]; twice {
+	switch earlier, twice := d.seen[key]; {
+	case twice && earlier == place:
+		return sim.Invalid(place, "%.60q is set twice; keep one", key)
+	case twice:
 		return sim.Invalid(place, "%.60q is already set at %s; keep one", key, earlier)
 	}
 	if d.seen == nil {
@@ -58,3 +58,6 @@ func (d *Document) addBlock(place string) string {
 }
 
 func textValue(s string) param.Value { return param.Value{Kind: param.KindText, Text: s} }
+
+// emptyTable is the value of a key that is written as {}.
+var emptyTable = param.Value{Kind: param.KindPairs}

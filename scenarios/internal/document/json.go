@@ -2,9 +2,9 @@ package document
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
-	"maps"
 	"slices"
 	"strings"
 
@@ -26,47 +26,95 @@ func ParseResult(path string, data []byte) (*Document, error) {
 		}
 		return nil, sim.Invalid(at, "%v; use a whole result from --format json", err)
 	}
-	if result.Scenario == nil {
+	if !bytes.HasPrefix(result.Scenario, []byte("{")) {
 		return nil, sim.Invalid(path, `there is no "scenario" in the file; use a result from run --format json`)
 	}
-	d := new(Document)
-	return d, errors.Join(
-		d.addJSON("format", result.Format, path),
-		d.addJSON("model", result.Model, path),
-		d.addJSON("", result.Scenario, path),
+	r := &jsonReader{path: path}
+	return &r.Document, cmp.Or(
+		r.value("format", result.Format),
+		r.value("model", result.Model),
+		r.value("", result.Scenario),
 	)
 }
 
-func (d *Document) addJSON(key string, raw json.RawMessage, path string) error {
-	var (
-		object map[string]json.RawMessage
-		blocks []json.RawMessage
-		v      param.Value
-	)
+// A jsonReader is given only valid JSON.
+type jsonReader struct {
+	Document
+	path string
+	keys int
+}
+
+type member struct {
+	name  string
+	value json.RawMessage
+}
+
+func (r *jsonReader) value(key string, raw json.RawMessage) error {
+	var v param.Value
 	holds := func(kind param.Kind, err error) bool {
 		v.Kind = kind
 		return err == nil
 	}
 	switch {
-	case raw == nil || string(raw) == "null":
+	case raw == nil:
 		return nil
-	case strings.Count(key, ".") <= deepest && json.Unmarshal(raw, &object) == nil:
-		for _, name := range slices.Sorted(maps.Keys(object)) {
-			if err := d.addJSON(join(key, name), object[name], path); err != nil {
-				return err
-			}
-		}
-		return nil
-	case key == blocksKey && json.Unmarshal(raw, &blocks) == nil:
-		for _, block := range blocks {
-			if err := d.addJSON(d.addBlock(path), block, path); err != nil {
-				return err
-			}
-		}
-		return nil
+	case len(key) > longestKey || strings.Count(key, ".") > deepest:
+		return keyTooLong(r.path)
+	case raw[0] == '{':
+		return r.object(key, raw)
+	case raw[0] == '[' && key == blocksKey:
+		return r.blocks(raw)
+	case raw[0] != '"' && bytes.Contains(raw, []byte("null")):
+		// The decoder would take it for zero.
+		return sim.Invalid(r.path, "%.60q holds null; give it a value, or remove the key to have its default", key)
 	case holds(param.KindNumber, json.Unmarshal(raw, &v.Number)), holds(param.KindText, json.Unmarshal(raw, &v.Text)),
 		holds(param.KindFlag, json.Unmarshal(raw, &v.Flag)), holds(param.KindList, json.Unmarshal(raw, &v.List)):
-		return d.add(key, v, path)
+		return r.add(key, v, r.path)
 	}
-	return sim.Invalid(path, "%.60q holds something that is not a setting; use a result from run --format json", key)
+	return sim.Invalid(r.path, "%.60q holds something that is not a setting; use a result from run --format json", key)
+}
+
+func (r *jsonReader) object(key string, raw json.RawMessage) error {
+	members, err := r.members(raw)
+	if err != nil {
+		return err
+	}
+	if len(members) == 0 {
+		return r.add(key, emptyTable, r.path)
+	}
+	slices.SortFunc(members, func(a, b member) int { return strings.Compare(a.name, b.name) })
+	for _, m := range members {
+		if err := r.value(join(key, m.name), m.value); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *jsonReader) blocks(raw json.RawMessage) error {
+	blocks, err := r.members(raw)
+	for i := 0; i < len(blocks) && err == nil; i++ {
+		err = r.value(r.addBlock(r.path), blocks[i].value)
+	}
+	return err
+}
+
+// members splits an object or a list. Unlike a map, it keeps a repeated name, and can stop at the limit.
+func (r *jsonReader) members(raw json.RawMessage) (members []member, err error) {
+	decoder := json.NewDecoder(bytes.NewReader(raw))
+	_, err = decoder.Token()
+	for err == nil && decoder.More() {
+		r.keys++
+		if r.keys > mostKeys {
+			return nil, tooManyKeys(r.path, "80,000 keys")
+		}
+		var m member
+		if raw[0] == '{' {
+			name, _ := decoder.Token()
+			m.name, _ = name.(string)
+		}
+		err = decoder.Decode(&m.value)
+		members = append(members, m)
+	}
+	return members, err
 }

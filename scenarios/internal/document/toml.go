@@ -23,11 +23,8 @@ type tomlReader struct {
 
 // ParseTOML reads decoded TOML. It uses the library's syntax tree, because decoding into values loses the lines.
 func ParseTOML(path string, data []byte) (*Document, error) {
-	if toml.Unmarshal(data, &struct{}{}) != nil {
-		// Text pasted from a page or a document often has no-break spaces.
-		data = bytes.ReplaceAll(data, []byte("\u00a0"), []byte(" "))
-	}
-	if err := CheckTOML(path, data, toml.Unmarshal(data, &struct{}{})); err != nil {
+	data, err := CleanTOML(path, data)
+	if err != nil {
 		return nil, err
 	}
 	r := &tomlReader{path: path, line: 1}
@@ -51,6 +48,24 @@ func ParseTOML(path string, data []byte) (*Document, error) {
 		}
 	}
 	return &r.Document, CheckTOML(path, data, r.parser.Error())
+}
+
+// CleanTOML returns decoded text as valid TOML within the limits on keys, or says why it is not.
+func CleanTOML(path string, data []byte) ([]byte, error) {
+	check := func() error {
+		if err := countKeys(path, data); err != nil {
+			return err
+		}
+		return CheckTOML(path, data, toml.Unmarshal(data, &struct{}{}))
+	}
+	const noBreakSpace = "\u00a0"
+	err := check()
+	if err != nil && bytes.Contains(data, []byte(noBreakSpace)) {
+		// Text pasted from a page or a document often has them.
+		data = bytes.ReplaceAll(data, []byte(noBreakSpace), []byte(" "))
+		err = check()
+	}
+	return data, err
 }
 
 // CheckTOML turns the library's error, if there is one, into one that names the line and the likely mend.
@@ -95,6 +110,9 @@ func (r *tomlReader) value(key string, node *unstable.Node, at string) error {
 	case unstable.InlineTable:
 		if strings.Count(key, ".") > deepest {
 			return sim.Invalid(at, "the tables nest too deeply; use the keys that ruinlab show prints")
+		}
+		if node.Child() == nil {
+			return r.add(key, emptyTable, at)
 		}
 		for entries := node.Children(); entries.Next(); {
 			name, at := r.key(entries.Node())

@@ -26,8 +26,14 @@ func openText(path string, data []byte) (*Sheet, error) {
 		s.Separator = findSeparator(data)
 	}
 	s.Rows = func(visit Visitor) error {
-		for reader := newReader(data, s.Separator); ; {
+		limiter := &rowLimiter{from: bytes.NewReader(data)}
+		for reader := newReader(limiter, s.Separator); ; limiter.used = 0 {
 			cells, err := reader.Read()
+			cells = tidy(cells)
+			if errors.Is(err, errLongRow) || len(cells) > maxColumns {
+				row, _ := reader.FieldPos(0)
+				return tooWide(s.Place(row))
+			}
 			if errors.Is(err, io.EOF) {
 				return nil
 			}
@@ -35,7 +41,6 @@ func openText(path string, data []byte) (*Sheet, error) {
 				return sim.Invalid(path, "%v; check the quotation marks", err)
 			}
 			row, _ := reader.FieldPos(0)
-			cells = tidy(cells)
 			if len(cells) > 0 && !visit(row, cells) {
 				return nil
 			}
@@ -44,8 +49,8 @@ func openText(path string, data []byte) (*Sheet, error) {
 	return s, nil
 }
 
-func newReader(data []byte, separator rune) *csv.Reader {
-	reader := csv.NewReader(bytes.NewReader(data))
+func newReader(from io.Reader, separator rune) *csv.Reader {
+	reader := csv.NewReader(from)
 	reader.Comma = separator
 	reader.FieldsPerRecord = -1
 	reader.LazyQuotes = true
@@ -59,7 +64,7 @@ func newReader(data []byte, separator rune) *csv.Reader {
 func findSeparator(data []byte) rune {
 	best, bestScore := ',', 0
 	for _, separator := range []rune{'\t', ';', '|', ','} {
-		reader := newReader(data[:min(len(data), 1<<16)], separator)
+		reader := newReader(bytes.NewReader(data[:min(len(data), 1<<16)]), separator)
 		rowsOfWidth := map[int]int{}
 		for range 2 * roomForHeadings {
 			cells, err := reader.Read()

@@ -64,7 +64,7 @@ func Open(path string, data []byte, limit int64) ([]*Sheet, error) {
 }
 
 // IsWorkbook reports whether the bytes are a zip archive, as an XLSX file is.
-func IsWorkbook(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
+func IsWorkbook(data []byte) bool { return text.IsArchive(data) }
 
 // Choose returns what try makes of the named sheet or, with no name, of the
 // only sheet that it accepts. key is the setting that names one.

@@ -28,6 +28,11 @@ func openWorkbook(path string, data []byte, limit int64) (sheets []*Sheet, err e
 		}
 		room -= part.UncompressedSize64
 	}
+	for _, part := range archive.File {
+		if err := checkWidth(path, part); err != nil {
+			return nil, err
+		}
+	}
 	// With both limits equal, excelize writes no temporary files, so there is nothing to close.
 	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: limit, UnzipXMLSizeLimit: limit})
 	if err != nil {
@@ -100,12 +105,16 @@ func (w *worksheet) parseRow() (err error) {
 	if err != nil {
 		return damaged(w.path, err)
 	}
+	kept := tidy(cells)
+	if len(kept) > maxColumns {
+		return tooWide((&Sheet{Path: w.path, Name: w.name}).Place(len(w.parsed) + 1))
+	}
 	w.cells += len(cells)
 	if w.cells > maxCells || len(w.parsed) > MaxRows {
 		return sim.Invalid(w.path, "the sheet is past the limit of 20,000,000 cells; save the columns that matter as .csv")
 	}
 	if !w.finished {
-		w.parsed = append(w.parsed, slices.Clip(tidy(cells)))
+		w.parsed = append(w.parsed, slices.Clip(kept))
 	}
 	return nil
 }

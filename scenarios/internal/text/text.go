@@ -4,6 +4,7 @@ package text
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -23,32 +24,85 @@ import (
 // Megabyte is the unit that limits on size are stated in.
 const Megabyte = 1 << 20
 
+// longestLine lets a file with an endless row be refused before it is all in memory.
+const longestLine = 16 * Megabyte
+
 // ReadFile returns a file's bytes, refusing one past the limit without reading it.
 func ReadFile(path string, limit int64) ([]byte, error) {
-	file, err := os.Open(path)
+	file, size, err := open(path)
 	if err != nil {
-		return nil, unreadable(path, err)
+		return nil, err
 	}
 	defer func() { _ = file.Close() }()
-	info, err := file.Stat()
+	if size > limit {
+		return nil, tooLarge(path, limit)
+	}
+	data := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
+	lineStart := 0
+	// A pipe has no size, so the limit applies to the reading too.
+	for int64(data.Len()) <= limit {
+		start := data.Len()
+		n, err := data.ReadFrom(io.LimitReader(file, Megabyte))
+		if err != nil {
+			return nil, unreadable(path, err)
+		}
+		if n == 0 {
+			return data.Bytes(), nil
+		}
+		if end := bytes.LastIndexAny(data.Bytes()[start:], "\r\n"); end >= 0 {
+			lineStart = start + end
+		}
+		if data.Len()-lineStart > longestLine && !IsArchive(data.Bytes()) {
+			return nil, sim.Invalid(fmt.Sprintf("%s, line %d", path, 1+bytes.Count(data.Bytes(), []byte("\n"))),
+				"the line is past the limit of %d MB; check the line ends, and keep the columns that matter", longestLine/Megabyte)
+		}
+	}
+	return nil, tooLarge(path, limit)
+}
+
+// ReadAbridged is ReadFile, except that a file past the limit is decoded and passed through abridge, which may bring it within.
+func ReadAbridged(path string, limit int, abridge func(from io.Reader, limit int) ([]byte, error)) ([]byte, error) {
+	file, _, err := open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }()
+	data, err := io.ReadAll(io.LimitReader(file, int64(limit)+1))
+	if err == nil && len(data) > limit {
+		whole := io.MultiReader(bytes.NewReader(data), file)
+		if from := wideEncoding(data); from != nil {
+			whole = from.NewDecoder().Reader(whole)
+		}
+		data, err = abridge(whole, limit)
+	}
 	if err != nil {
 		return nil, unreadable(path, err)
 	}
+	if len(data) > limit {
+		return nil, tooLarge(path, int64(limit))
+	}
+	return data, nil
+}
+
+// IsArchive reports whether the bytes are a zip archive.
+func IsArchive(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
+
+func open(path string) (file *os.File, size int64, err error) {
+	info, err := os.Stat(path)
+	if err != nil {
+		return nil, 0, unreadable(path, err)
+	}
 	if info.IsDir() {
-		return nil, sim.Invalid(path, "this is a folder; name a file in it")
+		return nil, 0, sim.Invalid(path, "this is a folder; name a file in it")
 	}
-	var data bytes.Buffer
-	if info.Size() <= limit {
-		data.Grow(int(info.Size()) + bytes.MinRead)
-		// A pipe has no size, so the limit applies to the reading too.
-		if _, err := data.ReadFrom(io.LimitReader(file, limit+1)); err != nil {
-			return nil, unreadable(path, err)
-		}
+	if file, err = os.Open(path); err != nil {
+		return nil, 0, unreadable(path, err)
 	}
-	if max(info.Size(), int64(data.Len())) > limit {
-		return nil, sim.Invalid(path, "the file is past the limit of %d MB; use a smaller one", limit/Megabyte)
-	}
-	return data.Bytes(), nil
+	return file, info.Size(), nil
+}
+
+func tooLarge(path string, limit int64) error {
+	return sim.Invalid(path, "the file is past the limit of %d MB; use a smaller one", limit/Megabyte)
 }
 
 func unreadable(path string, err error) error {
