@@ -21,12 +21,6 @@ type reference struct {
 	number        float64
 }
 
-// A claim says that some figures are in rising order.
-type claim struct {
-	text   string
-	rising []reference
-}
-
 func parseReference(written string) (ref reference, err error) {
 	written = strings.TrimSpace(written)
 	if number, ok := scenarios.Number(written); ok {
@@ -74,11 +68,8 @@ func (s *Step) Explain(before, after study.Run) (text string, unmet []string) {
 		return format.Measure(ref.in(before, after))
 	})
 	for _, c := range s.claims {
-		for i := 1; i < len(c.rising); i++ {
-			if !(c.rising[i-1].in(before, after).Value < c.rising[i].in(before, after).Value) {
-				unmet = append(unmet, c.text)
-				break
-			}
+		if !c.holds(before, after) {
+			unmet = append(unmet, c.text)
 		}
 	}
 	return text, unmet

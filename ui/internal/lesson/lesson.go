@@ -36,6 +36,8 @@ type Step struct {
 
 	explanation string
 	claims      []claim
+	// startPlace and turnPlace are where the start and the turn are written.
+	startPlace, turnPlace string
 }
 
 //go:embed lessons/*.toml

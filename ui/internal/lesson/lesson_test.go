@@ -62,10 +62,56 @@ func TestABrokenLessonNamesItsLine(t *testing.T) {
 		{"{after.reserve_per", "{after.reserves_per", "line 12"},
 		{"ratio.sd", "rate.sd", "line 13"},
 		{"answer = 1", "", "line 5"},
+		{"answer = 1", `answer = "one"`, "line 10"},
+		{"answer = 1", "answer = [1]", "line 10"},
+		{`"Mine"`, "{a = 1}", "line 2"},
+		{`"Less"]`, "[2]]", "line 9"},
+		{"1.9 < ratio.sd_mortality < 2.1", "ratio.sd_mortality = 2", "line 13"},
 	} {
 		_, err := parse("mine.toml", []byte(strings.Replace(sample, c[0], c[1], 1)))
-		if err == nil || !strings.Contains(err.Error(), "mine.toml, "+c[2]+":") {
+		if err == nil || !strings.Contains(err.Error(), "mine.toml, "+c[2]+":") || strings.Contains(err.Error(), "struct") {
 			t.Errorf("with %s: got %v, want %s", c[1], err, c[2])
+		}
+	}
+}
+
+func TestALessonTakesWhatAScenarioDoes(t *testing.T) {
+	for _, c := range [][2]string{
+		{"answer = 1", "answer\u00a0=\u00a01"},
+		{"answer = 1", `Answer = " 1"`},
+		{"answer = 1", "answer = 1.0"},
+		{"format = 1", `format = "1"`},
+		{`"Mine"`, "2025"},
+		{`["More risk", "Less"]`, "[2, 0.5]"},
+		{`["simulation.paths=200"]`, `"simulation.paths=200"`},
+	} {
+		l, err := parse("mine.toml", []byte(strings.Replace(sample, c[0], c[1], 1)))
+		if err != nil || l.Steps[0].Answer != 0 || l.Steps[0].Start.Paths != 200 {
+			t.Errorf("with %s: %v", c[1], err)
+		}
+	}
+}
+
+func TestAClaimMayCompareEitherWay(t *testing.T) {
+	run := study.Run{Result: new(sim.Result)}
+	for written, want := range map[string]bool{
+		"2 > 1": true, "1 > 2": false, "1 > 1": false, "3 > 2 > 1": true, "1 < 3 > 2": true,
+		"1 >= 1": true, "1 ≤ 1": true, "2 <= 1": false, "after.undefined >= 1": false,
+	} {
+		if c, err := parseClaim(written, parseReference); err != nil || c.holds(run, run) != want {
+			t.Errorf("%s is not %t; %v", written, want, err)
+		}
+	}
+}
+
+func TestEveryBuiltInLessonCanBeServed(t *testing.T) {
+	for _, name := range Names() {
+		l, err := BuiltIn(name)
+		if err == nil {
+			err = l.CheckForGuests(4000)
+		}
+		if err != nil {
+			t.Error(err)
 		}
 	}
 }

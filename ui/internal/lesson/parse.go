@@ -1,9 +1,7 @@
 package lesson
 
 import (
-	"bytes"
 	"cmp"
-	"errors"
 	"fmt"
 	"path/filepath"
 	"regexp"
@@ -21,23 +19,11 @@ import (
 
 const mostSteps, mostChoices = 50, 4
 
-type lessonFile struct {
-	Format   int        `toml:"format"`
-	Title    string     `toml:"title"`
-	Scenario string     `toml:"scenario"`
-	Steps    []stepFile `toml:"steps"`
-}
-
+// A stepFile is a step as it is written.
 type stepFile struct {
-	Scenario string   `toml:"scenario"`
-	Set      []string `toml:"set"`
-	Chart    string   `toml:"chart"`
-	Ask      string   `toml:"ask"`
-	Choices  []string `toml:"choices"`
-	Answer   int      `toml:"answer"`
-	Turn     string   `toml:"turn"`
-	Explain  string   `toml:"explain"`
-	Claims   []string `toml:"claims"`
+	Scenario, Chart, Ask, Turn, Explain string
+	Set, Choices, Claims                []string
+	Answer                              int
 }
 
 type parser struct {
@@ -48,34 +34,41 @@ type parser struct {
 }
 
 func parse(path string, data []byte) (*Lesson, error) {
-	file := lessonFile{Format: scenarios.Format}
-	err := toml.NewDecoder(bytes.NewReader(data)).DisallowUnknownFields().Decode(&file)
-	if unknown, ok := errors.AsType[*toml.StrictMissingError](err); ok {
-		line, _ := unknown.Errors[0].Position()
-		return nil, sim.Invalid(fmt.Sprintf("%s, line %d", path, line), "%.60q is not a key of a lesson; use format, title and scenario, "+
-			"then in each [[steps]]: scenario, set, chart, ask, choices, answer, turn, explain and claims",
-			strings.Join(unknown.Errors[0].Key(), "."))
-	}
-	if err != nil {
-		return nil, scenarios.CheckTOML(path, data, err)
-	}
-	p := &parser{path: path, data: data}
-	switch {
-	case file.Format != scenarios.Format:
-		return nil, p.fault("format", "%d is not known to this version; use 1", file.Format)
-	case file.Title == "":
-		return nil, p.fault("title", "it is missing; give the lesson one")
-	case len(file.Steps) == 0 || len(file.Steps) > mostSteps:
-		return nil, p.fault("steps", "a lesson has 1 to %d of them, each under [[steps]]", mostSteps)
-	}
-	scenario, err := p.load(file.Scenario)
+	data, err := scenarios.CleanTOML(path, data)
 	if err != nil {
 		return nil, err
 	}
-	l := &Lesson{Name: path, Title: file.Title}
-	for i := range file.Steps {
+	var written table
+	if err := toml.Unmarshal(data, &written); err != nil {
+		return nil, scenarios.CheckTOML(path, data, err)
+	}
+	p := &parser{path: path, data: data}
+	top := p.fieldsOf(written, "format", "title", "scenario", "steps")
+	l := &Lesson{Name: path, Title: top.text("title")}
+	version := top.whole("format", scenarios.Format)
+	name := top.name("scenario")
+	steps := top.tables("steps")
+	switch {
+	case top.err != nil:
+		return nil, top.err
+	case version != scenarios.Format:
+		return nil, p.fault("format", "%d is not known to this version; use 1", version)
+	case l.Title == "":
+		return nil, p.fault("title", "it is missing; give the lesson one")
+	case len(steps) == 0 || len(steps) > mostSteps:
+		return nil, p.fault("steps", "a lesson has 1 to %d of them, each under [[steps]]", mostSteps)
+	}
+	scenario, err := p.load(name)
+	if err != nil {
+		return nil, err
+	}
+	for i := range steps {
 		p.step = i + 1
-		step, err := p.readStep(&file.Steps[i], &scenario)
+		file, err := p.decodeStep(steps[i])
+		if err != nil {
+			return nil, err
+		}
+		step, err := p.readStep(file, &scenario)
 		if err != nil {
 			return nil, err
 		}
@@ -84,10 +77,24 @@ func parse(path string, data []byte) (*Lesson, error) {
 	return l, nil
 }
 
+func (p *parser) decodeStep(written table) (*stepFile, error) {
+	f := p.fieldsOf(written, "scenario", "set", "chart", "ask", "choices", "answer", "turn", "explain", "claims")
+	file := &stepFile{
+		Scenario: f.name("scenario"), Set: f.texts("set"), Chart: f.name("chart"),
+		Ask: f.text("ask"), Choices: f.texts("choices"), Answer: f.whole("answer", 0),
+		Turn: f.name("turn"), Explain: f.text("explain"), Claims: f.texts("claims"),
+	}
+	return file, f.err
+}
+
 var stepHeading = regexp.MustCompile(`^\s*\[\[\s*steps\s*\]\]`)
 
-// fault returns an error at the key's line, or at its step's if the key is missing.
 func (p *parser) fault(key, format string, args ...any) error {
+	return sim.Invalid(fmt.Sprintf("%s: %.60s", p.place(key), key), format, args...)
+}
+
+// place names the key's line, or its step's if the key is missing.
+func (p *parser) place(key string) string {
 	found := 1
 	step := 0
 	for i, line := range strings.Split(string(p.data), "\n") {
@@ -95,13 +102,14 @@ func (p *parser) fault(key, format string, args ...any) error {
 		if isHeading {
 			step++
 		}
-		name, _, assigns := strings.Cut(line, "=")
-		setsKey := assigns && strings.TrimSpace(name) == key
+		name, _, _ := strings.Cut(line, "=")
+		name, _, _ = strings.Cut(name, ".")
+		setsKey := strings.ContainsAny(line, "=[") && strings.EqualFold(strings.Trim(name, " \t\"'[]"), key)
 		if step == p.step && (isHeading || setsKey) {
 			found = i + 1
 		}
 	}
-	return sim.Invalid(fmt.Sprintf("%s, line %d: %s", p.path, found, key), format, args...)
+	return fmt.Sprintf("%s, line %d", p.path, found)
 }
 
 func (p *parser) load(name string) (s scenarios.Scenario, err error) {
@@ -125,6 +133,8 @@ func (p *parser) readStep(file *stepFile, scenario *scenarios.Scenario) (step St
 		Answer:      file.Answer - 1,
 		Chart:       file.Chart,
 		explanation: strings.Join(strings.Fields(file.Explain), " "),
+		startPlace:  p.place("set"),
+		turnPlace:   p.place("turn"),
 	}
 	switch {
 	case file.Ask == "":
@@ -188,16 +198,9 @@ func (p *parser) readReferences(file *stepFile, step *Step, after *scenarios.Res
 		}
 	}
 	for _, written := range file.Claims {
-		c := claim{text: written}
-		for term := range strings.SplitSeq(written, "<") {
-			ref, err := check(term)
-			if err != nil {
-				return p.fault("claims", "%v", err)
-			}
-			c.rising = append(c.rising, ref)
-		}
-		if len(c.rising) < 2 {
-			return p.fault("claims", "%.60q compares nothing; write it like 0.3 < ratio.sd_residual < 0.4", written)
+		c, err := parseClaim(written, check)
+		if err != nil {
+			return p.fault("claims", "%v", err)
 		}
 		step.claims = append(step.claims, c)
 	}

@@ -3,6 +3,7 @@ package serve
 import (
 	"context"
 	"crypto/ed25519"
+	"fmt"
 	"io"
 	"net"
 	"os"
@@ -134,6 +135,34 @@ func TestVisitorsCanStartOnALesson(t *testing.T) {
 	config := testConfig(t)
 	config.App.Lesson, _ = lesson.BuiltIn("growth")
 	startServer(t, config).connect("xterm").Await("Growing into insolvency: step 1", "[Life office]")
+}
+
+func TestALessonBeyondWhatVisitorsMayIsRefusedAtTheStart(t *testing.T) {
+	const (
+		head = "title = 'Mine'\nscenario = 'income-protection'\n"
+		step = "[[steps]]\nask = 'Well?'\nchoices = ['Up', 'Down']\nanswer = 1\nexplain = 'So.'\nset = [%s]\nturn = '%s'\n"
+	)
+	path := filepath.Join(t.TempDir(), "mine.toml")
+	for _, c := range []struct{ set, turn, want string }{
+		{"'simulation.engine=exact'", "portfolio.size=5000", "line 16: visitors could not finish step 2: simulation.engine"},
+		{"'simulation.engine=exact', 'portfolio.size=5000'", "portfolio.size=50", "line 15: visitors could not start step 2"},
+		{"'simulation.paths=100'", "simulation.paths=301", "could not finish step 2: simulation.paths"},
+		{"'simulation.paths=301'", "portfolio.size=50", "raise --max-paths"},
+		{"", "simulation.paths=300", "could not start step 2: simulation.paths"},
+	} {
+		body := head + fmt.Sprintf(step, "", "portfolio.size=100") + fmt.Sprintf(step, c.set, c.turn)
+		err := os.WriteFile(path, []byte(body), 0o644)
+		config := testConfig(t)
+		if err == nil {
+			config.App.Lesson, err = lesson.Load(path)
+		}
+		if err == nil {
+			_, err = Listen(config)
+		}
+		if err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("got %v, want %q", err, c.want)
+		}
+	}
 }
 
 func TestOnlyTheRightKeyOrPasswordGetsIn(t *testing.T) {

@@ -26,6 +26,8 @@ const (
 	loginTime = 60 * time.Second
 	// grace is how long a visitor has to receive a goodbye.
 	grace = 2 * time.Second
+	// closingTime is how long they all have when the server stops.
+	closingTime = 500 * time.Millisecond
 	// spareConnections are for those logging in, or being told that the server is full.
 	spareConnections = 20
 )
@@ -74,12 +76,17 @@ func Listen(config Config) (*Server, error) {
 		config: config, cores: &scheduler{free: runtime.GOMAXPROCS(0)}, newModel: newApp,
 		seats: make(places, config.MaxVisitors), connections: make(places, config.MaxVisitors+spareConnections),
 	}
-	// A scenario that guests may not run is refused now, not at each visit.
+	// A scenario or a lesson that guests may not run is refused now, not at each visit.
 	trial := config.App
 	trial.Guest = true
 	trial.Lesson = nil
 	if _, err := app.New(trial); err != nil {
 		return nil, err
+	}
+	if lesson := config.App.Lesson; lesson != nil {
+		if err := lesson.CheckForGuests(config.App.MaxPaths); err != nil {
+			return nil, err
+		}
 	}
 	key, fingerprint, err := hostKey(config.HostKeyPath)
 	if err != nil {
@@ -185,7 +192,7 @@ func (s *Server) Serve(ctx context.Context) error {
 		return err
 	case <-ctx.Done():
 	}
-	patience, cancel := context.WithTimeout(context.WithoutCancel(ctx), grace)
+	patience, cancel := context.WithTimeout(context.WithoutCancel(ctx), closingTime)
 	defer cancel()
 	if s.ssh.Shutdown(patience) != nil {
 		_ = s.ssh.Close()
