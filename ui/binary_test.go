@@ -188,6 +188,45 @@ func TestCtrlCStopsLongWorkAndLeavesNoFile(t *testing.T) {
 	}
 }
 
+// startReading starts a run, and returns once it is waiting for its policies to come down a pipe.
+func startReading(t *testing.T, launcher ...string) (command *exec.Cmd, policies *os.File) {
+	t.Helper()
+	pipe := filepath.Join(t.TempDir(), "policies.csv")
+	if err := exec.Command("mkfifo", pipe).Run(); err != nil {
+		t.Fatal(err)
+	}
+	words := append(launcher, binary, "run", "break-up", "--set", "portfolio.file="+pipe)
+	command = exec.Command(words[0], words[1:]...)
+	if err := command.Start(); err != nil {
+		t.Fatal(err)
+	}
+	policies, err := os.OpenFile(pipe, os.O_WRONLY, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = policies.Close() })
+	return command, policies
+}
+
+func TestCtrlCStopsAStepThatCannotBeCancelled(t *testing.T) {
+	command, _ := startReading(t)
+	_ = command.Process.Signal(os.Interrupt)
+	_ = command.Wait()
+	if command.ProcessState.ExitCode() != 1 {
+		t.Errorf("it ended with %v", command.ProcessState)
+	}
+}
+
+func TestARunUnderNohupOutlivesAHangUp(t *testing.T) {
+	command, policies := startReading(t, "nohup")
+	_ = command.Process.Signal(syscall.SIGHUP)
+	_, _ = policies.WriteString("entry_age,term,sum_assured\n40,10,1000\n")
+	_ = policies.Close()
+	if err := command.Wait(); err != nil {
+		t.Error(err)
+	}
+}
+
 func TestSIGTERMClosesTheServerCleanly(t *testing.T) {
 	s := start(t, 100, 24, "serve", "--listen", "127.0.0.1:0", "--host-key", "key")
 	s.Await("fingerprint: SHA256:")

@@ -54,11 +54,16 @@ func (a *App) saveAs(path string, write func(io.Writer) error) error {
 	return nil
 }
 
-// FinishSaving waits for files that are still being written.
-func (a *App) FinishSaving() {
+// FinishSaving waits for files that are still being written, and reports whether they were left to finish.
+func (a *App) FinishSaving() (finished bool) {
+	finished = true
 	for _, j := range a.saves {
 		<-j.ended
+		if j.running && a.Context.Err() != nil {
+			finished = false
+		}
 	}
+	return finished
 }
 
 func (a *App) fileName(extension string) string {

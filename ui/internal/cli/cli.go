@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"strings"
+	"sync/atomic"
 
 	"github.com/alecthomas/kong"
 	"github.com/charmbracelet/x/term"
@@ -59,6 +60,8 @@ type environment struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 	look
+	// holdsTerminals is set while there is a terminal to restore, so that an interruption waits for that.
+	holdsTerminals, hasPrinted atomic.Bool
 }
 
 func terminalOf[T any](stream T) (*os.File, bool) {
@@ -72,14 +75,15 @@ var errUnmet = errors.New("no value in range reaches the target")
 // finished is how kong's --help and --version stop the parsing.
 type finished struct{}
 
-// Main runs a command line, and returns its exit status.
+// Main runs a command line, and returns its exit status. If ctx ends, it may return with work still going on.
 func Main(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	err := run(&environment{context: ctx, stdin: stdin, stdout: stdout, stderr: stderr}, args)
+	env := &environment{context: ctx, stdin: stdin, stdout: stdout, stderr: stderr}
+	err := env.await(func() error { return run(env, args) })
 	if err == nil {
 		return success
 	}
 	if errors.Is(err, context.Canceled) {
-		err = errors.New("interrupted; nothing was written")
+		err = env.interruption()
 	}
 	_, _ = fmt.Fprintln(stderr, "ruinlab:", format.CleanLines(err.Error()))
 	if _, bad := errors.AsType[*sim.InputError](err); bad {

@@ -2,9 +2,11 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"strings"
+	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/term"
@@ -108,13 +110,24 @@ func (env *environment) openApp(config app.Config) error {
 		// At the highest frame rate, a picture waits 8 ms at most.
 		tea.WithFPS(120),
 		tea.WithoutSignalHandler(),
+		// Quitting waits for files that are being saved, but Ctrl-C waits only for quick ones.
+		tea.WithFilter(func(_ tea.Model, msg tea.Msg) tea.Msg {
+			if key, isKey := msg.(tea.KeyMsg); isKey && key.Type == tea.KeyCtrlC {
+				time.AfterFunc(stopTime, cancel)
+			}
+			return msg
+		}),
 	}
 	if config.Mouse {
 		options = append(options, tea.WithMouseCellMotion())
 	}
 	program := tea.NewProgram(model, options...)
 	defer context.AfterFunc(env.context, program.Quit)()
+	env.holdsTerminals.Store(true)
 	_, err = program.Run()
-	model.FinishSaving()
+	env.holdsTerminals.Store(false)
+	if !model.FinishSaving() {
+		return errors.New("interrupted while saving; any unfinished file was not written")
+	}
 	return err
 }

@@ -44,6 +44,10 @@ func (o *outputFlags) prepare(env *environment) error {
 }
 
 func (env *environment) checkFile(path string, force bool) error {
+	// The check makes a trial file, which must not be there when the process ends.
+	if err := env.context.Err(); err != nil {
+		return err
+	}
 	exists, err := export.Check(path)
 	if err != nil || !exists || force {
 		return err
@@ -81,5 +85,5 @@ func (o *outputFlags) write(env *environment, r *report.Report, notes ...sim.Not
 			page.Width = min(width, 110)
 		}
 	}
-	return export.Write(env.stdout, r, o.Format, page)
+	return export.Write(printer{env}, r, o.Format, page)
 }

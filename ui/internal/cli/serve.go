@@ -50,6 +50,7 @@ func (c *serveCommand) Run(env *environment) error {
 	if err != nil {
 		return err
 	}
+	env.holdsTerminals.Store(true)
 	return server.Serve(env.context)
 }
 
