@@ -22,7 +22,7 @@ func WritePDF(w io.Writer, slides []Slide) error {
 	canvas := &pdfCanvas{document: document, fonts: map[string]bool{}, lineWidths: []vg.Length{0}}
 	for _, slide := range slides {
 		document.AddPage()
-		vg.Initialize(canvas)
+		vg.Initialize(canvas) //nolint:misspell // The name is gonum's.
 		if err := slide.draw(draw.NewCanvas(canvas, width, height)); err != nil {
 			return err
 		}

@@ -46,14 +46,14 @@ func (r *Report) WriteCSV(w io.Writer) error {
 	return out.Error()
 }
 
-// writePathsCSV lays the paths out as withRecord would.
+// writePathsCSV puts the record beside the paths, as withRecord does for other rows.
 func (r *Report) writePathsCSV(w io.Writer) error {
 	record := csvFields(r.recordCells())
 	first := "," + csvLine(record)
 	if r.Data.paths.count > mostRepeats {
 		clear(record)
 	}
-	headers, _ := r.withRecord(r.Data).flatten()
+	headers, _ := r.Data.flatten()
 	out := bufio.NewWriterSize(w, bufferSize)
 	put(out, csvLine(headers))
 	if err := r.Data.paths.writeCSV(out, first, ","+csvLine(record)); err != nil {

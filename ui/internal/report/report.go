@@ -122,7 +122,7 @@ func (r *Report) recordCells() []Cell {
 // beside the first only if there are many.
 func (r *Report) withRecord(t Table) Table {
 	record := r.recordCells()
-	out := Table{Name: t.Name, Columns: slices.Concat(t.Columns, columns("scenario", "seed", "version", "command"))}
+	out := Table{Name: t.Name, Columns: slices.Concat(t.Columns, columns("scenario", "seed", "version", "command")), paths: t.paths}
 	for i, row := range t.Rows {
 		if i == 1 && len(t.Rows) > mostRepeats {
 			record = make([]Cell, len(record))

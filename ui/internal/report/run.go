@@ -45,7 +45,7 @@ func OfRun(run study.Run, perPath bool) *Report {
 	r.Data = r.longTable(result)
 	if perPath {
 		r.Sheets = append(r.Sheets, pathTable(result))
-		r.Data = pathTable(result)
+		r.Data = r.withRecord(pathTable(result))
 	}
 	r.document = func() object {
 		o := append(header(s, member{"engine", quoted(result.Engine)}), member{"measures", measuresNode(result.Measures)},
