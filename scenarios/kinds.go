@@ -31,6 +31,10 @@ type kind struct {
 	// measureOf gives, for a key that may hold a word, the measure that is the number which the word comes to.
 	measureOf map[string]string
 	aliases   []alias
+	// migrate, if set, gives a saved TOML file the meaning that it had when it was saved, and says where that differs from today's.
+	migrate func(*Scenario) sim.Notes
+	// isAlwaysSaved, if set, picks the keys that tell today's files from those that migrate changes.
+	isAlwaysSaved func(m model, key string) bool
 
 	once     sync.Once
 	declared declarations

@@ -8,6 +8,7 @@ import (
 	"ruinlab/scenarios/internal/policyfile"
 	"ruinlab/sim"
 	"ruinlab/sim/lifeoffice"
+	"ruinlab/sim/param"
 )
 
 var lifeOffice = &kind{
@@ -21,6 +22,36 @@ var lifeOffice = &kind{
 	fileKeys:   []string{"portfolio.entry_age", "portfolio.size", "policy.term"},
 	tableKey:   "lives.table",
 	measureOf:  map[string]string{PremiumKey: "premium"},
+	migrate:    keepFirstValuation,
+	isAlwaysSaved: func(m model, key string) bool {
+		_, hasChanged := firstZillmer[m.(officeModel).Valuation.Name]
+		return hasChanged && (key == zillmerKey || key == scopeKey)
+	},
+}
+
+const zillmerKey, scopeKey = "valuation.zillmer", "valuation.scope"
+
+// In the first release, these bases had a Zillmer allowance and applied to new business alone.
+var firstZillmer = map[lifeoffice.ValuationName]float64{lifeoffice.Optimistic: 125.01, lifeoffice.Cautious: 102.28}
+
+func keepFirstValuation(s *Scenario) sim.Notes {
+	basis := s.settings["valuation.basis"].value.Text
+	allowance, hasChanged := firstZillmer[lifeoffice.ValuationName(basis)]
+	_, hasAllowance := s.settings[zillmerKey]
+	_, hasScope := s.settings[scopeKey]
+	if !hasChanged || hasAllowance && hasScope {
+		return nil
+	}
+	if !hasAllowance {
+		s.settings[zillmerKey] = setting{value: param.NumberValue(allowance)}
+	}
+	if !hasScope {
+		s.settings[scopeKey] = setting{value: param.WordValue(string(lifeoffice.NewBusinessOnly))}
+	}
+	return sim.Notes{sim.Warning(scopeKey,
+		"The file names the %s basis without both %s and %s, so it keeps the figures that such a file has always given: "+
+			"an allowance of %g and a scope of %s. To compare the bases as the thesis does, set %[2]s to 0 and %[3]s to all.",
+		basis, zillmerKey, scopeKey, s.settings[zillmerKey].value.Number, s.settings[scopeKey].value.Text)}
 }
 
 type officeModel struct{ *lifeoffice.Model }

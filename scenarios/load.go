@@ -49,6 +49,7 @@ func parse(path string, data []byte) (Scenario, error) {
 		return Scenario{}, err
 	}
 	s := Scenario{settings: map[string]setting{}, files: new(fileCache), label: strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))}
+	statesFormat := slices.ContainsFunc(doc.Entries, func(e document.Entry) bool { return e.Key == "format" })
 	if s.kind, err = heading(path, doc); err != nil {
 		return Scenario{}, err
 	}
@@ -77,6 +78,8 @@ func parse(path string, data []byte) (Scenario, error) {
 		for _, key := range redundant {
 			delete(s.settings, key)
 		}
+	} else if statesFormat && s.kind.migrate != nil {
+		s.remarks = append(s.remarks, s.kind.migrate(&s)...)
 	}
 	return s, nil
 }

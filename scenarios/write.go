@@ -45,7 +45,7 @@ func (r *Resolved) Changes() (changes []param.Param) {
 	for _, section := range r.Sections() {
 		before := len(changes)
 		for _, p := range section.Params {
-			if r.isChanged(p.Key) {
+			if r.isChanged(p.Key) || r.kind.isAlwaysSaved != nil && r.kind.isAlwaysSaved(r.built, p.Key) {
 				changes = append(changes, p)
 			}
 		}
