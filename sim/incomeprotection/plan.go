@@ -136,7 +136,8 @@ func (b *book) value(m *Model) {
 
 	// The principle of equivalence, in the fixed economy.
 	mean := b.moments.Mean
-	outgo := m.Expenses.Initial + presentValue(mean, benefit, e.Return, e.Escalation) + presentValue(mean, expense, e.Return, e.ExpenseInflation)
+	outgo := m.Expenses.Initial + presentValue(mean, benefit, e.Return, e.Escalation)
+	outgo += presentValue(mean, expense, e.Return, e.ExpenseInflation)
 	b.fair = outgo / presentValue(mean, premium, e.Return, e.Escalation)
 }
 
