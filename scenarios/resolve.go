@@ -23,6 +23,8 @@ type Resolved struct {
 	Read *Reading
 	// Notes say how files were understood. KeyedNotes tells the warnings among them.
 	Notes []string
+	// Choices are where a file was read one way and could be read another. Each has a warning with its key.
+	Choices []sim.Choice
 
 	built model
 	notes sim.Notes

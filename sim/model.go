@@ -80,17 +80,3 @@ func (e *InputError) Error() string {
 func Invalid(key, format string, args ...any) error {
 	return &InputError{Key: key, Problem: fmt.Sprintf(format, args...)}
 }
-
-// An UnsettledError is input that can be read once a key says how, such as dates that may be day first or month first.
-type UnsettledError struct {
-	// Key is the scenario key to set.
-	Key string
-	Err error
-}
-
-func (e *UnsettledError) Error() string { return fmt.Sprint(e.Err) }
-
-func (e *UnsettledError) Unwrap() error { return e.Err }
-
-// SettledBy marks an error as one that setting a key would settle.
-func SettledBy(key string, err error) error { return &UnsettledError{Key: key, Err: err} }
