@@ -3,6 +3,7 @@ package sheet
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -27,7 +28,24 @@ type Sheet struct {
 	Separator rune
 	// Rows visits the rows from the top, and may be called again.
 	Rows func(Visitor) error
+
+	worksheet *worksheet
 }
+
+// Unsaved is the text of a workbook's cell whose formula has no saved value, so that it is never taken for a blank.
+const Unsaved = "(formula with no saved value)"
+
+// UnsavedError says how to mend a cell that is Unsaved.
+func UnsavedError(place string) error {
+	return sim.Invalid(place, "the cell is a formula with no saved value; open the workbook in a spreadsheet program and save it again")
+}
+
+// IsNumber reports whether a cell of a visited row is stored as a number, so that its text is as
+// strconv.ParseFloat reads it, whatever the decimal mark of other cells. Columns count from 0.
+func (s *Sheet) IsNumber(row, column int) bool { return s.worksheet.kind(row, column) != textCell }
+
+// IsPercent reports whether a cell is a stored number that is shown as a percentage. Its text is the fraction: 0.05 for 5%.
+func (s *Sheet) IsPercent(row, column int) bool { return s.worksheet.kind(row, column) == percentCell }
 
 // Place names a row for a message.
 func (s *Sheet) Place(row int) string {
@@ -73,13 +91,17 @@ func Choose[T any](sheets []*Sheet, name, key string, try func(*Sheet) (T, error
 	var firstError error
 	for _, s := range sheets {
 		names = append(names, s.Name)
-		if name != "" && s.Name != "" && !strings.EqualFold(name, s.Name) {
+		if name != "" && s.Name != "" && !strings.EqualFold(text.Trim(name), text.Trim(s.Name)) {
 			continue
 		}
-		if result, err := try(s); err == nil {
+		result, err := try(s)
+		switch {
+		case err == nil:
 			chosen = result
 			accepted = append(accepted, s.Name)
-		} else if firstError == nil {
+		case errors.As(err, new(damageError)):
+			return chosen, err
+		case firstError == nil:
 			firstError = err
 		}
 	}
@@ -87,11 +109,20 @@ func Choose[T any](sheets []*Sheet, name, key string, try func(*Sheet) (T, error
 	case len(accepted) == 1:
 		return chosen, nil
 	case len(accepted) > 1:
-		return chosen, sim.SettledBy(key, sim.Invalid(sheets[0].Path, "the sheets %q could each be meant; name one with %s", accepted, key))
+		err = sim.Invalid(sheets[0].Path, "the sheets %q could each be meant; name one with %s", accepted, key)
+		return chosen, sim.SettledBy(key, err, candidates(accepted)...)
 	case firstError != nil:
 		return chosen, firstError
 	}
-	return chosen, sim.SettledBy(key, sim.Invalid(key, "%s has no sheet %q; use one of %q", sheets[0].Path, name, names))
+	err = sim.Invalid(key, "%s has no sheet %q; use one of %q", sheets[0].Path, name, names)
+	return chosen, sim.SettledBy(key, err, candidates(names)...)
+}
+
+func candidates(sheets []string) (all []sim.Candidate) {
+	for _, name := range sheets {
+		all = append(all, sim.Candidate{Value: name, Label: "the sheet " + name})
+	}
+	return all
 }
 
 // tidy trims the cells and drops the empty ones at the end.
@@ -118,7 +149,7 @@ func Cell(cells []string, column int) string {
 func IsRemark(cells []string) bool {
 	first := slices.IndexFunc(cells, func(cell string) bool { return cell != "" })
 	cell := cells[first]
-	alone := first == len(cells)-1
+	alone := first == len(cells)-1 && cell != Unsaved
 	words := strings.Contains(cell, " ") && strings.ContainsAny(strings.ToLower(cell), "aeiou") && !strings.ContainsAny(cell, "\n\t")
 	return strings.HasPrefix(cell, "# ") || alone && (words || cell[0] == '#')
 }

@@ -1,7 +1,6 @@
 package sheet
 
 import (
-	"archive/zip"
 	"os"
 	"path/filepath"
 	"strings"
@@ -31,11 +30,7 @@ func visitAll(t *testing.T, body string) error {
 }
 
 func TestAVeryWideRowIsRefusedAtTheLimit(t *testing.T) {
-	var workbook strings.Builder
-	archive := zip.NewWriter(&workbook)
-	part, _ := archive.Create("xl/worksheets/sheet1.xml")
-	_, _ = part.Write([]byte("<x:row><x:c/></x:row><x:row>" + strings.Repeat("<x:c><x:v>1</x:v></x:c>", excelize.MaxColumns+1)))
-	_ = archive.Close()
+	workbook := packed("<row><c/></row><row>" + strings.Repeat("<c><v>1</v></c>", excelize.MaxColumns+1) + "</row></sheetData></worksheet>")
 	book := excelize.NewFile()
 	_ = book.SetCellInt("Sheet1", "XFD2", 1)
 	sparse, _ := book.WriteToBuffer()
@@ -45,7 +40,7 @@ func TestAVeryWideRowIsRefusedAtTheLimit(t *testing.T) {
 		"tabs":            {"a\tb\n" + strings.Repeat("\t", 2*maxRowBytes), tooWide},
 		"over many lines": {"a,b\n" + strings.Repeat("\"x\ny\",", maxRowBytes/2), tooWide},
 		"an open quote":   {"a,b\n\"" + strings.Repeat("1,2\n", maxRowBytes/2), tooWide},
-		"a workbook":      {workbook.String(), tooWide},
+		"a workbook":      {string(workbook), tooWide},
 		"a far cell":      {sparse.String(), tooWide},
 		"an endless line": {"a,b\n" + strings.Repeat(",", 18*text.Megabyte), "line 2: the line is past the limit of 16 MB"},
 	} {

@@ -3,118 +3,238 @@ package sheet
 import (
 	"archive/zip"
 	"bytes"
+	"encoding/xml"
+	"errors"
 	"fmt"
-	"slices"
+	"io"
+	"path"
+	"regexp"
+	"strconv"
+	"strings"
 
-	"github.com/xuri/excelize/v2"
+	"golang.org/x/text/encoding/htmlindex"
 
 	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
 )
 
-const maxCells = 20_000_000
+// A workbook is an XLSX file. It is not read with excelize, whose stream of rows ends silently at damage, and
+// does not tell a number from text, or a blank from a formula with no saved value.
+type workbook struct {
+	path    string
+	parts   map[string]*zip.File
+	strings []sharedString
+	// percent says, for each style, whether it shows a number as a percentage.
+	percent []bool
+}
 
-func openWorkbook(path string, data []byte, limit int64) (sheets []*Sheet, err error) {
-	defer recoverDamage(path, &err)
+type relationship struct {
+	ID     string `xml:"Id,attr"`
+	Type   string `xml:"Type,attr"`
+	Target string `xml:"Target,attr"`
+}
+
+func openWorkbook(file string, data []byte, limit int64) ([]*Sheet, error) {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
-		return nil, damaged(path, err)
+		return nil, damaged(file, errors.New("it is cut short, or its index is lost"))
 	}
+	book := &workbook{path: file, parts: map[string]*zip.File{}}
 	// The zip reader refuses a part that is longer than it claims, so the claims can be trusted.
 	room := uint64(limit)
 	for _, part := range archive.File {
 		if part.UncompressedSize64 > room {
-			return nil, sim.Invalid(path, "the workbook unpacks past the limit of %d MB; save the sheet as .csv", limit/text.Megabyte)
+			return nil, sim.Invalid(file, "the workbook unpacks past the limit of %d MB; save the sheet as .csv", limit/text.Megabyte)
 		}
 		room -= part.UncompressedSize64
+		book.parts[partKey(part.Name)] = part
 	}
-	for _, part := range archive.File {
-		if err := checkWidth(path, part); err != nil {
-			return nil, err
-		}
-	}
-	// With both limits equal, excelize writes no temporary files, so there is nothing to close.
-	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: limit, UnzipXMLSizeLimit: limit})
+	sheets, err := book.sheets()
 	if err != nil {
-		return nil, damaged(path, err)
-	}
-	properties, err := book.GetWorkbookProps()
-	if err != nil {
-		return nil, damaged(path, err)
-	}
-	for _, name := range book.GetSheetList() {
-		w := &worksheet{path: path, book: book, name: name}
-		sheets = append(sheets, &Sheet{Path: path, Name: name, Date1904: properties.Date1904 != nil && *properties.Date1904, Rows: w.rows})
+		return nil, damaged(file, err)
 	}
 	if len(sheets) == 0 {
-		return nil, sim.Invalid(path, "this is not an Excel workbook with sheets; save it as .xlsx or .csv")
+		return nil, sim.Invalid(file, "this is not an Excel workbook with sheets; save it as .xlsx or .csv")
 	}
 	return sheets, nil
 }
 
-func damaged(path string, err error) error {
-	return sim.Invalid(path, "the workbook cannot be read (%v); save it again as .xlsx or .csv", err)
+func partKey(name string) string {
+	return strings.ToLower(strings.TrimPrefix(strings.ReplaceAll(name, `\`, "/"), "/"))
 }
 
-// recoverDamage reports a panic inside excelize, which a damaged file can cause, as bad input.
-func recoverDamage(path string, err *error) {
-	if cause := recover(); cause != nil {
-		*err = damaged(path, fmt.Errorf("%v", cause))
-	}
-}
-
-// A worksheet keeps the rows that it has parsed, because parsing is slow and they are visited again.
-type worksheet struct {
-	path, name string
-	book       *excelize.File
-	stream     *excelize.Rows
-	parsed     [][]string
-	cells      int
-	finished   bool
-}
-
-func (w *worksheet) rows(visit Visitor) error {
-	var scratch []string
-	for i := 0; ; i++ {
-		if i == len(w.parsed) {
-			if err := w.parseRow(); err != nil || w.finished {
-				return err
-			}
-		}
-		scratch = append(scratch[:0], w.parsed[i]...)
-		if len(scratch) > 0 && !visit(i+1, scratch) {
-			return nil
-		}
-	}
-}
-
-func (w *worksheet) parseRow() (err error) {
-	defer recoverDamage(w.path, &err)
-	if w.stream == nil {
-		if w.stream, err = w.book.Rows(w.name); err != nil {
-			return damaged(w.path, err)
-		}
-	}
-	var cells []string
-	w.finished = w.finished || !w.stream.Next()
-	if w.finished {
-		err = w.stream.Error()
-	} else {
-		cells, err = w.stream.Columns(excelize.Options{RawCellValue: true})
-	}
+func (b *workbook) sheets() (sheets []*Sheet, err error) {
+	roots, err := b.relationships("")
 	if err != nil {
-		return damaged(w.path, err)
+		return nil, err
 	}
-	kept := tidy(cells)
-	if len(kept) > maxColumns {
-		return tooWide((&Sheet{Path: w.path, Name: w.name}).Place(len(w.parsed) + 1))
+	main := targetOfType(roots, "officeDocument", "xl/workbook.xml")
+	var contents struct {
+		Properties struct {
+			Date1904 bool `xml:"date1904,attr"`
+		} `xml:"workbookPr"`
+		Sheets []struct {
+			Name string `xml:"name,attr"`
+			ID   string `xml:"id,attr"`
+		} `xml:"sheets>sheet"`
 	}
-	w.cells += len(cells)
-	if w.cells > maxCells || len(w.parsed) > MaxRows {
-		return sim.Invalid(w.path, "the sheet is past the limit of 20,000,000 cells; save the columns that matter as .csv")
+	if err := b.decode(main, &contents); err != nil {
+		return nil, err
 	}
-	if !w.finished {
-		w.parsed = append(w.parsed, slices.Clip(kept))
+	related, err := b.relationships(main)
+	if err != nil {
+		return nil, err
 	}
-	return nil
+	if err := b.readStrings(targetOfType(related, "sharedStrings", "xl/sharedStrings.xml")); err != nil {
+		return nil, err
+	}
+	if err := b.readStyles(targetOfType(related, "styles", "xl/styles.xml")); err != nil {
+		return nil, err
+	}
+	targets := map[string]string{}
+	for _, r := range related {
+		targets[r.ID] = r.Target
+	}
+	for _, entry := range contents.Sheets {
+		w := &worksheet{book: b, part: targets[entry.ID]}
+		w.sheet = &Sheet{Path: b.path, Name: entry.Name, Date1904: contents.Properties.Date1904, Rows: w.rows, worksheet: w}
+		sheets = append(sheets, w.sheet)
+	}
+	return sheets, nil
+}
+
+// relationships returns the parts that a part refers to, with their full names.
+func (b *workbook) relationships(part string) ([]relationship, error) {
+	var list struct {
+		All []relationship `xml:"Relationship"`
+	}
+	folder, name := path.Split(part)
+	err := b.decode(folder+"_rels/"+name+".rels", &list)
+	for i, r := range list.All {
+		if !strings.HasPrefix(r.Target, "/") {
+			list.All[i].Target = path.Join(folder, r.Target)
+		}
+	}
+	return list.All, err
+}
+
+func targetOfType(related []relationship, kind, usual string) string {
+	for _, r := range related {
+		if path.Base(r.Type) == kind {
+			return r.Target
+		}
+	}
+	return usual
+}
+
+// open unpacks a part. It holds nothing but memory, so there is nothing to close.
+func (b *workbook) open(name string) (io.Reader, error) {
+	part := b.parts[partKey(name)]
+	if part == nil {
+		return nil, fmt.Errorf("the part %.80q is missing", name)
+	}
+	return part.Open()
+}
+
+func (b *workbook) decoder(name string) (*xml.Decoder, error) {
+	unpacked, err := b.open(name)
+	if err != nil {
+		return nil, err
+	}
+	decoder := xml.NewDecoder(unpacked)
+	decoder.CharsetReader = func(label string, input io.Reader) (io.Reader, error) {
+		encoding, err := htmlindex.Get(label)
+		if err != nil {
+			return nil, err
+		}
+		return encoding.NewDecoder().Reader(input), nil
+	}
+	return decoder, nil
+}
+
+// decode reads a small part, which may be absent.
+func (b *workbook) decode(name string, into any) error {
+	if b.parts[partKey(name)] == nil {
+		return nil
+	}
+	decoder, err := b.decoder(name)
+	if err != nil {
+		return err
+	}
+	return decoder.Decode(into)
+}
+
+// richText is a string that may be written in runs of different fonts.
+type richText struct {
+	Plain string   `xml:"t"`
+	Runs  []string `xml:"r>t"`
+}
+
+var escapedCharacter = regexp.MustCompile(`_x[0-9a-fA-F]{4}_`)
+
+func (r richText) String() string {
+	whole := r.Plain + strings.Join(r.Runs, "")
+	if !strings.Contains(whole, "_x") {
+		return whole
+	}
+	return escapedCharacter.ReplaceAllStringFunc(whole, func(escape string) string {
+		code, _ := strconv.ParseUint(escape[2:6], 16, 16)
+		return string(rune(code))
+	})
+}
+
+// A sharedString is richText that is joined as it is read, to save memory.
+type sharedString string
+
+func (s *sharedString) UnmarshalXML(decoder *xml.Decoder, start xml.StartElement) error {
+	var rich richText
+	err := decoder.DecodeElement(&rich, &start)
+	*s = sharedString(rich.String())
+	return err
+}
+
+func (b *workbook) readStrings(part string) error {
+	var table struct {
+		Items []sharedString `xml:"si"`
+	}
+	err := b.decode(part, &table)
+	b.strings = table.Items
+	return err
+}
+
+// A percent sign in quotes or after a backslash is only shown, and does not scale the number.
+var formatLiteral = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]]*\]`)
+
+func (b *workbook) readStyles(part string) error {
+	type format struct {
+		ID   string `xml:"numFmtId,attr"`
+		Code string `xml:"formatCode,attr"`
+	}
+	var styles struct {
+		Formats []format `xml:"numFmts>numFmt"`
+		Cells   []format `xml:"cellXfs>xf"`
+	}
+	err := b.decode(part, &styles)
+	// Formats 9 and 10 are built in, as 0% and 0.00%.
+	isPercent := map[string]bool{"9": true, "10": true}
+	for _, f := range styles.Formats {
+		isPercent[f.ID] = strings.Contains(formatLiteral.ReplaceAllString(f.Code, ""), "%")
+	}
+	for _, style := range styles.Cells {
+		b.percent = append(b.percent, isPercent[style.ID])
+	}
+	return err
+}
+
+// A damageError is a workbook that cannot be trusted, whichever sheet was wanted.
+type damageError struct{ error }
+
+func (e damageError) Unwrap() error { return e.error }
+
+func damaged(place string, cause error) error {
+	reason := cause.Error()
+	if syntax, ok := errors.AsType[*xml.SyntaxError](cause); ok {
+		reason = strings.Replace(syntax.Msg, "unexpected EOF", "it is cut short", 1)
+	}
+	return damageError{sim.Invalid(place, "the workbook cannot be read (%.120s); save it again as .xlsx or .csv", reason)}
 }
