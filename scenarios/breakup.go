@@ -8,7 +8,6 @@ import (
 	"ruinlab/scenarios/internal/policyfile"
 	"ruinlab/sim"
 	"ruinlab/sim/breakup"
-	"ruinlab/sim/mortality"
 	"ruinlab/sim/param"
 )
 
@@ -80,28 +79,6 @@ func (m breakUpModel) checkShared() error {
 		return sim.Invalid("simulation.engine", `on a shared server "exact" is for a portfolio.size up to 2,000; use "auto"`)
 	}
 	return nil
-}
-
-// ReadTable returns a built-in mortality table, or the one in a file, with notes
-// on how it was understood. The settings are written like table.rates=percent.
-func ReadTable(nameOrPath string, settings []string) (*mortality.Table, sim.Notes, error) {
-	// This model alone takes every built-in table, Makeham's law included.
-	s, err := Preset(breakUp.name)
-	if err != nil {
-		return nil, nil, err
-	}
-	s, err = s.SetAll(append(slices.Clone(settings), breakUp.tableKey+"="+nameOrPath))
-	if err != nil {
-		return nil, nil, err
-	}
-	c, m, _ := s.build()
-	basis := m.(breakUpModel).Basis
-	if basis.Mortality.IsBuiltIn() {
-		table, err := basis.Mortality.Resolve(basis.Makeham)
-		return table, nil, err
-	}
-	read, err := s.files.table(tableRequest{nameOrPath, c.tables})
-	return read.table, read.notes, err
 }
 
 type breakUpExtract struct {

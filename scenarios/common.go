@@ -32,7 +32,7 @@ func newCommon(name, description string) *common {
 	return &common{
 		name: name, description: description, paths: sim.DefaultPaths, seed: 1, decimal: tablefile.Auto,
 		policies: policyfile.Options{DateOrder: policyfile.FromTheFile},
-		tables:   tablefile.Options{Scale: tablefile.Auto, SelectBy: tablefile.Auto},
+		tables:   tablefile.Options{Scale: tablefile.Auto, SelectBy: tablefile.Auto, Holds: tablefile.Auto},
 	}
 }
 
@@ -76,20 +76,6 @@ func (c *common) params() []param.Param {
 		param.Choice(policyfile.DecimalKey, "Decimal mark", &c.decimal, tablefile.Auto, "point", "comma").
 			Says("Which mark is the decimal one, when the file does not show."),
 	))
-}
-
-func (c *common) tableParams() []param.Param {
-	o := &c.tables
-	return []param.Param{
-		param.Choice(tablefile.RatesKey, "Table rates", &o.Scale,
-			tablefile.Auto, tablefile.PerOne, tablefile.Percent, tablefile.PerThousand).
-			Says("What a mortality file's rates are out of, when the file does not say."),
-		param.Choice(tablefile.SelectByKey, "Select rows by", &o.SelectBy, tablefile.Auto, tablefile.EntryAge, tablefile.AttainedAge).
-			Says("Whether a mortality file's select rows are by age at entry or, as in some UK tables, by attained age."),
-		textParam(tablefile.ColumnKey, "Table column", &o.Column,
-			"The header of the rates to use, or the number of a table in a file of several."),
-		textParam(tablefile.SheetKey, "Table sheet", &o.Sheet, "The sheet to read, if several in the workbook hold tables."),
-	}
 }
 
 func isTableKey(key string) bool {

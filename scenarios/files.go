@@ -12,18 +12,7 @@ import (
 	"ruinlab/scenarios/internal/tablefile"
 	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
-	"ruinlab/sim/mortality"
 )
-
-type tableRequest struct {
-	path    string
-	options tablefile.Options
-}
-
-type readTable struct {
-	table *mortality.Table
-	notes sim.Notes
-}
 
 type readPolicies struct {
 	// request is the path and options that the policies were read with.
@@ -36,7 +25,7 @@ type readPolicies struct {
 // so that turning a knob does not read them again.
 type fileCache struct {
 	mutex    sync.Mutex
-	tables   map[tableRequest]readTable
+	tables   map[tableRequest]tablefile.Reading
 	policies *readPolicies
 	closed   bool
 }
@@ -62,30 +51,6 @@ func (s Scenario) Rereading() Scenario {
 func ReadsFiles(key string) bool { return isFileKey(key) || isTableKey(key) }
 
 var errNoFiles = sim.Invalid("", "a shared server opens no files")
-
-func (f *fileCache) table(request tableRequest) (readTable, error) {
-	f.mutex.Lock()
-	defer f.mutex.Unlock()
-	read, known := f.tables[request]
-	if known {
-		return read, nil
-	}
-	if f.closed {
-		return read, errNoFiles
-	}
-	var err error
-	if read.table, read.notes, err = tablefile.Read(request.path, request.options); err != nil {
-		if !strings.ContainsAny(request.path, `./\`) {
-			err = fmt.Errorf("%w, or use one of the built-in tables: %s", err, strings.Join(mortality.BuiltIn(), ", "))
-		}
-		return read, err
-	}
-	if f.tables == nil {
-		f.tables = map[tableRequest]readTable{}
-	}
-	f.tables[request] = read
-	return read, nil
-}
 
 func (f *fileCache) policyFile(k *kind, c *common) (*readPolicies, error) {
 	options := c.policies
@@ -125,36 +90,7 @@ func (r *Resolved) readFiles(c *common, m model) error {
 		r.Read = &Reading{read.report.Rows, read.report.Policies, read.report.Total, strings.ReplaceAll(amount.String(), "_", " ")}
 		r.notes = slices.Concat(r.notes, read.report.Notes, notes)
 	}
-	for _, source := range m.Tables() {
-		if source.IsBuiltIn() {
-			continue
-		}
-		read, err := r.files.table(tableRequest{source.Name, c.tables})
-		if err != nil {
-			return fmt.Errorf("%s: %w", r.tableKey(source.Name), err)
-		}
-		source.Table = read.table
-		for _, note := range read.notes {
-			note.Text = read.table.Name + ": " + note.Text
-			r.notes = r.notes.With(note)
-		}
-	}
-	return nil
-}
-
-func (r *Resolved) tableKey(path string) string {
-	for _, key := range slices.Sorted(maps.Keys(r.settings)) {
-		if isTableKey(key) && r.settings[key].value.Text == path {
-			return key
-		}
-	}
-	return "table"
-}
-
-// Table is ReadTable with the texts of the notes alone.
-func Table(nameOrPath string, settings []string) (*mortality.Table, []string, error) {
-	table, notes, err := ReadTable(nameOrPath, settings)
-	return table, notes.Texts(), err
+	return r.readTables(c, m)
 }
 
 // ReadText returns a text file of up to a megabyte as UTF-8, however it was saved.

@@ -3,7 +3,6 @@ package sheet
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -46,6 +45,11 @@ func (s *Sheet) IsNumber(row, column int) bool { return s.worksheet.kind(row, co
 
 // IsPercent reports whether a cell is a stored number that is shown as a percentage. Its text is the fraction: 0.05 for 5%.
 func (s *Sheet) IsPercent(row, column int) bool { return s.worksheet.kind(row, column) == percentCell }
+
+// IsNamed reports whether a setting names the sheet.
+func (s *Sheet) IsNamed(name string) bool {
+	return strings.EqualFold(text.Trim(name), text.Trim(s.Name))
+}
 
 // Place names a row for a message.
 func (s *Sheet) Place(row int) string {
@@ -91,7 +95,7 @@ func Choose[T any](sheets []*Sheet, name, key string, try func(*Sheet) (T, error
 	var firstError error
 	for _, s := range sheets {
 		names = append(names, s.Name)
-		if name != "" && s.Name != "" && !strings.EqualFold(text.Trim(name), text.Trim(s.Name)) {
+		if name != "" && s.Name != "" && !s.IsNamed(name) {
 			continue
 		}
 		result, err := try(s)
@@ -99,7 +103,7 @@ func Choose[T any](sheets []*Sheet, name, key string, try func(*Sheet) (T, error
 		case err == nil:
 			chosen = result
 			accepted = append(accepted, s.Name)
-		case errors.As(err, new(damageError)):
+		case IsDamage(err):
 			return chosen, err
 		case firstError == nil:
 			firstError = err

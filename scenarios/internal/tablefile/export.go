@@ -25,6 +25,8 @@ func readExport(s *sheet.Sheet, rows []row, o Options) (*draft, error) {
 		first := slices.IndexFunc(cells, func(cell string) bool { return cell != "" })
 		value := sheet.Cell(cells, first+1)
 		switch label := text.Fold(cells[first]); {
+		case label == "tableidentity":
+			c.identity = value
 		case label == "tablename":
 			c.name = value
 		case label == "contenttype":
@@ -45,7 +47,7 @@ func readExport(s *sheet.Sheet, rows []row, o Options) (*draft, error) {
 			for end < len(rows) && !endsGrid(rows[end].cells, first) {
 				end++
 			}
-			grid, err := exportRows(s, rows[i], rows[i+1:end], first)
+			grid, err := exportRows(s, rows[i], rows[i+1:end], first, o.Scale.power(0))
 			if err != nil {
 				return nil, err
 			}
@@ -62,9 +64,9 @@ func endsGrid(cells []string, ageColumn int) bool {
 	return strings.HasPrefix(text.Fold(sheet.Cell(cells, ageColumn)), "table")
 }
 
-func exportRows(s *sheet.Sheet, header row, rows []row, ageColumn int) (grid []cellRow, err error) {
+func exportRows(s *sheet.Sheet, header row, rows []row, ageColumn, power int) (grid []cellRow, err error) {
 	for _, r := range rows {
-		if isAside(r.cells, header.cells, ageColumn) {
+		if !isAge(r.cell(ageColumn)) && (isAside(r, ageColumn) || isGridCorner(r.cell(ageColumn))) {
 			continue
 		}
 		out := cellRow{line: line{place: s.Place(r.number)}}
@@ -79,7 +81,13 @@ func exportRows(s *sheet.Sheet, header row, rows []row, ageColumn int) (grid []c
 			if c.duration, err = parseDuration(header.cells[column], s.Place(header.number)); err != nil {
 				return nil, err
 			}
-			if c.rate, err = parseRate(sheet.Cell(r.cells, column), out.place+", column "+sheet.ColumnName(column)); err != nil {
+			place := out.place + ", column " + sheet.ColumnName(column)
+			if s.IsPercent(r.number, column) {
+				c.rate, err = parseRate(r.cell(column), place, 0)
+			} else {
+				c.rate, err = parseRate(r.cell(column), place, power)
+			}
+			if err != nil {
 				return nil, err
 			}
 			out.cells = append(out.cells, c)

@@ -12,28 +12,35 @@ import (
 type role int
 
 const (
-	other role = iota
-	age
+	unknown role = iota
 	deathRate
-	selectRate
 	survivors
 	survivalRate
+	selectRate
+	centralRate
+	age
+	// deaths may be a count, or a loose name for a rate.
+	deaths
+	// notRates is any other function of a life table, such as the expectation of life.
+	notRates
 )
 
 // A heading is what a column's header says.
 type heading struct {
-	role   role
-	column int
-	text   string
+	role role
+	// exact is set if the header is just a usual name, such as qx, and does not merely mention one.
+	exact bool
 	// years is a select rate's duration, or how much older than its row an ultimate rate is.
-	years    int
-	scale    Scale
+	years int
+	// power of ten turns the rates into probabilities.
+	power    int
 	selectBy SelectBy
 }
 
 var (
-	perThousand = regexp.MustCompile(`(?i)(per|x|×|\*)?\s*(1[ ,.]?000|thousand|mille|‰)\s*(×|\*)?`)
-	perHundred  = regexp.MustCompile(`(?i)%|per ?cent`)
+	perPowerOfTen = regexp.MustCompile(`(?:per|x|×|\*)?\s*(?:\b|_)1((?:[ ,.']?0){3,6})\s*(?:×|\*)?`)
+	perThousand   = regexp.MustCompile(`(per|x|×|\*)?\s*(1[ ,.]?000|thousand|mille|‰)\s*(×|\*)?`)
+	perHundred    = regexp.MustCompile(`%|per ?cent`)
 	// These are matched against a header with no spaces, underscores, braces or round brackets.
 	byEntry      = regexp.MustCompile(`^q\[x\](?:\+(\d+))?$`)
 	byAttained   = regexp.MustCompile(`^q\[x-(\d+)\]\+\d+$`)
@@ -44,19 +51,101 @@ var (
 	labelledRate = regexp.MustCompile(`^qx[a-z]+$|^[a-z]+qx$`)
 	ageName      = regexp.MustCompile(`^(x|agex?|ages|ageyears?|attainedage|entryage|ageatentry|issueage|` +
 		`age(last|nearest)(birthday)?|alter|alder|âge|edad)$`)
+	brackets = strings.NewReplacer("_", "", "{", "", "}", "", "(", "", ")", "", "−", "-")
 )
 
-func readHeading(column int, cell string) heading {
-	h := heading{column: column, text: cell}
-	name := strings.ToLower(cell[:min(len(cell), 100)])
-	if perThousand.MatchString(name) {
-		h.scale = PerThousand
-		name = perThousand.ReplaceAllString(strings.Replace(name, "qx", "q_x_", 1), "")
-	} else if perHundred.MatchString(name) {
-		h.scale = Percent
-		name = perHundred.ReplaceAllString(name, "")
+// symbol matches a life table's function within a header, as in "Survivors l(x)" or "male_nqx".
+func symbol(letter string) string {
+	return `(?:^|[^\pL])n?` + letter + `[_ ]?[({]?[xy][)}]?(?:[^\pL]|$)`
+}
+
+var (
+	imprecision = regexp.MustCompile(`margin|error|variance|confidence|\b(ci|se|lower|upper)\b|improvement|trend`)
+	// Capitals tell person-years from survivors, and commutation functions from deaths and central rates.
+	capitalSymbol = regexp.MustCompile(symbol("[LTDNCSR]"))
+	// mentions are tried in order, against a header in lower case: symbols first, and then words.
+	mentions = []struct {
+		role    role
+		pattern *regexp.Regexp
+	}{
+		{deathRate, regexp.MustCompile(symbol("q"))},
+		{centralRate, regexp.MustCompile(symbol("m") + `|central`)},
+		{survivors, regexp.MustCompile(symbol("l"))},
+		{survivalRate, regexp.MustCompile(symbol("p"))},
+		{notRates, regexp.MustCompile(symbol("[adet]") + `|expect|life ?exp|lifexp|erwartung|espérance|esperanza|speranza|verwachting|` +
+			`lived|person.?years|pyliv|expos|^population|stationary|lapse|interest|premium`)},
+		{survivalRate, regexp.MustCompile(`prob.*surviv|probsurv|surviv.*prob|überlebenswahr|overlevingskans`)},
+		{deathRate, regexp.MustCompile(`(prob|chance|risk).*(d[ey]a?(th|ing)|décès|muerte|morte)|(death|mort).*(prob|rate)|proportion dying|` +
+			`sterbewahr|sterftekans|quotient|riesgo de muerte|dödsrisk|dødssann|死亡率`)},
+		{survivors, regexp.MustCompile(`surviv|survie|alive|number (of )?(lives|living)|überlebende|levenden|supervivientes|sopravviv`)},
+		{deaths, regexp.MustCompile(`deaths|dying|gestorbene|décès|overledenen|defunciones|decessi`)},
+		{age, regexp.MustCompile(`(^|[^\pL])(ages?|agegrp|âges?|alter|altersjahre?|leeftijd|edad|età|eta|idade|alder|ålder|wiek|年齢)([^\pL]|$)`)},
 	}
-	name = strings.Join(strings.Fields(strings.NewReplacer("_", "", "{", "", "}", "", "(", "", ")", "", "−", "-").Replace(name)), "")
+)
+
+func readHeading(cell string) heading {
+	cell = cell[:min(len(cell), 200)]
+	var h heading
+	var name string
+	name, h.power = cutScale(strings.ToLower(oneLine(cell)))
+	h.readName(strings.Join(strings.Fields(brackets.Replace(name)), ""))
+	h.exact = h.role != unknown
+	spaced := strings.Join(words(cell), " ")
+	switch {
+	case cell == "DEATHRATE":
+		// This is Eurostat's code for the central rate.
+		h.role = centralRate
+	case imprecision.MatchString(spaced):
+		h.role = notRates
+	case h.exact:
+	case capitalSymbol.MatchString(cell):
+		h.role = notRates
+	default:
+		h.role = mentioned(strings.ReplaceAll(name, "q_x_", " qx "))
+	}
+	if h.role == age {
+		h.selectBy = ageBasis(name)
+	}
+	return h
+}
+
+func mentioned(name string) role {
+	for _, m := range mentions {
+		if m.pattern.MatchString(name) {
+			return m.role
+		}
+	}
+	return unknown
+}
+
+func ageBasis(name string) SelectBy {
+	switch {
+	case strings.Contains(name, "entry"), strings.Contains(name, "issue"):
+		return EntryAge
+	case strings.Contains(name, "attained"):
+		return AttainedAge
+	}
+	return ""
+}
+
+// cutScale takes words such as "per 1,000" out of a header.
+func cutScale(name string) (rest string, power int) {
+	// The x of qx is not a sign of multiplication.
+	guarded := strings.Replace(name, "qx", "q_x_", 1)
+	if found := perPowerOfTen.FindStringSubmatch(guarded); found != nil {
+		return perPowerOfTen.ReplaceAllString(guarded, ""), -strings.Count(found[1], "0")
+	}
+	if perThousand.MatchString(name) {
+		return perThousand.ReplaceAllString(guarded, ""), -3
+	}
+	if perHundred.MatchString(name) {
+		return perHundred.ReplaceAllString(name, ""), -2
+	}
+	return name, 0
+}
+
+// readName recognises a header that is just a usual name.
+func (h *heading) readName(name string) {
 	matches := func(pattern *regexp.Regexp, name string) bool {
 		found := pattern.FindStringSubmatch(name)
 		if found != nil {
@@ -68,11 +157,6 @@ func readHeading(column int, cell string) heading {
 	switch folded := text.Fold(name); {
 	case ageName.MatchString(folded):
 		h.role = age
-		if strings.Contains(folded, "entry") || strings.Contains(folded, "issue") {
-			h.selectBy = EntryAge
-		} else if folded == "attainedage" {
-			h.selectBy = AttainedAge
-		}
 	case matches(byEntry, name):
 		h.role = selectRate
 		if h.years > 0 {
@@ -90,5 +174,4 @@ func readHeading(column int, cell string) heading {
 	case folded == "px":
 		h.role = survivalRate
 	}
-	return h
 }

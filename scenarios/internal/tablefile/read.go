@@ -1,9 +1,10 @@
-// Package tablefile reads mortality tables from CSV and XLSX files, and from
-// the Society of Actuaries' XTbML and its CSV export.
+// Package tablefile reads mortality tables from text files and workbooks as
+// they are published, and from the Society of Actuaries' XTbML and its CSV export.
 package tablefile
 
 import (
 	"bytes"
+	"errors"
 	"path/filepath"
 	"regexp"
 
@@ -13,7 +14,7 @@ import (
 	"ruinlab/sim/mortality"
 )
 
-const maxBytes = 16 * text.Megabyte
+const maxBytes = 32 * text.Megabyte
 
 // The scenario keys that settle how a table is read.
 const (
@@ -21,93 +22,107 @@ const (
 	SelectByKey = "table.select_by"
 	ColumnKey   = "table.column"
 	SheetKey    = "table.sheet"
+	WhereKey    = "table.where"
+	AgeKey      = "table.age"
+	HoldsKey    = "table.holds"
+	CloseKey    = "table.close"
 )
 
-// Auto leaves a setting to the file.
+// Auto leaves a setting to the file, as leaving it empty does.
 const Auto = "auto"
-
-// A Scale says what the rates are out of.
-type Scale string
-
-// The scales.
-const (
-	PerOne      Scale = "per-one"
-	Percent     Scale = "percent"
-	PerThousand Scale = "per-thousand"
-)
-
-// SelectBy says which age a row of select rates is for.
-type SelectBy string
-
-// The ways to lay out select rates.
-const (
-	EntryAge    SelectBy = "entry-age"
-	AttainedAge SelectBy = "attained-age"
-)
 
 // Options settle what a file leaves open.
 type Options struct {
 	Scale    Scale
 	SelectBy SelectBy
-	// Column is the header of the rates to use, or the number of a table in a file of several.
+	Holds    Holds
+	// Column names the rates, by header, Group/header, group or letter, or is the number of a table in a file of several.
 	Column string
-	Sheet  string
+	// Age names the column of ages in the same ways.
+	Age   string
+	Sheet string
+	// Where chooses rows, as in "Year:2017,Sex:Female".
+	Where string
+	// Close ends a table that stops early with a rate of 1.
+	Close bool
+	// Sex chooses among the sheets, rows, columns or tables that the other options leave, if they are of both sexes.
+	Sex Sex
 }
 
-// Read returns the table in a file, with notes on how it was understood.
-func Read(path string, options Options) (*mortality.Table, sim.Notes, error) {
+// A Reading is a table, with how its file was understood.
+type Reading struct {
+	Table *mortality.Table
+	Notes sim.Notes
+	// Choices are the other ways to read the file. Each has a warning among the notes.
+	Choices []sim.Choice
+	// BySex is set if the file holds both sexes and Options.Sex chose one.
+	BySex bool
+}
+
+// Read returns the table in a file.
+func Read(path string, options Options) (Reading, error) {
 	data, err := text.ReadFile(path, maxBytes)
 	if err != nil {
-		return nil, nil, err
+		return Reading{}, err
 	}
 	return Parse(path, data, options)
 }
 
 // Parse is Read for a file's bytes.
-func Parse(path string, data []byte, options Options) (*mortality.Table, sim.Notes, error) {
-	d, err := parseDraft(path, data, options)
-	if err != nil {
-		return nil, nil, err
-	}
-	table, err := d.finish(path, options)
-	if err != nil {
-		return nil, nil, err
-	}
-	table.Name = filepath.Base(path)
-	return table, d.notes, nil
-}
-
-func parseDraft(path string, data []byte, options Options) (*draft, error) {
+func Parse(path string, data []byte, options Options) (Reading, error) {
 	if !sheet.IsWorkbook(data) {
 		if decoded, _ := text.Decode(data); bytes.HasPrefix(bytes.TrimSpace(decoded), []byte("<")) {
-			return readXTbML(path, bytes.TrimSpace(decoded), options)
+			d, err := readXTbML(path, bytes.TrimSpace(decoded), options)
+			if err != nil {
+				return Reading{}, err
+			}
+			return d.reading(path, options)
 		}
 	}
 	sheets, err := sheet.Open(path, data, 4*maxBytes)
-	if err != nil {
-		return nil, err
+	switch {
+	case err != nil:
+		return Reading{}, err
+	case sheet.IsWorkbook(data):
+		return readWorkbook(sheets, options)
 	}
-	return sheet.Choose(sheets, options.Sheet, SheetKey, func(s *sheet.Sheet) (*draft, error) {
-		rows, err := allRows(s)
-		switch {
-		case err != nil:
-			return nil, err
-		case isExport(rows):
-			return readExport(s, rows, options)
-		}
-		return readColumns(s, rows, options)
-	})
+	return readText(sheets[0], data, options)
 }
 
-var tableMarks = regexp.MustCompile(`(?i)<XTbML|row\\column|\b[ql]_?\(?x\b`)
+func (d *draft) reading(path string, o Options) (Reading, error) {
+	table, err := d.finish(path, o)
+	if err != nil {
+		return Reading{}, err
+	}
+	table.Name = filepath.Base(path)
+	return Reading{table, d.notes, d.choices, d.bySex}, nil
+}
 
-// LooksLikeTable reports whether a file is meant as a mortality table, even one with a fault.
+var tableMarks = regexp.MustCompile(`(?i)<XTbML|row\\column|\b[qlm]_?\(?x\b`)
+
+// LooksLikeTable reports whether a file is meant as a mortality table, even one with a fault or an open question.
 func LooksLikeTable(path string) bool {
 	data, err := text.ReadFile(path, maxBytes)
 	if err != nil {
 		return false
 	}
-	decoded, _ := text.Decode(data)
-	_, _, err = Parse(path, data, Options{Scale: Auto, SelectBy: Auto})
-	return err == nil || !sheet.IsWorkbook(data) && tableMarks.Match(decoded[:min(len(decoded), 1<<14)])
+	if decoded, _ := text.Decode(data[:min(len(data), 1<<14)]); !sheet.IsWorkbook(data) && tableMarks.Match(decoded) {
+		return true
+	}
+	const mostQuestions = 8
+	var o Options
+	for range mostQuestions {
+		_, err = Parse(path, data, o)
+		open, isOpen := errors.AsType[*sim.UnsettledError](err)
+		if !isOpen || len(open.Candidates) == 0 {
+			break
+		}
+		// A question of scale is no sign of a table, since any column of numbers would raise it.
+		answer := map[string]*string{SheetKey: &o.Sheet, WhereKey: &o.Where, ColumnKey: &o.Column}[open.Key]
+		if answer == nil {
+			break
+		}
+		*answer = open.Candidates[0].Value
+	}
+	return err == nil
 }

@@ -12,11 +12,12 @@ import (
 var auto = Options{Scale: Auto, SelectBy: Auto}
 
 func read(data string, o Options) (string, error) {
-	table, notes, err := Parse("table", []byte(data), o)
+	reading, err := Parse("table", []byte(data), o)
 	if err != nil {
 		return "", err
 	}
-	said := strings.Join(notes.Texts(), " ")
+	table := reading.Table
+	said := strings.Join(reading.Notes.Texts(), " ")
 	return fmt.Sprintf("%d %.4g %d %.4g %s", table.FirstAge, table.Ultimate, table.FirstEntryAge, table.Select, said), nil
 }
 
@@ -112,7 +113,8 @@ func FuzzParse(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, data string) {
-		table, _, err := Parse("table", []byte(data), auto)
+		reading, err := Parse("table", []byte(data), auto)
+		table := reading.Table
 		if _, bad := errors.AsType[*sim.InputError](err); err != nil && !bad || err == nil && table.Validate() != nil {
 			t.Errorf("got %v and %v", table, err)
 		}

@@ -13,6 +13,7 @@ import (
 
 type xtbml struct {
 	XMLName     xml.Name `xml:"XTbML"`
+	Identity    string   `xml:"ContentClassification>TableIdentity"`
 	Name        string   `xml:"ContentClassification>TableName"`
 	Content     string   `xml:"ContentClassification>ContentType"`
 	Description string   `xml:"ContentClassification>TableDescription"`
@@ -49,7 +50,7 @@ func readXTbML(path string, data []byte, o Options) (*draft, error) {
 	if err := decoder.Decode(&file); err != nil {
 		return nil, sim.Invalid(path, "%v; use a whole XTbML file", err)
 	}
-	c := collection{name: file.Name, content: text.Trim(file.Content), description: file.Description}
+	c := collection{identity: text.Trim(file.Identity), name: file.Name, content: text.Trim(file.Content), description: file.Description}
 	for i, table := range file.Tables {
 		p := part{description: table.Description, nation: table.Nation, scaling: text.Trim(table.Scaling)}
 		for _, axis := range table.Definitions {
@@ -58,7 +59,7 @@ func readXTbML(path string, data []byte, o Options) (*draft, error) {
 		if err := p.checkAxes(path); err != nil {
 			return nil, err
 		}
-		rows, err := xmlRows(table.Axes, fmt.Sprintf("%s, table %d", path, i+1))
+		rows, err := xmlRows(table.Axes, fmt.Sprintf("%s, table %d", path, i+1), o.Scale.power(0))
 		if err != nil {
 			return nil, err
 		}
@@ -68,7 +69,7 @@ func readXTbML(path string, data []byte, o Options) (*draft, error) {
 	return c.draft(path, o)
 }
 
-func xmlRows(axes []xmlAxis, place string) (rows []cellRow, err error) {
+func xmlRows(axes []xmlAxis, place string, power int) (rows []cellRow, err error) {
 	add := func(age string, values []xmlValue) error {
 		row := cellRow{line: line{place: place}}
 		if row.age, err = parseAge(text.Trim(age), place); err != nil {
@@ -79,7 +80,7 @@ func xmlRows(axes []xmlAxis, place string) (rows []cellRow, err error) {
 			if c.duration, err = parseDuration(text.Trim(value.Label), place); err != nil {
 				return err
 			}
-			if c.rate, err = parseRate(text.Trim(value.Rate), fmt.Sprintf("%s, age %d", place, row.age)); err != nil {
+			if c.rate, err = parseRate(text.Trim(value.Rate), fmt.Sprintf("%s, age %d", place, row.age), power); err != nil {
 				return err
 			}
 			row.cells = append(row.cells, c)
