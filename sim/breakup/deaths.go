@@ -51,7 +51,7 @@ func (p *plan) newEveryDeath(v *valuation, rows []int) *everyDeath {
 	for n, i := range rows {
 		policy := &p.policies[i]
 		row := &d.rows[n]
-		row.terms = policy.terms(v.rows[i].rate)
+		row.terms = p.termsOf(policy, v.rows[i].rate, v.grid)
 		row.elapsed = policy.Elapsed
 		row.term = policy.Term
 		row.life.set(p.forces, policy)

@@ -1,6 +1,9 @@
 package breakup
 
-import "math"
+import (
+	"math"
+	"sync"
+)
 
 // instant is a time, in years, that is only rounding.
 const instant = 1e-9
@@ -17,7 +20,12 @@ type grid struct {
 	meanAnnuity []float64
 	// squares holds E v² [2.5], E v a and E a², where a(t) is the integral of v up to t.
 	squares [][3]float64
+	// products is worked out on demand, since only premiums that stop early need it.
+	products func() *annuityProducts
 }
+
+// annuityProducts holds E v(j) a(k) and E a(j) a(k) for each pair of knots.
+type annuityProducts struct{ withDiscount, withAnnuity [][]float64 }
 
 func newGrid(interest Interest, horizon float64) *grid {
 	g := &grid{years: wholeYears(horizon)}
@@ -27,6 +35,7 @@ func newGrid(interest Interest, horizon float64) *grid {
 	g.setSquares()
 	g.meanAnnuity = make([]float64, g.knots)
 	g.integrate(g.mean, g.meanAnnuity)
+	g.products = sync.OnceValue(g.newProducts)
 	return g
 }
 
@@ -78,6 +87,24 @@ func (g *grid) setSquares() {
 	}
 }
 
+// newProducts integrates φ2 along one of its times, and then along the other.
+func (g *grid) newProducts() *annuityProducts {
+	p := new(annuityProducts)
+	for j := range g.knots {
+		p.withDiscount = append(p.withDiscount, make([]float64, g.knots))
+		g.integrate(g.moment[j], p.withDiscount[j])
+	}
+	column := make([]float64, g.knots)
+	for k := range g.knots {
+		for j := range column {
+			column[j] = p.withDiscount[j][k]
+		}
+		p.withAnnuity = append(p.withAnnuity, make([]float64, g.knots))
+		g.integrate(column, p.withAnnuity[k])
+	}
+	return p
+}
+
 func (g *grid) time(knot int) float64 { return float64(knot) / float64(g.perYear) }
 
 // integrate writes the running integral of the cubics through f. Over one step their weights are
@@ -95,6 +122,7 @@ func (g *grid) integrate(f, integral []float64) {
 
 // A stencil interpolates at one time from four knots.
 type stencil struct {
+	time    float64
 	first   int
 	weights [4]float64
 	// year is the year of the run-off, from 0, in which the time falls or ends.
@@ -103,6 +131,7 @@ type stencil struct {
 
 // stencilAt sets the weights of Lagrange's cubic through the four knots around t.
 func (g *grid) stencilAt(t float64, s *stencil) {
+	s.time = t
 	x := t * float64(g.perYear)
 	s.first = min(max(int(x)-1, 0), g.knots-4)
 	s.year = min(int(t-instant), g.years-1)

@@ -77,7 +77,7 @@ func (p *plan) newByGroup(v *valuation, runner batch.Runner) (*byGroup, error) {
 func (b *book) newGroup(c *cluster) group {
 	policy := &b.policies[c.model]
 	value := b.rows[c.model]
-	g := group{lives: c.copies(b.shapes[c.model]), terms: policy.terms(value.rate)}
+	g := group{lives: c.copies(b.shapes[c.model]), terms: b.termsOf(policy, value.rate, b.grid)}
 	g.weight = math.Sqrt(c.variance / (value.variance * g.lives))
 	b.grid.stencilAt(policy.remaining(), &g.expiry)
 	g.periods = b.periods(policy, b.valuation, &g, b.shapes[c.model])
@@ -91,7 +91,7 @@ func (b *book) outgoWithout(rows []int) schedule {
 	for _, i := range rows {
 		policy := &b.policies[i]
 		valuer.life.set(b.forces, policy)
-		valuer.expect(policy, policy.terms(b.rows[i].rate), b.Mortality, theirs)
+		valuer.expect(policy, b.termsOf(policy, b.rows[i].rate, b.grid), b.Mortality, theirs)
 	}
 	rest := schedule{b.grid, slices.Clone(b.outgo.weights)}
 	floats.Sub(rest.weights, theirs.weights)

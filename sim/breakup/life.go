@@ -134,9 +134,9 @@ func (l *life) firstGuess(hazard, from, to float64) float64 {
 type node struct{ time, weight, force, alive float64 }
 
 // nodes appends two Gauss points for each cell from one time to another, and
-// returns the chance of surviving to the end. Cells end where the force jumps
-// and at whole years from the start, and are short where deaths are many.
-func (l *life) nodes(list []node, from, to, multiple float64) ([]node, float64) {
+// returns the chance of surviving to the end. Cells end where the force jumps,
+// at the cut and at whole years from the start, and are short where deaths are many.
+func (l *life) nodes(list []node, from, cut, to, multiple float64) ([]node, float64) {
 	const (
 		// gauss is the first point's place in a cell, (1 - 1/√3)/2.
 		gauss             = 0.21132486540518713
@@ -149,6 +149,9 @@ func (l *life) nodes(list []node, from, to, multiple float64) ([]node, float64) 
 		end := min(from+math.Floor(t-from+instant)+1, to)
 		if l.yearly != nil {
 			end = min(end, math.Floor(t+instant)+1)
+		}
+		if t < cut-instant {
+			end = min(end, cut)
 		}
 		length := end - t
 		early, earlyHazard := l.at(t + gauss*length)

@@ -46,9 +46,16 @@ type Policy struct {
 	SumAssured              float64
 	Count                   int
 	// Premium is the gross premium a year if PremiumGiven, or else it is calculated.
-	Premium      float64
+	Premium float64
+	// PremiumTerm is the years from entry for which premiums are paid. Zero means throughout.
+	PremiumTerm  float64
 	PremiumGiven bool
+	// PaidUp means that no more premiums are due, as after a single premium.
+	PaidUp bool
 }
+
+// SetLifelong makes the term outlast any life from the policy's EntryAge, for whole-life cover or a life annuity.
+func (p *Policy) SetLifelong() { p.Term = oldestAge - math.Ceil(p.EntryAge) }
 
 // SetPremium gives the policy a gross premium a year, in place of the calculated one.
 func (p *Policy) SetPremium(amount float64) {

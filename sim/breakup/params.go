@@ -172,6 +172,8 @@ func (p *Policy) Validate() error {
 		return sim.Invalid("count", "%d is out of range; use 0 to 1,000,000,000", p.Count)
 	case !(p.Premium >= 0 && p.Premium <= maxAmount):
 		return sim.Invalid("premium", "%g is out of range; use 0 to 1e12", p.Premium)
+	case !(p.PremiumTerm >= 0):
+		return sim.Invalid("premium_term", "%g is out of range; use 0 or more years", p.PremiumTerm)
 	}
 	return nil
 }

@@ -61,6 +61,6 @@ func (d *divider) divide(j, length float64) {
 
 // varianceWithin is that of the cost of a death spread evenly between two times: the square of its range, over 12.
 func (d *divider) varianceWithin(from, to float64) float64 {
-	span := d.grid.meanCost(to, d.terms.death, d.terms.rate) - d.grid.meanCost(from, d.terms.death, d.terms.rate)
+	span := d.terms.meanCost(d.grid, to, d.terms.death) - d.terms.meanCost(d.grid, from, d.terms.death)
 	return span * span / 12
 }

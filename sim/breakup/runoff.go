@@ -58,6 +58,17 @@ func (r *runOff) draw(seed uint64, path int, deaths sampler) {
 func (r *runOff) die(lives float64, t *terms, at *stencil) {
 	r.lumps[at.year] += lives * (t.death*at.of(r.discount) - t.rate*at.of(r.annuity))
 	r.lostRates[at.year] += lives * t.rate
+	if l := t.limited; l != nil && at.time < l.stop.time {
+		r.loseUntil(lives*l.rate, at, &l.stop)
+	}
+}
+
+// loseUntil takes away a rate of premium between two times.
+func (r *runOff) loseUntil(rate float64, from, to *stencil) {
+	r.lumps[from.year] -= rate * from.of(r.annuity)
+	r.lostRates[from.year] += rate
+	r.lumps[to.year] += rate * to.of(r.annuity)
+	r.lostRates[to.year] -= rate
 }
 
 // cancelExpiry closes the account of lives who died: they lose their maturity, and no more premiums.

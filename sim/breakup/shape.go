@@ -34,7 +34,7 @@ func (p *plan) shapes(v *valuation, runner batch.Runner) ([]shape, error) {
 		first, end := p.rowsOf(task)
 		for i := first; i < end; i++ {
 			policy := &p.policies[i]
-			shapes[i] = valuers.Of(worker).shape(policy, policy.terms(v.rows[i].rate))
+			shapes[i] = valuers.Of(worker).shape(policy, p.termsOf(policy, v.rows[i].rate, v.grid))
 		}
 	})
 	return shapes, err
@@ -46,10 +46,10 @@ type outcome struct{ chance, cost float64 }
 func (v *valuer) shape(p *Policy, t terms) shape {
 	var survival float64
 	v.life.set(v.forces, p)
-	v.nodes, survival = v.life.nodes(v.nodes[:0], p.Elapsed, p.Term, v.Mortality)
-	v.outcomes = append(v.outcomes[:0], outcome{survival, v.grid.meanCost(p.remaining(), t.maturity, t.rate)})
+	v.nodes, survival = v.life.nodes(v.nodes[:0], p.Elapsed, p.PremiumTerm, p.Term, v.Mortality)
+	v.outcomes = append(v.outcomes[:0], outcome{survival, t.meanCost(v.grid, p.remaining(), t.maturity)})
 	for _, n := range v.nodes {
-		v.outcomes = append(v.outcomes, outcome{n.weight * n.alive * n.force, v.grid.meanCost(n.time, t.death, t.rate)})
+		v.outcomes = append(v.outcomes, outcome{n.weight * n.alive * n.force, t.meanCost(v.grid, n.time, t.death)})
 	}
 	return shapeOf(v.outcomes)
 }

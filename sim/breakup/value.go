@@ -57,20 +57,6 @@ func newPlan(m *Model) (*plan, error) {
 	return p, nil
 }
 
-// terms are what a policy pays at death and at expiry, and the rate at which the office is paid meanwhile.
-type terms struct{ death, maturity, rate float64 }
-
-func (p *Policy) terms(rate float64) terms {
-	t := terms{rate: rate}
-	if p.Kind == Term || p.Kind == Endowment {
-		t.death = p.SumAssured
-	}
-	if p.Kind == Endowment || p.Kind == PureEndowment {
-		t.maturity = p.SumAssured
-	}
-	return t
-}
-
 // A valuer is one worker's means of valuing policies.
 type valuer struct {
 	*plan
@@ -92,8 +78,11 @@ func (v *valuer) premium(p *Policy) (gross, kept float64) {
 		return 0, -p.SumAssured
 	}
 	e := v.Expenses
-	gross = p.Premium
-	if !p.PremiumGiven {
+	switch {
+	case !p.paysPremiums():
+	case p.PremiumGiven:
+		gross = p.Premium
+	default:
 		gross = v.equivalencePremium(p)
 	}
 	gross *= 1 + v.Loading
@@ -101,20 +90,24 @@ func (v *valuer) premium(p *Policy) (gross, kept float64) {
 }
 
 // equivalencePremium solves c* ā = α b + b Ā + β c* ā + γ b ā at entry, on the technical basis (§4A).
+// The annuities beside c* run for the premium term alone.
 func (v *valuer) equivalencePremium(p *Policy) float64 {
 	const leastAnnuity = 1e-12
 	force := math.Log1p(v.Basis.Interest)
-	var survival, annuity, assurance float64
-	v.nodes, survival = v.life.nodes(v.nodes[:0], 0, p.Term, 1)
+	var survival, annuity, paying, assurance float64
+	v.nodes, survival = v.life.nodes(v.nodes[:0], 0, p.PremiumTerm, p.Term, 1)
 	for _, n := range v.nodes {
 		value := n.weight * n.alive * fast.Exp(-force*n.time)
 		annuity += value
 		assurance += value * n.force
+		if !p.stopsEarly() || n.time < p.PremiumTerm {
+			paying += value
+		}
 	}
-	t := p.terms(0)
+	t := p.benefits()
 	benefits := t.death*assurance + t.maturity*survival*fast.Exp(-force*p.Term)
 	e := v.Expenses
-	return (e.Alpha*p.SumAssured + benefits + e.Gamma*p.SumAssured*annuity) / ((1 - e.Beta) * max(annuity, leastAnnuity))
+	return (e.Alpha*p.SumAssured + benefits + e.Gamma*p.SumAssured*annuity) / ((1 - e.Beta) * max(paying, leastAnnuity))
 }
 
 // expect adds the policy's expected net outgo to the schedule. It returns the
@@ -129,21 +122,21 @@ func (v *valuer) expect(p *Policy, t terms, multiple float64, outgo schedule) (d
 	expiry := at
 	weights := v.weights[:at.first+4]
 	clear(weights)
-	v.nodes, survival = v.life.nodes(v.nodes[:0], p.Elapsed, p.Term, multiple)
+	v.nodes, survival = v.life.nodes(v.nodes[:0], p.Elapsed, p.PremiumTerm, p.Term, multiple)
 	for i := range v.nodes {
 		n := &v.nodes[i]
 		v.grid.stencilAt(n.time, &at)
-		amount := n.weight * n.alive * (t.death*n.force - t.rate) // Q_i dτ [4.6]
+		amount := n.weight * n.alive * (t.death*n.force - t.rateAt(n.time)) // Q_i dτ [4.6]
 		at.spread(amount, weights[at.first:])
 		outgo.add(&at, count*amount)
-		meanSquare += n.weight * n.alive * n.force * v.grid.meanSquare(&at, t.death, t.rate)
+		meanSquare += n.weight * n.alive * n.force * t.meanSquare(v.grid, &at, t.death)
 	}
 	expiry.spread(survival*t.maturity, weights[expiry.first:])
 	outgo.add(&expiry, count*survival*t.maturity)
 	if survival == 1 {
 		return 0, 0
 	}
-	meanSquare += survival * v.grid.meanSquare(&expiry, t.maturity, t.rate)
+	meanSquare += survival * t.meanSquare(v.grid, &expiry, t.maturity)
 	return 1 - survival, max(meanSquare-quadratic(v.grid.moment, weights), 0)
 }
 
@@ -191,7 +184,7 @@ func (p *plan) value(runner batch.Runner) (*valuation, error) {
 			policy := &p.policies[i]
 			v.life.set(p.forces, policy)
 			gross, kept := v.premium(policy)
-			deaths, variance := v.expect(policy, policy.terms(kept), p.Mortality, part.outgo)
+			deaths, variance := v.expect(policy, p.termsOf(policy, kept, g), p.Mortality, part.outgo)
 			all.rows[i] = rowValue{kept, deaths, variance}
 			count := float64(policy.Count)
 			part.mortalityVariance += count * variance
