@@ -19,7 +19,7 @@ type book struct {
 	shapes []shape
 }
 
-func (b *book) lives(row int) float64 { return float64(b.policies[row].Count) }
+func (b *book) lives(row int) float64 { return b.policies[row].lives() }
 
 // separateLarge returns the rows whose single deaths shape the tail, and the others that have any risk.
 // It takes those that add most to the fourth moment for each death drawn, until the others' is harmless.
@@ -43,7 +43,7 @@ func (b *book) separateLarge() (large, others []int) {
 	slices.SortFunc(candidates, func(i, j int) int { return cmp.Or(cmp.Compare(perDeath(j), perDeath(i)), i-j) })
 	drawn := 0.0
 	for _, i := range candidates {
-		deaths := b.lives(i) * b.rows[i].chance
+		deaths := b.policies[i].livesDrawn() * b.rows[i].chance
 		if left <= harmless || drawn+deaths > mostDeathsDrawn || len(large) == mostRowsDrawn {
 			others = append(others, i)
 			continue
@@ -116,7 +116,7 @@ func (c *cluster) copies(model shape) float64 {
 	const mostCopies = 1e12
 	ratio := model.skewness() / c.shape.skewness()
 	if math.IsNaN(ratio) {
-		return c.lives
+		return math.Ceil(c.lives)
 	}
 	return min(max(math.Round(ratio*ratio), 1), mostCopies)
 }

@@ -21,6 +21,8 @@ type exposure struct {
 	elapsed, term float64
 	// hazardSoFar is the life's hazard today, and hazard what is left of it in the run-off.
 	hazardSoFar, hazard float64
+	// weight scales each death, so that a whole number of lives has the variance of a fractional one.
+	weight float64
 }
 
 // everyDeath draws only the deaths, exactly. With all the lives' hazards laid
@@ -57,13 +59,19 @@ func (p *plan) newEveryDeath(v *valuation, rows []int) *everyDeath {
 		row.life.set(p.forces, policy)
 		v.grid.stencilAt(policy.remaining(), &row.expiry)
 		valuer.life = row.life
-		valuer.expect(policy, row.terms, 0, d.ifAllLive)
+		drawn := policy.livesDrawn()
+		row.weight = math.Sqrt(policy.lives() / max(drawn, 1))
+		valuer.expect(policy, row.terms, row.weight*drawn, 0, d.ifAllLive)
+		if excess := row.weight*drawn - policy.lives(); excess != 0 {
+			// The weighted lives would otherwise have too great a mean.
+			valuer.expect(policy, row.terms, -excess, p.Mortality, d.ifAllLive)
+		}
 		_, row.hazardSoFar = row.life.at(policy.Elapsed)
 		_, atExpiry := row.life.at(policy.Term)
 		// Beyond this no life survives, and a larger figure would swamp the rows after it.
 		const certainDeath = 40
 		row.hazard = min(p.Mortality*(atExpiry-row.hazardSoFar), certainDeath)
-		d.total += float64(policy.Count) * row.hazard
+		d.total += drawn * row.hazard
 		d.ends = append(d.ends, d.total)
 	}
 	return d
@@ -83,8 +91,8 @@ func (d *everyDeath) draw(source *random.Source, r *runOff) {
 		unspent := beyond - row.hazard*math.Floor(beyond/row.hazard)
 		death := row.life.when(row.hazardSoFar+(row.hazard-unspent)/d.multiple, row.elapsed, row.term)
 		r.grid.stencilAt(death-row.elapsed, &at)
-		r.die(1, &row.terms, &at)
-		r.cancelExpiry(1, &row.terms, &row.expiry)
+		r.die(row.weight, &row.terms, &at)
+		r.cancelExpiry(row.weight, &row.terms, &row.expiry)
 		point += unspent
 	}
 }

@@ -91,7 +91,7 @@ func (b *book) outgoWithout(rows []int) schedule {
 	for _, i := range rows {
 		policy := &b.policies[i]
 		valuer.life.set(b.forces, policy)
-		valuer.expect(policy, b.termsOf(policy, b.rows[i].rate, b.grid), b.Mortality, theirs)
+		valuer.expect(policy, b.termsOf(policy, b.rows[i].rate, b.grid), policy.lives(), b.Mortality, theirs)
 	}
 	rest := schedule{b.grid, slices.Clone(b.outgo.weights)}
 	floats.Sub(rest.weights, theirs.weights)

@@ -45,6 +45,8 @@ type Policy struct {
 	EntryAge, Term, Elapsed float64
 	SumAssured              float64
 	Count                   int
+	// Fraction, from 0 to 1, is added to Count, for a model point whose weight is not whole.
+	Fraction float64
 	// Premium is the gross premium a year if PremiumGiven, or else it is calculated.
 	Premium float64
 	// PremiumTerm is the years from entry for which premiums are paid. Zero means throughout.
@@ -114,6 +116,11 @@ func Default() *Model {
 		Mortality: 1, Assets: Assets{Rule: Reserve}, Deviations: 2,
 	}
 }
+
+func (p *Policy) lives() float64 { return float64(p.Count) + p.Fraction }
+
+// livesDrawn is the whole number of lives that stand for the policy's in a simulation.
+func (p *Policy) livesDrawn() float64 { return math.Ceil(p.lives()) }
 
 func (p *Policy) remaining() float64 { return p.Term - p.Elapsed }
 

@@ -170,6 +170,8 @@ func (p *Policy) Validate() error {
 		return sim.Invalid("sum_assured", "%g is out of range; use 0 to 1e12", p.SumAssured)
 	case p.Count < 0 || p.Count > maxCount:
 		return sim.Invalid("count", "%d is out of range; use 0 to 1,000,000,000", p.Count)
+	case !(p.Fraction >= 0 && p.Fraction <= 1):
+		return sim.Invalid("count", "the fraction %g is out of range; use 0 to 1", p.Fraction)
 	case !(p.Premium >= 0 && p.Premium <= maxAmount):
 		return sim.Invalid("premium", "%g is out of range; use 0 to 1e12", p.Premium)
 	case !(p.PremiumTerm >= 0):

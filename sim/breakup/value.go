@@ -37,7 +37,7 @@ func newPlan(m *Model) (*plan, error) {
 		if err := p.forces.check(policy); err != nil {
 			return nil, sim.Invalid("basis.mortality", "%v; use another table or change the policy", err)
 		}
-		p.count += float64(policy.Count)
+		p.count += policy.lives()
 		p.horizon = max(p.horizon, policy.remaining())
 	}
 	if p.count == 0 {
@@ -110,14 +110,13 @@ func (v *valuer) equivalencePremium(p *Policy) float64 {
 	return (e.Alpha*p.SumAssured + benefits + e.Gamma*p.SumAssured*annuity) / ((1 - e.Beta) * max(paying, leastAnnuity))
 }
 
-// expect adds the policy's expected net outgo to the schedule. It returns the
+// expect adds the expected net outgo of a count of such policies to the schedule. It returns the
 // chance of death and the variance due to mortality, for one life: the mean
 // square of its liability, less the mean square of that liability's mean given interest.
 // That is the policy's part of the terms in T and S of [4.11].
-func (v *valuer) expect(p *Policy, t terms, multiple float64, outgo schedule) (deaths, variance float64) {
+func (v *valuer) expect(p *Policy, t terms, count, multiple float64, outgo schedule) (deaths, variance float64) {
 	var survival, meanSquare float64
 	var at stencil
-	count := float64(p.Count)
 	v.grid.stencilAt(p.remaining(), &at)
 	expiry := at
 	weights := v.weights[:at.first+4]
@@ -184,11 +183,11 @@ func (p *plan) value(runner batch.Runner) (*valuation, error) {
 			policy := &p.policies[i]
 			v.life.set(p.forces, policy)
 			gross, kept := v.premium(policy)
-			deaths, variance := v.expect(policy, p.termsOf(policy, kept, g), p.Mortality, part.outgo)
+			count := policy.lives()
+			deaths, variance := v.expect(policy, p.termsOf(policy, kept, g), count, p.Mortality, part.outgo)
 			all.rows[i] = rowValue{kept, deaths, variance}
-			count := float64(policy.Count)
 			part.mortalityVariance += count * variance
-			part.deaths += count * deaths
+			part.deaths += policy.livesDrawn() * deaths
 			part.premiums += count * gross
 		}
 		parts[task] = part
