@@ -20,13 +20,13 @@ type forces struct {
 	byEntryAge [][]float64
 }
 
-func newForces(basis *Basis) (*forces, error) {
-	f := &forces{law: basis.Makeham}
-	if basis.usesLaw() {
+func newForces(source mortality.Source, law mortality.Makeham) (*forces, error) {
+	f := &forces{law: law}
+	if isLaw(source) {
 		return f, nil
 	}
 	var err error
-	f.table, err = basis.Mortality.Resolve(basis.Makeham)
+	f.table, err = source.Resolve(law)
 	if err != nil {
 		return nil, err
 	}
@@ -69,8 +69,10 @@ type life struct {
 }
 
 // set makes l the policy's life. An entry age that is not whole blends the forces of its neighbours.
-func (l *life) set(f *forces, p *Policy) {
+func (l *life) set(bySex *forcesBySex, p *Policy) {
+	f := bySex[p.Sex]
 	if f.table == nil {
+		l.yearly = nil
 		l.level = f.law.A
 		l.growth = f.law.C * math.Ln10
 		l.ageing = f.law.B * fast.Exp(l.growth*p.EntryAge)

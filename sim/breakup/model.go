@@ -54,6 +54,8 @@ type Policy struct {
 	PremiumGiven bool
 	// PaidUp means that no more premiums are due, as after a single premium.
 	PaidUp bool
+	// Sex chooses the basis's table for that sex, if it has one.
+	Sex Sex
 }
 
 // SetLifelong makes the term outlast any life from the policy's EntryAge, for whole-life cover or a life annuity.
@@ -76,11 +78,22 @@ const (
 	Annuity       Kind = "annuity"        // yearly and continuously while alive; bought outright
 )
 
+// A Sex is that of a life. The zero value is one that is not known.
+type Sex uint8
+
+// The sexes.
+const (
+	Male Sex = iota + 1
+	Female
+)
+
 // Basis is the technical basis on which premiums were set.
 type Basis struct {
 	Interest  float64
 	Mortality mortality.Source
 	Makeham   mortality.Makeham
+	// Male and Female, where they are set, replace Mortality for policies of that sex.
+	Male, Female mortality.Source
 }
 
 // Expenses are shares: Alpha of the sum at entry, Beta of each premium, Gamma of the sum a year (§4A).

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"ruinlab/sim"
-	"ruinlab/sim/mortality"
 	"ruinlab/sim/param"
 )
 
@@ -70,7 +69,9 @@ func (m *Model) Params() []param.Param {
 			Says("The yearly rate of interest that the premiums assumed. It does not discount the run-off."),
 		m.Basis.Mortality.Param("basis.mortality").
 			Says("The mortality of both the premiums and the run-off: a built-in table, or a CSV, XLSX or XTbML file."),
-	}, param.AllIdleIf(!m.Basis.usesLaw(), "basis.mortality is not makeham", m.Basis.Makeham.Params("basis.makeham.")...), []param.Param{
+		m.sexParam(Male, &m.Basis.Male, "Male mortality", "male"),
+		m.sexParam(Female, &m.Basis.Female, "Female mortality", "female"),
+	}, param.AllIdleIf(!m.usesLaw(), "basis.mortality is not makeham", m.Basis.Makeham.Params("basis.makeham.")...), []param.Param{
 		param.Number("expenses.alpha", "Initial expense", &e.Alpha).In(sim.Share, 0, 0.5, 0.005).IdleIf(noPricing != "", noPricing).
 			Says("The cost at entry, as a share of the sum assured. It is spent, and premiums repay it, so more lowers the reserve."),
 		param.Number("expenses.beta", "Collection expense", &e.Beta).In(sim.Share, 0, 0.9, 0.01).IdleIf(noPremiums != "", noPremiums).
@@ -113,13 +114,6 @@ func (m *Model) engineParam() param.Param {
 	return p
 }
 
-func (b *Basis) usesLaw() bool {
-	return b.Mortality.Table == nil && b.Mortality.Name == mortality.MakehamName
-}
-
-// Tables returns the model's source of mortality, for a reader to fill if it is a file.
-func (m *Model) Tables() []*mortality.Source { return []*mortality.Source{&m.Basis.Mortality} }
-
 // Validate checks each input, and the combinations of them.
 func (m *Model) Validate() error {
 	_, err := newPlan(m)
@@ -143,6 +137,8 @@ func (m *Model) checkInputs() error {
 	case m.Synthetic && m.Count > MaxPolicies:
 		return sim.Invalid("portfolio.size", "portfolio.synthetic makes each policy singly; use at most 2,000,000")
 	case m.Synthetic:
+	case m.Sex > Female || !(m.PremiumTerm >= 0 && m.Fraction >= 0 && m.Fraction <= 1):
+		return m.Policy.Validate()
 	case m.Elapsed >= m.Term:
 		return sim.Invalid("policy.term",
 			"%g years would have expired after policy.elapsed (%g); use a longer term or fewer years elapsed", m.Term, m.Elapsed)
@@ -174,6 +170,8 @@ func (p *Policy) Validate() error {
 		return sim.Invalid("count", "the fraction %g is out of range; use 0 to 1", p.Fraction)
 	case !(p.Premium >= 0 && p.Premium <= maxAmount):
 		return sim.Invalid("premium", "%g is out of range; use 0 to 1e12", p.Premium)
+	case p.Sex > Female:
+		return sim.Invalid("sex", "%d is not a sex; use Male, Female or zero", p.Sex)
 	case !(p.PremiumTerm >= 0):
 		return sim.Invalid("premium_term", "%g is out of range; use 0 or more years", p.PremiumTerm)
 	}

@@ -18,7 +18,7 @@ const greatestLogVariance = 16
 type plan struct {
 	*Model
 	policies       []Policy
-	forces         *forces
+	forces         *forcesBySex
 	count, horizon float64
 }
 
@@ -26,16 +26,11 @@ func newPlan(m *Model) (*plan, error) {
 	if err := m.checkInputs(); err != nil {
 		return nil, err
 	}
-	p := &plan{Model: m, policies: m.portfolio()}
-	var err error
-	p.forces, err = newForces(&m.Basis)
-	if err != nil {
-		return nil, sim.Invalid("basis.mortality", "%v", err)
-	}
+	p := &plan{Model: m, policies: m.portfolio(), forces: new(forcesBySex)}
 	for i := range p.policies {
 		policy := &p.policies[i]
-		if err := p.forces.check(policy); err != nil {
-			return nil, sim.Invalid("basis.mortality", "%v; use another table or change the policy", err)
+		if err := p.forces.check(&m.Basis, policy); err != nil {
+			return nil, err
 		}
 		p.count += policy.lives()
 		p.horizon = max(p.horizon, policy.remaining())
