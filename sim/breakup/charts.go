@@ -32,7 +32,7 @@ func series(years int) []stats.Series {
 func (r *run) curves(paths int, measured []sim.Measure) []sim.Curve {
 	pooling := stats.Pooling(stats.Exact(r.interestVariance/(r.count*r.count)), stats.Exact(r.mortalityVariance/r.count), r.count)
 	if paths == 0 {
-		return pooling
+		return append(pooling, r.segmentCurves()...)
 	}
 	histogram := stats.Histogram("liability", "Distribution of the liability", liability, r.liabilities[:paths], r.assets())
 	histogram.Help = "The line marks the initial assets. Beyond it lies ruin, which a normal curve understates when the tail is long."
@@ -48,7 +48,7 @@ func (r *run) curves(paths int, measured []sim.Measure) []sim.Curve {
 			return r.exceeds(x-halfBin, skewness) - r.exceeds(x+halfBin, skewness)
 		}),
 		withApproximations(ruin, measured, func(x, skewness float64) float64 { return r.exceeds(x*r.count, skewness) }),
-		pooling)
+		pooling, r.segmentCurves())
 }
 
 // withApproximations returns the simulated curve with the normal and normal-power ones over it, unless they are withheld.

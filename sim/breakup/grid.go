@@ -3,6 +3,8 @@ package breakup
 import (
 	"math"
 	"sync"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // instant is a time, in years, that is only rounding.
@@ -208,6 +210,16 @@ func (g *grid) bandWidth() int { return g.perYear + 1 + 2*bandPadding }
 
 func (s schedule) add(at *stencil, amount float64) {
 	at.spread(amount, s.weights[at.year*s.bandWidth()+at.first-at.year*s.perYear+bandPadding:])
+}
+
+// onKnots adds the years together.
+func (s schedule) onKnots() []float64 {
+	weights := make([]float64, s.knots)
+	for year := range s.years {
+		band, first := s.band(year)
+		floats.Add(weights[first:][:len(band)], band)
+	}
+	return weights
 }
 
 // band returns a year's weights and the knot that they start at.

@@ -86,13 +86,7 @@ func (b *book) newGroup(c *cluster) group {
 
 // outgoWithout is the expected outgo of all but some rows.
 func (b *book) outgoWithout(rows []int) schedule {
-	theirs := b.grid.newSchedule()
-	valuer := b.newValuer(b.grid)
-	for _, i := range rows {
-		policy := &b.policies[i]
-		valuer.life.set(b.forces, policy)
-		valuer.expect(policy, b.termsOf(policy, b.rows[i].rate, b.grid), policy.lives(), b.Mortality, theirs)
-	}
+	theirs := b.outgoOf(rows, b.valuation)
 	rest := schedule{b.grid, slices.Clone(b.outgo.weights)}
 	floats.Sub(rest.weights, theirs.weights)
 	return rest

@@ -21,6 +21,8 @@ type Model struct {
 	// Policy is the portfolio, unless Policies lists it or it is Synthetic.
 	Policy
 	Policies []Policy
+	// Segments names parts of the Policies, such as products, to be valued apart as well as together.
+	Segments []string
 	// Synthetic makes Count different policies like those of Norberg's study.
 	Synthetic bool
 
@@ -56,6 +58,8 @@ type Policy struct {
 	PaidUp bool
 	// Sex chooses the basis's table for that sex, if it has one.
 	Sex Sex
+	// Segment is the policy's place in the model's Segments, if it has any.
+	Segment int32
 }
 
 // SetLifelong makes the term outlast any life from the policy's EntryAge, for whole-life cover or a life annuity.

@@ -134,6 +134,7 @@ func (m *Model) checkInputs() error {
 				return fmt.Errorf("policy %d: %w", i+1, err)
 			}
 		}
+		return m.checkSegments()
 	case m.Synthetic && m.Count > MaxPolicies:
 		return sim.Invalid("portfolio.size", "portfolio.synthetic makes each policy singly; use at most 2,000,000")
 	case m.Synthetic:

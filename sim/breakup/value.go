@@ -149,6 +149,7 @@ type valuation struct {
 	grid                   *grid
 	mean, interestVariance float64
 	rows                   []rowValue
+	segments               []segment
 }
 
 func (v *valuation) variance() float64 { return v.interestVariance + v.mortalityVariance }
@@ -196,12 +197,21 @@ func (p *plan) value(runner batch.Runner) (*valuation, error) {
 		all.deaths += part.deaths
 		all.premiums += part.premiums
 	}
-	weights := make([]float64, g.knots)
-	for year := range g.years {
-		band, first := all.outgo.band(year)
-		floats.Add(weights[first:][:len(band)], band)
-	}
+	weights := all.outgo.onKnots()
 	all.mean = floats.Dot(weights, g.mean)                          // ∫ φ1 Q [4.10]
 	all.interestVariance = max(quadratic(g.covariance, weights), 0) // 2 ∫ R Q - (EV)² in [4.11]
-	return all, nil
+	all.segments, err = p.valueSegments(all, weights, runner)
+	return all, err
+}
+
+// outgoOf is the expected outgo of some rows that have been valued.
+func (p *plan) outgoOf(rows []int, all *valuation) schedule {
+	outgo := all.grid.newSchedule()
+	v := p.newValuer(all.grid)
+	for _, i := range rows {
+		policy := &p.policies[i]
+		v.life.set(p.forces, policy)
+		v.expect(policy, p.termsOf(policy, all.rows[i].rate, all.grid), policy.lives(), p.Mortality, outgo)
+	}
+	return outgo
 }
