@@ -19,9 +19,13 @@ func TestNormalPowerIsWithheldWithItsReasonBeyondItsRange(t *testing.T) {
 		{"the default", "", false, func(*Model) {}},
 		{"ten policies", "", false, func(m *Model) { m.Count = 10 }},
 		{"one policy", "", true, func(m *Model) { m.Count = 1 }},
-		{"one annuity, skewed left", "", true, func(m *Model) { m.Policy = Policy{Annuity, 60, 10, 0, 1000, 1, 0, false} }},
+		{"one annuity, skewed left", "", true, func(m *Model) {
+			m.Policy = Policy{Kind: Annuity, EntryAge: 60, Term: 10, SumAssured: 1000, Count: 1}
+		}},
 		{"wild interest", "interest.variance", true, func(m *Model) { m.Interest.Variance = 0.01 }},
-		{"a death that few paths see", "simulation.paths", true, func(m *Model) { m.Policy = Policy{Term, 40, 0.1, 0, 1000, 1, 0, false} }},
+		{"a death that few paths see", "simulation.paths", true, func(m *Model) {
+			m.Policy = Policy{Kind: Term, EntryAge: 40, Term: 0.1, SumAssured: 1000, Count: 1}
+		}},
 	} {
 		m := Default()
 		c.change(m)
