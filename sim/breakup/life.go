@@ -18,6 +18,8 @@ type forces struct {
 	table *mortality.Table
 	// byEntryAge holds the forces by policy year, as far as the table goes.
 	byEntryAge [][]float64
+	// closedAt is the age from which a built-in table has a rate of 1, for policies for life alone.
+	closedAt int
 }
 
 func newForces(source mortality.Source, law mortality.Makeham) (*forces, error) {
@@ -34,6 +36,11 @@ func newForces(source mortality.Source, law mortality.Makeham) (*forces, error) 
 	for age := range f.byEntryAge {
 		for duration := 0; age+duration <= oldestAge; duration++ {
 			q, missing := f.table.Rate(age, duration)
+			// A built-in table ends at an age that almost nobody reaches, so closing it lets it value policies for life.
+			if missing != nil && source.Table == nil && duration > 0 && age+duration >= f.table.FirstAge+len(f.table.Ultimate) {
+				q, missing = 1, nil
+				f.closedAt = f.table.FirstAge + len(f.table.Ultimate)
+			}
 			if missing != nil {
 				break
 			}
@@ -52,6 +59,9 @@ func (f *forces) check(p *Policy) error {
 	}
 	for _, age := range [...]int{int(p.EntryAge), int(math.Ceil(p.EntryAge))} {
 		known := len(f.byEntryAge[age])
+		if f.closedAt > 0 && p.Term != p.lifelongTerm() {
+			known = max(min(known, f.closedAt-age), 0)
+		}
 		if known < p.policyYears() {
 			_, missing := f.table.Rate(age, known)
 			return fmt.Errorf("entry age %.4g and a term of %.4g do not fit: %w", p.EntryAge, p.Term, missing)

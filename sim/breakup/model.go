@@ -63,7 +63,9 @@ type Policy struct {
 }
 
 // SetLifelong makes the term outlast any life from the policy's EntryAge, for whole-life cover or a life annuity.
-func (p *Policy) SetLifelong() { p.Term = oldestAge - math.Ceil(p.EntryAge) }
+func (p *Policy) SetLifelong() { p.Term = p.lifelongTerm() }
+
+func (p *Policy) lifelongTerm() float64 { return oldestAge - math.Ceil(p.EntryAge) }
 
 // SetPremium gives the policy a gross premium a year, in place of the calculated one.
 func (p *Policy) SetPremium(amount float64) {

@@ -1,6 +1,7 @@
 package breakup
 
 import (
+	"math"
 	"slices"
 
 	"ruinlab/sim"
@@ -57,8 +58,14 @@ func (all *forcesBySex) check(basis *Basis, p *Policy) (err error) {
 			return sim.Invalid(key, "%v", err)
 		}
 	}
-	if err := all[p.Sex].check(p); err != nil {
-		return sim.Invalid(key, "%v; use another table or change the policy", err)
+	f := all[p.Sex]
+	if err = f.check(p); err == nil {
+		return nil
 	}
-	return nil
+	end := f.table.FirstAge + len(f.table.Ultimate)
+	if age := int(math.Ceil(p.EntryAge)); source.Table != nil && age+len(f.byEntryAge[age]) == end {
+		return sim.SettledBy("table.close", sim.Invalid(key, "%v; use another table, or end this one with table.close=true", err),
+			sim.Candidate{Value: "true", Label: "end the table with a rate of 1"})
+	}
+	return sim.Invalid(key, "%v; use another table or change the policy", err)
 }
