@@ -1,9 +1,7 @@
 package scenarios
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
 	"ruinlab/scenarios/internal/policyfile"
 	"ruinlab/sim"
@@ -12,15 +10,18 @@ import (
 )
 
 var breakUp = &kind{
-	name:       breakup.Name,
-	title:      "Break-up",
-	fresh:      func() model { return breakUpModel{breakup.Default(), new(bool)} },
-	required:   []policyfile.Field{policyfile.EntryAge, policyfile.Term, policyfile.SumAssured},
-	optional:   []policyfile.Field{policyfile.Elapsed, policyfile.Count, policyfile.Kind, policyfile.Premium},
-	newExtract: func() extract { return new(breakUpExtract) },
-	tableKey:   "basis.mortality",
-	measureOf:  map[string]string{PremiumKey: "premium", "assets.initial": "reserve_per_policy"},
-	aliases:    []alias{volatility},
+	name:     breakup.Name,
+	title:    "Break-up",
+	fresh:    func() model { return breakUpModel{breakup.Default(), new(bool), new([breakup.Female + 1]float64)} },
+	required: []policyfile.Field{policyfile.EntryAge, policyfile.Term, policyfile.SumAssured},
+	optional: []policyfile.Field{
+		policyfile.Elapsed, policyfile.Count, policyfile.Kind, policyfile.Premium, policyfile.PremiumTerm, policyfile.Sex,
+	},
+	newExtract:   func() extract { return new(breakUpExtract) },
+	tableKey:     "basis.mortality",
+	sexTableKeys: []string{maleTableKey, femaleTableKey},
+	measureOf:    map[string]string{PremiumKey: "premium", "assets.initial": "reserve_per_policy"},
+	aliases:      []alias{volatility},
 }
 
 var volatility = alias{
@@ -35,6 +36,8 @@ type breakUpModel struct {
 	*breakup.Model
 	// kindsStated is set once a file has given every policy its own kind.
 	kindsStated *bool
+	// bySex counts the policies of each sex in a file.
+	bySex *[breakup.Female + 1]float64
 }
 
 func (m breakUpModel) Params() []param.Param {
@@ -79,45 +82,4 @@ func (m breakUpModel) checkShared() error {
 		return sim.Invalid("simulation.engine", `on a shared server "exact" is for a portfolio.size up to 2,000; use "auto"`)
 	}
 	return nil
-}
-
-type breakUpExtract struct {
-	policies []breakup.Policy
-	// stated marks the policies with a kind of their own. The rest follow policy.kind.
-	stated []bool
-}
-
-func (e *breakUpExtract) add(row *policyfile.Row) error {
-	policy := breakup.Policy{
-		Kind:         breakup.Kind(cmp.Or(row.Kind, string(breakup.Term))),
-		EntryAge:     row.Numbers[policyfile.EntryAge],
-		Term:         row.Numbers[policyfile.Term],
-		Elapsed:      row.Or(policyfile.Elapsed, 0),
-		SumAssured:   row.Numbers[policyfile.SumAssured],
-		Count:        int(row.Or(policyfile.Count, 1)),
-		Premium:      row.Or(policyfile.Premium, 0),
-		PremiumGiven: !math.IsNaN(row.Numbers[policyfile.Premium]),
-	}
-	if err := policy.Validate(); err != nil {
-		return err
-	}
-	e.policies = append(e.policies, policy)
-	e.stated = append(e.stated, row.Kind != "")
-	return nil
-}
-
-func (e *breakUpExtract) apply(to model) (sim.Notes, error) {
-	m := to.(breakUpModel)
-	m.Policies = e.policies
-	*m.kindsStated = !slices.Contains(e.stated, false)
-	if m.Kind == breakup.Term {
-		return nil, nil
-	}
-	m.Policies = slices.Clone(e.policies)
-	for i, stated := range e.stated {
-		if !stated {
-			m.Policies[i].Kind = m.Kind
-		}
-	}
-	return nil, nil
 }

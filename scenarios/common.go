@@ -31,7 +31,7 @@ type common struct {
 func newCommon(name, description string) *common {
 	return &common{
 		name: name, description: description, paths: sim.DefaultPaths, seed: 1, decimal: tablefile.Auto,
-		policies: policyfile.Options{DateOrder: policyfile.FromTheFile},
+		policies: policyfile.Options{DateOrder: policyfile.FromTheFile, PremiumPer: policyfile.AsHeaded},
 		tables:   tablefile.Options{Scale: tablefile.Auto, SelectBy: tablefile.Auto, Holds: tablefile.Auto},
 	}
 }
@@ -48,34 +48,14 @@ func (c *common) params() []param.Param {
 	seed := param.Number(SeedKey, "Seed", &c.seed).In(sim.Plain, 0, 1<<53-1, 1).
 		Says("Picks the random numbers. Change it to see how much of a result is luck.")
 	seed.Whole = true
-	o := &c.policies
-	return slices.Concat([]param.Param{
+	return []param.Param{
 		textParam("name", "Name", &c.name, "What reports call this scenario."),
 		textParam("description", "Description", &c.description, "A line about this scenario."),
 		param.Whole(PathsKey, "Paths", &c.paths).In(sim.Count, sim.MinPaths, sim.MaxPaths, 0).
 			Says("How many futures to simulate. Four times as many halve the standard error."),
 		seed,
 		textParam(FileKey, "Policy file", &c.file, "A CSV, TSV or XLSX file with a row for each policy or group."),
-	}, param.AllIdleIf(c.file == "", "there is no portfolio.file",
-		textParam(policyfile.SheetKey, "Policy sheet", &o.Sheet, "The sheet to read, if several in the workbook hold policies."),
-		param.Param{
-			Quantity: sim.Quantity{
-				Key:   policyfile.ColumnsKey,
-				Label: "Policy columns",
-				Help:  "Names the header for a field that is not recognised, as in sum_assured:Cover.",
-			},
-			Accepts: param.KindPairs,
-			Get:     func() param.Value { return param.Value{Kind: param.KindPairs, Pairs: o.Columns} },
-			Set:     func(v param.Value) { o.Columns = v.Pairs },
-		},
-		textParam(policyfile.ValuationDateKey, "Valuation date", &o.ValuationDate,
-			"Today, for a file that gives dates of issue, as in 2025-12-31."),
-		param.Choice(policyfile.DateOrderKey, "Date order", &o.DateOrder,
-			policyfile.FromTheFile, policyfile.DayFirst, policyfile.MonthFirst).
-			Says("Whether 03/04/2020 is day first (dmy) or month first (mdy), when the file does not show."),
-		param.Choice(policyfile.DecimalKey, "Decimal mark", &c.decimal, tablefile.Auto, "point", "comma").
-			Says("Which mark is the decimal one, when the file does not show."),
-	))
+	}
 }
 
 func isTableKey(key string) bool {
@@ -84,9 +64,7 @@ func isTableKey(key string) bool {
 
 // isFileKey reports whether a key names a policy file or says how files are read.
 func isFileKey(key string) bool {
-	return strings.HasPrefix(key, "table.") || slices.Contains([]string{
-		FileKey, policyfile.SheetKey, policyfile.ColumnsKey, policyfile.ValuationDateKey, policyfile.DateOrderKey, policyfile.DecimalKey,
-	}, key)
+	return strings.HasPrefix(key, "table.") || slices.Contains(policyfile.Keys, key)
 }
 
 func isPath(key string, v param.Value) bool {

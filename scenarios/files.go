@@ -3,8 +3,6 @@ package scenarios
 import (
 	"fmt"
 	"maps"
-	"slices"
-	"strings"
 	"sync"
 
 	"ruinlab/scenarios/internal/number"
@@ -55,6 +53,7 @@ var errNoFiles = sim.Invalid("", "a shared server opens no files")
 func (f *fileCache) policyFile(k *kind, c *common) (*readPolicies, error) {
 	options := c.policies
 	options.Required, options.Optional = k.required, k.optional
+	options.Sold = k.sold
 	options.Decimal = map[string]number.Mark{"point": number.Point, "comma": number.Comma}[c.decimal]
 	read := &readPolicies{request: fmt.Sprintf("%q %#v", c.file, options), extract: k.newExtract()}
 	f.mutex.Lock()
@@ -69,26 +68,18 @@ func (f *fileCache) policyFile(k *kind, c *common) (*readPolicies, error) {
 	if read.report, err = policyfile.Read(c.file, options, read.extract.add); err != nil {
 		return nil, err
 	}
+	if err := read.extract.finish(); err != nil {
+		return nil, err
+	}
 	f.policies = read
 	return read, nil
 }
 
 func (r *Resolved) readFiles(c *common, m model) error {
 	if c.file != "" {
-		if r.blocks > 0 {
-			return sim.Invalid(FileKey, "a policy file and blocks both list the portfolio; keep one")
-		}
-		read, err := r.files.policyFile(r.kind, c)
-		if err != nil {
+		if err := r.readPolicies(c, m); err != nil {
 			return err
 		}
-		notes, err := read.extract.apply(m)
-		if err != nil {
-			return fmt.Errorf("%s: %w", c.file, err)
-		}
-		amount := r.kind.required[len(r.kind.required)-1]
-		r.Read = &Reading{read.report.Rows, read.report.Policies, read.report.Total, strings.ReplaceAll(amount.String(), "_", " ")}
-		r.notes = slices.Concat(r.notes, read.report.Notes, notes)
 	}
 	return r.readTables(c, m)
 }

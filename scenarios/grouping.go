@@ -45,7 +45,7 @@ func (g *grouping) add(row *policyfile.Row, length int, amount float64, most int
 	age := row.Numbers[policyfile.EntryAge]
 	g.fractionalAges = g.fractionalAges || age != math.Trunc(age)
 	premium := row.Or(policyfile.Premium, 0)
-	key := blockKey{age: int(age), length: length, kind: row.Kind, priced: !math.IsNaN(row.Numbers[policyfile.Premium])}
+	key := blockKey{age: int(age), length: length, kind: row.Words[policyfile.Kind], priced: !math.IsNaN(row.Numbers[policyfile.Premium])}
 	addTo := func(blocks map[blockKey]blockTotals) {
 		t := blocks[key]
 		blocks[key] = blockTotals{t.policies + count, t.amount + count*amount, t.premium + count*premium}
@@ -57,6 +57,8 @@ func (g *grouping) add(row *policyfile.Row, length int, amount float64, most int
 		addTo(g.identical)
 	}
 }
+
+func (*grouping) finish() error { return nil }
 
 // each visits the blocks in order, with their averages.
 func (g *grouping) each(most int, visit func(key blockKey, policies int, amount, premium float64)) (notes sim.Notes, err error) {
@@ -72,9 +74,18 @@ func (g *grouping) each(most int, visit func(key blockKey, policies int, amount,
 	if g.fractionalAges {
 		notes = append(notes, sim.Remark("Entry ages were taken at the last birthday."))
 	}
+	rounded := 0.0
 	for _, key := range slices.SortedFunc(maps.Keys(blocks), blockKey.compare) {
 		t := blocks[key]
-		visit(key, int(t.policies), t.amount/t.policies, t.premium/t.policies)
+		size := max(math.Round(t.policies), 1)
+		if math.Abs(size-t.policies) > 1e-6 {
+			rounded += t.policies
+		}
+		visit(key, int(size), t.amount/size, t.premium/size)
+	}
+	if rounded > 0 {
+		notes = append(notes, sim.Warning(FileKey, "This model takes whole lives, so blocks that hold %s were rounded. "+
+			"Each keeps its total amount and premium.", policyfile.Policies(rounded)))
 	}
 	return notes, nil
 }

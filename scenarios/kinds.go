@@ -23,11 +23,15 @@ type kind struct {
 
 	// The last required field is the amount that a policy file's total is of.
 	required, optional []policyfile.Field
-	newExtract         func() extract
+	// sold lists the kinds of policy, if the model does not take them all.
+	sold       []string
+	newExtract func() extract
 	// fileKeys are the keys that a policy file replaces.
 	fileKeys []string
 	// tableKey names a mortality table, if the model takes one. Each block has its own form of the key.
 	tableKey string
+	// sexTableKeys replace that table for one sex.
+	sexTableKeys []string
 	// measureOf gives, for a key that may hold a word, the measure that is the number which the word comes to.
 	measureOf map[string]string
 	aliases   []alias
@@ -61,6 +65,8 @@ type model interface {
 // An extract collects a policy file's rows for one model.
 type extract interface {
 	add(row *policyfile.Row) error
+	// finish follows the last row.
+	finish() error
 	// apply makes the rows the model's portfolio, and says what that approximates.
 	apply(m model) (sim.Notes, error)
 }
@@ -90,11 +96,11 @@ func (k *kind) declarations() *declarations {
 
 func (k *kind) isTableKey(key string) bool {
 	_, standard := splitBlock(key)
-	return k.tableKey != "" && (key == k.tableKey || standard == param.InBlock(1, k.tableKey))
+	return k.tableKey != "" && (key == k.tableKey || slices.Contains(k.sexTableKeys, key) || standard == param.InBlock(1, k.tableKey))
 }
 
 func allParams(c *common, m model) []param.Param {
-	params := slices.Concat(m.Params(), c.params())
+	params := slices.Concat(m.Params(), c.params(), c.policyParams(m))
 	if len(m.Tables()) == 0 {
 		return params
 	}

@@ -18,6 +18,7 @@ var lifeOffice = &kind{
 	maxBlocks:  lifeoffice.MaxBlocks,
 	required:   []policyfile.Field{policyfile.EntryAge, policyfile.Term, policyfile.SumAssured},
 	optional:   []policyfile.Field{policyfile.Count, policyfile.Kind, policyfile.Premium},
+	sold:       []string{string(lifeoffice.Term), string(lifeoffice.Endowment)},
 	newExtract: func() extract { return new(officeExtract) },
 	fileKeys:   []string{"portfolio.entry_age", "portfolio.size", "policy.term"},
 	tableKey:   "lives.table",
@@ -118,9 +119,13 @@ func (m officeModel) briefing() Briefing {
 type officeExtract struct{ grouping }
 
 func (e *officeExtract) add(row *policyfile.Row) error {
-	kind := lifeoffice.Kind(row.Kind)
+	kind := lifeoffice.Kind(row.Words[policyfile.Kind])
 	if kind != "" && kind != lifeoffice.Term && kind != lifeoffice.Endowment {
-		return sim.Invalid(policyfile.Kind.String(), "%.40q is not sold by the life office; use term or endowment", row.Kind)
+		return sim.Invalid(policyfile.Kind.String(), "the life office sells term and endowment policies, not %s; leave it out with %s",
+			kind, policyfile.WhereKey)
+	}
+	if math.IsInf(row.Numbers[policyfile.Term], 1) {
+		return sim.Invalid(policyfile.Term.String(), "the life office sells no policy for life; leave it out with %s", policyfile.WhereKey)
 	}
 	err := cmp.Or(
 		inRange(row, policyfile.EntryAge, 0, 100),

@@ -21,6 +21,8 @@ type Resolved struct {
 	Params []param.Param
 	// Read says what the policy file held, or is nil without one.
 	Read *Reading
+	// Contents shows that file in more detail, or is nil without one.
+	Contents *Contents
 	// Notes say how files were understood. KeyedNotes tells the warnings among them.
 	Notes []string
 	// Choices are where a file was read one way and could be read another. Each has a warning with its key.
@@ -96,6 +98,9 @@ func (s Scenario) Resolve() (*Resolved, error) {
 	}
 	if err := r.readFiles(c, m); err != nil {
 		return nil, err
+	}
+	if breakUp, ok := m.(breakUpModel); ok {
+		r.notes = r.notes.With(breakUp.sexWarnings()...)
 	}
 	if s.guest {
 		if err := m.checkShared(); err != nil {

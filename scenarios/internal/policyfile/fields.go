@@ -1,17 +1,11 @@
 package policyfile
 
-import (
-	"regexp"
-	"strings"
-	"sync"
+import "strings"
 
-	"ruinlab/scenarios/internal/text"
-)
-
-// A Field is something that a column can hold.
+// A Field is something that a column can hold. To add one, name it here and give it an entry in specs.
 type Field int
 
-// The fields. The three dates can stand in for the entry age, the time elapsed and the term.
+// The fields. Those that are not exported stand in for the others, or say whether a row counts.
 const (
 	EntryAge Field = iota
 	Term
@@ -20,128 +14,123 @@ const (
 	Elapsed
 	Count
 	Premium
+	PremiumTerm
 	DeferredWeeks
 	Kind
+	Status
+	Sex
+	ageNow
+	expiryAge
+	remainingTerm
+	frequency
+	inForce
 	birthDate
 	issueDate
 	expiryDate
+	exitDate
 	fields
 )
 
-// spellings lists each field's own name, then other headers for it, folded.
-// Those after "?" are used only when there is no plainer one.
-var spellings = [fields]string{
-	EntryAge: "entry_age ageatentry issueage ageatissue ageentry inceptionage ageatinception startage ageatstart ageatoutset ? age x",
-	Term:     "term policyterm contractterm coverterm termofpolicy originalterm benefitterm polterm ? n",
-	SumAssured: "sum_assured suminsured faceamount facevalue sa assuredsum insuredsum insuredamount sumass " +
-		"? deathbenefit cover coverage coveramount benefit benefitamount face amount sum",
-	Benefit: "benefit annualbenefit yearlybenefit incomebenefit benefitamount benefitpa ? sumassured suminsured amount cover",
-	Elapsed: "elapsed timeelapsed elapsedtime elapsedduration durationinforce inforceduration durationif policyduration " +
-		"? duration dur inforce",
-	Count: "count policycount numberofpolicies noofpolicies numpolicies npolicies policies numberoflives lives polcount " +
-		"? size quantity",
-	Premium: "premium annualpremium grosspremium yearlypremium officepremium annualisedpremium annualizedpremium premiumpa annualprem " +
-		"? prem",
-	DeferredWeeks: "deferred_weeks deferredperiod deferredperiodweeks deferred deferment defermentperiod waitingperiod",
-	Kind:          "kind policykind policytype contracttype producttype covertype ? product type plan contract",
-	birthDate:     "birth_date dateofbirth dob born birth birthday",
-	issueDate: "issue_date dateofissue startdate inceptiondate commencementdate entrydate dateofentry policydate issued policystartdate " +
-		"? effectivedate start doi",
-	expiryDate: "expiry_date maturitydate enddate dateofexpiry expirationdate ? expiry maturity",
+// A content is the sort of thing that a column holds.
+type content int
+
+const (
+	years content = iota
+	age
+	weeks
+	money
+	weight
+	words
+	dates
+)
+
+// A spec is all that the reader knows of a field.
+type spec struct {
+	holds content
+	// spellings lists the field's own name, then other headers for it, folded. Those after "?" are used only when there is no plainer one.
+	spellings string
+	// meanings is the vocabulary of a field that holds words.
+	meanings []meaning
+	// serves lists the fields for whose sake this one is read, even if a model does not ask for it.
+	serves []Field
+	// otherwise says what a file without the column gets.
+	otherwise string
+	// matters means that a model which cannot use the column must warn of it.
+	matters bool
+}
+
+// everyModel stands in serves for all models, since each needs an age.
+var everyModel = []Field{EntryAge}
+
+var specs = [fields]spec{
+	EntryAge: {holds: age, spellings: "entry_age ageatentry issueage ageatissue ageentry inceptionage ageatinception startage ageatstart " +
+		"ageatoutset ageatpurchase issage ? age x annuitantage"},
+	Term: {holds: years, matters: true,
+		spellings: "term policyterm contractterm coverterm termofpolicy originalterm benefitterm polterm ? n"},
+	SumAssured: {holds: money, spellings: "sum_assured suminsured faceamount facevalue sa assuredsum insuredsum insuredamount sumass " +
+		"? deathbenefit cover coverage coveramount benefit benefitamount face amount sum faceamt annuityamount annualannuity"},
+	Benefit: {holds: money,
+		spellings: "benefit annualbenefit yearlybenefit incomebenefit benefitamount benefitpa ? sumassured suminsured amount cover"},
+	Elapsed: {holds: years, otherwise: "0", matters: true,
+		spellings: "elapsed timeelapsed elapsedtime elapsedduration durationinforce inforceduration durationif policyduration " +
+			"durationinit initduration ? duration dur inforce"},
+	Count: {holds: weight, otherwise: "1",
+		spellings: "count policycount numberofpolicies noofpolicies numpolicies npolicies policies numberoflives lives polcount " +
+			"polsifinit initpolsif polsif numpols nopolsif inforcecount policiesinforce ? size quantity weight"},
+	Premium: {holds: money, otherwise: "as the scenario sets it",
+		spellings: "premium annualpremium grosspremium yearlypremium officepremium annualisedpremium annualizedpremium premiumpa " +
+			"annualprem ? prem premiumpp premiumamount modalpremium regularpremium instalmentpremium installmentpremium annprem"},
+	PremiumTerm: {holds: years, matters: true,
+		spellings: "premium_term paymentterm premterm premiumpaymentterm premiumpayingterm payingterm payterm ppt premiumperiod " +
+			"premiumpaymentperiod premiumpayingperiod premperiod prempaybl ? paymentperiod payperiod"},
+	DeferredWeeks: {holds: weeks, otherwise: "policy.deferred_weeks", matters: true,
+		spellings: "deferred_weeks deferredperiod deferredperiodweeks deferred deferment defermentperiod waitingperiod"},
+	Kind: {holds: words, meanings: kinds, otherwise: "policy.kind",
+		spellings: "kind policykind policytype contracttype producttype covertype ? product type plan contract"},
+	Status: {holds: words, meanings: statuses, serves: everyModel,
+		spellings: "status policystatus polstatus contractstatus statuscode inforcestatus currentstatus coverstatus"},
+	Sex: {holds: words, meanings: sexes, matters: true,
+		spellings: "sex gender sexcode gendercode insuredsex insuredgender annuitantsex sex1 gender1"},
+
+	ageNow: {holds: age, serves: everyModel,
+		spellings: "age_now currentage attainedage ageattained agetoday ageatvaluation valuationage presentage attage ? age"},
+	expiryAge: {holds: age, serves: []Field{Term}, matters: true,
+		spellings: "expiry_age maturityage ageatexpiry ageatmaturity ceaseage ceasingage endage"},
+	remainingTerm: {holds: years, serves: []Field{Term}, matters: true,
+		spellings: "remaining_term outstandingterm termremaining termoutstanding unexpiredterm termtorun residualterm termtomaturity"},
+	frequency: {holds: words, meanings: frequencies, serves: []Field{Premium},
+		spellings: "premium_frequency premiummode premiumfreq premfreq premmode paymentfrequency paymentfreq paymentmode payfreq paymode " +
+			"billingfrequency billingmode ? frequency freq mode premiumtype"},
+	inForce: {holds: words, meanings: flags, serves: everyModel,
+		spellings: "in_force inforceflag inforceindicator inforceind isinforce ifflag isactive activeflag ? active live"},
+
+	birthDate: {holds: dates, serves: everyModel, spellings: "birth_date dateofbirth dob born birth birthday"},
+	issueDate: {holds: dates, serves: everyModel,
+		spellings: "issue_date dateofissue startdate inceptiondate commencementdate entrydate dateofentry policydate issued " +
+			"policystartdate ? effectivedate start doi"},
+	expiryDate: {holds: dates, serves: []Field{Term}, matters: true,
+		spellings: "expiry_date maturitydate enddate dateofexpiry expirationdate ? expiry maturity"},
+	exitDate: {holds: dates, serves: everyModel,
+		spellings: "exit_date dateofexit terminationdate termdate dateoftermination lapsedate dateoflapse deathdate dateofdeath " +
+			"surrenderdate cancellationdate canceldate"},
 }
 
 func (f Field) String() string {
-	name, _, _ := strings.Cut(spellings[f], " ")
+	name, _, _ := strings.Cut(specs[f].spellings, " ")
 	return name
 }
 
-func (f Field) isDate() bool   { return f >= birthDate }
-func (f Field) isNumber() bool { return f < Kind }
-
-// isLarge reports whether the field's values can run to thousands.
-func (f Field) isLarge() bool { return f == SumAssured || f == Benefit || f == Count || f == Premium }
-
-const (
-	unrecognised = iota
-	vague
-	plain
-	ownName
-	mapped
-)
-
-var (
-	bracketed = regexp.MustCompile(`[(\[].*[)\]]`)
-	unitWords = regexp.MustCompile(`(?i)(^|[^a-z])(in[ _])?` +
-		`(years?|yrs?|months?|mths?|monthly|gbp|usd|eur|nok|[kK][£$€]|'?000'?s?|thousands)($|[^a-z])`)
-	camelBreak  = regexp.MustCompile(`([a-z])([A-Z])`)
-	inMonths    = regexp.MustCompile(`(?i)month|mth`)
-	inThousands = regexp.MustCompile(`(?i)000|thousand|[(\[][£$€]?k[£$€]?[)\]]|k[£$€]`)
-	inMillions  = regexp.MustCompile(`(?i)million|[(\[][£$€]?mn?[£$€]?[)\]]`)
-	inDays      = regexp.MustCompile(`(?i)\bdays?\b`)
-)
-
-// A heading is a column's header, folded with and without its units.
-type heading struct{ whole, bare string }
-
-func newHeading(cell string) heading {
-	const longest = 200
-	cell = cell[:min(len(cell), longest)]
-	spaced := camelBreak.ReplaceAllString(bracketed.ReplaceAllString(cell, ""), "$1 $2")
-	return heading{text.Fold(cell), text.Fold(unitWords.ReplaceAllString(spaced, " "))}
-}
-
-// ranks holds, for each field, how surely each folded spelling names it.
-var ranks = sync.OnceValue(func() (all [fields]map[string]int) {
+func fieldNamed(name string) (Field, bool) {
 	for f := range fields {
-		rank := ownName
-		all[f] = map[string]int{}
-		for name := range strings.FieldsSeq(spellings[f]) {
-			if name == "?" {
-				rank = vague
-				continue
-			}
-			all[f][text.Fold(name)] = rank
-			rank = min(rank, plain)
+		if f.String() == name {
+			return f, true
 		}
 	}
-	return all
-})
-
-func (f Field) rank(h heading) int { return max(ranks()[f][h.whole], ranks()[f][h.bare]) }
-
-// scale converts the unit that a header states to the field's own, and describes it.
-func (f Field) scale(header string) (factor float64, unit string) {
-	money := f == SumAssured || f == Benefit || f == Premium
-	switch months := inMonths.MatchString(header); {
-	case months && (f == Term || f == Elapsed || f == EntryAge):
-		return 1.0 / 12, " in months"
-	case months && f == DeferredWeeks:
-		return 52.0 / 12, " in months"
-	case inDays.MatchString(header) && f == DeferredWeeks:
-		return 1.0 / 7, " in days"
-	case inDays.MatchString(header) && (f == Term || f == Elapsed):
-		return 1 / 365.25, " in days"
-	case months && money:
-		return 12, " a month"
-	case money && inMillions.MatchString(header):
-		return 1e6, " in millions"
-	case money && inThousands.MatchString(header):
-		return 1000, " in thousands"
-	}
-	return 1, ""
+	return 0, false
 }
 
-// kindOf returns the standard name of a kind of contract, or the cell as it is.
-func kindOf(cell string) string {
-	switch text.Fold(cell) {
-	case "term", "termassurance", "terminsurance", "termlife", "termcover", "levelterm", "temporary", "ta":
-		return "term"
-	case "endowment", "endowmentassurance", "endowmentinsurance", "endow", "ea":
-		return "endowment"
-	case "pureendowment", "pe":
-		return "pure-endowment"
-	case "annuity", "lifeannuity", "temporaryannuity", "immediateannuity":
-		return "annuity"
-	}
-	return cell
-}
+func (f Field) isDate() bool   { return specs[f].holds == dates }
+func (f Field) isNumber() bool { return specs[f].holds < words }
+
+// isLarge reports whether the field's values can run to thousands.
+func (f Field) isLarge() bool { return specs[f].holds == money || specs[f].holds == weight }

@@ -1,14 +1,13 @@
 package policyfile
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"ruinlab/scenarios/internal/number"
 	"ruinlab/scenarios/internal/sheet"
-	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
+	"ruinlab/sim/param"
 )
 
 const (
@@ -17,46 +16,77 @@ const (
 	widestHeading = 2000
 )
 
+// These stand in portfolio.columns as HEADER:ignore and term:lifelong.
+const ignore, lifelong = "ignore", "lifelong"
+
 // A column is where a field is, and how its numbers are written.
 type column struct {
 	index, rank int
-	// rival is another column that names the field as surely.
-	rival int
-	scale float64
-	mark  number.Mark
+	// rivals are the other columns that name the field, and isTied means that one does so as surely.
+	rivals []int
+	isTied bool
+	scale  float64
+	mark   number.Mark
 }
 
 // A header is a sheet's row of headings, matched to fields.
 type header struct {
 	*sheet.Sheet
-	row     int
-	cells   []string
-	columns [fields]column
+	options  *Options
+	mappings []mapping
+	row      int
+	cells    []string
+	columns  [fields]column
+	// ignored lists the columns that portfolio.columns sets aside.
+	ignored    []int
+	isLifelong bool
+}
+
+// A mapping is one pair of portfolio.columns. Its field is fields if it sets a column aside.
+type mapping struct {
+	param.Pair
+	field   Field
+	heading string
 }
 
 func (h *header) has(f Field) bool { return h.columns[f].index != absent }
 
 func (h *header) heading(f Field) string { return sheet.Cell(h.cells, h.columns[f].index) }
 
-// mappings reads portfolio.columns, whose pairs may be written either way round.
-func (o *Options) mappings() (headings [fields]string, err error) {
-	var names []string
+func (h *header) fieldAt(i int) (Field, bool) {
+	f := slices.IndexFunc(h.columns[:], func(c column) bool { return c.index == i })
+	return Field(f), f >= 0
+}
+
+func fieldNames(wanted func(Field) bool) (names []string) {
 	for f := range fields {
-		names = append(names, f.String())
+		if wanted(f) {
+			names = append(names, f.String())
+		}
 	}
+	return names
+}
+
+// mappings reads portfolio.columns, whose pairs may be written either way round.
+func (o *Options) mappings() (all []mapping, err error) {
 	for _, pair := range o.Columns {
-		name, heading := pair.Name, pair.Value
-		if !slices.Contains(names, name) && slices.Contains(names, heading) {
-			name, heading = heading, name
+		named, isNamed := fieldNamed(pair.Name)
+		reversed, isReversed := fieldNamed(pair.Value)
+		switch {
+		case pair.Value == ignore:
+			all = append(all, mapping{pair, fields, pair.Name})
+		case pair.Name == ignore:
+			all = append(all, mapping{pair, fields, pair.Value})
+		case isNamed:
+			all = append(all, mapping{pair, named, pair.Value})
+		case isReversed:
+			all = append(all, mapping{pair, reversed, pair.Name})
+		default:
+			return nil, unsettled(ColumnsKey, ColumnsKey, "%q is not a field; write HEADER:ignore, or FIELD:HEADER with a field from %s",
+				pair.Name, strings.Join(fieldNames(o.wants), ", "))
 		}
-		f := slices.Index(names, name)
-		if f < 0 {
-			return headings, unsettled(ColumnsKey, ColumnsKey,
-				"%q is not a field; write FIELD:HEADER, with a field from %s", name, strings.Join(names, ", "))
-		}
-		headings[f] = heading
 	}
-	return headings, nil
+	return all, nil
 }
 
 // findHeader returns the row near the top that names the most fields.
@@ -69,15 +99,14 @@ func findHeader(s *sheet.Sheet, o *Options) (*header, error) {
 	most := 0
 	seen := 0
 	err = s.Rows(func(row int, cells []string) bool {
-		h, found := matchHeader(cells[:min(len(cells), widestHeading)], o, mappings)
-		if best == nil || found > most {
-			h.Sheet = s
-			h.row = row
-			h.cells = slices.Clone(cells)
+		h := &header{Sheet: s, options: o, mappings: mappings, row: row, cells: slices.Clone(cells[:min(len(cells), widestHeading)])}
+		found := h.match()
+		// Where no row names a field, a title is not the header.
+		if best == nil || found > most || most == 0 && len(best.cells) == 1 && len(cells) > 1 {
 			best, most = h, found
 		}
 		seen++
-		return seen < rowsToSearch && best.check(o, mappings) != nil
+		return seen < rowsToSearch && slices.ContainsFunc(o.Required, best.lacks)
 	})
 	switch {
 	case err != nil:
@@ -85,130 +114,137 @@ func findHeader(s *sheet.Sheet, o *Options) (*header, error) {
 	case best == nil:
 		return nil, sim.Invalid(s.Path, "the file is empty; it needs a header and a row for each policy")
 	}
-	best.dropUnused(o)
-	return best, best.check(o, mappings)
+	if err := best.settleFlag(); err != nil {
+		return nil, err
+	}
+	best.dropUnused()
+	return best, best.check()
 }
 
-func matchHeader(cells []string, o *Options, mappings [fields]string) (h *header, found int) {
-	h = new(header)
+// match gives each field its column, and returns how many have one.
+func (h *header) match() (found int) {
 	for f := range fields {
-		h.columns[f] = column{index: absent, rival: absent}
+		h.drop(f, true)
 	}
-	for i, cell := range cells {
-		if cell == "" {
-			continue
-		}
-		heading := newHeading(cell)
-		taken := heading.whole != "" && slices.ContainsFunc(mappings[:], func(m string) bool { return text.Fold(m) == heading.whole })
-		for f := range fields {
-			rank := unrecognised
-			c := &h.columns[f]
-			switch {
-			case !o.wants(f):
-			case mappings[f] != "" && text.Fold(mappings[f]) == heading.whole:
-				rank = mapped
-			case mappings[f] == "" && !taken:
-				rank = f.rank(heading)
-			}
-			if rank > c.rank {
-				found += 1 - min(c.rank, 1)
-				*c = column{index: i, rank: rank, rival: absent}
-				c.scale, _ = f.scale(cell)
-			} else if rank == c.rank && rank > unrecognised {
-				c.rival = i
-			}
-		}
-	}
-	return h, found
-}
-
-// dropUnused lets dates give way to the figures that they stand in for, and vague headers give way to dates.
-func (h *header) dropUnused(o *Options) {
-	drop := func(f Field, unused bool) {
-		if unused {
-			h.columns[f] = column{index: absent, rival: absent}
-		}
-	}
-	drop(EntryAge, h.columns[EntryAge].rank == vague && h.has(birthDate) && h.has(issueDate))
-	drop(birthDate, h.has(EntryAge))
-	drop(expiryDate, h.has(Term) || !o.wants(Term))
-	drop(issueDate, (h.has(Elapsed) || !o.wants(Elapsed)) && !h.has(birthDate) && !h.has(expiryDate))
-}
-
-func (h *header) check(o *Options, mappings [fields]string) error {
-	for f := range fields {
-		switch c := h.columns[f]; {
-		case c.rival != absent:
-			return unsettled(ColumnsKey, h.Place(h.row),
-				"columns %s (%q) and %s (%q) could each be %s; name one with portfolio.columns, or rename the other",
-				sheet.ColumnName(c.index), h.cells[c.index], sheet.ColumnName(c.rival), h.cells[c.rival], f)
-		case mappings[f] != "" && o.wants(f) && !f.isDate() && !h.has(f):
-			return unsettled(ColumnsKey, ColumnsKey, "%s has no column %q; its headers are %s",
-				h.Place(h.row), mappings[f], quoteSome(h.cells))
-		case slices.Contains(o.Required, f) && !h.has(f) && !h.followsFromDates(f):
-			return unsettled(ColumnsKey, h.Place(h.row),
-				`no column is %s among %s; rename one, or set portfolio.columns to "%s:HEADER"`, f, quoteSome(h.cells), f)
-		}
-	}
-	return nil
-}
-
-// followsFromDates reports whether the file's dates give a field that has no column of its own.
-func (h *header) followsFromDates(f Field) bool {
-	return h.has(issueDate) && (f == EntryAge && h.has(birthDate) || f == Term && h.has(expiryDate))
-}
-
-// unsettled returns an error at a place, which setting the key would mend.
-func unsettled(key, place, format string, args ...any) error {
-	return sim.SettledBy(key, sim.Invalid(place, format, args...))
-}
-
-func quoteSome(cells []string) string {
-	const most = 20
-	var quoted []string
-	for _, cell := range cells[:min(len(cells), most)] {
-		quoted = append(quoted, fmt.Sprintf("%.40q", cell))
-	}
-	if len(cells) > most {
-		quoted = append(quoted, fmt.Sprintf("and %d more", len(cells)-most))
-	}
-	return strings.Join(quoted, ", ")
-}
-
-var defaults = [fields]string{
-	Elapsed: "0", Count: "1", Kind: "policy.kind", Premium: "as the scenario sets it", DeferredWeeks: "policy.deferred_weeks",
-}
-
-// describe says which columns were used as what, which were ignored and which took a default.
-func (h *header) describe(o *Options) sim.Notes {
-	var used, ignored, defaulted []string
-	for f := range fields {
-		_, unit := f.scale(h.heading(f))
+	var taken []int
+	var isMapped [fields + 1]bool
+	for _, m := range h.mappings {
+		columns := find(h.cells, m.heading)
+		taken = append(taken, columns...)
+		isMapped[m.field] = true
 		switch {
-		case h.has(f):
-			used = append(used, fmt.Sprintf("%.40q as %s%s", h.heading(f), f, unit))
-		case slices.Contains(o.Optional, f) && (f != Elapsed || !h.has(issueDate)):
-			defaulted = append(defaulted, f.String()+" ("+defaults[f]+")")
+		case m.field == fields:
+			h.ignored = append(h.ignored, columns...)
+		case m.field == Term && m.heading == lifelong && len(columns) == 0:
+			h.isLifelong = true
+		case h.options.wants(m.field):
+			h.drop(m.field, true)
+			for _, i := range columns {
+				h.offer(m.field, i, mapped)
+			}
 		}
 	}
 	for i, cell := range h.cells {
-		if cell != "" && !slices.ContainsFunc(h.columns[:], func(c column) bool { return c.index == i }) {
-			ignored = append(ignored, cell)
+		if cell == "" || slices.Contains(taken, i) {
+			continue
+		}
+		heading := newHeading(cell)
+		for f := range fields {
+			if h.options.wants(f) && !isMapped[f] {
+				h.offer(f, i, f.rank(heading))
+			}
 		}
 	}
-	notes := sim.Notes{sim.Remark("Columns used: %s.", strings.Join(used, ", "))}
-	if len(ignored) > 0 {
-		notes = append(notes, sim.Remark("Columns ignored: %s.", quoteSome(ignored)))
+	for f := range fields {
+		if h.has(f) {
+			found++
+		}
 	}
-	if len(defaulted) > 0 {
-		notes = append(notes, sim.Remark("Not in the file, so at their defaults: %s.", strings.Join(defaulted, ", ")))
+	return found
+}
+
+// offer gives a field a column, unless it has a surer one. A vague header is no rival to a plain one.
+func (h *header) offer(f Field, i, rank int) {
+	c := &h.columns[f]
+	switch {
+	case rank > c.rank:
+		var rivals []int
+		if c.rank > vague {
+			rivals = append(c.rivals, c.index)
+		}
+		*c = column{index: i, rank: rank, rivals: rivals}
+		c.scale, _ = f.scale(h.cells[i])
+	case rank > vague || rank == vague && c.rank == vague:
+		c.rivals = append(c.rivals, i)
+		c.isTied = c.isTied || rank == c.rank
 	}
-	if i := slices.IndexFunc(ignored, func(cell string) bool { return strings.Contains(text.Fold(cell), "status") }); i >= 0 {
-		notes = append(notes, sim.Warning(FileKey, "Every row was taken to be in force, whatever its %.40q.", ignored[i]))
+}
+
+func (h *header) drop(f Field, unused bool) {
+	if unused {
+		h.columns[f] = column{index: absent}
 	}
-	if h.columns[Benefit].rank == vague {
-		notes = append(notes, sim.Warning(ColumnsKey,
-			"%.40q was taken as a yearly sickness benefit. Life policies belong in the other two models.", h.heading(Benefit)))
+}
+
+// settleFlag tells by its values whether a column such as "In force" is a flag or a number.
+func (h *header) settleFlag() error {
+	i := h.columns[inForce].index
+	if i == absent || h.columns[inForce].rank == mapped {
+		return nil
 	}
-	return notes
+	isFlag := true
+	known := memo[bool]{}
+	isOtherNumber := func(cell string) bool {
+		x, numeric := number.ParseEither(cell)
+		return numeric && x != 0 && x != 1
+	}
+	err := h.Rows(func(row int, cells []string) bool {
+		isFlag = row <= h.row || !known.of(sheet.Cell(cells, i), isOtherNumber) || slices.ContainsFunc(cells, sheet.IsTotalLabel)
+		return isFlag
+	})
+	h.drop(inForce, !isFlag)
+	if c := h.columns[Elapsed]; isFlag && (c.index == i || slices.Contains(c.rivals, i)) {
+		h.drop(Elapsed, true)
+		for _, other := range append(c.rivals, c.index) {
+			if other != i {
+				h.offer(Elapsed, other, c.rank)
+			}
+		}
+	}
+	return err
+}
+
+// dropUnused lets stand-ins give way to the figures that they stand in for, and vague headers give way to stand-ins.
+func (h *header) dropUnused() {
+	o := h.options
+	isVague := func(f Field) bool { return h.columns[f].rank == vague }
+	h.drop(EntryAge, isVague(EntryAge) && (h.has(birthDate) && h.has(issueDate) || h.columns[ageNow].rank > vague))
+	h.drop(ageNow, isVague(ageNow) && (!h.has(EntryAge) || isVague(EntryAge)))
+	h.drop(ageNow, h.has(birthDate) && h.has(issueDate) && h.columns[ageNow].rank != mapped)
+	h.drop(ageNow, h.has(EntryAge) && (h.has(Elapsed) || h.has(issueDate) || !o.wants(Elapsed)))
+	h.drop(birthDate, h.has(EntryAge) || h.has(ageNow))
+	h.drop(expiryDate, h.has(Term) || h.isLifelong || !h.has(issueDate))
+	h.drop(expiryAge, h.has(Term) || h.isLifelong || h.has(expiryDate))
+	h.drop(remainingTerm, h.has(Term) || h.isLifelong || h.has(expiryDate) || h.has(expiryAge))
+	h.drop(issueDate, (h.has(Elapsed) || !o.wants(Elapsed)) && !h.has(birthDate) && !h.has(expiryDate))
+	h.drop(exitDate, o.ValuationDate == "" && (h.has(Status) || h.has(inForce)))
+	h.drop(frequency, isVague(frequency) && !h.has(Premium))
+}
+
+// lacks reports whether the file has no way to give a field.
+func (h *header) lacks(f Field) bool {
+	switch {
+	case h.has(f):
+		return false
+	case f == EntryAge:
+		return !h.has(ageNow) && !h.has(birthDate)
+	case f == Term:
+		// Some kinds need no term, so the rows will tell.
+		return !h.hasTerm() && !h.has(Kind)
+	}
+	return true
+}
+
+func (h *header) hasTerm() bool {
+	return h.has(Term) || h.isLifelong || h.has(expiryAge) || h.has(remainingTerm) || h.has(expiryDate) && h.has(issueDate)
 }

@@ -3,10 +3,8 @@ package policyfile
 
 import (
 	"errors"
-	"fmt"
 	"math"
 	"slices"
-	"strings"
 	"time"
 
 	"ruinlab/scenarios/internal/number"
@@ -27,61 +25,90 @@ const (
 	FileKey          = "portfolio.file"
 	SheetKey         = "portfolio.sheet"
 	ColumnsKey       = "portfolio.columns"
+	WhereKey         = "portfolio.where"
+	KindsKey         = "portfolio.kinds"
+	CodesKey         = "portfolio.codes"
+	PremiumPerKey    = "portfolio.premium_per"
+	GroupByKey       = "portfolio.group_by"
 	ValuationDateKey = "portfolio.valuation_date"
 	DateOrderKey     = "portfolio.date_order"
 	DecimalKey       = "portfolio.decimal"
 )
 
+// Keys lists them all.
+var Keys = []string{
+	FileKey, SheetKey, ColumnsKey, WhereKey, KindsKey, CodesKey, PremiumPerKey, GroupByKey, ValuationDateKey, DateOrderKey, DecimalKey,
+}
+
 // Options say what to read, and settle what a file leaves open.
 type Options struct {
+	// A model that lists Status as Optional acts on claims. Any other is warned of them.
 	Required, Optional []Field
+	// Sold lists the kinds to offer for an unknown code, if the model does not take them all.
+	Sold []string
 
-	Sheet         string
-	Columns       []param.Pair
-	ValuationDate string
-	DateOrder     DateOrder
-	Decimal       number.Mark
+	Sheet, GroupBy               string
+	Columns, Where, Kinds, Codes []param.Pair
+	PremiumPer                   Period
+	ValuationDate                string
+	DateOrder                    DateOrder
+	Decimal                      number.Mark
+}
+
+func (o *Options) asksFor(f Field) bool {
+	return slices.Contains(o.Required, f) || slices.Contains(o.Optional, f)
 }
 
 func (o *Options) wants(f Field) bool {
-	return f.isDate() || slices.Contains(o.Required, f) || slices.Contains(o.Optional, f)
-}
-
-// A Row is one policy, or a group of like ones.
-type Row struct {
-	// Numbers holds NaN for a field that is not given.
-	Numbers [Kind]float64
-	Kind    string
-}
-
-// Or returns a field, or the default if it is not given.
-func (r *Row) Or(f Field, otherwise float64) float64 {
-	if math.IsNaN(r.Numbers[f]) {
-		return otherwise
-	}
-	return r.Numbers[f]
+	return o.asksFor(f) || slices.ContainsFunc(specs[f].serves, o.asksFor)
 }
 
 // A Report says what was read.
 type Report struct {
 	Rows int
-	// Total is the sum assured, or the benefit, of all the Policies.
-	Policies, Total float64
-	Notes           sim.Notes
+	// Total is the sum assured, or the benefit, of all the Policies. Premiums is what the file gives for a year.
+	Policies, Total, Premiums float64
+	// ByAge holds the policies at each age last birthday today.
+	ByAge   [131]float64
+	Columns []Column
+	Asides  []Aside
+	Notes   sim.Notes
+	Choices []sim.Choice
+}
+
+func (r *Report) add(policy *Row) {
+	count := policy.Or(Count, 1)
+	r.Rows++
+	r.Policies += count
+	r.Total += count * policy.amount()
+	if hasStopped := policy.Or(Elapsed, 0) >= policy.Numbers[PremiumTerm]; policy.Words[Status] != PaidUp && !hasStopped {
+		r.Premiums += count * policy.Or(Premium, 0)
+	}
+	today := policy.Or(EntryAge, 0) + policy.Or(Elapsed, 0)
+	if today >= 0 {
+		r.ByAge[int(min(today+1e-9, float64(len(r.ByAge)-1)))] += count
+	}
 }
 
 type reader struct {
 	*header
-	options   *Options
-	order     DateOrder
-	valuation time.Time
-	report    Report
+	// present lists the fields that have a column.
+	present                    []Field
+	needsTerm, isPeriodGuessed bool
+	order                      DateOrder
+	valuation                  time.Time
+	period                     Period
+	dictionaries               [fields]dictionary
+	conditions                 []condition
+	groupColumn, rows          int
 
-	// columnTotal is the plain sum of the amounts, which a row of totals would show.
-	columnTotal     float64
-	skipped, faults []string
-	skips, badRows  int
-	blanks          [fields]int
+	report Report
+	// columnTotal is the plain sum of the amounts and weightedTotal that by count, as a row of totals would show them.
+	columnTotal, weightedTotal float64
+	skipped                    []Aside
+	faults                     faults
+	unused                     []unused
+	tally                      tally
 }
 
 // Read gives each policy in the file to accept, which may refuse it with a
@@ -100,107 +127,114 @@ func Parse(path string, data []byte, options Options, accept func(*Row) error) (
 	if err != nil {
 		return Report{}, err
 	}
-	r := &reader{options: &options}
+	r := &reader{needsTerm: options.wants(Term)}
 	r.header, err = sheet.Choose(sheets, options.Sheet, SheetKey, func(s *sheet.Sheet) (*header, error) { return findHeader(s, &options) })
 	if err != nil {
 		return Report{}, err
 	}
-	r.report.Notes = r.describe(&options)
-	if err := r.survey(); err != nil {
-		return Report{}, err
-	}
-	var policy Row
-	if err := r.Rows(func(row int, cells []string) bool {
-		if row > r.row {
-			r.take(row, cells, &policy, accept)
+	for f := range fields {
+		if r.has(f) {
+			r.present = append(r.present, f)
 		}
-		return true
-	}); err != nil {
-		return Report{}, err
 	}
-	return r.finish()
-}
-
-func (r *reader) take(row int, cells []string, policy *Row, accept func(*Row) error) {
-	err := r.parse(cells, policy)
-	if err == nil && r.isLabelledTotal(cells, policy) {
-		r.skip(row, "totals")
-		return
+	r.findUnused()
+	for _, settle := range []func() error{r.settleCodes, r.settleRows, r.survey, r.settlePeriod} {
+		if err := settle(); err != nil {
+			return Report{}, err
+		}
+	}
+	policy := Row{Rows: r.rows, IsGrouped: r.groupColumn != absent}
+	var stop error
+	err = r.Rows(func(row int, cells []string) bool {
+		if row > r.row {
+			policy.Number = row
+			stop = r.take(cells, &policy, accept)
+		}
+		return stop == nil
+	})
+	if err == nil && stop != nil {
+		err = r.missing(Term)
 	}
 	if err == nil {
-		err = accept(policy)
+		err = r.finish()
 	}
-	switch {
-	case err == nil:
-		count := policy.Or(Count, 1)
-		amount := policy.Or(SumAssured, policy.Or(Benefit, 0))
-		r.report.Rows++
-		r.report.Policies += count
-		r.report.Total += count * amount
-		r.columnTotal += amount
-	case r.isTotal(cells):
-		r.skip(row, "totals")
-	case slices.EqualFunc(cells, r.cells, strings.EqualFold):
-		r.skip(row, "the header again")
-	case row == r.row+1 && sheet.IsPlainUnits(cells):
-		r.skip(row, "units")
-	case sheet.IsRemark(cells):
-		r.skip(row, "a remark")
-	default:
-		r.badRows++
-		if r.badRows <= rowsToQuote {
-			r.faults = append(r.faults, r.locate(row, err))
-		}
-	}
-}
-
-func (r *reader) skip(row int, why string) {
-	r.skips++
-	if r.skips <= rowsToQuote {
-		r.skipped = append(r.skipped, fmt.Sprintf("row %d (%s)", row, why))
-	}
-}
-
-// locate puts the file, row and column before a row's fault.
-func (r *reader) locate(row int, err error) string {
-	fault, ok := errors.AsType[*sim.InputError](err)
-	if !ok || fault.Key == "" {
-		return fmt.Sprintf("%s: %v", r.Place(row), err)
-	}
-	for f := range fields {
-		if f.String() != fault.Key {
-			continue
-		}
-		if standIn := map[Field]Field{EntryAge: birthDate, Elapsed: issueDate, Term: expiryDate}; !r.has(f) {
-			f = standIn[f]
-		}
-		if r.has(f) {
-			return fmt.Sprintf("%s, column %s (%.40q): %s", r.Place(row), sheet.ColumnName(r.columns[f].index), r.heading(f), fault.Problem)
-		}
-	}
-	return fmt.Sprintf("%s: %v", r.Place(row), err)
-}
-
-func (r *reader) finish() (Report, error) {
-	switch {
-	case r.badRows == 1:
-		return Report{}, sim.Invalid("", "%s\n1 bad row in all.", r.faults[0])
-	case r.badRows > 1:
-		return Report{}, sim.Invalid("", "%s\n%d bad rows in all.", strings.Join(r.faults, "\n"), r.badRows)
-	case r.report.Policies == 0:
-		return Report{}, sim.Invalid(r.Place(r.row), "there are no policies below the header; add a row for each")
-	}
-	if r.skips > rowsToQuote {
-		r.skipped = append(r.skipped, fmt.Sprintf("and %d more", r.skips-rowsToQuote))
-	}
-	if r.skips > 0 {
-		r.report.note(sim.Remark("Not policies: %s.", strings.Join(r.skipped, ", ")))
-	}
-	for f, blanks := range r.blanks {
-		if blanks > 0 {
-			r.report.note(sim.Warning(FileKey,
-				"Column %q is blank in %d of the rows, which took the default.", r.heading(Field(f)), blanks))
-		}
+	if err != nil {
+		return Report{}, err
 	}
 	return r.report, nil
+}
+
+// take counts a row, sets it aside or records its fault. Only errNoTerm is returned.
+func (r *reader) take(cells []string, policy *Row, accept func(*Row) error) error {
+	row := policy.Number
+	why := ""
+	err := r.checkShape(cells)
+	if err == nil {
+		err = r.parse(cells, policy)
+		why = r.whyExcluded(cells, policy)
+	}
+	if err == nil && r.isLabelledTotal(cells, policy) {
+		addAside(&r.skipped, "totals", row)
+		return nil
+	}
+	if err == nil && why == "" {
+		why = r.whyOutOfTerm(policy)
+	}
+	if err == nil && why == "" {
+		err = accept(policy)
+	}
+	if err != nil {
+		if what := r.whyNoPolicy(row, cells); what != "" {
+			addAside(&r.skipped, what, row)
+			return nil
+		}
+	}
+	count := policy.Or(Count, 1)
+	r.columnTotal += policy.amount()
+	r.weightedTotal += count * policy.amount()
+	kind := r.cell(cells, Kind)
+	switch {
+	case why != "":
+		aside := addAside(&r.report.Asides, why, row)
+		aside.Policies += count
+		aside.Total += count * policy.amount()
+		if why == notChosen && r.report.Rows == 0 {
+			r.noteOthers(cells)
+		}
+	case err == nil:
+		r.count(cells, policy)
+	case !isBlank(kind) && kind != sheet.Unsaved && r.word(Kind, kind) == "" && math.IsNaN(policy.Numbers[Term]):
+		// Whether it needs a term depends on what the code means.
+		r.dictionaries[Kind].addUnknown(kind, count)
+	case errors.Is(err, errNoTerm):
+		return err
+	default:
+		r.addFault(row, err)
+	}
+	return nil
+}
+
+func (r *reader) finish() error {
+	if err := r.checkCodes(); err != nil {
+		return err
+	}
+	asides := r.report.Asides
+	switch {
+	case r.faults.rows > 0:
+		return r.badRows()
+	case r.report.Policies > 0:
+	case len(asides) == 1 && asides[0].Reason == notChosen:
+		return r.noneChosen()
+	case len(asides) > 0:
+		return sim.Invalid(r.Path, "no policy is in force, since these were set aside: %s", r.listAsides())
+	default:
+		return sim.Invalid(r.Place(r.row), "there are no policies below the header; add a row for each")
+	}
+	r.report.Notes = append(r.describe(), r.report.Notes...)
+	r.noteAsides()
+	r.warnOfHeaders()
+	r.warnOfPeriod()
+	r.warnOfRows()
+	r.warnOfUnused()
+	return nil
 }

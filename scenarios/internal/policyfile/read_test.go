@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -104,16 +105,17 @@ func TestFilesAsPeopleSaveThemReadLikeACleanOne(t *testing.T) {
 }
 
 func TestTheReportSaysWhatWasUsedIgnoredDefaultedAndSkipped(t *testing.T) {
-	const data = "Status,age_at_entry,policy_term,policy_count,sum_assured\nlive,40,10,3,100\nlive,41,10,,100\nTotal,,,,400\n"
+	const data = "Agent,age_at_entry,policy_term,policy_count,sum_assured,Status\n" +
+		"Al,40,10,3,100,live\nAl,41,10,,100,live\nAl,41,10,2,100,lapsed\nTotal,,,,600\n"
 	_, report, err := read(data, options())
 	notes := strings.Join(report.Notes.Texts(), " ")
 	for _, want := range []string{
 		`"age_at_entry" as entry_age`,
-		`ignored: "Status"`,
+		`ignored: "Agent"`,
 		"elapsed (0)",
-		"row 4 (totals)",
+		"row 5 (totals)",
 		"blank in 1 of",
-		"in force",
+		"2 policies lapsed (row 4)",
 	} {
 		if err != nil || !strings.Contains(notes, want) || report.Policies != 4 {
 			t.Errorf("want %q in %q; %v", want, notes, err)
@@ -194,6 +196,39 @@ func FuzzParse(f *testing.F) {
 		_, report, err := read(data, options())
 		if _, bad := errors.AsType[*sim.InputError](err); err != nil && !bad || err == nil && report.Rows == 0 {
 			t.Errorf("got %+v and %v", report, err)
+		}
+	})
+}
+
+func FuzzSettings(f *testing.F) {
+	f.Add("Age,Duration,Plan,SA,Status,Sex,premium,mode,payment_term,exit date,In force,shape\n55,15,WL,100,A,1,5,M,to 65,,1,dec\n",
+		"Plan", "not X|Y", "age_now", "Age", "sex 1", "male")
+	f.Add("dob,remaining term,sa,sa,pols_if\n1970-01-01,5,1,2,0.5\n", "column B", "5", "sa", "ignore", "status x", "dead")
+	f.Fuzz(func(t *testing.T, data, column, value, field, heading, code, word string) {
+		for variant := range 8 {
+			o := options()
+			o.Optional = append(o.Optional, PremiumTerm, Sex)
+			if variant&1 != 0 {
+				o.Where = []param.Pair{{Name: column, Value: value}}
+				o.GroupBy = column
+			}
+			if variant&2 != 0 {
+				o.Columns = []param.Pair{{Name: field, Value: heading}}
+				o.ValuationDate = ""
+			}
+			if variant&4 != 0 {
+				o.Codes = []param.Pair{{Name: code, Value: word}}
+				o.Kinds = []param.Pair{{Name: value, Value: "term"}}
+			}
+			_, report, err := read(data, o)
+			if _, bad := errors.AsType[*sim.InputError](err); err != nil && !bad || err == nil && !(report.Policies > 0) {
+				t.Errorf("got %+v and %v", report, err)
+			}
+			for _, choice := range report.Choices {
+				if !slices.ContainsFunc(report.Notes, func(n sim.Note) bool { return n.Key == choice.Key }) {
+					t.Errorf("the choice of %s has no warning", choice.Key)
+				}
+			}
 		}
 	})
 }

@@ -4,66 +4,124 @@ import (
 	"math"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
-	"time"
 
 	"ruinlab/scenarios/internal/number"
 	"ruinlab/scenarios/internal/sheet"
 	"ruinlab/sim"
 )
 
+// A Row is one policy in force, or a group of like ones.
+type Row struct {
+	// Number is the row's own in the file, and Rows the most policy rows that the file can hold.
+	Number, Rows int
+	// Numbers holds NaN for a field that is not given. A Count need not be whole, and a Term is infinite for life.
+	Numbers [fields]float64
+	// Words holds the standard word, or "", for fields such as Kind and Sex. The Status is never empty.
+	Words [fields]string
+	// Group is the cell in the column that portfolio.group_by names. Clone it to keep it.
+	Group     string
+	IsGrouped bool
+
+	// isLengthened marks whole-life cover whose stated term was too short to be for life.
+	isLengthened bool
+}
+
+// Or returns a field, or the default if it is not given.
+func (r *Row) Or(f Field, otherwise float64) float64 {
+	if math.IsNaN(r.Numbers[f]) {
+		return otherwise
+	}
+	return r.Numbers[f]
+}
+
+func (r *Row) amount() float64 { return r.Or(SumAssured, r.Or(Benefit, 0)) }
+
 var (
-	years = regexp.MustCompile(`(?i)(years?|yrs?|y)$`)
-	weeks = regexp.MustCompile(`(?i)(weeks?|wks?|w)$`)
+	inYears = regexp.MustCompile(`(?i)(years?|yrs?|y)$`)
 	// ownUnits may follow a number in a cell, as in "13 weeks".
-	ownUnits = [fields]*regexp.Regexp{EntryAge: years, Term: years, Elapsed: years, DeferredWeeks: weeks}
+	ownUnits = [dates + 1]*regexp.Regexp{age: inYears, years: inYears, weeks: regexp.MustCompile(`(?i)(weeks?|wks?|w)$`)}
+
+	noNumbers = [fields]float64(slices.Repeat([]float64{math.NaN()}, int(fields)))
 )
 
 func isBlank(cell string) bool {
 	mayBeWord := cell != "" && len(cell) <= 4 && cell[0] > '9'
-	return cell == "" || mayBeWord && slices.Contains([]string{"na", "n/a", "null", "none"}, strings.ToLower(cell))
+	return cell == "" || mayBeWord && slices.Contains([]string{"na", "n/a", "null", "none", "nan", "nat"}, strings.ToLower(cell))
 }
 
-// parse reads a row's cells into a policy.
-func (r *reader) parse(cells []string, policy *Row) error {
-	if err := r.checkShape(cells); err != nil {
-		return err
+func (r *reader) cell(cells []string, f Field) string { return sheet.Cell(cells, r.columns[f].index) }
+
+// parse reads a row's cells into a policy. It reads all that it can even after a fault, since the row may not count.
+func (r *reader) parse(cells []string, policy *Row) (fault error) {
+	policy.Numbers = noNumbers
+	policy.Words[Status] = ""
+	policy.Group = sheet.Cell(cells, r.groupColumn)
+	for _, f := range r.present {
+		cell := r.cell(cells, f)
+		var err error
+		switch {
+		case specs[f].holds == words:
+			policy.Words[f] = r.word(f, cell)
+		case f.isNumber():
+			err = r.parseNumber(f, cell, policy)
+		}
+		if cell == sheet.Unsaved {
+			err = sheet.UnsavedError(f.String())
+		}
+		if fault == nil {
+			fault = err
+		}
 	}
-	for f := range Kind {
-		c := &r.columns[f]
-		cell := sheet.Cell(cells, c.index)
-		policy.Numbers[f] = math.NaN()
-		if isBlank(cell) {
-			if r.has(f) && slices.Contains(r.options.Required, f) {
-				return sim.Invalid(f.String(), "the cell is blank; give a number")
-			}
-			continue
+	if policy.Words[Status] == "" {
+		policy.Words[Status] = Active
+	}
+	if count := policy.Or(Count, 1); fault == nil && (count < 0 || count > 1e9) {
+		return sim.Invalid(Count.String(), "%g is not a number of policies; use 0 to 1,000,000,000", count)
+	}
+	if fault != nil {
+		return fault
+	}
+	return r.derive(cells, policy)
+}
+
+func (r *reader) parseNumber(f Field, cell string, policy *Row) error {
+	c := &r.columns[f]
+	if isBlank(cell) {
+		if f == ageNow && !r.has(EntryAge) || f != Term && slices.Contains(r.options.Required, f) {
+			return errBlank(f)
 		}
-		x, ok := number.Parse(cell, c.mark)
-		if unit := ownUnits[f]; !ok && unit != nil && c.scale == 1 {
-			x, ok = number.Parse(unit.ReplaceAllString(cell, ""), c.mark)
-		}
-		if !ok {
-			return sim.Invalid(f.String(), "%.40q is not a number; write it like 1234%c5", cell, c.mark)
-		}
+		return nil
+	}
+	x, ok := r.number(policy.Number, f, cell)
+	switch {
+	case !ok && (f == Term || f == PremiumTerm) && isSpelledTerm(f, cell):
+		// It may need the age at entry, so it is read later.
+	case !ok:
+		return sim.Invalid(f.String(), "%.40q is not a number; write it like 1234%c5", cell, c.mark)
+	case (f == Term || f == PremiumTerm) && isEndless(x, c.scale):
+		policy.Numbers[f] = math.Inf(1)
+	default:
 		policy.Numbers[f] = x * c.scale
 	}
-	if count := policy.Or(Count, 1); count != math.Trunc(count) || count < 0 || count > 1e9 {
-		return sim.Invalid(Count.String(), "%g is not a number of policies; use a whole number from 0 to 1,000,000,000", count)
-	}
-	policy.Kind = sheet.Cell(cells, r.columns[Kind].index)
-	if policy.Kind != "" {
-		policy.Kind = kindOf(policy.Kind)
-	}
-	if err := r.parseDates(cells, policy); err != nil {
-		return err
-	}
-	for f := range Kind + 1 {
-		if r.has(f) && isBlank(sheet.Cell(cells, r.columns[f].index)) {
-			r.blanks[f]++
-		}
-	}
 	return nil
+}
+
+func errBlank(f Field) error { return sim.Invalid(f.String(), "the cell is blank; give a number") }
+
+// number reads a cell as it is written. One that a workbook stores as a number has no decimal mark to guess.
+func (r *reader) number(row int, f Field, cell string) (float64, bool) {
+	c := &r.columns[f]
+	if r.IsNumber(row, c.index) {
+		x, err := strconv.ParseFloat(cell, 64)
+		return x, err == nil && !math.IsNaN(x) && !math.IsInf(x, 0)
+	}
+	x, ok := number.Parse(cell, c.mark)
+	if unit := ownUnits[specs[f].holds]; !ok && unit != nil && c.scale == 1 {
+		return number.Parse(unit.ReplaceAllString(cell, ""), c.mark)
+	}
+	return x, ok
 }
 
 // checkShape catches rows whose cells have slipped, which could otherwise pass as other figures.
@@ -90,44 +148,4 @@ func (r *reader) lastUsed() (last int) {
 		last = max(last, c.index)
 	}
 	return last
-}
-
-func (r *reader) parseDates(cells []string, policy *Row) error {
-	if !r.has(issueDate) {
-		return nil
-	}
-	issue, err := r.date(cells, issueDate, r.valuation.Year())
-	if err != nil {
-		return err
-	}
-	if r.options.wants(Elapsed) && !r.has(Elapsed) {
-		policy.Numbers[Elapsed] = yearsBetween(issue, r.valuation)
-	}
-	if r.has(birthDate) {
-		birth, err := r.date(cells, birthDate, issue.Year())
-		if err != nil {
-			return err
-		}
-		policy.Numbers[EntryAge] = yearsBetween(birth, issue)
-	}
-	if r.has(expiryDate) {
-		expiry, err := r.date(cells, expiryDate, issue.Year()+99)
-		if err != nil {
-			return err
-		}
-		policy.Numbers[Term] = yearsBetween(issue, expiry)
-	}
-	return nil
-}
-
-func (r *reader) date(cells []string, f Field, latestYear int) (date time.Time, err error) {
-	cell := sheet.Cell(cells, r.columns[f].index)
-	written, ok := readDate(cell, r.Date1904)
-	if ok {
-		date, ok = written.settle(r.order, latestYear)
-	}
-	if !ok {
-		return date, sim.Invalid(f.String(), "%.40q is not a date; write it like 2020-04-03", cell)
-	}
-	return date, nil
 }

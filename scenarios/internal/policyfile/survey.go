@@ -1,26 +1,43 @@
 package policyfile
 
 import (
+	"slices"
 	"time"
 
 	"ruinlab/scenarios/internal/number"
-	"ruinlab/scenarios/internal/sheet"
 	"ruinlab/sim"
+)
+
+// undated stands for a valuation date that is not given. It only places two-digit years.
+var undated = time.Date(2039, 1, 1, 0, 0, 0, 0, time.UTC)
+
+var (
+	decimalMarks = []sim.Candidate{{Value: "point", Label: "1,234.5"}, {Value: "comma", Label: "1.234,5"}}
+	dateOrders   = []sim.Candidate{{Value: string(DayFirst), Label: "day first"}, {Value: string(MonthFirst), Label: "month first"}}
 )
 
 // survey reads the whole sheet once to learn how its numbers and dates are written.
 func (r *reader) survey() error {
 	var numbers [fields]number.Evidence
 	var dates dateEvidence
+	exits := 0
+	r.valuation = undated
 	err := r.Rows(func(row int, cells []string) bool {
-		for f := range fields {
-			switch cell := sheet.Cell(cells, r.columns[f].index); {
-			case row <= r.row || cell == "":
+		if row <= r.row {
+			return true
+		}
+		r.rows++
+		for _, f := range r.present {
+			switch cell := r.cell(cells, f); {
+			case cell == "" || r.IsNumber(row, r.columns[f].index):
 			case f.isNumber():
 				numbers[f].Add(cell)
 			case f.isDate():
 				dates.add(cell)
 			}
+		}
+		if r.hasExit(cells) {
+			exits++
 		}
 		return true
 	})
@@ -28,11 +45,18 @@ func (r *reader) survey() error {
 	for _, evidence := range numbers {
 		everywhere.Merge(evidence)
 	}
-	for f := Field(0); f.isNumber() && err == nil; f++ {
-		r.columns[f].mark, err = r.settleMark(f, &numbers[f], everywhere.Mark())
+	for _, f := range r.present {
+		if f.isNumber() && err == nil {
+			r.columns[f].mark, err = r.settleMark(f, &numbers[f], everywhere.Mark())
+		}
 	}
 	if err != nil {
 		return err
+	}
+	if exits == r.rows && r.has(exitDate) && r.options.ValuationDate == "" {
+		r.ask(ValuationDateKey, nil, "Every row has a date in %.40q, which is not used without %s.", r.heading(exitDate), ValuationDateKey)
+		r.drop(exitDate, true)
+		r.present = slices.DeleteFunc(r.present, func(f Field) bool { return f == exitDate })
 	}
 	return r.settleDates(dates)
 }
@@ -57,11 +81,11 @@ func (r *reader) settleMark(f Field, own *number.Evidence, elsewhere number.Mark
 	case r.Separator != ';' && doubt == number.Point && !r.wholeThousands(f, own.Doubtful):
 		return number.Point, nil
 	case f == Premium && r.Separator != ',':
-		return 0, unsettled(DecimalKey, r.Path,
-			"in column %q, %s may be a decimal or thousands; set portfolio.decimal to point or comma", r.heading(f), own.Doubtful)
+		return 0, sim.SettledBy(DecimalKey, sim.Invalid(r.Path, "in column %q, %s may be a decimal or thousands; set %s",
+			r.heading(f), own.Doubtful, either(DecimalKey, decimalMarks)), decimalMarks...)
 	case r.Separator != ',' || doubt == number.Point:
-		r.report.note(sim.Warning(DecimalKey,
-			"In column %q, %s was read as thousands. If it is a decimal, set portfolio.decimal.", r.heading(f), own.Doubtful))
+		r.ask(DecimalKey, decimalMarks, "In column %q, %s was read as thousands, but may be a decimal. Set %s.",
+			r.heading(f), own.Doubtful, either(DecimalKey, decimalMarks))
 	}
 	return doubt.Other(), nil
 }
@@ -77,13 +101,12 @@ func (r *reader) settleDates(e dateEvidence) error {
 	switch {
 	case r.order != FromTheFile:
 	case e.dayFirst != "" && e.monthFirst != "":
-		return unsettled(DateOrderKey, r.Path,
-			"%q is day first but %q is month first; correct one, or set portfolio.date_order to dmy or mdy", e.dayFirst, e.monthFirst)
+		return sim.Invalid(r.Path, "%q is day first but %q is month first; correct one of them", e.dayFirst, e.monthFirst)
 	case e.monthFirst != "":
 		r.order = MonthFirst
 	case e.dayFirst == "" && e.doubtful != "":
-		return unsettled(DateOrderKey, r.Path,
-			"dates such as %q may be day first or month first; set portfolio.date_order to dmy or mdy", e.doubtful)
+		return sim.SettledBy(DateOrderKey, sim.Invalid(r.Path, "dates such as %q may be day first or month first; set %s",
+			e.doubtful, either(DateOrderKey, dateOrders)), dateOrders...)
 	default:
 		r.order = DayFirst
 	}
@@ -92,8 +115,10 @@ func (r *reader) settleDates(e dateEvidence) error {
 		return unsettled(ValuationDateKey, ValuationDateKey,
 			"%s gives dates of issue, so the time elapsed needs this key, as in 2025-12-31", r.Path)
 	}
-	// Without a valuation date, this only places two-digit years.
-	r.valuation = time.Date(2040, 1, 1, 0, 0, 0, 0, time.UTC)
+	if r.options.ValuationDate == "" && r.has(birthDate) && !r.has(issueDate) {
+		return unsettled(ValuationDateKey, ValuationDateKey,
+			"%s gives dates of birth but none of issue, so the ages need this key, as in 2025-12-31", r.Path)
+	}
 	if r.options.ValuationDate == "" {
 		return nil
 	}

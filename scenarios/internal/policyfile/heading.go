@@ -1,0 +1,86 @@
+package policyfile
+
+import (
+	"regexp"
+	"strings"
+	"sync"
+
+	"ruinlab/scenarios/internal/text"
+)
+
+// How surely a header names a field.
+const (
+	unrecognised = iota
+	vague
+	plain
+	ownName
+	mapped
+)
+
+var (
+	bracketed = regexp.MustCompile(`[(\[].*[)\]]`)
+	unitWords = regexp.MustCompile(`(?i)(^|[^a-z])(in[ _])?` +
+		`(years?|yrs?|months?|mths?|monthly|gbp|usd|eur|nok|[kK][£$€]|'?000'?s?|thousands)($|[^a-z])`)
+	camelBreak  = regexp.MustCompile(`([a-z])([A-Z])`)
+	inMonths    = regexp.MustCompile(`(?i)month|mth`)
+	inThousands = regexp.MustCompile(`(?i)000|thousand|[(\[][£$€]?k[£$€]?[)\]]|k[£$€]`)
+	inMillions  = regexp.MustCompile(`(?i)million|[(\[][£$€]?mn?[£$€]?[)\]]`)
+	inDays      = regexp.MustCompile(`(?i)\bdays?\b`)
+)
+
+// A heading is a column's header, folded with and without its units.
+type heading struct{ whole, bare string }
+
+func newHeading(cell string) heading {
+	const longest = 200
+	cell = cell[:min(len(cell), longest)]
+	spaced := camelBreak.ReplaceAllString(bracketed.ReplaceAllString(cell, ""), "$1 $2")
+	return heading{text.Fold(cell), text.Fold(unitWords.ReplaceAllString(spaced, " "))}
+}
+
+// ranks holds, for each field, how surely each folded spelling names it.
+var ranks = sync.OnceValue(func() (all [fields]map[string]int) {
+	for f := range fields {
+		rank := ownName
+		all[f] = map[string]int{}
+		for name := range strings.FieldsSeq(specs[f].spellings) {
+			if name == "?" {
+				rank = vague
+				continue
+			}
+			all[f][text.Fold(name)] = rank
+			rank = min(rank, plain)
+		}
+	}
+	return all
+})
+
+func (f Field) rank(h heading) int {
+	if f == inForce && h.whole != h.bare {
+		// "Years in force" is no flag.
+		return unrecognised
+	}
+	return max(ranks()[f][h.whole], ranks()[f][h.bare])
+}
+
+// scale converts the unit that a header states to the field's own, and describes it.
+func (f Field) scale(header string) (factor float64, unit string) {
+	holds := specs[f].holds
+	switch months := inMonths.MatchString(header); {
+	case months && (holds == years || holds == age):
+		return 1.0 / 12, " in months"
+	case months && holds == weeks:
+		return 52.0 / 12, " in months"
+	case inDays.MatchString(header) && holds == weeks:
+		return 1.0 / 7, " in days"
+	case inDays.MatchString(header) && holds == years:
+		return 1 / 365.25, " in days"
+	case months && holds == money:
+		return 12, " a month"
+	case holds == money && inMillions.MatchString(header):
+		return 1e6, " in millions"
+	case holds == money && inThousands.MatchString(header):
+		return 1000, " in thousands"
+	}
+	return 1, ""
+}

@@ -1,0 +1,105 @@
+package scenarios
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"ruinlab/scenarios/internal/policyfile"
+	"ruinlab/scenarios/internal/tablefile"
+	"ruinlab/sim"
+	"ruinlab/sim/param"
+)
+
+// Contents is a policy file as it was understood. Its size is the Reading.
+type Contents struct {
+	Path    string
+	Columns []FileColumn
+	// Premiums is the total for a year of those that the file gives and that are still being paid.
+	Premiums float64
+	// ByAge holds the number of policies at each age last birthday today, from 0.
+	ByAge    []float64
+	SetAside []SetAside
+}
+
+// A FileColumn is the meaning that was given to one column.
+type FileColumn struct {
+	Letter, Header string
+	// Field is empty for a column that is not used, and Remark then says why. Otherwise it gives any unit.
+	Field, Remark string
+}
+
+// SetAside is the rows that were left out for one reason.
+type SetAside struct {
+	Reason string
+	Rows   int
+	// Policies and Total are 0 for rows that are not policies.
+	Policies, Total float64
+	// First holds the numbers of the first few rows.
+	First []int
+}
+
+// readPolicies makes the policy file the model's portfolio.
+func (r *Resolved) readPolicies(c *common, m model) error {
+	if r.blocks > 0 {
+		return sim.Invalid(FileKey, "a policy file and blocks both list the portfolio; keep one")
+	}
+	read, err := r.files.policyFile(r.kind, c)
+	if err != nil {
+		return err
+	}
+	notes, err := read.extract.apply(m)
+	if err != nil {
+		return fmt.Errorf("%s: %w", c.file, err)
+	}
+	report := &read.report
+	amount := r.kind.required[len(r.kind.required)-1]
+	r.Read = &Reading{report.Rows, report.Policies, report.Total, strings.ReplaceAll(amount.String(), "_", " ")}
+	r.Contents = &Contents{Path: c.file, Premiums: report.Premiums, ByAge: slices.Clone(report.ByAge[:])}
+	for _, column := range report.Columns {
+		r.Contents.Columns = append(r.Contents.Columns, FileColumn(column))
+	}
+	for _, aside := range report.Asides {
+		r.Contents.SetAside = append(r.Contents.SetAside, SetAside(aside))
+	}
+	r.notes = slices.Concat(r.notes, report.Notes, notes)
+	r.Choices = append(r.Choices, report.Choices...)
+	return nil
+}
+
+func pairsParam(key, label string, field *[]param.Pair, help string) param.Param {
+	return param.Param{
+		Quantity: sim.Quantity{Key: key, Label: label, Help: help}, Accepts: param.KindPairs,
+		Get: func() param.Value { return param.Value{Kind: param.KindPairs, Pairs: *field} },
+		Set: func(v param.Value) { *field = v.Pairs },
+	}
+}
+
+// policyParams declares how the policy file is read.
+func (c *common) policyParams(m model) []param.Param {
+	o := &c.policies
+	params := []param.Param{
+		textParam(policyfile.SheetKey, "Policy sheet", &o.Sheet, "The sheet to read, if several in the workbook hold policies."),
+		pairsParam(policyfile.ColumnsKey, "Policy columns", &o.Columns,
+			"Names the header for a field, as in sum_assured:Cover, or sets a column aside, as in Smoker:ignore."),
+		pairsParam(policyfile.WhereKey, "Policy rows", &o.Where, "Chooses rows by their values, as in Office:Leeds|York, Product:not WL."),
+		pairsParam(policyfile.KindsKey, "Kind codes", &o.Kinds, "Gives the kind that each of an office's codes stands for, as in T10:term."),
+		pairsParam(policyfile.CodesKey, "Other codes", &o.Codes,
+			"Gives the meaning of a code for a status, a sex or a frequency, as in sex 2:female."),
+		param.Choice(policyfile.PremiumPerKey, "Premium period", &o.PremiumPer,
+			policyfile.AsHeaded, policyfile.PerYear, policyfile.PerMonth, policyfile.PerInstalment).
+			Says("Whether the file's premiums are for a year, a month, or one instalment at each row's frequency."),
+		textParam(policyfile.ValuationDateKey, "Valuation date", &o.ValuationDate,
+			"Today, for a file that gives dates of issue, as in 2025-12-31."),
+		param.Choice(policyfile.DateOrderKey, "Date order", &o.DateOrder,
+			policyfile.FromTheFile, policyfile.DayFirst, policyfile.MonthFirst).
+			Says("Whether 03/04/2020 is day first (dmy) or month first (mdy), when the file does not show."),
+		param.Choice(policyfile.DecimalKey, "Decimal mark", &c.decimal, tablefile.Auto, "point", "comma").
+			Says("Which mark is the decimal one, when the file does not show."),
+	}
+	if _, hasGroups := m.(breakUpModel); hasGroups {
+		params = append(params, textParam(policyfile.GroupByKey, "Group by", &o.GroupBy,
+			"A column of the policy file. The liability and the reserve are also given for each of its values."))
+	}
+	return param.AllIdleIf(c.file == "", "there is no portfolio.file", params...)
+}
