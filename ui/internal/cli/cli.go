@@ -50,6 +50,7 @@ type commands struct {
 	Serve       serveCommand       `cmd:"" help:"Serve the app to a class over SSH."`
 	List        listCommand        `cmd:"" help:"List the presets."`
 	Show        showCommand        `cmd:"" help:"Print a scenario as a commented TOML file to start from."`
+	Policies    policiesCommand    `cmd:"" help:"Show a policy file as it was understood."`
 	Table       tableCommand       `cmd:"" help:"Print a mortality table as it was understood."`
 	Completion  completionCommand  `cmd:"" help:"Print a completion script for bash, zsh or fish."`
 }

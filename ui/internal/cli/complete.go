@@ -87,7 +87,7 @@ func arguments(command string) (names []string) {
 			names = append(names, model.Name)
 		}
 		return names
-	case "list":
+	case "list", "policies":
 		return nil
 	}
 	return scenarios.Presets()

@@ -5,6 +5,7 @@ package report
 import (
 	"bufio"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -104,8 +105,12 @@ func about(s *scenarios.Resolved, verb string, arguments ...string) *Report {
 
 // Reading says what a policy file held.
 func Reading(read *scenarios.Reading) string {
+	decimals := 0
+	if read.Policies != math.Trunc(read.Policies) {
+		decimals = 2
+	}
 	return fmt.Sprintf("Read %s policies from %s rows, with a total %s of %s.",
-		format.Grouped(read.Policies, 0), format.Count(read.Rows), read.TotalOf, format.Full(read.Total, sim.Money))
+		format.Grouped(read.Policies, decimals), format.Count(read.Rows), read.TotalOf, format.Full(read.Total, sim.Money))
 }
 
 // Record is the line that says which program and random numbers made the report.

@@ -40,7 +40,7 @@ func OfRun(run study.Run, perPath bool) *Report {
 	for _, m := range result.Measures {
 		measures.Rows = append(measures.Rows, []Cell{text(m.Label), measured(m), text(m.Key)})
 	}
-	r.Tables = []Table{measures}
+	r.Tables = append([]Table{measures}, groupTables(result)...)
 	r.Sheets = []Table{distributionTable(result), curveTable(result)}
 	r.Data = r.longTable(result)
 	if perPath {
