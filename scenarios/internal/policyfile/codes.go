@@ -113,9 +113,14 @@ func (r *reader) codesMend(f Field) string {
 	if f == Kind && len(r.options.Sold) > 0 {
 		all = r.options.Sold
 	}
-	return fmt.Sprintf("Give each a meaning (%s), as in %s, or set the column aside with %s", strings.Join(all, ", "),
-		setting(f.codesKey(), r.withCodes(f, all[0], r.dictionaries[f].unknown...)),
-		setting(ColumnsKey, r.withoutColumns(r.columns[f].index)))
+	mend := func(example string) string {
+		return fmt.Sprintf("Give each a meaning (%s), as in %s", strings.Join(all, ", "),
+			setting(f.codesKey(), r.withCodes(f, example, r.dictionaries[f].unknown...)))
+	}
+	if f == Kind && !r.hasTerm() && slices.Contains(all, WholeLife) {
+		return mend(WholeLife)
+	}
+	return mend(all[0]) + ", or set the column aside with " + setting(ColumnsKey, r.withoutColumns(r.columns[f].index))
 }
 
 // checkCodes refuses unknown kinds, which no default could stand for, and warns of other unknown codes.

@@ -37,7 +37,7 @@ func (r *reader) count(cells []string, policy *Row) {
 	t := &r.tally
 	addIf(&t.seasoned, policy.Numbers[Elapsed] > 0)
 	addIf(&t.instalments, r.byInstalment() && instalmentsAYear[policy.Words[frequency]] > 1)
-	addIf(&t.lifelong, math.IsInf(policy.Numbers[Term], 1))
+	addIf(&t.lifelong, math.IsInf(policy.Numbers[Term], 1) && policy.Words[Kind] != WholeLife)
 	addIf(&t.paidUp, policy.Words[Status] == PaidUp)
 	addIf(&t.inClaim, policy.Words[Status] == InClaim)
 	addIf(&t.lengthened, policy.isLengthened)
@@ -109,7 +109,7 @@ func (r *reader) warnOfRows() {
 	}
 	warn(t.lengthened, "The term is short for whole-life cover in %s, which were valued for life. It may be the premium_term.")
 	warn(t.neverPaying, "The premium term is 0 for %s, so no more premiums were charged. Leave it blank for premiums throughout.")
-	if r.options.wants(Term) && !r.hasTerm() {
+	if t.lifelong > 0 && !r.hasTerm() {
 		if candidates := r.candidatesFor(Term); len(candidates) > 0 {
 			r.ask(ColumnsKey, append([]sim.Candidate{r.asLifelong()}, candidates...), "No column is term, so %s ran for life. Set %s, "+
 				"or name the column as term:HEADER.", Policies(t.lifelong), setting(ColumnsKey, r.asLifelong().Value))

@@ -56,8 +56,8 @@ var ranks = sync.OnceValue(func() (all [fields]map[string]int) {
 })
 
 func (f Field) rank(h heading) int {
-	if f == inForce && h.whole != h.bare {
-		// "Years in force" is no flag.
+	if h.whole != h.bare && (f == inForce || f.isDate() && strings.HasSuffix(h.whole, "year")) {
+		// "Years in force" is no flag, and "Start year" is no date.
 		return unrecognised
 	}
 	return max(ranks()[f][h.whole], ranks()[f][h.bare])
