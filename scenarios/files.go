@@ -81,6 +81,11 @@ func (r *Resolved) readFiles(c *common, m model) error {
 			return err
 		}
 	}
+	if bySex, ok := m.(breakUpModel); ok {
+		if err := r.readTablesBySex(c, bySex); err != nil {
+			return err
+		}
+	}
 	return r.readTables(c, m)
 }
 

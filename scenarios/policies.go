@@ -63,6 +63,7 @@ func (r *Resolved) readPolicies(c *common, m model) error {
 		r.Contents.SetAside = append(r.Contents.SetAside, SetAside(aside))
 	}
 	r.notes = slices.Concat(r.notes, report.Notes, notes)
+	r.withoutSex = report.WithoutSex
 	r.Choices = append(r.Choices, report.Choices...)
 	return nil
 }

@@ -164,6 +164,7 @@ func TestEverySuggestedSettingGivesTheResultThatItPromises(t *testing.T) {
 			columns + "entry_age:Age": "55,20,100,15", columns + "age_now:Age": "40,20,100,15"}},
 		{basic + ",In force\n40,20,100,1\n", nil, map[string]plain{
 			columns + "in_force:In force": "40,20,100", columns + "elapsed:In force": "40,20,100,1"}},
+		{basic + ",Gender\n40,20,100,F\n", nil, map[string]plain{columns + "Gender:ignore": "40,20,100"}},
 		{basic + ",weight\n40,20,100,2.5\n", nil, map[string]plain{
 			columns + "count:weight": "40,20,100,,,,2.5", columns + "weight:ignore": "40,20,100"}},
 		{basic + ",shape,smoker\n40,20,100,decreasing,S\n", nil, map[string]plain{columns + "shape:ignore, smoker:ignore": "40,20,100"}},
@@ -247,6 +248,45 @@ func TestResultsByAColumnAreThoseOfItsRowsAlone(t *testing.T) {
 	isNear := func(a, b float64) bool { return math.Abs(a-b) < 1e-4*math.Abs(b) }
 	if !slices.Equal(curve.Names, []string{"5", "20"}) || !slices.EqualFunc(curve.Y, want, isNear) {
 		t.Errorf("got %q with %g, want %g", curve.Names, curve.Y, want)
+	}
+}
+
+func tableOfBothSexes(t *testing.T) string {
+	t.Helper()
+	rates := "age,male qx,female qx\n"
+	for age := 30; age <= 100; age++ {
+		rates += fmt.Sprintf("%d,%.5f,%.5f\n", age, 0.001*math.Pow(1.08, float64(age-30)), 0.0005*math.Pow(1.08, float64(age-30)))
+	}
+	path := filepath.Join(t.TempDir(), "rates.csv")
+	if err := os.WriteFile(path, []byte(rates), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+func TestEachSexTakesItsHalfOfATableOfBoth(t *testing.T) {
+	const header, man, woman = basic + ",premium,sex\n", "40,20,1000,1,M\n", "50,20,3000,1,F\n"
+	path := tableOfBothSexes(t)
+	basis := "basis.mortality=" + path
+	want := meanOf(t, header+man, basis, "table.column=male qx") + meanOf(t, header+woman, basis, "table.column=female qx")
+	for _, settings := range [][]string{{basis}, {maleTableKey + "=" + path, femaleTableKey + "=" + path}} {
+		r, _ := runPolicies(t, header+man+woman, settings...)
+		if got := meanOf(t, header+man+woman, settings...); math.Abs(got-want) > 1e-9*want || len(r.KeyedNotes().Warnings()) > 0 {
+			t.Errorf("%q: got %g with %q, want %g", settings, got, r.KeyedNotes().Warnings(), want)
+		}
+	}
+}
+
+func TestATableTooShortForLifeCanBeClosed(t *testing.T) {
+	const data = "entry_age,sa,kind,sex\n65,100,annuity,F\n"
+	basis := "basis.mortality=" + tableOfBothSexes(t)
+	offered := suggestions(withPolicies(t, breakup.Name, data, basis))
+	if len(offered) != 1 {
+		t.Fatalf("got the suggestions %q", offered)
+	}
+	want := meanOf(t, basic+",kind,sex\n65,36,100,annuity,F\n", basis)
+	if got := meanOf(t, data, basis, offered[0]); math.Abs(got-want) > 1e-3*want {
+		t.Errorf("got %g, want %g", got, want)
 	}
 }
 

@@ -30,6 +30,8 @@ type Resolved struct {
 
 	built model
 	notes sim.Notes
+	// withoutSex is the portfolio.columns that would set the policy file's column of sexes aside.
+	withoutSex sim.Candidate
 	// redundant lists the keys whose settings change nothing.
 	redundant []string
 }
@@ -98,9 +100,6 @@ func (s Scenario) Resolve() (*Resolved, error) {
 	}
 	if err := r.readFiles(c, m); err != nil {
 		return nil, err
-	}
-	if breakUp, ok := m.(breakUpModel); ok {
-		r.notes = r.notes.With(breakUp.sexWarnings()...)
 	}
 	if s.guest {
 		if err := m.checkShared(); err != nil {

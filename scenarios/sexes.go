@@ -1,7 +1,10 @@
 package scenarios
 
 import (
+	"fmt"
+
 	"ruinlab/scenarios/internal/policyfile"
+	"ruinlab/scenarios/internal/tablefile"
 	"ruinlab/sim"
 	"ruinlab/sim/breakup"
 	"ruinlab/sim/mortality"
@@ -9,21 +12,69 @@ import (
 
 const maleTableKey, femaleTableKey = "basis.mortality_male", "basis.mortality_female"
 
-// sexWarnings says how many policies are valued on a table that is not for their sex.
-func (m breakUpModel) sexWarnings() sim.Notes {
+// readTablesBySex gives each sex its own table, or its half of a basis.mortality that holds both.
+func (r *Resolved) readTablesBySex(c *common, m breakUpModel) error {
+	basis := &m.Basis
+	uncovered := m.bySex[0]
+	var half *mortality.Table
+	for _, sex := range []struct {
+		key      string
+		own      *mortality.Source
+		half     tablefile.Sex
+		policies float64
+	}{
+		{maleTableKey, &basis.Male, tablefile.Male, m.bySex[breakup.Male]},
+		{femaleTableKey, &basis.Female, tablefile.Female, m.bySex[breakup.Female]},
+	} {
+		source, key := *sex.own, sex.key
+		isShared := source.Name == ""
+		if isShared {
+			source, key = basis.Mortality, breakUp.tableKey
+			uncovered += sex.policies
+		}
+		if source.IsBuiltIn() || isShared && sex.policies == 0 {
+			continue
+		}
+		options := c.tables
+		options.Sex = sex.half
+		read, err := r.files.table(tableRequest{source.Name, options})
+		if err != nil {
+			return fmt.Errorf("%s: %w", key, err)
+		}
+		if isShared && !read.BySex {
+			continue
+		}
+		// A half has no name, so that the key stays unset.
+		sex.own.Table = read.Table
+		r.recordReading(read)
+		if isShared {
+			half = read.Table
+			uncovered -= sex.policies
+			r.notes = r.notes.With(sim.Remark("%s: its %s table values the %s lives.", read.Table.Name, sex.half, sex.half))
+		}
+	}
+	if half != nil && uncovered < 1e-9 {
+		// No policy is left for the table of both, which could only raise a needless question.
+		basis.Mortality.Table = half
+	}
+	r.warnOfSexes(m)
+	return nil
+}
+
+// warnOfSexes says how many policies are valued on a table that is not for their sex.
+func (r *Resolved) warnOfSexes(m breakUpModel) {
 	var none mortality.Source
 	basis := &m.Basis
-	men, women := m.bySex[breakup.Male], m.bySex[breakup.Female]
-	if men+women == 0 {
-		return nil
+	unknown, known := m.bySex[0], m.bySex[breakup.Male]+m.bySex[breakup.Female]
+	switch {
+	case known == 0:
+	case basis.Male == none && basis.Female == none:
+		r.notes = r.notes.With(sim.Warning(policyfile.ColumnsKey, "The file gives a sex for %s, but one table values them all. "+
+			`Give %s or %s a table, or accept this with %s="%s".`,
+			policyfile.Policies(known), maleTableKey, femaleTableKey, policyfile.ColumnsKey, r.withoutSex.Value))
+		r.Choices = append(r.Choices, sim.Choice{Key: policyfile.ColumnsKey, Candidates: []sim.Candidate{r.withoutSex}})
+	case unknown > 0:
+		r.notes = r.notes.With(sim.Warning(breakUp.tableKey, "The file gives no sex for %s, which were valued on %s.",
+			policyfile.Policies(unknown), basis.Mortality.Name))
 	}
-	if basis.Male != none || basis.Female != none {
-		if unknown := m.bySex[0]; unknown > 0 {
-			return sim.Notes{sim.Warning(breakUp.tableKey, "The file gives no sex for %s, which were valued on %s.",
-				policyfile.Policies(unknown), basis.Mortality.Name)}
-		}
-		return nil
-	}
-	return sim.Notes{sim.Warning(femaleTableKey, "The file gives a sex for %s, but one table values them all. "+
-		"Set %s or %s, or set the column aside in portfolio.columns.", policyfile.Policies(men+women), maleTableKey, femaleTableKey)}
 }

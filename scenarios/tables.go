@@ -73,7 +73,7 @@ func (f *fileCache) table(request tableRequest) (tablefile.Reading, error) {
 
 func (r *Resolved) readTables(c *common, m model) error {
 	for _, source := range m.Tables() {
-		if source.IsBuiltIn() {
+		if source.IsBuiltIn() || source.Table != nil {
 			continue
 		}
 		read, err := r.files.table(tableRequest{source.Name, c.tables})

@@ -74,6 +74,8 @@ type Report struct {
 	Asides  []Aside
 	Notes   sim.Notes
 	Choices []sim.Choice
+	// WithoutSex sets the column of sexes aside, for a model that turns out to have one table.
+	WithoutSex sim.Candidate
 }
 
 func (r *Report) add(policy *Row) {
@@ -231,6 +233,9 @@ func (r *reader) finish() error {
 		return sim.Invalid(r.Place(r.row), "there are no policies below the header; add a row for each")
 	}
 	r.report.Notes = append(r.describe(), r.report.Notes...)
+	if r.has(Sex) {
+		r.report.WithoutSex = r.asIgnored(r.columns[Sex].index)
+	}
 	r.noteAsides()
 	r.warnOfHeaders()
 	r.warnOfPeriod()
