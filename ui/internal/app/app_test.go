@@ -78,7 +78,7 @@ func TestOpeningAPolicyFileShowsItsSizeAndAsksWhatItMust(t *testing.T) {
 	if err := os.WriteFile("book.csv", []byte(book), 0o644); err != nil {
 		t.Fatal(err)
 	}
-	h.typed("3obook\r", "portfolio.valuation_date:").typed("2025-12-31\r", "Policies read 2", "Total sum assured £350k")
+	h.typed("3obook\r", "portfolio.valuation_date:").typed("2025-12-31\r", "As understood").typed("\r", "Policies read 2", "Total sum assured £350k")
 	h.typed("n", "Columns ignored").checkFits()
 }
 
@@ -90,7 +90,7 @@ func TestAScenarioFileAsksForWhatItsPolicyFileLacks(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	h.typed("omine\r", "portfolio.valuation_date:").typed("2025-12-31\r", "[Break-up]", "Policies read 1")
+	h.typed("omine\r", "portfolio.valuation_date:").typed("2025-12-31\r").typed("\r", "[Break-up]", "Policies read 1")
 }
 
 func TestAGoalSetsTheKnob(t *testing.T) {
@@ -169,7 +169,7 @@ func TestEveryChartFitsEveryWindowInEveryColourMode(t *testing.T) {
 
 func TestThousandsOfRandomKeysAndResizesBreakNothing(t *testing.T) {
 	t.Chdir(t.TempDir())
-	keys := []rune("↑↑↓↓↓→→→→←←←\r\r\r\t\t⎋⎋⎋⌫⌧⇟<>rm/uU123[]cfpdngwWt+soeEyLGTMzab$.?05k%,:-é漢\u202e")
+	keys := []rune("↑↑↓↓↓→→→→←←←\r\r\r\t\t⎋⎋⎋⌫⌧⇟<>rm/uU123[]cfpdngwWt+soeEyLGTMizab$.?05k%,:-é漢\u202e")
 	for seed := range uint64(3) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		// Only the first may save, and it has no slash to leave its folder by.

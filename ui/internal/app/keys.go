@@ -69,6 +69,7 @@ func actionGroups() []actionGroup {
 			{bind("p", "pin this run to compare with, or unpin it", "p"), simply((*App).togglePin), false},
 			{bind("d", "list the differences from the pinned run", "d"), simply((*App).showDifferences), true},
 			{bind("n", "notes on this run and its files", "n"), simply((*App).showNotes), true},
+			{bind("i", "the policy file and tables as understood, and the choices that they leave", "i"), simply((*App).showFiles), false},
 		}},
 		{"Answers", []action{
 			{bind("g", "goal: solve for the knob's value that meets a target", "g"), simply((*App).askGoal), false},

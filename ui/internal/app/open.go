@@ -116,7 +116,7 @@ func (a *App) read(from scenarios.Scenario, load loader) {
 	a.startTask("Reading", func(*study.Runner) outcome {
 		s, err := load(from)
 		if unsettled, ok := errors.AsType[*sim.UnsettledError](err); ok {
-			return func(a *App) { a.askToSettle(unsettled.Key, err, from, load) }
+			return func(a *App) { a.askToSettle(unsettled.Choice, err.Error(), from, load) }
 		}
 		if err != nil {
 			return failed(err)
@@ -125,26 +125,18 @@ func (a *App) read(from scenarios.Scenario, load loader) {
 	})
 }
 
-func (a *App) askToSettle(key string, complaint error, from scenarios.Scenario, load loader) {
-	a.ask(key, "", complaint.Error(), func(typed string) error {
-		settled, err := from.Set(key, typed)
-		if err == nil {
-			a.read(settled, load)
-		}
-		return err
-	})
-}
-
-// announce opens a scenario, and shows its notes if any is a warning.
+// announce opens a scenario. It shows how any files were understood, or else its notes if one is a warning.
 func (a *App) announce(s *scenarios.Resolved) {
 	a.say("Opened.")
+	isTableFirst := false
 	for _, p := range s.Changes() {
 		if earlier, _ := a.scenario.Find(p.Key); scenarios.ReadsFiles(p.Key) && !earlier.Get().Equal(p.Get()) {
 			a.say(p.Label + ": " + p.Get().String())
+			isTableFirst = !strings.HasPrefix(p.Key, "portfolio.")
 		}
 	}
 	a.open(s)
-	if len(s.KeyedNotes().Warnings()) > 0 {
+	if !a.previewFiles(isTableFirst) && len(s.KeyedNotes().Warnings()) > 0 {
 		a.showNotes()
 	}
 }

@@ -14,7 +14,9 @@ import (
 // A picker chooses one of some items, narrowed by typing.
 type picker struct {
 	field
-	title  string
+	title string
+	// about is written under the list.
+	about  string
 	items  []scenarios.Info
 	cursor int
 	choose func(name string)
@@ -81,6 +83,8 @@ func (p *picker) point(a *App, at pointer) {
 
 func (p *picker) draw(a *App, whole canvas.Canvas) {
 	inside := a.body().of(whole).Frame(p.title)
+	foot := whole.Part(1, whole.Height-a.footRows(), whole.Width-2, a.footRows())
+	foot.Paragraph(0, p.about, canvas.Plain)
 	p.field.draw(inside.Part(1, 0, inside.Width-2, 1), "Find")
 	matches := p.matches()
 	if len(matches) == 0 {
