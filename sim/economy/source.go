@@ -1,5 +1,5 @@
 // Package economy supplies the models with futures of returns and inflation.
-// A model asks a Source for them, and the usual one is the model of A. D. Wilkie,
+// A model asks a Source for them: a Table of scenarios or, usually, the model of A. D. Wilkie,
 // "More on a stochastic asset model for actuarial use" (1995).
 //
 // "Apere 1.3A" and the like are the sections of Appendix 1 that restate its equations in

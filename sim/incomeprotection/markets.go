@@ -49,11 +49,28 @@ func newMarketSource(e *Economy, years int) *marketSource {
 		prices: steadyIndex(e.Escalation, years),
 		costs:  steadyIndex(e.ExpenseInflation, years),
 	}
+	s.path.Prices.MeanForce = math.Log1p(e.Escalation)
+	s.path.Expenses.MeanForce = math.Log1p(e.ExpenseInflation)
 	if e.Kind == Full {
-		s.path.Prices = economy.Index{MeanForce: math.Log1p(e.Escalation), Levels: s.prices}
-		s.path.Expenses = economy.Index{MeanForce: math.Log1p(e.ExpenseInflation), Levels: s.costs}
+		s.path.Prices.Levels = s.prices
+		s.path.Expenses.Levels = s.costs
 	}
 	return s
+}
+
+// EconomyInUse returns the source of a valid model's economies, and an empty path such as it asks that to fill.
+func (m *Model) EconomyInUse() (economy.Source, economy.Path) {
+	longest := 0
+	for _, b := range m.blocks() {
+		longest = max(longest, m.EndAge-b.EntryAge)
+	}
+	s := newMarketSource(&m.Economy, max(longest+m.intakeYears(), 0))
+	return s.source, s.path
+}
+
+func (e *Economy) isTable() bool {
+	_, ok := e.Source.(*economy.Table)
+	return ok
 }
 
 func steadyIndex(rate float64, years int) []float64 {

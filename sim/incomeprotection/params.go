@@ -109,7 +109,8 @@ func (m *Model) economyParams() []param.Param {
 			Says("The yearly growth of premiums and benefits."),
 		param.Number("economy.expense_inflation", "Expense inflation", &e.ExpenseInflation).In(sim.Share, -0.05, 0.15, 0.005).
 			Says("The yearly growth of expenses."),
-		e.Inflation.Param().IdleIf(e.Kind != Full, "inflation is random only when economy.kind is full"),
+		e.Inflation.Param().IdleIf(e.Kind != Full, "inflation is random only when economy.kind is full").
+			IdleIf(e.isTable(), "the economy's scenarios give their own inflation"),
 	}, param.AllIdleIf(e.Kind == Fixed, "economy.kind is fixed, so every asset earns the same",
 		slices.Concat(m.Investment.Params(""), wilkie)...))
 }

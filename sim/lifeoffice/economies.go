@@ -2,12 +2,13 @@ package lifeoffice
 
 import (
 	"reflect"
+	"slices"
 
 	"ruinlab/sim"
 	"ruinlab/sim/economy"
 )
 
-// firstWageGrowth is RWIR(0), the rise in real wages in the year before the start.
+// firstWageGrowth is RWIR(0), the rise in real wages in the year before the start. It carries on if a source has no wages.
 const firstWageGrowth = 0.015
 
 // conditions are one year of the economy.
@@ -22,6 +23,25 @@ func (e *Economy) source() economy.Source {
 		return e.Source
 	}
 	return &e.Wilkie
+}
+
+// table returns the source if it is a table, or else nil.
+func (e *Economy) table() *economy.Table {
+	table, _ := e.Source.(*economy.Table)
+	return table
+}
+
+func (m *Model) checkEconomy(paths int) error {
+	if table := m.Economy.table(); table != nil {
+		return table.Check(paths, m.Years)
+	}
+	return nil
+}
+
+// EconomyInUse returns the source of a valid model's economies, and an empty path such as it asks that to fill.
+func (m *Model) EconomyInUse() (economy.Source, economy.Path) {
+	s := newConditionSource(&m.Economy, max(m.Years, 1))
+	return s.source, s.path
 }
 
 // A conditionSource turns the economy's paths into yearly conditions, for one worker.
@@ -39,8 +59,7 @@ func newConditionSource(e *Economy, years int) *conditionSource {
 		levels[0] = 1 + meanForce
 		return economy.Index{MeanForce: meanForce, Levels: levels}
 	}
-	wages := make([]float64, years+1)
-	wages[0] = firstWageGrowth
+	wages := slices.Repeat([]float64{firstWageGrowth}, years+1)
 	return &conditionSource{
 		source: e.source(),
 		wages:  wages,

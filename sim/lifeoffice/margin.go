@@ -3,6 +3,8 @@ package lifeoffice
 import (
 	"math"
 
+	"gonum.org/v1/gonum/stat"
+
 	"ruinlab/sim/internal/stats"
 )
 
@@ -12,11 +14,31 @@ type saleValue struct{ premiums, kept, outgo float64 }
 
 func (v *saleValue) profit(premium float64) float64 { return premium*v.kept - v.outgo }
 
-// valueOfSale discounts at the usual yield on gilts, which back the liabilities.
-func (m *Model) valueOfSale(c *contract) (v saleValue) {
-	w := &m.Economy.Wilkie
-	yearDiscount := 1 / (1 + max(w.CW*w.QMU+w.CMU, 0))
-	lapseFactor := max(1-lapseWageSlope*w.WMU, 0)
+// A usualYear is the economy in which a sale is valued: the return on gilts, the rise in real wages, and the factor on expenses.
+type usualYear struct{ gilts, realWages, costGrowth float64 }
+
+// usualYear has Wilkie's central values, or a table's means.
+func (e *Economy) usualYear() usualYear {
+	table := e.table()
+	if table == nil {
+		w := &e.Wilkie
+		return usualYear{max(w.CW*w.QMU+w.CMU, 0), w.WMU, math.Exp(e.Expenses)}
+	}
+	priceGrowth := 1 + stat.Mean(table.Inflation, nil)
+	usual := usualYear{stat.Mean(table.Bonds, nil), firstWageGrowth, priceGrowth * math.Exp(e.Expenses-e.Prices)}
+	if len(table.Wages) > 0 {
+		usual.realWages = (1+stat.Mean(table.Wages, nil))/priceGrowth - 1
+	}
+	if len(table.Expenses) > 0 {
+		usual.costGrowth = 1 + stat.Mean(table.Expenses, nil)
+	}
+	return usual
+}
+
+// valueOfSale discounts at the usual return on gilts, which back the liabilities.
+func (m *Model) valueOfSale(c *contract, usual usualYear) (v saleValue) {
+	yearDiscount := 1 / (1 + usual.gilts)
+	lapseFactor := max(1-lapseWageSlope*usual.realWages, 0)
 	inForce, costs, debt := 1.0, (1+m.Economy.Expenses)/(1+m.Economy.Prices), c.loan
 	discount := 1.0
 	v.kept = c.loan
@@ -31,7 +53,7 @@ func (m *Model) valueOfSale(c *contract) (v saleValue) {
 		discount *= yearDiscount
 		v.outgo += discount * inForce * (death*year.onDeath + lapse*year.onLapse + (1-death-lapse)*year.onSurvival)
 		inForce *= 1 - death - lapse
-		costs *= math.Exp(m.Economy.Expenses)
+		costs *= usual.costGrowth
 	}
 	return v
 }

@@ -119,7 +119,7 @@ func (m *Model) economyParams() []param.Param {
 				Says("The mean force of growth in new policies' sums assured and premiums."),
 			param.Number("economy.expense_inflation", "Expense inflation", &e.Expenses).In(sim.Share, -0.05, 0.15, 0.005).
 				Says("The mean force of growth in expenses, for old policies too."),
-			e.Inflation.Param(),
+			e.Inflation.Param().IdleIf(e.table() != nil, "the economy's scenarios give their own inflation"),
 		}, param.AllIdleIf(e.Source != nil, "the economy has another source", append(e.Wilkie.Params(), e.Wilkie.GiltParams()...)...))
 }
 
@@ -146,6 +146,9 @@ func (m *Model) checkInputs() error {
 		return sim.Invalid("blocks", "%d blocks are too many; use at most %d", len(m.Blocks), MaxBlocks)
 	}
 	if err := param.CheckAll(m.Params()); err != nil {
+		return err
+	}
+	if err := m.checkEconomy(sim.MinPaths); err != nil {
 		return err
 	}
 	level := m.Underwriting.Level

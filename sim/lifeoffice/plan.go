@@ -43,12 +43,14 @@ type plan struct {
 
 func newPlan(m *Model) (*plan, error) {
 	p := &plan{Model: m, underwritingEffect: m.Underwriting.effectOnDemand()}
+	usual := m.Economy.usualYear()
 	sold := 0.0
 	for i, block := range m.blocks() {
 		l, err := m.newLine(i, block)
 		if err != nil {
 			return nil, err
 		}
+		l.sale = m.valueOfSale(&l.newBusiness, usual)
 		p.lines = append(p.lines, l)
 		p.size += float64(block.Size)
 		sold += l.weight
@@ -97,7 +99,6 @@ func (m *Model) newLine(i int, block Block) (line, error) {
 	l.profit, l.premiums = m.profitTest(&sold, rates).value(l.premium)
 	l.existing = newContract(&block.Product, rates, m.Valuation.ofOldPolicies(), Reinsurance{})
 	l.newBusiness = newContract(&sold, rates, m.Valuation, m.Reinsurance)
-	l.sale = m.valueOfSale(&l.newBusiness)
 	for t := range m.Years {
 		if t < block.Term {
 			l.inYear = append(l.inYear, slices.Concat(l.newBusiness.years[:t+1], l.existing.years[t+1:]))

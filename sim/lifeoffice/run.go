@@ -47,6 +47,9 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 	if err != nil {
 		return nil, err
 	}
+	if err := m.checkEconomy(options.Paths); err != nil {
+		return nil, err
+	}
 	p, err := newPlan(m)
 	if err != nil {
 		return nil, err
