@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"ruinlab/scenarios/internal/economyfile"
 	"ruinlab/scenarios/internal/policyfile"
 	"ruinlab/scenarios/internal/tablefile"
 	"ruinlab/sim"
@@ -26,6 +27,8 @@ type common struct {
 	file, decimal string
 	policies      policyfile.Options
 	tables        tablefile.Options
+
+	economy economyRequest
 }
 
 func newCommon(name, description string) *common {
@@ -62,13 +65,13 @@ func isTableKey(key string) bool {
 	return slices.ContainsFunc(kinds, func(k *kind) bool { return k.isTableKey(key) })
 }
 
-// isFileKey reports whether a key names a policy file or says how files are read.
+// isFileKey reports whether a key names a policy or economy file, or says how files are read.
 func isFileKey(key string) bool {
-	return strings.HasPrefix(key, "table.") || slices.Contains(policyfile.Keys, key)
+	return isEconomyFileKey(key) || strings.HasPrefix(key, "table.") || slices.Contains(policyfile.Keys, key)
 }
 
 func isPath(key string, v param.Value) bool {
-	return (key == FileKey || isTableKey(key)) && v.Kind == param.KindText && v.Text != ""
+	return (key == FileKey || key == economyfile.FileKey || isTableKey(key)) && v.Kind == param.KindText && v.Text != ""
 }
 
 // namesFile reports whether a setting could make Resolve read a file.

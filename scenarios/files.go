@@ -5,6 +5,7 @@ import (
 	"maps"
 	"sync"
 
+	"ruinlab/scenarios/internal/economyfile"
 	"ruinlab/scenarios/internal/number"
 	"ruinlab/scenarios/internal/policyfile"
 	"ruinlab/scenarios/internal/tablefile"
@@ -26,6 +27,8 @@ type fileCache struct {
 	tables   map[tableRequest]tablefile.Reading
 	policies *readPolicies
 	closed   bool
+
+	economies map[economyRequest]*economyfile.File
 }
 
 func (f *fileCache) frozen() *fileCache {
@@ -34,7 +37,7 @@ func (f *fileCache) frozen() *fileCache {
 	}
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
-	return &fileCache{tables: maps.Clone(f.tables), policies: f.policies, closed: true}
+	return &fileCache{tables: maps.Clone(f.tables), policies: f.policies, economies: maps.Clone(f.economies), closed: true}
 }
 
 // Rereading returns the scenario with its files forgotten, so that Resolve sees any edits to them.

@@ -34,6 +34,8 @@ type Resolved struct {
 	withoutSex sim.Candidate
 	// redundant lists the keys whose settings change nothing.
 	redundant []string
+	// scenarios is the number in the economy.file, or 0 if none is in use.
+	scenarios int
 }
 
 // A Reading is the size of a policy file.
@@ -107,6 +109,9 @@ func (s Scenario) Resolve() (*Resolved, error) {
 		}
 	}
 	if err := m.Validate(); err != nil {
+		return nil, r.locate(err, c)
+	}
+	if err := r.readEconomy(c, m); err != nil {
 		return nil, r.locate(err, c)
 	}
 	r.Params = allParams(c, m)

@@ -12,13 +12,17 @@ import (
 // A Comparison is several runs on the same random numbers. Each is compared with the first.
 type Comparison struct{ Runs []Run }
 
-// Compare runs the scenarios, all with the first one's seed and paths.
+// Compare runs the scenarios, all with the first one's seed and paths, or with as many paths as they can all have.
 func (r *Runner) Compare(all []*scenarios.Resolved) (c Comparison, err error) {
 	if slices.Contains(all, nil) {
 		return c, errNoScenario
 	}
+	paths := sim.MaxPaths
+	for _, s := range all {
+		paths = min(paths, all[0].Paths, s.MaxPaths())
+	}
 	for i, s := range all {
-		if s, err = WithPaths(s, all[0].Paths); err != nil {
+		if s, err = WithPaths(s, paths); err != nil {
 			return c, err
 		}
 		if s, err = With(s, scenarios.SeedKey, param.NumberValue(float64(all[0].Seed))); err != nil {

@@ -125,12 +125,13 @@ func WithPaths(s *scenarios.Resolved, paths int) (*scenarios.Resolved, error) {
 	return With(s, scenarios.PathsKey, param.NumberValue(float64(paths)))
 }
 
-// UntilPrecise repeats some work on more and more paths, up to a limit, until the standard error
+// UntilPrecise repeats some work on more and more paths, up to a limit or the scenario's own, until the standard error
 // that it returns is no more than the one wanted. It returns the last paths and error.
 func UntilPrecise(s *scenarios.Resolved, wanted float64, limit int, work func(*scenarios.Resolved) (float64, error)) (int, float64, error) {
 	if s == nil || work == nil {
 		return 0, 0, errNoScenario
 	}
+	limit = min(limit, s.MaxPaths())
 	for {
 		se, err := work(s)
 		if err != nil || se <= wanted || s.Paths >= limit {

@@ -51,8 +51,13 @@ func NewSolve(base *scenarios.Resolved, key string, goal Goal) (*Solve, error) {
 	const fewestEvents = 5
 	rarity := min(goal.Value, 1-goal.Value)
 	if goal.Unit == sim.Probability && rarity*float64(base.Paths) < fewestEvents {
+		needed := int(min(math.Ceil(fewestEvents/rarity), 1e18))
+		if most := base.MaxPaths(); most < min(needed, sim.MaxPaths) {
+			return nil, sim.Invalid("economy.file", "%s scenarios are too few to see a chance of %g; use a file of %s or more",
+				withCommas(most), rarity, withCommas(needed))
+		}
 		return nil, sim.Invalid(scenarios.PathsKey, "%s paths are too few to see a chance of %g; use %s or more",
-			withCommas(base.Paths), rarity, withCommas(int(min(math.Ceil(fewestEvents/rarity), 1e18))))
+			withCommas(base.Paths), rarity, withCommas(needed))
 	}
 	return &Solve{Base: base, For: p, Goal: goal}, nil
 }

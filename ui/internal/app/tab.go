@@ -80,7 +80,9 @@ func (t *tab) setScenario(s *scenarios.Resolved) {
 
 // admit puts a scenario from outside under the app's limits.
 func (a *App) admit(s *scenarios.Resolved) (*scenarios.Resolved, error) {
-	s, err := study.WithPaths(s, min(s.Paths, a.MaxPaths))
+	// The paths asked for are kept, though an economy file may allow fewer, for when that file is changed.
+	asked, _ := s.Find(scenarios.PathsKey)
+	s, err := study.WithPaths(s, min(int(asked.Get().Number), a.MaxPaths))
 	if err != nil || !a.Guest {
 		return s, err
 	}

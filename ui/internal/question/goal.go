@@ -31,6 +31,10 @@ func UntilPrecise(s *scenarios.Resolved, wanted float64, limit int, work func(*s
 	if se <= wanted {
 		return sim.Remark("%s paths bring the standard error to %.3g, within the %.3g asked for.", format.Count(paths), se, wanted), err
 	}
+	if s.MaxPaths() < limit {
+		return sim.Warning("economy.file", "The economy's %s scenarios leave a standard error of %.3g, above the %.3g asked for.",
+			format.Count(paths), se, wanted), err
+	}
 	return sim.Warning(scenarios.PathsKey, "The limit of %s paths leaves a standard error of %.3g, above the %.3g asked for.",
 		format.Count(limit), se, wanted), err
 }

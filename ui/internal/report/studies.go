@@ -19,6 +19,21 @@ func (r *Report) sayPaths(paths int, more string) {
 	r.Lead = append(r.Lead, fmt.Sprintf("%s paths a run, on shared random numbers; ± is one standard error%s.", format.Count(paths), more))
 }
 
+// sayPathsOver allows for points whose economies have different numbers of scenarios.
+func (r *Report) sayPathsOver(points []study.Point) {
+	fewest, most := sim.MaxPaths, 0
+	for _, point := range points {
+		fewest = min(fewest, point.Result.Paths)
+		most = max(most, point.Result.Paths)
+	}
+	if fewest == most {
+		r.sayPaths(most, "")
+		return
+	}
+	r.Lead = append(r.Lead, fmt.Sprintf("The runs have from %s to %s paths, on shared random numbers; ± is one standard error.",
+		format.Count(fewest), format.Count(most)))
+}
+
 // OfSweep reports a sweep that has been run.
 func OfSweep(s *study.Sweep) *Report {
 	arguments := []string{"--measure", s.Measure.Key}
@@ -39,7 +54,7 @@ func OfSweep(s *study.Sweep) *Report {
 		units = append(units, p.Unit)
 	}
 	r := about(s.Base, "sweep", arguments...)
-	r.sayPaths(s.Base.Paths, "")
+	r.sayPathsOver(s.Points)
 	r.Figures = []figure.Figure{figure.OfSweep(s)}
 	for _, axis := range s.Axes {
 		if p, _ := s.Base.Find(axis.Key); p.Idle != "" && len(s.Axes) == 1 {

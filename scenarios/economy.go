@@ -1,0 +1,164 @@
+package scenarios
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"ruinlab/scenarios/internal/economyfile"
+	"ruinlab/scenarios/internal/sheet"
+	"ruinlab/sim"
+	"ruinlab/sim/economy"
+	"ruinlab/sim/incomeprotection"
+	"ruinlab/sim/param"
+)
+
+// An economic model is one that draws on an economy.
+type economic interface {
+	EconomyInUse() (economy.Source, economy.Path)
+	// ignoresEconomyFile says why a file would have no effect, if that is so.
+	ignoresEconomyFile() string
+	// useEconomy makes a table the model's source, and warns of where the two disagree.
+	useEconomy(*economy.Table) sim.Notes
+}
+
+type economyRequest struct{ path, sheet string }
+
+func (c *common) economyParams(m model) []param.Param {
+	e, ok := m.(economic)
+	if !ok {
+		return nil
+	}
+	why := e.ignoresEconomyFile()
+	return param.AllIdleIf(why != "", why,
+		textParam(economyfile.FileKey, "Economy file", &c.economy.path,
+			"Your own scenarios: a CSV or XLSX file with the columns scenario, year, equities, bonds, inflation and perhaps wages."),
+		textParam(economyfile.SheetKey, "Economy sheet", &c.economy.sheet, "The sheet to read, if several in the workbook hold scenarios.").
+			IdleIf(c.economy.path == "", "there is no economy.file"),
+	)
+}
+
+func isEconomyFileKey(key string) bool {
+	return key == economyfile.FileKey || key == economyfile.SheetKey
+}
+
+func (f *fileCache) economy(request economyRequest) (*economyfile.File, error) {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	if file, known := f.economies[request]; known {
+		return file, nil
+	}
+	if f.closed {
+		return nil, errNoFiles
+	}
+	file, err := economyfile.Read(request.path, request.sheet)
+	if err != nil {
+		return nil, err
+	}
+	if f.economies == nil {
+		f.economies = map[economyRequest]*economyfile.File{}
+	}
+	f.economies[request] = file
+	return file, nil
+}
+
+// readEconomy gives the model its economy.file, and holds the paths to one for each scenario.
+// It follows the model's own checks, which the length of the run relies on.
+func (r *Resolved) readEconomy(c *common, m model) error {
+	e, ok := m.(economic)
+	if !ok || c.economy.path == "" {
+		return nil
+	}
+	// A file is read even while it is idle, so that a guest can turn to it.
+	file, err := r.files.economy(c.economy)
+	if err != nil {
+		return fmt.Errorf("%s: %w", economyfile.FileKey, err)
+	}
+	if e.ignoresEconomyFile() != "" {
+		return nil
+	}
+	_, path := e.EconomyInUse()
+	if err := file.CheckYears(len(path.Equities)); err != nil {
+		return err
+	}
+	r.scenarios = file.Table.Scenarios()
+	r.notes = slices.Concat(r.notes, sim.Notes{economyRemark(c.economy.path, r.scenarios, r.Paths)}, file.Notes, e.useEconomy(file.Table))
+	r.Paths = min(r.Paths, r.scenarios)
+	return nil
+}
+
+func economyRemark(path string, scenarios, paths int) sim.Note {
+	if paths < scenarios {
+		return sim.Remark("The economy is the first %d of the %d scenarios in %s. Raise simulation.paths to use more.", paths, scenarios, path)
+	}
+	return sim.Remark("The economy is the %d scenarios in %s. A run has one path for each and no more, so that its standard errors stay true.",
+		scenarios, path)
+}
+
+// MaxPaths is the most paths that the scenario can have: sim.MaxPaths, or one for each scenario in its economy.file.
+func (r *Resolved) MaxPaths() int {
+	if r.scenarios > 0 {
+		return min(r.scenarios, sim.MaxPaths)
+	}
+	return sim.MaxPaths
+}
+
+// Economy returns the futures that the scenario's paths meet, as an economy.file would list them.
+func (r *Resolved) Economy() (*economy.Table, error) {
+	e, ok := r.model().(economic)
+	if !ok {
+		return nil, sim.Invalid("", "this model draws on no economy; use a scenario of income-protection or life-office")
+	}
+	source, path := e.EconomyInUse()
+	if years := len(path.Equities); r.Paths*years > sheet.MaxRows {
+		return nil, sim.Invalid(PathsKey, "%d paths of %d years are past an economy's limit of 2,000,000 rows; use at most %d",
+			r.Paths, years, sheet.MaxRows/years)
+	}
+	return economy.Tabulate(source, path, r.Seed, r.Paths), nil
+}
+
+func (m incomeModel) ignoresEconomyFile() string {
+	if m.Economy.Kind == incomeprotection.Fixed {
+		return "economy.kind is fixed, so every asset earns economy.return"
+	}
+	return ""
+}
+
+func (m incomeModel) useEconomy(table *economy.Table) (warnings sim.Notes) {
+	const rounding, notableGap = 1e-9, 0.01
+	e := &m.Economy
+	e.Source = table
+	inflation := stat.Mean(table.Inflation, nil)
+	differs := func(rate float64) bool { return math.Abs(rate-e.Escalation) > rounding }
+	switch {
+	case e.Kind != incomeprotection.Full && slices.ContainsFunc(table.Inflation, differs):
+		warnings = append(warnings, sim.Warning("economy.kind",
+			"The file's inflation is not used: premiums and benefits rise by a steady %.3g%%. Set economy.kind to full to follow it.",
+			100*e.Escalation))
+	case math.Abs(inflation-e.Escalation) > notableGap:
+		warnings = append(warnings, sim.Warning("economy.escalation",
+			"The fair premium and the reserves assume escalation of %.3g%%, but the file's inflation averages %.1f%%. Set economy.escalation.",
+			100*e.Escalation, 100*inflation))
+	}
+	share := m.Investment.EquityShare
+	earned := share*stat.Mean(table.Equities, nil) + (1-share)*stat.Mean(table.Bonds, nil)
+	if e.Return > earned+notableGap {
+		warnings = append(warnings, sim.Warning("economy.return",
+			"The fair premium assumes a return of %.3g%%, but a fund with %.0f%% in equities averages %.1f%% in the file. "+
+				"Set economy.return, and check reserves.interest.", 100*e.Return, 100*share, 100*earned))
+	}
+	return warnings
+}
+
+func (officeModel) ignoresEconomyFile() string { return "" }
+
+func (m officeModel) useEconomy(table *economy.Table) sim.Notes {
+	m.Economy.Source = table
+	if len(table.Wages) > 0 {
+		return nil
+	}
+	return sim.Notes{sim.Warning(economyfile.FileKey,
+		"The economy has no wages, so they beat inflation by a steady 1.5%%, and lapses do not vary. Add a wages column to change that.")}
+}
