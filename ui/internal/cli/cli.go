@@ -52,6 +52,7 @@ type commands struct {
 	Show        showCommand        `cmd:"" help:"Print a scenario as a commented TOML file to start from."`
 	Policies    policiesCommand    `cmd:"" help:"Show a policy file as it was understood."`
 	Table       tableCommand       `cmd:"" help:"Print a mortality table as it was understood."`
+	Economy     economyCommand     `cmd:"" help:"Summarise and chart a scenario's economy, or write its paths as CSV."`
 	Completion  completionCommand  `cmd:"" help:"Print a completion script for bash, zsh or fish."`
 }
 

@@ -33,6 +33,9 @@ func (t Table) flatten() (headers []string, cells func(row int) []Cell) {
 
 // WriteCSV writes the report's data as one table.
 func (r *Report) WriteCSV(w io.Writer) error {
+	if r.ownCSV != nil {
+		return r.ownCSV(w)
+	}
 	if r.Data.paths.count > 0 {
 		return r.writePathsCSV(w)
 	}

@@ -5,6 +5,7 @@ package report
 import (
 	"bufio"
 	"fmt"
+	"io"
 	"math"
 	"slices"
 	"strings"
@@ -37,6 +38,8 @@ type Report struct {
 	Commands  []string
 
 	document func() object
+	// ownCSV, if set, stands in for Data.
+	ownCSV func(io.Writer) error
 }
 
 // A Table is rows under headed columns.
