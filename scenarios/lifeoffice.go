@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strconv"
 
 	"ruinlab/scenarios/internal/policyfile"
 	"ruinlab/sim"
@@ -107,13 +108,21 @@ func (m officeModel) views() []View {
 }
 
 func (m officeModel) briefing() Briefing {
-	return Briefing{Target: 0.05, Ruin: "becomes insolvent", Groups: grouped(m.Measures(),
-		groupKeys{headline, []string{"ruin_probability", "simulated_margin", "profit_margin", "mean_sales"}},
+	ruin := "becomes insolvent"
+	first := []groupKeys{{headline, []string{"ruin_probability", "simulated_margin", "profit_margin", "mean_sales"}}}
+	if m.Risk.Horizon > 0 {
+		ruin += " by year " + strconv.Itoa(m.Risk.Horizon)
+		first = []groupKeys{
+			{headline, []string{"ruin_probability", "capital_amount", "capital_solvency_ratio", "simulated_margin"}},
+			{"Profit", []string{"profit_margin", "mean_sales"}},
+		}
+	}
+	return Briefing{Target: m.Risk.Target, Ruin: ruin, Groups: grouped(m.Measures(), append(first,
 		groupKeys{"Sales and losses", []string{"premium", "achieved_margin", "demand_met", "mean_shortfall"}},
 		groupKeys{"Against the market", []string{"relative_insolvency", "relative_insolvency_level", "relative_insolvency_ratio"}},
 		groupKeys{"The market", []string{"market_ruin_probability", "market_mean_shortfall"}},
 		groupKeys{"As in the thesis", []string{"mean_shortfall_risk", "market_mean_shortfall_risk"}},
-	)}
+	)...)}
 }
 
 type officeExtract struct{ grouping }

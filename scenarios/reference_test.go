@@ -30,7 +30,7 @@ func referencePage() string {
 			p, _ := r.Find(a.Key)
 			fmt.Fprintf(&page, "| `%s` | `%s` | %s | %s It sets `%s`. |\n", p.Key, tomlValue(p.Get()), p.Allowed(), p.Help, a.of)
 		}
-		if withCompany, err := resolve(r.Set("company.enabled", "true")); err == nil {
+		if withCompany, err := resolve(r.SetAll([]string{"company.enabled=true", "risk.horizon=1"})); err == nil {
 			r = withCompany
 		}
 		page.WriteString("\n| Measure | Meaning |\n|---|---|\n")

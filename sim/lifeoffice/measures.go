@@ -56,7 +56,11 @@ func (m *Model) Measures() []sim.Quantity {
 			all = append(all, ofMarket(q))
 		}
 	}
-	return append(all, salesMeasures...)
+	all = append(all, salesMeasures...)
+	if m.Risk.Horizon > 0 {
+		all = append(all, capitalMeasures...)
+	}
+	return all
 }
 
 func (r *run) estimates(paths int, sold salesRecord) []stats.Estimate {
@@ -133,11 +137,11 @@ func (m *Model) series() []stats.Series {
 }
 
 func (r *run) curves(paths int) []sim.Curve {
-	own := stats.RuinByYear("ruin_by_year", r.reported.ruinYear[:paths], r.Years)
+	own := stats.RuinByYear("ruin_by_year", r.reported.ruinYear[:paths], r.testedYears())
 	if !r.Company.Enabled {
 		return []sim.Curve{own}
 	}
-	market := stats.RuinByYear("market_ruin_by_year", r.market.ruinYear[:paths], r.Years)
+	market := stats.RuinByYear("market_ruin_by_year", r.market.ruinYear[:paths], r.testedYears())
 	own.Legend = "company"
 	market.Legend = "market"
 	market.Over = own.Key

@@ -38,6 +38,7 @@ type Model struct {
 	Economy Economy
 	Makeham mortality.Makeham
 	Years   int
+	Risk    Risk
 }
 
 // A Block is one product sold at one age.
@@ -176,7 +177,7 @@ func Default() *Model {
 		Valuation: Base.Valuation(), Underwriting: Underwriting{Expense: 1},
 		Reinsurance: Reinsurance{Treaty: NoTreaty, Share: 0.25},
 		Economy:     Economy{Prices: 0.03, Expenses: 0.047, Inflation: economy.Independent, Wilkie: economy.Wilkie1995()},
-		Makeham:     mortality.DefaultMakeham(), Years: 20,
+		Makeham:     mortality.DefaultMakeham(), Years: 20, Risk: Risk{Target: defaultTarget},
 	}
 }
 

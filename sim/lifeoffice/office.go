@@ -62,8 +62,10 @@ type office struct {
 
 	position
 	atStart position
-	year    ledger
-	sold    sales
+	// openingLiabilities are what the initial solvency ratio multiplies.
+	openingLiabilities float64
+	year               ledger
+	sold               sales
 }
 
 func newOffice(p *plan, market *office) *office {
@@ -98,6 +100,7 @@ func newOffice(p *plan, market *office) *office {
 		o.books = append(o.books, b)
 	}
 	ratio := o.management.SolvencyRatio
+	o.openingLiabilities = liabilities
 	o.atStart.assets = ratio * liabilities
 	o.atStart.solvencyRatio = ratio
 	o.atStart.worstRatio = math.Inf(1)

@@ -13,6 +13,10 @@ const (
 	// MaxBlocks is the most blocks that a portfolio may have.
 	MaxBlocks = 500
 	maxAmount = 1e9
+	maxYears  = 50
+	// The limits on the initial solvency ratio.
+	leastSolvency = 0.5
+	mostSolvency  = 10
 	// The limits on the level of underwriting, γ in §4.5.3.1.
 	maxUnderwriting          = 0.2
 	maxEndowmentUnderwriting = 0.1
@@ -20,7 +24,7 @@ const (
 
 // Params declares every input, bound to this model.
 func (m *Model) Params() []param.Param {
-	all := slices.Concat(m.blockParams(&m.Block), m.officeParams(), m.companyParams(), m.riskParams(), m.economyParams())
+	all := slices.Concat(m.blockParams(&m.Block), m.officeParams(), m.companyParams(), m.riskParams(), m.economyParams(), m.Risk.params())
 	for i := range m.Blocks {
 		all = append(all, param.Within(i+1, m.blockParams(&m.Blocks[i]))...)
 	}
@@ -33,7 +37,7 @@ func limit(key, label string, l *Limit, setting Setting) param.Param {
 
 func (g *Management) params(solvencyKey, strategyKey, allocationKey, investmentPrefix string) []param.Param {
 	return append([]param.Param{
-		param.Number(solvencyKey, "Initial solvency", &g.SolvencyRatio).In(sim.Plain, 0.5, 10, 0.1).
+		param.Number(solvencyKey, "Initial solvency", &g.SolvencyRatio).In(sim.Plain, leastSolvency, mostSolvency, 0.1).
 			Says("Assets over liabilities at the start. More capital absorbs losses, but also finances more sales."),
 		param.Choice(strategyKey, "New business", &g.Strategy, Expand, Consolidate, Discount, Surcharge).
 			Says("When strong, cut prices (expand) or raise them (consolidate); or always cut (discount) or raise (surcharge)."),
@@ -64,7 +68,7 @@ func (m *Model) officeParams() []param.Param {
 			Says("The most that demand can rise in a year."),
 		limit("regulator.wind_up", "Wind-up ratio", &m.WindUp, Off).In(sim.Plain, 0, 1, 0.05).
 			Says("The solvency ratio below which an office is stopped for good."),
-		param.Whole("simulation.years", "Years", &m.Years).In(sim.Years, 1, 50, 1).Says("How far ahead to look."),
+		param.Whole("simulation.years", "Years", &m.Years).In(sim.Years, 1, maxYears, 1).Says("How far ahead to look."),
 	})
 }
 
@@ -147,6 +151,9 @@ func (m *Model) checkInputs() error {
 	}
 	if err := param.CheckAll(m.Params()); err != nil {
 		return err
+	}
+	if m.Risk.Horizon > m.Years {
+		return sim.Invalid("risk.horizon", "%d is beyond simulation.years; use 0 to %d", m.Risk.Horizon, m.Years)
 	}
 	if err := m.checkEconomy(sim.MinPaths); err != nil {
 		return err

@@ -36,6 +36,8 @@ type run struct {
 
 	reported outcomes
 	sales    []sales
+	// needs are the initial solvency ratios that save each path, if capital is measured.
+	needs []stats.Need
 	// These are kept only with a company.
 	market                       outcomes
 	behindInLevel, behindInRatio []bool
@@ -66,6 +68,9 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 		r.behindInLevel = make([]bool, options.Paths)
 		r.behindInRatio = make([]bool, options.Paths)
 	}
+	if m.Risk.Horizon > 0 && !options.RuinOnly {
+		r.needs = make([]stats.Need, options.Paths)
+	}
 	if !options.MeasuresOnly {
 		r.yearly = stats.NewYearly(m.series(), m.Years, options.Paths)
 		defer r.yearly.Release()
@@ -86,7 +91,7 @@ func (r *run) simulate(worker, first, end int) {
 			w.advance(t)
 			if r.yearly != nil {
 				w.record(r.yearly.Row(path, t+1), t)
-			} else if r.stopsAtRuin() && w.reported.ruinYear > 0 {
+			} else if r.stopsAtRuin() && (w.reported.ruinYear > 0 || t+1 == r.testedYears()) {
 				break
 			}
 		}
@@ -97,14 +102,18 @@ func (r *run) simulate(worker, first, end int) {
 			r.behindInLevel[path] = w.behindInLevel
 			r.behindInRatio[path] = w.behindInRatio
 		}
+		if r.needs != nil {
+			r.needs[path] = w.survey()
+		}
 	}
 }
 
 func (r *run) summarise(paths int) (*sim.Result, error) {
 	sold := r.salesRecord(paths)
+	capital, capitalNotes := r.capital(paths)
 	result := &sim.Result{
 		Model: Name, Engine: "expected", Seed: r.options.Seed, Paths: paths,
-		Measures: stats.Measures(r.Measures(), r.estimates(paths, sold)),
+		Measures: stats.Measures(r.Measures(), append(r.estimates(paths, sold), capital...)),
 		PerPath: stats.Columns(paths, paths < r.options.Paths, []sim.Column{
 			{Quantity: stats.RuinYear, Values: r.reported.ruinYear},
 			{Quantity: worstRatio, Values: r.reported.worstRatio},
@@ -117,7 +126,7 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 	if r.Company.Enabled {
 		result.Engine = "trinomial"
 	}
-	stats.Annotate(result, r.notes(sold))
+	stats.Annotate(result, append(r.notes(sold), capitalNotes...))
 	if r.options.RuinOnly {
 		result.Measures = result.Measures[:1]
 		result.PerPath = nil

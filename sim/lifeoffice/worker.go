@@ -22,6 +22,8 @@ type worker struct {
 	market, company *office
 	// reported is the office that the results describe.
 	reported *office
+	// lives is the present path's stream for the company, before any draw.
+	lives random.Source
 
 	behindInLevel, behindInRatio bool
 }
@@ -48,10 +50,16 @@ func (w *worker) begin(seed uint64, path int, kept *economies, drawn bool) {
 	if !drawn {
 		w.economy.draw(seed, path, w.years)
 	}
+	w.lives = random.New(seed, path, random.Lives)
+	w.restart()
+}
+
+// restart returns the offices to the start of the present path.
+func (w *worker) restart() {
 	w.market.reset()
 	if w.company != nil {
 		w.company.reset()
-		w.company.source = random.New(seed, path, random.Lives)
+		w.company.source = w.lives
 	}
 	w.behindInLevel = false
 	w.behindInRatio = false
@@ -66,6 +74,9 @@ func (w *worker) advance(t int) {
 		return
 	}
 	w.company.advance(now, marketRatio)
+	if t >= w.testedYears() {
+		return
+	}
 	own := w.company.solvencyRatio
 	whole := w.market.solvencyRatio
 	w.behindInLevel = w.behindInLevel || (own < 1 && whole > healthyMarket)

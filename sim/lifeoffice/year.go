@@ -50,7 +50,9 @@ func (o *office) advance(now *conditions, marketRatio float64) {
 		o.invest(now, free)
 		o.revalue(o.runOff(now))
 	}
-	o.testForRuin(now.year + 1)
+	if now.year < o.testedYears() {
+		o.testForRuin(now.year + 1)
+	}
 }
 
 // price sets each line's factor on its base premium: AdjF in equations (11) to (13), where response is l.

@@ -87,6 +87,9 @@ func remediesFor(result *sim.Result, byKnob *figure.Figure, target float64) (rem
 			remedies = append(remedies, roughly(x-assets.Here, sim.Money)+" more per policy")
 		}
 	}
+	if ratio, ok := result.Measure("capital_solvency_ratio"); ok && !math.IsNaN(ratio.Value) {
+		remedies = append(remedies, "an initial solvency ratio of "+roughly(ratio.Value, sim.Plain))
+	}
 	if premium, ok := result.Curve("ruin_by_premium"); ok {
 		if x, found := nearestCrossing(premium.X, premium.Y, premium.Here, target); found {
 			remedies = append(remedies, "a premium of "+roughly(x, sim.Money))
