@@ -45,8 +45,11 @@ func (t *profitTest) grossReserves(premium float64) []float64 {
 	value := t.product.maturity()
 	interest := monthly(basis.Interest)
 	reserves[months] = value
+	var q float64
 	for month := months - 1; month > 0; month-- {
-		q := monthlyDecrement(min(basis.Mortality*t.rates.ultimate[month/monthsPerYear], 1))
+		if month%monthsPerYear == monthsPerYear-1 {
+			q = monthlyDecrement(min(basis.Mortality*t.rates.ultimate[month/monthsPerYear], 1))
+		}
 		value = t.outgo(month, premium) - premium/monthsPerYear + (q*t.product.SumAssured+(1-q)*value)/(1+interest)
 		reserves[month] = max(value, 0)
 	}
@@ -62,9 +65,12 @@ func (t *profitTest) value(premium float64) (profit, premiums float64) {
 	inForce := 1.0
 	discount := 1.0
 	held := 0.0
+	var q, lapse float64
 	for month := range monthsPerYear * p.Term {
-		q := monthlyDecrement(t.rates.selected[month/monthsPerYear])
-		lapse := monthlyDecrement(p.lapseRate(month / monthsPerYear))
+		if month%monthsPerYear == 0 {
+			q = monthlyDecrement(t.rates.selected[month/monthsPerYear])
+			lapse = monthlyDecrement(p.lapseRate(month / monthsPerYear))
+		}
 		deaths := q * (1 - lapse/2)
 		lapses := lapse * (1 - q/2)
 		// Tax falls on interest, and is relieved on commission and expenses.
