@@ -154,7 +154,7 @@ func (e *officeExtract) add(row *policyfile.Row) error {
 func (e *officeExtract) apply(to model) (sim.Notes, error) {
 	m := to.(officeModel)
 	tariffed := false
-	notes, err := e.each(lifeoffice.MaxBlocks, func(key blockKey, policies int, sumAssured, premium float64) {
+	notes, err := e.eachBlock(m, func(key blockKey, policies int, sumAssured, premium float64) {
 		block := m.Block
 		block.Product = productOfKind(lifeoffice.Kind(key.kind), block.Product)
 		if key.priced {

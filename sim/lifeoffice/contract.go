@@ -32,6 +32,8 @@ type policyYear struct {
 	onDeath, onLapse, onSurvival, liability float64
 	// These are the next policy year's, or zero at expiry.
 	nextKept, nextExpense float64
+	// In a pool, these are the share of the survivors whose term ends, and their part of the liability.
+	expiring, expiringLiability float64
 }
 
 // A contract is a block's policy years on one basis.

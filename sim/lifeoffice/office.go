@@ -92,10 +92,11 @@ func newOffice(p *plan, market *office) *office {
 			held := policies * l.existing.years[d].liability
 			liabilities += held
 			if d < l.Term-1 {
-				o.atStart.unexpired += held
+				o.atStart.unexpired += held - policies*l.existing.years[d].expiringLiability
 			}
 			b.atStart = append(b.atStart, cohort{policies: policies, premium: l.premium, prices: 1})
 			o.atStart.renewals.add(&b.atStart[d], &l.existing.years[d])
+			b.atStart[d].policies *= 1 - l.existing.years[d].expiring
 		}
 		o.books = append(o.books, b)
 	}

@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	// MaxBlocks is the most blocks that a portfolio may have.
+	// MaxBlocks is the most blocks that are followed apart. See Model.BlockLimit.
 	MaxBlocks = 500
 	maxAmount = 1e9
 	maxYears  = 50
@@ -146,8 +146,8 @@ func (m *Model) Validate() error {
 }
 
 func (m *Model) checkInputs() error {
-	if len(m.Blocks) > MaxBlocks {
-		return sim.Invalid("blocks", "%d blocks are too many; use at most %d", len(m.Blocks), MaxBlocks)
+	if len(m.Blocks) > m.BlockLimit() {
+		return sim.Invalid("blocks", "%d blocks are too many; use at most %d", len(m.Blocks), m.BlockLimit())
 	}
 	if err := param.CheckAll(m.Params()); err != nil {
 		return err

@@ -14,7 +14,7 @@ const pastGrowth = 1.03
 // A tariff, extended beyond its ages, may give a premium up to this.
 const maxPremium = 10 * maxAmount
 
-// A line is a block with everything that is the same on every path.
+// A line is a block, or a pool of them, with everything that is the same on every path.
 type line struct {
 	Block
 	premium, elasticity float64
@@ -28,6 +28,8 @@ type line struct {
 	profit, premiums float64
 	// sale is the same policy on the simulation's own basis.
 	sale saleValue
+	// earlyExpiries are the policy years, before its last, in which some of a pool's terms end.
+	earlyExpiries []int
 }
 
 // A plan is a model made ready to simulate.
@@ -42,6 +44,24 @@ type plan struct {
 }
 
 func newPlan(m *Model) (*plan, error) {
+	p, err := newOfficePlan(m, m.canPool() && len(m.Blocks) > mostUnpooled)
+	if err != nil {
+		return nil, err
+	}
+	p.marketPlan = p
+	if !m.Company.Enabled {
+		return p, nil
+	}
+	market := *m
+	market.Company.Enabled = false
+	market.Underwriting = Underwriting{Expense: 1}
+	market.Reinsurance = Reinsurance{Treaty: NoTreaty}
+	// The company competes line by line, so its market keeps the same lines.
+	p.marketPlan, err = newOfficePlan(&market, false)
+	return p, err
+}
+
+func newOfficePlan(m *Model, pools bool) (*plan, error) {
 	p := &plan{Model: m, underwritingEffect: m.Underwriting.effectOnDemand()}
 	usual := m.Economy.usualYear()
 	sold := 0.0
@@ -59,20 +79,17 @@ func newPlan(m *Model) (*plan, error) {
 		return nil, sim.Invalid("company.share",
 			"the company has no share of any block; use a share above 0, or set company.enabled to false")
 	}
+	if pools {
+		p.lines = pooled(p.lines)
+	}
+	if len(p.lines) > MaxBlocks {
+		return nil, sim.Invalid("blocks", "%d differ in lapses, response or elasticity; use at most %d that do", len(p.lines), MaxBlocks)
+	}
 	for i := range p.lines {
 		p.lines[i].weight /= sold
+		p.lines[i].layOutYears(m.Years)
 	}
-	p.marketPlan = p
-	if !m.Company.Enabled {
-		return p, nil
-	}
-	market := *m
-	market.Company.Enabled = false
-	market.Underwriting = Underwriting{Expense: 1}
-	market.Reinsurance = Reinsurance{Treaty: NoTreaty}
-	var err error
-	p.marketPlan, err = newPlan(&market)
-	return p, err
+	return p, nil
 }
 
 // blockKey is a short-form key as it is written for block i.
@@ -99,14 +116,17 @@ func (m *Model) newLine(i int, block Block) (line, error) {
 	l.profit, l.premiums = m.profitTest(&sold, rates).value(l.premium)
 	l.existing = newContract(&block.Product, rates, m.Valuation.ofOldPolicies(), Reinsurance{})
 	l.newBusiness = newContract(&sold, rates, m.Valuation, m.Reinsurance)
-	for t := range m.Years {
-		if t < block.Term {
+	return l, nil
+}
+
+func (l *line) layOutYears(years int) {
+	for t := range years {
+		if t < l.Term {
 			l.inYear = append(l.inYear, slices.Concat(l.newBusiness.years[:t+1], l.existing.years[t+1:]))
 		} else {
 			l.inYear = append(l.inYear, l.newBusiness.years)
 		}
 	}
-	return l, nil
 }
 
 // basePremium is block i's premium before inflation and the pricing strategy: the barred OP of equation (9).
@@ -140,6 +160,7 @@ func (l *line) atStart() []float64 {
 	for d, year := range l.existing.years {
 		surviving *= (1 - year.death) * (1 - year.lapse)
 		policies[d] = written * surviving
+		surviving *= 1 - year.expiring
 		written /= pastGrowth
 	}
 	return policies

@@ -176,6 +176,9 @@ func (o *office) runOff(now *conditions) (liabilities, policies float64) {
 		last := &years[len(years)-1]
 		claims += out.claims + oldest.policies*oldest.prices*last.onSurvival
 		expiring += oldest.policies * oldest.prices * last.liability
+		paid, held := b.expireEarly(&o.year)
+		claims += paid
+		expiring += held
 		liabilities += out.liabilities
 		policies += out.policies
 		o.renewals.premiums += out.premiums
