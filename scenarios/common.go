@@ -28,7 +28,8 @@ type common struct {
 	policies      policyfile.Options
 	tables        tablefile.Options
 
-	economy economyRequest
+	economy  economyRequest
+	currency string
 }
 
 func newCommon(name, description string) *common {
@@ -36,6 +37,7 @@ func newCommon(name, description string) *common {
 		name: name, description: description, paths: sim.DefaultPaths, seed: 1, decimal: tablefile.Auto,
 		policies: policyfile.Options{DateOrder: policyfile.FromTheFile, PremiumPer: policyfile.AsHeaded},
 		tables:   tablefile.Options{Scale: tablefile.Auto, SelectBy: tablefile.Auto, Holds: tablefile.Auto},
+		currency: defaultCurrency,
 	}
 }
 
@@ -54,6 +56,7 @@ func (c *common) params() []param.Param {
 	return []param.Param{
 		textParam("name", "Name", &c.name, "What reports call this scenario."),
 		textParam("description", "Description", &c.description, "A line about this scenario."),
+		c.currencyParam(),
 		param.Whole(PathsKey, "Paths", &c.paths).In(sim.Count, sim.MinPaths, sim.MaxPaths, 0).
 			Says("How many futures to simulate. Four times as many halve the standard error."),
 		seed,

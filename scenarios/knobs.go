@@ -37,9 +37,10 @@ func (r *Resolved) premiumKnob() string {
 // SetPremium sets the premium knob from typed text. A percentage or a fraction
 // is the loading; money or a word is the premium itself.
 func (r *Resolved) SetPremium(typed string) (Scenario, error) {
-	x, isNumber := Number(typed)
+	x, isNumber := r.Number(typed)
 	_, hasPremium := r.Find(PremiumKey)
-	isShare := isNumber && (strings.Contains(typed, "%") || math.Abs(x) < 1 && !strings.ContainsAny(typed, "£$€"))
+	hasSymbol := strings.ContainsAny(typed, "£$€") || strings.Contains(typed, r.Currency())
+	isShare := isNumber && (strings.Contains(typed, "%") || math.Abs(x) < 1 && !hasSymbol)
 	switch {
 	case isShare && r.premiumKnob() == PremiumKey:
 		return r.Without(PremiumKey).Set(LoadingKey, typed)

@@ -126,8 +126,11 @@ func (s Scenario) check(key string, value param.Value) (param.Value, error) {
 	if err != nil {
 		return param.Value{}, err
 	}
+	if p.Unit == sim.Money && value.Kind == param.KindText {
+		value.Text = s.withoutCurrency(value.Text)
+	}
 	value = interpret(p, value)
-	if err := p.Check(value); err != nil {
+	if err := cmp.Or(p.Check(value), checkCurrency(key, value)); err != nil {
 		return param.Value{}, err
 	}
 	if s.guest && namesFile(key, value) {

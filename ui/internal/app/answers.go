@@ -49,7 +49,7 @@ func (a *App) showDifferences() {
 	lines := []string{"A is the pinned run and B is this one. " +
 		"They share their random numbers, so each difference has a paired standard error."}
 	for _, table := range report.OfComparison(study.Comparison{Runs: []study.Run{*a.pinned, a.shown}}, a.focus()).Tables {
-		lines = append(lines, "\n"+strings.Join(table.Lines(export.PlainPage(a.Theme.ASCII).Theme), "\n"))
+		lines = append(lines, "\n"+strings.Join(table.Lines(export.PlainPage(a.Theme.ASCII).Theme.In(a.currency())), "\n"))
 	}
 	a.overlay = &page{title: "Differences", text: strings.Join(lines, "\n"), bare: true}
 }
@@ -155,7 +155,7 @@ func (a *App) askSweep(pressed string) {
 
 func (a *App) askPrecision() {
 	a.ask("Standard error wanted for "+format.Lower(a.focus().Label), "", "Type a value such as 0.1%.", func(typed string) error {
-		wanted, ok := scenarios.Number(typed)
+		wanted, ok := a.scenario.Number(typed)
 		if !ok || wanted <= 0 {
 			return sim.Invalid("", "%.40q is not a standard error; use a number above 0, such as 0.1%%", typed)
 		}

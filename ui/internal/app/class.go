@@ -186,7 +186,7 @@ func (c *class) back(a *App) { a.endLesson() }
 
 // lines is the text of the lesson's panel, and the line of the chosen answer, or -1.
 func (c *class) lines(a *App, width int) (lines []string, chosen int) {
-	wrap := func(text string) []string { return format.Wrap(a.Theme.Spell(text), width) }
+	wrap := func(text string) []string { return format.Wrap(a.theme().Spell(text), width) }
 	step := c.step()
 	switch c.phase {
 	case predicting:

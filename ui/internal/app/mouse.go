@@ -94,7 +94,7 @@ func (a *App) pointAtKnob(row, fromRight, wheel int) {
 	wasChosen := a.cursor == row && a.isExploring()
 	a.cursor = row
 	a.screen = exploring{}
-	width := len([]rune(a.Theme.Spell(a.knobValue(a.knobs()[row]))))
+	width := len([]rune(a.theme().Spell(a.knobValue(a.knobs()[row]))))
 	switch {
 	case wheel != 0:
 		a.turn(wheel)

@@ -33,7 +33,7 @@ func (p *page) press(a *App, pressed tea.KeyMsg) {
 	switch {
 	case by != 0:
 		body := a.body()
-		inside := p.inside(canvas.New(a.Theme, body.width, body.height))
+		inside := p.inside(canvas.New(a.theme(), body.width, body.height))
 		p.scroll = max(min(p.scroll+by, len(p.lines(inside))-inside.Height), 0)
 	case key.Matches(pressed, backKey, quitKey, helpKey, enterKey):
 		a.overlay = nil

@@ -81,7 +81,7 @@ func (a *App) drawHeadline(c canvas.Canvas) {
 	inside = inside.Dimmed(a.isStale())
 	inside.Centre(top+4, a.focus().Label, canvas.Strong)
 	y := top + 6
-	if rows := large(a.Theme.Spell(value)); inside.Measure(rows[0]) <= inside.Width && value != format.Undefined {
+	if rows := large(a.theme().Spell(value)); inside.Measure(rows[0]) <= inside.Width && value != format.Undefined {
 		for _, row := range rows {
 			inside.Centre(y, row, canvas.Accent)
 			y++

@@ -52,7 +52,7 @@ func (a *App) readAt(at pointer) {
 		if !p.holds(at.x, at.y) {
 			continue
 		}
-		if point := chart.PointAt(a.Theme, p.width, p.height, a.asSeen(p.figure), at.x-p.x, at.y-p.y); point >= 0 {
+		if point := chart.PointAt(a.theme(), p.width, p.height, a.asSeen(p.figure), at.x-p.x, at.y-p.y); point >= 0 {
 			a.reading = reading{p.figure.Key, point}
 		}
 	}

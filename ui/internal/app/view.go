@@ -4,11 +4,17 @@ import (
 	"fmt"
 
 	"ruinlab/ui/internal/canvas"
+	"ruinlab/ui/internal/format"
 )
+
+func (a *App) currency() format.Currency { return format.Currency(a.scenario.Currency()) }
+
+// theme is the terminal's, in the currency of the scenario on show.
+func (a *App) theme() *canvas.Theme { return a.Theme.In(a.currency()) }
 
 // View draws the screen.
 func (a *App) View() string {
-	c := canvas.New(a.Theme, a.width, a.height)
+	c := canvas.New(a.theme(), a.width, a.height)
 	if a.isTooSmall() {
 		c.Paragraph(0, fmt.Sprintf("Please enlarge the window: ruinlab needs %d by %d, and this is %d by %d. Press q to quit.",
 			minWidth, minHeight, a.width, a.height), canvas.Plain)

@@ -9,8 +9,9 @@ var asciiWords = strings.NewReplacer(
 	", £", ", GBP", "£", "", "±", "+-", "…", "...", "✓", "ok", "↑↓", "up/down", "←→", "left/right", "→", "->",
 )
 
-// Spell respells symbols that have no one-letter stand-in, if the theme is ASCII.
+// Spell gives amounts the theme's currency and, if the theme is ASCII, respells symbols that have no one-letter stand-in.
 func (t *Theme) Spell(text string) string {
+	text = t.currency.Spell(text)
 	if !t.ASCII {
 		return text
 	}

@@ -2,9 +2,12 @@ package canvas
 
 import (
 	"strings"
+	"unicode"
 
 	"github.com/charmbracelet/lipgloss"
 	"github.com/muesli/termenv"
+
+	"ruinlab/ui/internal/format"
 )
 
 // An Ink is a role in the picture, which a theme turns into a colour.
@@ -92,6 +95,7 @@ type Theme struct {
 	Lines bool
 	// Console keeps to the few blocks that the Linux console's font has.
 	Console  bool
+	currency format.Currency
 	renderer *lipgloss.Renderer
 	// Styles are rendered once, because a frame has hundreds of runs of ink.
 	open, paper [inks]string
@@ -139,6 +143,13 @@ func (t *Theme) WithLines(lines bool) *Theme {
 func (t *Theme) For(term string) *Theme {
 	changed := *t
 	changed.Console = term == "linux" || strings.HasPrefix(term, "linux-")
+	return &changed
+}
+
+// In returns the theme with amounts spelt in a currency.
+func (t *Theme) In(currency format.Currency) *Theme {
+	changed := *t
+	changed.currency = currency.Within(func(r rune) bool { return !t.ASCII || r <= unicode.MaxASCII })
 	return &changed
 }
 

@@ -93,7 +93,7 @@ func (f *studyFlags) precision(s *scenarios.Resolved, measure *string) (se float
 	if _, err := s.Measure(*measure); err != nil || f.Precision == "" {
 		return 0, err
 	}
-	if se, ok := scenarios.Number(typed); ok && se > 0 {
+	if se, ok := s.Number(typed); ok && se > 0 {
 		return se, nil
 	}
 	return 0, sim.Invalid("--precision", "%.40q is not a standard error; use a number above 0, such as 0.1%%", typed)

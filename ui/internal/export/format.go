@@ -57,7 +57,8 @@ func PlainPage(ascii bool) Page {
 func Write(w io.Writer, r *report.Report, format Format, page Page) error {
 	var slides []picture.Slide
 	for _, f := range r.Figures {
-		slides = append(slides, picture.Slide{Figure: f, Subject: r.Title, Record: r.Record() + ": " + strings.Join(r.Commands, "; ")})
+		record := r.Record() + ": " + strings.Join(r.Commands, "; ")
+		slides = append(slides, picture.Slide{Figure: f, Subject: r.Title, Record: record, Currency: r.Currency()})
 	}
 	switch {
 	case format == JSON:

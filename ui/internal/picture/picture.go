@@ -42,6 +42,7 @@ var (
 type Slide struct {
 	Figure          figure.Figure
 	Subject, Record string
+	Currency        format.Currency
 }
 
 // WriteSVG writes one slide.
@@ -64,6 +65,25 @@ func textStyle(size vg.Length, ink color.Color) text.Style {
 	return text.Style{Color: ink, Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}, Handler: plot.DefaultTextHandler}
 }
 
+func isInFont(r rune) bool {
+	glyph, _ := font.DefaultCache.Lookup(textStyle(1, nil).Font, 1).Face.GlyphIndex(nil, r)
+	return glyph != 0
+}
+
+// inCurrency measures and draws a chart's labels with their amounts in a currency.
+type inCurrency struct {
+	text.Handler
+	currency format.Currency
+}
+
+func (h inCurrency) Box(label string, f font.Font) (width, height, depth vg.Length) {
+	return h.Handler.Box(h.currency.Spell(label), f)
+}
+
+func (h inCurrency) Draw(c vg.Canvas, label string, style text.Style, at vg.Point) {
+	h.Handler.Draw(c, h.currency.Spell(label), style, at)
+}
+
 func (s *Slide) draw(c draw.Canvas) (err error) {
 	defer func() {
 		// gonum/plot panics on data that it cannot place.
@@ -71,11 +91,12 @@ func (s *Slide) draw(c draw.Canvas) (err error) {
 			err = fmt.Errorf("the chart %q cannot be drawn: %v", s.Figure.Key, cause)
 		}
 	}()
+	currency := s.Currency.Within(isInFont)
 	c.SetColor(color.White)
 	c.Fill(c.Path())
-	c.FillText(textStyle(28, color.Black), vg.Point{X: margin, Y: height - 48}, format.Clean(s.Figure.Title))
+	c.FillText(textStyle(28, color.Black), vg.Point{X: margin, Y: height - 48}, format.Clean(currency.Spell(s.Figure.Title)))
 	top := vg.Length(height - 52)
-	for _, line := range firstLines(strings.TrimSpace(s.Subject+". "+s.Figure.Help), 135, 2) {
+	for _, line := range firstLines(strings.TrimSpace(s.Subject+". "+currency.Spell(s.Figure.Help)), 135, 2) {
 		top -= 18
 		c.FillText(textStyle(14, grey), vg.Point{X: margin, Y: top}, line)
 	}
@@ -84,7 +105,7 @@ func (s *Slide) draw(c draw.Canvas) (err error) {
 	for i, line := range record {
 		c.FillText(textStyle(9, grey), vg.Point{X: margin, Y: bottom - vg.Length(11*(i+1))}, line)
 	}
-	plotFigure(draw.Crop(c, margin, -margin-10, bottom+6, top-height-14), &s.Figure)
+	plotFigure(draw.Crop(c, margin, -margin-10, bottom+6, top-height-14), &s.Figure, currency)
 	return nil
 }
 

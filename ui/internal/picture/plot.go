@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
@@ -93,8 +94,11 @@ func setAxis(axis *plot.Axis, a figure.Axis, padding float64) {
 	axis.Tick.Marker = ticks
 }
 
-func plotFigure(c draw.Canvas, f *figure.Figure) {
+func plotFigure(c draw.Canvas, f *figure.Figure, currency format.Currency) {
 	p := plot.New()
+	for _, style := range []*text.Style{&p.Legend.TextStyle, &p.X.Label.TextStyle, &p.Y.Label.TextStyle, &p.X.Tick.Label, &p.Y.Tick.Label} {
+		style.Handler = inCurrency{style.Handler, currency}
+	}
 	p.Legend.Top, p.Legend.Left, p.Legend.TextStyle.Font = true, true, textStyle(15, nil).Font
 	p.Legend.ThumbnailWidth, p.Legend.Padding = 34, 6
 	xPadding, yPadding, y := 0.0, 0.04, f.Y

@@ -22,7 +22,7 @@ func ParseAxis(s scenarios.Scenario, key, typed string) (scenarios.Axis, error) 
 	items := splitList(typed)
 	if ends := strings.Split(typed, ":"); len(ends) == 3 {
 		var err error
-		if items, err = expandRange(key, ends); err != nil {
+		if items, err = expandRange(s, key, ends); err != nil {
 			return axis, err
 		}
 	}
@@ -58,10 +58,10 @@ func splitList(typed string) (items []string) {
 	return items
 }
 
-func expandRange(key string, ends []string) (items []string, err error) {
+func expandRange(s scenarios.Scenario, key string, ends []string) (items []string, err error) {
 	var numbers [3]float64
 	for i, end := range ends {
-		x, ok := scenarios.Number(end)
+		x, ok := s.Number(end)
 		if !ok {
 			return nil, sim.Invalid(key, "%.40q is not a number; write a range as LOW:HIGH:STEP", end)
 		}

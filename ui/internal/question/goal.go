@@ -18,7 +18,7 @@ func ParseGoal(s *scenarios.Resolved, typed, measure string) (study.Goal, error)
 	if _, err := s.Measure(measure); err != nil {
 		return study.Goal{}, err
 	}
-	value, ok := scenarios.Number(typed)
+	value, ok := s.Number(typed)
 	if !ok {
 		return study.Goal{}, sim.Invalid(measure, "%.40q is not a number; write it like 1%% or 0.01", typed)
 	}

@@ -116,6 +116,14 @@ func Reading(read *scenarios.Reading) string {
 		format.Grouped(read.Policies, decimals), format.Count(read.Rows), read.TotalOf, format.Full(read.Total, sim.Money))
 }
 
+// Currency is that of the first scenario, if there is one.
+func (r *Report) Currency() format.Currency {
+	if len(r.Scenarios) == 0 {
+		return ""
+	}
+	return format.Currency(r.Scenarios[0].Currency())
+}
+
 // Record is the line that says which program and random numbers made the report.
 func (r *Report) Record() string { return fmt.Sprintf("ruinlab %s, seed %d", build.Version, r.Seed) }
 

@@ -16,14 +16,16 @@ import (
 const chartHeight = 19
 
 // WriteText writes the report for a person, with charts of the given width.
-func (r *Report) WriteText(w io.Writer, theme *canvas.Theme, width int) error {
+func (r *Report) WriteText(w io.Writer, terminal *canvas.Theme, width int) error {
+	// The title and the commands are the user's own words, so any pounds in them stay.
+	theme := terminal.In(r.Currency())
 	wrapped := func(sentences []string) (lines []string) {
 		for _, sentence := range sentences {
 			lines = append(lines, format.Wrap(theme.Spell(sentence), width)...)
 		}
 		return lines
 	}
-	paragraphs := [][]string{append([]string{theme.Paint(canvas.Strong, theme.Spell(format.Clean(r.Title)))}, wrapped(r.Lead)...)}
+	paragraphs := [][]string{append([]string{theme.Paint(canvas.Strong, terminal.Spell(format.Clean(r.Title)))}, wrapped(r.Lead)...)}
 	paragraphs = append(paragraphs, wrapped(r.Notes.Texts()))
 	for _, t := range r.Tables {
 		lines := t.Lines(theme)
@@ -44,7 +46,7 @@ func (r *Report) WriteText(w io.Writer, theme *canvas.Theme, width int) error {
 	if len(r.Commands) > 0 {
 		record := []string{r.Record() + ". To reproduce:"}
 		for _, command := range r.Commands {
-			record = append(record, theme.Spell(format.Clean(command)))
+			record = append(record, terminal.Spell(format.Clean(command)))
 		}
 		paragraphs = append(paragraphs, record)
 	}

@@ -28,7 +28,7 @@ func (r *Report) WriteWorkbook(w io.Writer) (err error) {
 	defer func() { err = errors.Join(err, book.Close()) }()
 	var styles [sim.Multiple + 1]int
 	for unit := range styles {
-		pattern := numberFormats[sim.Unit(unit)]
+		pattern := strings.Replace(numberFormats[sim.Unit(unit)], "£", r.Currency().Symbol(), 1)
 		if styles[unit], err = book.NewStyle(&excelize.Style{CustomNumFmt: &pattern}); err != nil {
 			return err
 		}
@@ -120,7 +120,9 @@ func (r *Report) recordTables() []Table {
 		record.Rows = append(record.Rows, []Cell{text("seed"), exact(float64(r.Seed), sim.Plain)})
 	}
 	add("command", r.Commands)
-	add("note", slices.Concat(r.Lead, r.Notes.Texts()))
+	for _, note := range slices.Concat(r.Lead, r.Notes.Texts()) {
+		add("note", []string{r.Currency().Spell(note)})
+	}
 	tables := []Table{record}
 	for _, s := range r.Scenarios {
 		t := Table{Name: "Scenario", Columns: columns("key", "value", "meaning")}
