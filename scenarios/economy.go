@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
 	"gonum.org/v1/gonum/stat"
 
 	"ruinlab/scenarios/internal/economyfile"
@@ -90,11 +92,13 @@ func (r *Resolved) readEconomy(c *common, m model) error {
 }
 
 func economyRemark(path string, scenarios, paths int) sim.Note {
+	withCommas := message.NewPrinter(language.English).Sprint
 	if paths < scenarios {
-		return sim.Remark("The economy is the first %d of the %d scenarios in %s. Raise simulation.paths to use more.", paths, scenarios, path)
+		return sim.Remark("The economy is the first %s of the %s scenarios in %s. Raise simulation.paths to use more.",
+			withCommas(paths), withCommas(scenarios), path)
 	}
-	return sim.Remark("The economy is the %d scenarios in %s. A run has one path for each and no more, so that its standard errors stay true.",
-		scenarios, path)
+	return sim.Remark("The economy is the %s scenarios in %s. A run has one path for each and no more, to keep its standard errors true.",
+		withCommas(scenarios), path)
 }
 
 // MaxPaths is the most paths that the scenario can have: sim.MaxPaths, or one for each scenario in its economy.file.
