@@ -1,7 +1,10 @@
 package lifeoffice
 
 import (
+	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"ruinlab/sim"
 	"ruinlab/sim/internal/stats"
@@ -110,4 +113,22 @@ func highestSafeRatio(needs []stats.Need, target float64) (ratio float64, found 
 		}
 	}
 	return 0, false
+}
+
+// ruinBySolvency spans the scenario's own ratio and the one that it needs, which may be undefined.
+func (r *run) ruinBySolvency(paths int, needed float64) sim.Curve {
+	const points, headroom = 41, 1.25
+	own := r.workers.Of(0).reported.management.SolvencyRatio
+	if math.IsNaN(needed) {
+		needed = mostSolvency
+	}
+	curve := sim.Curve{
+		Quantity: stats.RuinProbability("The chance of ruin within the horizon, had the office started with another solvency ratio."),
+		Title:    "Ruin probability against initial solvency", Against: stats.Named("solvency_ratio", "Initial solvency", sim.Plain, ""),
+		X: floats.Span(make([]float64, points), min(own, needed, 1), min(headroom*max(own, needed), mostSolvency)),
+		Y: make([]float64, points), SE: make([]float64, points), Here: own,
+	}
+	curve.Key = "ruin_by_solvency"
+	stats.Recount(&curve, r.needs[:paths])
+	return curve
 }

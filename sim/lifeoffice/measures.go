@@ -137,13 +137,24 @@ func (m *Model) series() []stats.Series {
 }
 
 func (r *run) curves(paths int) []sim.Curve {
-	own := stats.RuinByYear("ruin_by_year", r.reported.ruinYear[:paths], r.testedYears())
+	own := r.ruinByYear("ruin_by_year", r.reported.ruinYear[:paths])
 	if !r.Company.Enabled {
 		return []sim.Curve{own}
 	}
-	market := stats.RuinByYear("market_ruin_by_year", r.market.ruinYear[:paths], r.testedYears())
+	market := r.ruinByYear("market_ruin_by_year", r.market.ruinYear[:paths])
 	own.Legend = "company"
 	market.Legend = "market"
 	market.Over = own.Key
 	return []sim.Curve{own, market}
+}
+
+// ruinByYear starts from year 0 under a horizon, which may be too short to make a line otherwise.
+func (r *run) ruinByYear(key string, ruinYear []float64) sim.Curve {
+	curve := stats.RuinByYear(key, ruinYear, r.testedYears())
+	if r.Risk.Horizon > 0 {
+		curve.X = slices.Insert(curve.X, 0, 0)
+		curve.Y = slices.Insert(curve.Y, 0, 0)
+		curve.SE = slices.Insert(curve.SE, 0, 0)
+	}
+	return curve
 }

@@ -2,6 +2,7 @@ package lifeoffice
 
 import (
 	"context"
+	"slices"
 
 	"ruinlab/sim"
 	"ruinlab/sim/internal/batch"
@@ -138,6 +139,9 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 		return result, nil
 	}
 	result.Curves = r.curves(paths)
+	if needed, isMeasured := result.Measure("capital_solvency_ratio"); isMeasured {
+		result.Curves = slices.Insert(result.Curves, 0, r.ruinBySolvency(paths, needed.Value))
+	}
 	result.Ruined = stats.Ruined(paths, r.reported.isRuined)
 	var err error
 	result.Distributions, err = r.yearly.Distributions(r.runner, paths)
