@@ -20,7 +20,8 @@ func TestTextHasTheScenariosCurrency(t *testing.T) {
 		text := succeed(t, quickRun+"--chart all --set policy.premium=180 "+flags)
 		isWide := strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII })
 		hasPounds := strings.Contains(strings.ReplaceAll(text, want, ""), "£")
-		if !strings.Contains(text, " "+want+"180") || !strings.Contains(text, ", "+want) || hasPounds || isWide && strings.HasSuffix(flags, "ascii") {
+		hasSymbol := strings.Contains(text, " "+want+"180") && strings.Contains(text, ", "+want)
+		if !hasSymbol || hasPounds || isWide && strings.HasSuffix(flags, "ascii") {
 			t.Errorf("%s gives\n%s", flags, text)
 		}
 	}

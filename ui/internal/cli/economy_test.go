@@ -52,7 +52,8 @@ func TestAFileOfConstantRatesGivesTheFixedEconomy(t *testing.T) {
 	// The life office's fixed economy is Wilkie's with no shocks. Its wages must beat prices by 1.5%, as a file's do if it has none.
 	const force = 0.03
 	calm := "run life-office --format json --paths 300"
-	for key, value := range map[string]float64{"qsd": 0, "ysd": 0, "dsd": 0, "csd": 0, "wsd": 0, "yw": 0, "qmu": force, "wmu": math.Log(1.015)} {
+	wilkie := map[string]float64{"qsd": 0, "ysd": 0, "dsd": 0, "csd": 0, "wsd": 0, "yw": 0, "qmu": force, "wmu": math.Log(1.015)}
+	for key, value := range wilkie {
 		calm += fmt.Sprintf(" --set economy.wilkie.%s=%v", key, value)
 	}
 	file = steadyEconomy(t, 300, 20, fmt.Sprintf("%v,%v,%v", math.Exp(force+0.016)*1.0375-1, force+0.0305, math.Expm1(force)))

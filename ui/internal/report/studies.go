@@ -222,7 +222,8 @@ func OfComparison(c study.Comparison, charted sim.Quantity) *Report {
 	r.Title = strings.Join(names, " against ")
 	r.sayPaths(first.Paths, ", paired for differences")
 	if slices.ContainsFunc(c.Runs, func(run study.Run) bool { return run.Scenario.Currency() != c.Runs[0].Scenario.Currency() }) {
-		r.Notes = append(r.Notes, sim.Warning("currency", "The scenarios have different currencies. All are shown in A's, and none is converted."))
+		r.Notes = append(r.Notes, sim.Warning("currency",
+			"The scenarios have different currencies. All are shown in A's, and none is converted."))
 	}
 
 	var differing object
