@@ -63,6 +63,9 @@ func (m incomeModel) briefing() Briefing {
 		groupKeys{headline, []string{"ruin_probability", "capital_amount", "mean_residual", "sd_residual"}},
 		groupKeys{"Price", []string{"premium", "fair_premium", "break_even_premium", "equivalence_premium", "risk_loading"}},
 		groupKeys{"Bad futures", []string{"capital", "mean_shortfall", "value_at_risk", "tail_value_at_risk"}},
+		groupKeys{"Valuation", []string{
+			"opening_reserve_active", "opening_reserve_claims", "capital_above_reserves", "value_of_benefits", "value_of_premiums", "value_of_expenses",
+		}},
 		groupKeys{"Profit", []string{"profit_npv", "profit_margin", "profit_npv_before_strain"}},
 		groupKeys{"Sources of risk", []string{"risk_share_lives", "risk_share_parameters", "risk_share_inflation", "risk_share_returns"}},
 	)

@@ -60,7 +60,8 @@ func (r *run) curves(paths int, premium float64, measured []sim.Measure) []sim.C
 	return slices.Concat(curves,
 		[]sim.Curve{stats.Histogram("residual", "What is left at the end", residualPerPolicy, o.residual[:paths], 0)},
 		stats.Pooling(stats.Variance(shared), stats.Variance(o.effects[fromLives][:paths]).Times(r.size), r.size),
-		[]sim.Curve{riskShares(measured[firstRiskShare:])})
+		[]sim.Curve{riskShares(measured[firstRiskShare:firstValue])},
+		r.reservesByAge(premium))
 }
 
 func riskShares(shares []sim.Measure) sim.Curve {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"ruinlab/sim"
+	"ruinlab/sim/incomeprotection/internal/inforce"
 	"ruinlab/sim/incomeprotection/internal/sickness"
 	"ruinlab/sim/internal/batch"
 	"ruinlab/sim/internal/random"
@@ -30,6 +31,10 @@ type pathSampler struct {
 	runner batch.Runner
 	seed   uint64
 	number int
+	// logs are those of the path's own multipliers.
+	logs        sickness.Pair
+	book        bookSampler
+	isCancelled func() bool
 
 	economy *marketSource
 	groups  []group
@@ -48,7 +53,10 @@ type group struct {
 func newPathSampler(runner batch.Runner, p *plan, seed uint64) *pathSampler {
 	s := &pathSampler{
 		plan: p, runner: runner, seed: seed, economy: newMarketSource(&p.Economy, p.years),
-		sum: make([]totalFlows, p.years),
+		sum: make([]totalFlows, p.years), isCancelled: runner.Cancelled,
+	}
+	if p.whole != nil {
+		s.book.years = make([]inforce.Year, p.years)
 	}
 	for i := range p.books {
 		b := &p.books[i]
@@ -79,6 +87,7 @@ func (s *pathSampler) begin(number int) {
 		Sickness: spread.Sickness * (z[0] - spread.Sickness/2),
 		Recovery: spread.Recovery * (z[1] - spread.Recovery/2),
 	}
+	s.logs = logs
 	for i := range s.groups {
 		g := &s.groups[i]
 		g.exact.Sickness = s.Lives.Sickness * math.Exp(logs.Sickness)
@@ -91,6 +100,9 @@ func (s *pathSampler) draw(out *samplePath) {
 	s.economy.draw(s.seed, s.number, out.markets)
 	clear(s.sum)
 	out.cohorts = out.cohorts[:0]
+	if s.whole != nil {
+		s.drawBook(s.whole.pool, 0, out.markets)
+	}
 	for i := range s.books {
 		for t, lives := range s.certain(&s.books[i]) {
 			totals := s.drawCohort(i, t, lives)
@@ -157,6 +169,9 @@ func (s *pathSampler) follow(book, t, lives int) {
 // firstLives returns the histories of some lives of the first path, taking the blocks in turn.
 func (s *pathSampler) firstLives() (lives []sim.Life) {
 	const wanted = 40
+	if s.whole != nil {
+		return s.whole.someLives(wanted, random.New(s.seed, 0, random.Lives))
+	}
 	s.begin(0)
 	sources := make([]random.Source, len(s.books))
 	for book := range sources {

@@ -46,6 +46,9 @@ func (p *plan) engine() Engine {
 
 // followed is how many lives are followed one by one on each path.
 func (p *plan) followed() (lives int) {
+	if p.whole != nil {
+		return p.whole.followed()
+	}
 	if p.exact {
 		return p.lives
 	}
@@ -69,14 +72,16 @@ func (p *plan) checkWork(paths int) error {
 	return nil
 }
 
+var thinSampleWarning = sim.Warning("simulation.engine",
+	`Claims are so rare that pooling may misstate the tails. Set simulation.engine to "exact" to follow every life.`)
+
 // engineNotes says when the engine is not the one asked for, or will be slow.
 func (p *plan) engineNotes(paths int) (notes sim.Notes) {
 	if p.exact && p.Engine == Pooled {
 		notes = append(notes, sim.Remark("There are too few lives to pool, so the exact engine ran."))
 	}
 	if !p.exact && p.isThinlySampled {
-		notes = append(notes, sim.Warning("simulation.engine",
-			`Claims are so rare that pooling may misstate the tails. Set simulation.engine to "exact" to follow every life.`))
+		notes = append(notes, thinSampleWarning)
 	}
 	forecast := p.forecast(paths)
 	if forecast != "" {
@@ -99,7 +104,8 @@ func (p *plan) forecast(paths int) string {
 
 // Forecast says which engine a run will use and how long it will take, if that is more than a moment.
 func (m *Model) Forecast(paths int) string {
-	if m.Validate() != nil {
+	// A book is too slow to solve twice, and pooled it is never slow to run.
+	if m.needsBook() && m.Engine != Exact || m.Validate() != nil {
 		return ""
 	}
 	p, err := newPlan(batch.NewRunner(context.Background(), nil), m, nil)

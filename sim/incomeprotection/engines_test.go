@@ -203,6 +203,12 @@ func TestReusingPathsChangesNoDigit(t *testing.T) {
 		m.Economy.Kind = Full
 		return m
 	}
+	checkReuse(t, fresh)
+}
+
+// checkReuse turns each knob, and runs the model with and without the paths from before.
+func checkReuse(t *testing.T, fresh func() *Model) {
+	t.Helper()
 	previous := simtest.RunWith(t, fresh(), sim.Options{Paths: 40, Seed: 1})
 	for i, declared := range fresh().Params() {
 		m := fresh()
@@ -215,6 +221,9 @@ func TestReusingPathsChangesNoDigit(t *testing.T) {
 			v.Number += max(p.Step, 1*stats.Indicator(p.Whole))
 		}
 		p.Set(v)
+		if m.Validate() != nil {
+			continue
+		}
 		with := sim.Options{Paths: 64, Seed: 1, Previous: previous}
 		without := sim.Options{Paths: 64, Seed: 1}
 		if simtest.Fingerprint(simtest.RunWith(t, m, with)) != simtest.Fingerprint(simtest.RunWith(t, m, without)) {

@@ -5,14 +5,15 @@ import (
 	"ruinlab/sim/internal/random"
 )
 
-// cash is flows after escalation, which needs fewer figures.
-type cash struct{ premiums, outgo, futurePremiums, futureOutgo, claimants float64 }
+// cash is flows after escalation, which needs fewer figures. outgo includes benefits.
+type cash struct{ premiums, outgo, benefits, futurePremiums, futureOutgo, claimants float64 }
 
 // escalate applies the indices of 2004 §3.3.2: this year's to the flows, and next year's to the reserves.
 func escalate[T float32 | float64](f *flows[T], now, next *market) cash {
 	return cash{
 		premiums:       float64(now.prices) * float64(f.premiums),
 		outgo:          float64(now.prices)*float64(f.benefits) + float64(now.costs)*float64(f.expenses),
+		benefits:       float64(now.prices) * float64(f.benefits),
 		futurePremiums: float64(next.prices) * float64(f.futurePremiums),
 		futureOutgo:    float64(next.prices)*float64(f.futureBenefits) + float64(next.costs)*float64(f.futureExpenses),
 		claimants:      float64(f.claimants),
@@ -22,6 +23,7 @@ func escalate[T float32 | float64](f *flows[T], now, next *market) cash {
 func (c *cash) add(weight float64, other *cash) {
 	c.premiums += weight * other.premiums
 	c.outgo += weight * other.outgo
+	c.benefits += weight * other.benefits
 	c.futurePremiums += weight * other.futurePremiums
 	c.futureOutgo += weight * other.futureOutgo
 	c.claimants += weight * other.claimants
@@ -64,6 +66,9 @@ type entrants struct {
 	markets []market
 	// mean, if set, gives the totals that every entrant has in place of their own.
 	mean func(book int) []sickness.Totals
+	// meanLogs are the multipliers that such a mean is at, and intakes stand in for queues in a whole book.
+	meanLogs sickness.Pair
+	intakes  []bookIntake
 	// admitted is the cash of those admitted so far in this replay.
 	admitted []cash
 	cohorts  []cohort
@@ -71,7 +76,7 @@ type entrants struct {
 }
 
 func newEntrants(s *pathSampler) *entrants {
-	e := &entrants{pathSampler: s, admitted: make([]cash, s.years), queues: make([][]queue, len(s.books))}
+	e := &entrants{pathSampler: s, admitted: make([]cash, s.years), queues: make([][]queue, len(s.books)), intakes: make([]bookIntake, len(s.entry))}
 	for i := range s.books {
 		for range s.books[i].intake {
 			e.queues[i] = append(e.queues[i], queue{tally: sickness.NewTally(s.books[i].term)})
@@ -82,6 +87,9 @@ func newEntrants(s *pathSampler) *entrants {
 
 // reset discards the histories of the last path.
 func (e *entrants) reset() {
+	for t := range e.intakes {
+		e.intakes[t].drawn = e.intakes[t].drawn[:0]
+	}
 	for book := range e.queues {
 		for t := range e.queues[book] {
 			q := &e.queues[book][t]
@@ -93,6 +101,9 @@ func (e *entrants) reset() {
 
 // admit takes a fraction of the applicants at time t, in whole lives. What one block leaves of a life passes to the next.
 func (e *entrants) admit(t int, fraction float64) (sold entry) {
+	if e.whole != nil {
+		return e.admitToBook(t, fraction)
+	}
 	affordable := 0.0
 	for book := range e.books {
 		b := &e.books[book]
@@ -124,13 +135,16 @@ func (e *entrants) admit(t int, fraction float64) (sold entry) {
 	return sold
 }
 
+func addCash(sum []cash, weight float64, more []cash) {
+	more = more[:len(sum)]
+	for t := range sum {
+		sum[t].add(weight, &more[t])
+	}
+}
+
 // take adds one of a draw's runs of years to the admitted.
 func (e *entrants) take(b *book, t int, weight float64, from *draw, part int) {
-	admitted := e.admitted[t:][:b.term]
-	more := from.cash[part*b.term:][:len(admitted)]
-	for year := range admitted {
-		admitted[year].add(weight, &more[year])
-	}
+	addCash(e.admitted[t:][:b.term], weight, from.cash[part*b.term:])
 	if e.Reserves.Floor {
 		e.count(&e.cohorts[len(e.cohorts)-1], from.totals[part*b.term:][:b.term], weight)
 	}

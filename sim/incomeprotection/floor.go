@@ -82,7 +82,11 @@ func (w *worker) holdFloor(p *projection, path *samplePath, t int) {
 }
 
 // peakNegativeReserves is the most that they are expected to total at any time, per initial policy and in today's money.
+// For a whole book it is what they total today.
 func (p *plan) peakNegativeReserves(premium float64) float64 {
+	if p.whole != nil {
+		return p.whole.negativeReserves(premium)
+	}
 	var cohorts []cohort
 	for i := range p.books {
 		b := &p.books[i]

@@ -9,22 +9,21 @@ import (
 // Rounding a cohort of this many lives changes it by under 1%.
 const leastRoundedCohort = 50
 
-// intakes returns, for each block, its size and then its entrants in each year, in whole lives.
+// intakes returns, for blocks of some sizes, each one's size and then its entrants in each year, in whole lives.
 // The fractions of small cohorts are carried, and each life that they add up to goes to the block that is owed most.
-func (m *Model) intakes() [][]int {
-	blocks := m.blocks()
+func (m *Model) intakes(blocks []float64) [][]int {
 	intakes := make([][]int, len(blocks))
 	owed := make([]float64, len(blocks))
 	queue := make([]int, len(blocks))
-	for i, b := range blocks {
-		intakes[i] = append(make([]int, 0, m.intakeYears()+1), b.Size)
+	for i, size := range blocks {
+		intakes[i] = append(make([]int, 0, m.intakeYears()+1), int(size))
 		queue[i] = i
 	}
 	for t := range m.intakeYears() {
 		growth := math.Pow(1+m.NewBusiness.Growth, float64(t))
 		allOwed := 0.0
-		for i, b := range blocks {
-			wanted := float64(b.Size) * m.NewBusiness.Entrants * growth
+		for i, size := range blocks {
+			wanted := size * m.NewBusiness.Entrants * growth
 			lives := math.Round(wanted)
 			if wanted < leastRoundedCohort {
 				lives = math.Floor(wanted)

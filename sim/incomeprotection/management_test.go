@@ -65,17 +65,13 @@ func TestSingleLivesAdmitTheirShareOfEntrants(t *testing.T) {
 func TestEveryIntakeAddsUpToWithinOneLife(t *testing.T) {
 	m := Default()
 	m.NewBusiness.Strategy = Steady
-	for _, sizes := range [][]int{{1}, {4}, {1, 1, 1, 1, 1, 1, 1}, {3, 90, 14, 2}} {
-		m.Blocks = nil
-		for _, size := range sizes {
-			m.Blocks = append(m.Blocks, Block{Size: size})
-		}
-		for i, intake := range m.intakes() {
+	for _, sizes := range [][]float64{{1}, {4}, {1, 1, 1, 1, 1, 1, 1}, {3, 90, 14, 2}} {
+		for i, intake := range m.intakes(sizes) {
 			total := 0
 			for _, lives := range intake[1:] {
 				total += lives
 			}
-			simtest.Close(t, "the entrants", float64(total), float64(sizes[i])*0.1*(math.Pow(1.03, 10)-1)/0.03, 1)
+			simtest.Close(t, "the entrants", float64(total), sizes[i]*0.1*(math.Pow(1.03, 10)-1)/0.03, 1)
 		}
 	}
 }

@@ -89,3 +89,14 @@ func (s *marketSource) draw(seed uint64, number int, markets []market) {
 	end := len(markets) - 1
 	markets[end] = market{prices: float32(s.prices[end]), costs: float32(s.costs[end])}
 }
+
+// steadyMarkets have the fixed rates of escalation, and no returns.
+func (p *plan) steadyMarkets() []market {
+	prices := steadyIndex(p.Economy.Escalation, p.years)
+	costs := steadyIndex(p.Economy.ExpenseInflation, p.years)
+	markets := make([]market, p.years+1)
+	for t := range markets {
+		markets[t] = market{prices: float32(prices[t]), costs: float32(costs[t])}
+	}
+	return markets
+}

@@ -33,7 +33,17 @@ const (
 	firstRiskShare
 )
 
-var measures = [firstRiskShare + riskSources]sim.Quantity{
+const (
+	firstValue = firstRiskShare + riskSources + iota
+	_
+	_
+	activeReserve
+	claimsReserve
+	freeCapital
+	allMeasures
+)
+
+var measures = [allMeasures]sim.Quantity{
 	ruinProbability: stats.RuinProbability("The share of simulated futures in which the money runs out."),
 	capital: stats.Named("capital", "Capital needed", sim.Multiple,
 		"Initial assets that bring ruin down to the target, in years of premium."),
@@ -74,6 +84,19 @@ var measures = [firstRiskShare + riskSources]sim.Quantity{
 		"The share of the residual's variance due to random escalation."),
 	firstRiskShare + fromReturns: stats.Named("risk_share_returns", "Risk from returns", sim.Share,
 		"The share of the residual's variance due to investment returns."),
+
+	firstValue + ofBenefits: stats.Named("value_of_benefits", "Value of benefits", sim.Money,
+		"The mean present value of benefits per policy, at the returns earned."),
+	firstValue + ofPremiums: stats.Named("value_of_premiums", "Value of premiums", sim.Money,
+		"The mean present value of premiums per policy, at the returns earned."),
+	firstValue + ofExpenses: stats.Named("value_of_expenses", "Value of expenses", sim.Money,
+		"The mean present value of expenses per policy, initial ones included, at the returns earned."),
+	activeReserve: stats.Named("opening_reserve_active", "Reserve for active lives", sim.Money,
+		"Today's reserve for the lives that are not claiming, per policy in the whole portfolio."),
+	claimsReserve: stats.Named("opening_reserve_claims", "Reserve for claims", sim.Money,
+		"Today's reserve for the claims in payment, per policy in the whole portfolio."),
+	freeCapital: stats.Named("capital_above_reserves", "Capital above reserves", sim.Money,
+		"The capital per policy, less the initial expense and today's reserves."),
 }
 
 // Measures lists what Run measures.
@@ -150,7 +173,14 @@ func (r *run) estimates(o *outcomes, paths int, premium float64, prices priceEst
 	e[laterProfit] = stats.Mean(o.profit[:paths])
 	e[profitValue] = e[laterProfit].Plus(stats.Exact(opening.assets - opening.reserve()))
 	e[profitMargin] = e[profitValue].Over(stats.Mean(o.premiums[:paths]))
-	o.riskShares(paths, e[firstRiskShare:])
+	o.riskShares(paths, e[firstRiskShare:firstValue])
+	for flow, values := range o.values {
+		e[firstValue+flow] = stats.Mean(values[:paths])
+	}
+	claims := p.whole.claimsReserve(premium)
+	e[claimsReserve] = stats.Exact(claims)
+	e[activeReserve] = stats.Exact(opening.reserve() - claims)
+	e[freeCapital] = e[capitalAmount].Plus(stats.Exact(opening.surplus()))
 	return e
 }
 

@@ -12,6 +12,7 @@ package incomeprotection
 
 import (
 	"ruinlab/sim/economy"
+	"ruinlab/sim/mortality"
 	"ruinlab/sim/strategy"
 )
 
@@ -20,9 +21,18 @@ const Name = "income-protection"
 
 // Model is a portfolio and its management. Start from Default.
 type Model struct {
-	// Block is the portfolio, unless Blocks lists several.
+	// Block is the portfolio, unless Blocks lists several. Beside Policies, they describe only the new business.
 	Block
 	Blocks []Block
+	// Policies is a whole book. What a policy leaves out is as in Block.
+	Policies []Policy
+	// Scale multiplies the number of policies. Zero is 1.
+	Scale float64
+	// BookLoading is a share added to every premium, even one that is stated.
+	BookLoading float64
+	InForce     InForce
+	// Own is the office's rates, for the basis ByTables and for lapses on any.
+	Own OwnRates
 
 	// Loading is the share added to a fair or break-even premium.
 	Loading      float64
@@ -49,6 +59,19 @@ type Block struct {
 	Benefit       float64
 	DeferredWeeks int
 	Premium       Premium
+
+	// Elapsed is the whole years since entry.
+	Elapsed int
+	// Claiming policies have drawn benefit for ClaimYears.
+	Claiming   bool
+	ClaimYears float64
+	// OwnEndAge, if not zero, stands in place of the model's EndAge.
+	OwnEndAge int
+	// Level premiums and benefits do not escalate.
+	Level bool
+	// These choose rows of the office's own tables.
+	Sex        Sex
+	Occupation string
 }
 
 // A Premium is set by its Rule or, if that is empty, is its Amount a year.
@@ -103,6 +126,7 @@ type Basis string
 const (
 	Markov     Basis = "markov"   // age alone
 	ByDuration Basis = "duration" // age and the time spent sick
+	ByTables   Basis = "tables"   // the office's own rates of starting and ending a claim
 )
 
 // Expenses are per policy sold, per year paying, per year claiming and per claim started.
@@ -172,6 +196,8 @@ const (
 type Risk struct {
 	Test   RuinTest
 	Target float64
+	// Horizon, if not zero, limits the test against reserves to so many years.
+	Horizon int
 }
 
 // A RuinTest says when ruin is judged.
@@ -209,6 +235,7 @@ func Default() *Model {
 		Reserves:    Reserves{Basis: Consistent, Interest: 0.065, Discount: 0.15},
 		Risk:        Risk{Test: AtEnd, Target: 0.05},
 		Engine:      Auto,
+		Own:         OwnRates{Mortality: mortality.Source{Name: mortality.AM92}},
 	}
 }
 

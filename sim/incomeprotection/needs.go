@@ -19,6 +19,7 @@ type surplusLine struct{ income, outgo float64 }
 // surplusLines describe a path of a linear model, for which needs follow without any search.
 type surplusLines struct {
 	tested       []surplusLine
+	last         surplusLine
 	accumulation float64
 }
 
@@ -41,14 +42,14 @@ func (w *worker) findLines(path samplePath) {
 		accumulation *= growth
 		income = income*growth + year.premiums*halfYear
 		outgo = outgo*growth + year.outgo*halfYear
-		if w.testsEveryYear || t == len(path.flows)-1 {
+		if t >= w.firstTested && t <= w.lastTested {
 			tested = append(tested, surplusLine{
 				income: (income + year.futurePremiums) / accumulation,
 				outgo:  (outgo + year.futureOutgo) / accumulation,
 			})
 		}
 	}
-	w.lines = surplusLines{tested, accumulation}
+	w.lines = surplusLines{tested, surplusLine{income / accumulation, outgo / accumulation}, accumulation}
 }
 
 // residual is what a path ends with. For a linear model, equations (8) and (9) alone give it.
@@ -92,7 +93,7 @@ func (w *worker) residualAt(path samplePath, premium float64) float64 {
 	if !w.isLinear {
 		return w.project(path, premium, 0, nil).residual
 	}
-	last := w.lines.tested[len(w.lines.tested)-1]
+	last := w.lines.last
 	return (premium*last.income - last.outgo) * w.lines.accumulation
 }
 

@@ -11,7 +11,49 @@ import (
 
 func (r *run) notes(premium float64) sim.Notes {
 	return slices.Concat(r.ignored, r.engineNotes(r.options.Paths), stats.ThinTailWarning(r.options.Paths, r.Risk.Target),
-		r.reviewWarning(), r.deferralWarning(), r.reserveWarning(premium))
+		r.reviewWarning(), r.deferralWarning(), r.reserveWarning(premium), r.wholeBookNotes())
+}
+
+func (p *plan) wholeBookNotes() sim.Notes {
+	if p.whole == nil {
+		return nil
+	}
+	if !p.Reserves.Floor || p.Risk.Test != AgainstReserves {
+		return p.whole.notes
+	}
+	return p.whole.notes.With(sim.Warning("reserves.floor",
+		"The floor holds the reserves that are negative at the premium charged. The break-even premium, the risk loading and the curve "+
+			"against premium are at other premiums, so confirm them with solve."))
+}
+
+// bookNotes say whether the policies are in force, and warn of ages beyond the tables' rows.
+func (t *tables) bookNotes(sales []sale, today int) (notes sim.Notes) {
+	var inForce, claiming, all, beyondInception, beyondTermination float64
+	for i, s := range sales {
+		if i < today {
+			all += s.Count
+			inForce += s.Count * stats.Indicator(s.InForce)
+			claiming += s.Count * stats.Indicator(s.Claiming)
+		}
+		if t.Lives.Basis == ByTables {
+			inception, termination := t.isBeyond(&s.Policy)
+			beyondInception += s.Count * stats.Indicator(inception)
+			beyondTermination += s.Count * stats.Indicator(termination)
+		}
+	}
+	if inForce > 0 {
+		notes = append(notes, sim.Remark("%.6g of the %.6g policies are in force, and have had their initial expense. %.6g are in claim.",
+			inForce, all, claiming))
+	}
+	warnOfAges := func(key string, policies float64) {
+		if policies > 0 {
+			notes = append(notes, sim.Warning(key,
+				"%.6g policies reach ages beyond the rows of %s, where its nearest rate was used. Add rows for those ages.", policies, key))
+		}
+	}
+	warnOfAges(InceptionKey, beyondInception)
+	warnOfAges(TerminationKey, beyondTermination)
+	return notes
 }
 
 func (m *Model) reviewWarning() sim.Notes {
@@ -26,15 +68,20 @@ func (m *Model) reviewWarning() sim.Notes {
 // deferralWarning is for the Markov rates, which freeze recovery at its rate just after 13 weeks of sickness.
 func (m *Model) deferralWarning() sim.Notes {
 	const fittedWeeks, nearEnough = 13, 2
-	isFar := func(b Block) bool { return max(b.DeferredWeeks-fittedWeeks, fittedWeeks-b.DeferredWeeks) > nearEnough }
-	far := slices.IndexFunc(m.blocks(), isFar)
-	if m.Lives.Basis != Markov || far < 0 {
+	far := fittedWeeks
+	for p := range m.today() {
+		if max(p.DeferredWeeks-fittedWeeks, fittedWeeks-p.DeferredWeeks) > nearEnough {
+			far = p.DeferredWeeks
+			break
+		}
+	}
+	if m.Lives.Basis != Markov || far == fittedWeeks {
 		return nil
 	}
 	return sim.Notes{sim.Warning("lives.basis",
 		"The Markov rates were fitted for a deferred period of 13 weeks, not %d. They overstate the cost of a shorter one, "+
 			`and understate that of a much longer one. Set lives.basis to "duration", which has rates for 1, 4, 13, 26 and 52 weeks.`,
-		m.blocks()[far].DeferredWeeks)}
+		far)}
 }
 
 // reserveWarning has a lower bar where reserves decide ruin or management than where they only time the profit.

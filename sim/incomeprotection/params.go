@@ -15,11 +15,12 @@ var graduatedDeferredWeeks = []int{1, 4, 13, 26, 52}
 
 // Params declares every input, bound to this model.
 func (m *Model) Params() []param.Param {
-	all := slices.Concat(m.params(), m.policyParams(), m.Lives.params(), m.Expenses.params(), m.economyParams(),
-		m.NewBusiness.params(), m.riskParams())
+	all := slices.Concat(m.params(), m.policyParams(), m.livesParams(), m.Expenses.params(), m.economyParams(),
+		m.NewBusiness.params(), m.riskParams(), m.bookParams(), m.inForceParams(&m.Block), m.Own.params(m.Lives.Basis))
 	for i := range m.Blocks {
 		block := m.Blocks[i].params()
 		block[1].Help = "The lives in this block. It changes the mix of business as well as the pooling."
+		block = slices.Concat(block, m.inForceParams(&m.Blocks[i]), []param.Param{m.ownEndAgeParam(&m.Blocks[i])})
 		all = append(all, param.Within(i+1, block)...)
 	}
 	return all
@@ -41,11 +42,17 @@ func (b *Block) params() []param.Param {
 }
 
 func (m *Model) policyParams() []param.Param {
-	stated := m.Premium.Rule != BreakEven && !slices.ContainsFunc(m.blocks(), func(b Block) bool { return b.Premium.Rule != "" })
+	isCalculated := func(p Policy) bool { return !p.PremiumGiven }
+	stated := m.Premium.Rule != BreakEven && !slices.ContainsFunc(m.onSale(), isCalculated)
+	for p := range m.today() {
+		if stated = stated && p.PremiumGiven; !stated {
+			break
+		}
+	}
 	return []param.Param{
 		param.Number("policy.loading", "Loading", &m.Loading).In(sim.Share, -0.9, 5, 0.01).
 			Says("The margin added to the fair or break-even premium. More of it lowers ruin.").
-			IdleIf(stated, "policy.premium is a number, which is charged as it stands"),
+			IdleIf(stated, "every premium is a number, which is charged as it stands"),
 		param.Whole("policy.end_age", "End age", &m.EndAge).In(sim.Years, 19, 70, 1).
 			Says("The age at which premiums and benefits stop."),
 		param.Number("policy.death_benefit", "Death benefit", &m.DeathBenefit).In(sim.Money, 0, 1e7, 1000).
@@ -61,7 +68,8 @@ func (m *Model) policyParams() []param.Param {
 	}
 }
 
-func (l *Lives) params() []param.Param {
+func (m *Model) livesParams() []param.Param {
+	l := &m.Lives
 	multiplier := func(key, label string, field *float64, what string) param.Param {
 		return param.Number("lives."+key, label, field).In(sim.Share, 0, 5, 0.05).
 			Says("Scales the rate at which " + what + ". A fair premium follows it; type a premium to hold that still.")
@@ -71,14 +79,14 @@ func (l *Lives) params() []param.Param {
 			Says("Doubt about the true " + key + " rate, as a lognormal spread. It never pools away.")
 	}
 	return []param.Param{
-		param.Choice("lives.basis", "Sickness basis", &l.Basis, Markov, ByDuration).
-			Says("Whether recovery depends on age alone (markov) or also on how long the sickness has lasted."),
+		param.Choice("lives.basis", "Sickness basis", &l.Basis, Markov, ByDuration, ByTables).
+			Says("Recovery by age alone (markov), or also by how long the sickness has lasted (duration), or your own tables."),
 		multiplier("sickness", "Sickness", &l.Sickness, "healthy lives fall sick"),
 		multiplier("recovery", "Recovery", &l.Recovery, "sick lives recover"),
 		multiplier("mortality", "Mortality", &l.Mortality, "healthy lives die"),
 		multiplier("sick_mortality", "Sick mortality", &l.SickMortality, "sick lives die"),
 		param.Number("lives.lapses", "Lapses", &l.Lapses).In(sim.Share, 0, 0.5, 0.01).
-			Says("The share of paying policies given up each year."),
+			Says("The share of paying policies given up each year.").IdleIf(m.Own.Lapse.Name != "", LapseKey+" gives the lapses"),
 		risk("sickness", "Sickness uncertainty", &l.SicknessRisk),
 		risk("recovery", "Recovery uncertainty", &l.RecoveryRisk),
 	}
@@ -135,7 +143,8 @@ func (n *NewBusiness) params() []param.Param {
 func (m *Model) riskParams() []param.Param {
 	return []param.Param{
 		param.Choice("reserves.basis", "Reserve basis", &m.Reserves.Basis, Consistent, AllSickness).
-			Says("Reserve for the benefit actually payable (consistent), or on all sick time, deferred period included."),
+			Says("Reserve for the benefit actually payable (consistent), or on all sick time, deferred period included.").
+			IdleIf(m.Lives.Basis == ByTables, "lives.basis is tables, which has no time spent waiting"),
 		param.Number("reserves.interest", "Reserve interest", &m.Reserves.Interest).In(sim.Share, -0.02, 0.25, 0.005).
 			Says("The cautious return that reserves assume. A lower rate needs larger reserves."),
 		param.Flag("reserves.floor", "Floor on reserves", &m.Reserves.Floor).
@@ -145,6 +154,9 @@ func (m *Model) riskParams() []param.Param {
 		param.Choice("risk.test", "Test of ruin", &m.Risk.Test, AtEnd, AgainstReserves).
 			Says("Judge ruin at the end, or against reserves every year, " +
 				"which an office with no capital and a modest premium fails at once."),
+		param.Whole("risk.horizon", "Horizon", &m.Risk.Horizon).In(sim.Years, 0, 80, 1).
+			Says("For how many years the reserves are tested. 0 is to the end.").
+			IdleIf(m.Risk.Test != AgainstReserves, "risk.test is final; set it to reserves"),
 		param.Number("risk.target", "Target ruin probability", &m.Risk.Target).In(sim.Probability, 0.0001, 0.5, 0.005).
 			Says("The chance of ruin that capital, the risk loading and value at risk aim for."),
 		param.Choice("simulation.engine", "Engine", &m.Engine, Auto, Exact, Pooled).
@@ -160,23 +172,16 @@ func (m *Model) Validate() error {
 	if err := param.CheckAll(m.Params()); err != nil {
 		return err
 	}
-	longest := 0
-	for i, b := range m.blocks() {
-		key := func(short string) string { return m.blockKey(i, short) }
-		switch {
-		case b.EntryAge >= m.EndAge:
-			return sim.Invalid(key("portfolio.entry_age"),
-				"%d is not below policy.end_age (%d); use 18 to %d", b.EntryAge, m.EndAge, m.EndAge-1)
-		case m.Lives.Basis == ByDuration && !slices.Contains(graduatedDeferredWeeks, b.DeferredWeeks):
-			return sim.Invalid(key("policy.deferred_weeks"),
-				`lives.basis "duration" has no rates for %d weeks; use 1, 4, 13, 26 or 52`, b.DeferredWeeks)
-		case len(m.Blocks) > 0 && b.Premium.Rule == BreakEven && m.Premium.Rule != BreakEven:
-			return sim.Invalid(key("policy.premium"),
+	for i, b := range m.Blocks {
+		if b.Premium.Rule == BreakEven && m.Premium.Rule != BreakEven {
+			return sim.Invalid(m.blockKey(i, "policy.premium"),
 				`blocks share one fund, so only policy.premium can be "break-even"; use "fair" or a number here`)
 		}
-		longest = max(longest, m.EndAge-b.EntryAge)
 	}
-	years := longest + m.intakeYears()
+	years, err := m.checkPolicies()
+	if err != nil {
+		return err
+	}
 	if m.Review.Years >= years {
 		return sim.Invalid("policy.review_years", "no review would fall in the %d years to policy.end_age; use 0 to %d", years, years-1)
 	}

@@ -1,6 +1,7 @@
 package incomeprotection
 
 import (
+	"cmp"
 	"math"
 
 	"ruinlab/sim/incomeprotection/internal/sickness"
@@ -38,7 +39,9 @@ type book struct {
 // A plan is a model made ready to simulate. Money in it is per initial policy.
 type plan struct {
 	*Model
+	// A plan has books or, where the portfolio needs that, is one whole book.
 	books  []book
+	whole  *wholeBook
 	covers map[coverKey]*solved
 	years  int
 	size   float64
@@ -59,13 +62,21 @@ type plan struct {
 // An entry is the unescalated cost of selling some policies, and their reserves on day one.
 type entry struct{ expense, premiums, benefits, expenses float64 }
 
-func newPlan(runner batch.Runner, m *Model, known map[coverKey]*solved) (*plan, error) {
+func newPlan(runner batch.Runner, m *Model, known *store) (*plan, error) {
 	p := &plan{Model: m, covers: map[coverKey]*solved{}}
-	intakes := m.intakes()
+	known = cmp.Or(known, new(store))
+	if m.needsBook() {
+		return p, p.useBook(runner, known.whole)
+	}
+	var sizes []float64
+	for _, block := range m.blocks() {
+		sizes = append(sizes, float64(block.Size))
+	}
+	intakes := m.intakes(sizes)
 	for i, block := range m.blocks() {
 		b := book{Block: block, term: m.EndAge - block.EntryAge, intake: intakes[i]}
 		var err error
-		b.solved, err = p.solve(runner, block, known)
+		b.solved, err = p.solve(runner, block, known.covers)
 		if err != nil {
 			return nil, err
 		}
@@ -96,12 +107,7 @@ func (p *plan) spread() sickness.Pair {
 }
 
 func (p *plan) solve(runner batch.Runner, b Block, known map[coverKey]*solved) (*solved, error) {
-	l := p.Lives
-	rates := sickness.Rates{
-		ByDuration: l.Basis == ByDuration, DeferredWeeks: b.DeferredWeeks, Lapse: -math.Log1p(-l.Lapses),
-		Sickness: l.Sickness, Mortality: l.Mortality, Recovery: l.Recovery, SickMortality: l.SickMortality,
-	}
-	key := coverKey{sickness.Cover{Rates: rates, EntryAge: b.EntryAge, Term: p.EndAge - b.EntryAge}, p.spread()}
+	key := coverKey{sickness.Cover{Rates: p.Lives.rates(b.DeferredWeeks), EntryAge: b.EntryAge, Term: p.EndAge - b.EntryAge}, p.spread()}
 	if s, ok := known[key]; ok {
 		p.covers[key] = s
 	}
@@ -170,6 +176,7 @@ func (p *plan) setPremiums() {
 		p.charged += share * charged
 		unloaded += share * b.weight
 	}
+	p.charged *= 1 + p.BookLoading
 	for i := range p.books {
 		b := &p.books[i]
 		if unloaded > 0 {

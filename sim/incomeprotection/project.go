@@ -18,7 +18,15 @@ type pathResult struct {
 	ruinYear int
 	// These are present values at the discount rate for profit: NPV PROFIT and NPV PREM in 2001 §3.6.
 	profit, premiums float64
+	values           [3]float64
 }
+
+// The flows that are valued.
+const (
+	ofBenefits = iota
+	ofPremiums
+	ofExpenses
+)
 
 // A projection is a fund on its way along a path.
 type projection struct {
@@ -48,6 +56,7 @@ func (w *worker) project(path samplePath, premium, assets float64, yearly *stats
 	}
 	w.advance(&p, path, yearly)
 	p.result.residual = p.assets
+	p.result.values[ofExpenses] += w.entry[0].expense
 	// Premiums were discounted from the start of each year, but fall in its middle.
 	p.result.premiums *= math.Sqrt(p.yearDiscount)
 	return p.result

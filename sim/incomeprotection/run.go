@@ -51,14 +51,10 @@ func (m *Model) newRun(ctx context.Context, options sim.Options) (*run, error) {
 		return nil, err
 	}
 	var previous *store
-	var known map[coverKey]*solved
 	if options.Previous != nil {
 		previous, _ = options.Previous.Kept.(*store)
-		if previous != nil {
-			known = previous.covers
-		}
 	}
-	p, err := newPlan(runner, m, known)
+	p, err := newPlan(runner, m, previous)
 	if err != nil {
 		return nil, err
 	}
@@ -194,7 +190,7 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 	}
 	premium := stats.Exact(r.charged)
 	if r.Premium.Rule == BreakEven {
-		premium = prices.breakEven.Times(1 + r.Loading)
+		premium = prices.breakEven.Times((1 + r.Loading) * (1 + r.BookLoading))
 		r.outcomes = r.replay(paths, premium.Value, r.yearly)
 	}
 	estimates := r.estimates(r.outcomes, paths, premium.Value, prices)

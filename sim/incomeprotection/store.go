@@ -14,6 +14,7 @@ const mostYearsKept = 2_000_000
 type store struct {
 	cacheKey cacheKey
 	covers   map[coverKey]*solved
+	whole    *wholeBook
 	years    int
 	// There is room for the first paths, and the first of those have been drawn.
 	room, drawn int
@@ -33,7 +34,9 @@ func cacheKeyOf(p *plan, seed uint64) cacheKey {
 	m := &key.model
 	m.Block = Block{}
 	m.Blocks = nil
+	m.Policies = nil
 	m.Loading = 0
+	m.BookLoading = 0
 	m.InitialAssets = 0
 	m.Reserves.Discount = 0
 	if !m.Review.isOnExperience() {
@@ -53,13 +56,13 @@ func cacheKeyOf(p *plan, seed uint64) cacheKey {
 // newStore starts from the previous store's paths if they still hold. It never
 // writes to them, because an earlier run may still be reading.
 func newStore(p *plan, seed uint64, paths int, previous *store) *store {
-	s := &store{cacheKey: cacheKeyOf(p, seed), covers: p.covers, years: p.years, room: min(paths, mostYearsKept/p.years)}
-	if p.Reserves.Floor {
+	s := &store{cacheKey: cacheKeyOf(p, seed), covers: p.covers, whole: p.whole, years: p.years, room: min(paths, mostYearsKept/p.years)}
+	if p.Reserves.Floor && p.whole == nil {
 		// Each cohort's own counts would be too many to keep.
 		s.room = 0
 		return s
 	}
-	if previous != nil && reflect.DeepEqual(previous.cacheKey, s.cacheKey) {
+	if previous != nil && previous.whole == s.whole && reflect.DeepEqual(previous.cacheKey, s.cacheKey) {
 		s.drawn = min(previous.drawn, s.room)
 	}
 	if s.drawn == s.room {

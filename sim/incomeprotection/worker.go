@@ -1,18 +1,10 @@
 package incomeprotection
 
 import (
+	"cmp"
 	"ruinlab/sim/incomeprotection/internal/sickness"
 	"ruinlab/sim/internal/stats"
 	"ruinlab/sim/strategy"
-)
-
-// The sources of risk, in the order in which they are switched off.
-const (
-	fromLives = iota
-	fromParameters
-	fromInflation
-	fromReturns
-	riskSources
 )
 
 // pricing is what each path says about premiums, whatever is charged.
@@ -29,6 +21,8 @@ type outcomes struct {
 	residual, worst, ruinYear []float64
 	profit, premiums          []float64
 	premiumNeed, assetsNeed   *needs
+	// values are the present values of benefits, premiums and expenses, at the returns earned.
+	values [3][]float64
 	// effects are how far each source of risk moves the residual.
 	effects [riskSources][]float64
 }
@@ -41,7 +35,7 @@ func columns(paths int, each ...*[]float64) {
 
 func newOutcomes(p *plan, paths int) *outcomes {
 	o := &outcomes{premiumNeed: newNeeds(p, paths), assetsNeed: newNeeds(p, paths)}
-	columns(paths, &o.residual, &o.worst, &o.ruinYear, &o.profit, &o.premiums,
+	columns(paths, &o.residual, &o.worst, &o.ruinYear, &o.profit, &o.premiums, &o.values[0], &o.values[1], &o.values[2],
 		&o.effects[fromLives], &o.effects[fromParameters], &o.effects[fromInflation], &o.effects[fromReturns])
 	return o
 }
@@ -53,8 +47,12 @@ type worker struct {
 	*pathSampler
 	entrants *entrants
 	// These are the model's choices, settled once because comparing words in every year is slow.
-	isLinear, isStatic, testsEveryYear, reviewsOnFund bool
-	lines                                             surplusLines
+	isLinear, isStatic, reviewsOnFund bool
+	// The years tested for ruin, counted from 0, are those from firstTested to lastTested.
+	firstTested, lastTested int
+	lines                   surplusLines
+	// valuesFlows asks a projection for its present values, which the many replays do without.
+	valuesFlows bool
 	// audit, if set, is shown each year of a projection.
 	audit func(growth, profit float64)
 	// spare holds a path that is not kept, and counterfactual one with some risks switched off.
@@ -68,15 +66,15 @@ func newWorker(s *pathSampler) *worker {
 	}
 	w := &worker{
 		pathSampler: s, spare: newPath(), counterfactual: newPath(),
-		isLinear: s.linear(), isStatic: s.Investment.Strategy == strategy.Static, testsEveryYear: s.Risk.Test == AgainstReserves,
+		isLinear: s.linear(), isStatic: s.Investment.Strategy == strategy.Static, firstTested: s.years - 1, lastTested: s.years - 1,
 		reviewsOnFund: s.Review.isOnFund(),
 		pathMean:      func(book int) []sickness.Totals { return s.groups[book].mean },
 		centralMean:   func(book int) []sickness.Totals { return s.books[book].moments.Mean },
 	}
-	prices := steadyIndex(s.Economy.Escalation, s.years)
-	costs := steadyIndex(s.Economy.ExpenseInflation, s.years)
-	for t := range w.counterfactual.markets {
-		w.counterfactual.markets[t] = market{prices: float32(prices[t]), costs: float32(costs[t])}
+	w.counterfactual.markets = s.steadyMarkets()
+	if s.Risk.Test == AgainstReserves {
+		w.firstTested = 0
+		w.lastTested = min(cmp.Or(s.Risk.Horizon, s.years), s.years) - 1
 	}
 	if s.NewBusiness.Strategy == SolvencyLed {
 		w.entrants = newEntrants(s)
@@ -116,7 +114,12 @@ func (w *worker) price(path samplePath, out *pricing) {
 // judge notes how a path turns out, and returns its margin.
 func (w *worker) judge(path samplePath, premium float64, out *outcomes, yearly *stats.Yearly) float64 {
 	i := w.number
+	w.valuesFlows = true
 	end := w.project(path, premium, w.InitialAssets, yearly)
+	w.valuesFlows = false
+	for flow, value := range end.values {
+		out.values[flow][i] = value
+	}
 	out.residual[i] = end.residual
 	out.worst[i] = end.worst
 	out.ruinYear[i] = float64(end.ruinYear)
@@ -133,38 +136,4 @@ func (w *worker) assess(path samplePath, premium float64, prices *pricing, out *
 		w.findNeed(path, out.premiumNeed, margin)
 	}
 	w.attribute(path, premium, out)
-}
-
-// attribute replays the path with the sources of risk switched off one after
-// another, and notes how far each moves the residual.
-func (w *worker) attribute(path samplePath, premium float64, out *outcomes) {
-	residual := out.residual[w.number]
-	switchOff := func(source int, counterfactual samplePath, mean func(book int) []sickness.Totals) {
-		if w.entrants != nil {
-			w.entrants.mean = mean
-		}
-		next := w.residual(counterfactual, premium, w.InitialAssets)
-		out.effects[source][w.number] = residual - next
-		residual = next
-	}
-	if w.spread() == (sickness.Pair{}) {
-		switchOff(fromLives, w.expected.in(path.markets), w.centralMean)
-	} else {
-		w.expect(w.sum, &w.counterfactual, w.pathMean)
-		switchOff(fromLives, w.counterfactual.in(path.markets), w.pathMean)
-		switchOff(fromParameters, w.expected.in(path.markets), w.centralMean)
-	}
-	if w.Economy.Kind == Full {
-		for t, m := range path.markets {
-			w.counterfactual.markets[t].equities = m.equities
-			w.counterfactual.markets[t].bonds = m.bonds
-		}
-		switchOff(fromInflation, w.expected.in(w.counterfactual.markets), w.centralMean)
-	}
-	if w.Economy.Kind != Fixed {
-		out.effects[fromReturns][w.number] = residual
-	}
-	if w.entrants != nil {
-		w.entrants.mean = nil
-	}
 }

@@ -54,7 +54,10 @@ func (w *worker) advance(p *projection, path samplePath, yearly *stats.Yearly) {
 		}
 		p.revalue(&c, growth)
 		p.discountProfit(&c)
-		if w.testsEveryYear || t == len(path.flows)-1 {
+		if w.valuesFlows {
+			p.valueFlows(&c, growth)
+		}
+		if t >= w.firstTested && t <= w.lastTested {
 			p.testForRuin(t + 1)
 		}
 
@@ -116,6 +119,15 @@ func (p *projection) discountProfit(c *cash) {
 	p.result.premiums += p.discount * p.premium * c.premiums
 	p.discount *= p.yearDiscount
 	p.result.profit += p.discount * p.year.profit
+}
+
+// valueFlows adds the year's to their present values at the returns earned.
+func (p *projection) valueFlows(c *cash, growth float64) {
+	atMiddle := math.Sqrt(growth) / p.accumulation
+	v := &p.result.values
+	v[ofBenefits] += atMiddle * c.benefits
+	v[ofPremiums] += atMiddle * p.premium * c.premiums
+	v[ofExpenses] += atMiddle*(c.outgo-c.benefits) + p.year.sellingCost*growth/p.accumulation
 }
 
 // testForRuin looks at the surplus. The last reserve is zero, so there it is the test of 2004 §3.5.

@@ -120,26 +120,7 @@ func (c *chain) forward() (mean []Totals, occupancy [][]float64) {
 			occupancy = append(occupancy, kept[len(kept)-states:])
 		}
 		year := &mean[w/weeksPerYear]
-		calendar := c.week(w)
-		clear(next)
-		var sick sickWeek
-		var sickLives, staying float64
-		for state, p := range now[:c.sickStates(w)] {
-			sick.stay = 0
-			calendar.addSick(&sick, p, state)
-			next[min(state+1, c.memory)] += sick.stay
-			sickLives += p
-			staying += sick.stay
-		}
-		sick.stay = staying
-		var s step
-		calendar.complete(&s, &sick, sickLives, now[c.healthy()])
-		year[Paying] += s.paying
-		year[Claiming] += s.claiming
-		year[Claims] += s.claims
-		year[Deaths] += s.die
-		next[0] = s.newSpell
-		next[c.healthy()] = s.well
+		c.advance(w, 0, now, next, year)
 		now, next = next, now
 		if (w+1)%weeksPerYear == 0 {
 			for state, p := range now {
@@ -148,6 +129,35 @@ func (c *chain) forward() (mean []Totals, occupancy [][]float64) {
 		}
 	}
 	return mean, occupancy
+}
+
+// advance takes the chances of the states through week w, and adds its flows to the year's.
+// extraLapse is a force of lapsing, while healthy, on top of the cover's own.
+func (c *chain) advance(w int, extraLapse float64, now, next []float64, year *Totals) {
+	calendar := c.week(w)
+	calendar.lapses += extraLapse
+	clear(next)
+	var sick sickWeek
+	var sickLives, staying float64
+	for state, p := range now[:c.sickStates(w)] {
+		if p == 0 {
+			continue
+		}
+		sick.stay = 0
+		calendar.addSick(&sick, p, state)
+		next[min(state+1, c.memory)] += sick.stay
+		sickLives += p
+		staying += sick.stay
+	}
+	sick.stay = staying
+	var s step
+	calendar.complete(&s, &sick, sickLives, now[c.healthy()])
+	year[Paying] += s.paying
+	year[Claiming] += s.claiming
+	year[Claims] += s.claims
+	year[Deaths] += s.die
+	next[0] = s.newSpell
+	next[c.healthy()] = s.well
 }
 
 const (

@@ -84,9 +84,9 @@ func (e *Exact) Follow(lives int, source *random.Source, tally *Tally) {
 			onset := t
 			var outcome spellEnd
 			if e.ByDuration {
-				t, outcome = e.sicknessByDuration(onset, source)
+				t, outcome = e.sicknessByDuration(onset, 0, source)
 			} else {
-				t, outcome = e.markovSickness(onset, source)
+				t, outcome = e.markovSickness(onset, 0, source)
 			}
 			tally.spell(onset, onset+deferred, t)
 			if outcome != recovered {
@@ -99,13 +99,13 @@ func (e *Exact) Follow(lives int, source *random.Source, tally *Tally) {
 	}
 }
 
-// markovSickness returns when and how a sickness ends. Recovery slows with
+// markovSickness returns when and how a sickness that has lasted some time ends. Recovery slows with
 // age, so its rate at onset bounds it.
-func (e *Exact) markovSickness(onset float64, source *random.Source) (float64, spellEnd) {
+func (e *Exact) markovSickness(onset, lasted float64, source *random.Source) (float64, spellEnd) {
 	entryAge := float64(e.EntryAge)
 	term := float64(e.Term)
 	bound := e.Recovery*markovRecovery(entryAge+onset) + e.mostSickDeath + e.Lapse + leastBound
-	for t := onset; ; {
+	for t := onset + lasted; ; {
 		t += source.Exponential() / bound
 		if t >= term {
 			return term, stillSick
@@ -131,14 +131,17 @@ func (e *Exact) otherEnding(u, onsetAge, duration float64) (spellEnd, bool) {
 }
 
 // sicknessByDuration thins under each band's bound in turn, and carries the unspent hazard from one to the next.
-func (e *Exact) sicknessByDuration(onset float64, source *random.Source) (float64, spellEnd) {
+func (e *Exact) sicknessByDuration(onset, lasted float64, source *random.Source) (float64, spellEnd) {
 	age := float64(e.EntryAge) + onset
 	left := float64(e.Term) - onset
-	z := 0.0
+	z := lasted
 	hazard := source.Exponential()
 	all := bands()
 	for i := range all {
 		b := &all[i]
+		if b.until <= z {
+			continue
+		}
 		bound := e.Recovery*b.mostRecovery(age) + e.SickMortality*b.mostDeath() + e.Lapse
 		for ; hazard < bound*(b.until-z); hazard = source.Exponential() {
 			z += hazard / bound

@@ -92,7 +92,7 @@ func (r *Rates) integrateWeek(age float64, j int, sick *float64) (early, late pa
 		length := to - from
 		death := r.sickDeath(age, middle)
 		hazard := (r.recovery(age, middle) + death + lapse) * length
-		time := *sick * length * meanSurvival(hazard)
+		time := *sick * length * MeanSurvival(hazard)
 		// Exits during the piece bring the mean time spent in it a little before its middle.
 		meanDuration := middle - hazard*length/12
 		lateShare := (meanDuration - start) / week
@@ -115,8 +115,8 @@ func (r *Rates) integrateWeek(age float64, j int, sick *float64) (early, late pa
 	return early, late
 }
 
-// meanSurvival is the mean of exp(-hazard s) for s from 0 to 1.
-func meanSurvival(hazard float64) float64 {
+// MeanSurvival is the mean of exp(-hazard s) for s from 0 to 1.
+func MeanSurvival(hazard float64) float64 {
 	if hazard == 0 {
 		return 1
 	}
@@ -128,6 +128,6 @@ func (r *Rates) longSickWeek(age float64) sickWeek {
 	const duration = selectYears + 1
 	death := r.sickDeath(age-duration, duration)
 	hazard := (r.recovery(age-duration, duration) + death) * week
-	time := week * meanSurvival(hazard)
+	time := week * MeanSurvival(hazard)
 	return sickWeek{stay: math.Exp(-hazard), die: death * time, claiming: time}
 }

@@ -36,14 +36,15 @@ func NewUncertain(runner batch.Runner, cover Cover, spread Pair, central *Moment
 	var errs [9]error
 	solveNode := func(_, node int) {
 		i, j := node/3, node%3
-		if (i != 1 && spread.Sickness == 0) || (j != 1 && spread.Recovery == 0) {
+		further, isNeeded := Node(spread, i, j)
+		if !isNeeded {
 			return
 		}
 		moments := central
 		if i != 1 || j != 1 {
 			shifted := cover
-			shifted.Sickness *= math.Exp(float64(i-1) * u.spacing.Sickness)
-			shifted.Recovery *= math.Exp(float64(j-1) * u.spacing.Recovery)
+			shifted.Sickness *= further.Sickness
+			shifted.Recovery *= further.Recovery
 			moments, errs[node] = solve(runner.Alone(), shifted, true)
 			if errs[node] != nil {
 				return
@@ -53,7 +54,7 @@ func NewUncertain(runner batch.Runner, cover Cover, spread Pair, central *Moment
 		u.logs[i][j] = make([]Totals, cover.Term)
 		for t, year := range moments.Mean {
 			for entry, value := range year {
-				u.logs[i][j][t][entry] = math.Log(max(value, leastTotal))
+				u.logs[i][j][t][entry] = Log(value)
 			}
 		}
 	}
@@ -90,6 +91,22 @@ func (u *Uncertain) At(logs Pair, mean []Totals) *Moments {
 	}
 	return u.nodes[nearestSickness][nearestRecovery]
 }
+
+// Node returns the multipliers at a node of the grid, or false if the spread leaves no need of it.
+func Node(spread Pair, i, j int) (Pair, bool) {
+	isNeeded := (i == 1 || spread.Sickness > 0) && (j == 1 || spread.Recovery > 0)
+	return Pair{math.Exp(float64(i-1) * (nodeSpacing * spread.Sickness)), math.Exp(float64(j-1) * (nodeSpacing * spread.Recovery))}, isNeeded
+}
+
+// NodeWeights are those that interpolate the logarithm of a total between the nodes.
+func NodeWeights(spread, logs Pair) (sickness, recovery [3]float64) {
+	sickness, _ = weights(logs.Sickness, nodeSpacing*spread.Sickness)
+	recovery, _ = weights(logs.Recovery, nodeSpacing*spread.Recovery)
+	return sickness, recovery
+}
+
+// Log is the logarithm of a total that may be zero.
+func Log(total float64) float64 { return math.Log(max(total, leastTotal)) }
 
 // weights interpolate at x from nodes at -spacing, 0 and spacing, exactly for 1, x and e^x.
 func weights(x, spacing float64) (w [3]float64, nearest int) {

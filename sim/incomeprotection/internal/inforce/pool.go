@@ -1,0 +1,215 @@
+package inforce
+
+import (
+	"math"
+
+	"ruinlab/sim/incomeprotection/internal/sickness"
+	"ruinlab/sim/internal/random"
+)
+
+const (
+	// Each path follows one of this many panels, so that over the paths every policy has its share.
+	panels = 64
+	// This much too much kurtosis moves a probability of 0.5% by 0.06 points.
+	kurtosisAllowed            = 0.1
+	fewestSampled, mostSampled = 200, 6000
+)
+
+// A Pool draws the yearly money of some rows. The policies that matter alone are followed one by one. The rest are
+// their mean, plus the luck of a sample in which a life that stands for a² policies is weighed by a or -a. That gives
+// their covariance. Taking the first sign with a chance of (1 + 1/a)/2 gives their third cumulants too.
+type Pool struct {
+	whole []member
+	// wholeMean and pooledMean are the two parts' expected years, and wholeBase the first if all stayed healthy.
+	wholeMean, pooledMean, wholeBase []Year
+	panels                           []panel
+	pooled                           []member
+	// nodes hold the two means at other multipliers of sickness and recovery.
+	nodes *nodes
+}
+
+type member struct {
+	*Row
+	// weight is a number of lives, or the a of a sampled one.
+	weight float64
+}
+
+type panel struct {
+	members []member
+	// base is the members if all stayed healthy, less their mean.
+	base []Year
+}
+
+// A Sampling says how much of a book to follow.
+type Sampling struct {
+	// Horizon, if not zero, is the only years whose risk matters.
+	Horizon int
+	// HasLongTail is set where a few claims last far longer than the rest.
+	HasLongTail bool
+}
+
+// risk is roughly the variance and the kurtosis of one policy's result. It only shares out the sample.
+func (r *Row) risk(s Sampling) (variance, kurtosis float64) {
+	const (
+		// These are for claims of exponential length, and for the one that is already in payment.
+		secondMoment, inPayment = 2, 0.7
+		normalKurtosis          = 3
+		lapseSpread             = 0.5
+		leastClaims             = 1e-9
+	)
+	kurtosisOfOne, years := 8.0, len(r.mean)
+	if s.Horizon > 0 {
+		kurtosisOfOne, years = 4, min(max(s.Horizon-r.Joins, 1), years)
+	} else if s.HasLongTail {
+		kurtosisOfOne = 24
+	}
+	all, claims, deaths := leastClaims, leastClaims, 0.0
+	for t := range r.mean {
+		all += r.mean[t].claims
+		if t < years {
+			claims += r.mean[t].claims
+			deaths += r.mean[t].deaths
+		}
+	}
+	squares := secondMoment * claims
+	if r.Claiming {
+		all++
+		claims++
+		squares += inPayment
+	}
+	size := (r.Benefit + r.terms.WhileClaiming) * r.opening.benefit / all
+	lapse := lapseSpread * (r.Premium + r.terms.WhilePaying) * r.opening.premium
+	ofClaims, ofDeaths := squares*size*size, deaths*r.terms.DeathBenefit*r.terms.DeathBenefit
+	variance = ofClaims + ofDeaths + lapse*lapse*float64(years)/float64(len(r.mean)) + leastClaims
+	excess := ofClaims*ofClaims*kurtosisOfOne/claims + ofDeaths*ofDeaths/(deaths+leastClaims)
+	return variance, normalKurtosis + excess/(variance*variance)
+}
+
+// Threshold is the variance from which on a policy is followed for certain. It is false if the
+// largest sample allowed is too small for so rare a risk.
+func (s Sampling) Threshold(rows []Row) (threshold float64, isEnough bool) {
+	var total, weighted, lives float64
+	for i := range rows {
+		variance, kurtosis := rows[i].risk(s)
+		total += rows[i].Count * variance
+		weighted += rows[i].Count * variance * kurtosis
+		lives += rows[i].Count
+	}
+	kurtosis := weighted / total
+	// The sample's kurtosis is kurtosis/sampled, and the book's own kurtosis/lives.
+	needed := 1 / (kurtosisAllowed/kurtosis + 1/lives)
+	if lives <= fewestSampled || lives <= min(2*needed, mostSampled) {
+		return 0, true
+	}
+	return total / min(max(needed, fewestSampled), mostSampled), needed <= 2*mostSampled
+}
+
+// NewPool shares out the sample over some years. A threshold of zero follows every whole policy.
+func NewPool(rows []Row, years int, s Sampling, threshold float64) *Pool {
+	p := &Pool{wholeMean: make([]Year, years), pooledMean: make([]Year, years), wholeBase: make([]Year, years)}
+	// owed is the part of a member that the rows so far have left over, and lean is how far the signs have run ahead.
+	owed, lean, placed := 0.5, 0.0, 0
+	for i := range rows {
+		r := &rows[i]
+		variance, _ := r.risk(s)
+		a := math.Sqrt(max(threshold/variance, 1))
+		left := r.Count
+		if whole := math.Floor(left + rounding); a == 1 && whole > 0 {
+			p.whole = append(p.whole, member{r, whole})
+			r.addExpected(p.wholeMean, whole, r.mean)
+			r.addHealthy(p.wholeBase, whole, 0)
+			left -= whole
+		}
+		if left < rounding {
+			continue
+		}
+		p.pooled = append(p.pooled, member{r, left})
+		r.addExpected(p.pooledMean, left, r.mean)
+		for owed += panels * left / (a * a); owed >= 1; owed-- {
+			weight := a
+			if lean += (1 - 1/a) / 2; lean >= 0.5 && a > 1 {
+				weight = -a
+				lean--
+			}
+			p.place(member{r, weight}, placed, years)
+			placed++
+		}
+	}
+	return p
+}
+
+// place deals the members round the panels. Each round starts one further on, so that no pattern of signs stays with a panel.
+func (p *Pool) place(m member, number, years int) {
+	for len(p.panels) < panels {
+		p.panels = append(p.panels, panel{base: make([]Year, years)})
+	}
+	to := &p.panels[(number+number/panels)%panels]
+	to.members = append(to.members, m)
+	m.addHealthy(to.base, m.weight, 0)
+	m.addExpected(to.base, -m.weight, m.mean)
+}
+
+// IsExact reports whether every life is followed.
+func (p *Pool) IsExact() bool { return len(p.pooled) == 0 }
+
+// Followed is about how many lives are followed on each path.
+func (p *Pool) Followed() (lives int) {
+	for _, m := range p.whole {
+		lives += int(m.weight)
+	}
+	if len(p.panels) > 0 {
+		lives += len(p.panels[0].members)
+	}
+	return lives
+}
+
+// AddMean adds the expected years, at the logarithms of a path's multipliers.
+func (p *Pool) AddMean(sum []Year, logs sickness.Pair) {
+	p.nodes.add(sum, logs, p.wholeMean, wholePart)
+	p.nodes.add(sum, logs, p.pooledMean, pooledPart)
+}
+
+// A Life is the working memory for following one.
+type Life struct {
+	source random.Source
+	story  sickness.Story
+}
+
+// AddPath adds one path's years. It stops early, with nothing of use, once isCancelled.
+// The sample's luck is that of the central rates, whose covariance stands for the path's own.
+func (p *Pool) AddPath(sum []Year, number int, logs sickness.Pair, source random.Source, life *Life, isCancelled func() bool) {
+	const betweenChecks = 4096
+	follow := func(r *Row, weight float64, further sickness.Pair) {
+		// Each life has its own stream, so that a change in one leaves the others' luck alone.
+		life.source = source.Split()
+		r.tell(r.Start, further, &life.source, &life.story)
+		r.addStory(sum, weight, &life.story)
+	}
+	addYears(sum, 1, p.wholeBase)
+	further := sickness.Pair{Sickness: math.Exp(logs.Sickness), Recovery: math.Exp(logs.Recovery)}
+	followed := 0
+	for _, m := range p.whole {
+		for range int(m.weight) {
+			follow(m.Row, 1, further)
+			followed++
+			if followed%betweenChecks == 0 && isCancelled() {
+				return
+			}
+		}
+	}
+	p.nodes.add(sum, logs, p.pooledMean, pooledPart)
+	if len(p.panels) == 0 {
+		return
+	}
+	panel := &p.panels[number%panels]
+	addYears(sum, 1, panel.base)
+	for _, m := range panel.members {
+		follow(m.Row, m.weight, Unchanged)
+	}
+}
+
+// Tell draws the story of one of a row's lives.
+func (r *Row) Tell(source *random.Source) (story sickness.Story) {
+	r.tell(r.Start, Unchanged, source, &story)
+	return story
+}
