@@ -141,7 +141,6 @@ func TestABookOfNewBusinessAgreesWithItsBlocks(t *testing.T) {
 		blocks.Lives.Lapses = 0.04
 		blocks.NewBusiness.Strategy = Steady
 		blocks.NewBusiness.Years = 2
-		blocks.Risk.Test = AgainstReserves
 		book := *blocks
 		book.Policies = []Policy{{Count: 100_000, EntryAge: 52, Benefit: 8000}}
 		first, second := checkSameShape(t, blocks, &book, 1500)

@@ -48,20 +48,29 @@ type Sampling struct {
 	HasLongTail bool
 }
 
+// A claimShape is rough moments, in units of the mean claim: the second of a new claim, the
+// variance of one that is in payment, and a new claim's fourth moment over the square of its second.
+type claimShape struct{ secondMoment, inPayment, kurtosis float64 }
+
+var (
+	wholeClaim      = claimShape{3, 0.6, 8}
+	longTailedClaim = claimShape{6, 1, 24}
+	// Over a year or two, a claim costs about its reserve or else little.
+	reservedClaim = claimShape{1.5, 0.15, 4}
+)
+
 // risk is roughly the variance and the kurtosis of one policy's result. It only shares out the sample.
 func (r *Row) risk(s Sampling) (variance, kurtosis float64) {
 	const (
-		// These are for claims of exponential length, and for the one that is already in payment.
-		secondMoment, inPayment = 2, 0.7
-		normalKurtosis          = 3
-		lapseSpread             = 0.5
-		leastClaims             = 1e-9
+		normalKurtosis = 3
+		lapseSpread    = 0.5
+		leastClaims    = 1e-9
 	)
-	kurtosisOfOne, years := 8.0, len(r.mean)
+	shape, years := wholeClaim, len(r.mean)
 	if s.Horizon > 0 {
-		kurtosisOfOne, years = 4, min(max(s.Horizon-r.Joins, 1), years)
+		shape, years = reservedClaim, min(max(s.Horizon-r.Joins, 1), years)
 	} else if s.HasLongTail {
-		kurtosisOfOne = 24
+		shape = longTailedClaim
 	}
 	all, claims, deaths := leastClaims, leastClaims, 0.0
 	for t := range r.mean {
@@ -71,17 +80,17 @@ func (r *Row) risk(s Sampling) (variance, kurtosis float64) {
 			deaths += r.mean[t].deaths
 		}
 	}
-	squares := secondMoment * claims
+	squares := shape.secondMoment * claims
 	if r.Claiming {
 		all++
 		claims++
-		squares += inPayment
+		squares += shape.inPayment
 	}
 	size := (r.Benefit + r.terms.WhileClaiming) * r.opening.benefit / all
 	lapse := lapseSpread * (r.Premium + r.terms.WhilePaying) * r.opening.premium
 	ofClaims, ofDeaths := squares*size*size, deaths*r.terms.DeathBenefit*r.terms.DeathBenefit
 	variance = ofClaims + ofDeaths + lapse*lapse*float64(years)/float64(len(r.mean)) + leastClaims
-	excess := ofClaims*ofClaims*kurtosisOfOne/claims + ofDeaths*ofDeaths/(deaths+leastClaims)
+	excess := ofClaims*ofClaims*shape.kurtosis/claims + ofDeaths*ofDeaths/(deaths+leastClaims)
 	return variance, normalKurtosis + excess/(variance*variance)
 }
 
