@@ -60,11 +60,9 @@ func newMarketSource(e *Economy, years int) *marketSource {
 
 // EconomyInUse returns the source of a valid model's economies, and an empty path such as it asks that to fill.
 func (m *Model) EconomyInUse() (economy.Source, economy.Path) {
-	longest := 0
-	for _, b := range m.blocks() {
-		longest = max(longest, m.EndAge-b.EntryAge)
-	}
-	s := newMarketSource(&m.Economy, max(longest+m.intakeYears(), 0))
+	// The model is valid, so this finds no fault.
+	years, _ := m.checkPolicies()
+	s := newMarketSource(&m.Economy, years)
 	return s.source, s.path
 }
 

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"ruinlab/sim"
+	"ruinlab/sim/economy"
 	"ruinlab/sim/internal/batch"
 	"ruinlab/sim/internal/stats"
 )
@@ -60,6 +61,11 @@ func (m *Model) newRun(ctx context.Context, options sim.Options) (*run, error) {
 	}
 	if err := p.checkWork(options.Paths); err != nil {
 		return nil, err
+	}
+	if table, ok := m.Economy.source().(*economy.Table); ok {
+		if err := table.Check(options.Paths, p.years); err != nil {
+			return nil, err
+		}
 	}
 	// The earlier paths can be freed once the store has taken what it needs.
 	options.Previous = nil
