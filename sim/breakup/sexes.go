@@ -1,7 +1,7 @@
 package breakup
 
 import (
-	"math"
+	"errors"
 	"slices"
 
 	"ruinlab/sim"
@@ -62,10 +62,8 @@ func (all *forcesBySex) check(basis *Basis, p *Policy) (err error) {
 	if err = f.check(p); err == nil {
 		return nil
 	}
-	end := f.table.FirstAge + len(f.table.Ultimate)
-	if age := int(math.Ceil(p.EntryAge)); source.Table != nil && age+len(f.byEntryAge[age]) == end {
-		return sim.SettledBy("table.close", sim.Invalid(key, "%v; use another table, or end this one with table.close=true", err),
-			sim.Candidate{Value: "true", Label: "end the table with a rate of 1"})
+	if open, ok := errors.AsType[*sim.UnsettledError](err); ok {
+		return sim.SettledBy(open.Key, sim.Invalid(key, "%v, or use another table", err), open.Candidates...)
 	}
 	return sim.Invalid(key, "%v; use another table or change the policy", err)
 }

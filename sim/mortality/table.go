@@ -5,7 +5,13 @@ package mortality
 import (
 	"fmt"
 	"math"
+	"slices"
+
+	"ruinlab/sim"
 )
+
+// closeKey is the scenario key that ends a file's table with a rate of 1.
+const closeKey = "table.close"
 
 // A Table holds q, the chance of dying within a year. NaN marks a missing rate.
 type Table struct {
@@ -29,12 +35,19 @@ func (t *Table) UltimateRate(age int) (float64, error) {
 		return 0, fmt.Errorf("%s has no ultimate rates, and age %d is needed", t.Name, age)
 	case i > last && t.Ultimate[last] == 1:
 		return 1, nil
-	case i < 0 || i > last:
-		return 0, fmt.Errorf("%s covers ages %d to %d, and age %d is needed", t.Name, t.FirstAge, t.FirstAge+last, age)
+	case i < 0 || i > last && slices.Contains(BuiltIn(), t.Name):
+		return 0, t.lacks(age)
+	case i > last:
+		err := fmt.Errorf("%w; set %s=true to end it with a rate of 1", t.lacks(age), closeKey)
+		return 0, sim.SettledBy(closeKey, err, sim.Candidate{Value: "true", Label: "end the table with a rate of 1"})
 	case math.IsNaN(t.Ultimate[i]):
 		return 0, fmt.Errorf("%s has a blank at age %d", t.Name, age)
 	}
 	return t.Ultimate[i], nil
+}
+
+func (t *Table) lacks(age int) error {
+	return fmt.Errorf("%s covers ages %d to %d, and age %d is needed", t.Name, t.FirstAge, t.FirstAge+len(t.Ultimate)-1, age)
 }
 
 // Rate returns the rate in a policy year, counted from 0, for an age at entry.
