@@ -18,7 +18,7 @@ var (
 // Aligned returns a text file as columns that are aligned by spaces.
 func Aligned(path string, data []byte) *Sheet {
 	decoded, _ := text.Decode(data)
-	page := string(decoded)
+	page := strings.ReplaceAll(string(decoded), "\u00a0", " ")
 	edges := findEdges(page)
 	s := &Sheet{Path: path, Separator: ' '}
 	s.Rows = func(visit Visitor) error {
@@ -46,7 +46,7 @@ func findEdges(page string) (edges []int) {
 			continue
 		}
 		linesOfWidth[len(words)]++
-		if linesOfWidth[len(words)] > linesOfWidth[len(edges)] {
+		if linesOfWidth[len(words)] >= linesOfWidth[len(edges)] {
 			edges = nil
 			for _, w := range words {
 				edges = append(edges, utf8.RuneCountInString(line[:w[1]]))

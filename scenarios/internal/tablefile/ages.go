@@ -40,7 +40,8 @@ func (r *plainReader) chooseAges() error {
 	}
 	rivals := keep(named, func(c *column) bool { return c.title != r.ages.title && c != r.attainedAges && !r.sameAges(c, r.ages) })
 	if rivals != nil && r.attainedAges == nil {
-		r.doubt(AgeKey, r.candidates(slices.Insert(rivals, 0, r.ages), able), "Column %.40q was read as the age, but another may be.", r.ages.title)
+		candidates := r.candidates(slices.Insert(rivals, 0, r.ages), able)
+		r.doubt(AgeKey, candidates, "Column %.40q was read as the age, but another may be.", r.ages.title)
 	}
 	return nil
 }

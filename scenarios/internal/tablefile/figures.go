@@ -23,6 +23,10 @@ func (r *plainReader) figures() (found []*column) {
 	}
 	r.takeRoleFromRows(found, values)
 	for _, c := range found {
+		// A table's only column may have any name, such as "Population" or "Upper class".
+		if len(found) == 1 && c.role == notRates && !otherRates.MatchString(c.path()) && values[c].looksLikeRates() {
+			c.role = unknown
+		}
 		c.guess(values[c], len(r.header) == 0)
 	}
 	rates := keep(found, func(c *column) bool { return c.role == deathRate })
@@ -50,7 +54,9 @@ func (c *column) guess(values series, headerless bool) {
 	}
 }
 
-var valueName = regexp.MustCompile(`^(obs|obsvalue|value|valeur|wert|waarde|valor|valore|numeric)$`)
+var otherRates = regexp.MustCompile(`(?i)lapse|improvement|interest|premium`)
+
+var valueName = regexp.MustCompile(`^(obs|obsvalue|value|valeur|wert|waarde|valore?|numeric)$`)
 
 // takeRoleFromRows is for files in which a column, such as "indicator", says what the figures on each row are.
 func (r *plainReader) takeRoleFromRows(figures []*column, values map[*column]series) {

@@ -80,8 +80,11 @@ func headerTop(rows []row, top, ageColumn int) int {
 	for floor := max(top-deepestHeader, 0); top > floor; top-- {
 		above := rows[top-1]
 		cell := above.cell(ageColumn)
-		overAges := cell == "" && above.cell(0) == "" || namesAge(cell) && (above.filled() > 1 || cell == rows[top].cell(ageColumn))
-		if !overAges || slices.ContainsFunc(above.cells, isFraction) {
+		isGroups := cell == "" && above.cell(0) == "" || namesAge(cell) && (above.filled() > 1 || cell == rows[top].cell(ageColumn))
+		// Tables side by side, each with its own ages, have their names over those.
+		blocks := len(keep(rows[top].cells[:min(len(rows[top].cells), widestHeader)], namesAge))
+		overBlocks := blocks > 1 && above.filled() == blocks
+		if !isGroups && !overBlocks || slices.ContainsFunc(above.cells, isFraction) {
 			break
 		}
 	}
@@ -103,7 +106,9 @@ func findUnnamedFrame(rows []row) (frame, bool) {
 	for start, r := range rows[:min(len(rows), mostTitleRows)] {
 		for column := range min(len(r.cells), widestHeader) {
 			alonePair := start == 0 && column == 0 && len(r.cells) == 2 && isAge(r.cells[0])
-			if !alonePair && !countsYears(rows[start:], column) {
+			// Two figures may differ by one by chance, so a third must agree.
+			third := start+2 >= len(rows) || !isRecord(rows[start+2], column) || countsYears(rows[start+1:], column)
+			if !alonePair && (!third || !countsYears(rows[start:], column)) {
 				continue
 			}
 			top := start

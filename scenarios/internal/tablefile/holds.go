@@ -82,12 +82,10 @@ func (s series) looksLikeRates() bool {
 
 // isCentralRateOf reports whether the values are m where the other's are q. The two part most at the oldest ages.
 func (s series) isCentralRateOf(other series) bool {
-	if !slices.Equal(s.ages, other.ages) {
-		return false
-	}
 	var apart, unexplained float64
 	for i, m := range s.values {
-		if q := other.values[i]; q < 1 {
+		if at, shared := slices.BinarySearch(other.ages, s.ages[i]); shared && other.values[at] < 1 {
+			q := other.values[at]
 			apart += math.Abs(m - q)
 			unexplained += math.Abs(fromCentralRate(m) - q)
 		}

@@ -43,29 +43,33 @@ func (c *column) means(word string) bool {
 	return oneLine(word) == strings.Join(letters.FindAllString(word, 1), "") && sexOf(word) != "" && sexOf(word) == sexOf(c.path())
 }
 
-// nameOf returns the plainest setting that names a column and no other, or a whole run of select columns.
+// nameOf returns the plainest setting that leads to a column with no question left.
 func (p *page) nameOf(c *column, among []*column) string {
 	const longest = 70
-	names := []string{c.title}
+	names := slices.Concat([]string{c.title}, c.labels)
 	for _, label := range c.labels {
 		if label != c.title {
 			names = append(names, label+"/"+c.title, label+"/"+string(holdsOf(c.role)))
 		}
 	}
-	if c.role == selectRate {
-		names = c.labels
-	}
-	for _, name := range append(slices.Clone(names), c.path(), c.letter()) {
+	for _, name := range append(names, c.path(), c.letter()) {
 		if name == "" || len(name) > longest || strings.ContainsFunc(name, unicode.IsControl) {
 			continue
 		}
-		found := p.named(among, name)
-		leadsRun := c.role == selectRate && len(found) > 1 && len(selectRuns(found)) == 1
-		if len(found) > 0 && found[0] == c && (len(found) == 1 || leadsRun) {
+		if c.standsOut(p.named(among, name)) {
 			return name
 		}
 	}
 	return "column " + c.letter()
+}
+
+func (c *column) standsOut(among []*column) bool {
+	only := []*column{c}
+	// A select column that is named alone is read as the ultimate rates.
+	if slices.Equal(among, only) {
+		return c.role != selectRate
+	}
+	return !c.guessed && c.role != unknown && slices.Equal(surest(among), only) && alternatives(among, only) == nil
 }
 
 func (p *page) candidates(columns, among []*column) (all []sim.Candidate) {

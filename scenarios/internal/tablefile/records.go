@@ -1,6 +1,7 @@
 package tablefile
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -62,12 +63,17 @@ func (p *page) lastRecord(ageColumn int) int {
 	return len(p.body)
 }
 
+var calendarYear = regexp.MustCompile(`^(19|20)\d\d$`)
+
 // isFootnote reports whether a row after the table is no part of it. A note may have a number in place of an age.
 func isFootnote(r row, ageColumn int) bool {
+	if r.cell(ageColumn) == sheet.Unsaved {
+		return false
+	}
 	if isAge(r.cell(ageColumn)) {
 		return slices.ContainsFunc(r.cells, func(cell string) bool { return len(words(cell)) > 1 && !isAge(cell) })
 	}
-	return !slices.ContainsFunc(r.cells, isFraction)
+	return !slices.ContainsFunc(r.cells[1:], func(cell string) bool { return isNumeric(cell) && !calendarYear.MatchString(cell) })
 }
 
 // isAside reports whether a row with no age is a remark, a label, totals, the header again, or part of a longer table beside this.

@@ -20,7 +20,8 @@ func unpacked(rows []row) []row {
 	return parted
 }
 
-// transposed turns a table whose ages run across the page, and returns the file's row for each new column. It returns nothing for any other.
+// transposed turns a table whose ages run across the page, and returns the file's row for each new column.
+// It returns nothing for any other table.
 func transposed(rows []row) (turned []row, across []int) {
 	for i, r := range rows[:min(len(rows), mostTitleRows)] {
 		first := firstOfAgesAcross(r)

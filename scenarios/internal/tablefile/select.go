@@ -63,7 +63,7 @@ func (d *draft) addSelect(table *mortality.Table, setting SelectBy) {
 		table.Select = append(table.Select, rates)
 	}
 	switch {
-	case len(table.Ultimate) == 0 && d.plain && period > 1:
+	case len(table.Ultimate) == 0 && d.plain && period > 1 && d.selectBy != EntryAge:
 		d.takeLastDurationAsUltimate(table, layout)
 	case layout == EntryAgeThroughout && table.FirstAge < table.FirstEntryAge+period:
 		table.FirstAge += period

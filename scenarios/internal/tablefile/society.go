@@ -110,7 +110,8 @@ func (c *collection) correctLabels(d *draft) {
 	for i := range ultimate {
 		ultimate[i].age += period
 	}
-	d.remark("The Society's table %s labels its ultimate rates by issue age, so they were read as for ages %d years older.", c.identity, period)
+	d.remark("The Society's table %s labels its ultimate rates by issue age, so they were read as for ages %d years older.",
+		c.identity, period)
 }
 
 // isSelectBefore reports whether a table with one rate at each age is the select year of an ultimate table.

@@ -99,10 +99,10 @@ func (r *plainReader) chooseRows(records []record) ([]record, error) {
 		return nil, err
 	}
 	for {
-		s.records = withoutSummaries(s.records)
+		single := withoutSummaries(s.records)
 		d, values := firstOpen(s.records, dimensions)
-		if values == nil {
-			return s.records, nil
+		if values == nil || countTables(single) < 2 {
+			return single, nil
 		}
 		values = ofSex(&r.findings, r.Sex, values, sexOf)
 		values = r.narrow(d, values)
@@ -132,14 +132,19 @@ func (r *plainReader) narrow(d dimension, values []string) []string {
 	return values
 }
 
-// firstOpen returns the first dimension that parts rows of the same age, with its values.
-func firstOpen(records []record, dimensions []dimension) (dimension, []string) {
+// countTables returns the most rows that share an age.
+func countTables(records []record) (tables int) {
 	rowsOfAge := map[int]int{}
-	tables := 0
 	for _, r := range records {
 		rowsOfAge[r.age]++
 		tables = max(tables, rowsOfAge[r.age])
 	}
+	return tables
+}
+
+// firstOpen returns the first dimension that parts rows of the same age, with its values.
+func firstOpen(records []record, dimensions []dimension) (dimension, []string) {
+	tables := countTables(records)
 	if tables < 2 {
 		return dimension{}, nil
 	}
