@@ -19,7 +19,7 @@ import (
 // helpVariables holds the help that is too long for a struct tag.
 var helpVariables = kong.Vars{
 	"theme_help":     "Colours for a dark or light background; auto suits both.",
-	"table_set_help": "Settle how it is read: table.rates, table.select_by, table.column or table.sheet.",
+	"table_set_help": "Settle how it is read: table.sheet, .where, .column, .age, .holds, .rates, .select_by or .close.",
 	"listen_help":    "Where to listen (127.0.0.1:2222). Use :2222 to be reached from other machines.",
 	"vary_help":      "A key and its values, as A,B,C (or A;B;C) or LOW:HIGH:STEP. Give two for a map. At most 2,500 points.",
 }

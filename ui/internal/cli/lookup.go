@@ -40,7 +40,7 @@ func (c *showCommand) Run(env *environment) error {
 }
 
 type tableCommand struct {
-	Table       string   `arg:"" name:"name|file" help:"TM92, AM92, makeham, or a CSV, XLSX or XTbML file."`
+	Table       string   `arg:"" name:"name|file" help:"TM92, AM92, makeham, or a CSV, text, XLSX or XTbML file."`
 	Set         []string `sep:"none" placeholder:"KEY=VALUE" help:"${table_set_help}"`
 	outputFlags `embed:""`
 }

@@ -62,19 +62,12 @@ func OfTable(table *mortality.Table, notes sim.Notes) *Report {
 		}
 		return exact(q, sim.Plain)
 	}
-	chart := figure.New(figure.Lines, "ultimate", "Ultimate rates of "+table.Name, "")
-	chart.X = figure.Axis{Label: "Age", Unit: sim.Years}
-	chart.Y = figure.Axis{Label: "Chance of dying within a year"}
-	chart.Reference = 0
-	line := figure.Line{Y: table.Ultimate}
-
 	ultimate := Table{Name: "Ultimate rates", Columns: columns("age", "qx")}
 	selected := Table{Name: "Select rates, by duration", Columns: columns("entry_age")}
 	r.Data = Table{Columns: columns("kind", "age", "duration", "q")}
 	ultimateNode, selectNode := object{}, object{}
 	for i, q := range table.Ultimate {
 		age := exact(float64(table.FirstAge+i), sim.Years)
-		line.X = append(line.X, age.Value)
 		ultimate.Rows = append(ultimate.Rows, []Cell{age, rate(q)})
 		r.Data.Rows = append(r.Data.Rows, []Cell{text("ultimate"), age, {}, rate(q)})
 		ultimateNode = append(ultimateNode, member{strconv.Itoa(table.FirstAge + i), number(q)})
@@ -91,9 +84,8 @@ func OfTable(table *mortality.Table, notes sim.Notes) *Report {
 		selected.Rows = append(selected.Rows, cells)
 		selectNode = append(selectNode, member{strconv.Itoa(table.FirstEntryAge + i), numbers(rates)})
 	}
-	chart.Lines = []figure.Line{line}
-	chart.Fit()
-	r.Figures = []figure.Figure{chart}
+	r.Figures = []figure.Figure{chartOfRates(table)}
+	r.Shown = min(len(table.Ultimate), 1)
 	r.Tables = slices.DeleteFunc([]Table{selected, ultimate}, func(t Table) bool { return len(t.Rows) == 0 })
 	r.document = func() object {
 		return object{
@@ -105,4 +97,28 @@ func OfTable(table *mortality.Table, notes sim.Notes) *Report {
 		}
 	}
 	return r
+}
+
+// chartOfRates is logarithmic, because a real table is then nearly straight from middle age, and a misread one is not.
+func chartOfRates(table *mortality.Table) figure.Figure {
+	chart := figure.New(figure.Lines, "ultimate", "Ultimate rates of "+table.Name, "")
+	chart.X = figure.Axis{Label: "Age", Unit: sim.Years}
+	var line figure.Line
+	lowest, highest := 1.0, 0.0
+	for i, q := range table.Ultimate {
+		// Neither a blank nor a rate of 0 has a logarithm.
+		if q > 0 {
+			line.X = append(line.X, float64(table.FirstAge+i))
+			line.Y = append(line.Y, q)
+			lowest, highest = min(lowest, q), max(highest, q)
+		}
+	}
+	chart.Lines = []figure.Line{line}
+	chart.Fit()
+	// Ticks are written to six decimal places.
+	const lowestPower = -6
+	top := max(math.Ceil(math.Log10(highest)), lowestPower+1)
+	bottom := max(min(math.Floor(math.Log10(lowest)), top-1), lowestPower)
+	chart.Y = figure.Axis{Label: "Chance of dying within a year (log scale)", Log: true, Low: math.Pow(10, bottom), High: math.Pow(10, top)}
+	return chart
 }
