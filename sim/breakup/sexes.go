@@ -44,7 +44,10 @@ func (m *Model) usesLaw() bool {
 func (m *Model) sexParam(sex Sex, source *mortality.Source, label, lives string) param.Param {
 	p := source.Param(tableKeys[sex])
 	p.Label = label
-	isUsed := m.Sex == sex || slices.ContainsFunc(m.Policies, func(p Policy) bool { return p.Sex == sex })
+	isUsed := m.Sex == sex
+	for i := 0; i < len(m.Policies) && !isUsed; i++ {
+		isUsed = m.Policies[i].Sex == sex
+	}
 	return p.IdleIf(!isUsed, "no policy in portfolio.file is "+lives).
 		Says("Replaces basis.mortality for the lives that a policy file gives as " + lives + ".")
 }
