@@ -31,7 +31,7 @@ func (r *run) searchEquivalence(paths int) stats.Estimate {
 		above := func(premium float64) float64 { return at(premium).Value - level }
 		excess := above(from)
 		slope := (above(from*(1+trialSpacing)) - excess) / (from * trialSpacing)
-		return crossing(above, from, excess, max(slope, r.entry[0].premiums), 0, r.tolerance()/4)
+		return crossing(above, from, excess, max(slope, r.annuity()), 0, r.tolerance()/4)
 	}
 	root := where(0, r.pricing.centre)
 	mean := at(root)

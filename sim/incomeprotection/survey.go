@@ -1,6 +1,7 @@
 package incomeprotection
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -65,7 +66,7 @@ func (p *prober) margin(amount float64) float64 {
 // slopeAndFloor are roughly how fast the margin rises along the line, and where the line ends.
 func (p *prober) slopeAndFloor() (slope, floor float64) {
 	if p.variesPremium {
-		return p.entry[0].premiums, 0
+		return p.annuity(), 0
 	}
 	return 1, math.Inf(-1)
 }
@@ -74,7 +75,7 @@ func (p *prober) slopeAndFloor() (slope, floor float64) {
 func (p *prober) crossFrom(amount, margin float64) float64 {
 	const mostStrides, overshoot, leastStride = 40, 1.25, 0.02
 	slope, floor := p.slopeAndFloor()
-	stride := max(overshoot*math.Abs(margin), leastStride*p.premiumScale()*p.entry[0].premiums) / slope
+	stride := max(overshoot*math.Abs(margin), leastStride*p.premiumScale()*p.annuity()) / slope
 	if margin >= 0 {
 		stride = -stride
 	}
@@ -160,3 +161,6 @@ func (w *worker) survey(path samplePath, n *needs) {
 	}
 	n.enough[w.number] = need.Enough()
 }
+
+// annuity is roughly what a premium of 1 is worth. A floor can leave none of it in a whole book's opening reserve.
+func (p *plan) annuity() float64 { return cmp.Or(p.entry[0].premiums, 1) }

@@ -111,7 +111,8 @@ func Corners(t *testing.T, trials int, fresh func() Declared, skip func(key stri
 		set := ""
 		share := []float64{0.05, 0.2, 0.6}[trial%3]
 		for _, p := range m.Params() {
-			if random.Float64() > share || skip(p.Key) {
+			isFreeText := p.Accepts == param.KindText
+			if isFreeText || random.Float64() > share || skip(p.Key) {
 				continue
 			}
 			before := p.Get()
