@@ -163,6 +163,8 @@ type NewBusiness struct {
 	Growth   float64
 	// Allocation is the share of the assets above reserves that SolvencyLed may spend.
 	Allocation float64
+	// LikePolicies has entrants buy what the model's Policies were when sold, in place of its blocks.
+	LikePolicies bool
 }
 
 // A NewBusinessStrategy says how many entrants are accepted.

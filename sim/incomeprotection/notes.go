@@ -1,7 +1,9 @@
 package incomeprotection
 
 import (
+	"math"
 	"slices"
+	"strconv"
 	"sync"
 
 	"ruinlab/sim"
@@ -11,7 +13,15 @@ import (
 
 func (r *run) notes(premium float64) sim.Notes {
 	return slices.Concat(r.ignored, r.engineNotes(r.options.Paths), stats.ThinTailWarning(r.options.Paths, r.Risk.Target),
-		r.reviewWarning(), r.deferralWarning(), r.reserveWarning(premium), r.wholeBookNotes())
+		r.reviewWarning(), r.deferralWarning(), r.reserveWarning(premium), r.wholeBookNotes(), r.horizonNote())
+}
+
+func (m *Model) horizonNote() sim.Notes {
+	if m.Risk.Test != AgainstReserves || m.Risk.Horizon == 0 {
+		return nil
+	}
+	return sim.Notes{sim.Remark("Ruin, shortfall and capital look only as far as year %d. "+
+		"The residual, its value at risk and the sources of risk are still those at the end.", m.Risk.Horizon)}
 }
 
 func (p *plan) wholeBookNotes() sim.Notes {
@@ -42,18 +52,23 @@ func (t *tables) bookNotes(sales []sale, today int) (notes sim.Notes) {
 		}
 	}
 	if inForce > 0 {
-		notes = append(notes, sim.Remark("%.6g of the %.6g policies are in force, and have had their initial expense. %.6g are in claim.",
-			inForce, all, claiming))
+		notes = append(notes, sim.Remark("%s of the %s policies are in force, and have had their initial expense. %s are in claim. "+
+			"The value of profit and its margin are after setting up their reserves from nothing; later profit takes those as held.",
+			count(inForce), count(all), count(claiming)))
 	}
 	warnOfAges := func(key string, policies float64) {
 		if policies > 0 {
 			notes = append(notes, sim.Warning(key,
-				"%.6g policies reach ages beyond the rows of %s, where its nearest rate was used. Add rows for those ages.", policies, key))
+				"%s policies reach ages beyond the rows of %s, where its nearest rate was used. Add rows for those ages.", count(policies), key))
 		}
 	}
 	warnOfAges(InceptionKey, beyondInception)
 	warnOfAges(TerminationKey, beyondTermination)
 	return notes
+}
+
+func count(policies float64) string {
+	return strconv.FormatFloat(math.Round(policies*100)/100, 'f', -1, 64)
 }
 
 func (m *Model) reviewWarning() sim.Notes {

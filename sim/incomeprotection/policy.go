@@ -126,10 +126,18 @@ func (m *Model) today() iter.Seq[Policy] {
 	}
 }
 
-// onSale returns the policies that entrants buy, one for each block.
+// onSale returns the policies that entrants buy, one for each block or row.
 func (m *Model) onSale() (policies []Policy) {
 	if m.NewBusiness.Strategy == Closed {
 		return nil
+	}
+	if m.NewBusiness.LikePolicies && len(m.Policies) > 0 {
+		for p := range m.today() {
+			policies = append(policies, p.asSold())
+		}
+		// Whole lives are dealt evenly along the list, so this order gives each year's intake the book's mix of sizes.
+		slices.SortStableFunc(policies, func(a, b Policy) int { return cmp.Or(cmp.Compare(a.Benefit, b.Benefit), a.EntryAge-b.EntryAge) })
+		return policies
 	}
 	for i, b := range m.blocks() {
 		policies = append(policies, m.settled(b.policy(i)).asSold())

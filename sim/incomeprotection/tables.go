@@ -261,3 +261,6 @@ func (t *tables) isBeyond(p *Policy) (inception, termination bool) {
 	rates := t.ratesFor(p.class())
 	return beyond(rates.inception), beyond(rowsInYear(rates.termination, 1))
 }
+
+// Tables returns the model's source of mortality, which a caller must read if it names a file.
+func (m *Model) Tables() []*mortality.Source { return []*mortality.Source{&m.Own.Mortality} }

@@ -100,7 +100,9 @@ func (m *Model) sales() (all []sale, today int, size float64) {
 	for i, intake := range m.intakes(sizes) {
 		for t := 1; t < len(intake); t++ {
 			onSale[i].Count = float64(intake[t])
-			all = append(all, sale{onSale[i], t})
+			if intake[t] > 0 {
+				all = append(all, sale{onSale[i], t})
+			}
 		}
 	}
 	return all, today, size
