@@ -17,11 +17,11 @@ var breakUp = &kind{
 	optional: []policyfile.Field{
 		policyfile.Elapsed, policyfile.Count, policyfile.Kind, policyfile.Premium, policyfile.PremiumTerm, policyfile.Sex,
 	},
-	newExtract:   func() extract { return new(breakUpExtract) },
-	tableKey:     "basis.mortality",
-	sexTableKeys: []string{maleTableKey, femaleTableKey},
-	measureOf:    map[string]string{PremiumKey: "premium", "assets.initial": "reserve_per_policy"},
-	aliases:      []alias{volatility},
+	newExtract:     func() extract { return new(breakUpExtract) },
+	tableKey:       "basis.mortality",
+	otherTableKeys: []string{maleTableKey, femaleTableKey},
+	measureOf:      map[string]string{PremiumKey: "premium", "assets.initial": "reserve_per_policy"},
+	aliases:        []alias{volatility},
 }
 
 var volatility = alias{
@@ -55,7 +55,7 @@ func (breakUpModel) addBlocks(int) {}
 func (breakUpModel) usesBesideBlocks(string) bool { return false }
 
 func (breakUpModel) knobs() []Knob {
-	return firstKnobs(LoadingKey,
+	return firstKnobs(sizeKey, LoadingKey,
 		Knob{"Initial assets", "assets.initial"},
 		Knob{"Term", "policy.term"},
 		Knob{"Interest volatility", volatility.Key},

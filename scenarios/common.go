@@ -74,7 +74,8 @@ func isFileKey(key string) bool {
 }
 
 func isPath(key string, v param.Value) bool {
-	return (key == FileKey || key == economyfile.FileKey || isTableKey(key)) && v.Kind == param.KindText && v.Text != ""
+	isName := v.Kind == param.KindText && v.Text != "" && examples[v.Text] == nil
+	return isName && (key == FileKey || key == economyfile.FileKey || isTableKey(key))
 }
 
 // namesFile reports whether a setting could make Resolve read a file.

@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-
-	"ruinlab/scenarios/internal/text"
 )
 
 // examples are made-up files, which a key can name in place of a path. They describe no real office.
@@ -16,13 +14,6 @@ var examples = map[string]func() []byte{
 		return []byte("claim_year,recovery_rate,death_rate\n1,0.45,0.04\n2,0.24,0.035\n3,0.13,0.03\n4,0.08,0.025\n5,0.05,0.025\n")
 	},
 	"example-lapses": func() []byte { return []byte("policy_year,lapse_rate\n1,0.11\n2,0.09\n3,0.07\n4,0.05\n") },
-}
-
-func readData(name string, limit int64) ([]byte, error) {
-	if example, ok := examples[name]; ok {
-		return example(), nil
-	}
-	return text.ReadFile(name, limit)
 }
 
 type exampleClass struct {

@@ -8,6 +8,7 @@ import (
 	"ruinlab/scenarios/internal/economyfile"
 	"ruinlab/scenarios/internal/number"
 	"ruinlab/scenarios/internal/policyfile"
+	"ruinlab/scenarios/internal/ratefile"
 	"ruinlab/scenarios/internal/tablefile"
 	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
@@ -29,6 +30,7 @@ type fileCache struct {
 	closed   bool
 
 	economies map[economyRequest]*economyfile.File
+	rates     map[rateRequest]ratefile.Table
 }
 
 func (f *fileCache) frozen() *fileCache {
@@ -37,7 +39,9 @@ func (f *fileCache) frozen() *fileCache {
 	}
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
-	return &fileCache{tables: maps.Clone(f.tables), policies: f.policies, economies: maps.Clone(f.economies), closed: true}
+	return &fileCache{
+		tables: maps.Clone(f.tables), policies: f.policies, economies: maps.Clone(f.economies), rates: maps.Clone(f.rates), closed: true,
+	}
 }
 
 // Rereading returns the scenario with its files forgotten, so that Resolve sees any edits to them.
@@ -53,10 +57,24 @@ func ReadsFiles(key string) bool { return isFileKey(key) || isTableKey(key) }
 
 var errNoFiles = sim.Invalid("", "a shared server opens no files")
 
-func (f *fileCache) policyFile(k *kind, c *common) (*readPolicies, error) {
+// bytes returns an example or, unless the cache is closed, a file.
+func (f *fileCache) bytes(name string, limit int64) ([]byte, error) {
+	if example, ok := examples[name]; ok {
+		return example(), nil
+	}
+	if f.closed {
+		return nil, errNoFiles
+	}
+	return text.ReadFile(name, limit)
+}
+
+func (f *fileCache) policyFile(k *kind, c *common, m model) (*readPolicies, error) {
 	options := c.policies
 	options.Required, options.Optional = k.required, k.optional
 	options.Sold = k.sold
+	if k.fit != nil {
+		k.fit(m, &options)
+	}
 	options.Decimal = map[string]number.Mark{"point": number.Point, "comma": number.Comma}[c.decimal]
 	read := &readPolicies{request: fmt.Sprintf("%q %#v", c.file, options), extract: k.newExtract()}
 	f.mutex.Lock()
@@ -64,11 +82,11 @@ func (f *fileCache) policyFile(k *kind, c *common) (*readPolicies, error) {
 	if f.policies != nil && f.policies.request == read.request {
 		return f.policies, nil
 	}
-	if f.closed {
-		return nil, errNoFiles
+	data, err := f.bytes(c.file, policyfile.MaxBytes)
+	if err != nil {
+		return nil, err
 	}
-	var err error
-	if read.report, err = policyfile.Read(c.file, options, read.extract.add); err != nil {
+	if read.report, err = policyfile.Parse(c.file, data, options, read.extract.add); err != nil {
 		return nil, err
 	}
 	if err := read.extract.finish(); err != nil {
@@ -84,10 +102,8 @@ func (r *Resolved) readFiles(c *common, m model) error {
 			return err
 		}
 	}
-	if bySex, ok := m.(breakUpModel); ok {
-		if err := r.readTablesBySex(c, bySex); err != nil {
-			return err
-		}
+	if err := m.readTables(r, c); err != nil {
+		return err
 	}
 	return r.readTables(c, m)
 }
@@ -99,7 +115,7 @@ func ReadText(path string) ([]byte, error) {
 	return decoded, err
 }
 
-// WithData returns the scenario with a file as its policies or, if it is a mortality table, as that.
+// WithData returns the scenario with a file as its policies or, if it is a table of rates, as that.
 func (s Scenario) WithData(path string) (*Resolved, error) {
 	with := func(key string) (*Resolved, error) {
 		changed, err := s.Rereading().Set(key, path)
@@ -109,12 +125,14 @@ func (s Scenario) WithData(path string) (*Resolved, error) {
 		return changed.Resolve()
 	}
 	changed, err := with(FileKey)
-	if err == nil || !tablefile.LooksLikeTable(path) {
-		return changed, err
+	if err == nil {
+		return changed, nil
 	}
-	if s.kindOf().tableKey != "" {
+	if key, isRates := rateKeyOf(path); isRates && s.kindOf().isTableKey(key) {
+		return with(key)
+	}
+	if s.kindOf().tableKey != "" && tablefile.LooksLikeTable(path) {
 		return with(s.kind.tableKey)
 	}
-	return nil, sim.Invalid(path,
-		"this is a mortality table, which the %s model does not take; open it in one of the others", s.ModelName())
+	return nil, err
 }

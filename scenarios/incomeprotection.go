@@ -2,32 +2,73 @@ package scenarios
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"ruinlab/scenarios/internal/policyfile"
 	"ruinlab/sim"
 	"ruinlab/sim/incomeprotection"
-	"ruinlab/sim/mortality"
+	"ruinlab/sim/param"
 )
 
 var incomeProtection = &kind{
-	name:       incomeprotection.Name,
-	title:      "Income protection",
-	fresh:      func() model { return incomeModel{incomeprotection.Default()} },
-	maxBlocks:  incomeprotection.MaxBlocks,
-	required:   []policyfile.Field{policyfile.EntryAge, policyfile.Benefit},
-	optional:   []policyfile.Field{policyfile.Count, policyfile.DeferredWeeks, policyfile.Premium},
-	newExtract: func() extract { return new(incomeExtract) },
-	fileKeys:   []string{"portfolio.entry_age", "portfolio.size", "policy.benefit"},
-	measureOf:  map[string]string{PremiumKey: "premium"},
+	name:      incomeprotection.Name,
+	title:     "Income protection",
+	fresh:     func() model { return incomeModel{incomeprotection.Default(), &incomeFile{like: likeAuto}} },
+	maxBlocks: incomeprotection.MaxBlocks,
+	required:  []policyfile.Field{policyfile.EntryAge, policyfile.Benefit},
+	optional: []policyfile.Field{
+		policyfile.Count, policyfile.DeferredWeeks, policyfile.Premium, policyfile.Elapsed, policyfile.Term, policyfile.Status,
+		policyfile.ClaimYears, policyfile.Escalation, policyfile.Sex, policyfile.Occupation,
+	},
+	fit: func(m model, o *policyfile.Options) {
+		// Policies that are all sold today need no date to have been in force at.
+		if m.(incomeModel).InForce == incomeprotection.AllNew && o.ValuationDate == "" {
+			o.Optional = slices.DeleteFunc(slices.Clone(o.Optional), func(f policyfile.Field) bool { return f == policyfile.Elapsed })
+		}
+	},
+	newExtract:     func() extract { return new(incomeExtract) },
+	fileKeys:       []string{sizeKey, "policy.elapsed", "policy.status", "policy.claim_years"},
+	tableKey:       incomeprotection.MortalityKey,
+	otherTableKeys: []string{incomeprotection.InceptionKey, incomeprotection.TerminationKey, incomeprotection.LapseKey},
+	measureOf:      map[string]string{PremiumKey: "premium"},
 }
 
-type incomeModel struct{ *incomeprotection.Model }
+type incomeModel struct {
+	*incomeprotection.Model
+	file *incomeFile
+}
+
+// An incomeFile is the policy file, once it has been read, and whether entrants are like its policies.
+type incomeFile struct {
+	*incomeExtract
+	like likeness
+}
+
+type likeness string
+
+const (
+	likeAuto likeness = "auto"
+	likeFile likeness = "file"
+	likeKeys likeness = "keys"
+)
+
+func (m incomeModel) hasFile() bool { return m.file.incomeExtract != nil }
+
+func (m incomeModel) Params() []param.Param {
+	isClosed := m.NewBusiness.Strategy == incomeprotection.Closed
+	params := m.Model.Params()
+	for i, p := range params {
+		if m.hasFile() && (p.Key == "portfolio.entry_age" || p.Key == "policy.benefit") {
+			params[i] = p.IdleIf(isClosed, "the policies come from portfolio.file, and there is no new business").
+				IdleIf(m.NewBusiness.LikePolicies, `entrants are like the file's policies; set new_business.like to "keys"`)
+		}
+	}
+	return append(params, param.Choice("new_business.like", "Entrants are like", &m.file.like, likeAuto, likeFile, likeKeys).
+		Says("What entrants buy: the file's mix, or the policy that the keys describe. Auto is the keys for a book in force.").
+		IdleIf(!m.hasFile(), "there is no portfolio.file").IdleIf(isClosed, "new_business.strategy is closed"))
+}
 
 func (m incomeModel) bare() sim.Model { return m.Model }
-
-func (incomeModel) Tables() []*mortality.Source { return nil }
 
 func (m incomeModel) addBlocks(n int) { m.Blocks = slices.Repeat([]incomeprotection.Block{m.Block}, n) }
 
@@ -37,11 +78,14 @@ func (m incomeModel) usesBesideBlocks(key string) bool {
 }
 
 func (m incomeModel) knobs() []Knob {
-	premiumKey := LoadingKey
-	if m.Premium.Rule == "" {
-		premiumKey = PremiumKey
+	size, premium := sizeKey, LoadingKey
+	switch {
+	case m.hasFile():
+		size, premium = scaleKey, BookLoadingKey
+	case m.Premium.Rule == "":
+		premium = PremiumKey
 	}
-	return firstKnobs(premiumKey,
+	return firstKnobs(size, premium,
 		Knob{"Initial assets", "assets.initial"},
 		Knob{"New business", "new_business.strategy"},
 		Knob{"Investment", "investment.strategy"},
@@ -64,7 +108,8 @@ func (m incomeModel) briefing() Briefing {
 		groupKeys{"Price", []string{"premium", "fair_premium", "break_even_premium", "equivalence_premium", "risk_loading"}},
 		groupKeys{"Bad futures", []string{"capital", "mean_shortfall", "value_at_risk", "tail_value_at_risk"}},
 		groupKeys{"Valuation", []string{
-			"opening_reserve_active", "opening_reserve_claims", "capital_above_reserves", "value_of_benefits", "value_of_premiums", "value_of_expenses",
+			"opening_reserve_active", "opening_reserve_claims", "capital_above_reserves",
+			"value_of_benefits", "value_of_premiums", "value_of_expenses",
 		}},
 		groupKeys{"Profit", []string{"profit_npv", "profit_margin", "profit_npv_before_strain"}},
 		groupKeys{"Sources of risk", []string{"risk_share_lives", "risk_share_parameters", "risk_share_inflation", "risk_share_returns"}},
@@ -74,44 +119,17 @@ func (m incomeModel) briefing() Briefing {
 
 func (m incomeModel) checkShared() error {
 	const mostLives = 2000
-	lives := m.Size
+	lives := float64(m.Size)
 	for _, b := range m.Blocks {
-		lives += b.Size
+		lives += float64(b.Size)
 	}
+	for _, p := range m.Policies {
+		lives += p.Count
+	}
+	lives *= cmp.Or(m.Scale, 1)
 	if m.Engine == incomeprotection.Exact && (lives > mostLives || m.NewBusiness.Strategy != incomeprotection.Closed) {
 		return sim.Invalid("simulation.engine",
 			`on a shared server "exact" is for closed portfolios with a portfolio.size up to 2,000; use "auto"`)
 	}
 	return nil
-}
-
-type incomeExtract struct{ grouping }
-
-func (e *incomeExtract) add(row *policyfile.Row) error {
-	err := cmp.Or(
-		inRange(row, policyfile.EntryAge, 18, 69.999),
-		inRange(row, policyfile.Benefit, 0, 1e7),
-		inRange(row, policyfile.DeferredWeeks, 1, 52.2),
-		inRange(row, policyfile.Premium, 0, 1e7),
-	)
-	if err != nil {
-		return err
-	}
-	weeks := int(math.Round(row.Or(policyfile.DeferredWeeks, 0)))
-	e.grouping.add(row, weeks, row.Numbers[policyfile.Benefit], incomeprotection.MaxBlocks)
-	return nil
-}
-
-func (e *incomeExtract) apply(to model) (sim.Notes, error) {
-	m := to.(incomeModel)
-	return e.each(incomeprotection.MaxBlocks, func(key blockKey, policies int, benefit, premium float64) {
-		block := incomeprotection.Block{
-			EntryAge: key.age, Size: policies, Benefit: benefit,
-			DeferredWeeks: cmp.Or(key.length, m.DeferredWeeks), Premium: m.Premium,
-		}
-		if key.priced {
-			block.Premium = incomeprotection.FixedPremium(premium)
-		}
-		m.Blocks = append(m.Blocks, block)
-	})
 }

@@ -23,6 +23,8 @@ type kind struct {
 
 	// The last required field is the amount that a policy file's total is of.
 	required, optional []policyfile.Field
+	// fit, if set, adapts how the file is read to the model's settings.
+	fit func(model, *policyfile.Options)
 	// sold lists the kinds of policy, if the model does not take them all.
 	sold       []string
 	newExtract func() extract
@@ -30,8 +32,8 @@ type kind struct {
 	fileKeys []string
 	// tableKey names a mortality table, if the model takes one. Each block has its own form of the key.
 	tableKey string
-	// sexTableKeys replace that table for one sex.
-	sexTableKeys []string
+	// otherTableKeys name further files of rates.
+	otherTableKeys []string
 	// measureOf gives, for a key that may hold a word, the measure that is the number which the word comes to.
 	measureOf map[string]string
 	aliases   []alias
@@ -55,6 +57,8 @@ type model interface {
 	addBlocks(n int)
 	// usesBesideBlocks reports whether a short-form key still matters when every block sets its own.
 	usesBesideBlocks(key string) bool
+	// readTables reads those of its tables that are not simply its Tables.
+	readTables(r *Resolved, c *common) error
 	knobs() []Knob
 	views() []View
 	briefing() Briefing
@@ -96,7 +100,7 @@ func (k *kind) declarations() *declarations {
 
 func (k *kind) isTableKey(key string) bool {
 	_, standard := splitBlock(key)
-	return k.tableKey != "" && (key == k.tableKey || slices.Contains(k.sexTableKeys, key) || standard == param.InBlock(1, k.tableKey))
+	return k.tableKey != "" && (key == k.tableKey || slices.Contains(k.otherTableKeys, key) || standard == param.InBlock(1, k.tableKey))
 }
 
 func allParams(c *common, m model) []param.Param {
@@ -135,6 +139,7 @@ func (noModel) Params() []param.Param                                   { return
 func (noModel) Tables() []*mortality.Source                             { return nil }
 func (noModel) addBlocks(int)                                           {}
 func (noModel) usesBesideBlocks(string) bool                            { return false }
+func (noModel) readTables(*Resolved, *common) error                     { return nil }
 func (noModel) knobs() []Knob                                           { return nil }
 func (noModel) views() []View                                           { return nil }
 func (noModel) briefing() Briefing                                      { return Briefing{} }

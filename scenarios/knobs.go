@@ -15,7 +15,11 @@ import (
 const (
 	PremiumKey = "policy.premium"
 	LoadingKey = "policy.loading"
+	// BookLoadingKey takes the place of both for a book from a file.
+	BookLoadingKey = "portfolio.loading"
 )
+
+const sizeKey, scaleKey = "portfolio.size", "portfolio.scale"
 
 // A Knob is one of the keys that the app always shows.
 type Knob struct{ Label, Key string }
@@ -23,13 +27,15 @@ type Knob struct{ Label, Key string }
 // Knobs returns the headline knobs under the present settings.
 func (r *Resolved) Knobs() []Knob { return r.model().knobs() }
 
-func firstKnobs(premiumKey string, rest ...Knob) []Knob {
-	return append([]Knob{{"Entry age", "portfolio.entry_age"}, {"Portfolio size", "portfolio.size"}, {"Premium", premiumKey}}, rest...)
+func firstKnobs(size, premium string, rest ...Knob) []Knob {
+	return append([]Knob{{"Entry age", "portfolio.entry_age"}, {"Portfolio size", size}, {"Premium", premium}}, rest...)
 }
 
 func (r *Resolved) premiumKnob() string {
-	if slices.ContainsFunc(r.Knobs(), func(k Knob) bool { return k.Key == PremiumKey }) {
-		return PremiumKey
+	for _, k := range r.Knobs() {
+		if k.Key == PremiumKey || k.Key == BookLoadingKey {
+			return k.Key
+		}
 	}
 	return LoadingKey
 }
@@ -42,12 +48,16 @@ func (r *Resolved) SetPremium(typed string) (Scenario, error) {
 	hasSymbol := strings.ContainsAny(typed, "£$€") || strings.Contains(typed, r.Currency())
 	isShare := isNumber && (strings.Contains(typed, "%") || math.Abs(x) < 1 && !hasSymbol)
 	switch {
+	case isShare && r.premiumKnob() == BookLoadingKey:
+		return r.Set(BookLoadingKey, typed)
 	case isShare && r.premiumKnob() == PremiumKey:
 		return r.Without(PremiumKey).Set(LoadingKey, typed)
 	case isShare:
 		return r.Set(LoadingKey, typed)
 	case !hasPremium:
 		return r.Scenario, sim.Invalid(LoadingKey, "this model calculates its premium; type a loading such as 5%%")
+	case r.premiumKnob() == BookLoadingKey && r.Contents.Premiums > 0:
+		return r.Scenario, sim.Invalid(BookLoadingKey, "the file states the premiums; type a loading such as 5%%")
 	case isNumber:
 		return r.Without(LoadingKey).Set(PremiumKey, typed)
 	}
@@ -92,10 +102,7 @@ func stepped(p param.Param, x float64, steps int) float64 {
 		x, _ = strconv.ParseFloat(strconv.FormatFloat(x+float64(steps)*p.Step, 'f', 10, 64), 64)
 		return min(max(x, p.Min), p.Max) + 0
 	}
-	var ladder []float64
-	for decade := 1.0; decade <= p.Max; decade *= 10 {
-		ladder = append(ladder, decade, 2*decade, 5*decade)
-	}
+	ladder := p.Ladder()
 	rung, onRung := slices.BinarySearch(ladder, x)
 	if !onRung && steps > 0 {
 		rung--

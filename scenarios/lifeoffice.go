@@ -58,6 +58,8 @@ func keepFirstValuation(s *Scenario) sim.Notes {
 
 type officeModel struct{ *lifeoffice.Model }
 
+func (officeModel) readTables(*Resolved, *common) error { return nil }
+
 func (m officeModel) bare() sim.Model { return m.Model }
 
 func (m officeModel) addBlocks(n int) { m.Blocks = slices.Repeat([]lifeoffice.Block{m.Block}, n) }
@@ -79,7 +81,7 @@ func (m officeModel) management() managementKeys {
 
 func (m officeModel) knobs() []Knob {
 	keys := m.management()
-	return firstKnobs(LoadingKey,
+	return firstKnobs(sizeKey, LoadingKey,
 		Knob{"Initial solvency", keys.solvency},
 		Knob{"New business", keys.pricing},
 		Knob{"Investment", keys.investment},

@@ -44,7 +44,7 @@ func (r *Resolved) readPolicies(c *common, m model) error {
 	if r.blocks > 0 {
 		return sim.Invalid(FileKey, "a policy file and blocks both list the portfolio; keep one")
 	}
-	read, err := r.files.policyFile(r.kind, c)
+	read, err := r.files.policyFile(r.kind, c, m)
 	if err != nil {
 		return err
 	}
@@ -63,7 +63,7 @@ func (r *Resolved) readPolicies(c *common, m model) error {
 		r.Contents.SetAside = append(r.Contents.SetAside, SetAside(aside))
 	}
 	r.notes = slices.Concat(r.notes, report.Notes, notes)
-	r.withoutSex = report.WithoutSex
+	r.report = report
 	r.Choices = append(r.Choices, report.Choices...)
 	return nil
 }

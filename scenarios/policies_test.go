@@ -227,8 +227,8 @@ func TestWhatAModelCannotUseIsWarnedOfWithTheNumberOfPolicies(t *testing.T) {
 		{"life-office", basic + ",payment_term,count\n40,20,100,20,3\n40,20,100,5,4\n", `"payment_term" (4 policies)`},
 		{"life-office", basic + ",status,count\n40,20,100,paid up,3\n40,20,100,lapsed,4\n", "3 policies"},
 		{"life-office", basic + ",count\n40,20,100,86.4\n", "86.4 policies"},
-		{"income-protection", "entry_age,benefit,status\n40,100,in_claim\n40,100,active\n", "1 policy in claim"},
-		{"income-protection", "entry_age,benefit,escalation\n40,100,RPI\n40,100,none\n", `"escalation" (1 policy)`},
+		{"income-protection", "entry_age,benefit,status\n40,100,in_claim\n40,100,active\n", "the claims of 1 policy"},
+		{"break-up", basic + ",escalation\n40,20,100,RPI\n40,20,100,none\n", `"escalation" (1 policy)`},
 	} {
 		r, err := withPolicies(t, c.model, c.data)
 		if err != nil {

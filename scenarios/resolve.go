@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"ruinlab/scenarios/internal/policyfile"
 	"ruinlab/sim"
 	"ruinlab/sim/param"
 )
@@ -30,8 +31,8 @@ type Resolved struct {
 
 	built model
 	notes sim.Notes
-	// withoutSex is the portfolio.columns that would set the policy file's column of sexes aside.
-	withoutSex sim.Candidate
+	// report is the policy file's, or nil without one.
+	report *policyfile.Report
 	// redundant lists the keys whose settings change nothing.
 	redundant []string
 	// scenarios is the number in the economy.file, or 0 if none is in use.

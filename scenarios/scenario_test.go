@@ -175,7 +175,9 @@ func TestPathsAreRelativeToTheFileThatHoldsThem(t *testing.T) {
 func TestAPolicyFileGivesTheSameBlocksAsWritingThemOut(t *testing.T) {
 	file := FileKey + "=" + write(t, filepath.Join(t.TempDir(), "book.csv"), policies)
 	blocks := []string{"blocks.1.entry_age=35", "blocks.1.size=3000", "blocks.2.entry_age=55", "blocks.2.size=3000"}
-	for model, more := range map[string][]string{lifeoffice.Name: nil, incomeprotection.Name: {"policy.benefit=100k"}} {
+	for model, more := range map[string][]string{lifeoffice.Name: nil, incomeprotection.Name: {
+		"policy.benefit=100k", "blocks.1.end_age=45",
+	}} {
 		var values [2]float64
 		for i, r := range []*Resolved{must(t, model, file), must(t, model, append(more, blocks...)...)} {
 			result, err := r.Model.Run(t.Context(), sim.Options{Paths: 100})

@@ -12,8 +12,8 @@ import (
 
 const maleTableKey, femaleTableKey = "basis.mortality_male", "basis.mortality_female"
 
-// readTablesBySex gives each sex its own table, or its half of a basis.mortality that holds both.
-func (r *Resolved) readTablesBySex(c *common, m breakUpModel) error {
+// readTables gives each sex its own table, or its half of a basis.mortality that holds both.
+func (m breakUpModel) readTables(r *Resolved, c *common) error {
 	basis := &m.Basis
 	uncovered := m.bySex[0]
 	var half *mortality.Table
@@ -69,10 +69,11 @@ func (r *Resolved) warnOfSexes(m breakUpModel) {
 	switch {
 	case known == 0:
 	case basis.Male == none && basis.Female == none:
+		withoutSex := r.report.Without(policyfile.Sex)
 		r.notes = r.notes.With(sim.Warning(policyfile.ColumnsKey, "The file gives a sex for %s, but one table values them all. "+
 			`Give %s or %s a table, or accept this with %s="%s".`,
-			policyfile.Policies(known), maleTableKey, femaleTableKey, policyfile.ColumnsKey, r.withoutSex.Value))
-		r.Choices = append(r.Choices, sim.Choice{Key: policyfile.ColumnsKey, Candidates: []sim.Candidate{r.withoutSex}})
+			policyfile.Policies(known), maleTableKey, femaleTableKey, policyfile.ColumnsKey, withoutSex.Value))
+		r.Choices = append(r.Choices, sim.Choice{Key: policyfile.ColumnsKey, Candidates: []sim.Candidate{withoutSex}})
 	case unknown > 0:
 		r.notes = r.notes.With(sim.Warning(breakUp.tableKey, "The file gives no sex for %s, which were valued on %s.",
 			policyfile.Policies(unknown), basis.Mortality.Name))

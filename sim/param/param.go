@@ -4,6 +4,7 @@
 package param
 
 import (
+	"math"
 	"strconv"
 	"strings"
 
@@ -166,4 +167,16 @@ func AllIdleIf(idle bool, why string, params ...Param) []Param {
 // IdleWarning says why a setting of the parameter has no effect.
 func (p Param) IdleWarning() sim.Note {
 	return sim.Warning(p.Key, "%s has no effect: %s.", p.Key, p.Idle)
+}
+
+// Ladder returns 1, 2 and 5 times each power of ten up to Max, from 1 or from a positive Min below it. A number with no Step turns by these.
+func (p Param) Ladder() (rungs []float64) {
+	power := 0
+	if p.Min > 0 && p.Min < 1 {
+		power = int(math.Floor(math.Log10(p.Min)))
+	}
+	for ; math.Pow10(power) <= min(p.Max, math.MaxInt64); power++ {
+		rungs = append(rungs, math.Pow10(power), math.Pow10(power+1)/5, math.Pow10(power+1)/2)
+	}
+	return rungs
 }

@@ -125,7 +125,9 @@ func (r *reader) codesMend(f Field) string {
 
 // checkCodes refuses unknown kinds, which no default could stand for, and warns of other unknown codes.
 func (r *reader) checkCodes() error {
-	consequences := map[Field]string{Status: "taken to be in force", inForce: "taken to be in force", frequency: "taken to pay yearly"}
+	consequences := map[Field]string{
+		Status: "taken to be in force", inForce: "taken to be in force", frequency: "taken to pay yearly", Escalation: "left to policy.indexed",
+	}
 	for _, f := range r.present {
 		d := &r.dictionaries[f]
 		if len(d.unknown) == 0 || f == frequency && !r.byInstalment() {

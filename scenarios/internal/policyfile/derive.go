@@ -46,22 +46,22 @@ func (r *reader) derive(cells []string, policy *Row) error {
 		}
 	}
 	r.settlePremium(policy)
-	if !r.needsTerm {
-		return nil
-	}
-	return r.deriveTerm(policy)
-}
-
-func (r *reader) deriveTerm(policy *Row) error {
-	// Cover to this age is as good as whole life, and no life passes the other.
-	const greatAge, oldestAge = 95, 130
-	n := &policy.Numbers
 	switch {
 	case r.has(expiryAge):
 		n[Term] = n[expiryAge] - n[EntryAge]
 	case r.has(remainingTerm):
 		n[Term] = policy.Or(Elapsed, 0) + n[remainingTerm]
 	}
+	if !r.needsTerm {
+		return nil
+	}
+	return r.settleTerm(policy)
+}
+
+func (r *reader) settleTerm(policy *Row) error {
+	// Cover to this age is as good as whole life, and no life passes the other.
+	const greatAge, oldestAge = 95, 130
+	n := &policy.Numbers
 	kind := policy.Words[Kind]
 	term := policy.Or(Term, 0)
 	end := n[EntryAge] + term

@@ -2,16 +2,15 @@ package policyfile
 
 import (
 	"math"
-	"slices"
 
 	"ruinlab/sim"
 )
 
 // A tally counts the policies that a doubtful reading affects.
 type tally struct {
-	blanks                                   [fields]int
-	seasoned, instalments, lifelong          float64
-	paidUp, inClaim, lengthened, neverPaying float64
+	blanks                          [fields]int
+	seasoned, instalments, lifelong float64
+	paidUp, lengthened, neverPaying float64
 }
 
 // count adds a policy that was accepted to the control totals and the tallies.
@@ -20,9 +19,11 @@ func (r *reader) count(cells []string, policy *Row) {
 	r.report.add(policy)
 	for _, f := range r.present {
 		cell := r.cell(cells, f)
-		if isBlank(cell) {
+		switch {
+		case specs[f].holds == words && r.word(f, cell) != "":
+		case isBlank(cell):
 			r.tally.blanks[f]++
-		} else if specs[f].holds == words && r.word(f, cell) == "" {
+		case specs[f].holds == words:
 			r.dictionaries[f].addUnknown(cell, count)
 		}
 	}
@@ -39,7 +40,6 @@ func (r *reader) count(cells []string, policy *Row) {
 	addIf(&t.instalments, r.byInstalment() && instalmentsAYear[policy.Words[frequency]] > 1)
 	addIf(&t.lifelong, math.IsInf(policy.Numbers[Term], 1) && policy.Words[Kind] != WholeLife)
 	addIf(&t.paidUp, policy.Words[Status] == PaidUp)
-	addIf(&t.inClaim, policy.Words[Status] == InClaim)
 	addIf(&t.lengthened, policy.isLengthened)
 	addIf(&t.neverPaying, policy.Numbers[PremiumTerm] == 0 && policy.Words[frequency] != single && policy.Words[Kind] != annuity)
 }
@@ -98,11 +98,8 @@ func (r *reader) warnOfRows() {
 			r.report.note(sim.Warning(FileKey, format, Policies(policies)))
 		}
 	}
-	if !r.options.wants(PremiumTerm) {
+	if !r.options.wants(PremiumTerm) && !r.options.asksFor(Status) {
 		warn(t.paidUp, "This model charges premiums throughout, though the file shows none left to pay for %s.")
-	}
-	if !slices.Contains(r.options.Optional, Status) {
-		warn(t.inClaim, "This model starts every life healthy, though the file has %s in claim.")
 	}
 	if !r.options.wants(Elapsed) && r.has(issueDate) {
 		warn(r.report.Policies, "This model takes each policy as new today, whatever its date of issue. The file has %s.")

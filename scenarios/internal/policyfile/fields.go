@@ -16,9 +16,12 @@ const (
 	Premium
 	PremiumTerm
 	DeferredWeeks
+	ClaimYears
 	Kind
 	Status
 	Sex
+	Escalation
+	Occupation
 	ageNow
 	expiryAge
 	remainingTerm
@@ -41,6 +44,8 @@ const (
 	money
 	weight
 	words
+	// labels are words with no vocabulary.
+	labels
 	dates
 )
 
@@ -66,7 +71,7 @@ var specs = [fields]spec{
 	EntryAge: {holds: age, spellings: "entry_age ageatentry issueage ageatissue ageentry inceptionage ageatinception startage ageatstart " +
 		"ageatoutset ageatpurchase issage ? age x annuitantage"},
 	Term: {holds: years, matters: true,
-		spellings: "term policyterm contractterm coverterm termofpolicy originalterm benefitterm polterm ? n"},
+		spellings: "term policyterm contractterm coverterm termofpolicy originalterm polterm ? benefitterm n"},
 	SumAssured: {holds: money, spellings: "sum_assured suminsured faceamount facevalue sa assuredsum insuredsum insuredamount sumass " +
 		"? deathbenefit cover coverage coveramount benefit benefitamount face amount sum faceamt annuityamount annualannuity"},
 	Benefit: {holds: money,
@@ -85,17 +90,24 @@ var specs = [fields]spec{
 			"premiumpaymentperiod premiumpayingperiod premperiod prempaybl ? paymentperiod payperiod"},
 	DeferredWeeks: {holds: weeks, otherwise: "policy.deferred_weeks", matters: true,
 		spellings: "deferred_weeks deferredperiod deferredperiodweeks deferred deferment defermentperiod waitingperiod"},
+	ClaimYears: {holds: years, matters: true,
+		spellings: "claim_years claimduration claimdur durationofclaim durationinclaim timeinclaim claimmonths claimmths claimweeks " +
+			"yearsinclaim monthsinclaim weeksinclaim claimdurationweeks claimdurationdays"},
 	Kind: {holds: words, meanings: kinds, otherwise: "policy.kind",
 		spellings: "kind policykind policytype contracttype producttype covertype ? product type plan contract"},
 	Status: {holds: words, meanings: statuses, serves: everyModel,
 		spellings: "status policystatus polstatus contractstatus statuscode inforcestatus currentstatus coverstatus"},
 	Sex: {holds: words, meanings: sexes, matters: true,
 		spellings: "sex gender sexcode gendercode insuredsex insuredgender annuitantsex sex1 gender1"},
+	Escalation: {holds: words, meanings: escalations, otherwise: "policy.indexed", matters: true,
+		spellings: "escalation indexed indexation indexlinked escalating escalationtype escalationbasis benefitescalation"},
+	Occupation: {holds: labels, matters: true,
+		spellings: "occupation occclass occupationclass occupationalclass occupationcode occcode occ ? class riskclass"},
 
 	ageNow: {holds: age, serves: everyModel,
 		spellings: "age_now currentage attainedage ageattained agetoday ageatvaluation valuationage presentage attage ? age"},
 	expiryAge: {holds: age, serves: []Field{Term}, matters: true,
-		spellings: "expiry_age maturityage ageatexpiry ageatmaturity ceaseage ceasingage endage"},
+		spellings: "expiry_age maturityage ageatexpiry ageatmaturity ceaseage ceasingage endage terminationage"},
 	remainingTerm: {holds: years, serves: []Field{Term}, matters: true,
 		spellings: "remaining_term outstandingterm termremaining termoutstanding unexpiredterm termtorun residualterm termtomaturity"},
 	frequency: {holds: words, meanings: frequencies, serves: []Field{Premium},

@@ -222,6 +222,8 @@ func (h *header) dropUnused() {
 	h.drop(ageNow, isVague(ageNow) && (!h.has(EntryAge) || isVague(EntryAge)))
 	h.drop(ageNow, h.has(birthDate) && h.has(issueDate) && h.columns[ageNow].rank != mapped)
 	h.drop(ageNow, h.has(EntryAge) && (h.has(Elapsed) || h.has(issueDate) || !o.wants(Elapsed)))
+	// Beside an income, such a header may be the longest that a claim is paid.
+	h.drop(Term, isVague(Term) && o.wants(Benefit))
 	h.drop(birthDate, h.has(EntryAge) || h.has(ageNow))
 	h.drop(expiryDate, h.has(Term) || h.isLifelong || !h.has(issueDate))
 	h.drop(expiryAge, h.has(Term) || h.isLifelong || h.has(expiryDate))

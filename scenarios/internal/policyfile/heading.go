@@ -25,7 +25,8 @@ var (
 	inMonths    = regexp.MustCompile(`(?i)month|mth`)
 	inThousands = regexp.MustCompile(`(?i)000|thousand|[(\[][£$€]?k[£$€]?[)\]]|k[£$€]`)
 	inMillions  = regexp.MustCompile(`(?i)million|[(\[][£$€]?mn?[£$€]?[)\]]`)
-	inDays      = regexp.MustCompile(`(?i)\bdays?\b`)
+	inWeeks     = regexp.MustCompile(`(?i)week|wk`)
+	inDays      = regexp.MustCompile(`(?i)(\b|_)days?\b`)
 )
 
 // A heading is a column's header, folded with and without its units.
@@ -75,6 +76,8 @@ func (f Field) scale(header string) (factor float64, unit string) {
 		return 1.0 / 7, " in days"
 	case inDays.MatchString(header) && holds == years:
 		return 1 / 365.25, " in days"
+	case inWeeks.MatchString(header) && holds == years:
+		return 7 / 365.25, " in weeks"
 	case months && holds == money:
 		return 12, " a month"
 	case holds == money && inMillions.MatchString(header):

@@ -106,7 +106,7 @@ func (f Field) couldBe(cell string) bool {
 	const longestLife = 130
 	x, numeric := number.ParseEither(cell)
 	switch specs[f].holds {
-	case words:
+	case words, labels:
 		return cell != ""
 	case dates:
 		_, ok := readDate(cell, false)

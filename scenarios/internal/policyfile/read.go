@@ -15,8 +15,8 @@ import (
 )
 
 const (
-	// maxBytes limits a file, and what a workbook unpacks to.
-	maxBytes    = 256 * text.Megabyte
+	// MaxBytes limits a file, and what a workbook unpacks to.
+	MaxBytes    = 256 * text.Megabyte
 	rowsToQuote = 5
 )
 
@@ -42,7 +42,6 @@ var Keys = []string{
 
 // Options say what to read, and settle what a file leaves open.
 type Options struct {
-	// A model that lists Status as Optional acts on claims. Any other is warned of them.
 	Required, Optional []Field
 	// Sold lists the kinds to offer for an unknown code, if the model does not take them all.
 	Sold []string
@@ -74,8 +73,18 @@ type Report struct {
 	Asides  []Aside
 	Notes   sim.Notes
 	Choices []sim.Choice
-	// WithoutSex sets the column of sexes aside, for a model that turns out to have one table.
-	WithoutSex sim.Candidate
+
+	// header is kept without its sheet.
+	header header
+}
+
+// Without returns the portfolio.columns that sets aside the columns of some fields, for a model whose settings leave them unused.
+func (r *Report) Without(unused ...Field) sim.Candidate {
+	var columns []int
+	for _, f := range unused {
+		columns = append(columns, r.header.columns[f].index)
+	}
+	return r.header.asIgnored(columns...)
 }
 
 func (r *Report) add(policy *Row) {
@@ -113,23 +122,14 @@ type reader struct {
 	tally                      tally
 }
 
-// Read gives each policy in the file to accept, which may refuse it with a
+// Parse gives each policy in a file to accept, which may refuse it with a
 // *sim.InputError keyed by a field's name. All the bad rows are counted.
-func Read(path string, options Options, accept func(*Row) error) (Report, error) {
-	data, err := text.ReadFile(path, maxBytes)
-	if err != nil {
-		return Report{}, err
-	}
-	return Parse(path, data, options, accept)
-}
-
-// Parse is Read for a file's bytes.
 func Parse(path string, data []byte, options Options, accept func(*Row) error) (Report, error) {
-	sheets, err := sheet.Open(path, data, maxBytes)
+	sheets, err := sheet.Open(path, data, MaxBytes)
 	if err != nil {
 		return Report{}, err
 	}
-	r := &reader{needsTerm: options.wants(Term)}
+	r := &reader{needsTerm: slices.Contains(options.Required, Term)}
 	r.header, err = sheet.Choose(sheets, options.Sheet, SheetKey, func(s *sheet.Sheet) (*header, error) { return findHeader(s, &options) })
 	if err != nil {
 		return Report{}, err
@@ -145,7 +145,7 @@ func Parse(path string, data []byte, options Options, accept func(*Row) error) (
 			return Report{}, err
 		}
 	}
-	policy := Row{Rows: r.rows, IsGrouped: r.groupColumn != absent}
+	policy := Row{Rows: r.rows, IsGrouped: r.groupColumn != absent, HasStatus: r.has(Status) || r.has(inForce)}
 	var stop error
 	err = r.Rows(func(row int, cells []string) bool {
 		if row > r.row {
@@ -233,9 +233,8 @@ func (r *reader) finish() error {
 		return sim.Invalid(r.Place(r.row), "there are no policies below the header; add a row for each")
 	}
 	r.report.Notes = append(r.describe(), r.report.Notes...)
-	if r.has(Sex) {
-		r.report.WithoutSex = r.asIgnored(r.columns[Sex].index)
-	}
+	r.report.header = *r.header
+	r.report.header.Sheet = nil
 	r.noteAsides()
 	r.warnOfHeaders()
 	r.warnOfPeriod()

@@ -175,7 +175,7 @@ func TestAnOpenQuotationMarkDoesNotSwallowRows(t *testing.T) {
 func TestFilesPastTheLimitsAreRefused(t *testing.T) {
 	var archive bytes.Buffer
 	writer := zip.NewWriter(&archive)
-	_, err := writer.CreateRaw(&zip.FileHeader{Name: "xl/worksheets/sheet1.xml", UncompressedSize64: maxBytes + 1})
+	_, err := writer.CreateRaw(&zip.FileHeader{Name: "xl/worksheets/sheet1.xml", UncompressedSize64: MaxBytes + 1})
 	if err = errors.Join(err, writer.Close()); err != nil {
 		t.Fatal(err)
 	}

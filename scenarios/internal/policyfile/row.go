@@ -19,10 +19,13 @@ type Row struct {
 	// Numbers holds NaN for a field that is not given. A Count need not be whole, and a Term is infinite for life.
 	Numbers [fields]float64
 	// Words holds the standard word, or "", for fields such as Kind and Sex. The Status is never empty.
+	// The Occupation is the cell itself. Clone it to keep it.
 	Words [fields]string
 	// Group is the cell in the column that portfolio.group_by names. Clone it to keep it.
 	Group     string
 	IsGrouped bool
+	// HasStatus is set if the file says of each policy whether it is in force.
+	HasStatus bool
 
 	// isLengthened marks whole-life cover whose stated term was too short to be for life.
 	isLengthened bool
@@ -64,6 +67,10 @@ func (r *reader) parse(cells []string, policy *Row) (fault error) {
 		switch {
 		case specs[f].holds == words:
 			policy.Words[f] = r.word(f, cell)
+		case specs[f].holds == labels && isBlank(cell):
+			policy.Words[f] = ""
+		case specs[f].holds == labels:
+			policy.Words[f] = cell
 		case f.isNumber():
 			err = r.parseNumber(f, cell, policy)
 		}

@@ -19,15 +19,16 @@ type feature struct {
 	ordinary string
 }
 
-const ordinaryCodes = "0 n no false none nil level standard std"
+const ordinaryCodes = "0 n no false none nil level flat constant standard std"
 
 var features = []feature{
 	{"smok* tobacco", "ns nt nonsmoker nonsmoking"},
-	{"shape decreas* increas* escalat* indexation indexed", "flat constant"},
+	{"shape decreas* increas* escalat* indexation indexed", ""},
 	{"joint dependant* dependent* spouse* reversion*", "single s sl"},
 	{"rating rated substandard impair* underwriting uw", "1 100"},
 	{"occ occupation* class", ""},
 	{"guarantee* bonus* loan* rider* wop waiver* reinsur* ceded", ""},
+	{"recover*", "returntoh returntohealthy returntoactive return active healthy"},
 	{"defer* claim* maturity survival", ""},
 }
 
@@ -94,6 +95,9 @@ func (r *reader) classify(header string) (u unused, matters bool) {
 		if hasWord(header, feature.words) {
 			return unused{field: fields, ordinary: strings.Fields(feature.ordinary)}, true
 		}
+	}
+	if r.options.wants(Benefit) && hasWord(header, "benefit payment") && hasWord(header, "term period limit* max*") {
+		return unused{field: fields, ordinary: []string{"full", "fullterm", "toexpiry"}}, true
 	}
 	for _, hint := range hints {
 		isGiven := r.has(hint.field) || hint.field == Elapsed && r.has(issueDate)

@@ -24,6 +24,8 @@ const (
 	Male   = "male"
 	Female = "female"
 
+	Level = "level"
+
 	single = "single"
 	no     = "no"
 )
@@ -51,6 +53,10 @@ var (
 	sexes = []meaning{
 		{Male, "m man men males homme masculin männlich"},
 		{Female, "f w woman women females femme féminin weiblich"},
+	}
+	escalations = []meaning{
+		{"indexed", "1 y yes true rpi cpi index indexlinked linked inflation escalating increasing"},
+		{Level, "0 n no false none nil flat constant"},
 	}
 	frequencies = []meaning{
 		{"yearly", "1 a y annual annually year pa ann"},

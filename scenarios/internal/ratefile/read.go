@@ -58,6 +58,16 @@ func (f *Form) Parse(path string, data []byte) (Table, error) {
 	return r.finish()
 }
 
+// IsNamedIn reports whether a file has the form's columns, and heads its rates in a way that no other table would.
+func (f *Form) IsNamedIn(path string, data []byte) bool {
+	sheets, err := sheet.Open(path, data, MaxBytes)
+	if err != nil {
+		return false
+	}
+	h, err := f.onlyHeader(sheets)
+	return err == nil && len(text.Fold(units.ReplaceAllString(h.cells[h.columns[rate]], ""))) > len("rate")
+}
+
 func (f *Form) onlyHeader(sheets []*sheet.Sheet) (*header, error) {
 	var found []*header
 	var names []string

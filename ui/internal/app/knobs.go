@@ -21,14 +21,16 @@ type knob struct {
 
 // keys are those that the knob may set.
 func (k knob) keys() []string {
-	if k.isPremium {
+	if k.isPremium && k.Key != scenarios.BookLoadingKey {
 		return []string{scenarios.PremiumKey, scenarios.LoadingKey}
 	}
 	return []string{k.Key}
 }
 
+func (k knob) isLoading() bool { return k.isPremium && k.Key != scenarios.PremiumKey }
+
 func (k knob) axisLabel() string {
-	if k.isPremium && k.Key == scenarios.LoadingKey {
+	if k.isLoading() {
 		return "Premium loading"
 	}
 	return k.Label
@@ -47,7 +49,8 @@ func (a *App) knobs() (knobs []knob) {
 	for _, k := range a.scenario.Knobs() {
 		p, _ := a.scenario.Find(k.Key)
 		p.Label = k.Label
-		knobs = append(knobs, knob{p, k.Key == scenarios.LoadingKey || k.Key == scenarios.PremiumKey})
+		isPremium := slices.Contains([]string{scenarios.PremiumKey, scenarios.LoadingKey, scenarios.BookLoadingKey}, k.Key)
+		knobs = append(knobs, knob{p, isPremium})
 	}
 	if a.class() != nil && !slices.ContainsFunc(knobs, func(k knob) bool { return k.Key == a.class().step().Knob }) {
 		p, _ := a.scenario.Find(a.class().step().Knob)
@@ -152,14 +155,16 @@ func (a *App) resetKnob() {
 // knobValue is what a knob shows. The premium shows the money as well as the loading.
 func (a *App) knobValue(k knob) string {
 	value := format.Setting(k.Get(), k.Unit)
-	if k.Key != scenarios.LoadingKey || !k.isPremium {
+	if !k.isLoading() {
 		return cmp.Or(value, "none")
 	}
 	if k.Get().Number >= 0 {
 		value = "+" + value
 	}
 	rule := "base"
-	if premium, ok := a.scenario.Find(scenarios.PremiumKey); ok && premium.Get().Kind == param.KindWord {
+	if k.Key == scenarios.BookLoadingKey {
+		rule = "book"
+	} else if premium, ok := a.scenario.Find(scenarios.PremiumKey); ok && premium.Get().Kind == param.KindWord {
 		rule = map[string]string{"fair": "fair", "break-even": "even", "profit-test": "test"}[premium.Get().Text]
 	}
 	if a.shown.Result == nil {

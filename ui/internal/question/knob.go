@@ -37,7 +37,12 @@ func CheckKnob(s *scenarios.Resolved, key string) error {
 // DefaultKnob is the portfolio's size or, where that is fixed, the first headline knob that has a range.
 func DefaultKnob(s *scenarios.Resolved) string {
 	const size = "portfolio.size"
-	for _, k := range slices.Insert(s.Knobs(), 0, scenarios.Knob{Key: size}) {
+	knobs := s.Knobs()
+	if len(knobs) > 1 {
+		// The size is second, under whichever key turns it.
+		knobs[0], knobs[1] = knobs[1], knobs[0]
+	}
+	for _, k := range knobs {
 		if CheckKnob(s, k.Key) == nil {
 			return k.Key
 		}
@@ -100,16 +105,16 @@ func knobValues(p param.Param, around param.Value, isValid func(param.Value) boo
 	return values
 }
 
-// ladder is 10, 20, 50 and so on to 100,000, moved up or down to hold a value.
+// ladder is 10, 20, 50 and so on to 100,000, or from 0.01 for a multiple, moved up or down to hold a value.
 func ladder(p param.Param, around float64) []float64 {
-	var rungs []float64
-	for decade := 1.0; decade <= p.Max; decade *= 10 {
-		rungs = append(rungs, decade, 2*decade, 5*decade)
+	rungs := slices.DeleteFunc(p.Ladder(), func(x float64) bool { return x < p.Min || x > p.Max })
+	start := 10.0
+	if p.Unit == sim.Multiple {
+		start = 0.01
 	}
-	rungs = slices.DeleteFunc(rungs, func(x float64) bool { return x < p.Min || x > p.Max })
-	first, _ := slices.BinarySearch(rungs, 10)
+	first, _ := slices.BinarySearch(rungs, start)
 	above, _ := slices.BinarySearch(rungs, around)
-	if around < 10 {
+	if around < start {
 		first = 0
 	} else if above > first+knobGaps {
 		first = max(min(above+3, len(rungs)-1)-knobGaps, 0)

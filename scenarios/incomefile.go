@@ -1,0 +1,171 @@
+package scenarios
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+
+	"ruinlab/scenarios/internal/policyfile"
+	"ruinlab/scenarios/internal/ratefile"
+	"ruinlab/sim"
+	ip "ruinlab/sim/incomeprotection"
+)
+
+// Up to so many rows of new business, the engine for blocks is the quicker.
+const mostBlocksFromFile = 8
+
+// An incomeExtract is a book of income protection.
+type incomeExtract struct {
+	distinctPolicies
+	isInForce, hasFractionalAges bool
+	// These count policies.
+	withSex, withOccupation, claimsOfNoLength, activeWithClaim float64
+}
+
+func (e *incomeExtract) add(row *policyfile.Row) error {
+	err := cmp.Or(
+		inRange(row, policyfile.EntryAge, 18, 69.999),
+		inRange(row, policyfile.DeferredWeeks, 1, 52.2),
+		inRange(row, policyfile.Elapsed, 0, 51.999),
+	)
+	if err != nil {
+		return err
+	}
+	p, err := incomePolicy(row)
+	if err != nil || p.Count == 0 {
+		return err
+	}
+	e.isInForce = e.isInForce || row.HasStatus || row.Or(policyfile.Elapsed, 0) > 0 || p.Claiming
+	e.hasFractionalAges = e.hasFractionalAges ||
+		row.Numbers[policyfile.EntryAge] != float64(p.EntryAge) || row.Or(policyfile.Elapsed, 0) != float64(p.Elapsed)
+	addIf := func(total *float64, holds bool) {
+		if holds {
+			*total += p.Count
+		}
+	}
+	addIf(&e.withSex, p.Sex != "")
+	addIf(&e.withOccupation, p.Occupation != "")
+	addIf(&e.claimsOfNoLength, p.Claiming && math.IsNaN(row.Numbers[policyfile.ClaimYears]))
+	addIf(&e.activeWithClaim, !p.Claiming && row.Or(policyfile.ClaimYears, 0) > 0)
+	e.include(p)
+	return nil
+}
+
+// wholeYears forgives the rounding in a sum such as 30.1 + 34.9.
+func wholeYears(x float64) int { return int(x + 1e-6) }
+
+// incomePolicy keeps today's age last birthday, and the whole years elapsed.
+func incomePolicy(row *policyfile.Row) (ip.Policy, error) {
+	entryAge, elapsed := row.Numbers[policyfile.EntryAge], row.Or(policyfile.Elapsed, 0)
+	status, claimYears := row.Words[policyfile.Status], row.Or(policyfile.ClaimYears, 0)
+	age := wholeYears(entryAge + elapsed)
+	p := ip.Policy{
+		Row:           row.Number,
+		Count:         row.Or(policyfile.Count, 1),
+		EntryAge:      age - wholeYears(elapsed),
+		Elapsed:       wholeYears(elapsed),
+		DeferredWeeks: int(math.Round(row.Or(policyfile.DeferredWeeks, 0))),
+		Sex:           ip.Sex(row.Words[policyfile.Sex]),
+		Occupation:    ratefile.Occupation(row.Words[policyfile.Occupation]),
+		Benefit:       row.Numbers[policyfile.Benefit],
+		Premium:       row.Or(policyfile.Premium, 0),
+		PremiumGiven:  !math.IsNaN(row.Numbers[policyfile.Premium]),
+		Level:         row.Words[policyfile.Escalation] == policyfile.Level,
+		Claiming:      status == policyfile.InClaim || !row.HasStatus && claimYears > 0,
+	}
+	if status == policyfile.PaidUp {
+		p.Premium, p.PremiumGiven = 0, true
+	}
+	if p.Claiming || claimYears < 0 {
+		p.ClaimYears = claimYears
+	}
+	if term := row.Numbers[policyfile.Term]; !math.IsNaN(term) {
+		const oldestEnd = 70
+		if end := entryAge + term; term <= 0 || end >= oldestEnd+1 {
+			return p, sim.Invalid(policyfile.Term.String(), "cover from age %.4g would end at %.4g; end it after entry, and by 70", entryAge, end)
+		}
+		p.EndAge = max(wholeYears(entryAge+term), age+1)
+	}
+	// A whole number of years may have been rounded down.
+	hasRun := row.Numbers[policyfile.Elapsed]
+	if hasRun == math.Trunc(hasRun) {
+		hasRun++
+	}
+	if p.ClaimYears > hasRun {
+		return p, sim.Invalid(policyfile.ClaimYears.String(),
+			"a claim of %.3g years is longer than the %.3g that the policy has run; correct one of them", p.ClaimYears, elapsed)
+	}
+	err := p.Validate()
+	if fault, ok := errors.AsType[*sim.InputError](err); ok && fault.Key == "end_age" {
+		fault.Key = policyfile.Term.String()
+	}
+	return p, err
+}
+
+func (e *incomeExtract) finish() error {
+	if err := e.close(); err != nil {
+		return err
+	}
+	for i := range e.policies {
+		e.policies[i].InForce = e.isInForce
+	}
+	return nil
+}
+
+func (e *incomeExtract) apply(to model) (sim.Notes, error) {
+	m := to.(incomeModel)
+	m.file.incomeExtract = e
+	m.Policies = e.policies
+	isInForce := m.InForce == ip.AllInForce || m.InForce == ip.AsStated && e.isInForce
+	m.NewBusiness.LikePolicies = m.file.like == likeFile || m.file.like == likeAuto && !isInForce
+	// A fault is left to be found among the policies, where it has a row.
+	if blocks, ok := e.asBlocks(m.Model); ok && !isInForce && m.Validate() == nil {
+		m.Policies, m.Blocks = nil, blocks
+	}
+	return e.notes(isInForce), nil
+}
+
+// asBlocks returns the policies as blocks of new business, if they are few and plain.
+func (e *incomeExtract) asBlocks(m *ip.Model) (blocks []ip.Block, ok bool) {
+	entrantsDiffer := m.NewBusiness.Strategy != ip.Closed && !m.NewBusiness.LikePolicies
+	if len(e.policies) > mostBlocksFromFile || e.isInForce || entrantsDiffer || m.Lives.Basis == ip.ByTables {
+		return nil, false
+	}
+	for _, p := range e.policies {
+		const largestBlock = 1e7
+		if p.Count != math.Trunc(p.Count) || p.Count > largestBlock {
+			return nil, false
+		}
+		block := ip.Block{
+			EntryAge: p.EntryAge, Size: int(p.Count), Benefit: p.Benefit, DeferredWeeks: cmp.Or(p.DeferredWeeks, m.DeferredWeeks),
+			Premium: m.Premium, OwnEndAge: p.EndAge, Level: p.Level || m.Level,
+		}
+		if p.PremiumGiven {
+			block.Premium = ip.FixedPremium(p.Premium)
+		}
+		blocks = append(blocks, block)
+	}
+	return blocks, true
+}
+
+func (e *incomeExtract) notes(isInForce bool) (notes sim.Notes) {
+	if !isInForce {
+		notes = append(notes, sim.Remark("The policies are new business, and pay the initial expense. portfolio.in_force can change that."))
+	}
+	if e.hasFractionalAges {
+		notes = append(notes, sim.Remark("Ages were taken at the last birthday, and time elapsed in whole years."))
+	}
+	if e.isBanded {
+		notes = append(notes, sim.Remark("The file has over 250,000 different rows, so like ones with benefits within 5%% were averaged."))
+	}
+	if e.claimsOfNoLength > 0 {
+		notes = append(notes, sim.Warning(policyfile.ColumnsKey, "No length is given for the claims of %s, which were valued as just begun. "+
+			"Older claims cost more. Add a column claim_years, or name one as claim_years:HEADER.", policyfile.Policies(e.claimsOfNoLength)))
+	}
+	if e.activeWithClaim > 0 {
+		notes = append(notes, sim.Warning(FileKey, "The file gives the length of a claim for %s whose status is not in claim. "+
+			"They were valued as healthy.", policyfile.Policies(e.activeWithClaim)))
+	}
+	return slices.Clip(notes)
+}

@@ -1,0 +1,144 @@
+package scenarios
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"ruinlab/scenarios/internal/policyfile"
+	"ruinlab/scenarios/internal/ratefile"
+	"ruinlab/scenarios/internal/tablefile"
+	"ruinlab/scenarios/internal/text"
+	"ruinlab/sim"
+	ip "ruinlab/sim/incomeprotection"
+	"ruinlab/sim/mortality"
+)
+
+// A rateKind is one of an office's tables of rates.
+type rateKind struct {
+	key  string
+	form *ratefile.Form
+	in   func(*ip.OwnRates) *ip.RateTable
+}
+
+var rateKinds = []rateKind{
+	{ip.InceptionKey, ratefile.Inception, func(o *ip.OwnRates) *ip.RateTable { return &o.Inception }},
+	{ip.TerminationKey, ratefile.Termination, func(o *ip.OwnRates) *ip.RateTable { return &o.Termination }},
+	{ip.LapseKey, ratefile.Lapse, func(o *ip.OwnRates) *ip.RateTable { return &o.Lapse }},
+}
+
+type rateRequest struct {
+	path string
+	form *ratefile.Form
+}
+
+func (f *fileCache) rateTable(request rateRequest) (ratefile.Table, error) {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	table, known := f.rates[request]
+	if known {
+		return table, nil
+	}
+	data, err := f.bytes(request.path, ratefile.MaxBytes)
+	if err != nil {
+		return table, err
+	}
+	if table, err = request.form.Parse(request.path, data); err != nil {
+		return table, err
+	}
+	if f.rates == nil {
+		f.rates = map[rateRequest]ratefile.Table{}
+	}
+	f.rates[request] = table
+	return table, nil
+}
+
+// rateKeyOf returns the key for a file whose header names the rates that it holds.
+func rateKeyOf(path string) (key string, isRates bool) {
+	data, err := text.ReadFile(path, ratefile.MaxBytes)
+	for _, kind := range rateKinds {
+		if err == nil && kind.form.IsNamedIn(path, data) {
+			return kind.key, true
+		}
+	}
+	return "", false
+}
+
+func (m incomeModel) readTables(r *Resolved, c *common) error {
+	for _, kind := range rateKinds {
+		table := kind.in(&m.Own)
+		if table.Name == "" {
+			continue
+		}
+		read, err := r.files.rateTable(rateRequest{table.Name, kind.form})
+		if err != nil {
+			return fmt.Errorf("%s: %w", kind.key, err)
+		}
+		table.Rows = read.Rows
+		for _, note := range read.Notes {
+			note.Text = filepath.Base(table.Name) + ": " + note.Text
+			r.notes = r.notes.With(note)
+		}
+	}
+	if err := m.readHalves(r, c); err != nil {
+		return fmt.Errorf("%s: %w", ip.MortalityKey, err)
+	}
+	if m.hasFile() {
+		m.warnOfClasses(r)
+	}
+	return nil
+}
+
+// readHalves gives each sex its half of a mortality table that holds both.
+func (m incomeModel) readHalves(r *Resolved, c *common) error {
+	source := &m.Own.Mortality
+	if source.IsBuiltIn() {
+		return nil
+	}
+	halves := map[ip.Sex]*mortality.Table{}
+	for _, half := range []tablefile.Sex{tablefile.Female, tablefile.Male} {
+		options := c.tables
+		options.Sex = half
+		read, err := r.files.table(tableRequest{source.Name, options})
+		if err != nil || !read.BySex {
+			return err
+		}
+		halves[ip.Sex(half)] = read.Table
+		r.recordReading(read)
+	}
+	m.Own.BySex = halves
+	// The model refuses a policy of no sex, so this values none. It only spares the file a third reading.
+	source.Table = halves[ip.Male]
+	r.notes = r.notes.With(sim.Remark("%s: each sex is valued on its own table.", source.Table.Name))
+	return nil
+}
+
+// warnOfClasses counts the policies whose sex or occupation no table tells apart.
+func (m incomeModel) warnOfClasses(r *Resolved) {
+	var rows []ip.RateRow
+	var bySex bool
+	if m.Lives.Basis == ip.ByTables {
+		rows = slices.Concat(m.Own.Inception.Rows, m.Own.Termination.Rows)
+		bySex = len(m.Own.BySex) > 0 || slices.ContainsFunc(rows, func(row ip.RateRow) bool { return row.Sex != "" })
+	}
+	byOccupation := slices.ContainsFunc(rows, func(row ip.RateRow) bool { return row.Occupation != "" })
+	var unused []policyfile.Field
+	var given []string
+	note := func(f policyfile.Field, policies float64, isUsed bool) {
+		if policies > 0 && !isUsed {
+			unused = append(unused, f)
+			given = append(given, fmt.Sprintf("%s for %s", f, policyfile.Policies(policies)))
+		}
+	}
+	note(policyfile.Sex, m.file.withSex, bySex)
+	note(policyfile.Occupation, m.file.withOccupation, byOccupation)
+	if len(unused) == 0 {
+		return
+	}
+	without := r.report.Without(unused...)
+	r.notes = r.notes.With(sim.Warning(policyfile.ColumnsKey, "The file gives the %s, but the rates are the same for all. "+
+		`Use lives.basis "tables" with such columns in %s, or accept this with %s="%s".`,
+		strings.Join(given, " and the "), ip.InceptionKey, policyfile.ColumnsKey, without.Value))
+	r.Choices = append(r.Choices, sim.Choice{Key: policyfile.ColumnsKey, Candidates: []sim.Candidate{without}})
+}
