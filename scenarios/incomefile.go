@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"math"
-	"slices"
 
 	"ruinlab/scenarios/internal/policyfile"
 	"ruinlab/scenarios/internal/ratefile"
@@ -20,7 +19,7 @@ type incomeExtract struct {
 	distinctPolicies
 	isInForce, hasFractionalAges bool
 	// These count policies.
-	withSex, withOccupation, claimsOfNoLength, activeWithClaim float64
+	withSex, withOccupation, withPremium, claimsOfNoLength, activeWithClaim float64
 }
 
 func (e *incomeExtract) add(row *policyfile.Row) error {
@@ -44,6 +43,7 @@ func (e *incomeExtract) add(row *policyfile.Row) error {
 			*total += p.Count
 		}
 	}
+	addIf(&e.withPremium, p.PremiumGiven)
 	addIf(&e.withSex, p.Sex != "")
 	addIf(&e.withOccupation, p.Occupation != "")
 	addIf(&e.claimsOfNoLength, p.Claiming && math.IsNaN(row.Numbers[policyfile.ClaimYears]))
@@ -123,7 +123,12 @@ func (e *incomeExtract) apply(to model) (sim.Notes, error) {
 	if blocks, ok := e.asBlocks(m.Model); ok && !isInForce && m.Validate() == nil {
 		m.Policies, m.Blocks = nil, blocks
 	}
-	return e.notes(isInForce), nil
+	notes := e.notes(isInForce)
+	if e.withPremium > 0 && m.Premium.Rule == ip.BreakEven {
+		notes = append(notes, sim.Warning(PremiumKey, `The premiums that the file states for %s were scaled to break even. `+
+			`Set policy.premium to "fair" to charge them as they stand.`, policyfile.Policies(e.withPremium)))
+	}
+	return notes, nil
 }
 
 // asBlocks returns the policies as blocks of new business, if they are few and plain.
@@ -167,5 +172,5 @@ func (e *incomeExtract) notes(isInForce bool) (notes sim.Notes) {
 		notes = append(notes, sim.Warning(FileKey, "The file gives the length of a claim for %s whose status is not in claim. "+
 			"They were valued as healthy.", policyfile.Policies(e.activeWithClaim)))
 	}
-	return slices.Clip(notes)
+	return notes
 }

@@ -155,6 +155,15 @@ func TestColumnsThatABookCannotUseAreWarnedOf(t *testing.T) {
 	}
 }
 
+func TestScalingAFilesPremiumsToBreakEvenIsWarnedOf(t *testing.T) {
+	const file = "entry_age,benefit,premium\n40,9000,300\n"
+	scaled, stated := incomeBook(t, file).KeyedNotes().Warnings(), incomeBook(t, file, "policy.premium=fair").KeyedNotes().Warnings()
+	isOfPremium := func(note sim.Note) bool { return note.Key == PremiumKey }
+	if !slices.ContainsFunc(scaled, isOfPremium) || slices.ContainsFunc(stated, isOfPremium) {
+		t.Errorf("scaled: %v\nstated: %v", scaled, stated)
+	}
+}
+
 func TestEachSexHasItsHalfOfAMortalityTable(t *testing.T) {
 	table := "sex,age,mort_rate\n"
 	for age := 18; age <= 70; age++ {

@@ -195,7 +195,7 @@ func (r *reader) finish() (t Table, err error) {
 		return t, sim.Invalid(r.Place(r.row), "there are no rates below the header; add a row for each")
 	}
 	if unused := r.unused(); len(unused) > 0 {
-		t.Notes = append(t.Notes, sim.Remark("Columns ignored: %.40q.", unused))
+		t.Notes = append(t.Notes, sim.Remark("Columns ignored: %s.", strings.Trim(fmt.Sprintf("%.40q", unused), "[]")))
 	}
 	t.Rows = r.rows
 	if r.columns[year] < 0 {
