@@ -64,7 +64,8 @@ func (d *distinctPolicies) close() error {
 		return sim.Invalid(FileKey, "over 250,000 rows differ in more than their amounts; band the ages, or split the file with portfolio.where")
 	}
 	slices.SortStableFunc(d.policies, func(a, b ip.Policy) int {
-		return cmp.Or(a.EntryAge-b.EntryAge, a.DeferredWeeks-b.DeferredWeeks, cmp.Compare(a.Benefit, b.Benefit), cmp.Compare(a.Premium, b.Premium),
+		return cmp.Or(a.EntryAge-b.EntryAge, a.DeferredWeeks-b.DeferredWeeks,
+			cmp.Compare(a.Benefit, b.Benefit), cmp.Compare(a.Premium, b.Premium),
 			a.Elapsed-b.Elapsed, a.EndAge-b.EndAge, cmp.Compare(a.ClaimYears, b.ClaimYears), cmp.Compare(a.Sex, b.Sex),
 			cmp.Compare(a.Occupation, b.Occupation))
 	})

@@ -145,7 +145,8 @@ func TestABookOfNewBusinessAgreesWithItsBlocks(t *testing.T) {
 		book.Policies = []Policy{{Count: 100_000, EntryAge: 52, Benefit: 8000}}
 		first, second := checkSameShape(t, blocks, &book, 1500)
 		for _, key := range []string{"fair_premium", "opening_reserve_active"} {
-			simtest.Close(t, key, simtest.Measure(t, second, key).Value, simtest.Measure(t, first, key).Value, 0.01*first.Measures[fairPremium].Value)
+			simtest.Close(t, key, simtest.Measure(t, second, key).Value, simtest.Measure(t, first, key).Value,
+				0.01*first.Measures[fairPremium].Value)
 		}
 	}
 }
@@ -228,9 +229,11 @@ func TestABooksFaultsNameTheRowAndTheMend(t *testing.T) {
 			m.Policies[2].Sex = Male
 			m.Policies[2].Occupation = "9"
 		},
-		"row 2: a claim of 20 years is longer":     func(m *Model) { m.Policies[1].Claiming, m.Policies[1].ClaimYears = true, 20 },
-		"row 1: 45 years from entry":               func(m *Model) { m.Policies[0].Elapsed = 45 },
-		"row 1: short covers ages 0 to 19":         func(m *Model) { m.Own.Mortality.Table = &mortality.Table{Name: "short", Ultimate: make([]float64, 20)} },
+		"row 2: a claim of 20 years is longer": func(m *Model) { m.Policies[1].Claiming, m.Policies[1].ClaimYears = true, 20 },
+		"row 1: 45 years from entry":           func(m *Model) { m.Policies[0].Elapsed = 45 },
+		"row 1: short covers ages 0 to 19": func(m *Model) {
+			m.Own.Mortality.Table = &mortality.Table{Name: "short", Ultimate: make([]float64, 20)}
+		},
 		"lives.termination_table: the basis needs": func(m *Model) { m.Own.Termination = RateTable{} },
 	} {
 		m := onTables()

@@ -2,6 +2,7 @@ package incomeprotection
 
 import (
 	"math"
+
 	"ruinlab/sim"
 	"ruinlab/sim/incomeprotection/internal/inforce"
 	"ruinlab/sim/incomeprotection/internal/sickness"
@@ -45,7 +46,8 @@ func (b *wholeBook) someLives(wanted int, source random.Source) (lives []sim.Lif
 				life.Exit = sim.Lapsed
 			}
 			for _, s := range story.Spells {
-				life.Sicknesses = append(life.Sicknesses, sim.Sickness{From: age + max(s.From, 0), ClaimFrom: age + max(s.ClaimFrom, 0), To: age + s.To})
+				spell := sim.Sickness{From: age + max(s.From, 0), ClaimFrom: age + max(s.ClaimFrom, 0), To: age + s.To}
+				life.Sicknesses = append(life.Sicknesses, spell)
 			}
 			lives = append(lives, life)
 		}

@@ -76,7 +76,10 @@ type entrants struct {
 }
 
 func newEntrants(s *pathSampler) *entrants {
-	e := &entrants{pathSampler: s, admitted: make([]cash, s.years), queues: make([][]queue, len(s.books)), intakes: make([]bookIntake, len(s.entry))}
+	e := &entrants{
+		pathSampler: s, admitted: make([]cash, s.years),
+		queues: make([][]queue, len(s.books)), intakes: make([]bookIntake, len(s.entry)),
+	}
 	for i := range s.books {
 		for range s.books[i].intake {
 			e.queues[i] = append(e.queues[i], queue{tally: sickness.NewTally(s.books[i].term)})

@@ -169,7 +169,8 @@ func (p Param) IdleWarning() sim.Note {
 	return sim.Warning(p.Key, "%s has no effect: %s.", p.Key, p.Idle)
 }
 
-// Ladder returns 1, 2 and 5 times each power of ten up to Max, from 1 or from a positive Min below it. A number with no Step turns by these.
+// Ladder returns 1, 2 and 5 times each power of ten up to Max, from 1 or from a positive Min below it.
+// A number with no Step turns by these.
 func (p Param) Ladder() (rungs []float64) {
 	power := 0
 	if p.Min > 0 && p.Min < 1 {

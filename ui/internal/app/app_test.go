@@ -78,7 +78,8 @@ func TestOpeningAPolicyFileShowsItsSizeAndAsksWhatItMust(t *testing.T) {
 	if err := os.WriteFile("book.csv", []byte(book), 0o644); err != nil {
 		t.Fatal(err)
 	}
-	h.typed("3obook\r", "portfolio.valuation_date:").typed("2025-12-31\r", "As understood").typed("\r", "Policies read 2", "Total sum assured £350k")
+	h.typed("3obook\r", "portfolio.valuation_date:").typed("2025-12-31\r", "As understood")
+	h.typed("\r", "Policies read 2", "Total sum assured £350k")
 	h.typed("n", "Columns ignored").checkFits()
 }
 

@@ -67,14 +67,14 @@ func (s *stepper) turnTo(f *Forces, further sickness.Pair) {
 	s.newClaim = claimStep{1 - (first.Recovery+first.Death)*time, time, first.Recovery * time, first.Death * time}
 	for bin := range s.bins {
 		claimYear := bin / s.perYear
-		switch {
-		case bin%s.perYear == s.perYear-1:
+		switch bin % s.perYear {
+		case s.perYear - 1:
 			// The claims in a bin reach their anniversary at all moments of the step, which two points of Gauss's rule stand for.
 			const offset = 0.5 / 1.7320508075688772
 			early, late := s.across(claimYear, 0.5-offset), s.across(claimYear, 0.5+offset)
 			s.bins[bin] = claimStep{(early.stay + late.stay) / 2, (early.time + late.time) / 2,
 				(early.recoveries + late.recoveries) / 2, (early.deaths + late.deaths) / 2}
-		case bin%s.perYear == 0:
+		case 0:
 			s.bins[bin] = stepOf(s.ending(claimYear), s.length)
 		default:
 			s.bins[bin] = s.bins[bin-1]
