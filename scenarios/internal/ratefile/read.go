@@ -47,7 +47,8 @@ func (f *Form) Parse(path string, data []byte) (Table, error) {
 	}
 	var fault error
 	err = r.Rows(func(row int, cells []string) bool {
-		if row > r.row && !sheet.IsRemark(cells) && !slices.Equal(cells, r.cells) {
+		isUnits := row == r.row+1 && sheet.IsPlainUnits(cells)
+		if row > r.row && !isUnits && !sheet.IsRemark(cells) && !slices.Equal(cells, r.cells) {
 			fault = r.take(row, cells)
 		}
 		return fault == nil
