@@ -32,7 +32,7 @@ const (
 	sexHeaders        = "sex gender"
 	occupationHeaders = "occupation occclass occupationclass occupationalclass occ class"
 	deferredHeaders   = "deferred_weeks deferred deferredperiod deferredperiodweeks dp deferment waitingperiod"
-	ageHeaders        = "age attainedage agelastbirthday x"
+	ageHeaders        = "age attainedage agelastbirthday agelast ageband agegroup ages x"
 )
 
 // The forms.
@@ -48,7 +48,7 @@ var (
 		death: "death_rate mortratesick mortrate death deaths mortality mortalityrate sickmortality claimmortality",
 	}, []int{year, rate, death}}
 	Lapse = &Form{[fields]string{
-		year: "policy_year year duration policyduration t",
+		year: "policy_year policyyears year years duration policyduration t",
 		rate: "lapse_rate lapse lapses withdrawal withdrawalrate rate w",
 	}, []int{year, rate}}
 )
@@ -76,6 +76,8 @@ type header struct {
 	row     int
 	cells   []string
 	columns [fields]int
+	// spread lists the columns of rates, in a table with one for each sex or deferred period.
+	spread []spreadColumn
 }
 
 // findHeader returns the first row that names all the fields required.
@@ -90,6 +92,8 @@ func (f *Form) findHeader(s *sheet.Sheet) (*header, error) {
 			h.columns[field] = slices.IndexFunc(cells, func(cell string) bool { return f.fieldOf(cell) == field })
 			found += min(h.columns[field]+1, 1)
 		}
+		h.findSpread()
+		found += min(len(h.spread), 1)
 		if found > most {
 			best, most = h, found
 		}
@@ -105,7 +109,7 @@ func (f *Form) findHeader(s *sheet.Sheet) (*header, error) {
 }
 
 func (h *header) missing() int {
-	i := slices.IndexFunc(h.required, func(field int) bool { return h.columns[field] < 0 })
+	i := slices.IndexFunc(h.required, func(field int) bool { return h.columns[field] < 0 && (field != rate || h.spread == nil) })
 	if i < 0 {
 		return -1
 	}
@@ -131,8 +135,9 @@ func (h *header) check() error {
 }
 
 func (h *header) unused() (headings []string) {
-	for _, cell := range h.cells {
-		if cell != "" && h.fieldOf(cell) < 0 {
+	for column, cell := range h.cells {
+		isSpread := slices.ContainsFunc(h.spread, func(c spreadColumn) bool { return c.index == column })
+		if cell != "" && h.fieldOf(cell) < 0 && !isSpread {
 			headings = append(headings, cell)
 		}
 	}

@@ -4,7 +4,6 @@ package ratefile
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -33,6 +32,8 @@ type reader struct {
 	rows []ip.RateRow
 	// places gives the row of the file that holds each class, age and year.
 	places map[ip.RateRow]int
+	// isByElapsedTime is set once a band of years has started at 0.
+	isByElapsedTime bool
 }
 
 // Parse reads a file's bytes. A workbook must have one sheet alone that is of the form.
@@ -66,7 +67,11 @@ func (f *Form) IsNamedIn(path string, data []byte) bool {
 		return false
 	}
 	h, err := f.onlyHeader(sheets)
-	return err == nil && len(text.Fold(units.ReplaceAllString(h.cells[h.columns[rate]], ""))) > len("rate")
+	if err != nil || h.spread != nil {
+		// A mortality table has a column for each sex too.
+		return err == nil && h.spread[0].DeferredWeeks > 0
+	}
+	return len(text.Fold(units.ReplaceAllString(h.cells[h.columns[rate]], ""))) > len("rate")
 }
 
 func (f *Form) onlyHeader(sheets []*sheet.Sheet) (*header, error) {
@@ -91,37 +96,71 @@ func (f *Form) onlyHeader(sheets []*sheet.Sheet) (*header, error) {
 }
 
 func (r *reader) take(row int, cells []string) error {
-	if len(r.rows) == maxRows {
+	if len(r.rows) >= maxRows {
 		return sim.Invalid(r.Place(row), "the table is past the limit of 100,000 rows; band its ages")
 	}
 	if _, isNumber := number.ParseEither(cells[len(cells)-1]); len(cells) > len(r.cells) && isNumber && r.Separator != 0 {
 		return sim.Invalid(r.Place(row), "the row has more cells than the header; put quotation marks round a value that holds %q", r.Separator)
 	}
-	var numbers [fields]float64
-	for field := deferredWeeks; field < fields; field++ {
-		var problem string
-		if numbers[field], problem = r.number(row, cells, field); problem != "" {
-			return r.fault(row, field, problem)
+	var bands [rate]band
+	for field := deferredWeeks; field < rate; field++ {
+		if column := r.columns[field]; column >= 0 {
+			var problem string
+			if bands[field], problem = r.band(sheet.Cell(cells, column), field); problem != "" {
+				return r.fault(row, cells, column, problem)
+			}
 		}
 	}
-	key := ip.RateRow{Age: int(numbers[age]), Year: int(numbers[year])}
-	key.DeferredWeeks = int(numbers[deferredWeeks])
-	key.Occupation = Occupation(sheet.Cell(cells, r.columns[occupation]))
+	class := ip.Class{Occupation: Occupation(sheet.Cell(cells, r.columns[occupation])), DeferredWeeks: bands[deferredWeeks].first}
 	var known bool
-	if key.Sex, known = sexOf(sheet.Cell(cells, r.columns[sex])); !known {
-		return r.fault(row, sex, fmt.Sprintf("%.40q is not a sex; use M or F, or leave it blank for both", cells[r.columns[sex]]))
+	if class.Sex, known = sexOf(sheet.Cell(cells, r.columns[sex])); !known {
+		problem := fmt.Sprintf("%.40q is not a sex; use M or F, or leave it blank for both", cells[r.columns[sex]])
+		return r.fault(row, cells, r.columns[sex], problem)
 	}
-	if earlier, isTaken := r.places[key]; isTaken {
-		return r.duplicate(row, earlier)
+	columns := r.spread
+	if columns == nil {
+		columns = []spreadColumn{{index: r.columns[rate]}}
 	}
-	r.places[key] = row
-	key.Rate, key.Death = numbers[rate], numbers[death]
-	r.rows = append(r.rows, key)
+	for _, column := range columns {
+		rates := ip.RateRow{Class: class}
+		rates.Sex = cmp.Or(column.Sex, class.Sex)
+		rates.DeferredWeeks = cmp.Or(column.DeferredWeeks, class.DeferredWeeks)
+		var rateErr, deathErr error
+		rates.Rate, rateErr = r.rateIn(row, cells, column.index)
+		rates.Death, deathErr = r.rateIn(row, cells, r.columns[death])
+		if err := cmp.Or(rateErr, deathErr); err != nil {
+			return err
+		}
+		if err := r.fill(row, rates, bands[age], bands[year]); err != nil {
+			return err
+		}
+	}
 	return nil
 }
 
-func (r *reader) fault(row, field int, problem string) error {
-	column := r.columns[field]
+// fill gives the rates to each of some years, at both ends of a band of ages.
+func (r *reader) fill(row int, rates ip.RateRow, ages, years band) error {
+	for _, rates.Age = range slices.Compact([]int{ages.first, ages.last}) {
+		for rates.Year = years.first; rates.Year <= years.last; rates.Year++ {
+			key := ip.RateRow{Class: rates.Class, Age: rates.Age, Year: rates.Year}
+			if earlier, isTaken := r.places[key]; isTaken {
+				return r.duplicate(row, earlier)
+			}
+			r.places[key] = row
+			r.rows = append(r.rows, rates)
+		}
+	}
+	return nil
+}
+
+// fault places a problem with a cell, if there is one.
+func (r *reader) fault(row int, cells []string, column int, problem string) error {
+	if problem == "" {
+		return nil
+	}
+	if sheet.Cell(cells, column) == sheet.Unsaved {
+		problem = sheet.UnsavedError("").Error()
+	}
 	return sim.Invalid(fmt.Sprintf("%s, column %s (%.40q)", r.Place(row), sheet.ColumnName(column), r.cells[column]), "%s", problem)
 }
 
@@ -148,27 +187,13 @@ func sexOf(cell string) (ip.Sex, bool) {
 	return "", false
 }
 
-var wholeRanges = [fields][2]float64{deferredWeeks: {1, 104}, age: {1, 130}, year: {0, mostYears}}
-
-// number reads a field, which is zero if the table has no such column.
-func (r *reader) number(row int, cells []string, field int) (x float64, problem string) {
-	column := r.columns[field]
-	cell := sheet.Cell(cells, column)
-	switch {
-	case column < 0:
-		return 0, ""
-	case cell == sheet.Unsaved:
-		return 0, sheet.UnsavedError("").Error()
-	case field >= rate:
-		return r.rate(cell, r.cells[column], r.IsPercent(row, column))
+// rateIn reads a column of rates, which is zero if the table has no such column.
+func (r *reader) rateIn(row int, cells []string, column int) (float64, error) {
+	if column < 0 {
+		return 0, nil
 	}
-	// The last row is often written as 5+, and a deferred period as 13 weeks or D13.
-	x, ok := number.ParseEither(strings.Trim(strings.ToLower(cell), "+ weksdpyar"))
-	low, high := wholeRanges[field][0], wholeRanges[field][1]
-	if !ok || x != math.Trunc(x) || x < low || x > high {
-		return 0, fmt.Sprintf("%.40q is not allowed; use a whole number from %g to %g, with a row for each", cell, low, high)
-	}
-	return x, ""
+	x, problem := r.rate(sheet.Cell(cells, column), r.cells[column], r.IsPercent(row, column))
+	return x, r.fault(row, cells, column, problem)
 }
 
 // rate takes its unit from the cell or, failing that, the heading. A comma in a rate can only be a decimal mark.

@@ -21,6 +21,11 @@ func TestTablesReadAsPeopleSaveThem(t *testing.T) {
 		{Inception, "Our rates for 2025\nGender;Class;Deferred period;Age;Incidence (per 1000)\nFemale;2;13 weeks;40;5,0\n", inception},
 		{Termination, "claim_duration_year,recovery_rate,mort_rate_sick\n1,0.40,0.03\n2+,0.25,0.03\n", termination},
 		{Termination, "Duration\tRecovery %\tDeath %\n0\t40\t3%\n1\t25\t3\n", termination},
+		{Inception, "Class,Age,Female DP13 (%)\n2,40,0.5\n", inception},
+		{Inception, "Class,Deferred,Age,Female\n2,3 months,40,0.005\n", inception},
+		{Inception, "Age band,Rate\nyears,\n30-34,0.01\n", []ip.RateRow{{Age: 30, Rate: 0.01}, {Age: 34, Rate: 0.01}}},
+		{Termination, "Duration,Recovery,Death\n0-1,0.4,0.03\n1-2,0.25,0.03\n", termination},
+		{Lapse, "Year,Lapses\n1-2,0.1\nUltimate,0.05\n", []ip.RateRow{{Year: 1, Rate: 0.1}, {Year: 2, Rate: 0.1}, {Year: 3, Rate: 0.05}}},
 		{Lapse, "policy_year,lapse_rate\n1,10%\n", []ip.RateRow{{Year: 1, Rate: 0.1}}},
 	} {
 		got, err := c.form.Parse("rates.csv", []byte(c.file))
