@@ -9,12 +9,20 @@ import (
 	"ruinlab/ui/internal/format"
 )
 
+// errorHeader is "se" for the column "value". The first release cut value_at_risk's in the same way, so that stays.
+func errorHeader(key string) string {
+	if key == "value" || key == "value_at_risk" {
+		return strings.TrimPrefix(key+"_se", "value_")
+	}
+	return key + "_se"
+}
+
 // flatten gives each column of estimates a second column, for the standard error.
 func (t Table) flatten() (headers []string, cells func(row int) []Cell) {
 	for _, column := range t.Columns {
 		headers = append(headers, column.Key)
 		if column.WithError {
-			headers = append(headers, strings.TrimPrefix(column.Key+"_se", "value_"))
+			headers = append(headers, errorHeader(column.Key))
 		}
 	}
 	flat := make([]Cell, 0, len(headers))

@@ -18,6 +18,7 @@ func OfPolicies(s *scenarios.Resolved) *Report {
 	}
 	file := s.Contents
 	r := &Report{Title: file.Path, Notes: s.KeyedNotes(), Shown: 1, Figures: []figure.Figure{ageChart(file)}}
+	r.Scenarios = []*scenarios.Resolved{s}
 	r.Lead = []string{fmt.Sprintf("As the %s model reads it. %s", s.ModelName(), Reading(s.Read))}
 	totals := controlTotals(s)
 	r.Tables = []Table{columnTable(file), totals}
