@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"math"
+	"slices"
 
 	"ruinlab/scenarios/internal/policyfile"
 	"ruinlab/scenarios/internal/ratefile"
@@ -19,7 +20,7 @@ type incomeExtract struct {
 	distinctPolicies
 	isInForce, hasFractionalAges bool
 	// These count policies.
-	withSex, withOccupation, withPremium, claimsOfNoLength, activeWithClaim float64
+	males, females, withOccupation, withPremium, claimsOfNoLength, activeWithClaim float64
 }
 
 func (e *incomeExtract) add(row *policyfile.Row) error {
@@ -44,7 +45,8 @@ func (e *incomeExtract) add(row *policyfile.Row) error {
 		}
 	}
 	addIf(&e.withPremium, p.PremiumGiven)
-	addIf(&e.withSex, p.Sex != "")
+	addIf(&e.males, p.Sex == ip.Male)
+	addIf(&e.females, p.Sex == ip.Female)
 	addIf(&e.withOccupation, p.Occupation != "")
 	addIf(&e.claimsOfNoLength, p.Claiming && math.IsNaN(row.Numbers[policyfile.ClaimYears]))
 	addIf(&e.activeWithClaim, !p.Claiming && row.Or(policyfile.ClaimYears, 0) > 0)
@@ -95,6 +97,11 @@ func incomePolicy(row *policyfile.Row) (ip.Policy, error) {
 	if p.ClaimYears > hasRun {
 		return p, sim.Invalid(policyfile.ClaimYears.String(),
 			"a claim of %.3g years is longer than the %.3g that the policy has run; correct one of them", p.ClaimYears, elapsed)
+	}
+	const youngestClaimant = 16
+	if p.ClaimYears > entryAge+elapsed-youngestClaimant {
+		return p, sim.Invalid(policyfile.ClaimYears.String(),
+			`a claim of %.3g years is longer than a life aged %d has worked; if the column is in months, add "months" to its header`, p.ClaimYears, age)
 	}
 	err := p.Validate()
 	if fault, ok := errors.AsType[*sim.InputError](err); ok && fault.Key == "end_age" {
@@ -158,6 +165,9 @@ func (e *incomeExtract) notes(isInForce bool) (notes sim.Notes) {
 	if !isInForce {
 		notes = append(notes, sim.Remark("The policies are new business, and pay the initial expense. portfolio.in_force can change that."))
 	}
+	if slices.ContainsFunc(e.policies, func(p ip.Policy) bool { return p.EndAge == 0 }) {
+		notes = append(notes, sim.Remark("Where the file gives no term or expiry age, cover ends at policy.end_age."))
+	}
 	if e.hasFractionalAges {
 		notes = append(notes, sim.Remark("Ages were taken at the last birthday, and time elapsed in whole years."))
 	}
@@ -166,7 +176,8 @@ func (e *incomeExtract) notes(isInForce bool) (notes sim.Notes) {
 	}
 	if e.claimsOfNoLength > 0 {
 		notes = append(notes, sim.Warning(policyfile.ColumnsKey, "No length is given for the claims of %s, which were valued as just begun. "+
-			"Older claims cost more. Add a column claim_years, or name one as claim_years:HEADER.", policyfile.Policies(e.claimsOfNoLength)))
+			"Older claims cost more. Add a column claim_years or claim_date, or name one as in claim_date:HEADER.",
+			policyfile.Policies(e.claimsOfNoLength)))
 	}
 	if e.activeWithClaim > 0 {
 		notes = append(notes, sim.Warning(FileKey, "The file gives the length of a claim for %s whose status is not in claim. "+

@@ -63,6 +63,24 @@ func TestAFileGivesEachPolicyItsState(t *testing.T) {
 	}
 }
 
+func TestAnOfficesOwnLayoutGivesTheSamePolicy(t *testing.T) {
+	want := ip.Policy{
+		Row: 2, Count: 1, EntryAge: 40, DeferredWeeks: 26, Benefit: 15600, Premium: 624, PremiumGiven: true,
+		InForce: true, Claiming: true, ClaimYears: 2,
+	}
+	for _, file := range []string{
+		"Age,Benefit (per week),Weekly premium,DP,Status,Weeks in claim\n40,300,12,6 months,In payment,104.357142857142857",
+		"Age,Benefit pm,Quarterly premium,Elimination period,In claim,Claim start date\n40,1300,156,26,Y,2023-12-31",
+		"Age,Benefit,Benefit frequency,Premium,Deferred,Status,Claim status,claim_years\n40,1300,Monthly,624,26,In force,Open,2",
+	} {
+		got := policiesOf(incomeBook(t, file, "portfolio.valuation_date=2025-12-31"))[0]
+		got.ClaimYears = math.Round(got.ClaimYears*100) / 100
+		if got != want {
+			t.Errorf("%q gives %+v", file, got)
+		}
+	}
+}
+
 func TestDatesPutABookInForce(t *testing.T) {
 	const file = "Date of birth,Issue date,Benefit,Premium,count\n25/03/1970,03/04/2000,12000,300,1000\n"
 	dated := incomeBook(t, file, "portfolio.valuation_date=2025-12-31")
@@ -125,7 +143,7 @@ func TestABadBookNamesTheRowAndTheMend(t *testing.T) {
 	}())
 	for row, want := range map[string]string{
 		"40,2,65,M,7,9000,active,":    `has no rows for sex "male", occupation "7"; add them`,
-		"40,2,65,,1,9000,active,":     "give the policy (or policy.sex) one of",
+		"40,2,65,,1,9000,active,":     "(policy.sex serves rows that state none)",
 		"25,2,65,M,1,9000,active,":    "extend lives.table",
 		"40,2,65,M,1,9000,in_claim,4": "longer than the 2 that the policy has run; correct",
 		"40,0,65,M,1,9000,in_claim,4": "longer than the 0 that the policy has run; correct",
@@ -138,9 +156,14 @@ func TestABadBookNamesTheRowAndTheMend(t *testing.T) {
 	}
 }
 
-func TestColumnsThatABookCannotUseAreWarnedOf(t *testing.T) {
+func TestDoubtfulColumnsOfABookAreWarnedOf(t *testing.T) {
 	for file, want := range map[string]string{
 		"entry_age,benefit,recovery_basis\n40,9000,exit\n41,9000,return_to_h\n": `"recovery_basis" (1 policy)`,
+		"entry_age,benefit,escalation\n40,9000,1%\n":                            "left to policy.indexed",
+		"entry_age,benefit,Retirement age\n40,9000,55\n":                        "the age at which cover ends",
+		"entry_age,benefit,Benefit frequency\n40,900,M\n":                       "it may be yearly already",
+		"entry_age,benefit,Claim duration\n40,9000,6\n":                         `add "months"`,
+		"entry_age,benefit,Date of disability\n40,9000,2020-01-01\n":            `"Date of disability" (1 policy)`,
 		"entry_age,benefit,benefit_term\n40,9000,2\n":                           `"benefit_term" (1 policy)`,
 		"entry_age,benefit,sex,occupation\n40,9000,F,2\n41,9000,M,\n":           "sex for 2 policies and the occupation for 1 policy",
 	} {
@@ -174,6 +197,10 @@ func TestEachSexHasItsHalfOfAMortalityTable(t *testing.T) {
 	female, _ := own.BySex[ip.Female].Rate(40, 0)
 	if male != 0.004 || female != 0.002 {
 		t.Errorf("male %g, female %g", male, female)
+	}
+	warnings := must(t, "income-protection-book", saved(t, ip.MortalityKey, table), "table.where=sex:M").KeyedNotes().Warnings()
+	if len(warnings) != 1 || !strings.Contains(warnings[0].Text, "of the other sex") {
+		t.Errorf("on the men's rates alone: %v", warnings)
 	}
 }
 

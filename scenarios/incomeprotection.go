@@ -21,10 +21,7 @@ var incomeProtection = &kind{
 		policyfile.ClaimYears, policyfile.Escalation, policyfile.Sex, policyfile.Occupation,
 	},
 	fit: func(m model, o *policyfile.Options) {
-		// Policies that are all sold today need no date to have been in force at.
-		if m.(incomeModel).InForce == incomeprotection.AllNew && o.ValuationDate == "" {
-			o.Optional = slices.DeleteFunc(slices.Clone(o.Optional), func(f policyfile.Field) bool { return f == policyfile.Elapsed })
-		}
+		o.IsSoldToday = m.(incomeModel).InForce == incomeprotection.AllNew
 	},
 	newExtract:     func() extract { return new(incomeExtract) },
 	fileKeys:       []string{sizeKey, "policy.elapsed", "policy.status", "policy.claim_years"},

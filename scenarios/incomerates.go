@@ -101,8 +101,12 @@ func (m incomeModel) readHalves(r *Resolved, c *common) error {
 		options := c.tables
 		options.Sex = half
 		read, err := r.files.table(tableRequest{source.Name, options})
-		if err != nil || !read.BySex {
+		if err != nil {
 			return err
+		}
+		if !read.BySex {
+			m.warnOfOtherSex(r, read)
+			return nil
 		}
 		halves[ip.Sex(half)] = read.Table
 		r.recordReading(read)
@@ -112,6 +116,19 @@ func (m incomeModel) readHalves(r *Resolved, c *common) error {
 	source.Table = halves[ip.Male]
 	r.notes = r.notes.With(sim.Remark("%s: each sex is valued on its own table.", source.Table.Name))
 	return nil
+}
+
+// warnOfOtherSex counts the policies that are valued on a table whose labels give the other sex.
+func (m incomeModel) warnOfOtherSex(r *Resolved, read tablefile.Reading) {
+	if !m.hasFile() || m.Lives.Basis != ip.ByTables {
+		return
+	}
+	others := map[tablefile.Sex]float64{tablefile.Male: m.file.females, tablefile.Female: m.file.males}[read.Sex]
+	if others > 0 {
+		r.notes = r.notes.With(sim.Warning(ip.MortalityKey, "The rates read from %s are %s, but value %s of the other sex too. "+
+			"Give a file with both sexes, and leave the choice between them to the policies.",
+			read.Table.Name, read.Sex, policyfile.Policies(others)))
+	}
 }
 
 // warnOfClasses counts the policies whose sex or occupation no table tells apart.
@@ -131,7 +148,7 @@ func (m incomeModel) warnOfClasses(r *Resolved) {
 			given = append(given, fmt.Sprintf("%s for %s", f, policyfile.Policies(policies)))
 		}
 	}
-	note(policyfile.Sex, m.file.withSex, bySex)
+	note(policyfile.Sex, m.file.males+m.file.females, bySex)
 	note(policyfile.Occupation, m.file.withOccupation, byOccupation)
 	if len(unused) == 0 {
 		return

@@ -52,14 +52,14 @@ func (t *tables) bookNotes(sales []sale, today int) (notes sim.Notes) {
 		}
 	}
 	if inForce > 0 {
-		notes = append(notes, sim.Remark("%s of the %s policies are in force, and have had their initial expense. %s are in claim. "+
+		notes = append(notes, sim.Remark("Policies: %s, of which in force and past their initial expense: %s, and in claim: %s. "+
 			"The value of profit and its margin are after setting up their reserves from nothing; later profit takes those as held.",
-			count(inForce), count(all), count(claiming)))
+			count(all), count(inForce), count(claiming)))
 	}
 	warnOfAges := func(key string, policies float64) {
 		if policies > 0 {
 			notes = append(notes, sim.Warning(key,
-				"%s policies reach ages beyond the rows of %s, where its nearest rate was used. Add rows for those ages.", count(policies), key))
+				"Ages beyond the rows of %s took its nearest rate, in %s of the policies. Add rows for those ages.", key, count(policies)))
 		}
 	}
 	warnOfAges(InceptionKey, beyondInception)

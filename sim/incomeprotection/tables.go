@@ -211,8 +211,8 @@ func (r *RateTable) lack(tableKey string, class Class) (key, problem string) {
 		})
 		named = append(named, fmt.Sprintf("%s %.40q", part.name, part.of(class)))
 		if len(rows) == 0 {
-			return part.key, fmt.Sprintf("%s (%s) has no rows for %s; add them, or give the policy (or %s) one of %.40q",
-				tableKey, r.Name, strings.Join(named, ", "), part.key, held)
+			return part.key, fmt.Sprintf("%s (%s) has no rows for %s; add them, or give the policy one of %.40q (%s serves rows that state none)",
+				tableKey, r.Name, strings.Join(named, ", "), held, part.key)
 		}
 	}
 	return tableKey, r.Name + " has no rows for the policy"

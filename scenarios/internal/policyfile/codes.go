@@ -66,6 +66,13 @@ func (r *reader) word(f Field, cell string) string {
 				return word
 			}
 		}
+		if word, differs := incomeStatuses[code(cell)]; differs && f == Status && r.options.wants(Benefit) {
+			return word
+		}
+		if f == Escalation && strings.Contains(cell, "%") && code(cell) != "0" {
+			// A rate of 1% is not the flag 1.
+			return ""
+		}
 		return f.wordFor(cell)
 	})
 }
@@ -127,6 +134,7 @@ func (r *reader) codesMend(f Field) string {
 func (r *reader) checkCodes() error {
 	consequences := map[Field]string{
 		Status: "taken to be in force", inForce: "taken to be in force", frequency: "taken to pay yearly", Escalation: "left to policy.indexed",
+		benefitFrequency: "taken to have a yearly benefit", claimFlag: "taken not to be in claim",
 	}
 	for _, f := range r.present {
 		d := &r.dictionaries[f]

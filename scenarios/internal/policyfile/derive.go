@@ -46,6 +46,14 @@ func (r *reader) derive(cells []string, policy *Row) error {
 		}
 	}
 	r.settlePremium(policy)
+	n[Benefit] *= r.benefitsAYear(policy)
+	if !isBlank(r.cell(cells, claimDate)) {
+		began, err := r.date(cells, claimDate, r.valuation.Year())
+		if err != nil {
+			return err
+		}
+		n[ClaimYears] = yearsBetween(began, r.valuation)
+	}
 	switch {
 	case r.has(expiryAge):
 		n[Term] = n[expiryAge] - n[EntryAge]
@@ -89,7 +97,7 @@ func (r *reader) deriveFromDates(cells []string, policy *Row) error {
 			return err
 		}
 		ageThen = EntryAge
-		if r.options.wants(Elapsed) && !r.has(Elapsed) {
+		if r.isElapsedByDate() {
 			policy.Numbers[Elapsed] = yearsBetween(start, r.valuation)
 		}
 	}

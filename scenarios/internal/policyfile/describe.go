@@ -18,11 +18,12 @@ type Column struct {
 
 func (r *reader) unitOf(f Field) string {
 	_, unit := f.scale(r.heading(f))
-	if f != Premium {
+	if f != Premium || r.period == AsHeaded {
 		return unit
 	}
+	_, multiple := multipleOf(r.heading(f))
 	period := map[Period]string{PerYear: " a year", PerMonth: " a month", PerInstalment: " an instalment"}[r.period]
-	return strings.TrimSuffix(unit, " a month") + period
+	return multiple + period
 }
 
 func (r *reader) whyUnused(i int) string {

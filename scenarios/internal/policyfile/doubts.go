@@ -8,9 +8,10 @@ import (
 
 // A tally counts the policies that a doubtful reading affects.
 type tally struct {
-	blanks                          [fields]int
-	seasoned, instalments, lifelong float64
-	paidUp, lengthened, neverPaying float64
+	blanks                                 [fields]int
+	seasoned, instalments, lifelong        float64
+	benefitInstalments, claimsOfSomeLength float64
+	paidUp, lengthened, neverPaying        float64
 }
 
 // count adds a policy that was accepted to the control totals and the tallies.
@@ -39,6 +40,8 @@ func (r *reader) count(cells []string, policy *Row) {
 	addIf(&t.seasoned, policy.Numbers[Elapsed] > 0)
 	addIf(&t.instalments, r.byInstalment() && instalmentsAYear[policy.Words[frequency]] > 1)
 	addIf(&t.lifelong, math.IsInf(policy.Numbers[Term], 1) && policy.Words[Kind] != WholeLife)
+	addIf(&t.benefitInstalments, r.benefitsAYear(policy) > 1)
+	addIf(&t.claimsOfSomeLength, policy.Numbers[ClaimYears] > 0)
 	addIf(&t.paidUp, policy.Words[Status] == PaidUp)
 	addIf(&t.lengthened, policy.isLengthened)
 	addIf(&t.neverPaying, policy.Numbers[PremiumTerm] == 0 && policy.Words[frequency] != single && policy.Words[Kind] != annuity)
@@ -59,6 +62,16 @@ func (r *reader) warnOfHeaders() {
 	}
 	if isVague(ageNow) && r.tally.seasoned > 0 {
 		r.askWhich(ageNow, "today's age, which gives the time elapsed", r.tally.seasoned)
+	}
+	if isVague(expiryAge) {
+		r.askWhich(expiryAge, "the age at which cover ends", r.report.Policies)
+	}
+	if r.tally.benefitInstalments > 0 && r.columns[benefitFrequency].rank != mapped {
+		r.askWhich(benefitFrequency, "the period that the benefit is for, but it may be yearly already", r.tally.benefitInstalments)
+	}
+	hasNoUnit := r.columns[ClaimYears].scale == 1 && !hasWord(r.heading(ClaimYears), "year* yr*")
+	if hasNoUnit && r.tally.claimsOfSomeLength > 0 && r.columns[ClaimYears].rank != mapped {
+		r.askWhich(ClaimYears, `years; if it is months, add "months" to its header`, r.tally.claimsOfSomeLength)
 	}
 	if isVague(Count) {
 		r.askWhich(Count, "a number of policies", r.report.Policies)

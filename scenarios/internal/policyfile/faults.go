@@ -65,7 +65,7 @@ func (r *reader) locate(row int, err error) string {
 // fieldAtFault returns the field with a name, or the one that stood in for it.
 func (r *reader) fieldAtFault(name string) (Field, bool) {
 	standIns := map[Field][]Field{
-		EntryAge: {birthDate, ageNow}, Elapsed: {issueDate, ageNow}, Term: {expiryDate, expiryAge, remainingTerm},
+		EntryAge: {birthDate, ageNow}, Elapsed: {issueDate, ageNow}, Term: {expiryDate, expiryAge, remainingTerm}, ClaimYears: {claimDate},
 	}
 	named, ok := fieldNamed(name)
 	all := append([]Field{named}, standIns[named]...)

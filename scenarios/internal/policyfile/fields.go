@@ -26,11 +26,14 @@ const (
 	expiryAge
 	remainingTerm
 	frequency
+	benefitFrequency
 	inForce
+	claimFlag
 	birthDate
 	issueDate
 	expiryDate
 	exitDate
+	claimDate
 	fields
 )
 
@@ -75,7 +78,8 @@ var specs = [fields]spec{
 	SumAssured: {holds: money, spellings: "sum_assured suminsured faceamount facevalue sa assuredsum insuredsum insuredamount sumass " +
 		"? deathbenefit cover coverage coveramount benefit benefitamount face amount sum faceamt annuityamount annualannuity"},
 	Benefit: {holds: money,
-		spellings: "benefit annualbenefit yearlybenefit incomebenefit benefitamount benefitpa ? sumassured suminsured amount cover"},
+		spellings: "benefit annualbenefit yearlybenefit incomebenefit benefitamount benefitpa currentbenefit benefitinpayment " +
+			"? sumassured suminsured amount cover"},
 	Elapsed: {holds: years, otherwise: "0", matters: true,
 		spellings: "elapsed timeelapsed elapsedtime elapsedduration durationinforce inforceduration durationif policyduration " +
 			"durationinit initduration ? duration dur inforce"},
@@ -89,7 +93,8 @@ var specs = [fields]spec{
 		spellings: "premium_term paymentterm premterm premiumpaymentterm premiumpayingterm payingterm payterm ppt premiumperiod " +
 			"premiumpaymentperiod premiumpayingperiod premperiod prempaybl ? paymentperiod payperiod"},
 	DeferredWeeks: {holds: weeks, otherwise: "policy.deferred_weeks", matters: true,
-		spellings: "deferred_weeks deferredperiod deferredperiodweeks deferred deferment defermentperiod waitingperiod"},
+		spellings: "deferred_weeks deferredperiod deferredperiodweeks deferred deferment defermentperiod waitingperiod " +
+			"waitperiod eliminationperiod dp"},
 	ClaimYears: {holds: years, matters: true,
 		spellings: "claim_years claimduration claimdur durationofclaim durationinclaim timeinclaim claimmonths claimmths claimweeks " +
 			"yearsinclaim monthsinclaim weeksinclaim claimdurationweeks claimdurationdays"},
@@ -100,19 +105,24 @@ var specs = [fields]spec{
 	Sex: {holds: words, meanings: sexes, matters: true,
 		spellings: "sex gender sexcode gendercode insuredsex insuredgender annuitantsex sex1 gender1"},
 	Escalation: {holds: words, meanings: escalations, otherwise: "policy.indexed", matters: true,
-		spellings: "escalation indexed indexation indexlinked escalating escalationtype escalationbasis benefitescalation"},
+		spellings: "escalation indexed indexation indexlinked escalating escalationtype escalationbasis benefitescalation cola"},
 	Occupation: {holds: labels, matters: true,
 		spellings: "occupation occclass occupationclass occupationalclass occupationcode occcode occ ? class riskclass"},
 
 	ageNow: {holds: age, serves: everyModel,
 		spellings: "age_now currentage attainedage ageattained agetoday ageatvaluation valuationage presentage attage ? age"},
 	expiryAge: {holds: age, serves: []Field{Term}, matters: true,
-		spellings: "expiry_age maturityage ageatexpiry ageatmaturity ceaseage ceasingage endage terminationage"},
+		spellings: "expiry_age maturityage ageatexpiry ageatmaturity ceaseage ceasingage endage terminationage benefittoage " +
+			"covertoage ? retirementage nra"},
 	remainingTerm: {holds: years, serves: []Field{Term}, matters: true,
 		spellings: "remaining_term outstandingterm termremaining termoutstanding unexpiredterm termtorun residualterm termtomaturity"},
 	frequency: {holds: words, meanings: frequencies, serves: []Field{Premium},
 		spellings: "premium_frequency premiummode premiumfreq premfreq premmode paymentfrequency paymentfreq paymentmode payfreq paymode " +
 			"billingfrequency billingmode ? frequency freq mode premiumtype"},
+	benefitFrequency: {holds: words, meanings: frequencies, serves: []Field{Benefit},
+		spellings: "benefit_frequency benefitfreq benefitmode benefitpaymentfrequency benefitper"},
+	claimFlag: {holds: words, meanings: claimFlags, serves: []Field{ClaimYears}, matters: true,
+		spellings: "in_claim onclaim isinclaim claimant claiming claimflag claimindicator claimstatus"},
 	inForce: {holds: words, meanings: flags, serves: everyModel,
 		spellings: "in_force inforceflag inforceindicator inforceind isinforce ifflag isactive activeflag ? active live"},
 
@@ -125,6 +135,8 @@ var specs = [fields]spec{
 	exitDate: {holds: dates, serves: everyModel,
 		spellings: "exit_date dateofexit terminationdate termdate dateoftermination lapsedate dateoflapse deathdate dateofdeath " +
 			"surrenderdate cancellationdate canceldate"},
+	claimDate: {holds: dates, serves: []Field{ClaimYears}, matters: true,
+		spellings: "claim_date claimstartdate claimstart dateofclaim claimcommencementdate paymentstartdate inpaymentsince"},
 }
 
 func (f Field) String() string {

@@ -229,6 +229,7 @@ func (h *header) dropUnused() {
 	h.drop(expiryAge, h.has(Term) || h.isLifelong || h.has(expiryDate))
 	h.drop(remainingTerm, h.has(Term) || h.isLifelong || h.has(expiryDate) || h.has(expiryAge))
 	h.drop(issueDate, (h.has(Elapsed) || !o.wants(Elapsed)) && !h.has(birthDate) && !h.has(expiryDate))
+	h.drop(claimDate, h.has(ClaimYears))
 	h.drop(exitDate, o.ValuationDate == "" && (h.has(Status) || h.has(inForce)))
 	h.drop(frequency, isVague(frequency) && !h.has(Premium))
 }

@@ -19,8 +19,8 @@ const (
 
 var (
 	bracketed = regexp.MustCompile(`[(\[].*[)\]]`)
-	unitWords = regexp.MustCompile(`(?i)(^|[^a-z])(in[ _])?` +
-		`(years?|yrs?|months?|mths?|monthly|gbp|usd|eur|nok|[kK][£$€]|'?000'?s?|thousands)($|[^a-z])`)
+	unitWords = regexp.MustCompile(`(?i)(^|[^a-z])((in|per)[ _])?` +
+		`(years?|yrs?|months?|mths?|monthly|weeks?|weekly|fortnightly|quarterly|p[mw]|pcm|gbp|usd|eur|nok|[kK][£$€]|'?000'?s?|thousands)($|[^a-z])`)
 	camelBreak  = regexp.MustCompile(`([a-z])([A-Z])`)
 	inMonths    = regexp.MustCompile(`(?i)month|mth`)
 	inThousands = regexp.MustCompile(`(?i)000|thousand|[(\[][£$€]?k[£$€]?[)\]]|k[£$€]`)
@@ -57,7 +57,7 @@ var ranks = sync.OnceValue(func() (all [fields]map[string]int) {
 })
 
 func (f Field) rank(h heading) int {
-	if h.whole != h.bare && (f == inForce || f.isDate() && strings.HasSuffix(h.whole, "year")) {
+	if h.whole != h.bare && (f == inForce || f == claimFlag || f.isDate() && strings.HasSuffix(h.whole, "year")) {
 		// "Years in force" is no flag, and "Start year" is no date.
 		return unrecognised
 	}
@@ -68,6 +68,10 @@ func (f Field) rank(h heading) int {
 func (f Field) scale(header string) (factor float64, unit string) {
 	holds := specs[f].holds
 	switch months := inMonths.MatchString(header); {
+	case holds == money:
+		times, period := timesAYear(header)
+		size, multiple := multipleOf(header)
+		return times * size, multiple + period
 	case months && (holds == years || holds == age):
 		return 1.0 / 12, " in months"
 	case months && holds == weeks:
@@ -78,12 +82,37 @@ func (f Field) scale(header string) (factor float64, unit string) {
 		return 1 / 365.25, " in days"
 	case inWeeks.MatchString(header) && holds == years:
 		return 7 / 365.25, " in weeks"
-	case months && holds == money:
-		return 12, " a month"
-	case holds == money && inMillions.MatchString(header):
+	}
+	return 1, ""
+}
+
+func multipleOf(header string) (factor float64, unit string) {
+	switch {
+	case inMillions.MatchString(header):
 		return 1e6, " in millions"
-	case holds == money && inThousands.MatchString(header):
+	case inThousands.MatchString(header):
 		return 1000, " in thousands"
+	}
+	return 1, ""
+}
+
+var periods = []struct {
+	named *regexp.Regexp
+	times float64
+	unit  string
+}{
+	{regexp.MustCompile(`(?i)month|mth|(^|[^a-z])p[./]?c?m($|[^a-z])`), 12, " a month"},
+	{regexp.MustCompile(`(?i)fortnight|bi-?week`), 26, " a fortnight"},
+	{regexp.MustCompile(`(?i)week|wk|(^|[^a-z])p[./]?w($|[^a-z])`), 52, " a week"},
+	{regexp.MustCompile(`(?i)quarter|qtr`), 4, " a quarter"},
+}
+
+// timesAYear is how often an amount falls due, if its header names a period shorter than a year.
+func timesAYear(header string) (times float64, unit string) {
+	for _, period := range periods {
+		if period.named.MatchString(header) {
+			return period.times, period.unit
+		}
 	}
 	return 1, ""
 }

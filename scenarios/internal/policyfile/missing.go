@@ -2,6 +2,7 @@ package policyfile
 
 import (
 	"slices"
+	"strings"
 
 	"ruinlab/scenarios/internal/number"
 	"ruinlab/sim"
@@ -72,7 +73,7 @@ func (h *header) asLifelong() sim.Candidate {
 	return sim.Candidate{Value: typed(pairs), Label: "every policy is for life"}
 }
 
-// candidatesFor offers the spare columns whose first rows could be the field. Those that look like serial numbers come last.
+// candidatesFor offers the spare columns whose first rows could be the field. Those that name it come first, and serial numbers last.
 func (h *header) candidatesFor(f Field) []sim.Candidate {
 	const rowsToSample = 20
 	fits := make([]bool, len(h.cells))
@@ -88,18 +89,20 @@ func (h *header) candidatesFor(f Field) []sim.Candidate {
 		seen++
 		return seen < rowsToSample
 	})
-	var likely, serial []sim.Candidate
+	var named, likely, serial []sim.Candidate
 	for i, cell := range h.cells {
 		owner, isUsed := h.fieldAt(i)
 		switch {
 		case !fits[i] || isUsed && (slices.Contains(h.options.Required, owner) || h.columns[owner].rank > vague):
+		case hasWord(cell, strings.ReplaceAll(f.String(), "_", " ")):
+			named = append(named, h.asField(f, i))
 		case cell == "" || hasWord(cell, "id no num number ref"):
 			serial = append(serial, h.asField(f, i))
 		default:
 			likely = append(likely, h.asField(f, i))
 		}
 	}
-	return append(likely, serial...)
+	return slices.Concat(named, likely, serial)
 }
 
 func (f Field) couldBe(cell string) bool {

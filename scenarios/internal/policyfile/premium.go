@@ -35,13 +35,15 @@ func (r *reader) settlePeriod() error {
 	header := r.heading(Premium)
 	c := &r.columns[Premium]
 	r.period = r.options.PremiumPer
-	isMonthly := inMonths.MatchString(header)
+	headed, _ := timesAYear(header)
 	switch {
 	case r.period == PerInstalment && !r.has(frequency):
 		return r.missing(frequency)
 	case r.period != AsHeaded && r.period != "":
-	case isMonthly:
-		r.period = PerMonth
+	case headed > 1:
+		// The column's scale allows for it already.
+		r.period = AsHeaded
+		return nil
 	case yearly.MatchString(header):
 		r.period = PerYear
 	case r.has(frequency):
@@ -51,9 +53,7 @@ func (r *reader) settlePeriod() error {
 		r.period = PerYear
 		r.isPeriodGuessed = perPayment.MatchString(header)
 	}
-	if isMonthly {
-		c.scale /= 12
-	}
+	c.scale /= headed
 	if r.period == PerMonth {
 		c.scale *= 12
 	}
@@ -71,6 +71,20 @@ func (r *reader) settlePremium(policy *Row) {
 	if (often == single || policy.Numbers[PremiumTerm] == 0) && policy.Words[Status] == Active {
 		policy.Words[Status] = PaidUp
 	}
+}
+
+// benefitsAYear is the number of times that a row's benefit is paid, unless its header gives the period.
+func (r *reader) benefitsAYear(policy *Row) float64 {
+	if !r.isBenefitByInstalment {
+		return 1
+	}
+	return max(instalmentsAYear[policy.Words[benefitFrequency]], 1)
+}
+
+func (r *reader) settleBenefitPeriod() error {
+	headed, _ := timesAYear(r.heading(Benefit))
+	r.isBenefitByInstalment = r.has(benefitFrequency) && headed == 1 && !yearly.MatchString(r.heading(Benefit))
+	return nil
 }
 
 // spelledTerm reads a term that is written as "life", "to 65", "10 pay" or "single".

@@ -45,6 +45,8 @@ type Options struct {
 	Required, Optional []Field
 	// Sold lists the kinds to offer for an unknown code, if the model does not take them all.
 	Sold []string
+	// IsSoldToday is set if the model will pass over the time elapsed, so that dates of issue need no date of valuation.
+	IsSoldToday bool
 
 	Sheet, GroupBy               string
 	Columns, Where, Kinds, Codes []param.Pair
@@ -106,6 +108,7 @@ type reader struct {
 	// present lists the fields that have a column.
 	present                    []Field
 	needsTerm, isPeriodGuessed bool
+	isBenefitByInstalment      bool
 	order                      DateOrder
 	valuation                  time.Time
 	period                     Period
@@ -140,12 +143,12 @@ func Parse(path string, data []byte, options Options, accept func(*Row) error) (
 		}
 	}
 	r.findUnused()
-	for _, settle := range []func() error{r.settleCodes, r.settleRows, r.survey, r.settlePeriod} {
+	for _, settle := range []func() error{r.settleCodes, r.settleRows, r.survey, r.settlePeriod, r.settleBenefitPeriod} {
 		if err := settle(); err != nil {
 			return Report{}, err
 		}
 	}
-	policy := Row{Rows: r.rows, IsGrouped: r.groupColumn != absent, HasStatus: r.has(Status) || r.has(inForce)}
+	policy := Row{Rows: r.rows, IsGrouped: r.groupColumn != absent, HasStatus: r.has(Status) || r.has(inForce) || r.has(claimFlag)}
 	var stop error
 	err = r.Rows(func(row int, cells []string) bool {
 		if row > r.row {

@@ -42,7 +42,8 @@ func (r *Row) Or(f Field, otherwise float64) float64 {
 func (r *Row) amount() float64 { return r.Or(SumAssured, r.Or(Benefit, 0)) }
 
 var (
-	inYears = regexp.MustCompile(`(?i)(years?|yrs?|y)$`)
+	inYears      = regexp.MustCompile(`(?i)(years?|yrs?|y)$`)
+	endsInMonths = regexp.MustCompile(`(?i)(months?|mths?|m)$`)
 	// ownUnits may follow a number in a cell, as in "13 weeks".
 	ownUnits = [dates + 1]*regexp.Regexp{age: inYears, years: inYears, weeks: regexp.MustCompile(`(?i)(weeks?|wks?|w)$`)}
 
@@ -83,6 +84,9 @@ func (r *reader) parse(cells []string, policy *Row) (fault error) {
 	}
 	if policy.Words[Status] == "" {
 		policy.Words[Status] = Active
+	}
+	if policy.Words[claimFlag] == yes && r.isInForce(policy.Words[Status]) {
+		policy.Words[Status] = InClaim
 	}
 	if count := policy.Or(Count, 1); fault == nil && (count < 0 || count > 1e9) {
 		return sim.Invalid(Count.String(), "%g is not a number of policies; use 0 to 1,000,000,000", count)
@@ -125,6 +129,10 @@ func (r *reader) number(row int, f Field, cell string) (float64, bool) {
 		return x, err == nil && !math.IsNaN(x) && !math.IsInf(x, 0)
 	}
 	x, ok := number.Parse(cell, c.mark)
+	if !ok && specs[f].holds == weeks && c.scale == 1 && endsInMonths.MatchString(cell) {
+		x, ok = number.Parse(endsInMonths.ReplaceAllString(cell, ""), c.mark)
+		return x * 52 / 12, ok
+	}
 	if unit := ownUnits[specs[f].holds]; !ok && unit != nil && c.scale == 1 {
 		return number.Parse(unit.ReplaceAllString(cell, ""), c.mark)
 	}

@@ -110,14 +110,16 @@ func (r *reader) settleDates(e dateEvidence) error {
 	default:
 		r.order = DayFirst
 	}
-	needed := r.options.wants(Elapsed) && r.has(issueDate) && !r.has(Elapsed)
-	if r.options.ValuationDate == "" && needed {
+	if r.options.ValuationDate == "" && r.isElapsedByDate() {
 		return unsettled(ValuationDateKey, ValuationDateKey,
 			"%s gives dates of issue, so the time elapsed needs this key, as in 2025-12-31", r.Path)
 	}
 	if r.options.ValuationDate == "" && r.has(birthDate) && !r.has(issueDate) {
 		return unsettled(ValuationDateKey, ValuationDateKey,
 			"%s gives dates of birth but none of issue, so the ages need this key, as in 2025-12-31", r.Path)
+	}
+	if r.options.ValuationDate == "" && r.has(claimDate) {
+		return unsettled(ValuationDateKey, ValuationDateKey, "%s gives dates of claim, so their lengths need this key, as in 2025-12-31", r.Path)
 	}
 	if r.options.ValuationDate == "" {
 		return nil
@@ -136,6 +138,11 @@ func (r *reader) settleDates(e dateEvidence) error {
 		return unsettled(ValuationDateKey, ValuationDateKey, "%q is not a clear date; write it as 2025-12-31", r.options.ValuationDate)
 	}
 	return nil
+}
+
+func (r *reader) isElapsedByDate() bool {
+	isPassedOver := r.options.IsSoldToday && r.options.ValuationDate == ""
+	return r.options.wants(Elapsed) && r.has(issueDate) && !r.has(Elapsed) && !isPassedOver
 }
 
 func (r *Report) note(note sim.Note) { r.Notes = append(r.Notes, note) }

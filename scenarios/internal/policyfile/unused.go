@@ -29,7 +29,7 @@ var features = []feature{
 	{"occ occupation* class", ""},
 	{"guarantee* bonus* loan* rider* wop waiver* reinsur* ceded", ""},
 	{"recover*", "returntoh returntohealthy returntoactive return active healthy"},
-	{"defer* claim* maturity survival", ""},
+	{"defer* claim* disab* incapacit* maturity survival", ""},
 }
 
 // hints are words that suggest a field, in a header that is not one of its spellings.

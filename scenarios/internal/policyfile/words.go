@@ -26,8 +26,8 @@ const (
 
 	Level = "level"
 
-	single = "single"
-	no     = "no"
+	single  = "single"
+	yes, no = "yes", "no"
 )
 
 // The first meaning of a field is the example that messages give.
@@ -67,8 +67,18 @@ var (
 		{"weekly", "52 w week"},
 		{single, "singlepremium sp once lumpsum"},
 	}
-	flags = []meaning{{"yes", "1 y t true active inforce"}, {no, "0 n f false inactive"}}
+	claimFlags = []meaning{
+		{yes, "1 y t true open inpayment inclaim claiming active admitted current"},
+		{no, "0 n f false none noclaim closed ceased recovered ended declined"},
+	}
+	flags = []meaning{{yes, "1 y t true active inforce"}, {no, "0 n f false inactive"}}
 )
+
+// incomeStatuses are the codes that mean something else, or nothing certain, where the cover is an income in sickness.
+var incomeStatuses = map[string]string{
+	"inpayment": InClaim, "inreceipt": InClaim, "disabled": InClaim, "incapacitated": InClaim,
+	"open": "", "waiver": "", "waived": "", "premiumwaiver": "",
+}
 
 var instalmentsAYear = map[string]float64{"yearly": 1, "half-yearly": 2, "quarterly": 4, "monthly": 12, "fortnightly": 26, "weekly": 52}
 

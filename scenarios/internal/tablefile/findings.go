@@ -14,6 +14,8 @@ type findings struct {
 	notes   sim.Notes
 	choices []sim.Choice
 	bySex   bool
+	// sex is the one that the labels of the chosen rates give, if any.
+	sex Sex
 }
 
 func (f *findings) remark(format string, args ...any) {

@@ -1,6 +1,7 @@
 package tablefile
 
 import (
+	"cmp"
 	"slices"
 
 	"ruinlab/sim"
@@ -56,6 +57,7 @@ func (r *plainReader) chooseRates(figures []*column) (chosen *column, alone bool
 			return nil, false, r.noSuchColumn(figures)
 		}
 		if len(pool) == 1 {
+			r.sex = cmp.Or(pool[0].sex(figures), r.sex)
 			return pool[0], true, nil
 		}
 	}
@@ -72,6 +74,7 @@ func (r *plainReader) chooseRates(figures []*column) (chosen *column, alone bool
 		all = slices.Concat(best, alternatives(ofOne, best))
 	}
 	chosen = best[0]
+	r.sex = cmp.Or(chosen.sex(figures), r.sex)
 	candidates := r.candidates(all, figures)
 	unnamed := chosen.role == unknown || chosen.guessed && chosen.role != survivors
 	switch barePair := len(r.header) == 0 && len(r.columns) == 2; {
@@ -79,6 +82,10 @@ func (r *plainReader) chooseRates(figures []*column) (chosen *column, alone bool
 		return nil, false, ask(ColumnKey, candidates, r.placeOfHeader(), "%d columns could each be the rates", len(all))
 	case len(all) > 1:
 		r.doubt(ColumnKey, candidates, "Column %.80q was read, of %d that could each be the rates.", candidates[0].Value, len(all))
+	case unnamed && r.bySex && r.Holds.role() == unknown:
+		// Naming the column would give its rates to both sexes.
+		holds := []sim.Candidate{{Value: string(Probabilities), Label: "chances of dying"}, {Value: string(CentralRates), Label: "central rates"}}
+		r.doubt(HoldsKey, holds, "The column for each sex was read as its chance of dying, though it is not named qx.")
 	case unnamed && !barePair && r.Holds.role() == unknown:
 		r.doubt(ColumnKey, candidates, "Column %.80q was read as the death rate, though it is not named qx.", candidates[0].Value)
 	}

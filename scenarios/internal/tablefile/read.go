@@ -57,6 +57,8 @@ type Reading struct {
 	Choices []sim.Choice
 	// BySex is set if the file holds both sexes and Options.Sex chose one.
 	BySex bool
+	// Sex is the one that the rates' own column or rows are labelled with, if any.
+	Sex Sex
 }
 
 // Read returns the table in a file.
@@ -95,7 +97,7 @@ func (d *draft) reading(path string, o Options) (Reading, error) {
 		return Reading{}, err
 	}
 	table.Name = filepath.Base(path)
-	return Reading{table, d.notes, d.choices, d.bySex}, nil
+	return Reading{table, d.notes, d.choices, d.bySex, d.sex}, nil
 }
 
 var tableMarks = regexp.MustCompile(`(?i)<XTbML|row\\column|\b[qlm]_?\(?x\b`)

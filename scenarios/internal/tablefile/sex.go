@@ -56,3 +56,17 @@ func ofSex[T any](f *findings, wanted Sex, items []T, sex func(T) Sex) []T {
 	f.bySex = true
 	return of(wanted)
 }
+
+// sexOfRows returns the sex that one column gives for every row, if one does.
+func sexOfRows(records []record) Sex {
+	if len(records) == 0 {
+		return ""
+	}
+	for column, cell := range records[0].cells {
+		differs := func(r record) bool { return column >= len(r.cells) || r.cells[column] != cell }
+		if sex := sexOf(cell); sex != "" && !slices.ContainsFunc(records, differs) {
+			return sex
+		}
+	}
+	return ""
+}

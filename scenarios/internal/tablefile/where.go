@@ -102,6 +102,7 @@ func (r *plainReader) chooseRows(records []record) ([]record, error) {
 		single := withoutSummaries(s.records)
 		d, values := firstOpen(s.records, dimensions)
 		if values == nil || countTables(single) < 2 {
+			r.sex = sexOfRows(single)
 			return single, nil
 		}
 		values = ofSex(&r.findings, r.Sex, values, sexOf)
