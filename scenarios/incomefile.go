@@ -26,11 +26,13 @@ type incomeExtract struct {
 func (e *incomeExtract) add(row *policyfile.Row) error {
 	err := cmp.Or(
 		inRange(row, policyfile.EntryAge, 18, 69.999),
-		inRange(row, policyfile.DeferredWeeks, 1, 52.2),
 		inRange(row, policyfile.Elapsed, 0, 51.999),
 	)
 	if err != nil {
 		return err
+	}
+	if weeks := row.Or(policyfile.DeferredWeeks, 1); weeks < 1 || weeks > 52.2 {
+		return sim.Invalid(policyfile.DeferredWeeks.String(), `%g is out of range; use 1 to 52 weeks, or add "days" to the header`, weeks)
 	}
 	p, err := incomePolicy(row)
 	if err != nil || p.Count == 0 {
@@ -101,7 +103,8 @@ func incomePolicy(row *policyfile.Row) (ip.Policy, error) {
 	const youngestClaimant = 16
 	if p.ClaimYears > entryAge+elapsed-youngestClaimant {
 		return p, sim.Invalid(policyfile.ClaimYears.String(),
-			`a claim of %.3g years is longer than a life aged %d has worked; if the column is in months, add "months" to its header`, p.ClaimYears, age)
+			`a claim of %.3g years is longer than a life aged %d has worked; if the column is in months, add "months" to its header`,
+			p.ClaimYears, age)
 	}
 	err := p.Validate()
 	if fault, ok := errors.AsType[*sim.InputError](err); ok && fault.Key == "end_age" {

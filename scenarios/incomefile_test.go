@@ -162,6 +162,7 @@ func TestDoubtfulColumnsOfABookAreWarnedOf(t *testing.T) {
 		"entry_age,benefit,escalation\n40,9000,1%\n":                            "left to policy.indexed",
 		"entry_age,benefit,Retirement age\n40,9000,55\n":                        "the age at which cover ends",
 		"entry_age,benefit,Benefit frequency\n40,900,M\n":                       "it may be yearly already",
+		"entry_age,benefit,Elimination period\n40,9000,13\n":                    `add "days"`,
 		"entry_age,benefit,Claim duration\n40,9000,6\n":                         `add "months"`,
 		"entry_age,benefit,Date of disability\n40,9000,2020-01-01\n":            `"Date of disability" (1 policy)`,
 		"entry_age,benefit,benefit_term\n40,9000,2\n":                           `"benefit_term" (1 policy)`,

@@ -63,6 +63,9 @@ func (r *reader) warnOfHeaders() {
 	if isVague(ageNow) && r.tally.seasoned > 0 {
 		r.askWhich(ageNow, "today's age, which gives the time elapsed", r.tally.seasoned)
 	}
+	if isVague(DeferredWeeks) && !hasWord(r.heading(DeferredWeeks), "day* week* month*") {
+		r.askWhich(DeferredWeeks, `weeks; if it is days, add "days" to its header`, r.report.Policies)
+	}
 	if isVague(expiryAge) {
 		r.askWhich(expiryAge, "the age at which cover ends", r.report.Policies)
 	}

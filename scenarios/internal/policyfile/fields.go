@@ -94,7 +94,7 @@ var specs = [fields]spec{
 			"premiumpaymentperiod premiumpayingperiod premperiod prempaybl ? paymentperiod payperiod"},
 	DeferredWeeks: {holds: weeks, otherwise: "policy.deferred_weeks", matters: true,
 		spellings: "deferred_weeks deferredperiod deferredperiodweeks deferred deferment defermentperiod waitingperiod " +
-			"waitperiod eliminationperiod dp"},
+			"waitperiod dp ? eliminationperiod"},
 	ClaimYears: {holds: years, matters: true,
 		spellings: "claim_years claimduration claimdur durationofclaim durationinclaim timeinclaim claimmonths claimmths claimweeks " +
 			"yearsinclaim monthsinclaim weeksinclaim claimdurationweeks claimdurationdays"},

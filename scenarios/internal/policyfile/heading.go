@@ -20,7 +20,8 @@ const (
 var (
 	bracketed = regexp.MustCompile(`[(\[].*[)\]]`)
 	unitWords = regexp.MustCompile(`(?i)(^|[^a-z])((in|per)[ _])?` +
-		`(years?|yrs?|months?|mths?|monthly|weeks?|weekly|fortnightly|quarterly|p[mw]|pcm|gbp|usd|eur|nok|[kK][£$€]|'?000'?s?|thousands)($|[^a-z])`)
+		`(years?|yrs?|months?|mths?|monthly|weeks?|weekly|fortnightly|quarterly|p[mw]|pcm|` +
+		`gbp|usd|eur|nok|[kK][£$€]|'?000'?s?|thousands)($|[^a-z])`)
 	camelBreak  = regexp.MustCompile(`([a-z])([A-Z])`)
 	inMonths    = regexp.MustCompile(`(?i)month|mth`)
 	inThousands = regexp.MustCompile(`(?i)000|thousand|[(\[][£$€]?k[£$€]?[)\]]|k[£$€]`)
