@@ -113,10 +113,13 @@ func checkClaims(t *testing.T, base *Resolved, before *sim.Result, p param.Param
 		t.Fatal(err)
 	}
 	after := runFor(t, turned)
+	if p.Key == sizeKey && base.ModelName() == incomeProtection.name {
+		made = append(made, claim{"pool away sickness", measure("sd_residual"), false})
+	}
 	for _, c := range made {
 		from, to := c.figure(before), c.figure(after)
-		if c.words == "lowers ruin" && from < 0.05 {
-			// Too few of these paths are ruined to show a fall, so the mean stands in.
+		if c.words == "lowers ruin" && base.Read != nil {
+			// Too few of the example book's paths are ruined to show a fall, so the mean stands in.
 			from, to = -before.Outcome.Value.Mean, -after.Outcome.Value.Mean
 		}
 		// A probability that is already nil cannot fall.
