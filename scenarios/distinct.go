@@ -57,7 +57,7 @@ func (d *distinctPolicies) likeness(p ip.Policy) ip.Policy {
 	return p
 }
 
-// close sorts the rows, so that the order of a file changes no figure.
+// close sorts the rows, so that a file's order hardly changes which luck falls to which policy.
 func (d *distinctPolicies) close() error {
 	d.places = nil
 	if len(d.policies) > ip.MaxPolicies {

@@ -47,23 +47,12 @@ func isEconomyFileKey(key string) bool {
 }
 
 func (f *fileCache) economy(request economyRequest) (*economyfile.File, error) {
-	f.mutex.Lock()
-	defer f.mutex.Unlock()
-	if file, known := f.economies[request]; known {
-		return file, nil
-	}
-	if f.closed {
-		return nil, errNoFiles
-	}
-	file, err := economyfile.Read(request.path, request.sheet)
-	if err != nil {
-		return nil, err
-	}
-	if f.economies == nil {
-		f.economies = map[economyRequest]*economyfile.File{}
-	}
-	f.economies[request] = file
-	return file, nil
+	return remembered(f, &f.economies, request, func() (*economyfile.File, error) {
+		if f.closed {
+			return nil, errNoFiles
+		}
+		return economyfile.Read(request.path, request.sheet)
+	})
 }
 
 // readEconomy gives the model its economy.file, and holds the paths to one for each scenario.

@@ -57,6 +57,25 @@ func ReadsFiles(key string) bool { return isFileKey(key) || isTableKey(key) }
 
 var errNoFiles = sim.Invalid("", "a shared server opens no files")
 
+// remembered returns what was read for a request, reading it the first time.
+func remembered[R comparable, T any](f *fileCache, known *map[R]T, request R, read func() (T, error)) (T, error) {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	result, isKnown := (*known)[request]
+	if isKnown {
+		return result, nil
+	}
+	result, err := read()
+	if err != nil {
+		return result, err
+	}
+	if *known == nil {
+		*known = map[R]T{}
+	}
+	(*known)[request] = result
+	return result, nil
+}
+
 // bytes returns an example or, unless the cache is closed, a file.
 func (f *fileCache) bytes(name string, limit int64) ([]byte, error) {
 	if example, ok := examples[name]; ok {
@@ -128,7 +147,7 @@ func (s Scenario) WithData(path string) (*Resolved, error) {
 	if err == nil {
 		return changed, nil
 	}
-	if key, isRates := rateKeyOf(path); isRates && s.kindOf().isTableKey(key) {
+	if key, isRates := s.kindOf().rateKeyOf(path); isRates {
 		return with(key)
 	}
 	if s.kindOf().tableKey != "" && tablefile.LooksLikeTable(path) {

@@ -34,32 +34,27 @@ type rateRequest struct {
 }
 
 func (f *fileCache) rateTable(request rateRequest) (ratefile.Table, error) {
-	f.mutex.Lock()
-	defer f.mutex.Unlock()
-	table, known := f.rates[request]
-	if known {
-		return table, nil
-	}
-	data, err := f.bytes(request.path, ratefile.MaxBytes)
-	if err != nil {
-		return table, err
-	}
-	if table, err = request.form.Parse(request.path, data); err != nil {
-		return table, err
-	}
-	if f.rates == nil {
-		f.rates = map[rateRequest]ratefile.Table{}
-	}
-	f.rates[request] = table
-	return table, nil
+	return remembered(f, &f.rates, request, func() (ratefile.Table, error) {
+		data, err := f.bytes(request.path, ratefile.MaxBytes)
+		if err != nil {
+			return ratefile.Table{}, err
+		}
+		return request.form.Parse(request.path, data)
+	})
 }
 
-// rateKeyOf returns the key for a file whose header names the rates that it holds.
-func rateKeyOf(path string) (key string, isRates bool) {
+// rateKeyOf returns the model's key for a file whose header names the rates that it holds.
+func (k *kind) rateKeyOf(path string) (key string, isRates bool) {
+	if !k.isTableKey(ip.InceptionKey) {
+		return "", false
+	}
 	data, err := text.ReadFile(path, ratefile.MaxBytes)
-	for _, kind := range rateKinds {
-		if err == nil && kind.form.IsNamedIn(path, data) {
-			return kind.key, true
+	if err != nil {
+		return "", false
+	}
+	for _, rates := range rateKinds {
+		if rates.form.IsNamedIn(path, data) {
+			return rates.key, true
 		}
 	}
 	return "", false
@@ -76,12 +71,9 @@ func (m incomeModel) readTables(r *Resolved, c *common) error {
 			return fmt.Errorf("%s: %w", kind.key, err)
 		}
 		table.Rows = read.Rows
-		for _, note := range read.Notes {
-			note.Text = filepath.Base(table.Name) + ": " + note.Text
-			r.notes = r.notes.With(note)
-		}
+		r.recordNotes(filepath.Base(table.Name), read.Notes)
 	}
-	if err := m.readHalves(r, c); err != nil {
+	if err := m.readMortality(r, c); err != nil {
 		return fmt.Errorf("%s: %w", ip.MortalityKey, err)
 	}
 	if m.hasFile() {
@@ -90,8 +82,8 @@ func (m incomeModel) readTables(r *Resolved, c *common) error {
 	return nil
 }
 
-// readHalves gives each sex its half of a mortality table that holds both.
-func (m incomeModel) readHalves(r *Resolved, c *common) error {
+// readMortality reads the table for active lives, and gives each sex its half of one that holds both.
+func (m incomeModel) readMortality(r *Resolved, c *common) error {
 	source := &m.Own.Mortality
 	if source.IsBuiltIn() {
 		return nil
@@ -104,12 +96,13 @@ func (m incomeModel) readHalves(r *Resolved, c *common) error {
 		if err != nil {
 			return err
 		}
+		r.recordReading(read)
 		if !read.BySex {
+			source.Table = read.Table
 			m.warnOfOtherSex(r, read)
 			return nil
 		}
 		halves[ip.Sex(half)] = read.Table
-		r.recordReading(read)
 	}
 	m.Own.BySex = halves
 	// The model refuses a policy of no sex, so this values none. It only spares the file a third reading.

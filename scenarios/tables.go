@@ -48,27 +48,16 @@ type tableRequest struct {
 }
 
 func (f *fileCache) table(request tableRequest) (tablefile.Reading, error) {
-	f.mutex.Lock()
-	defer f.mutex.Unlock()
-	read, known := f.tables[request]
-	if known {
-		return read, nil
-	}
-	if f.closed {
-		return read, errNoFiles
-	}
-	var err error
-	if read, err = tablefile.Read(request.path, request.options); err != nil {
-		if !strings.ContainsAny(request.path, `./\`) {
+	return remembered(f, &f.tables, request, func() (tablefile.Reading, error) {
+		if f.closed {
+			return tablefile.Reading{}, errNoFiles
+		}
+		read, err := tablefile.Read(request.path, request.options)
+		if err != nil && !strings.ContainsAny(request.path, `./\`) {
 			err = fmt.Errorf("%w, or use one of the built-in tables: %s", err, strings.Join(mortality.BuiltIn(), ", "))
 		}
 		return read, err
-	}
-	if f.tables == nil {
-		f.tables = map[tableRequest]tablefile.Reading{}
-	}
-	f.tables[request] = read
-	return read, nil
+	})
 }
 
 func (r *Resolved) readTables(c *common, m model) error {
@@ -86,12 +75,16 @@ func (r *Resolved) readTables(c *common, m model) error {
 	return nil
 }
 
-// recordReading keeps a table's notes and choices, once however many blocks use it.
-func (r *Resolved) recordReading(read tablefile.Reading) {
-	for _, note := range read.Notes {
-		note.Text = read.Table.Name + ": " + note.Text
+func (r *Resolved) recordNotes(file string, notes sim.Notes) {
+	for _, note := range notes {
+		note.Text = file + ": " + note.Text
 		r.notes = r.notes.With(note)
 	}
+}
+
+// recordReading keeps a table's notes and choices, once however many blocks use it.
+func (r *Resolved) recordReading(read tablefile.Reading) {
+	r.recordNotes(read.Table.Name, read.Notes)
 	for _, choice := range read.Choices {
 		same := func(c sim.Choice) bool { return c.Key == choice.Key && slices.Equal(c.Candidates, choice.Candidates) }
 		if !slices.ContainsFunc(r.Choices, same) {

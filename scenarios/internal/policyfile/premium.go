@@ -81,10 +81,9 @@ func (r *reader) benefitsAYear(policy *Row) float64 {
 	return max(instalmentsAYear[policy.Words[benefitFrequency]], 1)
 }
 
-func (r *reader) settleBenefitPeriod() error {
-	headed, _ := timesAYear(r.heading(Benefit))
-	r.isBenefitByInstalment = r.has(benefitFrequency) && headed == 1 && !yearly.MatchString(r.heading(Benefit))
-	return nil
+func (h *header) givesBenefitByInstalment() bool {
+	headed, _ := timesAYear(h.heading(Benefit))
+	return h.has(benefitFrequency) && headed == 1 && !yearly.MatchString(h.heading(Benefit))
 }
 
 // spelledTerm reads a term that is written as "life", "to 65", "10 pay" or "single".

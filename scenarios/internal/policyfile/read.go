@@ -142,8 +142,9 @@ func Parse(path string, data []byte, options Options, accept func(*Row) error) (
 			r.present = append(r.present, f)
 		}
 	}
+	r.isBenefitByInstalment = r.givesBenefitByInstalment()
 	r.findUnused()
-	for _, settle := range []func() error{r.settleCodes, r.settleRows, r.survey, r.settlePeriod, r.settleBenefitPeriod} {
+	for _, settle := range []func() error{r.settleCodes, r.settleRows, r.survey, r.settlePeriod} {
 		if err := settle(); err != nil {
 			return Report{}, err
 		}
