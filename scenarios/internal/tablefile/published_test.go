@@ -222,6 +222,20 @@ func TestEachSexIsFoundWhereverTheFileKeepsIt(t *testing.T) {
 	}
 }
 
+func TestASelectTableKeepsAnUltimatePartThatIsLabelledForTheOtherSex(t *testing.T) {
+	selected := xmlTable("<TableDescription>males, select</TableDescription>", both, `<Axis t="48"><Y t="1">0.004</Y><Y t="2">0.008</Y></Axis>`)
+	data := []byte(document("", selected, described("females", menValues)))
+	whole, err := Parse("table", data, Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, sex := range []Sex{Male, Female} {
+		if r, err := Parse("table", data, Options{Sex: sex}); err != nil || r.BySex || summary(r) != summary(whole) {
+			t.Errorf("%s: got %+v, %v", sex, r, err)
+		}
+	}
+}
+
 func TestARefusalNamesTheTrueCause(t *testing.T) {
 	for want, data := range map[string]string{
 		"as in an abridged table":                    "Age Group,Male,Female\n<1 year,0.005,0.003\n1-4 years,0.1,0.1\n5-9 years,0.1,0.1\n",

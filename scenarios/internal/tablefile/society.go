@@ -121,7 +121,15 @@ func (p *part) isSelectBefore(last part) bool {
 	return isSelect && mentions(last.description, "ultimate") && !mentions(last.description, "select age")
 }
 
+// isOneTable reports whether the parts are a select table and its ultimate rates. Their labels can differ in sex, as TM92's do by mistake.
+func (c *collection) isOneTable() bool {
+	return len(c.parts) == 2 && !c.parts[1].isWide() && (c.parts[0].isWide() || c.parts[0].isSelectBefore(c.parts[1]))
+}
+
 func (c *collection) choose(path string, o Options, f *findings) ([]part, error) {
+	if o.Column == "" && c.isOneTable() {
+		return c.parts, nil
+	}
 	if o.Column == "" {
 		return ofSex(f, o.Sex, c.parts, func(p part) Sex { return sexOf(p.description) }), nil
 	}
