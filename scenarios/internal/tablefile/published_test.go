@@ -223,7 +223,8 @@ func TestEachSexIsFoundWhereverTheFileKeepsIt(t *testing.T) {
 }
 
 func TestASelectTableKeepsAnUltimatePartThatIsLabelledForTheOtherSex(t *testing.T) {
-	selected := xmlTable("<TableDescription>males, select</TableDescription>", both, `<Axis t="48"><Y t="1">0.004</Y><Y t="2">0.008</Y></Axis>`)
+	const about = "<TableDescription>males, select</TableDescription>"
+	selected := xmlTable(about, both, `<Axis t="48"><Y t="1">0.004</Y><Y t="2">0.008</Y></Axis>`)
 	data := []byte(document("", selected, described("females", menValues)))
 	whole, err := Parse("table", data, Options{})
 	if err != nil {
