@@ -1,6 +1,7 @@
 package incomeprotection
 
 import (
+	"cmp"
 	"slices"
 
 	"ruinlab/sim"
@@ -169,7 +170,7 @@ func (m *Model) Validate() error {
 	if len(m.Blocks) > MaxBlocks {
 		return sim.Invalid("blocks", "%d blocks are too many; use at most %d", len(m.Blocks), MaxBlocks)
 	}
-	if err := param.CheckAll(m.Params()); err != nil {
+	if err := cmp.Or(param.CheckAll(m.Params()), m.Investment.Check("")); err != nil {
 		return err
 	}
 	for i, b := range m.Blocks {

@@ -58,6 +58,16 @@ func (m *Model) blockParams(b *Block) []param.Param {
 	}
 }
 
+func (u *OwnUnderwriting) params() []param.Param {
+	shared := param.WordValue("shared")
+	return []param.Param{
+		u.Level.Param("underwriting.level", "Underwriting", shared).In(sim.Plain, -maxUnderwriting, maxUnderwriting, 0.05).
+			Says("This block's own level of underwriting. Shared is underwriting.level."),
+		u.Expense.Param("underwriting.expense", "Underwriting expense", shared).In(sim.Share, 0, 5, 0.1).
+			Says("Scales this block's expense at issue. Shared is underwriting.expense."),
+	}
+}
+
 func (p *Premium) param() param.Param {
 	declared := param.NumberOrChoice("policy.premium", "Premium", &p.Amount, &p.Rule, ProfitTest).In(sim.Money, 0, maxAmount, 10).
 		Says("The yearly premium: an amount, a tariff of AGE:AMOUNT pairs, or the one that passes the profit test.")

@@ -106,7 +106,7 @@ func TestTheBooksBalanceOnEveryPath(t *testing.T) {
 		m.Company.Enabled = true
 		m.Reinsurance.Treaty = treaty
 		for i, product := range []ProductName{PT1, PT2, PT3, PT4} {
-			m.Blocks = append(m.Blocks, Block{product.Product(), 35 + 5*i, 3000, 0.25})
+			m.Blocks = append(m.Blocks, Block{Product: product.Product(), EntryAge: 35 + 5*i, Size: 3000, CompanyShare: 0.25})
 			m.Blocks[i].Term += i
 		}
 		w := newWorker(mustPlan(t, m))

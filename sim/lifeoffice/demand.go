@@ -4,12 +4,14 @@ import (
 	"math"
 
 	"ruinlab/sim/internal/fast"
+	"ruinlab/sim/param"
 )
 
 // The market's parameters, from §2.5.2.7.
 const (
 	wageIntercept               = 0.98 // a, equation (2)
 	wageSlope                   = 6    // b, equation (2)
+	lapseWageSlope              = 2    // d, equation (14)
 	marketConstantElasticity    = 3.1  // CK_m, equation (3)
 	marketExponentialElasticity = 3    // EK_m, equation (4)
 )
@@ -30,11 +32,11 @@ func (d *Demand) marketElasticity(given Limit) float64 {
 	return marketExponentialElasticity
 }
 
-func (d *Demand) companyElasticity() float64 {
+func (d *Demand) companyElasticity(given param.Optional) float64 {
 	if d.Curve == Constant {
-		return companyConstantElasticity
+		return given.Or(companyConstantElasticity)
 	}
-	return companyExponentialElasticity
+	return given.Or(companyExponentialElasticity)
 }
 
 // priceEffect is DF, the factor on demand when the price is multiplied by x:
@@ -47,20 +49,27 @@ func (d *Demand) priceEffect(x, elasticity float64) float64 {
 }
 
 // wageEffect is RWP, equation (2), kept from going below zero.
-func wageEffect(wageGrowth float64) float64 { return max(wageIntercept+wageSlope*wageGrowth, 0) }
+func (d *Demand) wageEffect(wageGrowth float64) float64 {
+	return max(d.WageIntercept.Or(wageIntercept)+d.WageSlope.Or(wageSlope)*wageGrowth, 0)
+}
+
+// lapseEffect is the factor on lapses in equation (14), kept from going below zero.
+func (d *Demand) lapseEffect(wageGrowth float64) float64 {
+	return fast.Clamp(1-d.LapseSlope.Or(lapseWageSlope)*wageGrowth, 0, math.MaxFloat64)
+}
 
 // effectOnDemand is UF, equation (28).
 func (u Underwriting) effectOnDemand() float64 { return 2 / (1 + math.Exp(u.Level/4)) }
 
 // findDemand moves the market's demand NM by equation (30), which is (5) with underwriting. The cap is that of §4.5.2.
 func (o *office) findDemand(now *conditions) {
-	otherEffects := o.underwritingEffect
+	wageEffect := 1.0
 	if o.Demand.Wages {
-		otherEffects *= wageEffect(now.wageGrowth)
+		wageEffect = o.Demand.wageEffect(now.wageGrowth)
 	}
 	for i := range o.books {
 		b := &o.books[i]
-		growth := otherEffects * o.Demand.priceEffect(b.factor/b.lastFactor, b.elasticity)
+		growth := b.underwritingEffect * wageEffect * o.Demand.priceEffect(b.factor/b.lastFactor, b.elasticity)
 		if o.Demand.GrowthCap.Setting == "" {
 			growth = min(growth, 1+o.Demand.GrowthCap.Value)
 		}
@@ -70,12 +79,12 @@ func (o *office) findDemand(now *conditions) {
 
 // competeForDemand sets the company's share ft by equation (15), up to NBConF, and its demand by (19).
 func (o *office) competeForDemand(marketRatio float64) {
-	elasticity := o.Demand.companyElasticity()
+	elasticity := o.Demand.companyElasticity(o.Company.Elasticity)
 	relativeSolvency := max(o.solvencyRatio, 0) / max(marketRatio, lowestRatio)
 	for i := range o.books {
 		b := &o.books[i]
 		market := &o.market.books[i]
-		share := o.underwritingEffect * o.controlledShare(b, relativeSolvency) * o.Demand.priceEffect(b.factor/market.factor, elasticity)
+		share := b.underwritingEffect * o.controlledShare(b, relativeSolvency) * o.Demand.priceEffect(b.factor/market.factor, elasticity)
 		b.earlierShare = b.share
 		b.share = min(o.Company.ShareLimit, share)
 		b.demand = b.share * market.demand

@@ -38,7 +38,7 @@ func (e *Economy) usualYear() usualYear {
 // valueOfSale discounts at the usual return on gilts, which back the liabilities.
 func (m *Model) valueOfSale(c *contract, usual usualYear) (v saleValue) {
 	yearDiscount := 1 / (1 + usual.gilts)
-	lapseFactor := max(1-lapseWageSlope*usual.realWages, 0)
+	lapseFactor := m.Demand.lapseEffect(usual.realWages)
 	inForce, costs, debt := 1.0, (1+m.Economy.Expenses)/(1+m.Economy.Prices), c.loan
 	discount := 1.0
 	v.kept = c.loan

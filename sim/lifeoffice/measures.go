@@ -34,9 +34,9 @@ var (
 		stats.Named("relative_insolvency", "Relative insolvency", sim.Probability,
 			"The chance that the company ever falls behind its market, by level or by ratio."),
 		stats.Named("relative_insolvency_level", "Behind by level", sim.Probability,
-			"The chance that the company is ever insolvent while the market's ratio is above 1.15."),
+			"The chance that the company is ever insolvent while the market's ratio is above risk.relative_level."),
 		stats.Named("relative_insolvency_ratio", "Behind by ratio", sim.Probability,
-			"The chance that the company's solvency ratio is ever below 70% of the market's."),
+			"The chance that the company's solvency ratio is ever below risk.relative_ratio of the market's."),
 	}
 )
 

@@ -8,6 +8,7 @@ package lifeoffice
 import (
 	"ruinlab/sim/economy"
 	"ruinlab/sim/mortality"
+	"ruinlab/sim/param"
 	"ruinlab/sim/strategy"
 )
 
@@ -49,6 +50,8 @@ type Block struct {
 	Size int
 	// CompanyShare is the company's share of this block at the start.
 	CompanyShare float64
+	// OwnUnderwriting stands in for the model's.
+	OwnUnderwriting OwnUnderwriting
 }
 
 // A Setting is a word that stands in place of a number.
@@ -78,6 +81,9 @@ type Management struct {
 	// Allocation is the share of free assets that may be spent on new business each year.
 	Allocation Limit
 	Investment strategy.Investment
+	// Pivot is the solvency ratio at which the base premium is charged. Left out, it is 1, or 1.25 for Discount and Surcharge.
+	Pivot   param.Optional
+	Dynamic DynamicAllocation
 }
 
 // Pricing is how the premium responds to solvency.
@@ -100,6 +106,8 @@ type Company struct {
 	Control  Control
 	// ShareLimit is the most of the market's demand that it can win.
 	ShareLimit float64
+	// Elasticity is that of its share to its price. Left out, it is 4, or 4.1 for the constant curve.
+	Elasticity param.Optional
 }
 
 // Control says who decides the company's share of demand.
@@ -117,6 +125,10 @@ type Demand struct {
 	Wages bool
 	// GrowthCap limits the yearly rise in demand.
 	GrowthCap Limit
+	// With Wages, demand grows by WageIntercept + WageSlope × the rise in real wages: 0.98 and 6 if left out.
+	WageIntercept, WageSlope param.Optional
+	// Lapses are the table's times 1 - LapseSlope × that rise: 2 if left out.
+	LapseSlope param.Optional
 }
 
 // A DemandCurve is the form of the response to price.
@@ -133,6 +145,14 @@ type Underwriting struct {
 	Level float64
 	// Expense scales the expense at issue.
 	Expense float64
+}
+
+// OwnUnderwriting is one block's. What it leaves out is as in the model's Underwriting.
+type OwnUnderwriting struct{ Level, Expense param.Optional }
+
+func (m *Model) underwritingOf(b *Block) Underwriting {
+	own := b.OwnUnderwriting
+	return Underwriting{Level: own.Level.Or(m.Underwriting.Level), Expense: own.Expense.Or(m.Underwriting.Expense)}
 }
 
 // Reinsurance cedes a Share of new business under a Treaty.

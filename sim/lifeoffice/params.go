@@ -1,6 +1,7 @@
 package lifeoffice
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -24,9 +25,10 @@ const (
 
 // Params declares every input, bound to this model.
 func (m *Model) Params() []param.Param {
-	all := slices.Concat(m.blockParams(&m.Block), m.officeParams(), m.companyParams(), m.riskParams(), m.economyParams(), m.Risk.params())
+	all := slices.Concat(m.blockParams(&m.Block), m.officeParams(), m.companyParams(), m.riskParams(), m.economyParams(),
+		m.Risk.params(m.Company.Enabled))
 	for i := range m.Blocks {
-		all = append(all, param.Within(i+1, m.blockParams(&m.Blocks[i]))...)
+		all = append(all, param.Within(i+1, append(m.blockParams(&m.Blocks[i]), m.Blocks[i].OwnUnderwriting.params()...))...)
 	}
 	return all
 }
@@ -35,23 +37,12 @@ func limit(key, label string, l *Limit, setting Setting) param.Param {
 	return param.NumberOrChoice(key, label, &l.Value, &l.Setting, setting)
 }
 
-func (g *Management) params(solvencyKey, strategyKey, allocationKey, investmentPrefix string) []param.Param {
-	return append([]param.Param{
-		param.Number(solvencyKey, "Initial solvency", &g.SolvencyRatio).In(sim.Plain, leastSolvency, mostSolvency, 0.1).
-			Says("Assets over liabilities at the start. More capital absorbs losses, but also finances more sales."),
-		param.Choice(strategyKey, "New business", &g.Strategy, Expand, Consolidate, Discount, Surcharge).
-			Says("When strong, cut prices (expand) or raise them (consolidate); or always cut (discount) or raise (surcharge)."),
-		limit(allocationKey, "Allocation", &g.Allocation, Dynamic).In(sim.Share, 0, 1, 0.05).
-			Says("The share of free assets that may be spent on new business each year. Dynamic rises with solvency."),
-	}, g.Investment.Params(investmentPrefix)...)
-}
-
 func (m *Model) officeParams() []param.Param {
 	loadingHelp := "Added to every premium. It raises the margin on each sale."
 	if !slices.ContainsFunc(m.blocks(), func(b Block) bool { return b.commissionRate(0)+b.Expenses.PremiumShare <= 1 }) {
 		loadingHelp = "Added to every premium. The first commission is more than the premium, so it raises the strain of a sale."
 	}
-	market := m.Market.params("assets.solvency_ratio", "new_business.strategy", "new_business.allocation", "")
+	market := m.Market.params(marketKeys)
 	if m.Company.Enabled {
 		market[0].Help = "The market's assets over liabilities at the start. They set the prices that the company competes with."
 	}
@@ -64,6 +55,14 @@ func (m *Model) officeParams() []param.Param {
 			Says("Whether demand falls exponentially with price or with a constant elasticity."),
 		param.Flag("demand.wages", "Demand follows wages", &m.Demand.Wages).
 			Says("Whether customers buy more when real wages rise."),
+		m.Demand.WageIntercept.Param("demand.wage_intercept", "Demand with flat wages", param.NumberValue(wageIntercept)).
+			In(sim.Plain, 0, 2, 0.01).Says("The factor on demand in a year when real wages stand still. Below 1, demand fades.").
+			IdleIf(!m.Demand.Wages, "demand.wages is false"),
+		m.Demand.WageSlope.Param("demand.wage_slope", "Wages' effect on demand", param.NumberValue(wageSlope)).
+			In(sim.Plain, 0, 20, 1).Says("The percentage rise in demand for each 1% on real wages.").
+			IdleIf(!m.Demand.Wages, "demand.wages is false"),
+		m.Demand.LapseSlope.Param("lives.lapse_slope", "Wages' effect on lapses", param.NumberValue(lapseWageSlope)).
+			In(sim.Plain, 0, 20, 1).Says("The percentage fall in lapses for each 1% on real wages."),
 		limit("demand.growth_cap", "Cap on demand growth", &m.Demand.GrowthCap, Off).In(sim.Share, 0, 5, 0.05).
 			Says("The most that demand can rise in a year."),
 		limit("regulator.wind_up", "Wind-up ratio", &m.WindUp, Off).In(sim.Plain, 0, 1, 0.05).
@@ -74,7 +73,7 @@ func (m *Model) officeParams() []param.Param {
 
 func (m *Model) companyParams() []param.Param {
 	c := &m.Company
-	own := c.params("company.solvency_ratio", "company.strategy", "company.allocation", "company.")
+	own := c.params(companyKeys)
 	return append([]param.Param{
 		param.Flag("company.enabled", "Company", &c.Enabled).
 			Says("Adds a company with random deaths and lapses inside the market. The results then describe it."),
@@ -85,6 +84,8 @@ func (m *Model) companyParams() []param.Param {
 			Says("Whether price alone sets the company's share, or a regulator also cuts it when the company is weak."),
 		param.Number("company.share_limit", "Limit on share", &c.ShareLimit).In(sim.Share, 0.01, 1, 0.05).
 			Says("The most of the market's demand that the company can win."),
+		c.Elasticity.Param("company.elasticity", "Company's elasticity", param.WordValue(string(Standard))).In(sim.Plain, 0, 10, 0.1).
+			Says("The percentage fall in its share for each 1% over the market's price. Standard is 4, or 4.1 on the constant curve."),
 	)...)...)
 }
 
@@ -149,7 +150,7 @@ func (m *Model) checkInputs() error {
 	if len(m.Blocks) > m.BlockLimit() {
 		return sim.Invalid("blocks", "%d blocks are too many; use at most %d", len(m.Blocks), m.BlockLimit())
 	}
-	if err := param.CheckAll(m.Params()); err != nil {
+	if err := cmp.Or(param.CheckAll(m.Params()), m.Market.check(marketKeys), m.Company.check(companyKeys)); err != nil {
 		return err
 	}
 	if m.Risk.Horizon > m.Years {
@@ -158,17 +159,21 @@ func (m *Model) checkInputs() error {
 	if err := m.checkEconomy(sim.MinPaths); err != nil {
 		return err
 	}
-	level := m.Underwriting.Level
 	for i, b := range m.blocks() {
+		level := m.underwritingOf(&b).Level
+		levelKey := "underwriting.level"
+		if level != m.Underwriting.Level {
+			levelKey = m.blockKey(i, levelKey)
+		}
 		switch {
 		case !validTariff(b.Premium.Tariff):
 			return sim.Invalid(m.blockKey(i, "policy.premium"),
 				"a tariff needs different ages, each with a premium above 0, as in 35:183.6, 45:342.96")
 		case b.Kind == Endowment && math.Abs(level) > maxEndowmentUnderwriting:
-			return sim.Invalid("underwriting.level",
+			return sim.Invalid(levelKey,
 				"%g is too much when %s is endowment; use -0.1 to 0.1", level, m.blockKey(i, "policy.kind"))
 		case level > b.Mortality:
-			return sim.Invalid("underwriting.level",
+			return sim.Invalid(levelKey,
 				"%g would make %s negative; use at most %g", level, m.blockKey(i, "lives.mortality"), b.Mortality)
 		case m.Company.Enabled && b.CompanyShare > m.Company.ShareLimit:
 			return sim.Invalid(m.blockKey(i, "company.share"),

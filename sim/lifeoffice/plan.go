@@ -18,6 +18,8 @@ const maxPremium = 10 * maxAmount
 type line struct {
 	Block
 	premium, elasticity float64
+	// underwritingEffect is UF, the yearly factor on demand in equation (30).
+	underwritingEffect float64
 	// weight is the line's share of the sales of the office that the results describe.
 	weight                float64
 	existing, newBusiness contract
@@ -37,8 +39,6 @@ type plan struct {
 	*Model
 	lines []line
 	size  float64
-	// underwritingEffect is UF, the yearly factor on demand in equation (30).
-	underwritingEffect float64
 	// marketPlan is the plan of the market, which leaves underwriting and reinsurance to the company if there is one.
 	marketPlan *plan
 }
@@ -55,6 +55,11 @@ func newPlan(m *Model) (*plan, error) {
 	market := *m
 	market.Company.Enabled = false
 	market.Underwriting = Underwriting{Expense: 1}
+	market.OwnUnderwriting = OwnUnderwriting{}
+	market.Blocks = slices.Clone(m.Blocks)
+	for i := range market.Blocks {
+		market.Blocks[i].OwnUnderwriting = OwnUnderwriting{}
+	}
 	market.Reinsurance = Reinsurance{Treaty: NoTreaty}
 	// The company competes line by line, so its market keeps the same lines.
 	p.marketPlan, err = newOfficePlan(&market, false)
@@ -62,7 +67,7 @@ func newPlan(m *Model) (*plan, error) {
 }
 
 func newOfficePlan(m *Model, pools bool) (*plan, error) {
-	p := &plan{Model: m, underwritingEffect: m.Underwriting.effectOnDemand()}
+	p := &plan{Model: m}
 	usual := m.Economy.usualYear()
 	sold := 0.0
 	for i, block := range m.blocks() {
@@ -83,7 +88,7 @@ func newOfficePlan(m *Model, pools bool) (*plan, error) {
 		p.lines = pooled(p.lines)
 	}
 	if len(p.lines) > MaxBlocks {
-		return nil, sim.Invalid("blocks", "%d differ in lapses, response or elasticity; use at most %d that do", len(p.lines), MaxBlocks)
+		return nil, sim.Invalid("blocks", "%d differ in lapses, response, elasticity or underwriting; use at most %d that do", len(p.lines), MaxBlocks)
 	}
 	for i := range p.lines {
 		p.lines[i].weight /= sold
@@ -98,7 +103,8 @@ func (m *Model) blockKey(i int, key string) string {
 }
 
 func (m *Model) newLine(i int, block Block) (line, error) {
-	l := line{Block: block, elasticity: m.Demand.marketElasticity(block.Elasticity)}
+	underwriting := m.underwritingOf(&block)
+	l := line{Block: block, elasticity: m.Demand.marketElasticity(block.Elasticity), underwritingEffect: underwriting.effectOnDemand()}
 	l.weight = float64(block.Size)
 	if m.Company.Enabled {
 		l.weight *= block.CompanyShare
@@ -112,7 +118,7 @@ func (m *Model) newLine(i int, block Block) (line, error) {
 	if err != nil {
 		return l, err
 	}
-	sold := m.Underwriting.underwritten(block.Product)
+	sold := underwriting.underwritten(block.Product)
 	l.profit, l.premiums = m.profitTest(&sold, rates).value(l.premium)
 	l.existing = newContract(&block.Product, rates, m.Valuation.ofOldPolicies(), Reinsurance{})
 	l.newBusiness = newContract(&sold, rates, m.Valuation, m.Reinsurance)

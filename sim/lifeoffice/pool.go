@@ -6,8 +6,8 @@ import (
 )
 
 // In the market, a year's survival is (1 - q)(1 - lapse). Where blocks share their lapses, the mix of them in a cohort
-// is therefore the same on every path, and where they share response and elasticity too, so is the mix of their sales.
-// They then add into one line of average policies, which gives the same results but for rounding.
+// is therefore the same on every path, and where they share response, elasticity and underwriting too, so is the mix
+// of their sales. They then add into one line of average policies, which gives the same results but for rounding.
 
 const (
 	// mostUnpooled blocks are followed apart. Pooling so few would save little, and would move their last digits.
@@ -33,7 +33,7 @@ func pooled(lines []line) (pools []line) {
 	places := map[string]int{}
 	for i := range lines {
 		l := &lines[i]
-		behaviour := fmt.Sprint(l.Lapses, l.Response, l.elasticity)
+		behaviour := fmt.Sprint(l.Lapses, l.Response, l.elasticity, l.underwritingEffect)
 		if _, known := places[behaviour]; !known {
 			places[behaviour] = len(groups)
 			groups = append(groups, nil)
@@ -48,7 +48,7 @@ func pooled(lines []line) (pools []line) {
 
 // poolOf sets only what the simulation reads of a line.
 func poolOf(members []*line) line {
-	p := line{elasticity: members[0].elasticity}
+	p := line{elasticity: members[0].elasticity, underwritingEffect: members[0].underwritingEffect}
 	p.Response = members[0].Response
 	var premiums float64
 	for _, l := range members {

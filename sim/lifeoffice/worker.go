@@ -6,13 +6,6 @@ import (
 	"ruinlab/sim/internal/stats"
 )
 
-// A company is relatively insolvent (§3.2.3) below 1 while its market is above
-// healthyMarket, or below laggingShare of its market's ratio. The values are those of §3.4.6.1.
-const (
-	healthyMarket = 1.15 // RSV1
-	laggingShare  = 0.7  // RSV2
-)
-
 // A worker takes the offices along paths, on one core.
 type worker struct {
 	*plan
@@ -79,8 +72,8 @@ func (w *worker) advance(t int) {
 	}
 	own := w.company.solvencyRatio
 	whole := w.market.solvencyRatio
-	w.behindInLevel = w.behindInLevel || (own < 1 && whole > healthyMarket)
-	w.behindInRatio = w.behindInRatio || own < laggingShare*whole
+	w.behindInLevel = w.behindInLevel || (own < 1 && whole > w.Risk.RelativeLevel.Or(healthyMarket))
+	w.behindInRatio = w.behindInRatio || own < w.Risk.RelativeRatio.Or(laggingShare)*whole
 }
 
 func (w *worker) recordPosition(row stats.Row, prices float64) {

@@ -8,23 +8,6 @@ import (
 	"ruinlab/sim/strategy"
 )
 
-// NDF, the solvency ratio at which an office charges its base premium (§2.2.2.5).
-const (
-	// decisionFactor is for NBS-1 and NBS-2.
-	decisionFactor = 1
-	// turningDecisionFactor is for NBS-3 and NBS-4, as in §3.4.4.
-	turningDecisionFactor = 1.25
-)
-
-// A dynamic allocation ρ rises from 5% at a solvency ratio of 1.05 to 40% at 1.4 (§3.3.3).
-const (
-	leastAllocation = 0.05
-	mostAllocation  = 0.4
-)
-
-// lapseWageSlope is d in equation (14), from §2.5.2.7.
-const lapseWageSlope = 2
-
 // These limits are our own.
 const (
 	// The pricing formulae fail as the solvency ratio nears zero.
@@ -58,16 +41,17 @@ func (o *office) advance(now *conditions, marketRatio float64) {
 // price sets each line's factor on its base premium: AdjF in equations (11) to (13), where response is l.
 func (o *office) price() {
 	ratio := fast.Clamp(o.solvencyRatio, lowestRatio, math.MaxFloat64)
+	pivot := o.management.pivot()
 	var adjustment float64
 	switch o.management.Strategy {
 	case Expand:
-		adjustment = decisionFactor/ratio - 1
+		adjustment = pivot/ratio - 1
 	case Consolidate:
-		adjustment = 1 - decisionFactor/ratio
+		adjustment = 1 - pivot/ratio
 	case Discount:
-		adjustment = -math.Abs(1 - turningDecisionFactor/ratio)
+		adjustment = -math.Abs(1 - pivot/ratio)
 	case Surcharge:
-		adjustment = math.Abs(1 - turningDecisionFactor/ratio)
+		adjustment = math.Abs(1 - pivot/ratio)
 	}
 	for i := range o.books {
 		b := &o.books[i]
@@ -114,7 +98,7 @@ func (o *office) sell(now *conditions) float64 {
 
 func (o *office) allocation() float64 {
 	if o.management.Allocation.Setting == Dynamic {
-		return fast.Clamp(o.solvencyRatio-1, leastAllocation, mostAllocation)
+		return o.management.Dynamic.at(o.solvencyRatio)
 	}
 	return o.management.Allocation.Value
 }
@@ -159,7 +143,7 @@ func (b *book) runDeficitAccounts(cohorts []cohort, years []policyYear) (paid fl
 // returns the liability and the number of policies that it is for:
 // C in equation (3A.30), L in (3A.28) and η in (3A.27).
 func (o *office) runOff(now *conditions) (liabilities, policies float64) {
-	lapseFactor := fast.Clamp(1-lapseWageSlope*now.wageGrowth, 0, math.MaxFloat64) // equation (14)
+	lapseFactor := o.Demand.lapseEffect(now.wageGrowth)
 	var claims, expiring float64
 	o.renewals = renewals{}
 	for i := range o.books {

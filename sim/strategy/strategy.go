@@ -16,11 +16,11 @@ type Rule string
 const (
 	Static  Rule = "static"  // a fixed share
 	Matched Rule = "matched" // the free assets only
-	DeRisk  Rule = "de-risk" // none at a solvency ratio of 1.05, rising to 80% at 1.35
-	Gamble  Rule = "gamble"  // 80% at a solvency ratio of 1.05, falling to none at 1.35
+	DeRisk  Rule = "de-risk" // none when weak, rising to the most when strong
+	Gamble  Rule = "gamble"  // the most when weak, falling to none when strong
 )
 
-// DeRisk and Gamble move between none and mostInEquities over this range of solvency ratios (§2.3.2).
+// By default, DeRisk and Gamble move between none and mostInEquities over this range of solvency ratios (§2.3.2).
 const (
 	weakRatio      = 1.05
 	strongRatio    = 1.35
@@ -32,23 +32,49 @@ type Investment struct {
 	Strategy Rule
 	// EquityShare is the share that Static holds.
 	EquityShare float64
+	// MostEquities is the most that DeRisk and Gamble hold: 80% if left out.
+	MostEquities param.Optional
+	// WeakRatio and StrongRatio are the solvency ratios between which they move: 1.05 and 1.35 if left out.
+	WeakRatio, StrongRatio param.Optional
 }
 
 // Params declares the investment keys, after the given prefix.
 func (i *Investment) Params(prefix string) []param.Param {
-	return []param.Param{
+	followsSolvency := i.Strategy == DeRisk || i.Strategy == Gamble
+	return append([]param.Param{
 		param.Choice(prefix+"investment.strategy", "Investment", &i.Strategy, Static, Matched, DeRisk, Gamble).
 			Says("Equities: a fixed share (static), only free assets (matched), fewer when weak (de-risk) or more (gamble)."),
 		param.Number(prefix+"investment.equity_share", "Equity share", &i.EquityShare).In(sim.Share, 0, 1, 0.05).
 			Says("The share of the fund in equities, rebalanced yearly. The rest is in bonds.").
 			IdleIf(i.Strategy != Static, "only the static investment strategy uses it"),
+	}, param.AllIdleIf(!followsSolvency, "only the de-risk and gamble strategies use it",
+		i.MostEquities.Param(prefix+"investment.most_equities", "Most in equities", param.NumberValue(mostInEquities)).
+			In(sim.Share, 0, 1, 0.05).Says("The share in equities that de-risk holds when strong, and gamble when weak."),
+		i.WeakRatio.Param(prefix+"investment.weak_ratio", "Weak, for investment", param.NumberValue(weakRatio)).
+			In(sim.Plain, 0, 10, 0.05).Says("The solvency ratio below which de-risk holds no equities, and gamble its most."),
+		i.StrongRatio.Param(prefix+"investment.strong_ratio", "Strong, for investment", param.NumberValue(strongRatio)).
+			In(sim.Plain, 0, 10, 0.05).Says("The solvency ratio above which de-risk holds its most in equities, and gamble none."),
+	)...)
+}
+
+// Check returns a *sim.InputError if the keys after the given prefix do not fit together.
+func (i *Investment) Check(prefix string) error {
+	weak := i.WeakRatio.Or(weakRatio)
+	if strong := i.StrongRatio.Or(strongRatio); strong <= weak {
+		return sim.Invalid(prefix+"investment.strong_ratio", "%g is not above %sinvestment.weak_ratio; use more than %g", strong, prefix, weak)
 	}
+	return nil
+}
+
+// strength is 0 for a weak office, and rises in a line to 1 for a strong one.
+func (i *Investment) strength(solvencyRatio float64) float64 {
+	weak := i.WeakRatio.Or(weakRatio)
+	return fast.Clamp((solvencyRatio-weak)/(i.StrongRatio.Or(strongRatio)-weak), 0, 1)
 }
 
 // Share returns the share of the fund to hold in equities for the coming year.
 // free is the assets above the liabilities, once this year's sales are paid for.
 func (i *Investment) Share(fund, free, solvencyRatio float64) float64 {
-	const slope = 1 / (strongRatio - weakRatio)
 	switch i.Strategy {
 	case Matched:
 		if fund <= 0 {
@@ -56,9 +82,9 @@ func (i *Investment) Share(fund, free, solvencyRatio float64) float64 {
 		}
 		return fast.Clamp(free/fund, 0, 1)
 	case DeRisk:
-		return mostInEquities * fast.Clamp((solvencyRatio-weakRatio)*slope, 0, 1)
+		return i.MostEquities.Or(mostInEquities) * i.strength(solvencyRatio)
 	case Gamble:
-		return mostInEquities * fast.Clamp((strongRatio-solvencyRatio)*slope, 0, 1)
+		return i.MostEquities.Or(mostInEquities) * (1 - i.strength(solvencyRatio))
 	}
 	return i.EquityShare
 }

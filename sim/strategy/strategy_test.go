@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"ruinlab/sim/internal/simtest"
+	"ruinlab/sim/param"
 )
 
 func TestEquityShares(t *testing.T) {
@@ -17,7 +18,18 @@ func TestEquityShares(t *testing.T) {
 		{DeRisk, 1, 0, 1, 0}, {DeRisk, 1, 0, 1.2, 0.4}, {DeRisk, 1, 0, 2, 0.8},
 		{Gamble, 1, 0, 1.05, 0.8}, {Gamble, 1, 0, 1.275, 0.2}, {Gamble, 1, 0, 2, 0},
 	} {
-		simtest.Close(t, fmt.Sprint(c), (&Investment{c.rule, 0.3}).Share(c.fund, c.free, c.ratio), c.want, 1e-12)
+		simtest.Close(t, fmt.Sprint(c), (&Investment{Strategy: c.rule, EquityShare: 0.3}).Share(c.fund, c.free, c.ratio), c.want, 1e-12)
+	}
+}
+
+func TestTheDynamicRulesMoveBetweenTheirOwnBounds(t *testing.T) {
+	i := Investment{Strategy: DeRisk, MostEquities: param.Given(0.4), WeakRatio: param.Given(0), StrongRatio: param.Given(2)}
+	simtest.Close(t, "de-risk", i.Share(1, 0, 0.5), 0.1, 1e-12)
+	i.Strategy = Gamble
+	simtest.Close(t, "gamble", i.Share(1, 0, 0.5), 0.3, 1e-12)
+	i.StrongRatio = param.Given(0)
+	if i.Check("") == nil {
+		t.Error("bounds with nothing between them were accepted")
 	}
 }
 
