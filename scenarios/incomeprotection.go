@@ -124,9 +124,13 @@ func (m incomeModel) checkShared() error {
 		lives += p.Count
 	}
 	lives *= cmp.Or(m.Scale, 1)
-	if m.Engine == incomeprotection.Exact && (lives > mostLives || m.NewBusiness.Strategy != incomeprotection.Closed) {
-		return sim.Invalid("simulation.engine",
-			`on a shared server "exact" is for closed portfolios with a portfolio.size up to 2,000; use "auto"`)
+	const onlySmall = `on a shared server %q is for closed portfolios with a portfolio.size up to 2,000; use %q`
+	switch {
+	case lives <= mostLives && m.NewBusiness.Strategy == incomeprotection.Closed:
+	case m.Engine == incomeprotection.Exact:
+		return sim.Invalid("simulation.engine", onlySmall, m.Engine, incomeprotection.Auto)
+	case m.Slips.RestartedThinning:
+		return sim.Invalid("study.thinning", onlySmall, "restarted", "correct")
 	}
 	return nil
 }

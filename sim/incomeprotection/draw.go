@@ -52,7 +52,7 @@ type group struct {
 
 func newPathSampler(runner batch.Runner, p *plan, seed uint64) *pathSampler {
 	s := &pathSampler{
-		plan: p, runner: runner, seed: seed, economy: newMarketSource(&p.Economy, p.years),
+		plan: p, runner: runner, seed: seed, economy: newMarketSource(p.Model, p.years),
 		sum: make([]totalFlows, p.years), isCancelled: runner.Cancelled,
 	}
 	if p.whole != nil {
@@ -64,6 +64,7 @@ func newPathSampler(runner batch.Runner, p *plan, seed uint64) *pathSampler {
 			exact: b.exact, moments: b.moments, mean: b.moments.Mean, tally: sickness.NewTally(b.term),
 			sample: make([]sickness.Totals, b.term), noise: make([]sickness.Totals, b.term),
 		}
+		g.exact.Restarts = p.Slips.RestartedThinning
 		if b.uncertain != nil {
 			g.mean = make([]sickness.Totals, b.term)
 		}

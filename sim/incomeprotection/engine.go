@@ -34,7 +34,7 @@ func (p *plan) chooseEngine() {
 		}
 	}
 	small := p.lives <= min(max(exactYears/longest, fewestPooled), mostExact)
-	p.exact = p.Engine == Exact || !poolable || (p.Engine == Auto && small)
+	p.exact = p.askedEngine() == Exact || !poolable || (p.Engine == Auto && small)
 }
 
 func (p *plan) engine() Engine {
@@ -61,8 +61,12 @@ func (p *plan) followed() (lives int) {
 }
 
 func (p *plan) checkWork(paths int) error {
+	isTooMuch := float64(p.followed())*float64(paths) > maxExactLives
 	switch {
-	case float64(p.followed())*float64(paths) > maxExactLives:
+	case isTooMuch && p.Slips.RestartedThinning:
+		return sim.Invalid(thinningKey, `following %d lives on each of %d paths is past the limit of 20 billion; `+
+			`use "correct", a smaller portfolio.size or fewer paths`, p.followed(), paths)
+	case isTooMuch:
 		return sim.Invalid("simulation.engine", `following %d lives on each of %d paths is past the limit of 20 billion; `+
 			`use "auto", a smaller portfolio.size or fewer paths`, p.followed(), paths)
 	case p.exact && p.NewBusiness.Strategy == SolvencyLed && p.lives-int(p.size) > maxExactEntrants:

@@ -244,6 +244,6 @@ func TestAChangeOfPremiumOrAssetsReusesThePaths(t *testing.T) {
 }
 
 func TestEveryFigureIsFiniteAtTheCorners(t *testing.T) {
-	skip := func(key string) bool { return key == "simulation.engine" }
+	skip := func(key string) bool { return key == "simulation.engine" || key == thinningKey }
 	simtest.Corners(t, simtest.Paths(2000)/20, func() simtest.Declared { return Default() }, skip)
 }

@@ -40,11 +40,13 @@ type marketSource struct {
 	path   economy.Path
 	// These stay steady unless the economy is full, when the path writes to them (2004 §3.3.2).
 	prices, costs []float64
+	slips         Slips
 }
 
-func newMarketSource(e *Economy, years int) *marketSource {
+func newMarketSource(m *Model, years int) *marketSource {
+	e := &m.Economy
 	s := &marketSource{
-		source: e.source(),
+		source: e.source(), slips: m.Slips,
 		path:   economy.Path{Equities: make([]float64, years), IndexLinked: make([]float64, years), Escalation: e.Inflation},
 		prices: steadyIndex(e.Escalation, years),
 		costs:  steadyIndex(e.ExpenseInflation, years),
@@ -62,7 +64,7 @@ func newMarketSource(e *Economy, years int) *marketSource {
 func (m *Model) EconomyInUse() (economy.Source, economy.Path) {
 	// The model is valid, so this finds no fault.
 	years, _ := m.checkPolicies()
-	s := newMarketSource(&m.Economy, years)
+	s := newMarketSource(m, years)
 	return s.source, s.path
 }
 
@@ -81,6 +83,10 @@ func steadyIndex(rate float64, years int) []float64 {
 
 func (s *marketSource) draw(seed uint64, number int, markets []market) {
 	s.source.Draw(seed, number, &s.path)
+	if s.slips.PowerEscalation {
+		raiseToPowers(s.path.Prices.Levels)
+		raiseToPowers(s.path.Expenses.Levels)
+	}
 	for t, bonds := range s.path.IndexLinked {
 		markets[t] = market{float32(s.path.Equities[t]), float32(bonds), float32(s.prices[t]), float32(s.costs[t])}
 	}

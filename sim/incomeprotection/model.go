@@ -50,6 +50,7 @@ type Model struct {
 	Reserves    Reserves
 	Risk        Risk
 	Engine      Engine
+	Slips       Slips
 }
 
 // A Block is a group of like policies.

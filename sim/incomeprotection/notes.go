@@ -12,7 +12,7 @@ import (
 )
 
 func (r *run) notes(premium float64) sim.Notes {
-	return slices.Concat(r.ignored, r.engineNotes(r.options.Paths), stats.ThinTailWarning(r.options.Paths, r.Risk.Target),
+	return slices.Concat(r.ignored, r.slipWarnings(), r.engineNotes(r.options.Paths), stats.ThinTailWarning(r.options.Paths, r.Risk.Target),
 		r.reviewWarning(), r.deferralWarning(), r.reserveWarning(premium), r.wholeBookNotes(), r.horizonNote())
 }
 

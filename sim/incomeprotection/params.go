@@ -17,7 +17,7 @@ var graduatedDeferredWeeks = []int{1, 4, 13, 26, 52}
 // Params declares every input, bound to this model.
 func (m *Model) Params() []param.Param {
 	all := slices.Concat(m.params(), m.policyParams(), m.livesParams(), m.Expenses.params(), m.economyParams(),
-		m.NewBusiness.params(), m.riskParams(), m.bookParams(), m.inForceParams(&m.Block), m.Own.params(m.Lives.Basis))
+		m.NewBusiness.params(), m.riskParams(), m.bookParams(), m.inForceParams(&m.Block), m.Own.params(m.Lives.Basis), m.slipParams())
 	for i := range m.Blocks {
 		block := m.Blocks[i].params()
 		block[1].Help = "The lives in this block. It changes the mix of business as well as the pooling."
@@ -170,7 +170,7 @@ func (m *Model) Validate() error {
 	if len(m.Blocks) > MaxBlocks {
 		return sim.Invalid("blocks", "%d blocks are too many; use at most %d", len(m.Blocks), MaxBlocks)
 	}
-	if err := cmp.Or(param.CheckAll(m.Params()), m.Investment.Check("")); err != nil {
+	if err := cmp.Or(param.CheckAll(m.Params()), m.Investment.Check(""), m.checkSlips()); err != nil {
 		return err
 	}
 	for i, b := range m.Blocks {

@@ -35,7 +35,7 @@ func (p *plan) chooseSamples() {
 			}
 			isLarge = isLarge || lives > b.samples[t]
 		}
-		if isLarge && p.Engine != Exact {
+		if isLarge && p.askedEngine() != Exact {
 			shapes[i] = p.shapeOfLife(b)
 			variance += float64(b.Size) * shapes[i].variance
 		}

@@ -97,10 +97,10 @@ func (w *worker) record(row stats.Row, t int) {
 	}
 	w.recordPosition(row, w.years[t].prices)
 	row.Set(premiumSeries, premium*w.years[t].prices)
-	row.Set(demandSeries, demand)
-	row.Set(salesSeries, o.year.sales)
+	row.Set(demandSeries, stats.Recordable(demand))
+	row.Set(salesSeries, stats.Recordable(o.year.sales))
 	row.Set(strainSeries, stats.Recordable(o.year.strain))
-	row.Set(deathsSeries, o.year.deaths)
+	row.Set(deathsSeries, stats.Recordable(o.year.deaths))
 	row.Set(cashFlowSeries, stats.Recordable(o.year.cashFlow))
 	row.Set(returnSeries, stats.Recordable(o.year.investmentReturn))
 	row.Set(shareSeries, o.year.sales/(marketDemand+fast.Tiny))

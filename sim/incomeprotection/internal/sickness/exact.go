@@ -20,6 +20,8 @@ type healthyCell struct{ sicknessLow, sicknessHigh, deathHigh float64 }
 // that bounds the true one, as α does in equation (7), and each is kept with the ratio of the two.
 type Exact struct {
 	Cover
+	// Restarts has the lives followed wrongly: see followRestarted.
+	Restarts                               bool
 	cells                                  []healthyCell
 	mostSickness, mostDeath, mostSickDeath float64
 }
@@ -57,6 +59,10 @@ const (
 // Follow adds the histories of more lives, healthy at entry, to the tally.
 func (e *Exact) Follow(lives int, source *random.Source, tally *Tally) {
 	tally.lives += lives
+	if e.Restarts {
+		e.followRestarted(lives, source, tally)
+		return
+	}
 	bound := e.Sickness*e.mostSickness + e.mostDeath + e.Lapse + leastBound
 	wait := 1 / bound
 	term := float64(e.Term)

@@ -1,0 +1,76 @@
+package sickness
+
+import "ruinlab/sim/internal/random"
+
+// followRestarted is Follow with a slip that the published figures point to, for the Markov rates alone.
+// After a rejected candidate, right thinning draws on from that candidate. This draws again from the start
+// of the stay, and takes any candidate past the term untested. Lives then fall sick nearly as often as at the worst age.
+func (e *Exact) followRestarted(lives int, source *random.Source, tally *Tally) {
+	term := float64(e.Term)
+	for range lives {
+		for t, outcome := 0.0, recovered; outcome == recovered; {
+			t, outcome = e.restartedHealth(t, source)
+			if outcome == stillSick && t < term {
+				onset := t
+				t, outcome = e.restartedSickness(onset, source)
+				tally.spell(onset, onset+e.deferred(), t)
+			}
+			if outcome == died || outcome == lapsed {
+				tally.leave(t, outcome == died)
+			}
+		}
+	}
+}
+
+// restartedHealth returns when a life that is healthy from some time dies, lapses or, as stillSick, falls sick or reaches the term.
+func (e *Exact) restartedHealth(from float64, source *random.Source) (float64, spellEnd) {
+	entryAge := float64(e.EntryAge)
+	term := float64(e.Term)
+	exitRate := func(t float64) float64 {
+		return e.Sickness*fallingSick(entryAge+t) + e.Mortality*healthyDeath(entryAge+t) + e.Lapse
+	}
+	// α in equation (7). The rate is largest at one end, or at the early peak of sickness.
+	bound := max(exitRate(from), exitRate(max(from, min(sicknessPeak-entryAge, term))), exitRate(term)) + leastBound
+	for {
+		t := from + source.Exponential()/bound
+		if t >= term {
+			return term, stillSick
+		}
+		u := source.Uniform()*bound - e.Sickness*fallingSick(entryAge+t)
+		if u < 0 {
+			return t, stillSick
+		}
+		u -= e.Mortality * healthyDeath(entryAge+t)
+		switch {
+		case u < 0:
+			return t, died
+		case u < e.Lapse:
+			return t, lapsed
+		}
+	}
+}
+
+// sicknessPeak is the age at which equation (3) has its local maximum.
+const sicknessPeak = 21.68
+
+// restartedSickness returns when and how a sickness ends.
+func (e *Exact) restartedSickness(onset float64, source *random.Source) (float64, spellEnd) {
+	age := float64(e.EntryAge) + onset
+	left := float64(e.Term) - onset
+	exitRate := func(z float64) float64 { return e.recovery(age, z) + e.sickDeath(age, z) + e.Lapse }
+	// The rate is convex in age, so it is largest at one end.
+	bound := max(exitRate(0), exitRate(left)) + leastBound
+	for {
+		z := source.Exponential() / bound
+		if z >= left || onset+z >= float64(e.Term) {
+			return float64(e.Term), stillSick
+		}
+		u := source.Uniform()*bound - e.recovery(age, z)
+		if u < 0 {
+			return onset + z, recovered
+		}
+		if outcome, ended := e.otherEnding(u, age, z); ended {
+			return onset + z, outcome
+		}
+	}
+}

@@ -1,0 +1,71 @@
+package incomeprotection
+
+import (
+	"math"
+
+	"ruinlab/sim"
+	"ruinlab/sim/param"
+)
+
+// Slips are two wrong ways to compute, which together come near the published figures.
+// They are inferred from those figures, and the papers state neither. The zero value has none.
+type Slips struct {
+	// RestartedThinning draws again from the start of a stay after each rejected jump. It follows every life.
+	RestartedThinning bool
+	// PowerEscalation raises one year's inflation to the power of the years so far, in place of the running product.
+	PowerEscalation bool
+}
+
+const thinningKey, escalationKey = "study.thinning", "study.escalation"
+
+func (m *Model) slipParams() []param.Param {
+	return []param.Param{
+		worded(thinningKey, "Thinning", &m.Slips.RestartedThinning, "correct", "restarted").
+			Says("Restarted is a slip inferred from the published figures. It draws lives wrongly, so that too many fall sick."),
+		worded(escalationKey, "Escalation index", &m.Slips.PowerEscalation, "compound", "power").
+			Says("Power is a slip inferred from the published figures. One year's inflation stands for every year so far.").
+			IdleIf(m.Economy.Kind != Full, "inflation is random only when economy.kind is full"),
+	}
+}
+
+func (m *Model) checkSlips() error {
+	switch {
+	case !m.Slips.RestartedThinning:
+	case m.Lives.Basis != Markov || m.needsBook():
+		return sim.Invalid(thinningKey, `"restarted" is only for new policies on the studies' Markov rates, with no file; use "correct"`)
+	case m.Engine == Pooled:
+		return sim.Invalid(thinningKey, `"restarted" must follow every life; set simulation.engine to "auto"`)
+	}
+	return nil
+}
+
+// askedEngine is the one that the model asks for.
+func (m *Model) askedEngine() Engine {
+	if m.Slips.RestartedThinning {
+		return Exact
+	}
+	return m.Engine
+}
+
+func (m *Model) slipWarnings() (warnings sim.Notes) {
+	if m.Slips.RestartedThinning {
+		warnings = append(warnings, sim.Warning(thinningKey,
+			"These figures are wrong on purpose: lives are drawn with a slip that is inferred from the published figures. "+
+				`The fair premium and the reserves do not have it. Set study.thinning to "correct" for real work.`))
+	}
+	if m.Slips.PowerEscalation && m.Economy.Kind == Full {
+		warnings = append(warnings, sim.Warning(escalationKey,
+			"These figures are wrong on purpose: inflation is compounded with a slip that is inferred from the published figures. "+
+				`Set study.escalation to "compound" for real work.`))
+	}
+	return warnings
+}
+
+// raiseToPowers turns an index into exp(t I(t)), where I(t) is its force of growth into year t.
+func raiseToPowers(index []float64) {
+	// A market's float32 must hold the index, and the money that it multiplies.
+	const highest = 1e20
+	for t := len(index) - 1; t > 0; t-- {
+		index[t] = min(max(math.Pow(index[t]/index[t-1], float64(t)), 1/highest), highest)
+	}
+}
