@@ -63,12 +63,14 @@ func (breakUpModel) knobs() []Knob {
 	)
 }
 
-func (breakUpModel) views() []View { return nil }
+func (breakUpModel) views(*sim.Result) []View { return nil }
 
 func (m breakUpModel) briefing() Briefing {
 	return Briefing{Target: 0.005, Ruin: "ends in debt", Groups: grouped(m.Measures(),
 		groupKeys{headline, []string{"ruin_probability", "reserve_per_policy", "sd_liability", "interest_share"}},
-		groupKeys{"Liability", []string{"reserve", "mean_liability", "sd_interest", "sd_mortality", "premium"}},
+		groupKeys{"Liability", []string{
+			"reserve", "mean_liability", "fluctuation_reserve", "fluctuation_reserve_per_policy", "sd_interest", "sd_mortality", "premium",
+		}},
 		groupKeys{"Bad futures", []string{"value_at_risk", "tail_value_at_risk", "skewness"}},
 		groupKeys{"Checks", []string{"ruin_probability_normal", "ruin_probability_normal_power", "simulated_mean", "simulated_sd"}},
 	)}

@@ -91,10 +91,6 @@ func (m incomeModel) knobs() []Knob {
 	)
 }
 
-func (incomeModel) views() []View {
-	return []View{investmentView("investment.strategy", "ruin_by_assets")}
-}
-
 func (m incomeModel) briefing() Briefing {
 	b := Briefing{Target: m.Risk.Target, Ruin: "ends in debt"}
 	if m.Risk.Test == incomeprotection.AgainstReserves {
@@ -108,7 +104,7 @@ func (m incomeModel) briefing() Briefing {
 			"opening_reserve_active", "opening_reserve_claims", "capital_above_reserves",
 			"value_of_benefits", "value_of_premiums", "value_of_expenses",
 		}},
-		groupKeys{"Profit", []string{"profit_npv", "profit_margin", "profit_npv_before_strain"}},
+		groupKeys{"Profit", []string{"profit_npv", "sd_profit_npv", "profit_margin", "profit_npv_before_strain"}},
 		groupKeys{"Sources of risk", []string{"risk_share_lives", "risk_share_parameters", "risk_share_inflation", "risk_share_returns"}},
 	)
 	return b

@@ -60,7 +60,7 @@ type model interface {
 	// readTables reads those of its tables that are not simply its Tables.
 	readTables(r *Resolved, c *common) error
 	knobs() []Knob
-	views() []View
+	views(*sim.Result) []View
 	briefing() Briefing
 	// checkShared refuses a model that would hold one of a shared server's cores for long.
 	checkShared() error
@@ -141,6 +141,6 @@ func (noModel) addBlocks(int)                                           {}
 func (noModel) usesBesideBlocks(string) bool                            { return false }
 func (noModel) readTables(*Resolved, *common) error                     { return nil }
 func (noModel) knobs() []Knob                                           { return nil }
-func (noModel) views() []View                                           { return nil }
+func (noModel) views(*sim.Result) []View                                { return nil }
 func (noModel) briefing() Briefing                                      { return Briefing{} }
 func (noModel) checkShared() error                                      { return nil }

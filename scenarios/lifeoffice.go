@@ -90,7 +90,7 @@ func (m officeModel) knobs() []Knob {
 	)
 }
 
-func (m officeModel) views() []View {
+func (m officeModel) views(*sim.Result) []View {
 	keys := m.management()
 	allocations := numberAxis(keys.allocation, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1)
 	solvencies := numberAxis(keys.solvency, 1, 1.1, 1.2, 1.3, 1.4, 1.5, 1.6, 1.7, 1.8, 1.9, 2)

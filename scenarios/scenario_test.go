@@ -271,3 +271,20 @@ func TestAnUnknownBaseSaysSoWhenItIsRun(t *testing.T) {
 		t.Error("the zero scenario resolved")
 	}
 }
+
+func TestIncomeProtectionsChartsSpanTheScenariosOwnRange(t *testing.T) {
+	for preset, key := range map[string]string{"income-protection": PremiumKey, "income-protection-mixed": BookLoadingKey} {
+		s := Base(preset)
+		result, err := s.Model.Run(t.Context(), sim.Options{Paths: 500, Seed: 1})
+		if err != nil {
+			t.Fatal(err)
+		}
+		here := s.CurrentValue(key, result)
+		for _, view := range s.ViewsAround(result)[1:] {
+			premiums := view.Axes[len(view.Axes)-1]
+			if premiums.Key != key || premiums.Values[0].Number >= here || premiums.Values[len(premiums.Values)-1].Number <= here {
+				t.Errorf("%s, %s: %v does not span %g", preset, view.Key, premiums, here)
+			}
+		}
+	}
+}

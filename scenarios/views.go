@@ -1,6 +1,7 @@
 package scenarios
 
 import (
+	"ruinlab/sim"
 	"ruinlab/sim/param"
 	"ruinlab/sim/strategy"
 )
@@ -17,10 +18,15 @@ type View struct {
 	Axes             []Axis
 	// Curve, if set, is drawn once for each value. Otherwise the chart is of ruin probability.
 	Curve string
+	// Measure, if set, is charted in place of ruin probability.
+	Measure string
 }
 
 // Views returns the model's standard charts over several runs.
-func (r *Resolved) Views() []View { return r.model().views() }
+func (r *Resolved) Views() []View { return r.ViewsAround(nil) }
+
+// ViewsAround is Views with each range fitted to a full run of the scenario, if there is one.
+func (r *Resolved) ViewsAround(result *sim.Result) []View { return r.model().views(result) }
 
 func wordAxis[W ~string](key string, words ...W) Axis {
 	axis := Axis{Key: key}
@@ -41,6 +47,8 @@ func numberAxis(key string, numbers ...float64) Axis {
 const sameLuck = "Each strategy meets the same luck, so the gaps between them are its own doing."
 
 func investmentView(key, curve string) View {
-	return View{"investment_strategies", "Ruin by investment strategy", sameLuck,
-		[]Axis{wordAxis(key, strategy.Static, strategy.Matched, strategy.DeRisk, strategy.Gamble)}, curve}
+	return View{
+		Key: "investment_strategies", Title: "Ruin by investment strategy", Help: sameLuck, Curve: curve,
+		Axes: []Axis{wordAxis(key, strategy.Static, strategy.Matched, strategy.DeRisk, strategy.Gamble)},
+	}
 }

@@ -14,8 +14,10 @@ const MaxPoints = 2500
 // A Sweep runs a scenario at every combination of one or two keys' values.
 type Sweep struct {
 	scenarios.View
-	Base    *scenarios.Resolved
-	Measure sim.Quantity
+	Base *scenarios.Resolved
+	// BaseResult, if set, says what number the base stands at where a key is a rule, such as a fair premium.
+	BaseResult *sim.Result
+	Measure    sim.Quantity
 	// RuinOnly saves time where no measure but the probability of ruin is wanted.
 	RuinOnly bool
 	// WithOutcome keeps each result's Outcome in spite of RuinOnly.

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"ruinlab/sim"
 	"ruinlab/sim/internal/stats"
 )
@@ -31,8 +33,9 @@ func series(years int) []stats.Series {
 
 func (r *run) curves(paths int, measured []sim.Measure) []sim.Curve {
 	pooling := stats.Pooling(stats.Exact(r.interestVariance/(r.count*r.count)), stats.Exact(r.mortalityVariance/r.count), r.count)
+	closedForm := slices.Concat(pooling, r.segmentCurves(), []sim.Curve{r.fluctuationBySize(pooling[0])})
 	if paths == 0 {
-		return append(pooling, r.segmentCurves()...)
+		return closedForm
 	}
 	histogram := stats.Histogram("liability", "Distribution of the liability", liability, r.liabilities[:paths], r.assets())
 	histogram.Help = "The line marks the initial assets. Beyond it lies ruin, which a normal curve understates when the tail is long."
@@ -48,7 +51,17 @@ func (r *run) curves(paths int, measured []sim.Measure) []sim.Curve {
 			return r.exceeds(x-halfBin, skewness) - r.exceeds(x+halfBin, skewness)
 		}),
 		withApproximations(ruin, measured, func(x, skewness float64) float64 { return r.exceeds(x*r.count, skewness) }),
-		pooling, r.segmentCurves())
+		closedForm)
+}
+
+// fluctuationBySize scales the curve of the standard deviation per policy: the last term of equation [2.12].
+func (r *run) fluctuationBySize(curve sim.Curve) sim.Curve {
+	curve.Quantity = measures[fluctuationPerPolicy]
+	curve.Key = "fluctuation_by_size"
+	curve.Title = "Fluctuation reserve per policy against size"
+	curve.Legend = ""
+	curve.Y = floats.ScaleTo(make([]float64, len(curve.Y)), r.Deviations, curve.Y)
+	return curve
 }
 
 // withApproximations returns the simulated curve with the normal and normal-power ones over it, unless they are withheld.

@@ -28,6 +28,8 @@ const (
 	grossPremium
 	simulatedMean
 	simulatedSD
+	fluctuationReserve
+	fluctuationPerPolicy
 )
 
 var measures = [...]sim.Quantity{
@@ -62,6 +64,10 @@ var measures = [...]sim.Quantity{
 		"The mean liability over the paths, as a check on the closed form."),
 	simulatedSD: stats.Named("simulated_sd", "Simulated spread", sim.Money,
 		"The standard deviation over the paths, as a check on the closed form."),
+	fluctuationReserve: stats.Named("fluctuation_reserve", "Fluctuation reserve", sim.Money,
+		"The part of the reserve above the mean liability: risk.deviations standard deviations."),
+	fluctuationPerPolicy: stats.Named("fluctuation_reserve_per_policy", "Fluctuation per policy", sim.Money,
+		"The fluctuation reserve over the number of policies. It falls as the portfolio grows."),
 }
 
 // Measures lists what Run measures.
@@ -73,6 +79,8 @@ func (r *run) estimates(paths int) []stats.Estimate {
 	e[sdLiability] = stats.Exact(r.sd())
 	e[reserve] = stats.Exact(r.reserve())
 	e[reservePerPolicy] = stats.Exact(r.reserve() / r.count)
+	e[fluctuationReserve] = stats.Exact(r.Deviations * r.sd())
+	e[fluctuationPerPolicy] = stats.Exact(r.Deviations * r.sd() / r.count)
 	e[interestShare] = stats.Exact(r.interestVariance / r.variance())
 	e[sdInterest] = stats.Exact(math.Sqrt(r.interestVariance))
 	e[sdMortality] = stats.Exact(math.Sqrt(r.mortalityVariance))

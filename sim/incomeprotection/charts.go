@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"ruinlab/sim"
 	"ruinlab/sim/internal/stats"
 )
@@ -61,7 +63,18 @@ func (r *run) curves(paths int, premium float64, measured []sim.Measure) []sim.C
 		[]sim.Curve{stats.Histogram("residual", "What is left at the end", residualPerPolicy, o.residual[:paths], 0)},
 		stats.Pooling(stats.Variance(shared), stats.Variance(o.effects[fromLives][:paths]).Times(r.size), r.size),
 		[]sim.Curve{riskShares(measured[firstRiskShare:firstValue])},
-		r.reservesByAge(premium))
+		r.reservesByAge(premium),
+		[]sim.Curve{r.valuesOfProfit(paths, measured)})
+}
+
+// valuesOfProfit is 2001 Figure 10. Every path has the same loss on day one.
+func (r *run) valuesOfProfit(paths int, measured []sim.Measure) sim.Curve {
+	values := slices.Clone(r.outcomes.profit[:paths])
+	floats.AddConst(measured[profitValue].Value-measured[laterProfit].Value, values)
+	curve := stats.Histogram("profit_npv", "Distribution of the value of profit",
+		stats.Named("profit_npv", "Value of profit per policy", sim.Money, ""), values, 0)
+	curve.Help = "Each future's profits, discounted at reserves.discount. Below zero, the shareholders earn less than that rate."
+	return curve
 }
 
 func riskShares(shares []sim.Measure) sim.Curve {

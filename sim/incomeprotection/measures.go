@@ -40,6 +40,7 @@ const (
 	activeReserve
 	claimsReserve
 	freeCapital
+	sdProfit
 	allMeasures
 )
 
@@ -97,6 +98,8 @@ var measures = [allMeasures]sim.Quantity{
 		"Today's reserve for the claims in payment, per policy in the whole portfolio."),
 	freeCapital: stats.Named("capital_above_reserves", "Capital above reserves", sim.Money,
 		"The capital per policy, less the initial expense and today's reserves."),
+	sdProfit: stats.Named("sd_profit_npv", "Spread of profit", sim.Money,
+		"The standard deviation of the value of profit per policy."),
 }
 
 // Measures lists what Run measures.
@@ -172,6 +175,7 @@ func (r *run) estimates(o *outcomes, paths int, premium float64, prices priceEst
 	e[riskLoading] = prices.safe.Over(prices.breakEven).Plus(stats.Exact(-1))
 	e[laterProfit] = stats.Mean(o.profit[:paths])
 	e[profitValue] = e[laterProfit].Plus(stats.Exact(opening.assets - opening.reserve()))
+	e[sdProfit] = stats.Variance(o.profit[:paths]).Root()
 	e[profitMargin] = e[profitValue].Over(stats.Mean(o.premiums[:paths]))
 	o.riskShares(paths, e[firstRiskShare:firstValue])
 	for flow, values := range o.values {

@@ -26,7 +26,7 @@ func (m *Model) blockParams(b *Block) []param.Param {
 		param.Whole("portfolio.size", "Portfolio size", &b.Size).In(sim.Count, 1, 1e9, 0).Says(sizeHelp),
 		param.Choice("policy.kind", "Kind", &b.Kind, Term, Endowment).
 			Says("Term cover pays on death. An endowment also pays at expiry."),
-		param.Whole("policy.term", "Term", &b.Term).In(sim.Years, 1, 60, 1).Says("How many years a policy runs."),
+		param.Whole("policy.term", "Term", &b.Term).In(sim.Years, 1, maxTerm, 1).Says("How many years a policy runs."),
 		param.Number("policy.sum_assured", "Sum assured", &b.SumAssured).In(sim.Money, 1, maxAmount, 10_000).
 			Says("What a policy pays, in today's money. The tariff does not follow it."),
 		b.Premium.param(),

@@ -40,11 +40,13 @@ func expectExits(out *exits, cohorts []cohort, years []policyYear, lapseFactor f
 		deaths := c.policies * death
 		lapses := c.policies * lapse
 		left := c.policies - deaths - lapses
+		c.opening = c.policies
 		c.policies = left
+		c.claims = c.prices * (deaths*year.onDeath + lapses*year.onLapse)
 		allDeaths += deaths
 		allLapses += lapses
 		policies += left
-		claims += c.prices * (deaths*year.onDeath + lapses*year.onLapse)
+		claims += c.claims
 		liabilities += left * (c.prices * year.liability)
 		premiums += left * (c.premium * year.nextKept)
 		expenses += left * year.nextExpense
@@ -68,11 +70,13 @@ func drawExits(out *exits, cohorts []cohort, years []policyYear, lapseFactor flo
 		death, lapse := year.chances(lapseFactor)
 		deaths := own.Binomial(c.policies, death)
 		lapses := own.Binomial(c.policies-deaths, lapse/(1-death))
+		c.opening = c.policies
 		c.policies -= deaths + lapses
+		c.claims = c.prices * (deaths*year.onDeath + lapses*year.onLapse)
 		out.deaths += deaths
 		out.lapses += lapses
 		out.policies += c.policies
-		out.claims += c.prices * (deaths*year.onDeath + lapses*year.onLapse)
+		out.claims += c.claims
 		out.liabilities += c.prices * c.policies * year.liability
 		out.add(c, year)
 	}

@@ -105,10 +105,12 @@ const (
 	returnSeries
 	shareSeries
 	assetsTodaySeries
+	cohortSeries
 	marketSolvencySeries
 )
 
-func (m *Model) series() []stats.Series {
+func (p *plan) series() []stats.Series {
+	m := p.Model
 	flow := func(key, label string, unit sim.Unit, help string) stats.Series {
 		return stats.Series{Quantity: stats.Named(key, label, unit, help), First: 1, Last: m.Years}
 	}
@@ -129,6 +131,7 @@ func (m *Model) series() []stats.Series {
 		shareSeries: flow("market_share", "Market share", sim.Share, "Sales as a share of the market's demand."),
 		assetsTodaySeries: {Last: m.Years, Quantity: stats.Named("assets_today", "Assets in today's money", sim.Money,
 			"All that the office holds at each year end, with the rise in prices taken out.")},
+		cohortSeries: p.cohortSeries(),
 	}
 	if m.Company.Enabled {
 		all = append(all, stats.Series{Quantity: ofMarket(solvency), Last: m.Years, Reference: 1})

@@ -40,6 +40,8 @@ type Model struct {
 	Makeham mortality.Makeham
 	Years   int
 	Risk    Risk
+	// Cohort is the year of the sales whose own cash flow is charted: 2 if left out. 0 is the year before the start.
+	Cohort param.Optional
 }
 
 // A Block is one product sold at one age.

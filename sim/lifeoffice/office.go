@@ -13,6 +13,8 @@ type cohort struct {
 	prices float64
 	// debt is what the cohort owes its deficit account.
 	debt float64
+	// These are the present year's: the policies at its start, and what was paid to them and to a reinsurer.
+	opening, claims, reinsurer float64
 }
 
 // A book is an office's business in one line.
@@ -37,6 +39,8 @@ type ledger struct {
 	deaths, lapses, expiries float64
 	// cashFlow is all that came in and went out, except the investment return.
 	cashFlow, investmentReturn float64
+	// traded is false once the office has stopped.
+	traded bool
 }
 
 // A position is an office's state at a year end.

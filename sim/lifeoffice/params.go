@@ -15,6 +15,7 @@ const (
 	MaxBlocks = 500
 	maxAmount = 1e9
 	maxYears  = 50
+	maxTerm   = 60
 	// The limits on the initial solvency ratio.
 	leastSolvency = 0.5
 	mostSolvency  = 10
@@ -26,7 +27,7 @@ const (
 // Params declares every input, bound to this model.
 func (m *Model) Params() []param.Param {
 	all := slices.Concat(m.blockParams(&m.Block), m.officeParams(), m.companyParams(), m.riskParams(), m.economyParams(),
-		m.Risk.params(m.Company.Enabled))
+		m.Risk.params(m.Company.Enabled), []param.Param{m.cohortParam()})
 	for i := range m.Blocks {
 		all = append(all, param.Within(i+1, append(m.blockParams(&m.Blocks[i]), m.Blocks[i].OwnUnderwriting.params()...))...)
 	}

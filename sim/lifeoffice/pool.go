@@ -146,7 +146,9 @@ func (b *book) expireEarly(year *ledger) (paid, held float64) {
 	for _, d := range b.earlyExpiries {
 		c := &b.inForce[d]
 		ended := &b.terms[d]
-		paid += c.policies * c.prices * ended.onSurvival
+		maturities := c.policies * c.prices * ended.onSurvival
+		c.claims += maturities
+		paid += maturities
 		held += c.policies * c.prices * ended.expiringLiability
 		year.expiries += c.policies * ended.expiring
 		c.policies *= 1 - ended.expiring

@@ -73,7 +73,7 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 		r.needs = make([]stats.Need, options.Paths)
 	}
 	if !options.MeasuresOnly {
-		r.yearly = stats.NewYearly(m.series(), m.Years, options.Paths)
+		r.yearly = stats.NewYearly(p.series(), m.Years, options.Paths)
 		defer r.yearly.Release()
 	}
 	return runner.Run(options, batch.Job{Chunk: batch.Chunk, Simulate: r.simulate, Summarise: r.summarise})

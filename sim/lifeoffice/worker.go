@@ -103,5 +103,6 @@ func (w *worker) record(row stats.Row, t int) {
 	row.Set(deathsSeries, stats.Recordable(o.year.deaths))
 	row.Set(cashFlowSeries, stats.Recordable(o.year.cashFlow))
 	row.Set(returnSeries, stats.Recordable(o.year.investmentReturn))
+	row.Set(cohortSeries, stats.Recordable(o.cohortCashFlow(&w.years[t], t+1-w.cohort())))
 	row.Set(shareSeries, o.year.sales/(marketDemand+fast.Tiny))
 }

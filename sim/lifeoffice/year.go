@@ -29,6 +29,7 @@ func (o *office) advance(now *conditions, marketRatio float64) {
 		o.competeForDemand(marketRatio)
 	}
 	if !o.stopped {
+		o.year.traded = true
 		free := o.sell(now)
 		o.invest(now, free)
 		o.revalue(o.runOff(now))
@@ -128,14 +129,17 @@ func (o *office) invest(now *conditions, free float64) {
 
 // runDeficitAccounts returns the net payment to the reinsurer at the start of the year (§4.6.3 and 4B.1).
 func (b *book) runDeficitAccounts(cohorts []cohort, years []policyYear) (paid float64) {
-	cohorts[0].debt = b.newBusiness.loan * cohorts[0].policies * cohorts[0].premium
-	paid = -cohorts[0].debt
+	loan := b.newBusiness.loan * cohorts[0].policies * cohorts[0].premium
+	cohorts[0].debt = loan
+	paid = -loan
 	for d := range cohorts {
 		c := &cohorts[d]
 		repaid := min(c.debt, b.newBusiness.repayment*c.policies*c.premium)
 		c.debt = (c.debt - repaid) * (1 + loanInterest)
-		paid += repaid + c.policies*c.prices*years[d].cover
+		c.reinsurer = repaid + c.policies*c.prices*years[d].cover
+		paid += c.reinsurer
 	}
+	cohorts[0].reinsurer -= loan
 	return paid
 }
 
@@ -158,7 +162,9 @@ func (o *office) runOff(now *conditions) (liabilities, policies float64) {
 		}
 		oldest := &cohorts[len(cohorts)-1]
 		last := &years[len(years)-1]
-		claims += out.claims + oldest.policies*oldest.prices*last.onSurvival
+		maturities := oldest.policies * oldest.prices * last.onSurvival
+		oldest.claims += maturities
+		claims += out.claims + maturities
 		expiring += oldest.policies * oldest.prices * last.liability
 		paid, held := b.expireEarly(&o.year)
 		claims += paid

@@ -12,7 +12,7 @@ import (
 
 const betweenPictures = 50 * time.Millisecond
 
-// A study draws its figure again each time that it has more to show.
+// A study draws its figure again each time that it has more to show. Its runner starts from the scenario's own result.
 type studyFunc func(runner *study.Runner, s *scenarios.Resolved, progress func(func() figure.Figure)) (*report.Report, error)
 
 // An extra is a chart that needs many runs, so it is computed only while on show.
@@ -32,7 +32,7 @@ func sweepExtra(view scenarios.View, measure string) *extra {
 			var sweep *study.Sweep
 			var err error
 			if measure == "" {
-				sweep, err = question.OfView(s, view)
+				sweep, err = question.OfView(s, runner.Previous, view.Key)
 			} else {
 				sweep, err = study.NewSweep(s, view, measure)
 			}

@@ -129,7 +129,7 @@ func (c *runCommand) drawCharts(runner *study.Runner, run study.Run, r *report.R
 	for _, view := range s.Views() {
 		drawn := figure.Figure{Key: view.Key}
 		if c.wants(view.Key) {
-			sweep, err := question.OfView(s, view)
+			sweep, err := question.OfView(s, run.Result, view.Key)
 			if err != nil {
 				return err
 			}
@@ -137,6 +137,7 @@ func (c *runCommand) drawCharts(runner *study.Runner, run study.Run, r *report.R
 				return err
 			}
 			drawn = figure.OfSweep(sweep)
+			r.AddView(sweep)
 		}
 		r.Figures = append(r.Figures, drawn)
 	}

@@ -51,7 +51,7 @@ func (k *Knob) Reaches(value param.Value) bool {
 }
 
 func (k *Knob) dimension() dimension {
-	d := dimensionOf(k.Base, k.Axes[0])
+	d := dimensionOf(k.Sweep, k.Axes[0])
 	d.Label = k.Label
 	return d
 }

@@ -25,9 +25,9 @@ type dimension struct {
 	stride int
 }
 
-func dimensionOf(base *scenarios.Resolved, axis scenarios.Axis) dimension {
-	p, _ := base.Param(axis.Key)
-	d := dimension{Axis: AxisOf(p.Quantity), here: base.CurrentValue(p.Key, nil), stride: 1}
+func dimensionOf(s *study.Sweep, axis scenarios.Axis) dimension {
+	p, _ := s.Base.Param(axis.Key)
+	d := dimension{Axis: AxisOf(p.Quantity), here: s.Base.CurrentValue(p.Key, s.BaseResult), stride: 1}
 	for i, value := range axis.Values {
 		d.order = append(d.order, i)
 		d.at = append(d.at, float64(i))
@@ -66,13 +66,13 @@ func (d *dimension) suitsLegendBetter(other *dimension) bool {
 // OfSweep charts the points that have been run: curves, bars, or a contour map for two numeric keys.
 func OfSweep(s *study.Sweep) Figure {
 	f := New(Lines, s.Key, s.Title, strings.TrimSpace(s.Help+" "+format.Count(s.Base.Paths)+" paths a run."))
-	first := dimensionOf(s.Base, s.Axes[0])
+	first := dimensionOf(s, s.Axes[0])
 	title := fmt.Sprintf("%s against %s", s.Measure.Label, format.Lower(first.Label))
 	switch {
 	case s.Curve != "":
 		f.addCurves(s, first)
 	case len(s.Axes) == 2:
-		second := dimensionOf(s.Base, s.Axes[1])
+		second := dimensionOf(s, s.Axes[1])
 		first.stride = len(second.order)
 		f.addPairs(s, first, second)
 		title += " and " + format.Lower(second.Label)

@@ -1,9 +1,12 @@
 package question
 
 import (
+	"cmp"
 	"ruinlab/scenarios"
 	"ruinlab/scenarios/study"
+	"ruinlab/sim"
 	"ruinlab/ui/internal/figure"
+	"slices"
 )
 
 // Rough returns the scenario with few enough paths for a chart that needs many runs.
@@ -12,17 +15,20 @@ func Rough(s *scenarios.Resolved) (*scenarios.Resolved, error) {
 	return study.WithPaths(s, min(s.Paths, roughPaths))
 }
 
-// OfView lays out one of a model's standard charts.
-func OfView(base *scenarios.Resolved, view scenarios.View) (*study.Sweep, error) {
+// OfView lays out one of a model's standard charts, around a full run of the scenario.
+func OfView(base *scenarios.Resolved, result *sim.Result, key string) (*study.Sweep, error) {
 	base, err := Rough(base)
 	if err != nil {
 		return nil, err
 	}
-	s, err := study.NewSweep(base, view, study.Headline)
+	views := base.ViewsAround(result)
+	view := views[slices.IndexFunc(views, func(v scenarios.View) bool { return v.Key == key })]
+	s, err := study.NewSweep(base, view, cmp.Or(view.Measure, study.Headline))
 	if err != nil {
 		return nil, err
 	}
-	s.RuinOnly = view.Curve == ""
+	s.BaseResult = result
+	s.RuinOnly = view.Curve == "" && view.Measure == ""
 	return s, nil
 }
 

@@ -38,6 +38,8 @@ type Report struct {
 	Commands  []string
 
 	document func() object
+	// views are the points behind the charts that needed many runs.
+	views object
 	// ownCSV, if set, stands in for Data.
 	ownCSV func(io.Writer) error
 }

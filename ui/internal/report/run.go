@@ -54,6 +54,9 @@ func OfRun(run study.Run, perPath bool) *Report {
 			file := object{{"rows", whole(read.Rows)}, {"policies", number(read.Policies)}, {"total", number(read.Total)}}
 			o = append(o, member{"portfolio_file", file})
 		}
+		if len(r.views) > 0 {
+			o = append(o, member{"views", r.views})
+		}
 		if perPath {
 			o = append(o, member{"per_path", pathTable(result).paths.node()})
 		}
@@ -160,4 +163,23 @@ func (r *Report) longTable(result *sim.Result) Table {
 		add("note", "", Cell{}, "", text(note.Text))
 	}
 	return t
+}
+
+// AddView puts the points behind one of the model's standard charts into each format of a run's data.
+func (r *Report) AddView(s *study.Sweep) {
+	sweep := OfSweep(s)
+	table := sweep.Tables[0]
+	table.Name = s.Key
+	r.Sheets = append(r.Sheets, table)
+	r.views = append(r.views, member{s.Key, pointsNode(s)})
+	if r.Data.paths.count > 0 {
+		return
+	}
+	for _, point := range table.Rows {
+		var second Cell
+		if len(s.Axes) == 2 {
+			second = text(s.Axes[1].Key + "=" + csvFields(point[1:2])[0])
+		}
+		r.Data.Rows = append(r.Data.Rows, []Cell{text("view"), text(s.Key), point[0], second, point[len(point)-1], {}})
+	}
 }

@@ -68,30 +68,37 @@ func OfSweep(s *study.Sweep) *Report {
 		full.Columns = append(full.Columns, Column{q.Key, q.Label, true})
 	}
 	brief.Columns = append(brief.Columns, Column{s.Measure.Key, s.Measure.Label, true})
-	var points list
 	for _, point := range s.Points {
 		var cells []Cell
-		var set object
 		for i, v := range point.Values {
 			cells = append(cells, setting(v, units[i]))
-			set = append(set, member{s.Axes[i].Key, valueNode(v)})
 		}
 		brief.Rows = append(brief.Rows, append(slices.Clone(cells), measured(point.Measure(s.Measure.Key))))
 		for _, q := range all {
 			cells = append(cells, measured(point.Measure(q.Key)))
 		}
 		full.Rows = append(full.Rows, cells)
+	}
+	r.Tables = []Table{brief}
+	r.Sheets = []Table{full}
+	r.Data = r.withRecord(full)
+	r.document = func() object { return append(header(s.Base), member{"points", pointsNode(s)}) }
+	return r
+}
+
+func pointsNode(s *study.Sweep) (points list) {
+	for _, point := range s.Points {
+		var set object
+		for i, v := range point.Values {
+			set = append(set, member{s.Axes[i].Key, valueNode(v)})
+		}
 		points = append(points, object{
 			{"set", set},
 			{"engine", quoted(point.Result.Engine)},
 			{"measures", measuresNode(point.Result.Measures)},
 		})
 	}
-	r.Tables = []Table{brief}
-	r.Sheets = []Table{full}
-	r.Data = r.withRecord(full)
-	r.document = func() object { return append(header(s.Base), member{"points", points}) }
-	return r
+	return points
 }
 
 // OfSolve reports a solve that has been run.
