@@ -27,7 +27,7 @@ func TestEveryCommandsJSONAndCSVAreAsRecorded(t *testing.T) {
 		"solve":                 "solve " + shortIncome + " --for assets.initial --target 10%",
 		"compare":               "compare break-up break-up-annuities --paths 100",
 		"sensitivity":           "sensitivity " + shortIncome + " --key policy.loading --key policy.benefit --measure mean_residual",
-		"reproduce":             "reproduce life-office --paths 100",
+		"reproduce":             "reproduce --table 3.1,3.16 --paths 100",
 		"table":                 "table rates.csv --set table.rates=per-thousand",
 	} {
 		for _, format := range []string{"json", "csv"} {

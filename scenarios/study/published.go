@@ -1,121 +1,159 @@
 package study
 
 import (
-	"fmt"
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"ruinlab/sim"
 )
 
-func incomeStudy() Study {
-	s := Study{
-		Name: "income-protection", paths: 500,
-		Source: "Haberman, Butt and Rickayzen, Measuring process risk in income protection insurance (2004)",
-		Remark: "The printed premiums do not follow from the printed basis. Capital and loadings are relative to each side's own premium.",
-	}
-	add := func(table, label, economy, settings, measure string, value float64) {
-		preset := "income-protection-" + economy
-		figure := Published{Table: table, Case: label, preset: preset, settings: settings, measure: measure, Value: value}
-		s.Figures = append(s.Figures, figure)
-	}
-	type row struct {
-		lives   int
-		economy string
-		values  []float64
-	}
-	byAge := func(table, measure string, rows ...row) {
-		for _, r := range rows {
-			for i, value := range r.values {
-				age := 30 + 10*i
-				add(table, fmt.Sprintf("%s lives, %s, age %d", withCommas(r.lives), r.economy, age), r.economy,
-					fmt.Sprintf("portfolio.size=%d portfolio.entry_age=%d", r.lives, age), measure, value)
-			}
-		}
-	}
-	byTarget := func(table, measure string, targets []int, rows ...row) {
-		for _, r := range rows {
-			for i, value := range r.values {
-				add(table, fmt.Sprintf("%s lives, %s, for %d%%", withCommas(r.lives), r.economy, targets[i]), r.economy,
-					fmt.Sprintf("portfolio.size=%d risk.target=%d%%", r.lives, targets[i]), measure, value)
-			}
-		}
-	}
-	byAge("Break-even premium", "break_even_premium",
-		row{1000, "fixed", []float64{220, 272, 336, 462}}, row{1000, "returns", []float64{220, 272, 336, 462}},
-		row{1000, "full", []float64{235, 280, 338, 462}})
-	byAge("Standard deviation of the residual", "sd_residual",
-		row{1000, "fixed", []float64{2065, 845, 411, 137}}, row{1000, "returns", []float64{4825, 1490, 471, 141}},
-		row{1000, "full", []float64{19369, 3979, 732, 147}}, row{10000, "fixed", []float64{644, 296, 121, 45}},
-		row{10000, "returns", []float64{4296, 1044, 231, 49}}, row{10000, "full", []float64{20119, 3502, 567, 63}})
-	byTarget("Capital at age 30", "capital", []int{25, 10, 5, 1},
-		row{1000, "fixed", []float64{.148, .305, .402, .534}}, row{10000, "fixed", []float64{.025, .081, .101, .162}},
-		row{1000, "returns", []float64{.366, .787, 1.173, 2.022}}, row{10000, "returns", []float64{.329, .697, 1.020, 1.856}},
-		row{1000, "full", []float64{1.609, 3.545, 5.515, 13.551}}, row{10000, "full", []float64{1.398, 3.471, 5.737, 12.556}})
-	byTarget("Risk loading at age 30", "risk_loading", []int{10, 5, 1},
-		row{1000, "fixed", []float64{.029, .035, .054}}, row{10000, "fixed", []float64{.008, .010, .016}},
-		row{1000, "returns", []float64{.060, .079, .118}}, row{10000, "returns", []float64{.051, .070, .115}},
-		row{1000, "full", []float64{.201, .290, .518}}, row{10000, "full", []float64{.195, .279, .501}})
-	return s
+// A gap of more than this many standard errors is not put down to chance.
+const allowedErrors = 3
+
+// A Study is the papers behind one model: what they print, and what they conclude.
+type Study struct {
+	Name, Source, Remark string
+	// Exhibits are all their tables and pictures, and Figures the numbers in those that can be reproduced.
+	Exhibits []*Exhibit
+	Figures  []Published
+	Findings []Finding
 }
 
-func officeStudy() Study {
-	s := Study{
-		Name: "life-office", paths: 1000,
-		Source: "P. O. Apere, Modelling life insurance new business risk (City University, 2005)",
-		Remark: "Commission is read as 125% of the premium. The thesis prints the base case as both 53.4% and 48.8%.",
-	}
-	const ruin, changes = "ruin_probability", "Ruin probability"
-	add := func(table, label, settings, measure string, value float64) {
-		figure := Published{Table: table, Case: label, preset: s.Name, settings: settings, measure: measure, Value: value}
-		s.Figures = append(s.Figures, figure)
-	}
-	add(changes, "base", "", ruin, .534)
-	add(changes, "over 10 years", "simulation.years=10", ruin, .164)
-	add(changes, "allocation 0.3", "new_business.allocation=0.3", ruin, .198)
-	add(changes, "allocation 0.5", "new_business.allocation=0.5", ruin, .838)
-	add(changes, "allocation 0.6", "new_business.allocation=0.6", ruin, .898)
-	add(changes, "dynamic allocation", "new_business.allocation=dynamic", ruin, .501)
-	add(changes, "consolidate", "new_business.strategy=consolidate", ruin, .064)
-	add(changes, "discount", "new_business.strategy=discount", ruin, .459)
-	add(changes, "surcharge", "new_business.strategy=surcharge", ruin, .169)
-	add(changes, "response 0", "new_business.response=0", ruin, .363)
-	strategies := []string{"expand", "consolidate", "discount", "surcharge"}
-	for i, value := range []float64{.591, .009, .501, .073} {
-		add(changes, "response 0.5, "+strategies[i], "new_business.response=0.5 new_business.strategy="+strategies[i], ruin, value)
-	}
-	add(changes, "demand with wages", "demand.wages=true", ruin, .538)
-	add(changes, "constant elasticity", "demand.curve=constant", ruin, .452)
-	add(changes, "Zillmerised, over 10 years", "valuation.basis=zillmerised simulation.years=10", ruin, .126)
-	add(changes, "company", "company.enabled=true", ruin, .790)
-	add("Relative insolvency", "by level", "company.enabled=true", "relative_insolvency_level", .446)
-	add("Relative insolvency", "by ratio", "company.enabled=true", "relative_insolvency_ratio", .216)
-	for i, values := range [][]float64{
-		{.829, .852, .898, .765},
-		{.578, .715, .825, .557},
-		{.488, .654, .737, .481},
-		{.433, .559, .668, .451},
-	} {
-		for j, investment := range []string{"matched", "static", "de-risk", "gamble"} {
-			solvency := []float64{1, 1.2, 1.5, 1.8}[i]
-			add("Ruin probability by investment", fmt.Sprintf("solvency %.1f, %s", solvency, investment),
-				fmt.Sprintf("assets.solvency_ratio=%g investment.strategy=%s", solvency, investment), ruin, values[j])
-		}
-	}
-	for i, value := range []float64{.32, .52, .33, .43} {
-		add("Allocation for 25% ruin", strategies[i], "new_business.strategy="+strategies[i], ruin, value)
-		last := &s.Figures[len(s.Figures)-1]
-		last.solveFor = "new_business.allocation"
-		last.target = 0.25
-	}
-	return s
+// An Exhibit is a table or a picture in a paper.
+type Exhibit struct {
+	// Paper is 2001, 2004, 2005 or norberg, and Number is as it prints it.
+	Paper, Number string
+	IsPicture     bool
+	// Name is as in "Table 3.20", and Source has the authors too.
+	Name, Source, Title string
+	// Note says what is left out, or why all of it is. Reason is why its figures differ from ours, where they do.
+	Note, Reason string
+	// ShowsSlips marks the tables that the slips were inferred from.
+	ShowsSlips bool
+
+	// A picture is drawn from Setup, as the Charts of a run or as a sweep over Vary, which is written KEY=VALUES.
+	Setup        Setup
+	Charts, Vary []string
 }
 
-func breakUpStudy() Study {
-	const table = "The study's policies against synthetic ones"
-	return Study{
-		Name: "break-up", paths: 1, Source: "Ragnar Norberg, A solvency study in life insurance",
-		Remark: "The study's 7,073 policies are not public. Ours are synthetic, so only the order of size can agree.",
-		Figures: []Published{
-			{Table: table, Case: "mean", preset: "break-up-mixed", measure: "mean_liability", Value: -59_718_706},
-			{Table: table, Case: "standard deviation", preset: "break-up-mixed", measure: "sd_liability", Value: 8_375_241},
-			{Table: table, Case: "reserve", preset: "break-up-mixed", measure: "reserve", Value: -42_968_225},
-		},
+// IsDrawn reports whether there is a chart of ours for a picture.
+func (e *Exhibit) IsDrawn() bool { return len(e.Charts)+len(e.Vary) > 0 }
+
+// A Published is one figure from a study, and the scenario that should give it.
+type Published struct {
+	// Table is the title of the Exhibit.
+	Table, Case string
+	Exhibit     *Exhibit
+	Setup       Setup
+
+	Value float64
+	// PublishedSE is our standard error scaled to the study's number of paths.
+	PublishedSE float64
+	Ours        sim.Measure
+	// AsComputed, if set, is the same figure with the slips that are inferred for its paper.
+	AsComputed *Published
+
+	// paths is how many the study used.
+	paths int
+}
+
+// Differs reports whether the two figures are further apart than both sampling errors allow.
+func (p *Published) Differs() bool {
+	return !(math.Abs(p.Ours.Value-p.Value) <= allowedErrors*math.Hypot(p.Ours.SE, p.PublishedSE))
+}
+
+// Studies returns the named study, or all of them, not yet run.
+func Studies(name string) ([]Study, error) {
+	all := []Study{
+		{Name: "income-protection", Remark: "Two slips, inferred from the printed figures, explain most of that: see --as-computed."},
+		{Name: "life-office", Remark: "Commission is read as 125% of the premium."},
+		{Name: "break-up", Remark: "The study's policies are not public."},
 	}
+	if name != "" {
+		all = slices.DeleteFunc(all, func(s Study) bool { return s.Name != name })
+	}
+	if len(all) == 0 {
+		return nil, sim.Invalid("", "%.40q is not a study; use income-protection, life-office or break-up", name)
+	}
+	for _, paperName := range paperNames {
+		paper, err := readPaper(paperName)
+		if err != nil {
+			return nil, err
+		}
+		if i := slices.IndexFunc(all, func(s Study) bool { return s.Name == paper.Study }); i >= 0 {
+			paper.addTo(&all[i], paperName)
+		}
+	}
+	return all, nil
+}
+
+// FiguresOf returns the numbers that are held for one of the study's exhibits.
+func (s *Study) FiguresOf(e *Exhibit) []Published {
+	return slices.DeleteFunc(slices.Clone(s.Figures), func(p Published) bool { return p.Exhibit != e })
+}
+
+// isTable reports whether a table is the one asked for, as 3.20 or, with its paper, as 2004:3.
+func (e *Exhibit) isTable(asked string) bool {
+	asked = strings.TrimSpace(strings.TrimPrefix(strings.ToLower(asked), "table"))
+	return !e.IsPicture && (strings.EqualFold(asked, e.Number) || strings.EqualFold(asked, e.Paper+":"+e.Number))
+}
+
+// OnlyTables cuts the studies down to some tables, each asked for as 3.20 or, with its paper, as 2004:3.
+func OnlyTables(studies []Study, tables ...string) ([]Study, error) {
+	for _, asked := range tables {
+		problem := "is not a table of the study chosen; ruinlab reproduce --list names them"
+		isHeld := false
+		for _, s := range studies {
+			for _, e := range s.Exhibits {
+				if e.isTable(asked) {
+					isHeld = isHeld || len(s.FiguresOf(e)) > 0
+					problem = "has nothing to reproduce. " + e.Note + " Choose another from ruinlab reproduce --list"
+				}
+			}
+		}
+		if !isHeld {
+			return nil, sim.Invalid("", "%.40q %s", asked, problem)
+		}
+	}
+	var kept []Study
+	for _, s := range studies {
+		s.Findings = nil
+		s.Figures = slices.DeleteFunc(slices.Clone(s.Figures), func(p Published) bool { return !slices.ContainsFunc(tables, p.Exhibit.isTable) })
+		if len(s.Figures) > 0 {
+			kept = append(kept, s)
+		}
+	}
+	return kept, nil
+}
+
+// SlipPaths is the most paths in a run with the slips, which must follow every life.
+const SlipPaths = 1000
+
+// WithSlips cuts the studies down to the figures of income protection, and has each run with the slips too.
+func WithSlips(studies []Study) ([]Study, error) {
+	i := slices.IndexFunc(studies, func(s Study) bool { return s.Name == "income-protection" })
+	if i < 0 {
+		return nil, sim.Invalid("", "the slips are inferred for income protection alone; choose that study, or one of its tables")
+	}
+	s := studies[i]
+	s.Findings = nil
+	s.Figures = slices.Clone(s.Figures)
+	for i, p := range s.Figures {
+		p.Setup.Settings = append(slices.Clone(p.Setup.Settings), "study.thinning=restarted")
+		if p.Setup.Preset == "income-protection-full" {
+			p.Setup.Settings = append(p.Setup.Settings, "study.escalation=power")
+		}
+		p.Setup.mostPaths = SlipPaths
+		s.Figures[i].AsComputed = &p
+	}
+	return []Study{s}, nil
+}
+
+// record notes our figure, which is from so many paths.
+func (p *Published) record(ours sim.Measure, paths int) {
+	ours.Influence = nil
+	p.Ours = ours
+	p.PublishedSE = ours.SE * math.Sqrt(float64(paths)/float64(cmp.Or(p.paths, paths)))
 }

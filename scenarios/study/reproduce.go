@@ -1,122 +1,116 @@
 package study
 
 import (
-	"fmt"
+	"cmp"
 	"math"
+	"slices"
 	"strings"
 
 	"ruinlab/scenarios"
 	"ruinlab/sim"
 )
 
-// A published figure is flagged when ours is further from it than this many combined standard errors.
-const allowedErrors = 3
-
-// A Published is one figure from a study, and the scenario that should give it.
-type Published struct {
-	Table, Case string
-	preset      string
-	// settings are KEY=VALUE, separated by spaces.
-	settings string
-	measure  string
-	// solveFor, if set, makes the figure the value of this key at which the measure is the target.
-	solveFor string
-	target   float64
-
-	Value float64
-	// PublishedSE is our standard error scaled to the study's number of paths.
-	PublishedSE float64
-	Ours        sim.Measure
+// A job is one scenario, run or solved once for all the figures that come from it.
+type job struct {
+	scenario *scenarios.Resolved
+	// draws is the same for jobs that can share their paths.
+	draws string
+	wants []want
 }
 
-// Differs reports whether the two figures are further apart than both sampling errors allow.
-func (p *Published) Differs() bool {
-	return !(math.Abs(p.Ours.Value-p.Value) <= allowedErrors*math.Hypot(p.Ours.SE, p.PublishedSE))
+// A want is a figure of a job, and where it goes.
+type want struct {
+	reading
+	record func(ours sim.Measure, paths int)
 }
 
-// A Study is a source and its published figures.
-type Study struct {
-	Name, Source, Remark string
-	// paths is how many the study used.
-	paths   int
-	Figures []Published
+// An agenda gathers jobs. Its first error ends the gathering.
+type agenda struct {
+	paths int
+	seed  uint64
+	jobs  []*job
+	// known has the jobs that are not solves, by their commands.
+	known map[string]*job
+	err   error
 }
 
-// Studies returns the named study, or all of them, not yet run.
-func Studies(name string) ([]Study, error) {
-	all := []Study{incomeStudy(), officeStudy(), breakUpStudy()}
-	for _, s := range all {
-		if s.Name == name {
-			return []Study{s}, nil
+func (a *agenda) add(s Setup, record func(sim.Measure, int)) {
+	scenario, err := s.Scenario(a.paths, a.seed)
+	if a.err = cmp.Or(a.err, err); a.err != nil {
+		return
+	}
+	command := scenario.Command()
+	j := a.known[command]
+	if j == nil || s.reading.Solve != "" {
+		j = &job{scenario: scenario, draws: drawsOf(scenario)}
+		a.jobs = append(a.jobs, j)
+	}
+	if s.reading.Solve == "" {
+		a.known[command] = j
+	}
+	j.wants = append(j.wants, want{s.reading, record})
+}
+
+// drawsOf only orders the jobs, so a wrong guess costs only time.
+func drawsOf(s *scenarios.Resolved) string {
+	draws := s.ModelName()
+	for _, p := range s.Changes() {
+		section, _, _ := strings.Cut(p.Key, ".")
+		if slices.Contains([]string{"simulation", "economy", "portfolio", "study"}, section) {
+			draws += " " + p.Key + "=" + p.Get().String()
 		}
 	}
-	if name != "" {
-		return nil, sim.Invalid("", "%.40q is not a study; use income-protection, life-office or break-up", name)
-	}
-	return all, nil
+	return draws
 }
 
-// Reproduce recomputes every figure of the studies.
+// Reproduce recomputes every figure of the studies, and runs the cases of every finding.
 func (r *Runner) Reproduce(studies []Study, paths int, seed uint64) error {
-	total, done := 0, 0
-	for _, s := range studies {
-		total += len(s.Figures)
-	}
-	quiet := reproducer{Runner: *r, paths: paths, seed: seed}
-	quiet.Progress = nil
+	a := agenda{paths: paths, seed: seed, known: map[string]*job{}}
 	for _, s := range studies {
 		for i := range s.Figures {
-			p := &s.Figures[i]
-			ours, err := quiet.compute(p)
-			if err != nil {
-				return err
+			for p := &s.Figures[i]; p != nil; p = p.AsComputed {
+				a.add(p.Setup, p.record)
 			}
-			ours.Influence = nil
-			p.Ours = ours
-			p.PublishedSE = ours.SE * math.Sqrt(float64(paths)/float64(s.paths))
-			done++
-			r.report(float64(done) / float64(total))
 		}
+		for _, f := range s.Findings {
+			for i, c := range f.Cases {
+				a.add(c.Setup, func(ours sim.Measure, _ int) { f.Cases[i].Ours = ours })
+			}
+		}
+	}
+	if a.err != nil {
+		return a.err
+	}
+	slices.SortStableFunc(a.jobs, func(x, y *job) int { return cmp.Compare(x.draws, y.draws) })
+	quiet := *r
+	quiet.Progress = nil
+	for i, j := range a.jobs {
+		if err := quiet.do(j); err != nil {
+			return err
+		}
+		r.report(float64(i+1) / float64(len(a.jobs)))
 	}
 	return nil
 }
 
-// A reproducer keeps its last run, since figures from one scenario stand together.
-type reproducer struct {
-	Runner
-	paths    int
-	seed     uint64
-	last     Run
-	lastCase string
-}
-
-func (r *reproducer) compute(p *Published) (sim.Measure, error) {
-	scenario, err := p.scenario(r.paths, r.seed)
-	if err != nil {
-		return sim.Measure{}, err
+func (r *Runner) do(j *job) error {
+	if first := j.wants[0]; first.Solve != "" {
+		solve := &Solve{Base: j.scenario, Goal: Goal{sim.Quantity{Key: first.Measure}, first.Target}}
+		solve.For, _ = j.scenario.Param(first.Solve)
+		err := r.Solve(solve)
+		answer := solve.Answer()
+		if !solve.Found {
+			answer.Value = math.NaN()
+		}
+		first.record(answer, j.scenario.Paths)
+		return err
 	}
-	if p.solveFor != "" {
-		solve := &Solve{Base: scenario, Goal: Goal{sim.Quantity{Key: p.measure}, p.target}}
-		solve.For, _ = scenario.Param(p.solveFor)
-		err = r.Solve(solve)
-		return solve.Answer(), err
+	options := j.scenario.Options()
+	options.MeasuresOnly = !slices.ContainsFunc(j.wants, func(w want) bool { return w.Year > 0 })
+	options.RuinOnly = !slices.ContainsFunc(j.wants, func(w want) bool { return w.reading != reading{Measure: Headline} })
+	run, err := r.run(j.scenario, options)
+	for _, w := range j.wants {
+		w.record(w.from(run), j.scenario.Paths)
 	}
-	if r.lastCase != p.preset+p.settings {
-		r.lastCase = p.preset + p.settings
-		r.last, err = r.measures(scenario, r.paths)
-	}
-	return r.last.Measure(p.measure), err
-}
-
-func (p *Published) scenario(paths int, seed uint64) (*scenarios.Resolved, error) {
-	s, err := scenarios.Preset(p.preset)
-	if err != nil {
-		return nil, err
-	}
-	settings := fmt.Sprintf("%s %s=%d %s=%d", p.settings, scenarios.PathsKey, paths, scenarios.SeedKey, seed)
-	s, err = s.SetAll(strings.Fields(settings))
-	if err != nil {
-		return nil, err
-	}
-	return s.Resolve()
+	return err
 }

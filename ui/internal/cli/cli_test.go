@@ -54,7 +54,17 @@ type (
 			Key        string
 			Elasticity estimate
 		}
-		Figures  []struct{ Differs bool }
+		Figures []struct {
+			Case, Source, Command string
+			Ours                  estimate
+			Differs               bool
+			AsComputed            *struct{ Ours estimate } `json:"as_computed"`
+		}
+		Findings []struct{ Finding, Verdict string }
+		Exhibits []struct {
+			Paper, Status, Command string
+			Figures                int
+		}
 		Ultimate map[string]float64
 		Select   map[string][]float64
 	}
@@ -161,13 +171,6 @@ func TestTheLiabilityIsProportionalToTheSumAssured(t *testing.T) {
 func TestPrecisionAddsPathsUntilItIsMet(t *testing.T) {
 	if r := asJSON(t, "run life-office --paths 200 --precision 1%"); *r.Measures["ruin_probability"].SE > 0.01 || r.Paths > 4000 {
 		t.Errorf("%d paths give %g", r.Paths, *r.Measures["ruin_probability"].SE)
-	}
-}
-
-func TestReproduceFlagsSomeFiguresAndNotOthers(t *testing.T) {
-	figures := asJSON(t, "reproduce life-office --paths 500").Figures
-	if len(figures) != 40 || figures[0].Differs || !figures[18].Differs {
-		t.Errorf("the base case should agree, and the company's level differ: %v", figures)
 	}
 }
 
@@ -281,6 +284,9 @@ func TestBadInputGetsAClearMessageAndStatusTwo(t *testing.T) {
 		"sweep" + slow + "--vary portfolio.entry_age=30,66":                            "policy.end_age",
 		"solve life-office --for policy.loading --target 0.001%":                       "too few",
 		"compare break-up":                                                             "two to eight",
+		"reproduce --table 2.2":                                                        "regulatory returns",
+		"reproduce --table 9.9":                                                        "--list",
+		"reproduce life-office --as-computed":                                          "income protection alone",
 		"reproduce other":                                                              "life-office",
 		"learn other":                                                                  "pooling",
 		"table XX99":                                                                   "AM92",

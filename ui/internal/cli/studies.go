@@ -2,12 +2,10 @@ package cli
 
 import (
 	"fmt"
-	"strings"
 
 	"ruinlab/scenarios"
 	"ruinlab/scenarios/study"
 	"ruinlab/sim"
-	"ruinlab/ui/internal/export"
 	"ruinlab/ui/internal/question"
 	"ruinlab/ui/internal/report"
 )
@@ -43,17 +41,9 @@ func (c *sweepCommand) Run(env *environment) error {
 	if err != nil {
 		return err
 	}
-	view := scenarios.View{Key: "sweep"}
-	for _, vary := range c.Vary {
-		key, values, ok := strings.Cut(vary, "=")
-		if !ok {
-			return sim.Invalid("--vary", "%.60q has no values; write KEY=A,B,C or KEY=LOW:HIGH:STEP", vary)
-		}
-		axis, err := question.ParseAxis(s.Scenario, strings.TrimSpace(key), values)
-		if err != nil {
-			return err
-		}
-		view.Axes = append(view.Axes, axis)
+	view, err := question.ParseView(s.Scenario, c.Vary)
+	if err != nil {
+		return err
 	}
 	return c.conduct(env, s, precision, func(runner *study.Runner, s *scenarios.Resolved) (*report.Report, float64, error) {
 		sweep, err := study.NewSweep(s, view, c.Measure)
@@ -168,31 +158,4 @@ func (c *sensitivityCommand) Run(env *environment) error {
 		}
 		return report.OfSensitivity(sensitivity), sensitivity.LargestError(), nil
 	})
-}
-
-type reproduceCommand struct {
-	Study       string `arg:"" optional:"" help:"income-protection, life-office or break-up. By default, all three."`
-	runFlags    `embed:""`
-	outputFlags `embed:""`
-}
-
-func (c *reproduceCommand) Run(env *environment) error {
-	studies, err := study.Studies(c.Study)
-	if err != nil {
-		return err
-	}
-	s, err := scenarioFlags{runFlags: c.runFlags}.load(studies[0].Name)
-	if err != nil {
-		return err
-	}
-	if format, _ := export.FormatOf(c.Out); format.IsPicture() {
-		return sim.Invalid("--out", "reproduce makes tables, not charts; use .txt, .csv, .json or .xlsx")
-	}
-	if err := c.prepare(env); err != nil {
-		return err
-	}
-	if err := env.withRunner(func(runner *study.Runner) error { return runner.Reproduce(studies, s.Paths, s.Seed) }); err != nil {
-		return err
-	}
-	return c.write(env, report.OfStudies(studies, c.Study, s.Paths, s.Seed))
 }

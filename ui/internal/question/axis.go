@@ -106,3 +106,20 @@ func SuggestValues(p param.Param, current float64) string {
 	low := max(centre-5*p.Step, p.Min)
 	return number(low) + ":" + number(min(low+10*p.Step, p.Max)) + ":" + number(p.Step)
 }
+
+// ParseView reads the axes of a sweep, each written KEY=VALUES.
+func ParseView(s scenarios.Scenario, varied []string) (scenarios.View, error) {
+	view := scenarios.View{Key: "sweep"}
+	for _, vary := range varied {
+		key, values, ok := strings.Cut(vary, "=")
+		if !ok {
+			return view, sim.Invalid("--vary", "%.60q has no values; write KEY=A,B,C or KEY=LOW:HIGH:STEP", vary)
+		}
+		axis, err := ParseAxis(s, strings.TrimSpace(key), values)
+		if err != nil {
+			return view, err
+		}
+		view.Axes = append(view.Axes, axis)
+	}
+	return view, nil
+}

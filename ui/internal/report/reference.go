@@ -1,57 +1,15 @@
 package report
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
 
-	"ruinlab/scenarios/study"
 	"ruinlab/sim"
 	"ruinlab/sim/mortality"
 	"ruinlab/ui/internal/build"
 	"ruinlab/ui/internal/figure"
 )
-
-// OfStudies reports published figures beside ours.
-func OfStudies(studies []study.Study, name string, paths int, seed uint64) *Report {
-	r := &Report{Title: "Published figures and ours", Seed: seed}
-	command := "ruinlab reproduce"
-	if name != "" {
-		command += " " + name
-	}
-	r.Commands = []string{fmt.Sprintf("%s --paths %d --seed %d", command, paths, seed)}
-	r.sayPaths(paths, "")
-	r.Lead = append(r.Lead, `"differs" marks a gap of more than three standard errors, the study's and ours combined.`)
-	shared := slices.Concat(columns("case", "published"), []Column{{"ours", "Ours", true}}, columns("flag"))
-	all := Table{Columns: append(columns("study", "table"), shared...)}
-	var figures list
-	for _, s := range studies {
-		differing := 0
-		for i, p := range s.Figures {
-			if i == 0 || p.Table != s.Figures[i-1].Table {
-				r.Tables = append(r.Tables, Table{Name: s.Name + ": " + p.Table, Columns: shared})
-			}
-			cells := []Cell{text(p.Case), exact(p.Value, p.Ours.Unit), measured(p.Ours), {}}
-			table := &r.Tables[len(r.Tables)-1]
-			if p.Differs() {
-				cells[3] = text("differs")
-				differing++
-			}
-			table.Rows = append(table.Rows, cells)
-			all.Rows = append(all.Rows, append([]Cell{text(s.Name), text(p.Table)}, cells...))
-			figures = append(figures, object{
-				{"study", quoted(s.Name)}, {"table", quoted(p.Table)}, {"case", quoted(p.Case)}, {"published", number(p.Value)},
-				{"published_se", number(p.PublishedSE)}, {"ours", measureNode(p.Ours)}, {"differs", flag(p.Differs())},
-			})
-		}
-		r.Notes = append(r.Notes, sim.Remark("%s: %d of %d figures differ. %s Source: %s.",
-			s.Name, differing, len(s.Figures), s.Remark, s.Source))
-	}
-	r.Data = r.withRecord(all)
-	r.document = func() object { return append(plainHeader(seed, paths), member{"figures", figures}) }
-	return r
-}
 
 // OfTable reports a mortality table as it was understood.
 func OfTable(table *mortality.Table, notes sim.Notes) *Report {

@@ -49,6 +49,10 @@ type Table struct {
 	Name    string
 	Columns []Column
 	Rows    [][]Cell
+	// IsList has each row written as its first cell, with the others wrapped beside it.
+	IsList bool
+	// Note follows the table in text.
+	Note string
 	// paths, in a table of paths, stand in for Rows.
 	paths pathRows
 }

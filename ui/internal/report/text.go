@@ -28,11 +28,18 @@ func (r *Report) WriteText(w io.Writer, terminal *canvas.Theme, width int) error
 	paragraphs := [][]string{append([]string{theme.Paint(canvas.Strong, terminal.Spell(format.Clean(r.Title)))}, wrapped(r.Lead)...)}
 	paragraphs = append(paragraphs, wrapped(r.Notes.Texts()))
 	for _, t := range r.Tables {
-		lines := t.Lines(theme)
+		var lines []string
 		if len(r.Tables) > 1 {
-			lines = append([]string{theme.Paint(canvas.Strong, t.Name)}, lines...)
+			for _, line := range wrapped([]string{t.Name}) {
+				lines = append(lines, theme.Paint(canvas.Strong, line))
+			}
 		}
-		paragraphs = append(paragraphs, lines)
+		if t.IsList {
+			lines = append(lines, t.listLines(theme, width)...)
+		} else {
+			lines = append(lines, t.Lines(theme)...)
+		}
+		paragraphs = append(paragraphs, append(lines, wrapped(slices.DeleteFunc([]string{t.Note}, isEmpty))...))
 	}
 	for _, f := range r.Figures[:min(r.Shown, len(r.Figures))] {
 		height := chartHeight
@@ -70,6 +77,35 @@ func (c Cell) parts() (value, se string) {
 		value = "+" + value
 	}
 	return value, se
+}
+
+// listLines starts each of a row's later cells on a line of its own. All but the first of them are faint.
+func (t Table) listLines(theme *canvas.Theme, width int) (lines []string) {
+	const widestTerm = 15
+	for _, cells := range t.Rows {
+		term := format.Wrap(theme.Spell(cells[0].Text), widestTerm)
+		var beside []string
+		for i, cell := range cells[1:] {
+			wrapped := []string{theme.Spell(cell.Text)}
+			// A command stays on one line, to be copied.
+			if t.Columns[i+1].Key != "command" {
+				wrapped = format.Wrap(wrapped[0], max(width-widestTerm-2, widestTerm))
+			}
+			for _, line := range slices.DeleteFunc(wrapped, isEmpty) {
+				if i > 0 {
+					line = theme.Paint(canvas.Faint, line)
+				}
+				beside = append(beside, line)
+			}
+		}
+		rows := max(len(term), len(beside))
+		term = append(term, make([]string, rows-len(term))...)
+		beside = append(beside, make([]string, rows-len(beside))...)
+		for i := range rows {
+			lines = append(lines, strings.TrimRight(term[i]+strings.Repeat(" ", widestTerm+2-lipgloss.Width(term[i]))+beside[i], " "))
+		}
+	}
+	return lines
 }
 
 // Lines returns the table aligned: text to the left, and figures to the right with their errors beside them.

@@ -7,12 +7,14 @@ import "ruinlab/sim/internal/random"
 // of the stay, and takes any candidate past the term untested. Lives then fall sick nearly as often as at the worst age.
 func (e *Exact) followRestarted(lives int, source *random.Source, tally *Tally) {
 	term := float64(e.Term)
+	healthyAtTerm := e.healthyExit(term)
+	sickAtTerm := e.sickExit(term)
 	for range lives {
 		for t, outcome := 0.0, recovered; outcome == recovered; {
-			t, outcome = e.restartedHealth(t, source)
+			t, outcome = e.restartedHealth(t, healthyAtTerm, source)
 			if outcome == stillSick && t < term {
 				onset := t
-				t, outcome = e.restartedSickness(onset, source)
+				t, outcome = e.restartedSickness(onset, sickAtTerm, source)
 				tally.spell(onset, onset+e.deferred(), t)
 			}
 			if outcome == died || outcome == lapsed {
@@ -22,21 +24,44 @@ func (e *Exact) followRestarted(lives int, source *random.Source, tally *Tally) 
 	}
 }
 
+// healthyExit is the total rate out of health at a time.
+func (e *Exact) healthyExit(t float64) float64 {
+	age := float64(e.EntryAge) + t
+	return e.Sickness*fallingSick(age) + e.Mortality*healthyDeath(age) + e.Lapse
+}
+
+// sickExit is the total rate out of sickness at a time, within the deferred period.
+func (e *Exact) sickExit(t float64) float64 {
+	age := float64(e.EntryAge) + t
+	return e.Recovery*markovRecovery(age) + e.SickMortality*markovSickDeath(age) + e.Lapse
+}
+
 // restartedHealth returns when a life that is healthy from some time dies, lapses or, as stillSick, falls sick or reaches the term.
-func (e *Exact) restartedHealth(from float64, source *random.Source) (float64, spellEnd) {
+func (e *Exact) restartedHealth(from, atTerm float64, source *random.Source) (float64, spellEnd) {
 	entryAge := float64(e.EntryAge)
 	term := float64(e.Term)
-	exitRate := func(t float64) float64 {
-		return e.Sickness*fallingSick(entryAge+t) + e.Mortality*healthyDeath(entryAge+t) + e.Lapse
-	}
 	// α in equation (7). The rate is largest at one end, or at the early peak of sickness.
-	bound := max(exitRate(from), exitRate(max(from, min(sicknessPeak-entryAge, term))), exitRate(term)) + leastBound
+	bound := atTerm + leastBound
+	if cell := &e.cells[int(from*cellsPerYear)]; e.Sickness*cell.sicknessHigh+cell.deathHigh+e.Lapse > bound {
+		bound = max(bound, e.healthyExit(from))
+	}
+	if peak := sicknessPeak - entryAge; from < peak && peak < term {
+		bound = max(bound, e.healthyExit(peak))
+	}
 	for {
 		t := from + source.Exponential()/bound
 		if t >= term {
 			return term, stillSick
 		}
-		u := source.Uniform()*bound - e.Sickness*fallingSick(entryAge+t)
+		u := source.Uniform() * bound
+		cell := &e.cells[int(t*cellsPerYear)]
+		if u < e.Sickness*cell.sicknessLow {
+			return t, stillSick
+		}
+		if u >= e.Sickness*cell.sicknessHigh+cell.deathHigh+e.Lapse {
+			continue
+		}
+		u -= e.Sickness * fallingSick(entryAge+t)
 		if u < 0 {
 			return t, stillSick
 		}
@@ -54,18 +79,17 @@ func (e *Exact) restartedHealth(from float64, source *random.Source) (float64, s
 const sicknessPeak = 21.68
 
 // restartedSickness returns when and how a sickness ends.
-func (e *Exact) restartedSickness(onset float64, source *random.Source) (float64, spellEnd) {
+func (e *Exact) restartedSickness(onset, atTerm float64, source *random.Source) (float64, spellEnd) {
 	age := float64(e.EntryAge) + onset
 	left := float64(e.Term) - onset
-	exitRate := func(z float64) float64 { return e.recovery(age, z) + e.sickDeath(age, z) + e.Lapse }
 	// The rate is convex in age, so it is largest at one end.
-	bound := max(exitRate(0), exitRate(left)) + leastBound
+	bound := max(e.sickExit(onset), atTerm) + leastBound
 	for {
 		z := source.Exponential() / bound
 		if z >= left || onset+z >= float64(e.Term) {
 			return float64(e.Term), stillSick
 		}
-		u := source.Uniform()*bound - e.recovery(age, z)
+		u := source.Uniform()*bound - e.Recovery*markovRecovery(age+z)
 		if u < 0 {
 			return onset + z, recovered
 		}
