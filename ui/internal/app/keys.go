@@ -80,6 +80,7 @@ func actionGroups() []actionGroup {
 		{"Files", []action{
 			{bind("s", "save the scenario; over SSH, show it as text", "s"), simply((*App).askSave), false},
 			{bind("o", "open a preset, a scenario, a policy file or a mortality table", "o"), simply((*App).chooseFile), false},
+			{bind("P", "open a finding, a figure or a row of a table from the papers", "P"), simply((*App).choosePaper), false},
 			{bind("e", "export the chart or the results; E exports each path's results", "e", "E"), (*App).askExport, false},
 			{bind("y", "copy the command that reproduces this run", "y"), simply((*App).copyCommand), true},
 		}},
