@@ -1,7 +1,6 @@
 package incomeprotection
 
 import (
-	"math"
 	"testing"
 
 	"ruinlab/sim/internal/simtest"
@@ -27,7 +26,7 @@ func TestTheSlipsGiveTheIndependentPremiumsAndWarn(t *testing.T) {
 func TestThePowerSlipUsesOneYearsInflationForAll(t *testing.T) {
 	index := []float64{1, 1.1, 1.1 * 1.2, 1.1 * 1.2 * 0.9}
 	raiseToPowers(index)
-	for year, want := range []float64{1, 1.1, math.Pow(1.2, 2), math.Pow(0.9, 3)} {
+	for year, want := range []float64{1, 1.1, 1.2 * 1.2, 0.9 * 0.9 * 0.9} {
 		simtest.Close(t, "the index", index[year], want, 1e-12)
 	}
 }

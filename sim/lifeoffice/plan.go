@@ -88,7 +88,8 @@ func newOfficePlan(m *Model, pools bool) (*plan, error) {
 		p.lines = pooled(p.lines)
 	}
 	if len(p.lines) > MaxBlocks {
-		return nil, sim.Invalid("blocks", "%d differ in lapses, response, elasticity or underwriting; use at most %d that do", len(p.lines), MaxBlocks)
+		return nil, sim.Invalid("blocks", "%d differ in lapses, response, elasticity or underwriting; use at most %d that do",
+			len(p.lines), MaxBlocks)
 	}
 	for i := range p.lines {
 		p.lines[i].weight /= sold

@@ -131,7 +131,8 @@ func (a *App) chooseFinding(s study.Study) {
 	for i, f := range s.Findings {
 		m.add(strconv.Itoa(i+1), f.Says, func() { a.openFinding(f) })
 	}
-	a.offerMenu("What the papers conclude", "Enter pins a finding's first case and opens its last. ruinlab reproduce --findings tests them all.", m)
+	a.offerMenu("What the papers conclude",
+		"Enter pins a finding's first case and opens its last. ruinlab reproduce --findings tests them all.", m)
 }
 
 func (a *App) openFinding(f study.Finding) {
