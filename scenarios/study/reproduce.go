@@ -109,8 +109,11 @@ func (r *Runner) do(j *job) error {
 	options.MeasuresOnly = !slices.ContainsFunc(j.wants, func(w want) bool { return w.Year > 0 })
 	options.RuinOnly = !slices.ContainsFunc(j.wants, func(w want) bool { return w.reading != reading{Measure: Headline} })
 	run, err := r.run(j.scenario, options)
+	if err != nil {
+		return err
+	}
 	for _, w := range j.wants {
 		w.record(w.from(run), j.scenario.Paths)
 	}
-	return err
+	return nil
 }

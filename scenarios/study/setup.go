@@ -71,7 +71,12 @@ func (r reading) from(run Run) sim.Measure {
 	case r.Over != "":
 		return whatif.Ratio(run.Measure(r.Over), run.Measure(r.Measure))
 	case r.Year == 0:
-		return run.Measure(r.Measure)
+		m := run.Measure(r.Measure)
+		if currency, _ := run.Scenario.Find("currency"); m.Unit == sim.Money && currency.Get().Text != "£" {
+			// One report holds every paper and writes money in pounds, so any other goes as a bare number.
+			m.Unit = sim.Count
+		}
+		return m
 	}
 	d, _ := run.Result.Distribution(r.Measure)
 	i := slices.Index(d.Years, r.Year)

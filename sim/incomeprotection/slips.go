@@ -8,7 +8,7 @@ import (
 )
 
 // Slips are two wrong ways to compute, which together come near the published figures.
-// They are inferred from those figures, and the papers state neither. The zero value has none.
+// They are inferred from those figures, and the papers do not describe them. The zero value has none.
 type Slips struct {
 	// RestartedThinning draws again from the start of a stay after each rejected jump. It follows every life.
 	RestartedThinning bool

@@ -161,7 +161,7 @@ func summaryOf(s study.Study, hasSlips bool) sim.Notes {
 		}
 	}
 	return append(notes, sim.Remark("The slips, study.thinning and study.escalation, are inferred from the printed figures: "+
-		"the authors state neither, and neither is a right way to compute. They have no fitted parameter. "+
+		"the papers do not describe them, and neither is a right way to compute. They have no fitted parameter. "+
 		"A run with them follows every life, so it has at most %s paths. Source: %s.", format.Count(study.SlipPaths), s.Source))
 }
 
