@@ -38,6 +38,10 @@ type Options struct {
 	RuinOnly bool
 	// WithOutcome keeps the result's Outcome in spite of RuinOnly.
 	WithOutcome bool
+	// MainDistributionOnly records and summarises only the first of the distributions.
+	MainDistributionOnly bool
+	// Once says that no later run will be given this one as Previous, so it need keep no paths.
+	Once bool
 	// Progress, if set, receives results on the paths done so far.
 	Progress func(partial *Result)
 	// Previous, if set, is an earlier result whose paths the model may reuse.

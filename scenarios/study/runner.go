@@ -93,11 +93,15 @@ func (r *Runner) run(s *scenarios.Resolved, options sim.Options) (Run, error) {
 }
 
 // Run runs a scenario in full.
-func (r *Runner) Run(s *scenarios.Resolved) (Run, error) {
+func (r *Runner) Run(s *scenarios.Resolved) (Run, error) { return r.RunWith(s, sim.Options{}) }
+
+// RunWith runs a scenario, on its own paths and seed, for as much as the options ask.
+func (r *Runner) RunWith(s *scenarios.Resolved, options sim.Options) (Run, error) {
 	if s == nil || s.Model == nil {
 		return Run{}, errNoScenario
 	}
-	options := s.Options()
+	options.Paths = s.Paths
+	options.Seed = s.Seed
 	if r.Progress != nil {
 		options.Progress = func(partial *sim.Result) { r.Progress(float64(partial.Paths) / float64(s.Paths)) }
 	}

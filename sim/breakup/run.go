@@ -74,10 +74,8 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 	}
 	r.liabilities = make([]float64, options.Paths)
 	r.runOffs = batch.NewScratch(r.runner, func() *runOff { return newRunOff(r.grid, m.Interest) })
-	if !options.MeasuresOnly {
-		r.yearly = stats.NewYearly(series(r.grid.years), r.grid.years, options.Paths)
-		defer r.yearly.Release()
-	}
+	r.yearly = stats.NewYearly(series(r.grid.years), r.grid.years, options)
+	defer r.yearly.Release()
 	return r.runner.Run(options, batch.Job{Chunk: r.chunk(), Simulate: r.simulate, Summarise: r.summarise})
 }
 
@@ -130,8 +128,10 @@ func (r *run) simulate(worker, first, end int) {
 		for year, paid := range path.paid {
 			row := r.yearly.Row(number, year)
 			row.Set(assetsSeries, stats.Recordable((assets-paid)/path.discount[year*r.grid.perYear]))
-			row.Set(paidSeries, stats.Recordable(paid))
-			row.Set(assetsTodaySeries, stats.Recordable(assets-paid))
+			if row.HoldsAll() {
+				row.Set(paidSeries, stats.Recordable(paid))
+				row.Set(assetsTodaySeries, stats.Recordable(assets-paid))
+			}
 		}
 	}
 }

@@ -64,14 +64,18 @@ func (w *worker) project(path samplePath, premium, assets float64, yearly *stats
 
 func (p *projection) recordPosition(row stats.Row, now *market) {
 	row.Set(assetsSeries, p.assets)
-	row.Set(assetsTodaySeries, p.assets/float64(now.prices))
-	row.Set(reservesSeries, p.reserve())
+	if row.HoldsAll() {
+		row.Set(assetsTodaySeries, p.assets/float64(now.prices))
+		row.Set(reservesSeries, p.reserve())
+	}
 }
 
 // recordYear notes the year that has just ended.
 func (p *projection) recordYear(row stats.Row, now *market, claimants float64) {
 	p.recordPosition(row, now)
-	row.Set(cashFlowSeries, p.year.cashFlow-p.year.sellingCost)
-	row.Set(profitSeries, p.year.profit)
-	row.Set(claimantsSeries, fast.Clamp(claimants, 0, math.MaxFloat32))
+	if row.HoldsAll() {
+		row.Set(cashFlowSeries, p.year.cashFlow-p.year.sellingCost)
+		row.Set(profitSeries, p.year.profit)
+		row.Set(claimantsSeries, fast.Clamp(claimants, 0, math.MaxFloat32))
+	}
 }

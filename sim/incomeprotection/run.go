@@ -71,15 +71,13 @@ func (m *Model) newRun(ctx context.Context, options sim.Options) (*run, error) {
 	options.Previous = nil
 	r := &run{
 		plan: p, options: options, runner: runner, ignored: m.ignoredInputs(),
-		kept:    newStore(p, options.Seed, options.Paths, previous),
+		kept:    newStore(p, options, previous),
 		workers: batch.NewScratch(runner, func() *worker { return newWorker(newPathSampler(runner, p, options.Seed)) }),
 	}
 	r.pricing.need = newNeeds(p, options.Paths)
 	columns(options.Paths, &r.pricing.trials[0], &r.pricing.trials[1], &r.pricing.trials[2])
 	r.options.MeasuresOnly = options.MeasuresOnly || options.RuinOnly
-	if !r.options.MeasuresOnly {
-		r.yearly = stats.NewYearly(series(p.years), p.years, options.Paths)
-	}
+	r.yearly = stats.NewYearly(series(p.years), p.years, r.options)
 	return r, nil
 }
 

@@ -3,6 +3,7 @@ package incomeprotection
 import (
 	"reflect"
 
+	"ruinlab/sim"
 	"ruinlab/sim/strategy"
 )
 
@@ -55,13 +56,14 @@ func cacheKeyOf(p *plan, seed uint64) cacheKey {
 
 // newStore starts from the previous store's paths if they still hold. It never
 // writes to them, because an earlier run may still be reading.
-func newStore(p *plan, seed uint64, paths int, previous *store) *store {
-	s := &store{cacheKey: cacheKeyOf(p, seed), covers: p.covers, whole: p.whole, years: p.years, room: min(paths, mostYearsKept/p.years)}
-	if p.Reserves.Floor && p.whole == nil {
-		// Each cohort's own counts would be too many to keep.
-		s.room = 0
+func newStore(p *plan, options sim.Options, previous *store) *store {
+	s := &store{cacheKey: cacheKeyOf(p, options.Seed), covers: p.covers, whole: p.whole, years: p.years}
+	replaysItself := p.Premium.Rule == BreakEven || p.Review.isOnFund()
+	// Under a floor, each cohort's own counts would be too many to keep.
+	if p.Reserves.Floor && p.whole == nil || options.Once && !replaysItself && previous == nil {
 		return s
 	}
+	s.room = min(options.Paths, mostYearsKept/p.years)
 	if previous != nil && previous.whole == s.whole && reflect.DeepEqual(previous.cacheKey, s.cacheKey) {
 		s.drawn = min(previous.drawn, s.room)
 	}

@@ -112,7 +112,7 @@ func keptEconomies(m *Model, options sim.Options) (kept *economies, drawn bool) 
 			return e, true
 		}
 	}
-	if !options.MeasuresOnly || options.Paths*m.Years > mostYearsKept {
+	if options.Once || !options.MeasuresOnly || options.Paths*m.Years > mostYearsKept {
 		return nil, false
 	}
 	return &economies{m.Economy, options.Seed, m.Years, options.Paths, make([]conditions, options.Paths*m.Years)}, false

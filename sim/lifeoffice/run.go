@@ -72,10 +72,8 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 	if m.Risk.Horizon > 0 && !options.RuinOnly {
 		r.needs = make([]stats.Need, options.Paths)
 	}
-	if !options.MeasuresOnly {
-		r.yearly = stats.NewYearly(p.series(), m.Years, options.Paths)
-		defer r.yearly.Release()
-	}
+	r.yearly = stats.NewYearly(p.series(), m.Years, options)
+	defer r.yearly.Release()
 	return runner.Run(options, batch.Job{Chunk: batch.Chunk, Simulate: r.simulate, Summarise: r.summarise})
 }
 

@@ -78,6 +78,9 @@ func (w *worker) advance(t int) {
 
 func (w *worker) recordPosition(row stats.Row, prices float64) {
 	row.Set(solvencySeries, stats.Recordable(w.reported.solvencyRatio))
+	if !row.HoldsAll() {
+		return
+	}
 	row.Set(assetsSeries, stats.Recordable(w.reported.assets))
 	row.Set(assetsTodaySeries, stats.Recordable(w.reported.assets/prices))
 	if w.company != nil {
@@ -87,6 +90,10 @@ func (w *worker) recordPosition(row stats.Row, prices float64) {
 
 // record notes the year that has just ended.
 func (w *worker) record(row stats.Row, t int) {
+	w.recordPosition(row, w.years[t].prices)
+	if !row.HoldsAll() {
+		return
+	}
 	o := w.reported
 	var premium, demand, marketDemand float64
 	for i := range o.books {
@@ -95,7 +102,6 @@ func (w *worker) record(row stats.Row, t int) {
 		demand += b.demand
 		marketDemand += w.market.books[i].demand
 	}
-	w.recordPosition(row, w.years[t].prices)
 	row.Set(premiumSeries, premium*w.years[t].prices)
 	row.Set(demandSeries, stats.Recordable(demand))
 	row.Set(salesSeries, stats.Recordable(o.year.sales))

@@ -33,8 +33,15 @@ type Yearly struct {
 // Fresh pages from the system cost more than the recording itself, so tables are reused.
 var spareTables sync.Pool
 
-// NewYearly returns a table for the series over years 0 to lastYear.
-func NewYearly(series []Series, lastYear, paths int) *Yearly {
+// NewYearly returns a table for those of the series that a run wants, over years 0 to lastYear, or nil if it wants none.
+func NewYearly(series []Series, lastYear int, options sim.Options) *Yearly {
+	if options.MeasuresOnly {
+		return nil
+	}
+	if options.MainDistributionOnly {
+		series = series[:1]
+	}
+	paths := options.Paths
 	// An odd number of cache lines per column spreads a path's values over the cache.
 	const line = 16
 	y := &Yearly{series: series, stride: ((paths+line-1)/line | 1) * line}
@@ -59,14 +66,18 @@ func (y *Yearly) Release() {
 
 // A Row is one path's place in one year.
 type Row struct {
-	values []float32
-	stride int
+	values   []float32
+	stride   int
+	holdsAll bool
 }
 
 // Row returns the place to record a path's year.
 func (y *Yearly) Row(path, year int) Row {
-	return Row{(*y.values)[year*len(y.series)*y.stride+path:], y.stride}
+	return Row{(*y.values)[year*len(y.series)*y.stride+path:], y.stride, len(y.series) > 1}
 }
+
+// HoldsAll reports whether the row has room for every series, and not only the first.
+func (r Row) HoldsAll() bool { return r.holdsAll }
 
 // Set records the value of a series, given by its place in the declaration.
 func (r Row) Set(series int, value float64) { r.values[series*r.stride] = float32(value) }

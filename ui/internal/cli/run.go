@@ -9,6 +9,7 @@ import (
 	"ruinlab/scenarios"
 	"ruinlab/scenarios/study"
 	"ruinlab/sim"
+	"ruinlab/ui/internal/export"
 	"ruinlab/ui/internal/figure"
 	"ruinlab/ui/internal/question"
 	"ruinlab/ui/internal/report"
@@ -49,6 +50,9 @@ func (c *runCommand) Run(env *environment) error {
 	if model, ok := s.Model.(forecaster); ok {
 		env.announce(func() string { return model.Forecast(s.Paths) })
 	}
+	// Unless it is asked for charts, a text report draws only the first distribution.
+	options := sim.Options{MainDistributionOnly: c.Format == export.Text && len(c.Chart) == 0 && c.Knob == ""}
+	options.Once = len(c.Chart) == 0 && c.Knob == "" && precision == 0
 	var r *report.Report
 	var notes sim.Notes
 	err = env.withRunner(func(runner *study.Runner) (err error) {
@@ -57,7 +61,7 @@ func (c *runCommand) Run(env *environment) error {
 		}
 		var run study.Run
 		notes, err = precisely(s, precision, func(s *scenarios.Resolved) (float64, error) {
-			run, err = runner.Run(s)
+			run, err = runner.RunWith(s, options)
 			return run.Measure(c.Measure).SE, err
 		})
 		if err != nil {
