@@ -2,9 +2,9 @@ package scenarios
 
 import (
 	"cmp"
-	"regexp"
 	"strings"
 
+	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
 	"ruinlab/sim/param"
 )
@@ -12,14 +12,14 @@ import (
 const currencyKey, defaultCurrency = "currency", "£"
 
 // A symbol holds nothing that a terminal, a spreadsheet or a picture could take for a command, or a reader for part of the number.
-var currencySymbol = regexp.MustCompile(`^[\pL\p{Sc}][\pL\p{Sc}./]{0,3}$`)
+var currencySymbol = text.Pattern(`^[\pL\p{Sc}][\pL\p{Sc}./]{0,3}$`)
 
 func (c *common) currencyParam() param.Param {
 	return textParam(currencyKey, "Currency", &c.currency, "The symbol written before amounts, such as $, € or CHF. Nothing is converted.")
 }
 
 func checkCurrency(key string, v param.Value) error {
-	if key != currencyKey || currencySymbol.MatchString(v.Text) {
+	if key != currencyKey || currencySymbol().MatchString(v.Text) {
 		return nil
 	}
 	return sim.Invalid(key, "%.20q is not a currency's symbol; use up to four letters or signs, such as $, €, kr or CHF", v.Text)

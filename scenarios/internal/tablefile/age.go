@@ -2,12 +2,12 @@ package tablefile
 
 import (
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"ruinlab/scenarios/internal/number"
 	"ruinlab/scenarios/internal/sheet"
+	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
 )
 
@@ -23,8 +23,8 @@ type ageLabel struct {
 const yearWord = `(?:years?(?: old)?|yrs?|y|jahre?|ans?|jaar|años?|anos?|ann[oi]|år|lat|歳)`
 
 var (
-	infant  = regexp.MustCompile(`^(?:y_lt|<|under|less than|unter|moins d'|moins de|menos de) ?(?:1|one|un) ?` + yearWord + `?$`)
-	ageText = regexp.MustCompile(`^(?:y_?|aged?[ _]?)?(ge|>=|≥)? ?(\d{1,3})(?: ?(?:[-–—‐−]|to|bis|à|tot) ?y?(\d{1,3}))? ?` + yearWord +
+	infant  = text.Pattern(`^(?:y_lt|<|under|less than|unter|moins d'|moins de|menos de) ?(?:1|one|un) ?` + yearWord + `?$`)
+	ageText = text.Pattern(`^(?:y_?|aged?[ _]?)?(ge|>=|≥)? ?(\d{1,3})(?: ?(?:[-–—‐−]|to|bis|à|tot) ?y?(\d{1,3}))? ?` + yearWord +
 		`? ?(\+|plus|(?:and|&|or|und|oder|ou|et|of|en|y|e|o) (?:over|older|above|more|up|älter|mehr|plus|ouder|meer|más|mais|più|oltre))? ?` +
 		yearWord + `?$`)
 )
@@ -40,10 +40,10 @@ func readAge(cell string) (ageLabel, bool) {
 	}
 	// Printed tables follow an age with a row of dots, or the mark of a footnote.
 	cell = strings.Join(strings.Fields(strings.ToLower(strings.TrimRight(cell, ".…* "))), " ")
-	if infant.MatchString(cell) {
+	if infant().MatchString(cell) {
 		return ageLabel{}, true
 	}
-	found := ageText.FindStringSubmatch(cell)
+	found := ageText().FindStringSubmatch(cell)
 	if found == nil {
 		return ageLabel{}, false
 	}

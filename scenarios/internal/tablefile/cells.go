@@ -2,12 +2,12 @@ package tablefile
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
 	"ruinlab/scenarios/internal/number"
 	"ruinlab/scenarios/internal/sheet"
+	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
 )
 
@@ -46,10 +46,10 @@ func allRows(s *sheet.Sheet) (rows []row, err error) {
 var blanks = []string{"", "-", "–", "—", ".", "..", "...", "…", ":", "na", "n/a"}
 
 // Eurostat follows a value with letters, such as p for provisional.
-var statusFlag = regexp.MustCompile(`^([\d.,]+|:) [bcdefnprsuz]{1,3}$`)
+var statusFlag = text.Pattern(`^([\d.,]+|:) [bcdefnprsuz]{1,3}$`)
 
 func withoutFlag(cell string) string {
-	if before, _, found := strings.Cut(cell, " "); found && statusFlag.MatchString(cell) {
+	if before, _, found := strings.Cut(cell, " "); found && statusFlag().MatchString(cell) {
 		return before
 	}
 	return cell

@@ -112,7 +112,7 @@ func (c *column) readLabels() {
 
 // markPersonYears tells Lx from lx where a table has both. On its own, either is survivors.
 func markPersonYears(columns []*column) {
-	isCapital := func(c *column) bool { return c.role == survivors && capitalSymbol.MatchString(c.title) }
+	isCapital := func(c *column) bool { return c.role == survivors && capitalSymbol().MatchString(c.title) }
 	if slices.ContainsFunc(columns, func(c *column) bool { return c.role == survivors && !isCapital(c) }) {
 		for _, c := range keep(columns, isCapital) {
 			c.role = notRates

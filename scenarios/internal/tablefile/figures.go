@@ -3,7 +3,6 @@ package tablefile
 import (
 	"cmp"
 	"math"
-	"regexp"
 	"slices"
 
 	"ruinlab/scenarios/internal/text"
@@ -24,7 +23,7 @@ func (r *plainReader) figures() (found []*column) {
 	r.takeRoleFromRows(found, values)
 	for _, c := range found {
 		// A table's only column may have any name, such as "Population" or "Upper class".
-		if len(found) == 1 && c.role == notRates && !otherRates.MatchString(c.path()) && values[c].looksLikeRates() {
+		if len(found) == 1 && c.role == notRates && !otherRates().MatchString(c.path()) && values[c].looksLikeRates() {
 			c.role = unknown
 		}
 		c.guess(values[c], len(r.header) == 0)
@@ -54,13 +53,13 @@ func (c *column) guess(values series, headerless bool) {
 	}
 }
 
-var otherRates = regexp.MustCompile(`(?i)lapse|improvement|interest|premium`)
+var otherRates = text.Pattern(`(?i)lapse|improvement|interest|premium`)
 
-var valueName = regexp.MustCompile(`^(obs|obsvalue|value|valeur|wert|waarde|valore?|numeric)$`)
+var valueName = text.Pattern(`^(obs|obsvalue|value|valeur|wert|waarde|valore?|numeric)$`)
 
 // takeRoleFromRows is for files in which a column, such as "indicator", says what the figures on each row are.
 func (r *plainReader) takeRoleFromRows(figures []*column, values map[*column]series) {
-	targets := keep(figures, func(c *column) bool { return valueName.MatchString(text.Fold(c.title)) })
+	targets := keep(figures, func(c *column) bool { return valueName().MatchString(text.Fold(c.title)) })
 	if targets == nil {
 		targets = keep(figures, func(c *column) bool { return values[c].looksLikeRates() || values[c].looksLikeSurvivors() })
 	}

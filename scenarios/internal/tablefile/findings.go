@@ -2,10 +2,10 @@ package tablefile
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
+	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
 )
 
@@ -64,10 +64,10 @@ func offer(key string, candidates []sim.Candidate) string {
 	return fmt.Sprintf("set %s=%s or, in its place, one of %s", key, values[0], strings.Join(values[1:], ", "))
 }
 
-var shellSafe = regexp.MustCompile(`^[\pL\pN_:,./+%-]*$`)
+var shellSafe = text.Pattern(`^[\pL\pN_:,./+%-]*$`)
 
 func forShell(value string) string {
-	if shellSafe.MatchString(value) {
+	if shellSafe().MatchString(value) {
 		return value
 	}
 	return "'" + strings.ReplaceAll(value, "'", `'\''`) + "'"

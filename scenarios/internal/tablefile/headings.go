@@ -38,18 +38,18 @@ type heading struct {
 }
 
 var (
-	perPowerOfTen = regexp.MustCompile(`(?:per|x|×|\*)?\s*(?:\b|_)1((?:[ ,.']?0){3,6})\s*(?:×|\*)?`)
-	perThousand   = regexp.MustCompile(`(per|x|×|\*)?\s*(1[ ,.]?000|thousand|mille|‰)\s*(×|\*)?`)
-	perHundred    = regexp.MustCompile(`%|per ?cent`)
+	perPowerOfTen = text.Pattern(`(?:per|x|×|\*)?\s*(?:\b|_)1((?:[ ,.']?0){3,6})\s*(?:×|\*)?`)
+	perThousand   = text.Pattern(`(per|x|×|\*)?\s*(1[ ,.]?000|thousand|mille|‰)\s*(×|\*)?`)
+	perHundred    = text.Pattern(`%|per ?cent`)
 	// These are matched against a header with no spaces, underscores, braces or round brackets.
-	byEntry      = regexp.MustCompile(`^q\[x\](?:\+(\d+))?$`)
-	byAttained   = regexp.MustCompile(`^q\[x-(\d+)\]\+\d+$`)
-	numbered     = regexp.MustCompile(`^(?:qx?)?(?:select|sel|duration|dur|policyyear|year|s|d)?(?:qx?)?(\d{1,2})$`)
-	laterAge     = regexp.MustCompile(`^qx\+(\d+)$`)
-	ultimateName = regexp.MustCompile(`^(qx?|qx?ult(imate)?|ult(imate)?(qx?|rate)?|` +
+	byEntry      = text.Pattern(`^q\[x\](?:\+(\d+))?$`)
+	byAttained   = text.Pattern(`^q\[x-(\d+)\]\+\d+$`)
+	numbered     = text.Pattern(`^(?:qx?)?(?:select|sel|duration|dur|policyyear|year|s|d)?(?:qx?)?(\d{1,2})$`)
+	laterAge     = text.Pattern(`^qx\+(\d+)$`)
+	ultimateName = text.Pattern(`^(qx?|qx?ult(imate)?|ult(imate)?(qx?|rate)?|` +
 		`rate|mortality(rate)?|deathrate|probabilityofdeath|(durations?|dur)?\d+(\+|andover|ormore))$`)
-	labelledRate = regexp.MustCompile(`^qx[a-z]+$|^[a-z]+qx$`)
-	ageName      = regexp.MustCompile(`^(x|agex?|ages|ageyears?|attainedage|entryage|ageatentry|issueage|` +
+	labelledRate = text.Pattern(`^qx[a-z]+$|^[a-z]+qx$`)
+	ageName      = text.Pattern(`^(x|agex?|ages|ageyears?|attainedage|entryage|ageatentry|issueage|` +
 		`age(last|nearest)(birthday)?|alter|alder|âge|edad)$`)
 	brackets = strings.NewReplacer("_", "", "{", "", "}", "", "(", "", ")", "", "−", "-")
 )
@@ -60,26 +60,26 @@ func symbol(letter string) string {
 }
 
 var (
-	imprecision = regexp.MustCompile(`margin|error|variance|confidence|\b(ci|se|lower|upper)\b|improvement|trend`)
+	imprecision = text.Pattern(`margin|error|variance|confidence|\b(ci|se|lower|upper)\b|improvement|trend`)
 	// Capitals tell person-years from survivors, and commutation functions from deaths and central rates.
-	capitalSymbol = regexp.MustCompile(symbol("[LTDNCSR]"))
+	capitalSymbol = text.Pattern(symbol("[LTDNCSR]"))
 	// mentions are tried in order, against a header in lower case: symbols first, and then words.
 	mentions = []struct {
 		role    role
-		pattern *regexp.Regexp
+		pattern func() *regexp.Regexp
 	}{
-		{deathRate, regexp.MustCompile(symbol("q"))},
-		{centralRate, regexp.MustCompile(symbol("m") + `|central`)},
-		{survivors, regexp.MustCompile(symbol("l"))},
-		{survivalRate, regexp.MustCompile(symbol("p"))},
-		{notRates, regexp.MustCompile(symbol("[adet]") + `|expect|life ?exp|lifexp|erwartung|espérance|esperanza|speranza|verwachting|` +
+		{deathRate, text.Pattern(symbol("q"))},
+		{centralRate, text.Pattern(symbol("m") + `|central`)},
+		{survivors, text.Pattern(symbol("l"))},
+		{survivalRate, text.Pattern(symbol("p"))},
+		{notRates, text.Pattern(symbol("[adet]") + `|expect|life ?exp|lifexp|erwartung|espérance|esperanza|speranza|verwachting|` +
 			`lived|person.?years|pyliv|expos|^population|stationary|lapse|interest|premium`)},
-		{survivalRate, regexp.MustCompile(`prob.*surviv|probsurv|surviv.*prob|überlebenswahr|overlevingskans`)},
-		{deathRate, regexp.MustCompile(`(prob|chance|risk).*(d[ey]a?(th|ing)|décès|muerte|morte)|(death|mort).*(prob|rate)|proportion dying|` +
+		{survivalRate, text.Pattern(`prob.*surviv|probsurv|surviv.*prob|überlebenswahr|overlevingskans`)},
+		{deathRate, text.Pattern(`(prob|chance|risk).*(d[ey]a?(th|ing)|décès|muerte|morte)|(death|mort).*(prob|rate)|proportion dying|` +
 			`sterbewahr|sterftekans|quotient|riesgo de muerte|dödsrisk|dødssann|死亡率`)},
-		{survivors, regexp.MustCompile(`surviv|survie|alive|number (of )?(lives|living)|überlebende|levenden|supervivientes|sopravviv`)},
-		{deaths, regexp.MustCompile(`deaths|dying|gestorbene|décès|overledenen|defunciones|decessi`)},
-		{age, regexp.MustCompile(`(^|[^\pL])(ages?|agegrp|âges?|alter|altersjahre?|leeftijd|edad|età|eta|idade|alder|ålder|wiek|年齢)([^\pL]|$)`)},
+		{survivors, text.Pattern(`surviv|survie|alive|number (of )?(lives|living)|überlebende|levenden|supervivientes|sopravviv`)},
+		{deaths, text.Pattern(`deaths|dying|gestorbene|décès|overledenen|defunciones|decessi`)},
+		{age, text.Pattern(`(^|[^\pL])(ages?|agegrp|âges?|alter|altersjahre?|leeftijd|edad|età|eta|idade|alder|ålder|wiek|年齢)([^\pL]|$)`)},
 	}
 )
 
@@ -95,10 +95,10 @@ func readHeading(cell string) heading {
 	case cell == "DEATHRATE":
 		// This is Eurostat's code for the central rate.
 		h.role = centralRate
-	case imprecision.MatchString(spaced):
+	case imprecision().MatchString(spaced):
 		h.role = notRates
 	case h.exact:
-	case capitalSymbol.MatchString(cell):
+	case capitalSymbol().MatchString(cell):
 		h.role = notRates
 	default:
 		h.role = mentioned(strings.ReplaceAll(name, "q_x_", " qx "))
@@ -111,7 +111,7 @@ func readHeading(cell string) heading {
 
 func mentioned(name string) role {
 	for _, m := range mentions {
-		if m.pattern.MatchString(name) {
+		if m.pattern().MatchString(name) {
 			return m.role
 		}
 	}
@@ -132,22 +132,22 @@ func ageBasis(name string) SelectBy {
 func cutScale(name string) (rest string, power int) {
 	// The x of qx is not a sign of multiplication.
 	guarded := strings.Replace(name, "qx", "q_x_", 1)
-	if found := perPowerOfTen.FindStringSubmatch(guarded); found != nil {
-		return perPowerOfTen.ReplaceAllString(guarded, ""), -strings.Count(found[1], "0")
+	if found := perPowerOfTen().FindStringSubmatch(guarded); found != nil {
+		return perPowerOfTen().ReplaceAllString(guarded, ""), -strings.Count(found[1], "0")
 	}
-	if perThousand.MatchString(name) {
-		return perThousand.ReplaceAllString(guarded, ""), -3
+	if perThousand().MatchString(name) {
+		return perThousand().ReplaceAllString(guarded, ""), -3
 	}
-	if perHundred.MatchString(name) {
-		return perHundred.ReplaceAllString(name, ""), -2
+	if perHundred().MatchString(name) {
+		return perHundred().ReplaceAllString(name, ""), -2
 	}
 	return name, 0
 }
 
 // readName recognises a header that is just a usual name.
 func (h *heading) readName(name string) {
-	matches := func(pattern *regexp.Regexp, name string) bool {
-		found := pattern.FindStringSubmatch(name)
+	matches := func(pattern func() *regexp.Regexp, name string) bool {
+		found := pattern().FindStringSubmatch(name)
 		if found != nil {
 			h.years, _ = strconv.Atoi(found[1])
 			h.years = min(h.years, oldestAge)
@@ -155,7 +155,7 @@ func (h *heading) readName(name string) {
 		return found != nil
 	}
 	switch folded := text.Fold(name); {
-	case ageName.MatchString(folded):
+	case ageName().MatchString(folded):
 		h.role = age
 	case matches(byEntry, name):
 		h.role = selectRate
@@ -165,7 +165,7 @@ func (h *heading) readName(name string) {
 	case matches(byAttained, name):
 		h.role = selectRate
 		h.selectBy = AttainedAge
-	case matches(laterAge, name), ultimateName.MatchString(name), ultimateName.MatchString(folded), labelledRate.MatchString(folded):
+	case matches(laterAge, name), ultimateName().MatchString(name), ultimateName().MatchString(folded), labelledRate().MatchString(folded):
 		h.role = deathRate
 	case matches(numbered, folded), folded == "select", folded == "qselect":
 		h.role = selectRate

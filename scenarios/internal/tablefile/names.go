@@ -40,7 +40,7 @@ func (c *column) means(word string) bool {
 	if role := Holds(text.Fold(word)).role(); role != unknown {
 		return c.role == role
 	}
-	return oneLine(word) == strings.Join(letters.FindAllString(word, 1), "") && sexOf(word) != "" && sexOf(word) == sexOf(c.path())
+	return oneLine(word) == strings.Join(letters().FindAllString(word, 1), "") && sexOf(word) != "" && sexOf(word) == sexOf(c.path())
 }
 
 // nameOf returns the plainest setting that leads to a column with no question left.

@@ -6,7 +6,6 @@ import (
 	"bytes"
 	"errors"
 	"path/filepath"
-	"regexp"
 
 	"ruinlab/scenarios/internal/sheet"
 	"ruinlab/scenarios/internal/text"
@@ -100,7 +99,7 @@ func (d *draft) reading(path string, o Options) (Reading, error) {
 	return Reading{table, d.notes, d.choices, d.bySex, d.sex}, nil
 }
 
-var tableMarks = regexp.MustCompile(`(?i)<XTbML|row\\column|\b[qlm]_?\(?x\b`)
+var tableMarks = text.Pattern(`(?i)<XTbML|row\\column|\b[qlm]_?\(?x\b`)
 
 // LooksLikeTable reports whether a file is meant as a mortality table, even one with a fault or an open question.
 func LooksLikeTable(path string) bool {
@@ -108,7 +107,7 @@ func LooksLikeTable(path string) bool {
 	if err != nil {
 		return false
 	}
-	if decoded, _ := text.Decode(data[:min(len(data), 1<<14)]); !sheet.IsWorkbook(data) && tableMarks.Match(decoded) {
+	if decoded, _ := text.Decode(data[:min(len(data), 1<<14)]); !sheet.IsWorkbook(data) && tableMarks().Match(decoded) {
 		return true
 	}
 	const mostQuestions = 8

@@ -1,13 +1,13 @@
 package tablefile
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"ruinlab/scenarios/internal/number"
 	"ruinlab/scenarios/internal/sheet"
+	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
 )
 
@@ -63,7 +63,7 @@ func (p *page) lastRecord(ageColumn int) int {
 	return len(p.body)
 }
 
-var calendarYear = regexp.MustCompile(`^(19|20)\d\d$`)
+var calendarYear = text.Pattern(`^(19|20)\d\d$`)
 
 // isFootnote reports whether a row after the table is no part of it. A note may have a number in place of an age.
 func isFootnote(r row, ageColumn int) bool {
@@ -73,7 +73,7 @@ func isFootnote(r row, ageColumn int) bool {
 	if isAge(r.cell(ageColumn)) {
 		return slices.ContainsFunc(r.cells, func(cell string) bool { return len(words(cell)) > 1 && !isAge(cell) })
 	}
-	return !slices.ContainsFunc(r.cells[1:], func(cell string) bool { return isNumeric(cell) && !calendarYear.MatchString(cell) })
+	return !slices.ContainsFunc(r.cells[1:], func(cell string) bool { return isNumeric(cell) && !calendarYear().MatchString(cell) })
 }
 
 // isAside reports whether a row with no age is a remark, a label, totals, the header again, or part of a longer table beside this.

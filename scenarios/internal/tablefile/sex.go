@@ -1,7 +1,7 @@
 package tablefile
 
 import (
-	"regexp"
+	"ruinlab/scenarios/internal/text"
 	"slices"
 	"strings"
 )
@@ -16,7 +16,7 @@ const (
 )
 
 var (
-	letters   = regexp.MustCompile(`\p{Lu}?\p{Ll}+|\pL+`)
+	letters   = text.Pattern(`\p{Lu}?\p{Ll}+|\pL+`)
 	maleWords = strings.Fields("m male males man men mle männlich männer maennlich maenner homme hommes masculin mannen " +
 		"hombres varones maschi homens män menn mænd qxm lxm 男 男性")
 	femaleWords = strings.Fields("f w female females woman women fmle weiblich frauen femme femmes féminin vrouwen " +
@@ -25,7 +25,7 @@ var (
 
 // words returns a label's words in lower case, parting those of camelCase.
 func words(label string) []string {
-	all := letters.FindAllString(label, 100)
+	all := letters().FindAllString(label, 100)
 	for i, word := range all {
 		all[i] = strings.ToLower(word)
 	}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -34,9 +33,9 @@ func (p *part) isWide() bool {
 }
 
 var (
-	mortalityContent = regexp.MustCompile(`(?i)mortality|cso|cet\b|life table|group life|^$`)
-	otherContent     = regexp.MustCompile(`(?i)improvement|projection|factor|scale`)
-	attainedNotation = regexp.MustCompile(`(?i)\[\s*x\s*[-–−]\s*\w+\s*\]`)
+	mortalityContent = text.Pattern(`(?i)mortality|cso|cet\b|life table|group life|^$`)
+	otherContent     = text.Pattern(`(?i)improvement|projection|factor|scale`)
+	attainedNotation = text.Pattern(`(?i)\[\s*x\s*[-–−]\s*\w+\s*\]`)
 )
 
 // The Society's tables whose layout differs from their labels, by their identity in its collection.
@@ -46,7 +45,7 @@ var (
 )
 
 func (c *collection) draft(path string, o Options) (*draft, error) {
-	if !mortalityContent.MatchString(c.content) || otherContent.MatchString(c.content) {
+	if !mortalityContent().MatchString(c.content) || otherContent().MatchString(c.content) {
 		return nil, sim.Invalid(path, "the file holds %.60q (%.80q), not death rates; use a mortality table", c.content, c.name)
 	}
 	d := &draft{holds: o.Holds.role(), usual: true}
@@ -68,7 +67,7 @@ func (c *collection) draft(path string, o Options) (*draft, error) {
 			return nil, ask(ColumnKey, c.candidates(), path, "the file holds %d tables for the same ages: %s", len(c.parts), c.contents())
 		}
 		*into = append(*into, p.lines...)
-		if attainedNotation.MatchString(p.description + c.description) {
+		if attainedNotation().MatchString(p.description + c.description) {
 			d.selectBy = AttainedAge
 		}
 		d.british = d.british || strings.Contains(p.nation, "United Kingdom")

@@ -2,7 +2,6 @@ package tablefile
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -38,7 +37,7 @@ func (d dimension) only(records []record, value string) []record {
 }
 
 // A pair starts at a name and a colon, so that a value may hold commas.
-var pairStart = regexp.MustCompile(`(?:^|[,;])([^,;:=]+)[:=]`)
+var pairStart = text.Pattern(`(?:^|[,;])([^,;:=]+)[:=]`)
 
 // These blank out the marks that would be taken for those of a pair.
 var (
@@ -174,7 +173,7 @@ func (d dimension) makesTables(records []record, values []string) bool {
 }
 
 func (r *plainReader) applyWhere(s selection, dimensions []dimension) (selection, error) {
-	starts := pairStart.FindAllStringSubmatchIndex(r.Where, -1)
+	starts := pairStart().FindAllStringSubmatchIndex(r.Where, -1)
 	if r.Where != "" && (len(starts) == 0 || starts[0][0] > 0) {
 		return s, r.noSuchRows(s, dimensions, r.Where)
 	}
