@@ -43,3 +43,11 @@ func Clamp(x, low, high float64) float64 {
 	}
 	return x
 }
+
+// Count is 1 for true and 0 for false. It compiles to no branch, so a coin toss is not mispredicted.
+func Count(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}

@@ -1,6 +1,10 @@
 package random
 
-import "math"
+import (
+	"math"
+
+	"ruinlab/sim/internal/fast"
+)
 
 const (
 	layerBits = 8
@@ -76,7 +80,7 @@ func normalEdge(s Source, layer uint64, x float64) (float64, Source) {
 				}
 			}
 		}
-		if normal.height[layer]+s.Uniform()*(normal.height[layer+1]-normal.height[layer]) < normalDensity(x) {
+		if normal.height[layer]+s.Uniform()*(normal.height[layer+1]-normal.height[layer]) < fast.Exp(-x*x/2) {
 			break
 		}
 		u := s.Uint64()
@@ -88,21 +92,35 @@ func normalEdge(s Source, layer uint64, x float64) (float64, Source) {
 
 // Exponential returns an exponential number with mean 1.
 func (s *Source) Exponential() float64 {
-	u := s.Uint64()
-	layer := u % layers
-	x := float64(int64(u>>lowBits)) * exponential.scale[layer]
-	if u>>lowBits < exponential.inside[layer] {
-		return x
+	bits := s.Uint64()
+	x, isDone := TryExponential(bits)
+	if !isDone {
+		x, *s = FinishExponential(*s, bits, x)
 	}
-	return s.exponentialEdge(layer, x)
+	return x
 }
 
-func (s *Source) exponentialEdge(layer uint64, x float64) float64 {
-	if layer == 0 {
-		return exponential.edge[1] + s.Exponential()
+// TryExponential is the part of Exponential that can be inlined in a tight loop. One draw in fifty needs FinishExponential too.
+func TryExponential(bits uint64) (x float64, isDone bool) {
+	layer := bits % layers
+	return float64(int64(bits>>lowBits)) * exponential.scale[layer], bits>>lowBits < exponential.inside[layer]
+}
+
+// SpareUniform is a number in (0, 1) from bits that move TryExponential's only in its tenth digit.
+// It has 24 bits, so a chance that it decides is right to within 3e-8.
+func SpareUniform(bits uint64) float64 {
+	const spareBits = 32 - layerBits
+	return (float64(uint32(bits)>>layerBits) + 0.5) / (1 << spareBits)
+}
+
+// FinishExponential settles a draw that fell outside its layer's rectangle, and returns the source as it then stands.
+func FinishExponential(s Source, bits uint64, x float64) (float64, Source) {
+	layer := bits % layers
+	switch {
+	case layer == 0:
+		x = exponential.edge[1] + s.Exponential()
+	case exponential.height[layer]+s.Uniform()*(exponential.height[layer+1]-exponential.height[layer]) >= fast.Exp(-x):
+		x = s.Exponential()
 	}
-	if exponential.height[layer]+s.Uniform()*(exponential.height[layer+1]-exponential.height[layer]) < math.Exp(-x) {
-		return x
-	}
-	return s.Exponential()
+	return x, s
 }

@@ -1,6 +1,8 @@
 package sickness
 
 import (
+	"math"
+
 	"ruinlab/sim/internal/random"
 )
 
@@ -43,6 +45,7 @@ func NewExact(cover Cover) Exact {
 		e.mostDeath = max(e.mostDeath, cell.deathHigh)
 		e.mostSickDeath = max(e.mostSickDeath, cover.SickMortality*max(markovSickDeath(from), markovSickDeath(to)))
 	}
+	e.cells = append(e.cells, healthyCell{deathHigh: math.Inf(-1)})
 	return e
 }
 
@@ -56,61 +59,16 @@ const (
 	stillSick
 )
 
-// Follow adds the histories of more lives, healthy at entry, to the tally.
-func (e *Exact) Follow(lives int, source *random.Source, tally *Tally) {
-	tally.lives += lives
-	if e.Restarts {
-		e.followRestarted(lives, source, tally)
-		return
-	}
-	bound := e.Sickness*e.mostSickness + e.mostDeath + e.Lapse + leastBound
-	wait := 1 / bound
-	term := float64(e.Term)
-	deferred := e.deferred()
-	for range lives {
-		for t := source.Exponential() * wait; t < term; t += source.Exponential() * wait {
-			// One number both thins and chooses: it falls in sickness, death, lapse or nothing, in that order.
-			u := source.Uniform() * bound
-			cell := &e.cells[int(t*cellsPerYear)]
-			if u >= e.Sickness*cell.sicknessLow {
-				if u >= e.Sickness*cell.sicknessHigh+cell.deathHigh+e.Lapse {
-					continue
-				}
-				age := float64(e.EntryAge) + t
-				u -= e.Sickness * fallingSick(age)
-				if u >= 0 {
-					death := e.Mortality * healthyDeath(age)
-					if u >= death+e.Lapse {
-						continue
-					}
-					tally.leave(t, u < death)
-					break
-				}
-			}
-			onset := t
-			var outcome spellEnd
-			if e.ByDuration {
-				t, outcome = e.sicknessByDuration(onset, 0, source)
-			} else {
-				t, outcome = e.markovSickness(onset, 0, source)
-			}
-			tally.spell(onset, onset+deferred, t)
-			if outcome != recovered {
-				if outcome != stillSick {
-					tally.leave(t, outcome == died)
-				}
-				break
-			}
-		}
-	}
+// sickBound bounds the rate out of a sickness on the Markov basis. Recovery slows with age, so its rate at onset bounds it.
+func (e *Exact) sickBound(onset float64) float64 {
+	return e.Recovery*markovRecovery(float64(e.EntryAge)+onset) + e.mostSickDeath + e.Lapse + leastBound
 }
 
-// markovSickness returns when and how a sickness that has lasted some time ends. Recovery slows with
-// age, so its rate at onset bounds it.
+// markovSickness returns when and how a sickness that has lasted some time ends.
 func (e *Exact) markovSickness(onset, lasted float64, source *random.Source) (float64, spellEnd) {
 	entryAge := float64(e.EntryAge)
 	term := float64(e.Term)
-	bound := e.Recovery*markovRecovery(entryAge+onset) + e.mostSickDeath + e.Lapse + leastBound
+	bound := e.sickBound(onset)
 	for t := onset + lasted; ; {
 		t += source.Exponential() / bound
 		if t >= term {

@@ -15,7 +15,7 @@ func (e *Exact) followRestarted(lives int, source *random.Source, tally *Tally) 
 			if outcome == stillSick && t < term {
 				onset := t
 				t, outcome = e.restartedSickness(onset, sickAtTerm, source)
-				tally.spell(onset, onset+e.deferred(), t)
+				tally.addSpells([]spell{{onset, t}}, e.deferred())
 			}
 			if outcome == died || outcome == lapsed {
 				tally.leave(t, outcome == died)
