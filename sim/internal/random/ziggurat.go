@@ -52,31 +52,61 @@ var (
 		func(y float64) float64 { return -math.Log(y) })
 )
 
-// Normals fills z with standard normal numbers.
+// Normals fills z with standard normal numbers, two from each draw.
 func (s *Source) Normals(z []float64) {
 	// A local copy lets the state stay in a register.
 	local := *s
-	for i := range z {
+	for i := 0; i < len(z); i += 2 {
 		u := local.Uint64()
-		layer := u % layers
-		x := float64(int64(u>>lowBits)) * normal.scale[layer]
-		if u>>lowBits >= normal.inside[layer] {
-			x, local = normalEdge(local, layer, x)
+		first, isFirstInside := tryNormal(int32(u))
+		second, isSecondInside := tryNormal(int32(u >> 32))
+		if !isFirstInside {
+			first, local = normalEdge(local, u%layers, first)
 		}
-		// The bit above the layer's gives the sign.
-		z[i] = math.Float64frombits(math.Float64bits(x) | u>>layerBits<<63)
+		if !isSecondInside {
+			second, local = normalEdge(local, u>>32%layers, second)
+		}
+		z[i] = first
+		if i+1 < len(z) {
+			z[i+1] = second
+		}
 	}
 	*s = local
 }
 
-// normalEdge finishes a half-normal draw that fell outside its layer's rectangle.
-func normalEdge(s Source, layer uint64, x float64) (float64, Source) {
+// tryNormal takes the layer from the low bits, and the sign and the place in the layer from the other 24.
+func tryNormal(bits int32) (x float64, isInside bool) {
+	layer := &normalLayers[uint8(bits)]
+	// An odd number keeps the places symmetric about zero.
+	place := bits>>(layerBits-1) | 1
+	return float64(place) * layer.scale, uint32(place)+layer.inside <= layer.span
+}
+
+// A normalLayer is one of the normal ziggurat's, for a signed place of 25 bits.
+// Places from -inside to inside, a span of twice that, are under the density.
+type normalLayer struct {
+	scale        float64
+	inside, span uint32
+}
+
+var normalLayers = func() (all [layers]normalLayer) {
+	const places = 1 << 24
+	for i := range all {
+		inside := uint32(normal.edge[i+1] / normal.edge[i] * places)
+		all[i] = normalLayer{normal.edge[i] / places, inside, 2 * inside}
+	}
+	return all
+}()
+
+// normalEdge finishes a draw that fell outside its layer's rectangle, and keeps its sign.
+func normalEdge(s Source, layer uint64, signed float64) (float64, Source) {
+	x := math.Abs(signed)
 	for x >= normal.edge[layer+1] {
 		if layer == 0 {
 			for {
 				beyond := s.Exponential() / normal.edge[1]
 				if 2*s.Exponential() > beyond*beyond {
-					return normal.edge[1] + beyond, s
+					return math.Copysign(normal.edge[1]+beyond, signed), s
 				}
 			}
 		}
@@ -87,7 +117,7 @@ func normalEdge(s Source, layer uint64, x float64) (float64, Source) {
 		layer = u % layers
 		x = float64(int64(u>>lowBits)) * normal.scale[layer]
 	}
-	return x, s
+	return math.Copysign(x, signed), s
 }
 
 // Exponential returns an exponential number with mean 1.
