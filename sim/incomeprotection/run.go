@@ -197,6 +197,7 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 		premium = prices.breakEven.Times((1 + r.Loading) * (1 + r.BookLoading))
 		r.outcomes = r.replay(paths, premium.Value, r.yearly)
 	}
+	distributions := r.yearly.Start(r.runner, paths)
 	estimates := r.estimates(r.outcomes, paths, premium.Value, prices)
 	r.inheritPremiumError(estimates, paths, premium, prices)
 	result := r.result(paths, premium.Value, estimates)
@@ -206,7 +207,7 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 		result.Curves = r.curves(paths, premium.Value, result.Measures)
 		result.Ruined = stats.Ruined(paths, r.outcomes.isRuined)
 		result.Lives = r.workers.Of(0).firstLives()
-		result.Distributions, err = r.yearly.Distributions(r.runner, paths)
+		result.Distributions, err = distributions()
 	}
 	return result, cmp.Or(r.failure, err)
 }

@@ -79,6 +79,9 @@ func (e Estimate) Times(factor float64) Estimate { return Chain(e.Value*factor, 
 
 // Plus returns the sum of two estimates.
 func (e Estimate) Plus(other Estimate) Estimate {
+	if other.Influence == nil {
+		return Estimate{Value: e.Value + other.Value, Influence: e.Influence}
+	}
 	return Chain(e.Value+other.Value, Term{1, e}, Term{1, other})
 }
 

@@ -122,6 +122,21 @@ func (y *Yearly) Distributions(runner batch.Runner, paths int) ([]sim.Distributi
 	return slices.DeleteFunc(distributions, func(d sim.Distribution) bool { return len(d.Years) == 0 }), err
 }
 
+// Start begins Distributions beside the caller's own work, and returns a function that waits for them.
+// That must be called before the table is released or written to. A nil table has no distributions.
+func (y *Yearly) Start(runner batch.Runner, paths int) func() ([]sim.Distribution, error) {
+	var distributions []sim.Distribution
+	var err error
+	var work sync.WaitGroup
+	if y != nil {
+		work.Go(func() { distributions, err = y.Distributions(runner, paths) })
+	}
+	return func() ([]sim.Distribution, error) {
+		work.Wait()
+		return distributions, err
+	}
+}
+
 // Ruined tells which of the sample paths are ruined.
 func Ruined(paths int, isRuined func(path int) bool) []bool {
 	ruined := make([]bool, min(paths, samplePaths))
