@@ -3,7 +3,6 @@ package lifeoffice
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 	"testing"
 
@@ -23,15 +22,37 @@ type auditor struct {
 	debts    map[int]float64
 }
 
-func (a *auditor) cashFlow(w *worker, t int, before []cohort, deaths []float64) (cash float64) {
-	after := a.office.inYear(&a.office.books[0], t)
+// A holding is a cohort on the first path.
+type holding struct{ policies, premium, prices float64 }
+
+// holdings returns the first block's in year t, newest first.
+func (o *office) holdings(t int) (all []holding) {
+	for d := range o.books[0].Term {
+		c := o.books[0].sold(t, d)
+		all = append(all, holding{c.policies[0], c.premium[0], c.prices[0]})
+	}
+	return all
+}
+
+// started returns a worker at the start of the first paths.
+func started(t *testing.T, m *Model) *worker {
+	t.Helper()
+	w := newWorker(mustPlan(t, m), true)
+	w.market.items = new(itemised)
+	w.begin(1, 0, lanes, nil, false)
+	return w
+}
+
+func (a *auditor) cashFlow(w *worker, t int, before []holding, deaths []float64) (cash float64) {
+	after := a.office.holdings(t)
+	after[a.Term-1].policies = a.office.items.expiries[0]
 	share := a.Reinsurance.Share
 	for d, c := range before {
 		premiums := c.policies * c.premium
 		lapses := c.policies - after[d].policies - deaths[d]
-		costs := premiums*a.commissionRate(d) + c.policies*w.years[t].costs*a.Expenses.Renewal
+		costs := premiums*a.commissionRate(d) + c.policies*w.years[t].costs[0]*a.Expenses.Renewal
 		if d == 0 {
-			costs = premiums*(a.commissionRate(0)+a.Expenses.PremiumShare) + c.policies*w.years[t].costs*a.Expenses.Initial
+			costs = premiums*(a.commissionRate(0)+a.Expenses.PremiumShare) + c.policies*w.years[t].costs[0]*a.Expenses.Initial
 		}
 		claims := c.prices * (deaths[d]*a.SumAssured + lapses*a.Surrender*a.reserves[d])
 		if d == a.Term-1 {
@@ -69,32 +90,32 @@ func TestTheMarketsCashFlowAgreesWithAGrossAudit(t *testing.T) {
 			m := Default()
 			m.Product = product.Product()
 			m.Reinsurance = Reinsurance{treaty, 0.3}
-			w := newWorker(mustPlan(t, m))
+			w := started(t, m)
 			table, _ := m.deathRates(&m.Block)
 			a := &auditor{Model: m, office: w.market, rates: table.times(m.Mortality), debts: map[int]float64{}}
 			a.reserves, _ = m.Valuation.reserves(&m.Product, a.rates.ultimate)
-			w.begin(1, 0, nil, false)
-			for year := 0; year < m.Years && !w.market.stopped; year++ {
-				before := slices.Clone(w.market.inYear(&w.market.books[0], year))
+			for year := 0; year < m.Years && w.market.open[0] > 0; year++ {
+				before := w.market.holdings(year)
 				w.advance(year)
-				before[0] = w.market.inYear(&w.market.books[0], year)[0]
-				before[0].policies = w.market.year.sales
+				before[0] = w.market.holdings(year)[0]
+				before[0].policies = w.market.year.sales[0]
 				deaths := make([]float64, m.Term)
 				for d := range deaths {
-					deaths[d] = before[d].policies * a.rates.selected[d] * (1 - m.lapseRate(d)*(1-2*w.years[year].wageGrowth)/2)
+					deaths[d] = before[d].policies * a.rates.selected[d] * (1 - m.lapseRate(d)*(1-2*w.years[year].wageGrowth[0])/2)
 				}
 				name := fmt.Sprint(product, " ", treaty, " year ", year)
-				simtest.Close(t, name, w.market.year.cashFlow, a.cashFlow(w, year, before, deaths), 1e-4)
+				simtest.Close(t, name, w.market.year.cashFlow[0], a.cashFlow(w, year, before, deaths), 1e-4)
 			}
 		}
 	}
 }
 
-func (o *office) policiesAfter(year int) (policies float64) {
+func (o *office) inForce(year int) (policies each) {
 	for i := range o.books {
-		cohorts := o.books[i].cohorts[o.Years-year:][:o.books[i].Term-1]
-		for _, c := range cohorts {
-			policies += c.policies
+		for d := 1; d < o.books[i].Term; d++ {
+			for lane, n := range o.books[i].sold(year, d).policies {
+				policies[lane] += n
+			}
 		}
 	}
 	return policies
@@ -109,24 +130,24 @@ func TestTheBooksBalanceOnEveryPath(t *testing.T) {
 			m.Blocks = append(m.Blocks, Block{Product: product.Product(), EntryAge: 35 + 5*i, Size: 3000, CompanyShare: 0.25})
 			m.Blocks[i].Term += i
 		}
-		w := newWorker(mustPlan(t, m))
-		for path := range 40 {
-			w.begin(1, path, nil, false)
+		w := started(t, m)
+		for first := 0; first < 40; first += lanes {
+			w.begin(1, first, lanes, nil, false)
 			for year := range m.Years {
-				offices := []*office{w.market, w.company}
-				assets := []float64{w.market.assets, w.company.assets}
-				policies := []float64{w.market.policiesAfter(year), w.company.policiesAfter(year)}
+				assets := []each{w.market.assets, w.company.assets}
+				policies := []each{w.market.inForce(year), w.company.inForce(year)}
 				w.advance(year)
-				for i, o := range offices {
-					l := o.year
-					simtest.Close(t, "change in assets", o.assets-assets[i], l.cashFlow+l.investmentReturn, 1e-5)
-					if !o.stopped {
-						simtest.Close(t, "policies out", l.deaths+l.lapses+l.expiries+o.policiesAfter(year+1), policies[i]+l.sales, 1e-7)
+				for n, o := range []*office{w.market, w.company} {
+					for i, left := range o.inForce(year + 1) {
+						simtest.Close(t, "change in assets", o.assets[i]-assets[n][i], o.year.cashFlow[i]+o.year.investmentReturn[i], 1e-5)
+						deaths, lapses, sales := o.items.deaths[i], o.items.lapses[i], o.year.sales[i]
+						if o.open[i] > 0 {
+							simtest.Close(t, "policies out", deaths+lapses+o.items.expiries[i]+left, policies[n][i]+sales, 1e-7)
+						}
+						if o == w.company && deaths+lapses+sales != math.Round(deaths)+math.Round(lapses)+math.Round(sales) {
+							t.Fatalf("the company has fractions of policies: %g, %g and %g", deaths, lapses, sales)
+						}
 					}
-				}
-				l := w.company.year
-				if l.deaths+l.lapses+l.sales != math.Round(l.deaths)+math.Round(l.lapses)+math.Round(l.sales) {
-					t.Fatalf("the company has fractions of policies: %+v", l)
 				}
 			}
 		}

@@ -21,50 +21,82 @@ var capitalMeasures = []sim.Quantity{
 		"The initial solvency ratio that those assets give. Start from it to meet the target."),
 }
 
-// marginFrom replays the present path from another solvency ratio, and returns how far above ruin it stays.
-func (w *worker) marginFrom(ratio float64) float64 {
+// marginsFrom replays the present paths from other solvency ratios, and returns how far above ruin each stays.
+func (w *worker) marginsFrom(ratios *each) (margins each) {
 	w.restart()
 	o := w.reported
-	o.assets = ratio * o.openingLiabilities
-	o.solvencyRatio = ratio
+	o.solvencyRatio = *ratios
+	for i, ratio := range ratios {
+		o.assets[i] = ratio * o.openingLiabilities
+	}
 	for t := range w.Risk.Horizon {
 		w.advance(t)
 	}
-	return o.worstRatio - 1
+	for i, worst := range o.worstRatio {
+		margins[i] = worst - 1
+	}
+	return margins
 }
 
-// survey returns the ratios at which the present path's fate changes.
-func (w *worker) survey() (need stats.Need) {
-	last := w.marginFrom(leastSolvency)
-	if last >= 0 {
-		need.Add(leastSolvency)
+// A bracket is two ratios on each path, and its margins from them.
+type bracket struct{ a, b, atA, atB each }
+
+// survey notes the ratios at which each of the present paths' fate changes.
+func (w *worker) survey(needs []stats.Need) {
+	var margins [len(surveyRatios)]each
+	for point, ratio := range surveyRatios {
+		var ratios each
+		ratios.fill(ratio)
+		margins[point] = w.marginsFrom(&ratios)
 	}
-	for i := 1; i < len(surveyRatios); i++ {
-		margin := w.marginFrom(surveyRatios[i])
-		if (margin < 0) != (last < 0) {
-			need.Add(w.crossing(surveyRatios[i-1], surveyRatios[i], last, margin))
+	for i := range needs {
+		if margins[0][i] >= 0 {
+			needs[i].Add(leastSolvency)
 		}
-		last = margin
 	}
-	return need
+	// Each round locates every path's next change, if it has one.
+	var passed [lanes]int
+	for {
+		var next bracket
+		var changes [lanes]bool
+		for i := range needs {
+			for point := passed[i] + 1; point < len(surveyRatios) && !changes[i]; point++ {
+				passed[i] = point
+				next.a[i], next.atA[i] = surveyRatios[point-1], margins[point-1][i]
+				next.b[i], next.atB[i] = surveyRatios[point], margins[point][i]
+				changes[i] = (next.atA[i] < 0) != (next.atB[i] < 0)
+			}
+		}
+		if !slices.Contains(changes[:], true) {
+			return
+		}
+		for i, ratio := range w.crossings(&next, &changes) {
+			if changes[i] {
+				needs[i].Add(ratio)
+			}
+		}
+	}
 }
 
-// crossing finds where the margin changes sign. It has kinks, which would mislead false position, so halving comes first.
-func (w *worker) crossing(a, b, atA, atB float64) float64 {
+// crossings finds where the margins that change sign do so. They have kinks, which would mislead false position, so halving comes first.
+func (w *worker) crossings(in *bracket, changes *[lanes]bool) (ratios each) {
 	const halvings, refinements = 3, 2
 	for step := 0; ; step++ {
-		ratio := a + (b-a)*atA/(atA-atB)
+		for i := range lanes {
+			ratios[i] = (in.a[i] + in.b[i]) / 2
+			if step >= halvings && changes[i] {
+				ratios[i] = in.a[i] + (in.b[i]-in.a[i])*in.atA[i]/(in.atA[i]-in.atB[i])
+			}
+		}
 		if step == halvings+refinements {
-			return ratio
+			return ratios
 		}
-		if step < halvings {
-			ratio = (a + b) / 2
-		}
-		margin := w.marginFrom(ratio)
-		if (margin < 0) == (atA < 0) {
-			a, atA = ratio, margin
-		} else {
-			b, atB = ratio, margin
+		for i, margin := range w.marginsFrom(&ratios) {
+			if (margin < 0) == (in.atA[i] < 0) {
+				in.a[i], in.atA[i] = ratios[i], margin
+			} else {
+				in.b[i], in.atB[i] = ratios[i], margin
+			}
 		}
 	}
 }

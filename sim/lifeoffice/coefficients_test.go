@@ -11,8 +11,7 @@ import (
 // firstYear has no randomness before sales, so each coefficient can be checked against its equation.
 func firstYear(t *testing.T, m *Model) *worker {
 	t.Helper()
-	w := newWorker(mustPlan(t, m))
-	w.begin(1, 0, nil, false)
+	w := started(t, m)
 	w.advance(0)
 	return w
 }
@@ -28,15 +27,15 @@ func TestTheCoefficientsOfDemandEnterTheirEquations(t *testing.T) {
 	w := firstYear(t, m)
 	const marketFactor, companyFactor = 1 - 0.3*(1.5-1.2)/1.5, 1 - 0.4*(1.5-1)/1.5
 	demand := 10_000 * (0.9 + 10*0.015) * math.Exp(3*(1-marketFactor))
-	simtest.Close(t, "the market's demand", w.market.books[0].demand, demand, 1e-6)
-	simtest.Close(t, "the company's", w.company.books[0].demand, demand*0.25*math.Exp(2*(1-companyFactor/marketFactor)), 1e-6)
+	simtest.Close(t, "the market's demand", w.market.books[0].demand[0], demand, 1e-6)
+	simtest.Close(t, "the company's", w.company.books[0].demand[0], demand*0.25*math.Exp(2*(1-companyFactor/marketFactor)), 1e-6)
 }
 
 func TestLapsesFollowWagesByTheirSlope(t *testing.T) {
 	lapses := func(slope float64) float64 {
 		m := Default()
 		m.Demand.LapseSlope = param.Given(slope)
-		return firstYear(t, m).market.year.lapses
+		return firstYear(t, m).market.items.lapses[0]
 	}
 	simtest.Close(t, "the ratio", lapses(10)/lapses(0), 1-10*0.015, 1e-12)
 }
@@ -44,10 +43,10 @@ func TestLapsesFollowWagesByTheirSlope(t *testing.T) {
 func TestADynamicAllocationRisesBetweenItsBounds(t *testing.T) {
 	m := Default()
 	m.Market.Allocation = LimitAt(0.15)
-	want := firstYear(t, m).market.year.sales
+	want := firstYear(t, m).market.year.sales[0]
 	m.Market.Allocation = Limit{Setting: Dynamic}
 	m.Market.Dynamic = DynamicAllocation{Least: param.Given(0), Most: param.Given(0.3), WeakRatio: param.Given(1), StrongRatio: param.Given(2)}
-	simtest.Close(t, "sales halfway up", firstYear(t, m).market.year.sales, want, 1e-6)
+	simtest.Close(t, "sales halfway up", firstYear(t, m).market.year.sales[0], want, 1e-6)
 }
 
 func TestTheThresholdsOfRelativeInsolvencyBoundIt(t *testing.T) {

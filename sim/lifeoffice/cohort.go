@@ -34,15 +34,20 @@ func (p *plan) cohortSeries() stats.Series {
 	}
 }
 
-// cohortCashFlow is the part of the year's net cash flow that comes from the policies sold so many years before.
-func (o *office) cohortCashFlow(now *conditions, yearsBefore int) (cash float64) {
-	for i := range o.books {
-		b := &o.books[i]
-		if o.year.traded && yearsBefore >= 0 && yearsBefore < len(b.inForce) {
-			c := &b.inForce[yearsBefore]
-			terms := &b.terms[yearsBefore]
-			cash += c.opening*(c.premium*terms.kept-now.costs*terms.expense) - c.claims - c.reinsurer
-		}
+// charts reports whether the cohort that was sold so many years before is the one whose cash flow is wanted.
+func (o *office) charts(now *conditions, yearsBefore int) bool {
+	return o.items != nil && now.year+1-yearsBefore == o.cohort()
+}
+
+// openCohort counts the charted cohort's premiums less its costs. Its claims are then what it adds to those so far.
+func (items *itemised) openCohort(c *cohort, year *policyYear, now *conditions, claimsSoFar *each) {
+	for i := range lanes {
+		items.cohortCashFlow[i] += c.policies[i]*(c.premium[i]*year.kept-now.costs[i]*year.expense) + claimsSoFar[i]
 	}
-	return cash
+}
+
+func (e *each) subtract(other *each) {
+	for i := range e {
+		e[i] -= other[i]
+	}
 }

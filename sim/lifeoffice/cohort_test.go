@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"ruinlab/sim/internal/simtest"
+	"ruinlab/sim/param"
 )
 
 func TestTheCohortsCashFlowsAddUpToTheOffices(t *testing.T) {
@@ -18,15 +19,19 @@ func TestTheCohortsCashFlowsAddUpToTheOffices(t *testing.T) {
 				m.Blocks = append(m.Blocks, Block{Product: []ProductName{PT1, PT4}[i%2].Product(), EntryAge: 45, Size: 1000, CompanyShare: 0.25})
 				m.Blocks[i].Term += i % 3
 			}
-			w := newWorker(mustPlan(t, m))
-			w.begin(1, 0, nil, false)
-			for year := range m.Years {
-				w.advance(year)
-				sum := 0.0
-				for before := range maxTerm {
-					sum += w.reported.cohortCashFlow(&w.years[year], before)
+			const year = 6
+			var sum each
+			var w *worker
+			for sold := year + 1; sold > year+1-m.Term-2; sold-- {
+				m.Cohort = param.Given(float64(sold))
+				w = started(t, m)
+				for t := range year + 1 {
+					w.advance(t)
 				}
-				simtest.Close(t, fmt.Sprint(treaty, hasCompany, year), sum, w.reported.year.cashFlow, 1e-4)
+				sum.subtract(&w.reported.items.cohortCashFlow)
+			}
+			for i, total := range sum {
+				simtest.Close(t, fmt.Sprint(treaty, hasCompany), -total, w.reported.year.cashFlow[i], 1e-4)
 			}
 		}
 	}

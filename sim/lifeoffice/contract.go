@@ -145,12 +145,9 @@ func (c *contract) cede(p *Product, r Reinsurance) {
 	}
 }
 
-// strain is the capital that one sale ties up: equation (3A.23) with its sign reversed, and net of reinsurance.
-func (c *contract) strain(premium, prices, costs float64) float64 {
+// strain gives the capital that one sale ties up, as so much for each unit of the expense index and of the price index,
+// less so much of its premium: equation (3A.23) with its sign reversed, and net of reinsurance.
+func (c *contract) strain() (perCost, perPrice, perPremium float64) {
 	first := &c.years[0]
-	advance := c.loan - c.repayment
-	if advance < 0 {
-		advance = 0
-	}
-	return costs*first.expense + prices*(c.afterIssue+first.cover) - premium*(first.kept+advance)
+	return first.expense, c.afterIssue + first.cover, first.kept + max(c.loan-c.repayment, 0)
 }

@@ -39,13 +39,18 @@ func (d *Demand) companyElasticity(given param.Optional) float64 {
 	return given.Or(companyExponentialElasticity)
 }
 
-// priceEffect is DF, the factor on demand when the price is multiplied by x:
+// priceEffect turns the factors x on a price into DF, the factors on demand:
 // equations (3) and (4) for the market, and (18) and (17) for the company.
-func (d *Demand) priceEffect(x, elasticity float64) float64 {
+func (d *Demand) priceEffect(x *each, elasticity float64) {
 	if d.Curve == Constant {
-		return fast.Exp(-elasticity * math.Log(x))
+		for i := range lanes {
+			x[i] = fast.Exp(-elasticity * math.Log(x[i]))
+		}
+		return
 	}
-	return fast.Exp(elasticity * (1 - x))
+	for i := range lanes {
+		x[i] = fast.Exp(elasticity * (1 - x[i]))
+	}
 }
 
 // wageEffect is RWP, equation (2), kept from going below zero.
@@ -54,51 +59,68 @@ func (d *Demand) wageEffect(wageGrowth float64) float64 {
 }
 
 // lapseEffect is the factor on lapses in equation (14), kept from going below zero.
-func (d *Demand) lapseEffect(wageGrowth float64) float64 {
-	return fast.Clamp(1-d.LapseSlope.Or(lapseWageSlope)*wageGrowth, 0, math.MaxFloat64)
+func lapseEffect(slope, wageGrowth float64) float64 {
+	return fast.Clamp(1-slope*wageGrowth, 0, math.MaxFloat64)
 }
+
+func (d *Demand) lapseSlope() float64 { return d.LapseSlope.Or(lapseWageSlope) }
 
 // effectOnDemand is UF, equation (28).
 func (u Underwriting) effectOnDemand() float64 { return 2 / (1 + math.Exp(u.Level/4)) }
 
 // findDemand moves the market's demand NM by equation (30), which is (5) with underwriting. The cap is that of §4.5.2.
 func (o *office) findDemand(now *conditions) {
-	wageEffect := 1.0
-	if o.Demand.Wages {
-		wageEffect = o.Demand.wageEffect(now.wageGrowth)
-	}
-	for i := range o.books {
-		b := &o.books[i]
-		growth := b.underwritingEffect * wageEffect * o.Demand.priceEffect(b.factor/b.lastFactor, b.elasticity)
-		if o.Demand.GrowthCap.Setting == "" {
-			growth = min(growth, 1+o.Demand.GrowthCap.Value)
+	mostGrowth := 1 + o.Demand.GrowthCap.or(math.Inf(1))
+	for n := range o.books {
+		b := &o.books[n]
+		var growth each
+		for i := range lanes {
+			growth[i] = b.factor[i] / b.lastFactor[i]
 		}
-		b.demand *= growth
+		o.Demand.priceEffect(&growth, b.elasticity)
+		if o.Demand.Wages {
+			for i := range lanes {
+				growth[i] *= o.Demand.wageEffect(now.wageGrowth[i])
+			}
+		}
+		underwriting := b.underwritingEffect
+		for i := range lanes {
+			b.demand[i] *= min(underwriting*growth[i], mostGrowth)
+		}
 	}
 }
 
 // competeForDemand sets the company's share ft by equation (15), up to NBConF, and its demand by (19).
-func (o *office) competeForDemand(marketRatio float64) {
-	elasticity := o.Demand.companyElasticity(o.Company.Elasticity)
-	relativeSolvency := max(o.solvencyRatio, 0) / max(marketRatio, lowestRatio)
-	for i := range o.books {
-		b := &o.books[i]
-		market := &o.market.books[i]
-		share := b.underwritingEffect * o.controlledShare(b, relativeSolvency) * o.Demand.priceEffect(b.factor/market.factor, elasticity)
+func (o *office) competeForDemand() {
+	for n := range o.books {
+		b := &o.books[n]
+		market := &o.market.books[n]
+		var effect each
+		for i := range lanes {
+			effect[i] = b.factor[i] / market.factor[i]
+		}
+		o.Demand.priceEffect(&effect, o.Demand.companyElasticity(o.Company.Elasticity))
+		share := b.share
+		if o.Company.Control == ByRegulator {
+			o.regulate(b, &share)
+		}
 		b.earlierShare = b.share
-		b.share = min(o.Company.ShareLimit, share)
-		b.demand = b.share * market.demand
+		for i := range lanes {
+			b.share[i] = min(o.Company.ShareLimit, b.underwritingEffect*share[i]*effect[i])
+			b.demand[i] = b.share[i] * market.demand[i]
+		}
 	}
 }
 
-// controlledShare is PMS, the company's share before the effect of price: equation (16).
-func (o *office) controlledShare(b *book, relativeSolvency float64) float64 {
-	switch {
-	case o.Company.Control != ByRegulator:
-		return b.share
-	case o.solvencyRatio >= 1:
-		weight := min(relativeSolvency, 1) // F_R
-		return weight*b.share + (1-weight)*b.earlierShare
+// regulate turns last year's share into PMS, the company's share before the effect of price: equation (16).
+func (o *office) regulate(b *book, share *each) {
+	for i := range lanes {
+		relativeSolvency := max(o.solvencyRatio[i], 0) / max(o.market.solvencyRatio[i], lowestRatio)
+		if o.solvencyRatio[i] >= 1 {
+			weight := min(relativeSolvency, 1) // F_R
+			share[i] = weight*share[i] + (1-weight)*b.earlierShare[i]
+		} else {
+			share[i] *= relativeSolvency // α_R
+		}
 	}
-	return relativeSolvency * b.share // α_R
 }

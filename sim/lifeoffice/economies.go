@@ -11,11 +11,11 @@ import (
 // firstWageGrowth is RWIR(0), the rise in real wages in the year before the start. It carries on if a source has no wages.
 const firstWageGrowth = 0.015
 
-// conditions are one year of the economy.
+// conditions are one year of the economy, on each path.
 type conditions struct {
 	year                      int
-	prices, costs, wageGrowth float64
-	equities, gilts           float64
+	prices, costs, wageGrowth each
+	equities, gilts           each
 }
 
 func (e *Economy) source() economy.Source {
@@ -70,14 +70,20 @@ func newConditionSource(e *Economy, years int) *conditionSource {
 	}
 }
 
-func (s *conditionSource) draw(seed uint64, number int, years []conditions) {
+func (s *conditionSource) draw(seed uint64, number int, years []conditions, lane int) {
 	p := &s.path
 	s.source.Draw(seed, number, p)
+	lane &= lanes - 1
+	prices, costs, wages := p.Prices.Levels[:len(years)], p.Expenses.Levels[:len(years)], s.wages[:len(years)]
+	equities, gilts := p.Equities[:len(years)], p.Gilts[:len(years)]
 	for t := range years {
-		years[t] = conditions{
-			year: t, prices: p.Prices.Levels[t], costs: p.Expenses.Levels[t], wageGrowth: s.wages[t],
-			equities: p.Equities[t], gilts: p.Gilts[t],
-		}
+		now := &years[t]
+		now.year = t
+		now.prices[lane] = prices[t]
+		now.costs[lane] = costs[t]
+		now.wageGrowth[lane] = wages[t]
+		now.equities[lane] = equities[t]
+		now.gilts[lane] = gilts[t]
 	}
 }
 
@@ -96,7 +102,11 @@ type economies struct {
 // Paths is the number of paths that a later run can reuse.
 func (e *economies) Paths() int { return e.paths }
 
-func (e *economies) path(number int) []conditions { return e.all[number*e.years:][:e.years] }
+// from returns the years of the paths that go together from the given one.
+func (e *economies) from(first int) []conditions { return e.all[first/lanes*e.years:][:e.years] }
+
+// crews is how many times a worker takes on paths in a run.
+func crews(paths int) int { return (paths + lanes - 1) / lanes }
 
 // fit reports whether these are the paths that a run would draw.
 func (e *economies) fit(m *Model, options sim.Options) bool {
@@ -115,5 +125,5 @@ func keptEconomies(m *Model, options sim.Options) (kept *economies, drawn bool) 
 	if options.Once || !options.MeasuresOnly || options.Paths*m.Years > mostYearsKept {
 		return nil, false
 	}
-	return &economies{m.Economy, options.Seed, m.Years, options.Paths, make([]conditions, options.Paths*m.Years)}, false
+	return &economies{m.Economy, options.Seed, m.Years, options.Paths, make([]conditions, crews(options.Paths)*m.Years)}, false
 }

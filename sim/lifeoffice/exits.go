@@ -1,83 +1,142 @@
 package lifeoffice
 
-import "ruinlab/sim/internal/random"
-
-// exits is a year's deaths and lapses in one line, their cost, and what is left.
+// exits is a year's claims, and what its deaths and lapses leave.
 type exits struct {
-	deaths, lapses, claims, policies, liabilities float64
-	renewals
+	claims, policies, liabilities each
+	// expiring is the part of the liabilities that is for policies whose term has just ended.
+	expiring each
 }
 
 // renewals are what the policies in force will bring in and cost at the start
 // of next year. They are summed as the exits are taken, to save a pass.
-type renewals struct{ premiums, expenses float64 }
-
-func (r *renewals) add(c *cohort, ended *policyYear) {
-	r.premiums += c.policies * c.premium * ended.nextKept
-	r.expenses += c.policies * ended.nextExpense
-}
+type renewals struct{ premiums, expenses each }
 
 // chances returns the dependent rates of death and lapse, aq and aw, each spread evenly over the year (§2.4.2).
 func (y *policyYear) chances(lapseFactor float64) (death, lapse float64) {
-	lapse = y.lapse * lapseFactor
-	if lapse > 1 {
-		lapse = 1
-	}
+	lapse = min(y.lapse*lapseFactor, 1)
 	both := y.death * lapse / 2
 	return y.death - both, lapse - both
 }
 
-// expectExits removes the expected numbers. It is the market's innermost loop,
-// and is kept apart from drawExits so that its sums stay in registers.
-func expectExits(out *exits, cohorts []cohort, years []policyYear, lapseFactor float64) {
-	var allDeaths, allLapses, claims, policies, liabilities, premiums, expenses float64
-	years = years[:len(cohorts)]
-	// The newest cohort goes last, so that the rest need not wait for the year's sales to be worked out.
-	for d := len(cohorts) - 1; d >= 0; d-- {
-		c := &cohorts[d]
-		year := &years[d]
-		death, lapse := year.chances(lapseFactor)
-		deaths := c.policies * death
-		lapses := c.policies * lapse
-		left := c.policies - deaths - lapses
-		c.opening = c.policies
-		c.policies = left
-		c.claims = c.prices * (deaths*year.onDeath + lapses*year.onLapse)
-		allDeaths += deaths
-		allLapses += lapses
-		policies += left
-		claims += c.claims
-		liabilities += left * (c.prices * year.liability)
-		premiums += left * (c.premium * year.nextKept)
-		expenses += left * year.nextExpense
+// runOff takes the year's deaths, lapses and expiries, and pays for them:
+// C in equation (3A.30), L in (3A.28) and η in (3A.27).
+func (o *office) runOff(now *conditions, left *exits) {
+	var lapseFactor, spare each
+	slope := o.Demand.lapseSlope()
+	largest := 0.0
+	for i := range lanes {
+		lapseFactor[i] = lapseEffect(slope, now.wageGrowth[i])
+		largest = max(largest, lapseFactor[i])
 	}
-	out.premiums = premiums
-	out.expenses = expenses
-	out.deaths = allDeaths
-	out.lapses = allLapses
-	out.claims = claims
-	out.policies = policies
-	out.liabilities = liabilities
+	o.renewals = renewals{}
+	for n := range o.books {
+		b := &o.books[n]
+		terms := b.inYear[now.year]
+		for d := range terms {
+			c, year := b.sold(now.year, d), &terms[d]
+			isCharted := o.charts(now, d)
+			if isCharted {
+				o.items.openCohort(c, year, now, &left.claims)
+			}
+			if o.market != nil {
+				o.drawExits(c, year, &lapseFactor, left)
+			} else {
+				o.itemiseExits(c, year, &lapseFactor)
+				o.expectExits(c, year, year.capped(&lapseFactor, largest, &spare), left)
+			}
+			if year.expiring > 0 || d == len(terms)-1 {
+				o.expire(c, year, d == len(terms)-1, left)
+			}
+			if isCharted {
+				o.items.cohortCashFlow.subtract(&left.claims)
+			}
+		}
+	}
+	for i := range lanes {
+		o.year.cashFlow[i] -= left.claims[i]
+		o.assets[i] -= left.claims[i]
+		o.unexpired[i] = left.liabilities[i] - left.expiring[i]
+	}
 }
 
-// drawExits removes one trinomial draw from each cohort (§2.4.2).
-func drawExits(out *exits, cohorts []cohort, years []policyYear, lapseFactor float64, source *random.Source) {
-	for d := range cohorts {
-		c := &cohorts[d]
-		year := &years[d]
+// capped returns factors on the year's rate of lapse that keep it within 1, as nearly all do already.
+func (y *policyYear) capped(lapseFactor *each, largest float64, spare *each) *each {
+	if y.lapse*largest <= 1 {
+		return lapseFactor
+	}
+	for i := range lanes {
+		spare[i] = min(lapseFactor[i], 1/y.lapse)
+	}
+	return spare
+}
+
+// expectExits removes the expected numbers. It is the market's innermost loop, so aq and aw are multiplied out.
+func (o *office) expectExits(c *cohort, year *policyYear, lapseFactor *each, left *exits) {
+	survival := 1 - year.death
+	survivalLost := survival * year.lapse
+	claimsOfDeaths := year.death * year.onDeath
+	claimsOfLapses := year.lapse * (year.onLapse - year.death*(year.onDeath+year.onLapse)/2)
+	liability, nextKept, nextExpense := year.liability, year.nextKept, year.nextExpense
+	for i := range lanes {
+		left.claims[i] += c.policies[i] * c.prices[i] * (claimsOfDeaths + claimsOfLapses*lapseFactor[i])
+		policies := c.policies[i] * (survival - survivalLost*lapseFactor[i])
+		c.policies[i] = policies
+		left.policies[i] += policies
+		left.liabilities[i] += policies * c.prices[i] * liability
+		o.renewals.premiums[i] += policies * c.premium[i] * nextKept
+		o.renewals.expenses[i] += policies * nextExpense
+	}
+}
+
+// itemiseExits counts the deaths and lapses that expectExits is about to remove, if they are wanted.
+func (o *office) itemiseExits(c *cohort, year *policyYear, lapseFactor *each) {
+	if o.items == nil {
+		return
+	}
+	for i := range lanes {
+		death, lapse := year.chances(lapseFactor[i])
+		o.items.deaths[i] += c.policies[i] * death
+		o.items.lapses[i] += c.policies[i] * lapse
+	}
+}
+
+// drawExits removes one trinomial draw (§2.4.2).
+func (o *office) drawExits(c *cohort, year *policyYear, lapseFactor *each, left *exits) {
+	for i := range lanes {
 		// Each cohort draws from its own stream, so that a change in one leaves the others' luck alone.
-		own := source.Split()
-		death, lapse := year.chances(lapseFactor)
-		deaths := own.Binomial(c.policies, death)
-		lapses := own.Binomial(c.policies-deaths, lapse/(1-death))
-		c.opening = c.policies
-		c.policies -= deaths + lapses
-		c.claims = c.prices * (deaths*year.onDeath + lapses*year.onLapse)
-		out.deaths += deaths
-		out.lapses += lapses
-		out.policies += c.policies
-		out.claims += c.claims
-		out.liabilities += c.prices * c.policies * year.liability
-		out.add(c, year)
+		own := o.sources[i].Split()
+		death, lapse := year.chances(lapseFactor[i])
+		deaths := own.Binomial(c.policies[i], death)
+		lapses := own.Binomial(c.policies[i]-deaths, lapse/(1-death))
+		policies := c.policies[i] - deaths - lapses
+		c.policies[i] = policies
+		left.claims[i] += c.prices[i] * (deaths*year.onDeath + lapses*year.onLapse)
+		left.policies[i] += policies
+		left.liabilities[i] += policies * c.prices[i] * year.liability
+		o.renewals.premiums[i] += policies * c.premium[i] * year.nextKept
+		o.renewals.expenses[i] += policies * year.nextExpense
+		if o.items != nil {
+			o.items.deaths[i] += deaths
+			o.items.lapses[i] += lapses
+		}
+	}
+}
+
+// expire pays the policies whose term ends, and removes them: all of a cohort in its last year, or a pool's shorter terms.
+func (o *office) expire(c *cohort, ended *policyYear, isLast bool, left *exits) {
+	share, liability := ended.expiring, ended.expiringLiability
+	if isLast {
+		share, liability = 1, ended.liability
+	}
+	if o.items != nil {
+		for i := range lanes {
+			o.items.expiries[i] += c.policies[i] * share
+		}
+	}
+	for i := range lanes {
+		cover := c.policies[i] * c.prices[i]
+		left.claims[i] += cover * ended.onSurvival
+		left.expiring[i] += cover * liability
+		c.policies[i] *= 1 - share
 	}
 }

@@ -17,8 +17,10 @@ const (
 	turningDecisionFactor = 1.25
 )
 
+func (g *Management) turnsAtPivot() bool { return g.Strategy == Discount || g.Strategy == Surcharge }
+
 func (g *Management) pivot() float64 {
-	if g.Strategy == Discount || g.Strategy == Surcharge {
+	if g.turnsAtPivot() {
 		return g.Pivot.Or(turningDecisionFactor)
 	}
 	return g.Pivot.Or(decisionFactor)

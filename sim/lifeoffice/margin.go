@@ -38,7 +38,7 @@ func (e *Economy) usualYear() usualYear {
 // valueOfSale discounts at the usual return on gilts, which back the liabilities.
 func (m *Model) valueOfSale(c *contract, usual usualYear) (v saleValue) {
 	yearDiscount := 1 / (1 + usual.gilts)
-	lapseFactor := m.Demand.lapseEffect(usual.realWages)
+	lapseFactor := lapseEffect(m.Demand.lapseSlope(), usual.realWages)
 	inForce, costs, debt := 1.0, (1+m.Economy.Expenses)/(1+m.Economy.Prices), c.loan
 	discount := 1.0
 	v.kept = c.loan
@@ -58,34 +58,37 @@ func (m *Model) valueOfSale(c *contract, usual usualYear) (v saleValue) {
 	return v
 }
 
-// sales is what an office sold over one path. Each sale is valued at its own price, in today's money.
+// sales is what an office sold over each path. Each sale is valued at its own price, in today's money.
 type sales struct {
-	policies, demand, profit, premiums float64
+	policies, demand, profit, premiums each
 	// shortYears counts the years in which capital cut sales.
-	shortYears float64
+	shortYears each
 }
 
-func (s *sales) add(b *book, sold float64) {
-	premium := b.premium * b.factor
-	s.policies += sold
-	s.demand += b.demand
-	s.profit += sold * b.sale.profit(premium)
-	s.premiums += sold * premium * b.sale.premiums
+func (s *sales) add(b *book, sold, open *each) {
+	base, sale := b.premium, b.sale
+	for i := range lanes {
+		premium := base * b.factor[i]
+		s.policies[i] += sold[i]
+		s.demand[i] += open[i] * b.demand[i]
+		s.profit[i] += sold[i] * sale.profit(premium)
+		s.premiums[i] += sold[i] * premium * sale.premiums
+	}
 }
 
 // A salesRecord is the estimates of what is sold.
 type salesRecord struct{ margin, volume, demandMet, shortYears stats.Estimate }
 
 func (r *run) salesRecord(paths int) salesRecord {
-	mean := func(of func(s *sales) float64) stats.Estimate {
-		return stats.MeanOf(paths, func(path int) float64 { return of(&r.sales[path]) })
+	mean := func(of func(s *sales) *each) stats.Estimate {
+		return stats.MeanOf(paths, func(path int) float64 { return of(&r.sales[path/lanes])[path%lanes] })
 	}
-	policies := mean(func(s *sales) float64 { return s.policies })
+	policies := mean(func(s *sales) *each { return &s.policies })
 	return salesRecord{
-		margin:     mean(func(s *sales) float64 { return s.profit }).Over(mean(func(s *sales) float64 { return s.premiums })),
+		margin:     mean(func(s *sales) *each { return &s.profit }).Over(mean(func(s *sales) *each { return &s.premiums })),
 		volume:     policies.Times(1 / float64(r.Years)),
-		demandMet:  policies.Over(mean(func(s *sales) float64 { return s.demand })),
-		shortYears: mean(func(s *sales) float64 { return s.shortYears / float64(r.Years) }),
+		demandMet:  policies.Over(mean(func(s *sales) *each { return &s.demand })),
+		shortYears: mean(func(s *sales) *each { return &s.shortYears }).Times(1 / float64(r.Years)),
 	}
 }
 

@@ -75,6 +75,14 @@ type Limit struct {
 // LimitAt returns a limit that is a number: a wind-up ratio, a cap on growth, an allocation or an elasticity.
 func LimitAt(value float64) Limit { return Limit{Value: value} }
 
+// or returns the limit's value, or the one given if it has a setting.
+func (l Limit) or(none float64) float64 {
+	if l.Setting != "" {
+		return none
+	}
+	return l.Value
+}
+
 // Management is how an office is capitalised and run.
 type Management struct {
 	// SolvencyRatio is assets over liabilities at the start.

@@ -13,7 +13,7 @@ import (
 
 func (r *run) notes(sold salesRecord) sim.Notes {
 	notes := slices.Concat(r.ignored, r.salesNotes(sold))
-	if r.Company.Enabled && newOffice(r.plan, newOffice(r.marketPlan, nil)).atStart.stopped {
+	if r.Company.Enabled && newOffice(r.plan, newOffice(r.marketPlan, nil)).openingLiabilities == 0 {
 		notes = append(notes, sim.Warning("portfolio.size",
 			"At this portfolio.size and company.share the company has no whole policy, "+
 				"so it is closed from the start and cannot be ruined."))

@@ -6,70 +6,90 @@ import (
 	"ruinlab/sim/internal/random"
 )
 
+// lanes is how many paths go through a year together. Each step of the year is then one short loop,
+// with no bounds to check, in which a processor overlaps one path's divisions with the next one's.
+const lanes = 16
+
+// An each is a figure on each of those paths.
+type each [lanes]float64
+
+func (e *each) fill(value float64) {
+	for i := range e {
+		e[i] = value
+	}
+}
+
 // A cohort is the policies of one block sold in one year.
 type cohort struct {
-	policies, premium float64
+	policies, premium each
 	// prices is the price index at issue, which fixed the sum assured.
-	prices float64
+	prices each
 	// debt is what the cohort owes its deficit account.
-	debt float64
-	// These are the present year's: the policies at its start, and what was paid to them and to a reinsurer.
-	opening, claims, reinsurer float64
+	debt each
 }
 
 // A book is an office's business in one line.
 type book struct {
 	*line
-	// cohorts runs from the last year's sales back to the oldest policies.
-	cohorts, atStart []cohort
-	response         float64
+	// cohorts is a ring: the sales of year t, from 0, are at t modulo the term, and replace those that have expired.
+	cohorts []cohort
+	// atStart are the policies that have run for 1, 2 and more years at the start.
+	atStart  []float64
+	response float64
 
-	factor, lastFactor    float64
-	price, demand, strain float64
-	// inForce is this year's cohorts, and terms the policy year that each is in.
-	inForce []cohort
-	terms   []policyYear
+	factor, lastFactor    each
+	price, demand, strain each
 	// share and earlierShare are the company's last two shares of the market's demand.
-	share, earlierShare float64
+	share, earlierShare each
 }
+
+// sold returns the cohort that was sold so many years before year t.
+func (b *book) sold(t, yearsBefore int) *cohort { return &b.cohorts[(t-yearsBefore+b.Term)%b.Term] }
 
 // A ledger is what happened in one year.
 type ledger struct {
-	sales, strain            float64
-	deaths, lapses, expiries float64
+	sales, strain each
 	// cashFlow is all that came in and went out, except the investment return.
-	cashFlow, investmentReturn float64
-	// traded is false once the office has stopped.
-	traded bool
+	cashFlow, investmentReturn each
+}
+
+// An itemised is more of what happened in one year, which only charts need.
+type itemised struct {
+	deaths, lapses, expiries each
+	// cohortCashFlow is the part of the cash flow that comes from the charted cohort.
+	cohortCashFlow each
 }
 
 // A position is an office's state at a year end.
 type position struct {
-	assets, solvencyRatio float64
+	assets, solvencyRatio each
 	// unexpired is the liability for the policies that carry on.
-	unexpired float64
+	unexpired each
 	renewals  renewals
-	stopped   bool
+	// open is 1 until the office stops for good, and then 0.
+	open each
 
-	worstRatio float64
-	ruinYear   int
+	worstRatio each
+	ruinYear   [lanes]int
 }
 
-// An office is the market or the company, on one path.
+// An office is the market or the company, on each path.
 type office struct {
 	*plan
 	management *Management
 	books      []book
-	// market is set for the company, which draws its deaths and lapses from source.
-	market *office
-	source random.Source
+	// market is set for the company, which draws its deaths and lapses from sources.
+	market  *office
+	sources [lanes]random.Source
 
 	position
 	atStart position
 	// openingLiabilities are what the initial solvency ratio multiplies.
 	openingLiabilities float64
 	year               ledger
-	sold               sales
+	// items is nil unless they are wanted.
+	items *itemised
+	sold  sales
 }
 
 func newOffice(p *plan, market *office) *office {
@@ -78,12 +98,14 @@ func newOffice(p *plan, market *office) *office {
 		o.management = &p.Company.Management
 	}
 	// The initial assets are the initial solvency ratio times the liabilities (§2.3.1).
-	var liabilities float64
+	var liabilities, unexpired, premiums, expenses float64
 	// Each cohort is whole policies, and what rounding leaves in one block passes to the next.
 	unplaced := map[int]float64{}
+	o.books = make([]book, len(p.lines))
 	for i := range p.lines {
 		l := &p.lines[i]
-		b := book{line: l, response: l.Response, cohorts: make([]cohort, p.Years+l.Term)}
+		b := &o.books[i]
+		*b = book{line: l, response: l.Response, cohorts: make([]cohort, l.Term)}
 		if market != nil {
 			b.response = p.Company.Response
 		}
@@ -93,23 +115,28 @@ func newOffice(p *plan, market *office) *office {
 				policies = max(math.Round(wanted), 0)
 				unplaced[d] = wanted - policies
 			}
-			held := policies * l.existing.years[d].liability
+			ended := &l.existing.years[d]
+			held := policies * ended.liability
 			liabilities += held
 			if d < l.Term-1 {
-				o.atStart.unexpired += held - policies*l.existing.years[d].expiringLiability
+				unexpired += held - policies*ended.expiringLiability
 			}
-			b.atStart = append(b.atStart, cohort{policies: policies, premium: l.premium, prices: 1})
-			o.atStart.renewals.add(&b.atStart[d], &l.existing.years[d])
-			b.atStart[d].policies *= 1 - l.existing.years[d].expiring
+			premiums += policies * l.premium * ended.nextKept
+			expenses += policies * ended.nextExpense
+			b.atStart = append(b.atStart, policies*(1-ended.expiring))
 		}
-		o.books = append(o.books, b)
 	}
-	ratio := o.management.SolvencyRatio
 	o.openingLiabilities = liabilities
-	o.atStart.assets = ratio * liabilities
-	o.atStart.solvencyRatio = ratio
-	o.atStart.worstRatio = math.Inf(1)
-	o.atStart.stopped = liabilities == 0
+	start := &o.atStart
+	start.assets.fill(o.management.SolvencyRatio * liabilities)
+	start.solvencyRatio.fill(o.management.SolvencyRatio)
+	start.unexpired.fill(unexpired)
+	start.renewals.premiums.fill(premiums)
+	start.renewals.expenses.fill(expenses)
+	start.worstRatio.fill(math.Inf(1))
+	if liabilities > 0 {
+		start.open.fill(1)
+	}
 	return o
 }
 
@@ -119,13 +146,28 @@ func (o *office) reset() {
 	o.sold = sales{}
 	for i := range o.books {
 		b := &o.books[i]
-		copy(b.cohorts[o.Years:], b.atStart)
-		b.factor = 1
-		b.demand = float64(b.Size)
-		b.share = b.CompanyShare
-		b.earlierShare = b.CompanyShare
+		for d, policies := range b.atStart {
+			c := b.sold(0, d+1)
+			c.policies.fill(policies)
+			c.premium.fill(b.premium)
+			c.prices.fill(1)
+			c.debt = each{}
+		}
+		b.factor.fill(1)
+		b.demand.fill(float64(b.Size))
+		b.share.fill(b.CompanyShare)
+		b.earlierShare = b.share
 	}
 }
 
-// inYear returns the cohorts in force in year t, newest first.
-func (o *office) inYear(b *book, t int) []cohort { return b.cohorts[o.Years-1-t:][:b.Term] }
+// stop closes the office for good on one path. With no policies, nothing more comes in or goes out.
+func (o *office) stop(lane int) {
+	o.open[lane] = 0
+	o.renewals.premiums[lane] = 0
+	o.renewals.expenses[lane] = 0
+	for i := range o.books {
+		for d := range o.books[i].cohorts {
+			o.books[i].cohorts[d].policies[lane] = 0
+		}
+	}
+}

@@ -30,8 +30,6 @@ type line struct {
 	profit, premiums float64
 	// sale is the same policy on the simulation's own basis.
 	sale saleValue
-	// earlyExpiries are the policy years, before its last, in which some of a pool's terms end.
-	earlyExpiries []int
 }
 
 // A plan is a model made ready to simulate.

@@ -2,7 +2,6 @@ package lifeoffice
 
 import (
 	"fmt"
-	"slices"
 )
 
 // In the market, a year's survival is (1 - q)(1 - lapse). Where blocks share their lapses, the mix of them in a cohort
@@ -66,9 +65,6 @@ func poolOf(members []*line) line {
 		p.sale.outgo += share * l.sale.outgo
 		p.sale.premiums += premiumShare * l.sale.premiums
 		p.sale.kept += premiumShare * l.sale.kept
-		if l.Term < p.Term && !slices.Contains(p.earlyExpiries, l.Term-1) {
-			p.earlyExpiries = append(p.earlyExpiries, l.Term-1)
-		}
 	}
 	p.existing = p.average(members, func(l *line) *contract { return &l.existing })
 	p.newBusiness = p.average(members, func(l *line) *contract { return &l.newBusiness })
@@ -139,19 +135,4 @@ func (l *line) average(members []*line, of func(*line) *contract) (c contract) {
 		c.years = append(c.years, totals[d].average())
 	}
 	return c
-}
-
-// expireEarly removes the policies of a pool's shorter terms, and returns what they are paid and what was held for them.
-func (b *book) expireEarly(year *ledger) (paid, held float64) {
-	for _, d := range b.earlyExpiries {
-		c := &b.inForce[d]
-		ended := &b.terms[d]
-		maturities := c.policies * c.prices * ended.onSurvival
-		c.claims += maturities
-		paid += maturities
-		held += c.policies * c.prices * ended.expiringLiability
-		year.expiries += c.policies * ended.expiring
-		c.policies *= 1 - ended.expiring
-	}
-	return paid, held
 }

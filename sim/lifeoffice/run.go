@@ -16,10 +16,12 @@ func newOutcomes(paths int) outcomes {
 	return outcomes{make([]float64, paths), make([]float64, paths), make([]float64, paths)}
 }
 
-func (out *outcomes) record(path int, o *office) {
-	out.ruinYear[path] = float64(o.ruinYear)
-	out.worstRatio[path] = o.worstRatio
-	out.finalRatio[path] = o.solvencyRatio
+func (out *outcomes) record(w *worker, o *office) {
+	for lane, year := range o.ruinYear[:w.paths] {
+		out.ruinYear[w.first+lane] = float64(year)
+	}
+	copy(out.worstRatio[w.first:], o.worstRatio[:w.paths])
+	copy(out.finalRatio[w.first:], o.solvencyRatio[:w.paths])
 }
 
 func (out *outcomes) isRuined(path int) bool { return out.ruinYear[path] > 0 }
@@ -60,9 +62,10 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 	options.MeasuresOnly = options.MeasuresOnly || options.RuinOnly
 	r := &run{
 		plan: p, options: options, runner: runner, reported: newOutcomes(options.Paths), ignored: m.ignoredInputs(),
-		sales:   make([]sales, options.Paths),
-		workers: batch.NewScratch(runner, func() *worker { return newWorker(p) }),
+		sales: make([]sales, crews(options.Paths)),
 	}
+	itemises := !options.MeasuresOnly && !options.MainDistributionOnly
+	r.workers = batch.NewScratch(runner, func() *worker { return newWorker(p, itemises) })
 	r.kept, r.drawn = keptEconomies(m, options)
 	if m.Company.Enabled {
 		r.market = newOutcomes(options.Paths)
@@ -79,35 +82,36 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 
 func (r *run) stopsAtRuin() bool { return r.options.RuinOnly && !r.options.WithOutcome }
 
-func (r *run) simulate(worker, first, end int) {
-	w := r.workers.Of(worker)
-	for path := first; path < end; path++ {
-		w.begin(r.options.Seed, path, r.kept, r.drawn)
+func (r *run) simulate(core, first, end int) {
+	w := r.workers.Of(core)
+	for ; first < end; first += lanes {
+		w.begin(r.options.Seed, first, min(lanes, end-first), r.kept, r.drawn)
 		if r.yearly != nil {
-			w.recordPosition(r.yearly.Row(path, 0), 1)
+			w.recordPosition(r.yearly.Row(first, 0), 0)
 		}
 		for t := range r.Years {
 			w.advance(t)
 			if r.yearly != nil {
-				w.record(r.yearly.Row(path, t+1), t)
-			} else if r.stopsAtRuin() && (w.reported.ruinYear > 0 || t+1 == r.testedYears()) {
+				w.record(r.yearly.Row(first, t+1), t)
+			} else if r.stopsAtRuin() && (!slices.Contains(w.reported.ruinYear[:], 0) || t+1 == r.testedYears()) {
 				break
 			}
 		}
-		r.reported.record(path, w.reported)
-		r.sales[path] = w.reported.sold
+		r.reported.record(w, w.reported)
+		r.sales[first/lanes] = w.reported.sold
 		if w.company != nil {
-			r.market.record(path, w.market)
-			r.behindInLevel[path] = w.behindInLevel
-			r.behindInRatio[path] = w.behindInRatio
+			r.market.record(w, w.market)
+			copy(r.behindInLevel[first:], w.behindInLevel[:w.paths])
+			copy(r.behindInRatio[first:], w.behindInRatio[:w.paths])
 		}
 		if r.needs != nil {
-			r.needs[path] = w.survey()
+			w.survey(r.needs[first:][:w.paths])
 		}
 	}
 }
 
 func (r *run) summarise(paths int) (*sim.Result, error) {
+	distributions := r.yearly.Start(r.runner, paths)
 	sold := r.salesRecord(paths)
 	capital, capitalNotes := r.capital(paths)
 	result := &sim.Result{
@@ -142,6 +146,6 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 	}
 	result.Ruined = stats.Ruined(paths, r.reported.isRuined)
 	var err error
-	result.Distributions, err = r.yearly.Distributions(r.runner, paths)
+	result.Distributions, err = distributions()
 	return result, err
 }

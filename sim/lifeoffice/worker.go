@@ -6,22 +6,25 @@ import (
 	"ruinlab/sim/internal/stats"
 )
 
-// A worker takes the offices along paths, on one core.
+// A worker takes the offices along some paths at a time, on one core.
 type worker struct {
 	*plan
 	economy *conditionSource
-	// years is the present path's economy, which is in spare unless it is kept.
+	// The present paths are so many from the first. Any lanes beyond them are run, but never read.
+	first, paths int
+	// years is their economy, which is in spare unless it is kept.
 	years, spare    []conditions
 	market, company *office
 	// reported is the office that the results describe.
 	reported *office
-	// lives is the present path's stream for the company, before any draw.
-	lives random.Source
+	// lives are the paths' streams for the company, before any draw.
+	lives [lanes]random.Source
 
-	behindInLevel, behindInRatio bool
+	behindInLevel, behindInRatio [lanes]bool
 }
 
-func newWorker(p *plan) *worker {
+// newWorker returns one that itemises each year, if that is wanted.
+func newWorker(p *plan, itemises bool) *worker {
 	w := &worker{
 		plan: p, market: newOffice(p.marketPlan, nil),
 		economy: newConditionSource(&p.Economy, p.Years), spare: make([]conditions, p.Years),
@@ -31,84 +34,111 @@ func newWorker(p *plan) *worker {
 		w.company = newOffice(p, w.market)
 		w.reported = w.company
 	}
+	if itemises {
+		w.reported.items = new(itemised)
+	}
 	return w
 }
 
-// begin turns to a path's economy, drawing it unless it has been kept, and returns the offices to the start.
-func (w *worker) begin(seed uint64, path int, kept *economies, drawn bool) {
+// begin turns to some paths' economies, drawing them unless they have been kept, and returns the offices to the start.
+func (w *worker) begin(seed uint64, first, paths int, kept *economies, drawn bool) {
+	w.first = first
+	w.paths = paths
 	w.years = w.spare
 	if kept != nil {
-		w.years = kept.path(path)
+		w.years = kept.from(first)
 	}
-	if !drawn {
-		w.economy.draw(seed, path, w.years)
+	for lane := range lanes {
+		path := first + min(lane, paths-1)
+		if !drawn {
+			w.economy.draw(seed, path, w.years, lane)
+		}
+		w.lives[lane] = random.New(seed, path, random.Lives)
 	}
-	w.lives = random.New(seed, path, random.Lives)
 	w.restart()
 }
 
-// restart returns the offices to the start of the present path.
+// restart returns the offices to the start of the present paths.
 func (w *worker) restart() {
 	w.market.reset()
 	if w.company != nil {
 		w.company.reset()
-		w.company.source = w.lives
+		w.company.sources = w.lives
 	}
-	w.behindInLevel = false
-	w.behindInRatio = false
+	w.behindInLevel = [lanes]bool{}
+	w.behindInRatio = [lanes]bool{}
 }
 
 // advance takes the offices through year t, counted from 0.
 func (w *worker) advance(t int) {
 	now := &w.years[t]
-	marketRatio := w.market.solvencyRatio
-	w.market.advance(now, marketRatio)
-	if w.company == nil {
-		return
+	w.market.openYear(now)
+	if w.company != nil {
+		w.company.openYear(now)
+		w.company.trade(now)
 	}
-	w.company.advance(now, marketRatio)
-	if t >= w.testedYears() {
-		return
+	w.market.trade(now)
+	if w.company != nil && t < w.testedYears() {
+		w.compareWithMarket()
 	}
-	own := w.company.solvencyRatio
-	whole := w.market.solvencyRatio
-	w.behindInLevel = w.behindInLevel || (own < 1 && whole > w.Risk.RelativeLevel.Or(healthyMarket))
-	w.behindInRatio = w.behindInRatio || own < w.Risk.RelativeRatio.Or(laggingShare)*whole
 }
 
-func (w *worker) recordPosition(row stats.Row, prices float64) {
-	row.Set(solvencySeries, stats.Recordable(w.reported.solvencyRatio))
+// compareWithMarket notes whether the company is relatively insolvent (§3.2.3).
+func (w *worker) compareWithMarket() {
+	level, ratio := w.Risk.RelativeLevel.Or(healthyMarket), w.Risk.RelativeRatio.Or(laggingShare)
+	for i := range lanes {
+		own, whole := w.company.solvencyRatio[i], w.market.solvencyRatio[i]
+		w.behindInLevel[i] = w.behindInLevel[i] || (own < 1 && whole > level)
+		w.behindInRatio[i] = w.behindInRatio[i] || own < ratio*whole
+	}
+}
+
+// recordPosition notes a year end, counted from 0 for the start.
+func (w *worker) recordPosition(row stats.Row, yearEnd int) {
+	o := w.reported
+	row.SetEach(solvencySeries, o.solvencyRatio[:w.paths])
 	if !row.HoldsAll() {
 		return
 	}
-	row.Set(assetsSeries, stats.Recordable(w.reported.assets))
-	row.Set(assetsTodaySeries, stats.Recordable(w.reported.assets/prices))
+	today := o.assets
+	if yearEnd > 0 {
+		for i := range lanes {
+			today[i] /= w.years[yearEnd-1].prices[i]
+		}
+	}
+	row.SetEach(assetsSeries, o.assets[:w.paths])
+	row.SetEach(assetsTodaySeries, today[:w.paths])
 	if w.company != nil {
-		row.Set(marketSolvencySeries, stats.Recordable(w.market.solvencyRatio))
+		row.SetEach(marketSolvencySeries, w.market.solvencyRatio[:w.paths])
 	}
 }
 
-// record notes the year that has just ended.
+// record notes year t, which has just ended.
 func (w *worker) record(row stats.Row, t int) {
-	w.recordPosition(row, w.years[t].prices)
+	w.recordPosition(row, t+1)
 	if !row.HoldsAll() {
 		return
 	}
 	o := w.reported
-	var premium, demand, marketDemand float64
-	for i := range o.books {
-		b := &o.books[i]
-		premium += b.premium * b.factor * b.weight
-		demand += b.demand
-		marketDemand += w.market.books[i].demand
+	var premium, demand, share each
+	for n := range o.books {
+		b := &o.books[n]
+		for i := range lanes {
+			premium[i] += b.premium * b.weight * b.factor[i] * w.years[t].prices[i]
+			demand[i] += b.demand[i]
+			share[i] += w.market.books[n].demand[i]
+		}
 	}
-	row.Set(premiumSeries, premium*w.years[t].prices)
-	row.Set(demandSeries, stats.Recordable(demand))
-	row.Set(salesSeries, stats.Recordable(o.year.sales))
-	row.Set(strainSeries, stats.Recordable(o.year.strain))
-	row.Set(deathsSeries, stats.Recordable(o.year.deaths))
-	row.Set(cashFlowSeries, stats.Recordable(o.year.cashFlow))
-	row.Set(returnSeries, stats.Recordable(o.year.investmentReturn))
-	row.Set(cohortSeries, stats.Recordable(o.cohortCashFlow(&w.years[t], t+1-w.cohort())))
-	row.Set(shareSeries, o.year.sales/(marketDemand+fast.Tiny))
+	for i, marketDemand := range share {
+		share[i] = o.year.sales[i] / (marketDemand + fast.Tiny)
+	}
+	for series, values := range [...]*each{
+		premiumSeries: &premium, demandSeries: &demand, salesSeries: &o.year.sales, strainSeries: &o.year.strain,
+		deathsSeries: &o.items.deaths, cashFlowSeries: &o.year.cashFlow, returnSeries: &o.year.investmentReturn,
+		shareSeries: &share, cohortSeries: &o.items.cohortCashFlow,
+	} {
+		if values != nil {
+			row.SetEach(series, values[:w.paths])
+		}
+	}
 }

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"ruinlab/sim/internal/fast"
-	"ruinlab/sim/internal/stats"
 	"ruinlab/sim/strategy"
 )
 
@@ -18,22 +17,27 @@ const (
 	negligible = 1e-9
 )
 
-// advance takes the office through a year. marketRatio is the market's
-// solvency ratio at the last year end.
-func (o *office) advance(now *conditions, marketRatio float64) {
-	o.year = ledger{}
+// openYear sets the price, and finds the demand at it. A company's comes after its market's.
+func (o *office) openYear(now *conditions) {
 	o.price()
 	if o.market == nil {
 		o.findDemand(now)
 	} else {
-		o.competeForDemand(marketRatio)
+		o.competeForDemand()
 	}
-	if !o.stopped {
-		o.year.traded = true
-		free := o.sell(now)
-		o.invest(now, free)
-		o.revalue(o.runOff(now))
+}
+
+// trade takes the office through the rest of the year.
+func (o *office) trade(now *conditions) {
+	if o.items != nil {
+		*o.items = itemised{}
 	}
+	var free each
+	o.sell(now, &free)
+	o.invest(now, &free)
+	var left exits
+	o.runOff(now, &left)
+	o.revalue(&left)
 	if now.year < o.testedYears() {
 		o.testForRuin(now.year + 1)
 	}
@@ -41,169 +45,170 @@ func (o *office) advance(now *conditions, marketRatio float64) {
 
 // price sets each line's factor on its base premium: AdjF in equations (11) to (13), where response is l.
 func (o *office) price() {
-	ratio := fast.Clamp(o.solvencyRatio, lowestRatio, math.MaxFloat64)
-	pivot := o.management.pivot()
-	var adjustment float64
-	switch o.management.Strategy {
-	case Expand:
-		adjustment = pivot/ratio - 1
-	case Consolidate:
-		adjustment = 1 - pivot/ratio
-	case Discount:
-		adjustment = -math.Abs(1 - pivot/ratio)
-	case Surcharge:
-		adjustment = math.Abs(1 - pivot/ratio)
+	g := o.management
+	pivot := g.pivot()
+	var distance each
+	for i := range lanes {
+		distance[i] = 1 - pivot/fast.Clamp(o.solvencyRatio[i], lowestRatio, math.MaxFloat64)
 	}
-	for i := range o.books {
-		b := &o.books[i]
+	if g.turnsAtPivot() {
+		for i := range lanes {
+			distance[i] = math.Abs(distance[i])
+		}
+	}
+	for n := range o.books {
+		b := &o.books[n]
+		response := b.response
+		if g.Strategy == Expand || g.Strategy == Discount {
+			response = -response
+		}
 		b.lastFactor = b.factor
-		b.factor = fast.Clamp(1+b.response*adjustment, lowestFactor, highestFactor)
+		for i := range lanes {
+			b.factor[i] = fast.Clamp(1+response*distance[i], lowestFactor, highestFactor)
+		}
 	}
 }
 
-// sell writes what the office can afford, equations (6) to (8), and returns the free assets left.
-func (o *office) sell(now *conditions) float64 {
-	strain := 0.0
-	for i := range o.books {
-		b := &o.books[i]
-		b.price = b.premium * now.prices * b.factor // equation (9)
-		b.strain = b.newBusiness.strain(b.price, now.prices, now.costs)
-		strain += b.demand * b.strain // ENBS, equation (3A.29)
-	}
-	free := o.assets - o.unexpired
-	// The cap on β is that of §4.5.2.
-	affordable := strategy.Affordable(free, o.allocation(), strain)
-	fraction := fast.Clamp(affordable, 0, o.ShareCap)
-	o.sold.shortYears += stats.Indicator(affordable < o.ShareCap)
-	unplaced := 0.0
-	for i := range o.books {
-		b := &o.books[i]
-		sold := fraction * b.demand
-		if o.market != nil {
-			wanted := unplaced + sold
-			sold = math.Floor(wanted)
-			unplaced = wanted - sold
-		}
-		o.sold.add(b, sold)
-		b.inForce = o.inYear(b, now.year)
-		b.terms = b.inYear[now.year]
-		newest := &b.inForce[0]
-		newest.policies = sold
+// sell writes what the office can afford, equations (6) to (8), and sets the free assets left.
+func (o *office) sell(now *conditions, free *each) {
+	var fraction, unplaced each
+	o.afford(now, free, &fraction)
+	o.year.sales = each{}
+	o.year.strain = each{}
+	for n := range o.books {
+		b := &o.books[n]
+		newest := b.sold(now.year, 0)
 		newest.premium = b.price
 		newest.prices = now.prices
-		o.year.sales += sold
-		o.year.strain += sold * b.strain
+		for i := range lanes {
+			newest.policies[i] = fraction[i] * b.demand[i]
+		}
+		if o.market != nil {
+			// A company sells whole policies, and what one block leaves of a policy passes to the next.
+			for i := range lanes {
+				wanted := unplaced[i] + newest.policies[i]
+				newest.policies[i] = math.Floor(wanted)
+				unplaced[i] = wanted - newest.policies[i]
+			}
+		}
+		for i := range lanes {
+			o.year.sales[i] += newest.policies[i]
+			o.year.strain[i] += newest.policies[i] * b.strain[i]
+		}
+		o.sold.add(b, &newest.policies, &o.open)
 	}
-	return free - o.year.strain
+	for i := range lanes {
+		free[i] -= o.year.strain[i]
+	}
 }
 
-func (o *office) allocation() float64 {
-	if o.management.Allocation.Setting == Dynamic {
-		return o.management.Dynamic.at(o.solvencyRatio)
+// afford sets the free assets, and β: the fraction of its demand that the office writes.
+func (o *office) afford(now *conditions, free, fraction *each) {
+	var strain each
+	for n := range o.books {
+		b := &o.books[n]
+		premium := b.premium
+		perCost, perPrice, perPremium := b.newBusiness.strain()
+		for i := range lanes {
+			b.price[i] = premium * now.prices[i] * b.factor[i] // equation (9)
+			b.strain[i] = now.costs[i]*perCost + now.prices[i]*perPrice - b.price[i]*perPremium
+			strain[i] += b.demand[i] * b.strain[i] // ENBS, equation (3A.29)
+		}
 	}
-	return o.management.Allocation.Value
+	var allocation each
+	allocation.fill(o.management.Allocation.Value)
+	if o.management.Allocation.Setting == Dynamic {
+		for i := range lanes {
+			allocation[i] = o.management.Dynamic.at(o.solvencyRatio[i])
+		}
+	}
+	// The cap is that of §4.5.2.
+	shareCap := o.ShareCap
+	for i := range lanes {
+		free[i] = o.assets[i] - o.unexpired[i]
+		affordable := strategy.Affordable(free[i], allocation[i], strain[i])
+		fraction[i] = o.open[i] * min(affordable, shareCap)
+		o.sold.shortYears[i] += o.open[i] * float64(fast.Count(affordable < shareCap))
+	}
 }
 
 // invest collects the year's premiums, less costs, and earns a year's return on the fund:
 // (A + P - E)(1 + r) in equation (3A.30), with P from (3A.18) and E from (3A.13).
-func (o *office) invest(now *conditions, free float64) {
-	premiums := o.renewals.premiums
-	expenses := o.renewals.expenses
-	cover := 0.0
-	for i := range o.books {
-		b := &o.books[i]
-		newest := &b.inForce[0]
-		first := &b.terms[0]
-		premiums += newest.policies * newest.premium * first.kept
-		expenses += newest.policies * first.expense
+func (o *office) invest(now *conditions, free *each) {
+	cashFlow := &o.year.cashFlow
+	for i := range lanes {
+		cashFlow[i] = o.renewals.premiums[i] - now.costs[i]*o.renewals.expenses[i]
+	}
+	for n := range o.books {
+		b := &o.books[n]
+		newest := b.sold(now.year, 0)
+		kept, expense := b.newBusiness.years[0].kept, b.newBusiness.years[0].expense
+		for i := range lanes {
+			cashFlow[i] += newest.policies[i] * (newest.premium[i]*kept - now.costs[i]*expense)
+		}
 		if b.newBusiness.repayment > 0 {
-			cover += b.runDeficitAccounts(b.inForce, b.terms)
+			o.runDeficitAccounts(b, now)
 		}
 	}
-	o.year.cashFlow = premiums - now.costs*expenses - cover
-	fund := o.assets + o.year.cashFlow
-	share := o.management.Investment.Share(fund, free, o.solvencyRatio)
-	o.year.investmentReturn = fund * (now.gilts - 1 + share*(now.equities-now.gilts))
-	o.assets = fund + o.year.investmentReturn
-}
-
-// runDeficitAccounts returns the net payment to the reinsurer at the start of the year (§4.6.3 and 4B.1).
-func (b *book) runDeficitAccounts(cohorts []cohort, years []policyYear) (paid float64) {
-	loan := b.newBusiness.loan * cohorts[0].policies * cohorts[0].premium
-	cohorts[0].debt = loan
-	paid = -loan
-	for d := range cohorts {
-		c := &cohorts[d]
-		repaid := min(c.debt, b.newBusiness.repayment*c.policies*c.premium)
-		c.debt = (c.debt - repaid) * (1 + loanInterest)
-		c.reinsurer = repaid + c.policies*c.prices*years[d].cover
-		paid += c.reinsurer
+	var share each
+	for i := range lanes {
+		o.assets[i] += cashFlow[i]
 	}
-	cohorts[0].reinsurer -= loan
-	return paid
+	o.management.Investment.Shares(share[:], o.assets[:], free[:], o.solvencyRatio[:])
+	for i := range lanes {
+		earned := o.open[i] * o.assets[i] * (now.gilts[i] - 1 + share[i]*(now.equities[i]-now.gilts[i]))
+		o.year.investmentReturn[i] = earned
+		o.assets[i] += earned
+	}
 }
 
-// runOff takes the year's deaths, lapses and expiries, pays for them, and
-// returns the liability and the number of policies that it is for:
-// C in equation (3A.30), L in (3A.28) and η in (3A.27).
-func (o *office) runOff(now *conditions) (liabilities, policies float64) {
-	lapseFactor := o.Demand.lapseEffect(now.wageGrowth)
-	var claims, expiring float64
-	o.renewals = renewals{}
-	for i := range o.books {
-		b := &o.books[i]
-		cohorts := b.inForce
-		years := b.terms[:len(b.inForce)]
-		var out exits
-		if o.market == nil {
-			expectExits(&out, cohorts, years, lapseFactor)
-		} else {
-			drawExits(&out, cohorts, years, lapseFactor, &o.source)
+// runDeficitAccounts settles with the reinsurer at the start of the year (§4.6.3 and 4B.1).
+func (o *office) runDeficitAccounts(b *book, now *conditions) {
+	for d := range b.Term {
+		c := b.sold(now.year, d)
+		cover := b.inYear[now.year][d].cover
+		var paid each
+		for i := range lanes {
+			premiums := c.policies[i] * c.premium[i]
+			if d == 0 {
+				c.debt[i] = b.newBusiness.loan * premiums
+				paid[i] = -c.debt[i]
+			}
+			repaid := min(c.debt[i], b.newBusiness.repayment*premiums)
+			c.debt[i] = (c.debt[i] - repaid) * (1 + loanInterest)
+			paid[i] += repaid + c.policies[i]*c.prices[i]*cover
+			o.year.cashFlow[i] -= paid[i]
 		}
-		oldest := &cohorts[len(cohorts)-1]
-		last := &years[len(years)-1]
-		maturities := oldest.policies * oldest.prices * last.onSurvival
-		oldest.claims += maturities
-		claims += out.claims + maturities
-		expiring += oldest.policies * oldest.prices * last.liability
-		paid, held := b.expireEarly(&o.year)
-		claims += paid
-		expiring += held
-		liabilities += out.liabilities
-		policies += out.policies
-		o.renewals.premiums += out.premiums
-		o.renewals.expenses += out.expenses
-		o.year.deaths += out.deaths
-		o.year.lapses += out.lapses
-		o.year.expiries += oldest.policies
+		if o.charts(now, d) {
+			o.items.cohortCashFlow.subtract(&paid)
+		}
 	}
-	o.year.cashFlow -= claims
-	o.assets -= claims
-	o.unexpired = liabilities - expiring
-	return liabilities, policies
 }
 
 // revalue finds the solvency ratio, equation (3A.31), and winds the office up if that is too low (§2.4.4).
-func (o *office) revalue(liabilities, policies float64) {
-	if policies <= negligible*o.size || liabilities <= 0 {
-		o.stopped = true
-		return
+func (o *office) revalue(left *exits) {
+	fewest := negligible * o.size
+	windUp := o.WindUp.or(math.Inf(-1))
+	for i := range lanes {
+		isClosed := left.policies[i] <= fewest || left.liabilities[i] <= 0
+		if !isClosed {
+			o.solvencyRatio[i] = o.assets[i] / left.liabilities[i]
+		}
+		if (isClosed || o.solvencyRatio[i] < windUp) && o.open[i] > 0 {
+			o.stop(i)
+		}
 	}
-	o.solvencyRatio = o.assets / liabilities
-	o.stopped = o.WindUp.Setting == "" && o.solvencyRatio < o.WindUp.Value
 }
 
 // testForRuin notes whether the office is ruined at a year end (§3.2.1). A closed
 // office keeps its last ratio, so negative assets count as a ratio of zero.
 func (o *office) testForRuin(year int) {
-	ratio := o.solvencyRatio
-	if o.assets < 0 {
-		ratio = 0
-	}
-	if ratio < o.worstRatio {
-		o.worstRatio = ratio
-		if ratio < 1 && o.ruinYear == 0 {
-			o.ruinYear = year
+	for i := range lanes {
+		ratio := o.solvencyRatio[i]
+		if o.assets[i] < 0 {
+			ratio = 0
 		}
+		o.ruinYear[i] += year * (fast.Count(ratio < 1) & fast.Count(o.ruinYear[i] == 0))
+		o.worstRatio[i] = min(o.worstRatio[i], ratio)
 	}
 }

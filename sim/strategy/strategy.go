@@ -4,6 +4,7 @@
 package strategy
 
 import (
+	"math"
 	"ruinlab/sim"
 	"ruinlab/sim/internal/fast"
 	"ruinlab/sim/param"
@@ -77,10 +78,7 @@ func (i *Investment) strength(solvencyRatio float64) float64 {
 func (i *Investment) Share(fund, free, solvencyRatio float64) float64 {
 	switch i.Strategy {
 	case Matched:
-		if fund <= 0 {
-			return 0
-		}
-		return fast.Clamp(free/fund, 0, 1)
+		return matchedShare(fund, free)
 	case DeRisk:
 		return i.MostEquities.Or(mostInEquities) * i.strength(solvencyRatio)
 	case Gamble:
@@ -89,17 +87,36 @@ func (i *Investment) Share(fund, free, solvencyRatio float64) float64 {
 	return i.EquityShare
 }
 
+// matchedShare keeps within 0 and 1 with no branch, as whether an office has free assets is a coin toss.
+func matchedShare(fund, free float64) float64 {
+	if fund <= 0 {
+		return 0
+	}
+	return min(positivePart(free)/fund, 1)
+}
+
+func positivePart(x float64) float64 { return (x + math.Abs(x)) / 2 }
+
+// Shares sets each of the shares to Share of the figures in the same place, for as many as they all have.
+func (i *Investment) Shares(shares, funds, free, solvencyRatios []float64) {
+	shares = shares[:min(len(shares), len(funds), len(free), len(solvencyRatios))]
+	if i.Strategy == Matched {
+		for n := range shares {
+			shares[n] = matchedShare(funds[n], free[n])
+		}
+		return
+	}
+	for n := range shares {
+		shares[n] = i.Share(funds[n], free[n], solvencyRatios[n])
+	}
+}
+
 // Affordable returns the fraction of the year's demand that an office writes,
 // if it may spend the allocation, a share of its free assets, and writing all
 // of it would tie up the given strain. It is β in equations (6) to (8), kept within 0 and 1.
 func Affordable(free, allocation, strain float64) float64 {
-	budget := allocation * free
-	switch {
-	case free <= 0:
-		return 0
-	case strain <= budget:
-		return 1
-	default:
-		return budget / strain
+	if strain <= 0 {
+		return float64(fast.Count(free > 0))
 	}
+	return min(allocation*positivePart(free)/strain, 1)
 }

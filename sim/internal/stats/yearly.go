@@ -82,6 +82,14 @@ func (r Row) HoldsAll() bool { return r.holdsAll }
 // Set records the value of a series, given by its place in the declaration.
 func (r Row) Set(series int, value float64) { r.values[series*r.stride] = float32(value) }
 
+// SetEach records a series on the row's path and those that follow it.
+func (r Row) SetEach(series int, values []float64) {
+	places := r.values[series*r.stride:][:len(values)]
+	for i, value := range values {
+		places[i] = float32(Recordable(value))
+	}
+}
+
 // Recordable keeps a value that might be astronomical within what a Row can hold.
 func Recordable(x float64) float64 {
 	const largest = 1e30
