@@ -1,6 +1,7 @@
 package economy
 
 import (
+	"math"
 	"ruinlab/sim/internal/fast"
 	"ruinlab/sim/internal/random"
 )
@@ -23,6 +24,10 @@ const (
 	cz        // consols yield
 	rz        // real yield
 )
+
+func (p *Path) shocksIn(t int) *[shocksPerYear]float64 {
+	return (*[shocksPerYear]float64)(p.shocks[shocksPerYear*t:])
+}
 
 // Draw generates a path from the neutral start (Apere 1.3F).
 func (w *Wilkie) Draw(seed uint64, number int, path *Path) {
@@ -64,51 +69,67 @@ func (w *Wilkie) inflationAndEquities(p *Path) {
 	i := w.QMU
 	dm := w.QMU
 	var yn, ye, de float64
-	yield := w.YMU * fast.Exp(w.YW*i)
+	growth, yields := p.Equities[:len(p.inflation)], p.spare[:len(p.inflation)]
 	for t := range p.inflation {
-		z := p.shocks[shocksPerYear*t:][:shocksPerYear]
+		z := p.shocksIn(t)
 		i = w.QMU + w.QA*(i-w.QMU) + w.QSD*z[qz]
 		dm = w.DD*i + (1-w.DD)*dm
 		k := w.DW*dm + (1-w.DW)*i + w.DMU + w.DY*ye + w.DB*de
 		ye = w.YSD * z[yz]
 		de = w.DSD * z[dz]
 		yn = w.YA*yn + ye
-		next := w.YMU * fast.Exp(w.YW*i+yn)
 		p.inflation[t] = i
-		p.Equities[t] = fast.Exp(k+de) * yield * (1/next + 1)
+		growth[t] = k + de
+		yields[t] = w.YW*i + yn
+	}
+	fast.Exps(growth)
+	fast.Exps(yields)
+	earn(growth, yields, w.YMU, w.YMU*fast.Exp(w.YW*w.QMU))
+}
+
+// earn turns each year's growth in an asset's income into its total return. The yields are multiples of a usual one.
+func earn(growth, yields []float64, usual, yield float64) {
+	for t := range yields[:len(growth)] {
+		next := usual * yields[t]
+		growth[t] *= yield * (1/next + 1)
 		yield = next
 	}
 }
 
 // gilts follows the consols yield C (Apere 1.3E), with a floor that is not in the equation.
 func (w *Wilkie) gilts(p *Path) {
-	cm := w.QMU
+	realYields := p.spare[:len(p.inflation)]
 	cn := 0.0
-	yield := max(lowestConsolsYield, w.CW*cm+w.CMU)
-	for t, i := range p.inflation {
-		z := p.shocks[shocksPerYear*t:][:shocksPerYear]
-		cm = w.CD*i + (1-w.CD)*cm
+	for t := range realYields {
+		z := p.shocksIn(t)
 		cn = w.CA*cn + w.CY*w.YSD*z[yz] + w.CSD*z[cz]
-		next := w.CW*cm + w.CMU*fast.Exp(cn)
-		if next < lowestConsolsYield {
-			next = lowestConsolsYield
-		}
-		p.Gilts[t] = yield * (1/next + 1)
+		realYields[t] = cn
+	}
+	fast.Exps(realYields)
+	cm := w.QMU
+	yield := max(lowestConsolsYield, w.CW*cm+w.CMU)
+	returns := p.Gilts[:len(realYields)]
+	for t, i := range p.inflation {
+		cm = w.CD*i + (1-w.CD)*cm
+		next := fast.Clamp(w.CW*cm+w.CMU*realYields[t], lowestConsolsYield, math.MaxFloat64)
+		returns[t] = yield * (1/next + 1)
 		yield = next
 	}
 }
 
 // indexLinked follows the real yield R.
 func (w *Wilkie) indexLinked(p *Path) {
-	yield := w.RMU
+	yields := p.spare
 	rn := 0.0
-	for t, i := range p.inflation {
-		z := p.shocks[shocksPerYear*t:][:shocksPerYear]
+	for t := range yields {
+		z := p.shocksIn(t)
 		rn = w.RA*rn + w.RBC*w.CSD*z[cz] + w.RSD*z[rz]
-		next := w.RMU * fast.Exp(rn)
-		p.IndexLinked[t] = fast.Exp(i) * yield * (1/next + 1)
-		yield = next
+		yields[t] = rn
 	}
+	copy(p.IndexLinked, p.inflation)
+	fast.Exps(p.IndexLinked)
+	fast.Exps(yields)
+	earn(p.IndexLinked, yields, w.RMU, w.RMU)
 }
 
 // realWages is exp(J - I) - 1, for the force of wage inflation J (Apere 1.3B).

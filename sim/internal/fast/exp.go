@@ -51,3 +51,10 @@ func Count(b bool) int {
 	}
 	return 0
 }
+
+// Exps replaces each x by e^x. In a loop of their own, a processor overlaps several at once.
+func Exps(x []float64) {
+	for i := range x {
+		x[i] = Exp(x[i])
+	}
+}
