@@ -15,6 +15,9 @@ const (
 	// This much too much kurtosis moves a probability of 50% by 0.2 points at most, and one of 0.5% by 0.06.
 	kurtosisAllowed = 0.1
 	mostSampled     = 5000
+	// A portfolio so large that a smaller sample leaves it this little needs no more, down to fewestSampled.
+	kurtosisUnseen = kurtosisAllowed / 4
+	fewestSampled  = 4
 )
 
 // chooseSamples settles how many lives of each pooled cohort are followed exactly. Pooling n lives from k
@@ -44,10 +47,14 @@ func (p *plan) chooseSamples() {
 		if shape.fourthCumulant <= 0 {
 			continue
 		}
-		c := 1 + kurtosisAllowed*variance*shape.variance/shape.fourthCumulant
+		neededFor := func(lives int, kurtosis float64) int {
+			c := 1 + kurtosis*variance*shape.variance/shape.fourthCumulant
+			return int(math.Ceil(float64(lives) / (c * c * c)))
+		}
 		b := &p.books[i]
+		b.samples[0] = min(b.samples[0], max(neededFor(b.Size, kurtosisUnseen), fewestSampled))
 		for t, lives := range b.intake {
-			needed := int(math.Ceil(float64(lives) / (c * c * c)))
+			needed := neededFor(lives, kurtosisAllowed)
 			p.isThinlySampled = p.isThinlySampled || needed > mostSampled
 			b.samples[t] = max(b.samples[t], min(needed, mostSampled))
 		}
