@@ -31,12 +31,15 @@ func checkSampler(t *testing.T, draw func() float64, cdf func(float64) float64, 
 
 func TestNormalsFollowTheNormalCurve(t *testing.T) {
 	source := New(1, 0, Markets)
-	z := make([]float64, 1)
-	draw := func() float64 {
-		source.Normals(z)
-		return z[0]
+	// A pair comes from one draw, so each of them is tried, and their sum and difference, which would show a dependence.
+	for _, weights := range [][2]float64{{1, 0}, {0, 1}, {math.Sqrt2 / 2, math.Sqrt2 / 2}, {math.Sqrt2 / 2, -math.Sqrt2 / 2}} {
+		z := make([]float64, 2)
+		draw := func() float64 {
+			source.Normals(z)
+			return weights[0]*z[0] + weights[1]*z[1]
+		}
+		checkSampler(t, draw, distuv.UnitNormal.CDF, []float64{-3.9, -3, -2, -1, -0.1, 0, 0.2, 1.5, 2.5, 3.7})
 	}
-	checkSampler(t, draw, distuv.UnitNormal.CDF, []float64{-3.9, -3, -2, -1, -0.1, 0, 0.2, 1.5, 2.5, 3.7})
 }
 
 func TestExponentialsFollowTheExponentialCurve(t *testing.T) {

@@ -54,7 +54,8 @@ func TestThinningBoundsHoldEverywhere(t *testing.T) {
 		}
 		from = b.until
 	}
-	for i, cell := range NewExact(cover(false, 13, 18, 52)).cells {
+	const term = 52
+	for i, cell := range NewExact(cover(false, 13, 18, term)).cells[:term*cellsPerYear] {
 		for within := 0.0; within < 1; within += 0.1 {
 			age := 18 + (float64(i)+within)/cellsPerYear
 			rate := fallingSick(age)
