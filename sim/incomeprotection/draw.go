@@ -135,15 +135,7 @@ func (s *pathSampler) drawCohort(book, t, lives int) []sickness.Totals {
 		return g.sample
 	}
 	s.drawPool(book, t)
-	blend := sickness.NewBlend(lives, b.samples[t])
-	for year := range g.sample {
-		sample := &g.sample[year]
-		mean := &g.mean[year]
-		noise := &g.noise[year]
-		for i := range sample {
-			sample[i] = blend.Mean*mean[i] + blend.Sample*sample[i] + blend.Noise*noise[i]
-		}
-	}
+	sickness.NewBlend(lives, b.samples[t]).Apply(g.sample, g.mean, g.noise)
 	return g.sample
 }
 

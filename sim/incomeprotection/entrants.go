@@ -57,6 +57,9 @@ type queue struct {
 	firstLives draw
 	// pool holds the mean, the sample and the noise that a Blend weighs.
 	pool draw
+	// blended is the pool's cash for the number of lives that were last admitted, which most replays admit again.
+	blended      []cash
+	blendedLives int
 }
 
 // entrants is the solvency-led new business of the present path.
@@ -81,8 +84,9 @@ func newEntrants(s *pathSampler) *entrants {
 		queues: make([][]queue, len(s.books)), intakes: make([]bookIntake, len(s.entry)),
 	}
 	for i := range s.books {
+		term := s.books[i].term
 		for range s.books[i].intake {
-			e.queues[i] = append(e.queues[i], queue{tally: sickness.NewTally(s.books[i].term)})
+			e.queues[i] = append(e.queues[i], queue{tally: sickness.NewTally(term), blended: make([]cash, term)})
 		}
 	}
 	return e
@@ -98,6 +102,7 @@ func (e *entrants) reset() {
 			q := &e.queues[book][t]
 			q.firstLives.empty()
 			q.pool.empty()
+			q.blendedLives = 0
 		}
 	}
 }
@@ -126,11 +131,7 @@ func (e *entrants) admit(t int, fraction float64) (sold entry) {
 			e.extend(&e.scratch, book, t, e.mean(book))
 			e.take(b, t, float64(lives), &e.scratch, 0)
 		case e.pools(book, t, lives):
-			blend := sickness.NewBlend(lives, b.samples[t])
-			pool := e.pool(book, t)
-			for part, weight := range [...]float64{blend.Mean, blend.Sample, blend.Noise} {
-				e.take(b, t, weight, pool, part)
-			}
+			e.takePooled(book, t, lives)
 		default:
 			e.take(b, t, 1, e.first(book, t, lives), lives-1)
 		}
@@ -150,6 +151,38 @@ func (e *entrants) take(b *book, t int, weight float64, from *draw, part int) {
 	addCash(e.admitted[t:][:b.term], weight, from.cash[part*b.term:])
 	if e.Reserves.Floor {
 		e.count(&e.cohorts[len(e.cohorts)-1], from.totals[part*b.term:][:b.term], weight)
+	}
+}
+
+// takePooled adds lives that a blend stands for to the admitted.
+func (e *entrants) takePooled(book, t, lives int) {
+	b := &e.books[book]
+	q := &e.queues[book][t]
+	pool := e.pool(book, t)
+	if lives != q.blendedLives {
+		q.blendedLives = lives
+		blendCash(q.blended, sickness.NewBlend(lives, b.samples[t]), pool.cash)
+	}
+	addCash(e.admitted[t:][:b.term], 1, q.blended)
+	if e.Reserves.Floor {
+		blend := sickness.NewBlend(lives, b.samples[t])
+		for part, weight := range [...]float64{blend.Mean, blend.Sample, blend.Noise} {
+			e.count(&e.cohorts[len(e.cohorts)-1], pool.totals[part*b.term:][:b.term], weight)
+		}
+	}
+}
+
+func blendCash(blended []cash, b sickness.Blend, pool []cash) {
+	term := len(blended)
+	mean, sample, noise := pool[:term], pool[term:][:term], pool[2*term:][:term]
+	for t := range blended {
+		c, m, s, g := &blended[t], &mean[t], &sample[t], &noise[t]
+		c.premiums = b.Mean*m.premiums + b.Sample*s.premiums + b.Noise*g.premiums
+		c.outgo = b.Mean*m.outgo + b.Sample*s.outgo + b.Noise*g.outgo
+		c.benefits = b.Mean*m.benefits + b.Sample*s.benefits + b.Noise*g.benefits
+		c.futurePremiums = b.Mean*m.futurePremiums + b.Sample*s.futurePremiums + b.Noise*g.futurePremiums
+		c.futureOutgo = b.Mean*m.futureOutgo + b.Sample*s.futureOutgo + b.Noise*g.futureOutgo
+		c.claimants = b.Mean*m.claimants + b.Sample*s.claimants + b.Noise*g.claimants
 	}
 }
 

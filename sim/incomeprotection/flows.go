@@ -76,10 +76,15 @@ func (p *plan) expect(sum []totalFlows, out *samplePath, mean func(book int) []s
 func (p *plan) finishFlows(out []flows[float32], in []totalFlows) {
 	p.rate(in)
 	for t := range out {
-		f := &in[t]
-		out[t] = flows[float32]{
-			float32(f.premiums), float32(f.benefits), float32(f.expenses),
-			float32(f.futurePremiums), float32(f.futureBenefits), float32(f.futureExpenses), float32(f.claimants), float32(f.rating),
-		}
+		// A literal is built on the stack and copied, which stalls the processor.
+		f, o := &in[t], &out[t]
+		o.premiums = float32(f.premiums)
+		o.benefits = float32(f.benefits)
+		o.expenses = float32(f.expenses)
+		o.futurePremiums = float32(f.futurePremiums)
+		o.futureBenefits = float32(f.futureBenefits)
+		o.futureExpenses = float32(f.futureExpenses)
+		o.claimants = float32(f.claimants)
+		o.rating = float32(f.rating)
 	}
 }

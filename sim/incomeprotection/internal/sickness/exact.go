@@ -106,7 +106,8 @@ func (e *Exact) sicknessByDuration(onset, lasted float64, source *random.Source)
 		if b.until <= z {
 			continue
 		}
-		bound := e.Recovery*b.mostRecovery(age) + e.SickMortality*b.mostDeath() + e.Lapse
+		otherBound := e.SickMortality*b.mostDeath() + e.Lapse
+		bound := e.Recovery*b.mostRecovery(age) + otherBound
 		for ; hazard < bound*(b.until-z); hazard = source.Exponential() {
 			z += hazard / bound
 			if z >= left || onset+z >= float64(e.Term) {
@@ -115,6 +116,9 @@ func (e *Exact) sicknessByDuration(onset, lasted float64, source *random.Source)
 			u := source.Uniform()*bound - e.recovery(age, z)
 			if u < 0 {
 				return onset + z, recovered
+			}
+			if u >= otherBound {
+				continue
 			}
 			outcome, ended := e.otherEnding(u, age, z)
 			if ended {

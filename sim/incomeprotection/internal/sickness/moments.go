@@ -23,6 +23,8 @@ type Moments struct {
 	Mean    []Totals
 	years   []yearMoments
 	classes int
+	// markov is the years again, if there are only three classes.
+	markov []markovYear
 }
 
 // NewMoments solves the forward and backward equations for a cover.
@@ -38,7 +40,15 @@ func solve(runner batch.Runner, cover Cover, rough bool) (*Moments, error) {
 	c.rough = rough
 	mean, occupancy := c.forward()
 	m := &Moments{Mean: mean, years: make([]yearMoments, cover.Term), classes: c.classes()}
-	return m, runner.Each(cover.Term, func(_, year int) { c.backward(year, occupancy, &m.years[year]) })
+	if m.classes == States {
+		m.markov = make([]markovYear, cover.Term)
+	}
+	return m, runner.Each(cover.Term, func(_, year int) {
+		c.backward(year, occupancy, &m.years[year])
+		if m.markov != nil {
+			m.markov[year] = m.years[year].packed()
+		}
+	})
 }
 
 // Well past the deferred period, lives who fell sick in the same quarter differ little and smoothly.

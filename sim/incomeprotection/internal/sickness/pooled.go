@@ -23,8 +23,20 @@ func NewBlend(n, k int) Blend {
 	return Blend{Mean: lives - c*sampled, Sample: c, Noise: math.Sqrt(max(lives-c*c*sampled, 0))}
 }
 
-// SampleSize is the fewest lives to follow exactly for a pooled group: enough
-// to hold a few dozen claims, within a budget of years lived.
+// Apply turns a sample's totals into those of all the lives.
+func (b Blend) Apply(sample, mean, noise []Totals) {
+	mean, noise = mean[:len(sample)], noise[:len(sample)]
+	for year := range sample {
+		s, m, g := &sample[year], &mean[year], &noise[year]
+		blended := func(i int) float64 { return b.Mean*m[i] + b.Sample*s[i] + b.Noise*g[i] }
+		// The compiler does not unroll a loop.
+		s[0], s[1], s[2], s[3] = blended(0), blended(1), blended(2), blended(3)
+		s[4], s[5], s[6] = blended(4), blended(5), blended(6)
+	}
+}
+
+// SampleSize is the usual number of lives to follow exactly for a pooled group:
+// enough to hold a few dozen claims, within a budget of years lived.
 func (m *Moments) SampleSize() int {
 	const (
 		claimsWanted = 24
@@ -46,7 +58,7 @@ func (m *Moments) SampleSize() int {
 
 // Noise draws yearly totals that are normal, with mean zero and one life's covariance.
 func (m *Moments) Noise(source *random.Source, years []Totals) {
-	if m.classes == States {
+	if m.markov != nil {
 		m.markovNoise(source, years)
 		return
 	}
@@ -72,23 +84,44 @@ func (m *Moments) Noise(source *random.Source, years []Totals) {
 	}
 }
 
+// A markovYear is a year's response and noise for three classes, packed so that a whole term stays in the cache.
+type markovYear struct {
+	carried [entries][States]float64
+	// lower has the rows of the Cholesky factor, one after another.
+	lower [entries * (entries + 1) / 2]float64
+}
+
+func (y *yearMoments) packed() (p markovYear) {
+	lower := p.lower[:0]
+	for i := range entries {
+		for class := range States {
+			p.carried[i][class] = y.response[class][i]
+		}
+		lower = append(lower, y.noise[i][:i+1]...)
+	}
+	return p
+}
+
 // markovNoise is Noise written out for three classes, which is three times as fast.
 func (m *Moments) markovNoise(source *random.Source, years []Totals) {
 	var healthy, waiting, claimants float64
-	var z [entries]float64
+	var shocks [entries * eventYears]float64
+	source.Normals(shocks[:entries*len(years)])
 	for t := range years {
-		source.Normals(z[:])
-		l := &m.years[t].noise
+		z := (*Totals)(shocks[entries*t:])
+		c, l := &m.markov[t].carried, &m.markov[t].lower
 		out := &years[t]
-		a, b, c := &m.years[t].response[healthyClass], &m.years[t].response[waitingClass], &m.years[t].response[claimingClass]
-		carried := func(i int) float64 { return healthy*a[i] + waiting*b[i] + claimants*c[i] }
-		out[0] = carried(0) + l[0][0]*z[0]
-		out[1] = carried(1) + l[1][0]*z[0] + l[1][1]*z[1]
-		out[2] = carried(2) + l[2][0]*z[0] + l[2][1]*z[1] + l[2][2]*z[2]
-		out[3] = carried(3) + l[3][0]*z[0] + l[3][1]*z[1] + l[3][2]*z[2] + l[3][3]*z[3]
-		out[4] = carried(4) + l[4][0]*z[0] + l[4][1]*z[1] + l[4][2]*z[2] + l[4][3]*z[3] + l[4][4]*z[4]
-		out[5] = carried(5) + l[5][0]*z[0] + l[5][1]*z[1] + l[5][2]*z[2] + l[5][3]*z[3] + l[5][4]*z[4] + l[5][5]*z[5]
-		out[6] = carried(6) + l[6][0]*z[0] + l[6][1]*z[1] + l[6][2]*z[2] + l[6][3]*z[3] + l[6][4]*z[4] + l[6][5]*z[5] + l[6][6]*z[6]
+		out[0] = healthy*c[0][0] + waiting*c[0][1] + claimants*c[0][2] + l[0]*z[0]
+		out[1] = healthy*c[1][0] + waiting*c[1][1] + claimants*c[1][2] + l[1]*z[0] + l[2]*z[1]
+		out[2] = healthy*c[2][0] + waiting*c[2][1] + claimants*c[2][2] + l[3]*z[0] + l[4]*z[1] + l[5]*z[2]
+		out[3] = healthy*c[3][0] + waiting*c[3][1] + claimants*c[3][2] + l[6]*z[0] + l[7]*z[1] + l[8]*z[2] + l[9]*z[3]
+		// The counts come last in their sums, as next year's wait for them.
+		fresh4 := l[10]*z[0] + l[11]*z[1] + l[12]*z[2] + l[13]*z[3] + l[14]*z[4]
+		fresh5 := l[15]*z[0] + l[16]*z[1] + l[17]*z[2] + l[18]*z[3] + l[19]*z[4] + l[20]*z[5]
+		fresh6 := l[21]*z[0] + l[22]*z[1] + l[23]*z[2] + l[24]*z[3] + l[25]*z[4] + l[26]*z[5] + l[27]*z[6]
+		out[4] = fresh4 + healthy*c[4][0] + waiting*c[4][1] + claimants*c[4][2]
+		out[5] = fresh5 + healthy*c[5][0] + waiting*c[5][1] + claimants*c[5][2]
+		out[6] = fresh6 + healthy*c[6][0] + waiting*c[6][1] + claimants*c[6][2]
 		healthy, waiting, claimants = out[Healthy], out[Waiting], out[Claimants]
 	}
 }
