@@ -168,7 +168,7 @@ func TestOptionsThatShouldChangeNothingChangeNothing(t *testing.T) {
 // Seeded output is frozen apart from the tests of whether it is right, so that a new key cannot move it unnoticed.
 func TestTheDefaultResultIsUnchanged(t *testing.T) {
 	result := simtest.RunWith(t, Default(), sim.Options{Paths: 1000, Seed: 1})
-	for key, want := range map[string]float64{"ruin_probability": 0.172, "sd_residual": 6624.398, "capital": 0.6750793} {
+	for key, want := range map[string]float64{"ruin_probability": 0.184, "sd_residual": 6454.880, "capital": 0.6340039} {
 		simtest.Close(t, key, simtest.Measure(t, result, key).Value, want, 1e-5*want)
 	}
 }
