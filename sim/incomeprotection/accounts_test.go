@@ -145,7 +145,7 @@ func TestCapitalAndPremiumsHitTheirTargetsWhenRerun(t *testing.T) {
 }
 
 func TestOptionsThatShouldChangeNothingChangeNothing(t *testing.T) {
-	base := simtest.Run(t, Default(), 500)
+	base := simtest.RunWith(t, Default(), sim.Options{Paths: 500, Seed: 1})
 	for _, o := range []option{
 		{"reviews with no room to move", func(m *Model) { m.Review = Review{Years: 5} }},
 		{"one block", func(m *Model) { m.Blocks = []Block{m.Block} }},
@@ -157,7 +157,7 @@ func TestOptionsThatShouldChangeNothingChangeNothing(t *testing.T) {
 	} {
 		m := Default()
 		o.apply(m)
-		for _, got := range simtest.Run(t, m, 500).Measures {
+		for _, got := range simtest.RunWith(t, m, sim.Options{Paths: 500, Seed: 1}).Measures {
 			// A search over paths interpolates between them a little differently.
 			want := simtest.Measure(t, base, got.Key)
 			simtest.Close(t, o.name+": "+got.Key, got.Value, want.Value, want.SE/20)

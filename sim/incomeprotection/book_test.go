@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"ruinlab/internal/effort"
 	"ruinlab/sim"
 	"ruinlab/sim/internal/simtest"
 	"ruinlab/sim/internal/stats"
@@ -77,7 +78,8 @@ func checkSameShape(t *testing.T, a, b *Model, paths int) (first, second *sim.Re
 }
 
 func TestAPooledBookAgreesWithTheExactOne(t *testing.T) {
-	for _, o := range []option{
+	const everydayCases = 2
+	for i, o := range []option{
 		{"mixed", func(*Model) {}},
 		{"a few very large benefits", func(m *Model) {
 			for i := range 8 {
@@ -106,6 +108,9 @@ func TestAPooledBookAgreesWithTheExactOne(t *testing.T) {
 		}},
 	} {
 		t.Run(o.name, func(t *testing.T) {
+			if i >= everydayCases && !effort.IsThorough() {
+				t.Skip("it takes RUINLAB_THOROUGH=1")
+			}
 			pooled := onTables()
 			pooled.Policies = madeUpBook(2000, 0.03)
 			o.apply(pooled)

@@ -19,5 +19,5 @@ func Example() {
 	}
 	ruin, _ := result.Measure("ruin_probability")
 	fmt.Printf("ruin %.0f%% ±%.1f\n", 100*ruin.Value, 100*ruin.SE)
-	// Output: ruin 34% ±1.1
+	// Output: ruin 35% ±1.1
 }

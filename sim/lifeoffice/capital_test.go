@@ -29,13 +29,13 @@ func TestAHorizonTestsRuinAsAShorterRunWould(t *testing.T) {
 }
 
 func TestTheCapitalGivesTheTargetFromWhereverItIsMeasured(t *testing.T) {
-	const paths = 2000
+	options := sim.Options{Paths: 2000, Seed: 1}
 	for name, m := range map[string]*Model{
 		"one year":  withHorizon(Default(), 1, 0.005),
 		"ten years": withHorizon(Default(), 10, 0.05),
 		"company":   withHorizon(withCompany(10_000), 3, 0.02),
 	} {
-		first := simtest.Run(t, m, paths)
+		first := simtest.RunWith(t, m, options)
 		ratio := simtest.Measure(t, first, "capital_solvency_ratio").Value
 		amount := simtest.Measure(t, first, "capital_amount").Value
 		if m.Company.Enabled {
@@ -43,7 +43,7 @@ func TestTheCapitalGivesTheTargetFromWhereverItIsMeasured(t *testing.T) {
 		} else {
 			m.Market.SolvencyRatio = ratio
 		}
-		again := simtest.Run(t, m, paths)
+		again := simtest.RunWith(t, m, options)
 		ruin := simtest.Measure(t, again, "ruin_probability")
 		assets, _ := again.Distribution("assets")
 		if math.Abs(ruin.Value-m.Risk.Target) > ruin.SE {

@@ -9,6 +9,7 @@ import (
 	"runtime"
 	"testing"
 
+	"ruinlab/internal/effort"
 	"ruinlab/sim"
 	"ruinlab/sim/param"
 )
@@ -33,8 +34,8 @@ func RunWith(t testing.TB, m sim.Model, options sim.Options) *sim.Result {
 	return result
 }
 
-// Paths returns fewer paths under the race detector. Tolerances are in standard errors, so they widen to suit.
-func Paths(paths int) int { return max(paths/raceSlowdown, min(paths, 200)) }
+// Paths returns fewer paths unless the tests are thorough. Tolerances are in standard errors, so they widen to suit.
+func Paths(paths int) int { return max(effort.Trials(paths), min(paths, 200)) }
 
 // Measure returns a measure that must exist.
 func Measure(t testing.TB, result *sim.Result, key string) sim.Measure {

@@ -12,6 +12,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/muesli/termenv"
 
+	"ruinlab/internal/effort"
 	"ruinlab/ui/internal/lesson"
 )
 
@@ -175,7 +176,7 @@ func TestThousandsOfRandomKeysAndResizesBreakNothing(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		// Only the first may save, and it has no slash to leave its folder by.
 		h := newHarness(t, Config{MaxPaths: 100, Guest: seed > 0, Theme: themeFor(termenv.ANSI256, seed == 2)})
-		for range 2500 {
+		for range effort.Trials(2500) {
 			switch key := keys[random.IntN(len(keys))]; {
 			case random.IntN(25) == 0:
 				h.Deliver(tea.WindowSizeMsg{Width: 5 + max(random.IntN(165), random.IntN(165)), Height: 14 + random.IntN(40)})

@@ -195,7 +195,7 @@ func TestOpeningBrowsesFoldersAndSaysWhenNothingMatches(t *testing.T) {
 }
 
 func TestTheGoalOffersTheScenariosTarget(t *testing.T) {
-	small(t).typed("/target\r\r10%\r⎋↓↓g", "Target for ruin probability: 10%").typed("\r", "Initial assets £50")
+	small(t).typed("/target\r\r10%\r⎋↓↓g", "Target for ruin probability: 10%").typed("\r", "Initial assets £59 ±9")
 }
 
 func TestTheChartsOnTheScreenAreTheOnesExported(t *testing.T) {

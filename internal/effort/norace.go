@@ -1,5 +1,5 @@
 //go:build !race
 
-package simtest
+package effort
 
 const raceSlowdown = 1
