@@ -43,7 +43,7 @@ type Step struct {
 //go:embed lessons/*.toml
 var builtIn embed.FS
 
-// files are numbered in teaching order, as in "1-pooling.toml".
+// files are numbered in teaching order, as in "01-pooling.toml".
 func files() []string {
 	names, _ := fs.Glob(builtIn, "lessons/*.toml")
 	return names
