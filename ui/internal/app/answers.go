@@ -61,7 +61,7 @@ func (a *App) showNotes() {
 		notes = append([]string{report.Reading(a.scenario.Read)}, notes...)
 	}
 	if !a.isStale() {
-		notes = append(notes, "The engine is "+a.shown.Result.Engine+".")
+		notes = append(notes, "Engine: "+a.shown.Result.Engine+".")
 	}
 	a.overlay = &page{title: "Notes on " + a.scenario.Name, text: strings.TrimSpace(a.scenario.Description + "\n\n" + paragraphs(notes))}
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -198,9 +199,17 @@ func TestEveryLessonPlaysThroughAndItsClaimsHold(t *testing.T) {
 	// These are the paths that a visitor to a server has.
 	h := newHarness(t, Config{MaxPaths: 4000, Guest: true})
 	for _, name := range lesson.Names() {
+		if name == "claims" && !effort.IsThorough() {
+			// Each turn of a knob values a whole book.
+			continue
+		}
 		h.typed("L" + name + "\r")
 		for _, step := range h.class().Steps {
-			h.typed("→", step.Choices[0]).typed(string(rune('1'+step.Answer)), "Now turn")
+			h.typed("→", step.Choices[0])
+			if h.chartIndex() >= 0 && slices.Contains([]string{"ruin_map", "pricing_strategies", "ruin_by_knob"}, h.chart) {
+				t.Errorf("%s shows the answer, in %s, before the prediction", name, h.chart)
+			}
+			h.typed(string(rune('1'+step.Answer)), "Now turn")
 			k, _ := h.chosenKnob()
 			arrow := "→"
 			if step.To.Number < k.Get().Number {

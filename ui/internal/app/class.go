@@ -65,7 +65,16 @@ func (a *App) beginStep(c *class) {
 	a.pinLater(s)
 	a.screen = c
 	a.chart = c.step().Chart
+	if slices.ContainsFunc(s.Views(), func(v scenarios.View) bool { return v.Key == a.chart }) {
+		// A chart of many runs would give the answer away.
+		a.chart = ""
+	}
 	a.notice = notice{}
+}
+
+func (c *class) predict(a *App) {
+	c.phase = turning
+	a.chart = c.step().Chart
 }
 
 func (a *App) endLesson() {
@@ -134,9 +143,9 @@ func (c *class) press(a *App, pressed tea.KeyMsg) bool {
 		return false
 	case c.phase == predicting && len(name) == 1 && name[0] >= '1' && int(name[0]-'1') < choices:
 		c.choice = int(name[0] - '1')
-		c.phase = turning
+		c.predict(a)
 	case c.phase == predicting && isEnter:
-		c.phase = turning
+		c.predict(a)
 	case c.phase == predicting && strings.Contains(" up down k j ", " "+name+" "):
 		c.choice = (c.choice + directions[name] + choices) % choices
 	case isEnter && c.number+1 < len(c.Steps):

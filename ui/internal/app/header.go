@@ -40,6 +40,9 @@ func (a *App) drawTopBar(c canvas.Canvas) {
 	if timed := fmt.Sprintf("%s %.2fs", status, a.took.Seconds()); strings.HasSuffix(status, "✓") && rest.Measure(timed) <= rest.Width {
 		status = timed
 	}
+	if rest.Measure(status) > rest.Width {
+		status = strings.NewReplacer(" paths", "", "drawing the chart", "drawing").Replace(status)
+	}
 	rest.Right(0, status, canvas.Plain)
 }
 

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"ruinlab/internal/effort"
 	"ruinlab/scenarios/study"
 	"ruinlab/sim"
 )
@@ -31,6 +32,10 @@ func TestEveryBuiltInClaimHoldsAgainstTheEngine(t *testing.T) {
 			t.Fatal(err)
 		}
 		for i, step := range l.Steps {
+			if step.Start.Read != nil && i > 0 && !effort.IsThorough() {
+				// Each step values a whole book twice.
+				continue
+			}
 			text, unmet, err := step.Play(&study.Runner{Context: t.Context()})
 			if err != nil || len(unmet) > 0 || len(step.claims) == 0 || len(step.Measures) == 0 || strings.Contains(text, "n/a") {
 				t.Errorf("%s, step %d: %v, unmet %q in %q", name, i+1, err, unmet, text)
