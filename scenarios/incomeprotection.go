@@ -94,7 +94,7 @@ func (m incomeModel) knobs() []Knob {
 func (m incomeModel) briefing() Briefing {
 	b := Briefing{Target: m.Risk.Target, Ruin: "ends in debt"}
 	if m.Risk.Test == incomeprotection.AgainstReserves {
-		b.Ruin = "falls short of its reserves"
+		b.Ruin = "falls short of the reserves"
 	}
 	b.Groups = grouped(m.Measures(),
 		groupKeys{headline, []string{"ruin_probability", "capital_amount", "mean_residual", "sd_residual"}},

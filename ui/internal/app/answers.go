@@ -160,8 +160,9 @@ func (a *App) askPrecision() {
 			return sim.Invalid("", "%.40q is not a standard error; use a number above 0, such as 0.1%%", typed)
 		}
 		s, measure, limit := a.scenario, a.measure, a.MaxPaths
+		precision := question.Precision{SE: wanted, Unit: a.focus().Unit}
 		a.startTask("Adding paths", func(runner *study.Runner) outcome {
-			note, err := question.UntilPrecise(s, wanted, limit, func(more *scenarios.Resolved) (float64, error) {
+			note, err := question.UntilPrecise(s, precision, limit, func(more *scenarios.Resolved) (float64, error) {
 				m, err := runner.MeasureOnly(more, measure)
 				s = more
 				return m.SE, err

@@ -105,6 +105,6 @@ func precisely(s *scenarios.Resolved, wanted float64, work func(*scenarios.Resol
 		_, err := work(s)
 		return nil, err
 	}
-	note, err := question.UntilPrecise(s, wanted, sim.MaxPaths, work)
+	note, err := question.UntilPrecise(s, question.Precision{SE: wanted}, sim.MaxPaths, work)
 	return sim.Notes{note}, err
 }

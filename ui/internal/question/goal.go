@@ -25,16 +25,23 @@ func ParseGoal(s *scenarios.Resolved, typed, measure string) (study.Goal, error)
 	return study.NewGoal(s, measure, value)
 }
 
+// A Precision is a standard error that is wanted, and the unit to speak of it in.
+type Precision struct {
+	SE   float64
+	Unit sim.Unit
+}
+
 // UntilPrecise is the study's, with a note that says how it ended.
-func UntilPrecise(s *scenarios.Resolved, wanted float64, limit int, work func(*scenarios.Resolved) (float64, error)) (sim.Note, error) {
-	paths, se, err := study.UntilPrecise(s, wanted, limit, work)
-	if se <= wanted {
-		return sim.Remark("%s paths bring the standard error to %.3g, within the %.3g asked for.", format.Count(paths), se, wanted), err
+func UntilPrecise(s *scenarios.Resolved, wanted Precision, limit int, work func(*scenarios.Resolved) (float64, error)) (sim.Note, error) {
+	paths, se, err := study.UntilPrecise(s, wanted.SE, limit, work)
+	reached, asked := format.Short(se, wanted.Unit), format.Short(wanted.SE, wanted.Unit)
+	if se <= wanted.SE {
+		return sim.Remark("%s paths bring the standard error to %s, within the %s asked for.", format.Count(paths), reached, asked), err
 	}
 	if s.MaxPaths() < limit {
-		return sim.Warning("economy.file", "The economy's %s scenarios leave a standard error of %.3g, above the %.3g asked for.",
-			format.Count(paths), se, wanted), err
+		return sim.Warning("economy.file", "The economy's %s scenarios leave a standard error of %s, above the %s asked for.",
+			format.Count(paths), reached, asked), err
 	}
-	return sim.Warning(scenarios.PathsKey, "The limit of %s paths leaves a standard error of %.3g, above the %.3g asked for.",
-		format.Count(limit), se, wanted), err
+	return sim.Warning(scenarios.PathsKey, "The limit of %s paths leaves a standard error of %s, above the %s asked for.",
+		format.Count(limit), reached, asked), err
 }

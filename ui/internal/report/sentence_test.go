@@ -50,7 +50,7 @@ func TestTheSentenceClaimsNoMoreThanThePathsShow(t *testing.T) {
 		"Not one of 2,000 futures ends in debt. That is within the target of 1 in 20.": {"policy.loading=2"},
 		"too near the target of 1 in 1,000":                                            {"policy.loading=2", "risk.target=0.001"},
 		"Every one of 2,000 futures":                                                   {"policy.loading=-0.9"},
-		"falls short of its reserves":                                                  {"risk.test=reserves"},
+		"falls short of the reserves":                                                  {"risk.test=reserves"},
 	} {
 		if chance, remedy := InWords(runOf(t, settings...), nil); !strings.Contains(chance+" "+remedy, want) {
 			t.Errorf("%v: %s %s", settings, chance, remedy)
