@@ -236,7 +236,8 @@ func TestSIGTERMClosesTheServerCleanly(t *testing.T) {
 	}
 }
 
-// A console block in the manual holds commands that finish by themselves. A toml or csv block whose fence names a file is saved first.
+// A console block in the manual holds commands that finish by themselves, and lines of what they print.
+// A toml or csv block whose fence names a file is saved first.
 func TestTheManualsCommandsRun(t *testing.T) {
 	pages, _ := filepath.Glob("../docs/*.md")
 	block := regexp.MustCompile("(?s)```(console|toml|csv) ?([^\n]*)\n(.*?)```")
@@ -250,22 +251,39 @@ func TestTheManualsCommandsRun(t *testing.T) {
 					t.Fatal(err)
 				}
 			}
-			for line := range strings.Lines(found[3]) {
-				if typed, ok := strings.CutPrefix(line, "$ "); ok && found[1] == "console" {
-					command := exec.Command("sh", "-c", typed)
-					command.Dir = folder
-					command.Env = []string{"PATH=" + filepath.Dir(binary) + ":" + os.Getenv("PATH")}
-					if out, err := command.CombinedOutput(); err != nil {
-						t.Errorf("%s: %s%v: %s", page, typed, err, out)
-					}
-					ran++
-				}
+			if found[1] == "console" {
+				ran += replay(t, page, folder, found[3])
 			}
 		}
 	}
 	if ran < 15 {
 		t.Errorf("only %d commands were found", ran)
 	}
+}
+
+// replay runs a console block, checks that each command prints the lines under it, and returns how many ran.
+func replay(t *testing.T, page, folder, block string) (ran int) {
+	squeezed := func(text string) string { return strings.Join(strings.Fields(text), " ") }
+	printed := ""
+	for line := range strings.Lines(block) {
+		typed, isCommand := strings.CutPrefix(line, "$ ")
+		if !isCommand {
+			if !strings.Contains(squeezed(printed), squeezed(line)) {
+				t.Errorf("%s shows %q, which is not in\n%s", page, line, printed)
+			}
+			continue
+		}
+		command := exec.Command("sh", "-c", typed)
+		command.Dir = folder
+		command.Env = []string{"PATH=" + filepath.Dir(binary) + ":" + os.Getenv("PATH"), "LANG=C.UTF-8"}
+		out, err := command.CombinedOutput()
+		if err != nil {
+			t.Errorf("%s: %s%v: %s", page, typed, err, out)
+		}
+		printed = string(out)
+		ran++
+	}
+	return ran
 }
 
 func BenchmarkVersion(b *testing.B) {

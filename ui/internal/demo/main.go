@@ -1,5 +1,5 @@
-// Demo presses keys in the real app and records its screen. With no flags, from the
-// top of the repository, it remakes the README's animation. With them it takes one picture.
+// Demo presses keys in the real app and records its screen. With no flags, from the top of the
+// repository, it remakes the README's animation and the tutorial's pictures. With them it takes one picture.
 package main
 
 import (
@@ -83,7 +83,7 @@ func main() {
 	case *out != "":
 		err = save(*out, func(w io.Writer) error { return png.Encode(w, r.after(*keys)) })
 	default:
-		err = save("docs/demo.gif", r.animate)
+		err = errors.Join(save("docs/demo.gif", r.animate), illustrateTutorial())
 	}
 	if err != nil {
 		log.Fatal(err)
