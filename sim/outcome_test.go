@@ -92,3 +92,19 @@ func TestTheLivesShownAreThoseOfTheFirstPath(t *testing.T) {
 	residual, _ := result.Column("residual")
 	simtest.Close(t, "the residual", total/40, residual.Values[0], 0.01)
 }
+
+func TestAskingForLessChangesNothingThatIsGiven(t *testing.T) {
+	managed := incomeprotection.Default()
+	managed.NewBusiness.Strategy = incomeprotection.SolvencyLed
+	managed.InitialAssets = 450
+	breakEven := incomeprotection.Default()
+	breakEven.Premium.Rule = incomeprotection.BreakEven
+	for i, m := range []sim.Model{incomeprotection.Default(), managed, breakEven, lifeoffice.Default(), breakup.Default()} {
+		whole := simtest.RunWith(t, m, sim.Options{Paths: 300, Seed: 1})
+		less := simtest.RunWith(t, m, sim.Options{Paths: 300, Seed: 1, MainDistributionOnly: true, Once: true})
+		whole.Distributions = whole.Distributions[:1]
+		if simtest.Fingerprint(less) != simtest.Fingerprint(whole) {
+			t.Errorf("model %d, %s, differs", i, whole.Model)
+		}
+	}
+}
