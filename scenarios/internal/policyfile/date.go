@@ -100,6 +100,14 @@ func readDate(cell string, from1904 bool) (writtenDate, bool) {
 	return writtenDate{year: year, month: int(month), day: day}, true
 }
 
+// isWrittenDate reports whether a cell can only be a date, as a count of days could also be an amount.
+func isWrittenDate(cell string) bool {
+	d, ok := splitDate(cell)
+	_, asDayFirst := d.settle(DayFirst, 2100)
+	_, asMonthFirst := d.settle(MonthFirst, 2100)
+	return ok && (asDayFirst || asMonthFirst)
+}
+
 // settle returns the date. A two-digit year is the latest that is not after latestYear.
 func (d writtenDate) settle(order DateOrder, latestYear int) (time.Time, bool) {
 	if d.swappable && order == MonthFirst {

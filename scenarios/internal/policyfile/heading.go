@@ -1,6 +1,7 @@
 package policyfile
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 	"sync"
@@ -12,6 +13,7 @@ import (
 const (
 	unrecognised = iota
 	vague
+	abbreviated
 	plain
 	ownName
 	mapped
@@ -30,14 +32,30 @@ var (
 	inDays      = regexp.MustCompile(`(?i)(\b|_)days?\b`)
 )
 
-// A heading is a column's header, folded with and without its units.
-type heading struct{ whole, bare string }
+// abbreviations are the words that administration systems shorten.
+var abbreviations = map[string]string{
+	"amt": "amount", "assd": "assured", "ben": "benefit", "cnt": "count", "comm": "commencement", "dt": "date", "dte": "date",
+	"iss": "issue", "mat": "maturity", "mthly": "monthly", "qtrly": "quarterly", "wkly": "weekly",
+}
+
+var letters = regexp.MustCompile(`[A-Za-z]+`)
+
+// spelledOut returns a header with its words apart and in full.
+func spelledOut(header string) string {
+	return letters.ReplaceAllStringFunc(camelBreak.ReplaceAllString(header, "$1 $2"), func(word string) string {
+		return cmp.Or(abbreviations[strings.ToLower(word)], word)
+	})
+}
+
+// A heading is a column's header, folded: as it is written, without its units, and also spelled out.
+type heading struct{ whole, bare, spelled string }
 
 func newHeading(cell string) heading {
 	const longest = 200
 	cell = cell[:min(len(cell), longest)]
 	spaced := camelBreak.ReplaceAllString(bracketed.ReplaceAllString(cell, ""), "$1 $2")
-	return heading{text.Fold(cell), text.Fold(unitWords.ReplaceAllString(spaced, " "))}
+	withoutUnits := func(header string) string { return text.Fold(unitWords.ReplaceAllString(header, " ")) }
+	return heading{text.Fold(cell), withoutUnits(spaced), withoutUnits(spelledOut(spaced))}
 }
 
 // ranks holds, for each field, how surely each folded spelling names it.
@@ -62,7 +80,7 @@ func (f Field) rank(h heading) int {
 		// "Years in force" is no flag, and "Start year" is no date.
 		return unrecognised
 	}
-	return max(ranks()[f][h.whole], ranks()[f][h.bare])
+	return max(ranks()[f][h.whole], ranks()[f][h.bare], min(ranks()[f][h.spelled], abbreviated))
 }
 
 // scale converts the unit that a header states to the field's own, and describes it.

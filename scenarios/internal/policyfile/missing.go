@@ -75,20 +75,7 @@ func (h *header) asLifelong() sim.Candidate {
 
 // candidatesFor offers the spare columns whose first rows could be the field. Those that name it come first, and serial numbers last.
 func (h *header) candidatesFor(f Field) []sim.Candidate {
-	const rowsToSample = 20
-	fits := make([]bool, len(h.cells))
-	seen := 0
-	// A fault in the rows is reported when they are read.
-	_ = h.Rows(func(row int, cells []string) bool {
-		if row <= h.row {
-			return true
-		}
-		for i, cell := range cells[:min(len(cells), len(fits))] {
-			fits[i] = fits[i] || f.couldBe(cell)
-		}
-		seen++
-		return seen < rowsToSample
-	})
+	fits := h.columnsWith(f.couldBe)
 	var named, likely, serial []sim.Candidate
 	for i, cell := range h.cells {
 		owner, isUsed := h.fieldAt(i)
@@ -103,6 +90,25 @@ func (h *header) candidatesFor(f Field) []sim.Candidate {
 		}
 	}
 	return slices.Concat(named, likely, serial)
+}
+
+// columnsWith marks the columns that have such a cell in their first rows.
+func (h *header) columnsWith(isSuch func(cell string) bool) []bool {
+	const rowsToSample = 20
+	fits := make([]bool, len(h.cells))
+	seen := 0
+	// A fault in the rows is reported when they are read.
+	_ = h.Rows(func(row int, cells []string) bool {
+		if row <= h.row {
+			return true
+		}
+		for i, cell := range cells[:min(len(cells), len(fits))] {
+			fits[i] = fits[i] || isSuch(cell)
+		}
+		seen++
+		return seen < rowsToSample
+	})
+	return fits
 }
 
 func (f Field) couldBe(cell string) bool {

@@ -43,8 +43,11 @@ var hints = []struct {
 	{Count, "count pols policies"},
 }
 
+// otherDates are words for dates that are not a policy's first.
+const otherDates = "valuation val extract* report* run as asat asof snapshot updated modified next last due birth dob expir* end"
+
 func hasWord(header, list string) bool {
-	spaced := strings.ToLower(camelBreak.ReplaceAllString(header, "$1 $2"))
+	spaced := strings.ToLower(spelledOut(header))
 	for _, word := range strings.FieldsFunc(spaced, func(r rune) bool { return !unicode.IsLetter(r) }) {
 		for wanted := range strings.FieldsSeq(list) {
 			if prefix, isPrefix := strings.CutSuffix(wanted, "*"); word == wanted || isPrefix && strings.HasPrefix(word, prefix) {
@@ -67,13 +70,14 @@ type unused struct {
 }
 
 func (r *reader) findUnused() {
+	holdsDates := r.columnsWith(isWrittenDate)
 	for i, cell := range r.cells {
 		_, isUsed := r.fieldAt(i)
 		isRival := slices.ContainsFunc(r.columns[:], func(c column) bool { return slices.Contains(c.rivals, i) })
 		if isUsed || isRival || slices.Contains(r.ignored, i) {
 			continue
 		}
-		if u, matters := r.classify(cell); matters {
+		if u, matters := r.classify(cell, holdsDates[i]); matters {
 			u.index = i
 			u.ordinary = append(u.ordinary, strings.Fields(ordinaryCodes)...)
 			u.known = memo[bool]{}
@@ -82,7 +86,7 @@ func (r *reader) findUnused() {
 	}
 }
 
-func (r *reader) classify(header string) (u unused, matters bool) {
+func (r *reader) classify(header string, holdsDates bool) (u unused, matters bool) {
 	heading := newHeading(header)
 	for f := range fields {
 		if f.rank(heading) > vague || f == Elapsed && f.rank(heading) == vague {
@@ -105,8 +109,15 @@ func (r *reader) classify(header string) (u unused, matters bool) {
 			return unused{field: hint.field, mayBe: true}, true
 		}
 	}
-	isYearOfIssue := hasWord(header, "year") && hasWord(header, "issue start entry policy")
-	return unused{field: fields}, isYearOfIssue && !r.has(Elapsed) && !r.has(issueDate)
+	if r.has(Elapsed) || r.has(issueDate) || r.has(EntryAge) && r.has(ageNow) {
+		return unused{}, false
+	}
+	// Every policy is about to be taken as new, which any date of its own would belie.
+	if hasWord(header, "year") && hasWord(header, "issue start entry policy commencement") {
+		return unused{field: fields}, true
+	}
+	isDated := holdsDates || hasWord(header, "date")
+	return unused{field: issueDate, mayBe: true}, isDated && r.options.wants(Elapsed) && !hasWord(header, otherDates)
 }
 
 func (u *unused) add(cells []string, policy *Row) {
