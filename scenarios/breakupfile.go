@@ -122,3 +122,29 @@ func (e *breakUpExtract) apply(to model) (sim.Notes, error) {
 	}
 	return nil, nil
 }
+
+// noteRunningExpense is for a book whose own premiums go largely on the study's expense, which was set for other policies.
+// If they do not even cover it, it cannot be the office's, and the note is a warning.
+func (r *Resolved) noteRunningExpense(m breakUpModel) {
+	const key, material = "expenses.gamma", 0.25
+	if _, isSet := r.settings[key]; isSet {
+		return
+	}
+	var premiums, expenses float64
+	for i := range m.Policies {
+		if p := &m.Policies[i]; p.Premium > 0 && !p.PaidUp && p.Kind != breakup.Annuity {
+			lives := float64(p.Count) + p.Fraction
+			premiums += lives * p.Premium
+			expenses += lives * p.SumAssured * m.Expenses.Gamma
+		}
+	}
+	if expenses <= material*premiums {
+		return
+	}
+	note := sim.Remark("The default running expense, %.3g%% of the sum assured a year, takes %.0f%% of the file's premiums. "+
+		"Give your own with %s.", 100*m.Expenses.Gamma, 100*expenses/premiums, key)
+	if expenses > premiums {
+		note.Key = key
+	}
+	r.notes = r.notes.With(note)
+}

@@ -148,7 +148,11 @@ func (s Scenario) WithData(path string) (*Resolved, error) {
 		return changed, nil
 	}
 	if key, isRates := s.kindOf().rateKeyOf(path); isRates {
-		return with(key)
+		changed, err := with(key)
+		if err != nil {
+			return nil, err
+		}
+		return changed.onOwnRates(), nil
 	}
 	if s.kindOf().tableKey != "" && tablefile.LooksLikeTable(path) {
 		return with(s.kind.tableKey)

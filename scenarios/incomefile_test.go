@@ -222,6 +222,24 @@ func TestOpeningATableOfRatesFindsItsKey(t *testing.T) {
 	}
 }
 
+func TestOpeningBothTablesOfSicknessPutsThemToUse(t *testing.T) {
+	_, inception, _ := strings.Cut(saved(t, ip.InceptionKey, "age,inception_rate\n18,0.01\n70,0.02\n"), "=")
+	termination := saved(t, ip.TerminationKey, "claim_year,recovery_rate,death_rate\n1,0.4,0.03\n")
+	for want, settings := range map[ip.Basis][]string{
+		ip.Markov:     nil,
+		ip.ByTables:   {termination},
+		ip.ByDuration: {termination, "lives.basis=duration"},
+	} {
+		r, err := must(t, "income-protection", settings...).WithData(inception)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if basis, _ := r.Find("lives.basis"); basis.Get().Text != string(want) {
+			t.Errorf("with %q the basis is %v, want %s", settings, basis.Get(), want)
+		}
+	}
+}
+
 func TestEveryKnobMovesTheExampleBook(t *testing.T) {
 	base := must(t, "income-protection-book", "simulation.paths=200")
 	if warnings := base.KeyedNotes().Warnings(); len(warnings) > 0 {

@@ -13,6 +13,7 @@ import (
 	"ruinlab/sim"
 	ip "ruinlab/sim/incomeprotection"
 	"ruinlab/sim/mortality"
+	"ruinlab/sim/param"
 )
 
 // A rateKind is one of an office's tables of rates.
@@ -58,6 +59,22 @@ func (k *kind) rateKeyOf(path string) (key string, isRates bool) {
 		}
 	}
 	return "", false
+}
+
+// onOwnRates puts the tables of sickness to use once they are all there, unless another basis was asked for.
+func (r *Resolved) onOwnRates() *Resolved {
+	const basisKey = "lives.basis"
+	if _, isSet := r.settings[basisKey]; isSet {
+		return r
+	}
+	changed, err := r.With(basisKey, param.WordValue(string(ip.ByTables)))
+	if err != nil {
+		return r
+	}
+	if onTables, err := changed.Resolve(); err == nil {
+		return onTables
+	}
+	return r
 }
 
 func (m incomeModel) readTables(r *Resolved, c *common) error {

@@ -80,6 +80,9 @@ func TestExtractsAreValuedAsTheyAreMeant(t *testing.T) {
 		{"premiums to an age", basic + ",elapsed,premium_period\n40,20,100000,10,TO_45\n", 10059.98, nil},
 		{"paid up", basic + ",elapsed,premium,status\n40,20,100000,10,900,Paid-up\n", 10059.98, nil},
 		{"a single premium", basic + ",elapsed,premium,premium_type\n40,20,100000,10,9000,SINGLE\n", 10059.98, nil},
+		{"a system's abbreviations", "ISS_AGE,TERM,SUM_ASSD,COMM_DT\n40,20,100000,2020-01-01\n", fiveYearsIn, []string{today}},
+		{"an abbreviated period", basic + ",MTHLY_PREM\n40,20,100000,50\n", paying600, nil},
+		{"a full name beside an abbreviation", "entry_age,term,SUM_ASSD,face amount\n40,20,5,100000\n", newPolicy, nil},
 		{"a count", basic + ",pols_if_init\n40,20,100000,250\n", -745585.03, nil},
 		{"a weight", basic + ",policy_count\n40,20,100000,86.4\n", -257674.19, nil},
 		{"today's age", "Attained age,Duration,Term,Sum assured\n55,15,20,100000\n", 1588, nil},
@@ -170,6 +173,10 @@ func TestEverySuggestedSettingGivesTheResultThatItPromises(t *testing.T) {
 		{basic + ",shape,smoker\n40,20,100,decreasing,S\n", nil, map[string]plain{columns + "shape:ignore, smoker:ignore": "40,20,100"}},
 		{basic + ",net prem due\n40,20,100,3\n", nil, map[string]plain{
 			columns + "premium:net prem due": "40,20,100,,3", columns + "net prem due:ignore": "40,20,100"}},
+		{basic + ",Beginn,Valued as at\n40,20,100,2020-01-01,2025-01-01\n", []string{today}, map[string]plain{
+			columns + "issue_date:Beginn": "40,20,100,5", columns + "Beginn:ignore": "40,20,100"}},
+		{basic + ",RCD date,Ref\n40,20,100,20200101,43831\n", []string{today}, map[string]plain{
+			columns + "issue_date:RCD date": "40,20,100,5", columns + "RCD date:ignore": "40,20,100"}},
 		{basic + ",premium\n40,20,100,level\n", nil, map[string]plain{columns + "premium:ignore": "40,20,100"}},
 		{basic + ",premium_pp\n40,20,100,3\n", nil, map[string]plain{
 			"portfolio.premium_per=year": "40,20,100,,3", "portfolio.premium_per=month": "40,20,100,,36"}},
@@ -240,6 +247,26 @@ func TestWhatAModelCannotUseIsWarnedOfWithTheNumberOfPolicies(t *testing.T) {
 	}
 }
 
+func TestADefaultExpenseThatSwallowsAFilesPremiumsIsWarnedOf(t *testing.T) {
+	for _, c := range []struct {
+		row             string
+		settings        []string
+		notes, warnings int
+	}{
+		{"40,20,100000,200", nil, 1, 1},
+		{"40,20,100000,600", nil, 1, 0},
+		{"40,20,100000,4000", nil, 0, 0},
+		{"40,20,100000,200", []string{"expenses.gamma=0.275%"}, 0, 0},
+		{"40,20,100000,200", []string{"policy.kind=annuity"}, 0, 0},
+	} {
+		r, _ := runPolicies(t, basic+",premium\n"+c.row+"\n", c.settings...)
+		notes := slices.DeleteFunc(r.KeyedNotes(), func(n sim.Note) bool { return !strings.Contains(n.Text, "running expense") })
+		if len(notes) != c.notes || len(notes.Warnings()) != c.warnings {
+			t.Errorf("%s with %q: got %q", c.row, c.settings, r.Notes)
+		}
+	}
+}
+
 func TestResultsByAColumnAreThoseOfItsRowsAlone(t *testing.T) {
 	const data = basic + ",sex\n40,20,100,M\n50,5,300,F\n45,20,700,M\n"
 	_, result := runPolicies(t, data, "portfolio.group_by=Term", femaleTableKey+"=AM92")
@@ -265,7 +292,7 @@ func tableOfBothSexes(t *testing.T) string {
 }
 
 func TestEachSexTakesItsHalfOfATableOfBoth(t *testing.T) {
-	const header, man, woman = basic + ",premium,sex\n", "40,20,1000,1,M\n", "50,20,3000,1,F\n"
+	const header, man, woman = basic + ",premium,sex\n", "40,20,1000,10,M\n", "50,20,3000,10,F\n"
 	path := tableOfBothSexes(t)
 	basis := "basis.mortality=" + path
 	want := meanOf(t, header+man, basis, "table.column=male qx") + meanOf(t, header+woman, basis, "table.column=female qx")
