@@ -56,7 +56,7 @@ func (a *App) showDifferences() {
 
 func (a *App) showNotes() {
 	a.readWarnings()
-	notes := a.notes().Texts()
+	notes := report.Marked(a.notes())
 	if a.scenario.Read != nil {
 		notes = append([]string{report.Reading(a.scenario.Read)}, notes...)
 	}

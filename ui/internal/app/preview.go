@@ -12,6 +12,7 @@ import (
 	"ruinlab/sim"
 	"ruinlab/sim/mortality"
 	"ruinlab/ui/internal/export"
+	"ruinlab/ui/internal/format"
 	"ruinlab/ui/internal/report"
 )
 
@@ -86,7 +87,7 @@ func (a *App) previewFiles(isTableFirst bool) bool {
 	p := &preview{page: page{title: "As understood", bare: true}, choices: a.scenario.Choices[:min(len(a.scenario.Choices), mostChoices)]}
 	var text strings.Builder
 	for i, choice := range p.choices {
-		fmt.Fprintf(&text, "Press %d to choose %s.\n", i+1, choice.Key)
+		fmt.Fprintf(&text, "Press %d to choose %s%s.\n", i+1, choice.Key, example(choice))
 	}
 	for i, r := range reports {
 		r.Notes = nil
@@ -102,6 +103,14 @@ func (a *App) previewFiles(isTableFirst bool) bool {
 	}
 	a.overlay = p
 	return true
+}
+
+// example tells a choice from others of the same key.
+func example(choice sim.Choice) string {
+	if len(choice.Candidates) == 0 || choice.Candidates[0].Label == "" {
+		return ""
+	}
+	return ", as in: " + format.Clean(choice.Candidates[0].Label)
 }
 
 // askToSettle has a key chosen from its candidates, or typed if it has none, and reads the files again.

@@ -37,7 +37,8 @@ func (r *Report) addFindings(studies []study.Study) (nodes list) {
 	}
 	if len(nodes) > 0 {
 		r.Lead = append(r.Lead, fmt.Sprintf("Of the papers' %d findings, %d hold, %d are reversed and %d are not distinguishable. "+
-			"A verdict needs three paired standard errors, and one reversed step reverses a ranking.",
+			"A verdict needs three paired standard errors, and one reversed step reverses a ranking. "+
+			"Codes such as M3 are the papers' own; --format json gives the command for each.",
 			len(nodes), verdicts[study.Holds], verdicts[study.Reversed], verdicts[study.NotDistinguishable]))
 	}
 	r.Data = r.withRecord(data)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/charmbracelet/lipgloss"
 
+	"ruinlab/sim"
 	"ruinlab/ui/internal/canvas"
 	"ruinlab/ui/internal/chart"
 	"ruinlab/ui/internal/figure"
@@ -26,7 +27,7 @@ func (r *Report) WriteText(w io.Writer, terminal *canvas.Theme, width int) error
 		return lines
 	}
 	paragraphs := [][]string{append([]string{theme.Paint(canvas.Strong, terminal.Spell(format.Clean(r.Title)))}, wrapped(r.Lead)...)}
-	paragraphs = append(paragraphs, wrapped(r.Notes.Texts()))
+	paragraphs = append(paragraphs, wrapped(Marked(r.Notes)))
 	for _, t := range r.Tables {
 		var lines []string
 		if len(r.Tables) > 1 {
@@ -65,6 +66,17 @@ func (r *Report) WriteText(w io.Writer, terminal *canvas.Theme, width int) error
 	return err
 }
 
+// Marked returns the notes as sentences, in which the warnings stand out.
+func Marked(notes sim.Notes) []string {
+	texts := notes.Texts()
+	for i, note := range notes {
+		if note.Key != "" {
+			texts[i] = "Warning: " + note.Text
+		}
+	}
+	return texts
+}
+
 func isEmpty(s string) bool { return s == "" }
 
 // parts returns a cell's text and, for an estimate, its error.
@@ -81,7 +93,11 @@ func (c Cell) parts() (value, se string) {
 
 // listLines starts each of a row's later cells on a line of its own. All but the first of them are faint.
 func (t Table) listLines(theme *canvas.Theme, width int) (lines []string) {
-	const widestTerm = 15
+	const narrowestTerm, longestTerm = 15, 19
+	widestTerm := narrowestTerm
+	for _, cells := range t.Rows {
+		widestTerm = max(widestTerm, min(lipgloss.Width(cells[0].Text), longestTerm))
+	}
 	for _, cells := range t.Rows {
 		term := format.Wrap(theme.Spell(cells[0].Text), widestTerm)
 		var beside []string
