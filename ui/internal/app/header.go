@@ -101,7 +101,7 @@ func (a *App) drawWarnings(c canvas.Canvas, status string) canvas.Canvas {
 		c.SetOn(x, 0, r, canvas.Warning, canvas.Reversed)
 	}
 	if room := c.Width - end - c.Measure(status) - 3; room >= leastText {
-		c.Part(end+1, 0, room, 1).Text(0, 0, unread[0].Text, canvas.Warning)
+		end += 1 + c.Part(end+1, 0, room, 1).Text(0, 0, unread[0].Text, canvas.Warning)
 	}
 	return c.Part(end+1, 0, c.Width-end-1, 1)
 }

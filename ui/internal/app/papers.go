@@ -80,18 +80,23 @@ func (a *App) openSetup(setup study.Setup) bool {
 	a.pinJob.stop()
 	a.unpin()
 	a.showChart("")
-	for _, setting := range setup.Settings {
-		key, _, _ := strings.Cut(setting, "=")
-		if i := slices.IndexFunc(s.Knobs(), func(k scenarios.Knob) bool { return k.Key == key }); i >= 0 {
-			a.cursor = i
-		}
-	}
+	a.chooseKnobAmong(setup.Settings)
 	if _, err := s.Measure(setup.Measure); err == nil {
 		a.measure = setup.Measure
 	} else {
 		a.showChart(setup.Measure)
 	}
 	return true
+}
+
+// chooseKnobAmong puts the cursor on the last knob that the settings turn.
+func (a *App) chooseKnobAmong(settings []string) {
+	for _, setting := range settings {
+		key, _, _ := strings.Cut(setting, "=")
+		if i := slices.IndexFunc(a.scenario.Knobs(), func(k scenarios.Knob) bool { return k.Key == key }); i >= 0 {
+			a.cursor = i
+		}
+	}
 }
 
 func (a *App) fromPaper(setup study.Setup) (*scenarios.Resolved, error) {
@@ -145,6 +150,8 @@ func (a *App) openFinding(f study.Finding) {
 		a.say(f.Says)
 		return
 	}
+	isShared := func(setting string) bool { return slices.Contains(first.Setup.Settings, setting) }
+	a.chooseKnobAmong(slices.DeleteFunc(slices.Clone(last.Setup.Settings), isShared))
 	a.pinLater(pinned)
 	a.say(fmt.Sprintf("%s Now: %s. Pinned: %s.", f.Says, last.Label, first.Label))
 }

@@ -40,7 +40,8 @@ func draw(c canvas.Canvas, f *figure.Figure) ruler {
 	}
 	inside := c.Frame(title)
 	if f.Refitted {
-		c.Part(1, 0, c.Width-2, 1).Right(0, " axes refitted ", canvas.Second)
+		start := c.Part(1, 0, c.Width-2, 1).Right(0, " axes refitted ", canvas.Second)
+		c.Part(2, 0, start-1, 1).Text(0, 0, title, canvas.Strong)
 	}
 	if inside.Width < 16 || inside.Height < 3 {
 		return nil

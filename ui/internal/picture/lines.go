@@ -20,23 +20,26 @@ func addLines(p *plot.Plot, f *figure.Figure) {
 		addFutures(p, f)
 		return
 	}
+	// An earlier run lies beneath the present one.
+	var beneath, above []plot.Plotter
 	for i, line := range f.Lines {
-		ink := seriesColours[i%len(seriesColours)]
+		ink, layers := seriesColours[i%len(seriesColours)], &above
 		if line.Role.IsEarlier() {
-			ink = roleColours[line.Role]
+			ink, layers = roleColours[line.Role], &beneath
 		}
 		style := stroke(ink, 3, seriesDashes[i%len(seriesDashes)]...)
 		sample := lineSwatch(style)
 		if line.Filled {
 			sample = filledSwatch(tint(ink))
-			p.Add(histogram(line, ink))
+			*layers = append(*layers, histogram(line, ink))
 		} else {
-			p.Add(curve(line, ink, style))
+			*layers = append(*layers, curve(line, ink, style))
 		}
 		if line.Name != "" {
 			p.Legend.Add(format.Clean(line.Name), sample)
 		}
 	}
+	p.Add(append(beneath, above...)...)
 	if !math.IsNaN(f.Target) {
 		p.Add(layer(func(on painter) { on.line(targetStyle, p.X.Min, f.Target, p.X.Max, f.Target) }))
 	}
@@ -46,7 +49,7 @@ func addLines(p *plot.Plot, f *figure.Figure) {
 	}
 	for _, mark := range []figure.Mark{f.Earlier, f.Here} {
 		if x, y, shown := f.Place(mark); shown {
-			addMarker(p, x, max(y, f.Y.Low), mark.Role)
+			addMarker(p, f, x, max(y, f.Y.Low), mark.Role)
 		}
 	}
 }
@@ -65,7 +68,7 @@ func addFutures(p *plot.Plot, f *figure.Figure) {
 	add(figure.Ruined, "ruined", stroke(darkRed, 1.6))
 }
 
-func addMarker(p *plot.Plot, x, y float64, role figure.Role) {
+func addMarker(p *plot.Plot, f *figure.Figure, x, y float64, role figure.Role) {
 	ink, name := color.Color(color.Black), "this scenario"
 	if role.IsEarlier() {
 		ink, name = roleColours[role], role.Name()
@@ -75,7 +78,9 @@ func addMarker(p *plot.Plot, x, y float64, role figure.Role) {
 		c.DrawGlyphNoClip(draw.GlyphStyle{Color: ink, Radius: 6.5, Shape: draw.CircleGlyph{}}, at)
 	}
 	p.Add(layer(func(on painter) { mark(on.Canvas, on.at(x, y)) }))
-	p.Legend.Add(name, swatch(func(c draw.Canvas) { mark(c, c.Center()) }))
+	if !slices.ContainsFunc(f.Lines, func(line figure.Line) bool { return line.Name == name }) {
+		p.Legend.Add(name, swatch(func(c draw.Canvas) { mark(c, c.Center()) }))
+	}
 }
 
 // curve draws a line inside its 95% band.

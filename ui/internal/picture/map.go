@@ -40,6 +40,6 @@ func addMap(p *plot.Plot, f *figure.Figure) {
 		p.Legend.Add("under "+format.Tick(levels[0], f.Grid.Of.Unit), filledSwatch(shade(0)))
 	}
 	if f.MarksScenario() {
-		addMarker(p, f.Here.X, f.Here.Y, figure.Present)
+		addMarker(p, f, f.Here.X, f.Here.Y, figure.Present)
 	}
 }
