@@ -53,7 +53,7 @@ func (a *App) switchModel(pressed string) {
 }
 
 func (a *App) chooseChart() {
-	items := []scenarios.Info{{Name: "overview", Title: "The main charts together"}}
+	items := []scenarios.Info{{Name: figure.OverviewKey, Title: "The main charts together"}}
 	for _, f := range a.charts() {
 		items = append(items, scenarios.Info{Name: f.Key, Title: f.Title})
 	}
@@ -61,6 +61,10 @@ func (a *App) chooseChart() {
 }
 
 func (a *App) togglePresenting() {
+	if c := a.class(); c != nil {
+		c.isPresented = !c.isPresented
+		return
+	}
 	a.toggle(a.isPresenting(), presenting{})
 	a.screen.moveCursor(a, 0)
 }

@@ -9,6 +9,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"ruinlab/scenarios"
+	"ruinlab/scenarios/study"
 	"ruinlab/sim/param"
 	"ruinlab/ui/internal/canvas"
 	"ruinlab/ui/internal/format"
@@ -31,9 +32,19 @@ type class struct {
 	choice      int
 	right       int
 	explanation string
+	// isPresented shows one large figure in place of the knobs.
+	isPresented bool
 }
 
 func (c *class) step() *lesson.Step { return &c.Steps[c.number] }
+
+// measures are those that the step speaks of, or else the headline.
+func (c *class) measures() []string {
+	if len(c.step().Measures) == 0 {
+		return []string{study.Headline}
+	}
+	return c.step().Measures
+}
 
 func (a *App) chooseLesson() {
 	items := lesson.Catalogue()
@@ -111,15 +122,20 @@ func (a *App) stopAtTarget(turned scenarios.Scenario, from float64) scenarios.Sc
 	return stopped
 }
 
+func (a *App) isAtTarget() bool {
+	k, _ := a.scenario.Find(a.class().step().Knob)
+	return k.Get().Equal(a.target())
+}
+
 // followLesson explains the step once the knob is at its target and the run is complete.
 func (a *App) followLesson() {
 	c := a.class()
-	if c == nil || c.phase != turning || !a.isComplete() || a.pinned == nil {
+	if c == nil || c.phase != turning || !a.isComplete() || a.pinned == nil || !a.isAtTarget() {
 		return
 	}
-	if k, _ := a.scenario.Find(c.step().Knob); !k.Get().Equal(a.target()) {
-		return
-	}
+	// The explanation speaks of both runs, so the chart must hold both whole.
+	a.refit()
+	a.forgetRefits()
 	text, unmet := c.step().Explain(*a.pinned, a.shown)
 	verdict := fmt.Sprintf("Not quite: the answer is %q. ", c.step().Choices[c.step().Answer])
 	if c.choice == c.step().Answer {
@@ -140,7 +156,8 @@ func (c *class) press(a *App, pressed tea.KeyMsg) bool {
 	isEnter := key.Matches(pressed, enterKey)
 	switch {
 	case c.phase == turning:
-		return false
+		// An early Enter is meant for the explanation, which has not come yet.
+		return isEnter && a.isAtTarget()
 	case c.phase == predicting && len(name) == 1 && name[0] >= '1' && int(name[0]-'1') < choices:
 		c.choice = int(name[0] - '1')
 		c.predict(a)
@@ -149,10 +166,10 @@ func (c *class) press(a *App, pressed tea.KeyMsg) bool {
 	case c.phase == predicting && strings.Contains(" up down k j ", " "+name+" "):
 		c.choice = (c.choice + directions[name] + choices) % choices
 	case isEnter && c.number+1 < len(c.Steps):
-		a.beginStep(&class{Lesson: c.Lesson, number: c.number + 1, right: c.right})
+		a.beginStep(&class{Lesson: c.Lesson, number: c.number + 1, right: c.right, isPresented: c.isPresented})
 	case isEnter:
 		a.endLesson()
-		a.say(fmt.Sprintf("That was the last step: you predicted %d of %d. The knobs are yours now; L opens the next lesson.",
+		a.say(fmt.Sprintf("That was the last step: you predicted %d of %d. The knobs are yours now; L lists the other lessons.",
 			c.right, len(c.Steps)))
 	default:
 		// The knob stays where it is until it is the student's turn.
@@ -178,6 +195,9 @@ func (c *class) layOut(a *App) layout {
 	lines, _ := c.lines(a, a.width-4)
 	panels, text := body.splitRows(max(body.height-max(len(lines), fewestLines)-2, fewestChartRows))
 	l := sideBySide(panels, a.panelWidth())
+	if c.isPresented {
+		l = sideBySide(panels, a.headlineWidth())
+	}
 	l.lesson = text
 	return l
 }
@@ -206,16 +226,26 @@ func (c *class) lines(a *App, width int) (lines []string, chosen int) {
 		}
 		return lines, chosen
 	case turning:
-		k, _ := a.chosenKnob()
-		return wrap(fmt.Sprintf("You predict: %s.\n\nNow turn %q from %s to %s with the arrow keys. "+
-			"The chart keeps the start, marked as pinned.",
-			format.Lower(step.Choices[c.choice]), k.Label, format.Setting(k.Get(), k.Unit), format.Setting(a.target(), k.Unit))), -1
+		return wrap("You predict: " + format.Lower(step.Choices[c.choice]) + ".\n\n" + a.instruction()), -1
 	}
 	return wrap(c.explanation), -1
 }
 
+func (a *App) instruction() string {
+	if a.isAtTarget() {
+		return "That is the value. Simulating…"
+	}
+	k, _ := a.chosenKnob()
+	return fmt.Sprintf("Now turn %q from %s to %s with the arrow keys. The chart keeps the start, marked as pinned.",
+		k.Label, format.Setting(k.Get(), k.Unit), format.Setting(a.target(), k.Unit))
+}
+
 func (c *class) draw(a *App, whole canvas.Canvas, l layout) {
-	a.drawPanel(l.panel.of(whole))
+	if c.isPresented {
+		a.drawHeadline(l.panel.of(whole), c.measures()[0])
+	} else {
+		a.drawPanel(l.panel.of(whole))
+	}
 	inside := l.lesson.of(whole).Frame(fmt.Sprintf("%s: step %d of %d", c.Title, c.number+1, len(c.Steps)))
 	lines, chosen := c.lines(a, inside.Width-2)
 	for y, line := range lines {

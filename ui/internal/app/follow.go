@@ -69,7 +69,7 @@ func (a *App) keepFollowing() {
 	}
 	// The scenario's own first picture comes first, and its paths may serve the range too.
 	canStart := !a.isStale() && a.shown.Result.Paths > 0
-	isWanted := a.chart == "" || figure.FollowsKnob(a.chart) || r == nil
+	isWanted := a.chartIndex() < 0 || figure.FollowsKnob(a.chart) || r == nil
 	if !isUnderWay && canStart && isWanted && (r == nil || !r.isComplete) {
 		r = a.follow(k.Key, present.Value, r)
 	}

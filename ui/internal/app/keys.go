@@ -65,7 +65,7 @@ func actionGroups() []actionGroup {
 			{bind("a", "refit the axes, which hold still while a knob turns", "a"), simply((*App).refitOnKey), true},
 			{bind("$", "assets by year, in today's money or that of each year", "$"), simply((*App).toggleMoney), true},
 			{bind("b", "curves as lines, or as Braille dots", "b"), simply((*App).toggleLines), true},
-			{bind("f", "present: one chart on the whole screen", "f"), simply((*App).togglePresenting), false},
+			{bind("f", "present: one chart on the whole screen", "f"), simply((*App).togglePresenting), true},
 			{bind("p", "pin this run to compare with, or unpin it", "p"), simply((*App).togglePin), false},
 			{bind("d", "list the differences from the pinned run", "d"), simply((*App).showDifferences), true},
 			{bind("n", "notes on this run and its files", "n"), simply((*App).showNotes), true},
@@ -81,7 +81,7 @@ func actionGroups() []actionGroup {
 			{bind("s", "save the scenario; over SSH, show it as text", "s"), simply((*App).askSave), false},
 			{bind("o", "open a preset, a scenario, a policy file or a mortality table", "o"), simply((*App).chooseFile), false},
 			{bind("P", "open a finding, a figure or a row of a table from the papers", "P"), simply((*App).choosePaper), false},
-			{bind("e", "export the chart or the results; E exports each path's results", "e", "E"), (*App).askExport, false},
+			{bind("e", "export the chart or the results; E exports each path's results", "e", "E"), (*App).askExport, true},
 			{bind("y", "copy the command that reproduces this run", "y"), simply((*App).copyCommand), true},
 		}},
 		{"Everything else", []action{

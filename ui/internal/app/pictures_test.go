@@ -181,6 +181,17 @@ func TestAPredictionIsMadeWithoutSeeingTheRange(t *testing.T) {
 	}
 }
 
+func TestALessonCanBePresentedAndAnEarlyEnterWaits(t *testing.T) {
+	h := small(t).typed("Lpooling\rf2", "Spread of residual", "█")
+	if strings.Contains(h.View(), "Entry age") {
+		t.Errorf("the knobs are still there:\n%s", h.View())
+	}
+	if h.tap("\r10k\r\r").overlay != nil {
+		t.Error("the second Enter asked for another value")
+	}
+	h.typed("", "The spread fell").typed("\r", "step 2 of 2").typed("f", "Entry age")
+}
+
 func TestOpeningBrowsesFoldersAndSaysWhenNothingMatches(t *testing.T) {
 	h := small(t)
 	if err := os.MkdirAll("books/2025", 0o755); err != nil {

@@ -10,14 +10,19 @@ import (
 // presenting shows one chart and one figure, for the back of a room.
 type presenting struct{ exploring }
 
-func (presenting) layOut(a *App) layout {
-	if a.width >= 110 {
-		return sideBySide(a.body(), 32)
+func (presenting) layOut(a *App) layout { return sideBySide(a.body(), a.headlineWidth()) }
+
+func (a *App) headlineWidth() int {
+	switch {
+	case a.width >= 150:
+		return 44
+	case a.width >= 110:
+		return 32
 	}
-	return sideBySide(a.body(), 24)
+	return 24
 }
 
-func (presenting) draw(a *App, c canvas.Canvas, l layout) { a.drawHeadline(l.panel.of(c)) }
+func (presenting) draw(a *App, c canvas.Canvas, l layout) { a.drawHeadline(l.panel.of(c), a.measure) }
 
 func (presenting) hints() []hint {
 	return append(knobHints(), hint{"tab", "chart"}, hint{"z", "log"}, hint{"esc", "back"})
@@ -68,28 +73,62 @@ func large(text string) (rows [5]string) {
 	return rows
 }
 
-// drawHeadline is the side of the presenting screen: the knob, and the measure in focus.
-func (a *App) drawHeadline(c canvas.Canvas) {
-	inside := c.Frame("")
-	top := max((inside.Height-15)/2, 0)
-	if k, ok := a.chosenKnob(); ok {
-		inside.Centre(top, k.Label, canvas.Strong)
-		inside.Centre(top+1, "◂ "+a.knobValue(k)+" ▸", canvas.Chosen)
-	}
-	m := a.shown.Measure(a.measure)
-	value, _ := format.Parts(m, true)
-	inside = inside.Dimmed(a.isStale())
-	inside.Centre(top+4, a.focus().Label, canvas.Strong)
-	y := top + 6
-	if rows := large(a.theme().Spell(value)); inside.Measure(rows[0]) <= inside.Width && value != format.Undefined {
-		for _, row := range rows {
-			inside.Centre(y, row, canvas.Accent)
-			y++
+// doubled returns rows at twice their width and height.
+func doubled(rows []string) (twice []string) {
+	for _, row := range rows {
+		var wide strings.Builder
+		for _, r := range row {
+			wide.WriteRune(r)
+			wide.WriteRune(r)
 		}
+		twice = append(twice, wide.String(), wide.String())
 	}
-	inside.Centre(y+1, format.Measure(m), canvas.Plain)
-	if was, change, ink := a.changeIn(a.measure); was != "" {
-		inside.Centre(y+2, was, ink)
-		inside.Centre(y+3, change, ink)
+	return twice
+}
+
+// largest returns a figure at the greatest size that fits, or nothing.
+func largest(value string, c canvas.Canvas, height int) []string {
+	rows := large(value)
+	fits := func(rows []string) bool { return c.Measure(rows[0]) <= c.Width && len(rows) <= height }
+	// A small character cannot be doubled.
+	isAllLarge := !strings.ContainsFunc(value, func(r rune) bool { return largeDigits[r] == "" })
+	switch twice := doubled(rows[:]); {
+	case value == format.Undefined:
+	case isAllLarge && fits(twice):
+		return twice
+	case fits(rows[:]):
+		return rows[:]
+	}
+	return nil
+}
+
+// drawHeadline is the side of the presenting screen: the knob, and one measure.
+func (a *App) drawHeadline(c canvas.Canvas, key string) {
+	const textRows, gaps = 6, 4
+	inside := c.Frame("")
+	m := a.shown.Measure(key)
+	value, _ := format.Parts(m, true)
+	digits := largest(a.theme().Spell(value), inside, inside.Height-textRows)
+	// In a low panel the gaps go first.
+	gap := min((inside.Height-textRows-len(digits))/gaps, 1)
+	y := max((inside.Height-textRows-len(digits)-gap*gaps)/2, 0)
+	if k, ok := a.chosenKnob(); ok {
+		inside.Centre(y, k.Label, canvas.Strong)
+		inside.Centre(y+1, "◂ "+a.knobValue(k)+" ▸", canvas.Chosen)
+	}
+	y += 2 + 2*gap
+	inside = inside.Dimmed(a.isStale())
+	q, _ := a.scenario.Measure(key)
+	inside.Centre(y, q.Label, canvas.Strong)
+	y += 1 + gap
+	for _, row := range digits {
+		inside.Centre(y, row, canvas.Accent)
+		y++
+	}
+	y += gap
+	inside.Centre(y, format.Measure(m), canvas.Plain)
+	if was, change, ink := a.changeIn(key); was != "" {
+		inside.Centre(y+1, was, ink)
+		inside.Centre(y+2, change, ink)
 	}
 }

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"ruinlab/scenarios"
-	"ruinlab/scenarios/study"
 	"ruinlab/sim"
 	"ruinlab/ui/internal/canvas"
 	"ruinlab/ui/internal/figure"
@@ -28,10 +27,7 @@ func (a *App) groups() []scenarios.Group {
 	if a.class() == nil {
 		return a.scenario.Briefing().Groups
 	}
-	wanted := a.class().step().Measures
-	if len(wanted) == 0 {
-		wanted = []string{study.Headline}
-	}
+	wanted := a.class().measures()
 	isUnwanted := func(q sim.Quantity) bool { return !slices.Contains(wanted, q.Key) }
 	return []scenarios.Group{{Measures: slices.DeleteFunc(a.scenario.Model.Measures(), isUnwanted)}}
 }

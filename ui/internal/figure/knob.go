@@ -15,6 +15,9 @@ const (
 	RuinByKnobKey    = "ruin_by_knob"
 )
 
+// OverviewKey stands, where a chart is chosen, for the main ones together.
+const OverviewKey = "overview"
+
 // FollowsKnob reports whether a chart's key is one of those two.
 func FollowsKnob(key string) bool { return key == OutcomeByKnobKey || key == RuinByKnobKey }
 

@@ -209,7 +209,7 @@ func (p *parser) readReferences(file *stepFile, step *Step, after *scenarios.Res
 
 // checkChart takes a glance at a user's scenario to learn its charts. A test does that for the built-in lessons.
 func (p *parser) checkChart(step *Step) error {
-	if step.Chart == "" || slices.Contains(Names(), p.path) {
+	if step.Chart == "" || step.Chart == figure.OverviewKey || slices.Contains(Names(), p.path) {
 		return nil
 	}
 	figures, err := question.Charts(new(study.Runner), step.Start)
