@@ -16,6 +16,7 @@ import (
 	"github.com/charmbracelet/x/term"
 	"github.com/creack/pty"
 
+	"ruinlab/internal/effort"
 	"ruinlab/ui/internal/screentest"
 )
 
@@ -239,7 +240,11 @@ func TestSIGTERMClosesTheServerCleanly(t *testing.T) {
 // A console block in the manual holds commands that finish by themselves, and lines of what they print.
 // A toml or csv block whose fence names a file is saved first.
 func TestTheManualsCommandsRun(t *testing.T) {
-	pages, _ := filepath.Glob("../docs/*.md")
+	pages, fewestCommands := []string{"../docs/files.md", "../docs/classroom.md"}, 8
+	if effort.IsThorough() {
+		pages, _ = filepath.Glob("../docs/*.md")
+		fewestCommands = 15
+	}
 	block := regexp.MustCompile("(?s)```(console|toml|csv) ?([^\n]*)\n(.*?)```")
 	ran := 0
 	for _, page := range append(pages, "../README.md") {
@@ -256,7 +261,7 @@ func TestTheManualsCommandsRun(t *testing.T) {
 			}
 		}
 	}
-	if ran < 15 {
+	if ran < fewestCommands {
 		t.Errorf("only %d commands were found", ran)
 	}
 }
