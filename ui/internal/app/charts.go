@@ -96,7 +96,7 @@ func (a *App) panes(room area) []pane {
 	case a.browser() != nil && room.height < tallEnoughForTwo && len(shown) > 1:
 		// With the list of keys open, the ruin curve is the one that reads well in little room.
 		return []pane{{room, shown[1]}}
-	case room.height < tallEnoughForTwo || a.isPresenting() || len(shown) < 2:
+	case room.height < tallEnoughForTwo || a.isPresenting() || len(shown) < 2, a.class() != nil && a.class().hidesChart():
 		return []pane{{room, shown[0]}}
 	case room.width < wideEnoughForThree || len(shown) < 3:
 		return []pane{{upper, shown[0]}, {lower, shown[1]}}

@@ -12,6 +12,7 @@ import (
 	"ruinlab/scenarios/study"
 	"ruinlab/sim/param"
 	"ruinlab/ui/internal/canvas"
+	"ruinlab/ui/internal/figure"
 	"ruinlab/ui/internal/format"
 	"ruinlab/ui/internal/lesson"
 )
@@ -76,11 +77,17 @@ func (a *App) beginStep(c *class) {
 	a.pinLater(s)
 	a.screen = c
 	a.chart = c.step().Chart
-	if slices.ContainsFunc(s.Views(), func(v scenarios.View) bool { return v.Key == a.chart }) {
-		// A chart of many runs would give the answer away.
+	if c.hidesChart() {
 		a.chart = ""
 	}
 	a.notice = notice{}
+}
+
+// hidesChart reports whether the step's chart is of many runs, and would give away the answer that is being predicted.
+func (c *class) hidesChart() bool {
+	key := c.step().Chart
+	isView := slices.ContainsFunc(c.step().Start.Views(), func(v scenarios.View) bool { return v.Key == key })
+	return c.phase == predicting && (isView || figure.FollowsKnob(key))
 }
 
 func (c *class) predict(a *App) {

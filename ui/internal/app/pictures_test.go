@@ -179,6 +179,9 @@ func TestAPredictionIsMadeWithoutSeeingTheRange(t *testing.T) {
 	if len(h.typed("Lpooling\r").knobFigures) > 0 || len(h.typed("1").knobFigures) == 0 {
 		t.Error("the range should show once the prediction is made, and not before")
 	}
+	if view := h.typed("Lfair-premium\r", "Take the margin off").View(); strings.Contains(view, "against premium") {
+		t.Errorf("a ruin curve gives the answer away:\n%s", view)
+	}
 }
 
 func TestALessonCanBePresentedAndAnEarlyEnterWaits(t *testing.T) {
