@@ -8,6 +8,9 @@ import (
 // A band bounds the parts of the duration basis up to some duration, for thinning.
 type band struct{ until, atFifty, perYearLow, perYearHigh, death float64 }
 
+// oldestAge is the greatest that can be covered.
+const oldestAge = 70
+
 // bandEnds are in weeks. The bands are short where the rates change fast, and the last outlasts any life.
 var bandEnds = []float64{0.25, 1, 2, 4, 8, 16, 30, 52, 104, 260, 100 * weeksPerYear}
 
@@ -50,9 +53,6 @@ func (b *band) mostRecovery(age float64) float64 {
 
 // mostDeath bounds the death rate, before its multiplier, at any age that can be covered.
 func (b *band) mostDeath() float64 {
-	const (
-		oldestAge           = 70
-		mostBackgroundDeath = 0.04
-	)
+	const mostBackgroundDeath = 0.04
 	return deathByAge(oldestAge)*b.death + mostBackgroundDeath
 }

@@ -16,6 +16,8 @@ const (
 	selectYears = 5
 	// Recovery is linear in age about this one.
 	pivotAge = 50
+	// Age matters more in these first weeks of a sickness.
+	earlyWeeks = 4
 	// Over the first weeks of a claim, recovery rises from runInStart of its rate to all of it.
 	runInWeeks = 4
 	runInStart = 0.205111
@@ -27,8 +29,7 @@ func recoveryShape(z float64) (atFifty, perYearYounger float64) {
 		level     = 51.057202
 		ageSlope  = 2.687089
 		decayRate = 4.914441
-		// Age matters more in the first weeks, by this much for each that is left of them.
-		earlyWeeks = 4
+		// Age matters more by this much for each of the early weeks that is left.
 		earlySlope = 1.419428
 		// After the first year, duration counts at this rate.
 		laterPace = 0.362456

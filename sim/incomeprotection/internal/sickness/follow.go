@@ -61,15 +61,19 @@ func (e *Exact) Follow(lives int, source *random.Source, tally *Tally) {
 		return
 	}
 	healthy, sick := &tally.healthy, &tally.sick
+	onLadders := e.ByDuration && e.fitsLadders()
 	for lives > 0 || healthy.size > 0 {
 		for ; lives > 0 && healthy.size < groupSize; lives-- {
 			healthy.add(life{source: source.Split()})
 		}
 		e.stepHealthy(healthy, sick, tally)
-		if e.ByDuration {
-			e.endEachSickness(sick, healthy, tally)
-		} else {
+		switch {
+		case !e.ByDuration:
 			e.endMarkovSicknesses(sick, healthy, tally)
+		case onLadders:
+			e.endSicknessesOnLadders(sick, healthy, tally)
+		default:
+			e.endEachSickness(sick, healthy, tally)
 		}
 	}
 }

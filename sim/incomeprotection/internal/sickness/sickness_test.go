@@ -54,6 +54,18 @@ func TestThinningBoundsHoldEverywhere(t *testing.T) {
 		}
 		from = b.until
 	}
+	for year := 18; year < oldestAge; year++ {
+		for place := 0.0; place < rungs; place += 0.07 {
+			rung, z := ladders()[year].at(place)
+			for _, age := range []float64{float64(year), float64(year) + 0.5, float64(year) + 1} {
+				share := r.recovery(age, z) * float64(rung.wait)
+				isSure := z*calendarWeeks >= float64(r.DeferredWeeks) || share >= float64(rung.sure)
+				if share+spareRate*float64(rung.wait) > 1+1e-6 || !isSure {
+					t.Fatalf("a rung fails at age %g, duration %g", age, z)
+				}
+			}
+		}
+	}
 	const term = 52
 	for i, cell := range NewExact(cover(false, 13, 18, term)).cells[:term*cellsPerYear] {
 		for within := 0.0; within < 1; within += 0.1 {
@@ -113,7 +125,10 @@ func TestMomentsAgreeWithLivesFollowedExactly(t *testing.T) {
 	lapsing := cover(false, 26, 45, 20)
 	lapsing.Lapse = 0.1
 	lapsing.Recovery = 0.5
-	for _, c := range []Cover{cover(false, 13, 30, 35), lapsing, cover(true, 4, 45, 20), cover(true, 52, 55, 10)} {
+	onLadders, offLadders := cover(true, 13, 50, 10), cover(true, 13, 50, 10)
+	onLadders.Lapse, onLadders.Recovery = 0.3, 0.8
+	offLadders.SickMortality, offLadders.Recovery = 3, 0.5
+	for _, c := range []Cover{cover(false, 13, 30, 35), lapsing, cover(true, 4, 45, 20), cover(true, 52, 55, 10), onLadders, offLadders} {
 		m := moments(t, c)
 		exact := NewExact(c)
 		tally := NewTally(c.Term)
