@@ -96,8 +96,9 @@ func Main(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io
 
 func run(env *environment, args []string) (err error) {
 	var all commands
+	// Kong expands every variable again for every flag, so help kept in variables would cost each run milliseconds.
 	parser, err := kong.New(&all, kong.Name("ruinlab"), kong.Description(description), kong.Writers(env.stdout, env.stderr),
-		helpVariables, kong.Vars{"version": "ruinlab " + build.Version}, kong.Exit(func(int) { panic(finished{}) }),
+		kong.Vars{"version": "ruinlab " + build.Version}, kong.Exit(func(int) { panic(finished{}) }),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, WrapUpperBound: 100}), kong.WithHyphenPrefixedParameters(true))
 	if err != nil {
 		return err

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/alecthomas/kong"
 	"github.com/charmbracelet/lipgloss"
 
 	"ruinlab/scenarios"
@@ -16,18 +15,10 @@ import (
 	"ruinlab/ui/internal/report"
 )
 
-// helpVariables holds the help that is too long for a struct tag.
-var helpVariables = kong.Vars{
-	"theme_help":     "Colours for a dark or light background; auto suits both.",
-	"table_set_help": "Settle how it is read: table.sheet, .where, .column, .age, .holds, .rates, .select_by or .close.",
-	"listen_help":    "Where to listen (127.0.0.1:2222). Use :2222 to be reached from other machines.",
-	"vary_help":      "A key and its values, as A,B,C (or A;B;C) or LOW:HIGH:STEP. Give two for a map. At most 2,500 points.",
-}
-
 type look struct {
 	ASCII bool              `name:"ascii" help:"Draw with ASCII characters only."`
 	Lines bool              `env:"RUINLAB_LINES" help:"Draw the app's curves with lines, not Braille dots."`
-	Theme canvas.Background `enum:"auto,dark,light" default:"auto" env:"RUINLAB_THEME" help:"${theme_help}"`
+	Theme canvas.Background `enum:"auto,dark,light" default:"auto" env:"RUINLAB_THEME" help:"Colours for a dark or light background; auto suits both."` //nolint:lll // A tag cannot be broken.
 }
 
 func (env *environment) theme() *canvas.Theme {

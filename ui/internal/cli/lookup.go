@@ -41,7 +41,7 @@ func (c *showCommand) Run(env *environment) error {
 
 type tableCommand struct {
 	Table       string   `arg:"" name:"name|file" help:"TM92, AM92, makeham, or a CSV, text, XLSX or XTbML file."`
-	Set         []string `sep:"none" placeholder:"KEY=VALUE" help:"${table_set_help}"`
+	Set         []string `sep:"none" placeholder:"KEY=VALUE" help:"Settle how it is read: table.sheet, .where, .column, .age, .holds, .rates, .select_by or .close."` //nolint:lll // A tag cannot be broken.
 	outputFlags `embed:""`
 }
 

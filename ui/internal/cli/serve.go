@@ -19,7 +19,7 @@ type serveCommand struct {
 	scenarioFlags `embed:""`
 	Lesson        string `placeholder:"LESSON" help:"Start each visitor on this lesson: a name or a TOML file."`
 
-	Listen         string `default:"127.0.0.1:2222" placeholder:"HOST:PORT" help:"${listen_help}"`
+	Listen         string `default:"127.0.0.1:2222" placeholder:"HOST:PORT" help:"Where to listen (127.0.0.1:2222). Use :2222 to be reached from other machines."` //nolint:lll // A tag cannot be broken.
 	AuthorizedKeys string `placeholder:"FILE" help:"Admit the holders of these public keys."`
 	Password       string `env:"RUINLAB_PASSWORD" placeholder:"TEXT" help:"Admit those who give this class password."`
 	Open           bool   `help:"Admit anyone, even from other machines."`

@@ -31,7 +31,7 @@ func (f *studyFlags) conduct(env *environment, s *scenarios.Resolved, precision 
 
 type sweepCommand struct {
 	scenarioArgument `embed:""`
-	Vary             []string `required:"" sep:"none" placeholder:"KEY=VALUES" help:"${vary_help}"`
+	Vary             []string `required:"" sep:"none" placeholder:"KEY=VALUES" help:"A key and its values, as A,B,C (or A;B;C) or LOW:HIGH:STEP. Give two for a map. At most 2,500 points."` //nolint:lll // A tag cannot be broken.
 	measureFlag      `embed:""`
 	studyFlags       `embed:""`
 }
