@@ -279,7 +279,7 @@ func BenchmarkBook(b *testing.B) {
 		b.Run(fmt.Sprint(rows), func(b *testing.B) { simtest.Benchmark(b, m, 10_000) })
 		b.Run(fmt.Sprint(rows, "/first picture"), func(b *testing.B) { simtest.BenchmarkFirstPicture(b, m) })
 		b.Run(fmt.Sprint(rows, "/change of premium"), func(b *testing.B) {
-			result := simtest.Run(b, m, 10_000)
+			result := simtest.RunWith(b, m, sim.Options{Paths: 10_000, Seed: 1})
 			for b.Loop() {
 				m.BookLoading += 0.001
 				m.InitialAssets++
