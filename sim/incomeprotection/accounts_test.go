@@ -112,6 +112,7 @@ func TestProfitsAccumulateToTheFinalSurplusOnEveryPath(t *testing.T) {
 			opening := r.opening(r.charged, m.InitialAssets)
 			accumulated := opening.assets - opening.reserve()
 			scale := 0.0
+			w.keepsAccounts = true
 			w.audit = func(growth, profit float64) {
 				accumulated = accumulated*growth + profit
 				scale = scale*growth + math.Abs(profit)

@@ -51,8 +51,8 @@ type worker struct {
 	// The years tested for ruin, counted from 0, are those from firstTested to lastTested.
 	firstTested, lastTested int
 	lines                   surplusLines
-	// valuesFlows asks a projection for its present values, which the many replays do without.
-	valuesFlows bool
+	// keepsAccounts asks a projection for more than its residual and margin, which are all that the many replays need.
+	keepsAccounts bool
 	// audit, if set, is shown each year of a projection.
 	audit func(growth, profit float64)
 	// spare holds a path that is not kept, and counterfactual one with some risks switched off.
@@ -114,9 +114,9 @@ func (w *worker) price(path samplePath, out *pricing) {
 // judge notes how a path turns out, and returns its margin.
 func (w *worker) judge(path samplePath, premium float64, out *outcomes, yearly *stats.Yearly) float64 {
 	i := w.number
-	w.valuesFlows = true
+	w.keepsAccounts = true
 	end := w.project(path, premium, w.InitialAssets, yearly)
-	w.valuesFlows = false
+	w.keepsAccounts = false
 	for flow, value := range end.values {
 		out.values[flow][i] = value
 	}

@@ -52,15 +52,21 @@ func (w *worker) advance(p *projection, path samplePath, yearly *stats.Yearly) {
 		if m.Reserves.Floor {
 			w.holdFloor(p, &path, t)
 		}
-		p.revalue(&c, growth)
-		p.discountProfit(&c)
-		if w.valuesFlows {
-			p.valueFlows(&c, growth)
+		p.revalue(&c)
+		isTested := t >= w.firstTested && t <= w.lastTested
+		if isTested {
+			p.narrowMargin()
 		}
-		if t >= w.firstTested && t <= w.lastTested {
-			p.testForRuin(t + 1)
+		if !w.keepsAccounts {
+			continue
 		}
 
+		p.findProfit(growth)
+		p.discountProfit(&c)
+		p.valueFlows(&c, growth)
+		if isTested {
+			p.testForRuin(t + 1)
+		}
 		if w.audit != nil {
 			w.audit(growth, p.year.profit)
 		}
@@ -107,10 +113,14 @@ func (p *projection) accumulate(growth float64) {
 	p.accumulation *= growth
 }
 
-// revalue sets up the new reserve, and finds the profit of 2001 equation (13): CF (1 + r)^½ + TV(t) (1 + r) - TV(t+1).
-func (p *projection) revalue(c *cash, growth float64) {
+// revalue sets up the new reserve.
+func (p *projection) revalue(c *cash) {
 	p.futurePremiums = c.futurePremiums
 	p.futureOutgo = c.futureOutgo
+}
+
+// findProfit is 2001 equation (13): CF (1 + r)^½ + TV(t) (1 + r) - TV(t+1).
+func (p *projection) findProfit(growth float64) {
 	p.year.profit = p.year.yearEndCash + p.year.openingReserve*growth - p.reserve()
 }
 
@@ -138,5 +148,11 @@ func (p *projection) testForRuin(year int) {
 		r.ruinYear = year
 	}
 	r.worst = min(r.worst, surplus)
-	r.margin = min(r.margin, surplus/p.accumulation)
+}
+
+func (p *projection) narrowMargin() {
+	// A branch is quicker than min, which must look for NaN.
+	if margin := p.surplus() / p.accumulation; !(margin >= p.result.margin) {
+		p.result.margin = margin
+	}
 }
