@@ -36,7 +36,7 @@ func (w *worker) attribute(path samplePath, premium float64, out *outcomes) {
 		out.effects[fromReturns][w.number] = residual
 	}
 	if w.entrants != nil {
-		w.entrants.mean = nil
+		w.entrants.behaveAs(nil, sickness.Pair{})
 	}
 }
 
@@ -47,8 +47,7 @@ func (w *worker) expectedIn(markets []market, isCentral bool) samplePath {
 		mean, logs = w.centralMean, sickness.Pair{}
 	}
 	if w.entrants != nil {
-		w.entrants.mean = mean
-		w.entrants.meanLogs = logs
+		w.entrants.behaveAs(mean, logs)
 	}
 	switch {
 	case isCentral && (w.whole == nil || w.Economy.Kind != Full):

@@ -72,15 +72,22 @@ type entrants struct {
 	// meanLogs are the multipliers that such a mean is at, and intakes stand in for queues in a whole book.
 	meanLogs sickness.Pair
 	intakes  []bookIntake
-	// admitted is the cash of those admitted so far in this replay.
-	admitted []cash
-	cohorts  []cohort
-	scratch  draw
+	// admissions are the latest replay's, from year 1, and admitted is their cash.
+	admissions []admission
+	admitted   []cash
+	cohorts    []cohort
+	scratch    draw
+}
+
+// An admission is the fraction of a year's applicants that was taken, and what was sold to them.
+type admission struct {
+	fraction float64
+	sold     entry
 }
 
 func newEntrants(s *pathSampler) *entrants {
 	e := &entrants{
-		pathSampler: s, admitted: make([]cash, s.years),
+		pathSampler: s, admitted: make([]cash, s.years), admissions: make([]admission, 0, len(s.entry)),
 		queues: make([][]queue, len(s.books)), intakes: make([]bookIntake, len(s.entry)),
 	}
 	for i := range s.books {
@@ -94,6 +101,7 @@ func newEntrants(s *pathSampler) *entrants {
 
 // reset discards the histories of the last path.
 func (e *entrants) reset() {
+	e.behaveAs(nil, sickness.Pair{})
 	for t := range e.intakes {
 		e.intakes[t].drawn = e.intakes[t].drawn[:0]
 	}
@@ -107,8 +115,39 @@ func (e *entrants) reset() {
 	}
 }
 
-// admit takes a fraction of the applicants at time t, in whole lives. What one block leaves of a life passes to the next.
-func (e *entrants) admit(t int, fraction float64) (sold entry) {
+// behaveAs gives every entrant a mean's totals or, if it is nil, their own.
+func (e *entrants) behaveAs(mean func(book int) []sickness.Totals, logs sickness.Pair) {
+	e.mean = mean
+	e.meanLogs = logs
+	e.keepAdmissions(0)
+}
+
+// keepAdmissions undoes all but the first years'.
+func (e *entrants) keepAdmissions(years int) {
+	clear(e.admitted)
+	e.cohorts = e.cohorts[:0]
+	e.admissions = e.admissions[:years]
+	for i, kept := range e.admissions {
+		e.addLives(i+1, kept.fraction)
+	}
+}
+
+// admit takes a fraction of the applicants at time t, which counts up from 1 in each replay. Most replays
+// take all or none, as the last did. Its later admissions may then stand, as they touch no earlier year.
+func (e *entrants) admit(t int, fraction float64) entry {
+	if t <= len(e.admissions) {
+		if last := &e.admissions[t-1]; last.fraction == fraction {
+			return last.sold
+		}
+		e.keepAdmissions(t - 1)
+	}
+	sold := e.addLives(t, fraction)
+	e.admissions = append(e.admissions, admission{fraction, sold})
+	return sold
+}
+
+// addLives adds the entrants' cash, in whole lives. What one block leaves of a life passes to the next.
+func (e *entrants) addLives(t int, fraction float64) (sold entry) {
 	if e.whole != nil {
 		return e.admitToBook(t, fraction)
 	}

@@ -48,8 +48,6 @@ func (w *worker) project(path samplePath, premium, assets float64, yearly *stats
 	}
 	if w.entrants != nil {
 		w.entrants.markets = path.markets
-		clear(w.entrants.admitted)
-		w.entrants.cohorts = w.entrants.cohorts[:0]
 	}
 	if yearly != nil {
 		p.recordPosition(yearly.Row(w.number, 0), &path.markets[0])
