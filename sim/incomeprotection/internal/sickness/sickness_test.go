@@ -178,10 +178,12 @@ func BenchmarkExactLife(b *testing.B) {
 	exact := NewExact(cover(false, 13, 30, 35))
 	tally := NewTally(35)
 	source := random.New(1, 0, random.Lives)
+	const lives = 1000
 	for b.Loop() {
-		exact.Follow(1, &source, tally)
+		exact.Follow(lives, &source, tally)
 	}
 	years := make([]Totals, 35)
 	tally.Totals(years)
-	b.ReportMetric(total(years, Claiming)/float64(b.N), "years-claiming")
+	b.ReportMetric(float64(tally.Lives())/b.Elapsed().Seconds(), "lives/s")
+	b.ReportMetric(total(years, Claiming)/float64(tally.Lives()), "years-claiming")
 }
