@@ -17,8 +17,8 @@ const (
 	maxExactLives    = 20e9
 	maxExactEntrants = 50_000
 	// For forecasts of running time, from BenchmarkExactLives on two cores.
-	livesPerSecond       = 6e6
-	durationCost         = 3
+	livesPerSecond       = 9e6
+	durationCost         = 2
 	leastSecondsForecast = 2
 )
 
