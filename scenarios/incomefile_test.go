@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"ruinlab/internal/effort"
 	"ruinlab/sim"
 	ip "ruinlab/sim/incomeprotection"
 )
@@ -241,6 +242,9 @@ func TestOpeningBothTablesOfSicknessPutsThemToUse(t *testing.T) {
 }
 
 func TestEveryKnobMovesTheExampleBook(t *testing.T) {
+	if !effort.IsThorough() {
+		t.Skip("each turn of a knob values a whole book")
+	}
 	base := must(t, "income-protection-book", "simulation.paths=200")
 	if warnings := base.KeyedNotes().Warnings(); len(warnings) > 0 {
 		t.Error(warnings)

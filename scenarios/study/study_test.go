@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"ruinlab/internal/effort"
 	"ruinlab/scenarios"
 )
 
@@ -50,9 +51,10 @@ var problems = [][3]string{
 }
 
 func TestASolvedValueHitsItsTargetOnAFreshSeed(t *testing.T) {
+	paths := fmt.Sprint("simulation.paths=", max(effort.Trials(3000), 1000))
 	for _, p := range problems {
-		s := solve(t, scenario(t, p[0], "simulation.paths=3000"), p[1], p[2])
-		fresh := scenario(t, p[0], "simulation.paths=3000", "simulation.seed=99", fmt.Sprint(p[1], "=", s.Input))
+		s := solve(t, scenario(t, p[0], paths), p[1], p[2])
+		fresh := scenario(t, p[0], paths, "simulation.seed=99", fmt.Sprint(p[1], "=", s.Input))
 		got, err := (&Runner{Context: t.Context()}).MeasureOnly(fresh, s.Goal.Key)
 		if miss := math.Abs(got.Value - s.Goal.Value); err != nil || !s.Found || miss > 4*math.Hypot(got.SE, s.SE)+1e-3 {
 			t.Errorf("%v: rerun at %g, it gives %g ±%g; %v", p, s.Input, got.Value, got.SE, err)

@@ -198,11 +198,12 @@ func TestThousandsOfRandomKeysAndResizesBreakNothing(t *testing.T) {
 func TestEveryLessonPlaysThroughAndItsClaimsHold(t *testing.T) {
 	// These are the paths that a visitor to a server has.
 	h := newHarness(t, Config{MaxPaths: 4000, Guest: true})
-	for _, name := range lesson.Names() {
-		if name == "claims" && !effort.IsThorough() {
-			// Each turn of a knob values a whole book.
-			continue
-		}
+	names := lesson.Names()
+	if !effort.IsThorough() {
+		// One for each model. The lesson package checks the claims of the rest.
+		names = []string{"pooling", "growth", "two-deviations"}
+	}
+	for _, name := range names {
 		h.typed("L" + name + "\r")
 		for _, step := range h.class().Steps {
 			h.typed("→", step.Choices[0])
