@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 
 	"ruinlab/scenarios/internal/number"
@@ -70,14 +71,15 @@ type unused struct {
 }
 
 func (r *reader) findUnused() {
-	holdsDates := r.columnsWith(isWrittenDate)
+	// This opens the sheet again, which most files can do without.
+	dated := sync.OnceValue(func() []bool { return r.columnsWith(isWrittenDate) })
 	for i, cell := range r.cells {
 		_, isUsed := r.fieldAt(i)
 		isRival := slices.ContainsFunc(r.columns[:], func(c column) bool { return slices.Contains(c.rivals, i) })
 		if isUsed || isRival || slices.Contains(r.ignored, i) {
 			continue
 		}
-		if u, matters := r.classify(cell, holdsDates[i]); matters {
+		if u, matters := r.classify(cell, func() bool { return dated()[i] }); matters {
 			u.index = i
 			u.ordinary = append(u.ordinary, strings.Fields(ordinaryCodes)...)
 			u.known = memo[bool]{}
@@ -86,7 +88,7 @@ func (r *reader) findUnused() {
 	}
 }
 
-func (r *reader) classify(header string, holdsDates bool) (u unused, matters bool) {
+func (r *reader) classify(header string, holdsDates func() bool) (u unused, matters bool) {
 	heading := newHeading(header)
 	for f := range fields {
 		if f.rank(heading) > vague || f == Elapsed && f.rank(heading) == vague {
@@ -116,8 +118,10 @@ func (r *reader) classify(header string, holdsDates bool) (u unused, matters boo
 	if hasWord(header, "year") && hasWord(header, "issue start entry policy commencement") {
 		return unused{field: fields}, true
 	}
-	isDated := holdsDates || hasWord(header, "date")
-	return unused{field: issueDate, mayBe: true}, isDated && r.options.wants(Elapsed) && !hasWord(header, otherDates)
+	if !r.options.wants(Elapsed) || hasWord(header, otherDates) {
+		return unused{}, false
+	}
+	return unused{field: issueDate, mayBe: true}, hasWord(header, "date") || holdsDates()
 }
 
 func (u *unused) add(cells []string, policy *Row) {

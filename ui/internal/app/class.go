@@ -85,9 +85,11 @@ func (a *App) beginStep(c *class) {
 
 // hidesChart reports whether the step's chart is of many runs, and would give away the answer that is being predicted.
 func (c *class) hidesChart() bool {
+	if c.phase != predicting {
+		return false
+	}
 	key := c.step().Chart
-	isView := slices.ContainsFunc(c.step().Start.Views(), func(v scenarios.View) bool { return v.Key == key })
-	return c.phase == predicting && (isView || figure.FollowsKnob(key))
+	return figure.FollowsKnob(key) || slices.ContainsFunc(c.step().Start.Views(), func(v scenarios.View) bool { return v.Key == key })
 }
 
 func (c *class) predict(a *App) {
