@@ -118,7 +118,7 @@ func (a *App) enter() {
 		hint = "Type a loading such as 5%, or an amount such as £220."
 	case k.Unit == sim.Share && k.Accepts == param.KindNumber:
 		hint = "Type a percentage from " + format.Setting(param.NumberValue(k.Min), k.Unit) +
-			" to " + format.Setting(param.NumberValue(k.Max), k.Unit) + "."
+			" to " + format.Setting(param.NumberValue(k.Max), k.Unit) + ", ending in %."
 	}
 	initial := ""
 	if v := k.Get(); v.Kind == param.KindText || v.Kind == param.KindPairs || v.Kind == param.KindList {
