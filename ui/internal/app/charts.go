@@ -151,7 +151,7 @@ func (a *App) drawChart(c canvas.Canvas, f *figure.Figure) {
 func (a *App) asSeen(f *figure.Figure) *figure.Figure {
 	seen := *f
 	paths := f.Paths
-	if held, isHeld := a.frames[f.Key]; isHeld {
+	if held, isHeld := a.frameFor(f); isHeld {
 		held.Hold(&seen)
 		seen.Refitted = held.refitted
 		// The scale must not move as the paths come in.

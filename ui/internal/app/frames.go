@@ -3,28 +3,51 @@ package app
 import (
 	"ruinlab/ui/internal/figure"
 	"slices"
+	"time"
 )
 
 // A heldFrame keeps a chart's axes still while a knob turns.
 type heldFrame struct {
 	figure.Frame
-	// isSettled is false while the frame is still fitted to a first run that is under way.
+	// isSettled is false while the frame follows a first run, until that ends or a knob is turned.
 	isSettled bool
 	// refitted is shown until the next key.
 	refitted bool
 }
 
-// holdFrames gives each chart a frame, and moves one only if a settled picture cannot be read in it.
-func (t *tab) holdFrames(isSettled bool) {
+// holdFrames gives each chart a frame, and moves one only if a finished picture cannot be read in it.
+func (t *tab) holdFrames() {
+	isComplete := t.isComplete()
 	for i := range t.figures {
 		f := &t.figures[i]
 		held := t.frames[f.Key]
 		switch {
 		case held == nil || !held.isSettled || !held.Suits(f):
-			t.frames[f.Key] = &heldFrame{Frame: figure.FrameOf(f), isSettled: isSettled}
-		case isSettled:
+			t.frames[f.Key] = &heldFrame{Frame: figure.FrameOf(f), isSettled: isComplete}
+		case isComplete:
 			held.moveTo(held.Mended(f))
 		}
+	}
+}
+
+// frameFor returns the frame in which a chart is seen. That of a slow run is mended as its paths come in,
+// but only for show, so that the finished picture does not depend on the machine's speed.
+func (t *tab) frameFor(f *figure.Figure) (seen heldFrame, isHeld bool) {
+	const longRun = time.Second / 2
+	held, isHeld := t.frames[f.Key]
+	if !isHeld {
+		return seen, false
+	}
+	seen = *held
+	if !t.isStale() && !t.isComplete() && t.took > longRun {
+		seen.moveTo(seen.Mended(f))
+	}
+	return seen, true
+}
+
+func (t *tab) settleFrames() {
+	for _, held := range t.frames {
+		held.isSettled = true
 	}
 }
 

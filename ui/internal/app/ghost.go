@@ -30,6 +30,7 @@ func (a *App) beginTurn(k knob) {
 	a.ghost = &ghost{Run: study.Run{Scenario: a.scenario}, knob: k}
 	if !a.isStale() && a.shown.Result.Paths > 0 {
 		a.ghost.Run = withoutPaths(a.shown)
+		a.settleFrames()
 	}
 }
 

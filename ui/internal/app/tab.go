@@ -205,7 +205,6 @@ func (a *App) keepRunning() {
 
 // redraw remakes the charts and differences from the shown run and the earlier one.
 func (t *tab) redraw() {
-	const longRun = time.Second / 2
 	if t.shown.Result == nil {
 		return
 	}
@@ -228,7 +227,7 @@ func (t *tab) redraw() {
 	for i := range t.figures {
 		t.figures[i].Aim(target)
 	}
-	t.holdFrames(t.isComplete() || !t.isStale() && t.took > longRun)
+	t.holdFrames()
 }
 
 func (t *tab) pin(run study.Run) {
