@@ -14,7 +14,7 @@ import (
 	"ruinlab/ui/internal/screentest"
 )
 
-var runningTime = regexp.MustCompile(` *([\d,]+ paths ✓) [\d.]+s`)
+var runningTime = regexp.MustCompile(` *([\d,]+ paths ✓)( [\d.]+s)?`)
 
 // screenAfter returns the app at 80x24, without colour, once each of the groups of keys has done its work.
 func screenAfter(t *testing.T, groups ...string) string {
