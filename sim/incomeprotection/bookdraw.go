@@ -74,7 +74,7 @@ func (b *wholeBook) toFlows(years []inforce.Year, markets []market, out []totalF
 }
 
 // A bookIntake is the cash of all who apply at one time, as drawn and as expected.
-type bookIntake struct{ drawn, mean []cash }
+type bookIntake struct{ drawn, mean statement }
 
 // admitToBook takes whole lives, with their share of the applicants' mean and the square root of that share of their luck.
 func (e *entrants) admitToBook(t int, fraction float64) entry {
@@ -86,27 +86,20 @@ func (e *entrants) admitToBook(t int, fraction float64) entry {
 	pool, intake := e.whole.applicants[t], &e.intakes[t]
 	if e.mean != nil {
 		e.expectBook(pool, e.meanLogs, e.markets)
-		e.scratch.cash = e.cashOfSum(e.scratch.cash)
-		addCash(e.admitted[t:], share, e.scratch.cash[t:])
+		e.scratch.empty()
+		e.scratch.extend(e.sum, e.markets)
+		e.admitted.add(t, share, &e.scratch.statement, t, e.years-t)
 		return e.entry[t].times(share)
 	}
-	if len(intake.drawn) == 0 {
+	if len(intake.drawn.cash) == 0 {
 		e.drawBook(pool, t, e.markets)
-		intake.drawn = e.cashOfSum(intake.drawn)
+		intake.drawn.extend(e.sum, e.markets)
 		e.expectBook(pool, e.logs, e.markets)
-		intake.mean = e.cashOfSum(intake.mean)
+		intake.mean.extend(e.sum, e.markets)
 	}
-	addCash(e.admitted[t:], math.Sqrt(share), intake.drawn[t:])
-	addCash(e.admitted[t:], share-math.Sqrt(share), intake.mean[t:])
+	e.admitted.add(t, math.Sqrt(share), &intake.drawn, t, e.years-t)
+	e.admitted.add(t, share-math.Sqrt(share), &intake.mean, t, e.years-t)
 	return e.entry[t].times(share)
-}
-
-func (e *entrants) cashOfSum(list []cash) []cash {
-	list = list[:0]
-	for t := range e.sum {
-		list = append(list, escalate(&e.sum[t].flows, &e.markets[t], &e.markets[t+1]))
-	}
-	return list
 }
 
 func (e entry) times(share float64) entry {

@@ -1,55 +1,111 @@
 package incomeprotection
 
-import "ruinlab/sim/incomeprotection/internal/sickness"
+import (
+	"ruinlab/sim/incomeprotection/internal/sickness"
+)
 
-// cash is flows after escalation, which needs fewer figures. outgo includes benefits.
-type cash struct{ premiums, outgo, benefits, futurePremiums, futureOutgo, claimants float64 }
+// cash is the flows that move the fund, after escalation. outgo includes benefits.
+// The compiler keeps a struct of up to four figures in registers, so the rest are apart, in claims.
+type cash struct{ premiums, outgo, futurePremiums, futureOutgo float64 }
+
+// claims are the flows that only the accounts need.
+type claims struct{ benefits, claimants float64 }
 
 // escalate applies the indices of 2004 §3.3.2: this year's to the flows, and next year's to the reserves.
 func escalate[T float32 | float64](f *flows[T], now, next *market) cash {
 	return cash{
 		premiums:       float64(now.prices) * float64(f.premiums),
 		outgo:          float64(now.prices)*float64(f.benefits) + float64(now.costs)*float64(f.expenses),
-		benefits:       float64(now.prices) * float64(f.benefits),
 		futurePremiums: float64(next.prices) * float64(f.futurePremiums),
 		futureOutgo:    float64(next.prices)*float64(f.futureBenefits) + float64(next.costs)*float64(f.futureExpenses),
-		claimants:      float64(f.claimants),
 	}
 }
 
-func (c *cash) add(weight float64, other *cash) {
-	c.premiums += weight * other.premiums
-	c.outgo += weight * other.outgo
-	c.benefits += weight * other.benefits
-	c.futurePremiums += weight * other.futurePremiums
-	c.futureOutgo += weight * other.futureOutgo
-	c.claimants += weight * other.claimants
+func claimsIn[T float32 | float64](f *flows[T], now *market) claims {
+	return claims{benefits: float64(now.prices) * float64(f.benefits), claimants: float64(f.claimants)}
 }
 
-func (c *cash) addRated(other *cash, rating float64) {
-	rated := *other
-	rated.premiums *= rating
-	rated.futurePremiums *= rating
-	c.add(1, &rated)
-}
-
-func addCash(sum []cash, weight float64, more []cash) {
-	more = more[:len(sum)]
-	for t := range sum {
-		sum[t].add(weight, &more[t])
+func (c cash) plus(other cash) cash {
+	return cash{
+		c.premiums + other.premiums, c.outgo + other.outgo, c.futurePremiums + other.futurePremiums, c.futureOutgo + other.futureOutgo,
 	}
 }
 
-func blendCash(blended []cash, b sickness.Blend, pool []cash) {
+func (c cash) times(weight float64) cash {
+	return cash{weight * c.premiums, weight * c.outgo, weight * c.futurePremiums, weight * c.futureOutgo}
+}
+
+// rated applies a review's factor to the premiums.
+func (c cash) rated(rating float64) cash {
+	return cash{rating * c.premiums, c.outgo, rating * c.futurePremiums, c.futureOutgo}
+}
+
+func (c claims) plus(other claims) claims {
+	return claims{c.benefits + other.benefits, c.claimants + other.claimants}
+}
+
+func (c claims) times(weight float64) claims {
+	return claims{weight * c.benefits, weight * c.claimants}
+}
+
+// A statement is cash and claims by year. Its claims are empty where they are not wanted.
+type statement struct {
+	cash   []cash
+	claims []claims
+}
+
+func newStatement(years int) statement { return statement{make([]cash, years), make([]claims, years)} }
+
+// keepClaims takes away the claims of a statement from newStatement, or gives them back.
+func (s *statement) keepClaims(areWanted bool) {
+	s.claims = s.claims[:0]
+	if areWanted {
+		s.claims = s.claims[:len(s.cash)]
+	}
+}
+
+func (s *statement) keepsClaims() bool { return len(s.claims) > 0 }
+
+func (s *statement) empty() {
+	s.cash = s.cash[:0]
+	s.claims = s.claims[:0]
+}
+
+// extend appends some years' flows, which start in the first of the markets.
+func (s *statement) extend(years []totalFlows, markets []market) {
+	markets = markets[:len(years)+1]
+	cash, claims := s.cash, s.claims
+	for t := range years {
+		cash = append(cash, escalate(&years[t].flows, &markets[t], &markets[t+1]))
+		claims = append(claims, claimsIn(&years[t].flows, &markets[t]))
+	}
+	s.cash = cash
+	s.claims = claims
+}
+
+// add adds so many years of another statement, from its year first, to this one from year t.
+func (s *statement) add(t int, weight float64, other *statement, first, years int) {
+	sum := s.cash[t:][:years]
+	for i, more := range other.cash[first:][:years] {
+		sum[i] = sum[i].plus(more.times(weight))
+	}
+	if !s.keepsClaims() {
+		return
+	}
+	for i, more := range other.claims[first:][:years] {
+		s.claims[t+i] = s.claims[t+i].plus(more.times(weight))
+	}
+}
+
+// blend sets the statement from a pool that has a mean, a sample and noise, one after another.
+func (s *statement) blend(b sickness.Blend, pool *statement) {
+	blended := s.cash
 	term := len(blended)
-	mean, sample, noise := pool[:term], pool[term:][:term], pool[2*term:][:term]
+	mean, sample, noise := pool.cash[:term], pool.cash[term:][:term], pool.cash[2*term:][:term]
 	for t := range blended {
-		c, m, s, g := &blended[t], &mean[t], &sample[t], &noise[t]
-		c.premiums = b.Mean*m.premiums + b.Sample*s.premiums + b.Noise*g.premiums
-		c.outgo = b.Mean*m.outgo + b.Sample*s.outgo + b.Noise*g.outgo
-		c.benefits = b.Mean*m.benefits + b.Sample*s.benefits + b.Noise*g.benefits
-		c.futurePremiums = b.Mean*m.futurePremiums + b.Sample*s.futurePremiums + b.Noise*g.futurePremiums
-		c.futureOutgo = b.Mean*m.futureOutgo + b.Sample*s.futureOutgo + b.Noise*g.futureOutgo
-		c.claimants = b.Mean*m.claimants + b.Sample*s.claimants + b.Noise*g.claimants
+		blended[t] = mean[t].times(b.Mean).plus(sample[t].times(b.Sample)).plus(noise[t].times(b.Noise))
+	}
+	for t := range s.claims {
+		s.claims[t] = pool.claims[t].times(b.Mean).plus(pool.claims[term+t].times(b.Sample)).plus(pool.claims[2*term+t].times(b.Noise))
 	}
 }

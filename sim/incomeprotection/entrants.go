@@ -7,12 +7,12 @@ import (
 
 // A draw is some entrants' cash in each year and, if there is a floor, the totals that it came from.
 type draw struct {
-	cash   []cash
+	statement
 	totals []sickness.Totals
 }
 
 func (d *draw) empty() {
-	d.cash = d.cash[:0]
+	d.statement.empty()
 	d.totals = d.totals[:0]
 }
 
@@ -27,7 +27,7 @@ type queue struct {
 	// pool holds the mean, the sample and the noise that a Blend weighs.
 	pool draw
 	// blended is the pool's cash for the number of lives that were last admitted, which most replays admit again.
-	blended      []cash
+	blended      statement
 	blendedLives int
 }
 
@@ -43,7 +43,7 @@ type entrants struct {
 	intakes  []bookIntake
 	// admissions are the latest replay's, from year 1, and admitted is their cash.
 	admissions []admission
-	admitted   []cash
+	admitted   statement
 	cohorts    []cohort
 	scratch    draw
 }
@@ -56,13 +56,13 @@ type admission struct {
 
 func newEntrants(s *pathSampler) *entrants {
 	e := &entrants{
-		pathSampler: s, admitted: make([]cash, s.years), admissions: make([]admission, 0, len(s.entry)),
+		pathSampler: s, admitted: newStatement(s.years), admissions: make([]admission, 0, len(s.entry)),
 		queues: make([][]queue, len(s.books)), intakes: make([]bookIntake, len(s.entry)),
 	}
 	for i := range s.books {
 		term := s.books[i].term
 		for range s.books[i].intake {
-			e.queues[i] = append(e.queues[i], queue{tally: sickness.NewTally(term), blended: make([]cash, term)})
+			e.queues[i] = append(e.queues[i], queue{tally: sickness.NewTally(term), blended: newStatement(term)})
 		}
 	}
 	return e
@@ -72,7 +72,8 @@ func newEntrants(s *pathSampler) *entrants {
 func (e *entrants) reset() {
 	e.behaveAs(nil, sickness.Pair{})
 	for t := range e.intakes {
-		e.intakes[t].drawn = e.intakes[t].drawn[:0]
+		e.intakes[t].drawn.empty()
+		e.intakes[t].mean.empty()
 	}
 	for book := range e.queues {
 		for t := range e.queues[book] {
@@ -91,9 +92,19 @@ func (e *entrants) behaveAs(mean func(book int) []sickness.Totals, logs sickness
 	e.keepAdmissions(0)
 }
 
+// begin readies the entrants for a replay. Claims are kept only for one that keeps accounts.
+func (e *entrants) begin(markets []market, keepsAccounts bool) {
+	e.markets = markets
+	e.admitted.keepClaims(keepsAccounts)
+	if keepsAccounts {
+		e.keepAdmissions(0)
+	}
+}
+
 // keepAdmissions undoes all but the first years'.
 func (e *entrants) keepAdmissions(years int) {
-	clear(e.admitted)
+	clear(e.admitted.cash)
+	clear(e.admitted.claims)
 	e.cohorts = e.cohorts[:0]
 	e.admissions = e.admissions[:years]
 	for i, kept := range e.admissions {
@@ -149,7 +160,7 @@ func (e *entrants) addLives(t int, fraction float64) (sold entry) {
 
 // take adds one of a draw's runs of years to the admitted.
 func (e *entrants) take(b *book, t int, weight float64, from *draw, part int) {
-	addCash(e.admitted[t:][:b.term], weight, from.cash[part*b.term:])
+	e.admitted.add(t, weight, &from.statement, part*b.term, b.term)
 	if e.Reserves.Floor {
 		e.count(&e.cohorts[len(e.cohorts)-1], from.totals[part*b.term:][:b.term], weight)
 	}
@@ -160,11 +171,12 @@ func (e *entrants) takePooled(book, t, lives int) {
 	b := &e.books[book]
 	q := &e.queues[book][t]
 	pool := e.pool(book, t)
-	if lives != q.blendedLives {
+	if e.admitted.keepsClaims() || lives != q.blendedLives {
 		q.blendedLives = lives
-		blendCash(q.blended, sickness.NewBlend(lives, b.samples[t]), pool.cash)
+		q.blended.keepClaims(e.admitted.keepsClaims())
+		q.blended.blend(sickness.NewBlend(lives, b.samples[t]), &pool.statement)
 	}
-	addCash(e.admitted[t:][:b.term], 1, q.blended)
+	e.admitted.add(t, 1, &q.blended, 0, b.term)
 	if e.Reserves.Floor {
 		blend := sickness.NewBlend(lives, b.samples[t])
 		for part, weight := range [...]float64{blend.Mean, blend.Sample, blend.Noise} {
@@ -204,9 +216,7 @@ func (e *entrants) extend(d *draw, book, t int, totals []sickness.Totals) {
 	sum := e.sum[:len(totals)]
 	clear(sum)
 	e.addFlows(sum, &e.books[book], totals, 1)
-	for year := range sum {
-		d.cash = append(d.cash, escalate(&sum[year].flows, &e.markets[t+year], &e.markets[t+year+1]))
-	}
+	d.extend(sum, e.markets[t:])
 	if e.Reserves.Floor {
 		d.totals = append(d.totals, totals...)
 	}

@@ -47,7 +47,7 @@ func (w *worker) project(path samplePath, premium, assets float64, yearly *stats
 		accumulation: 1, discount: 1, yearDiscount: 1 / (1 + w.Reserves.Discount),
 	}
 	if w.entrants != nil {
-		w.entrants.markets = path.markets
+		w.entrants.begin(path.markets, w.keepsAccounts)
 	}
 	if yearly != nil {
 		p.recordPosition(yearly.Row(w.number, 0), &path.markets[0])

@@ -45,14 +45,14 @@ func (w *worker) advance(p *projection, path samplePath, yearly *stats.Yearly) {
 
 		c := escalate(&path.flows[t], now, &path.markets[t+1])
 		if w.entrants != nil {
-			c.addRated(&w.entrants.admitted[t], rating)
+			c = c.plus(w.entrants.admitted.cash[t].rated(rating))
 		}
-		p.collect(&c)
+		p.collect(c)
 		p.accumulate(growth)
 		if m.Reserves.Floor {
 			w.holdFloor(p, &path, t)
 		}
-		p.revalue(&c)
+		p.revalue(c)
 		isTested := t >= w.firstTested && t <= w.lastTested
 		if isTested {
 			p.narrowMargin()
@@ -61,9 +61,13 @@ func (w *worker) advance(p *projection, path samplePath, yearly *stats.Yearly) {
 			continue
 		}
 
+		claimed := claimsIn(&path.flows[t], now)
+		if w.entrants != nil {
+			claimed = claimed.plus(w.entrants.admitted.claims[t])
+		}
 		p.findProfit(growth)
-		p.discountProfit(&c)
-		p.valueFlows(&c, growth)
+		p.discountProfit(c)
+		p.valueFlows(c, claimed.benefits, growth)
 		if isTested {
 			p.testForRuin(t + 1)
 		}
@@ -71,7 +75,7 @@ func (w *worker) advance(p *projection, path samplePath, yearly *stats.Yearly) {
 			w.audit(growth, p.year.profit)
 		}
 		if yearly != nil {
-			p.recordYear(yearly.Row(w.number, t+1), &path.markets[t+1], c.claimants*w.size)
+			p.recordYear(yearly.Row(w.number, t+1), &path.markets[t+1], claimed.claimants*w.size)
 		}
 	}
 }
@@ -103,7 +107,7 @@ func (e *entry) strain(now *market, premium float64) float64 {
 }
 
 // collect takes the premiums and pays the benefits and expenses: CF in equation (8).
-func (p *projection) collect(c *cash) { p.year.cashFlow = p.premium*c.premiums - c.outgo }
+func (p *projection) collect(c cash) { p.year.cashFlow = p.premium*c.premiums - c.outgo }
 
 // accumulate is equation (9), A(t+1) = A(t) (1 + r) + CF (1 + r)^½, less the selling cost paid at the start.
 // growth is 1 + r.
@@ -114,7 +118,7 @@ func (p *projection) accumulate(growth float64) {
 }
 
 // revalue sets up the new reserve.
-func (p *projection) revalue(c *cash) {
+func (p *projection) revalue(c cash) {
 	p.futurePremiums = c.futurePremiums
 	p.futureOutgo = c.futureOutgo
 }
@@ -125,19 +129,19 @@ func (p *projection) findProfit(growth float64) {
 }
 
 // discountProfit adds the year's premiums and profit to their present values (2001 §3.6).
-func (p *projection) discountProfit(c *cash) {
+func (p *projection) discountProfit(c cash) {
 	p.result.premiums += p.discount * p.premium * c.premiums
 	p.discount *= p.yearDiscount
 	p.result.profit += p.discount * p.year.profit
 }
 
 // valueFlows adds the year's to their present values at the returns earned.
-func (p *projection) valueFlows(c *cash, growth float64) {
+func (p *projection) valueFlows(c cash, benefits, growth float64) {
 	atMiddle := math.Sqrt(growth) / p.accumulation
 	v := &p.result.values
-	v[ofBenefits] += atMiddle * c.benefits
+	v[ofBenefits] += atMiddle * benefits
 	v[ofPremiums] += atMiddle * p.premium * c.premiums
-	v[ofExpenses] += atMiddle*(c.outgo-c.benefits) + p.year.sellingCost*growth/p.accumulation
+	v[ofExpenses] += atMiddle*(c.outgo-benefits) + p.year.sellingCost*growth/p.accumulation
 }
 
 // testForRuin looks at the surplus. The last reserve is zero, so there it is the test of 2004 §3.5.
@@ -151,8 +155,5 @@ func (p *projection) testForRuin(year int) {
 }
 
 func (p *projection) narrowMargin() {
-	// A branch is quicker than min, which must look for NaN.
-	if margin := p.surplus() / p.accumulation; !(margin >= p.result.margin) {
-		p.result.margin = margin
-	}
+	p.result.margin = min(p.result.margin, p.surplus()/p.accumulation)
 }
