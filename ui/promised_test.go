@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"ruinlab/scenarios"
+	"ruinlab/scenarios/study"
 	"ruinlab/ui/internal/cli"
 	"ruinlab/ui/internal/lesson"
 )
@@ -60,4 +61,18 @@ func TestEveryNameThatUsersTypeIsKept(t *testing.T) {
 		}
 	}
 	checkPromised(t, "names.txt", offered)
+}
+
+func TestEveryPublishedFigureKeepsItsName(t *testing.T) {
+	studies, err := study.Studies("")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var offered []string
+	for _, s := range studies {
+		for _, p := range s.Figures {
+			offered = append(offered, fmt.Sprintf("%s: %s: %s", s.Name, p.Table, p.Case))
+		}
+	}
+	checkPromised(t, "figures.txt", offered)
 }

@@ -65,6 +65,17 @@ type exhibitEntry struct {
 		// Values has NaN for one that is left out.
 		Values []float64
 	}
+	KnownAs []releasedName `toml:"known_as"`
+}
+
+// A releasedName is what a release called the figure with a label.
+type releasedName struct{ Label, Table, Case string }
+
+func (e *exhibitEntry) nameOf(label string) releasedName {
+	if i := slices.IndexFunc(e.KnownAs, func(n releasedName) bool { return n.Label == label }); i >= 0 {
+		return e.KnownAs[i]
+	}
+	return releasedName{Label: label, Table: e.Title, Case: label}
 }
 
 type findingEntry struct {
@@ -159,9 +170,13 @@ func (f *paperFile) figures(entry exhibitEntry, e *Exhibit) (figures []Published
 			if i < len(entry.Columns) {
 				cell = cell.with(entry.Columns[i])
 			}
-			if !math.IsNaN(value) {
-				figures = append(figures, Published{Table: e.Title, Case: cell.Label, Exhibit: e, Setup: f.setup(cell), Value: value, paths: f.Paths})
+			if math.IsNaN(value) {
+				continue
 			}
+			name := entry.nameOf(cell.Label)
+			figures = append(figures, Published{
+				Label: cell.Label, Table: name.Table, Case: name.Case, Exhibit: e, Setup: f.setup(cell), Value: value, paths: f.Paths,
+			})
 		}
 	}
 	return figures

@@ -43,7 +43,9 @@ func (e *Exhibit) IsDrawn() bool { return len(e.Charts)+len(e.Vary) > 0 }
 
 // A Published is one figure from a study, and the scenario that should give it.
 type Published struct {
-	// Table is the title of the Exhibit.
+	// Label is its row and column in the Exhibit.
+	Label string
+	// Table and Case are what programs know it by: the Exhibit's title and the Label, unless it was released under other names.
 	Table, Case string
 	Exhibit     *Exhibit
 	Setup       Setup

@@ -44,7 +44,7 @@ func TestEveryFigureAndFindingCanBeComputed(t *testing.T) {
 	for _, s := range reproduced(t, all, 16) {
 		for _, p := range s.Figures {
 			if math.IsNaN(p.Ours.Value + p.PublishedSE) {
-				t.Errorf("%s, %s is %v", p.Exhibit.Source, p.Case, p.Ours)
+				t.Errorf("%s, %s is %v", p.Exhibit.Source, p.Label, p.Ours)
 			}
 		}
 		for _, f := range s.Findings {
@@ -67,7 +67,7 @@ func TestEveryExhibitIsHeldDrawnOrExcused(t *testing.T) {
 			}
 			cases := map[string]bool{}
 			for _, p := range figures {
-				cases[p.Case] = true
+				cases[p.Label] = true
 			}
 			if len(cases) != len(figures) {
 				t.Errorf("%s has two cases of one name", e.Source)
@@ -83,10 +83,10 @@ func TestATablesRowsAndColumnsReachTheRightScenarios(t *testing.T) {
 		"by level 1.15": {0.446, 0.213}, "by ratio 0.7": {0.216, 0.134},
 	}
 	for _, p := range reproduced(t, tables(t, "3.1", "2005:3.16"), 2000)[0].Figures {
-		if want, ok := independent[p.Case]; ok {
-			delete(independent, p.Case)
+		if want, ok := independent[p.Label]; ok {
+			delete(independent, p.Label)
 			if p.Value != want[0] || math.Abs(p.Ours.Value-want[1]) > 4.5*math.Hypot(p.Ours.SE, 0.003) {
-				t.Errorf("%s: %g is printed and ours is %v; want %v", p.Case, p.Value, p.Ours.Value, want)
+				t.Errorf("%s: %g is printed and ours is %v; want %v", p.Label, p.Value, p.Ours.Value, want)
 			}
 		}
 	}
@@ -98,15 +98,15 @@ func TestATablesRowsAndColumnsReachTheRightScenarios(t *testing.T) {
 func TestASolvedFigureIsTheInputThatMeetsItsTarget(t *testing.T) {
 	chosen := tables(t, "3.26")
 	chosen[0].Figures = chosen[0].Figures[9:10]
-	if p := reproduced(t, chosen, 1000)[0].Figures[0]; p.Case != "response 0.3, expand, for 25%" || p.Differs() {
-		t.Errorf("%s is %v, beside %g", p.Case, p.Ours.Value, p.Value)
+	if p := reproduced(t, chosen, 1000)[0].Figures[0]; p.Label != "response 0.3, expand, for 25%" || p.Differs() {
+		t.Errorf("%s is %v, beside %g", p.Label, p.Ours.Value, p.Value)
 	}
 }
 
 func TestTheSlipsBringTheSpreadsIntoLine(t *testing.T) {
 	chosen := tables(t, "2004:3")
 	chosen[0].Figures = slices.DeleteFunc(chosen[0].Figures, func(p Published) bool {
-		return p.Case != "1,000 lives, full, age 30" || !p.Exhibit.ShowsSlips
+		return p.Label != "1,000 lives, full, age 30" || !p.Exhibit.ShowsSlips
 	})
 	chosen, err := WithSlips(chosen)
 	if err != nil {

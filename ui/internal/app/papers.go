@@ -64,7 +64,7 @@ func (a *App) chooseRow(e *study.Exhibit, figures []study.Published) {
 			unitOf[p.Setup.Measure] = p.Setup.Unit()
 		}
 		printed := format.Full(p.Value, unitOf[p.Setup.Measure])
-		m.add(p.Case, printed, func() { a.openRow(p, printed) })
+		m.add(p.Label, printed, func() { a.openRow(p, printed) })
 	}
 	a.offerMenu(e.Name+": "+e.Title, "Each row shows the figure that is printed in "+e.Source+".", m)
 }
@@ -108,7 +108,7 @@ func (a *App) fromPaper(setup study.Setup) (*scenarios.Resolved, error) {
 }
 
 func (a *App) openRow(p study.Published, printed string) {
-	said := fmt.Sprintf("%s %s prints %s for %s (%s).", p.Exhibit.Paper, p.Exhibit.Name, printed, p.Case, p.Setup.Measure)
+	said := fmt.Sprintf("%s %s prints %s for %s (%s).", p.Exhibit.Paper, p.Exhibit.Name, printed, p.Label, p.Setup.Measure)
 	if key, target := p.Setup.Goal(); key != "" {
 		p.Setup.Settings = append(slices.Clone(p.Setup.Settings), key+"="+param.NumberValue(p.Value).String())
 		said = fmt.Sprintf("%s %s has this allocation, %s, give ruin of %s.", p.Exhibit.Paper, p.Exhibit.Name, printed,

@@ -66,10 +66,10 @@ func (r *Report) addFigures(studies []study.Study) (nodes list) {
 			}
 			t := Table{Name: fmt.Sprintf("%s: %s, %s", e.Paper, e.Name, e.Title), Columns: shown, Note: e.Note}
 			for _, p := range figures {
-				cells := slices.Concat([]Cell{text(p.Case), exact(p.Value, p.Ours.Unit)}, oursAndFlag(&p))
+				cells := slices.Concat([]Cell{text(p.Label), exact(p.Value, p.Ours.Unit)}, oursAndFlag(&p))
 				t.Rows = append(t.Rows, besideSlips(cells, &p))
-				all.Rows = append(all.Rows, append([]Cell{text(s.Name), text(p.Table)}, cells...))
-				later = append(later, append([]Cell{text(e.Source), text(Command(p.Setup))}, oursAndFlag(p.AsComputed)...))
+				all.Rows = append(all.Rows, append([]Cell{text(s.Name), text(p.Table), text(p.Case)}, cells[1:]...))
+				later = append(later, append([]Cell{text(e.Source), text(p.Label), text(Command(p.Setup))}, oursAndFlag(p.AsComputed)...))
 				nodes = append(nodes, figureNode(s.Name, &p))
 			}
 			n := tallyOf(figures)
@@ -90,7 +90,7 @@ func (r *Report) addFigures(studies []study.Study) (nodes list) {
 	r.Tables = append(r.Tables, tables...)
 	// The first release's columns keep their places.
 	r.Data = r.withRecord(all)
-	r.Data.Columns = slices.Concat(r.Data.Columns, columns("source", "case_command"), slipColumns)
+	r.Data.Columns = slices.Concat(r.Data.Columns, columns("source", "label", "case_command"), slipColumns)
 	for i, cells := range later {
 		r.Data.Rows[i] = append(r.Data.Rows[i], cells...)
 	}
@@ -135,7 +135,7 @@ func figureNode(studyName string, p *study.Published) object {
 	}
 	o := slices.Concat(
 		object{{"study", quoted(studyName)}, {"table", quoted(p.Table)}, {"case", quoted(p.Case)}, {"published", number(p.Value)}},
-		comparison(p), object{{"source", quoted(p.Exhibit.Source)}},
+		comparison(p), object{{"source", quoted(p.Exhibit.Source)}, {"label", quoted(p.Label)}},
 	)
 	if p.AsComputed != nil {
 		o = append(o, member{"as_computed", comparison(p.AsComputed)})
