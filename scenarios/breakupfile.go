@@ -123,9 +123,9 @@ func (e *breakUpExtract) apply(to model) (sim.Notes, error) {
 	return nil, nil
 }
 
-// noteRunningExpense is for a book whose own premiums go largely on the study's expense, which was set for other policies.
+// noteOnPolicies speaks of a book whose own premiums go largely on the study's expense, which was set for other policies.
 // If they do not even cover it, it cannot be the office's, and the note is a warning.
-func (r *Resolved) noteRunningExpense(m breakUpModel) {
+func (m breakUpModel) noteOnPolicies(r *Resolved) {
 	const key, material = "expenses.gamma", 0.25
 	if _, isSet := r.settings[key]; isSet {
 		return

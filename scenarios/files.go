@@ -124,6 +124,9 @@ func (r *Resolved) readFiles(c *common, m model) error {
 	if err := m.readTables(r, c); err != nil {
 		return err
 	}
+	if noter, ok := m.(policyNoter); ok {
+		noter.noteOnPolicies(r)
+	}
 	return r.readTables(c, m)
 }
 

@@ -66,6 +66,9 @@ type model interface {
 	checkShared() error
 }
 
+// A policyNoter is a model whose defaults may not suit the policies that it has been given.
+type policyNoter interface{ noteOnPolicies(r *Resolved) }
+
 // An extract collects a policy file's rows for one model.
 type extract interface {
 	add(row *policyfile.Row) error

@@ -58,7 +58,6 @@ func (m breakUpModel) readTables(r *Resolved, c *common) error {
 		basis.Mortality.Table = half
 	}
 	r.warnOfSexes(m)
-	r.noteRunningExpense(m)
 	return nil
 }
 
