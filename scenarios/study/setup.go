@@ -66,6 +66,9 @@ func (s Setup) Unit() sim.Unit {
 	return measure.Unit
 }
 
+// Read returns the figure from a run of the setup's scenario. For one that is solved for, it is the Measure.
+func (s Setup) Read(run Run) sim.Measure { return s.reading.from(run) }
+
 func (r reading) from(run Run) sim.Measure {
 	switch {
 	case r.Over != "":

@@ -10,6 +10,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"ruinlab/scenarios"
+	"ruinlab/scenarios/study"
 	"ruinlab/sim"
 	"ruinlab/ui/internal/canvas"
 	"ruinlab/ui/internal/lesson"
@@ -40,6 +41,8 @@ type Config struct {
 type notice struct {
 	text    string
 	isError bool
+	// printed is set if the text gives a figure from a paper, which ours then follows.
+	printed *study.Setup
 }
 
 // App is the Bubble Tea model.
@@ -170,7 +173,7 @@ func (a *App) succeeded(err error) bool {
 	case len(err.Error()) > longestNotice:
 		a.overlay = &page{title: "That did not work", text: err.Error()}
 	default:
-		a.notice = notice{err.Error(), true}
+		a.notice = notice{text: err.Error(), isError: true}
 	}
 	return false
 }

@@ -19,7 +19,7 @@ func (a *App) urgentText() (string, canvas.Ink) {
 	case a.taskJob.running:
 		return a.task.label + " " + format.Bar(a.task.done, 20) + " Esc stops.", canvas.Plain
 	case a.notice.text != "" && a.class() == nil:
-		return a.notice.text, canvas.Plain
+		return a.notice.text + a.besidePrinted(), canvas.Plain
 	}
 	return a.readingText(), canvas.Second
 }

@@ -115,8 +115,16 @@ func (a *App) openRow(p study.Published, printed string) {
 			format.Full(target, sim.Probability))
 	}
 	if a.openSetup(p.Setup) {
-		a.say(said)
+		a.notice = notice{text: said, printed: &p.Setup}
 	}
+}
+
+// besidePrinted gives our figure for the row that has just been opened, once it is known.
+func (a *App) besidePrinted() string {
+	if a.notice.printed == nil || !a.isComplete() {
+		return ""
+	}
+	return " Ours is " + format.Measure(a.notice.printed.Read(a.shown)) + "."
 }
 
 func (a *App) openPicture(e *study.Exhibit) {
