@@ -67,7 +67,12 @@ func (s Setup) Unit() sim.Unit {
 }
 
 // Read returns the figure from a run of the setup's scenario. For one that is solved for, it is the Measure.
-func (s Setup) Read(run Run) sim.Measure { return s.reading.from(run) }
+func (s Setup) Read(run Run) sim.Measure {
+	if run.Scenario == nil || run.Result == nil {
+		return Run{}.Measure(s.Measure)
+	}
+	return s.reading.from(run)
+}
 
 func (r reading) from(run Run) sim.Measure {
 	switch {
