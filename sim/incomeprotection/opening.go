@@ -38,7 +38,9 @@ func (p *plan) reservesByAge(premium float64) (curves []sim.Curve) {
 		lives[state][age] += count
 	}
 	const active, claiming = 0, 1
+	help := "What is held for one life in this state, in today's money."
 	if p.whole != nil {
+		help = "The average held today for the book's lives of each age. Their benefits and terms differ, so it is uneven."
 		for i := range p.whole.rows[:p.whole.today] {
 			row := &p.whole.rows[i]
 			add(int(stats.Indicator(row.Claiming)), row.Age, row.Count, reserveOf(row, premium))
@@ -53,7 +55,7 @@ func (p *plan) reservesByAge(premium float64) (curves []sim.Curve) {
 	names := [...]struct{ key, title string }{active: {"reserve_active", "an active life"}, claiming: {"reserve_claiming", "a claim"}}
 	for state, name := range names {
 		curve := sim.Curve{
-			Quantity: stats.Named(name.key, "Reserve", sim.Money, "What is held for one life in this state, in today's money."),
+			Quantity: stats.Named(name.key, "Reserve", sim.Money, help),
 			Title:    "Reserve for " + name.title + ", by age", Against: stats.Named("age", "Age", sim.Years, ""), Here: math.NaN(),
 		}
 		for age, count := range lives[state] {
