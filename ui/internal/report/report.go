@@ -118,8 +118,16 @@ func Reading(read *scenarios.Reading) string {
 	if read.Policies != math.Trunc(read.Policies) {
 		decimals = 2
 	}
-	return fmt.Sprintf("Read %s policies from %s rows, with a total %s of %s.",
-		format.Grouped(read.Policies, decimals), format.Count(read.Rows), read.TotalOf, format.Full(read.Total, sim.Money))
+	return fmt.Sprintf("Read %s from %s, with a total %s of %s.",
+		counted(format.Grouped(read.Policies, decimals), "policy", "policies"), counted(format.Count(read.Rows), "row", "rows"),
+		read.TotalOf, format.Full(read.Total, sim.Money))
+}
+
+func counted(number, one, many string) string {
+	if number == "1" {
+		return number + " " + one
+	}
+	return number + " " + many
 }
 
 // Currency is that of the first scenario, if there is one.
