@@ -64,20 +64,21 @@ func (y *Yearly) Release() {
 	}
 }
 
-// A Row is one path's place in one year.
+// A Row is one path's place in one year. Any larger, it would not be passed in registers.
 type Row struct {
-	values   []float32
-	stride   int
-	holdsAll bool
+	// values end with the year's last series.
+	values []float32
+	stride int
 }
 
 // Row returns the place to record a path's year.
 func (y *Yearly) Row(path, year int) Row {
-	return Row{(*y.values)[year*len(y.series)*y.stride+path:], y.stride, len(y.series) > 1}
+	size := len(y.series) * y.stride
+	return Row{(*y.values)[year*size+path : (year+1)*size], y.stride}
 }
 
 // HoldsAll reports whether the row has room for every series, and not only the first.
-func (r Row) HoldsAll() bool { return r.holdsAll }
+func (r Row) HoldsAll() bool { return len(r.values) > r.stride }
 
 // Set records the value of a series, given by its place in the declaration.
 func (r Row) Set(series int, value float64) { r.values[series*r.stride] = float32(value) }
