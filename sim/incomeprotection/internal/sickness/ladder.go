@@ -4,6 +4,7 @@ import (
 	"math"
 	"sync"
 
+	"ruinlab/sim/internal/fast"
 	"ruinlab/sim/internal/random"
 )
 
@@ -88,20 +89,22 @@ func (e *Exact) endSicknessesOnLadders(sick, healthy *group, tally *Tally) {
 	perHazard := rungsPerHazard / e.Recovery
 	lives, candidates := sick.drawCandidates()
 	spells := sick.spells[:len(lives)]
+	fates := sick.fates[:len(lives)]
+	for i, c := range candidates[:len(lives)] {
+		onset := lives[i].t
+		r, z := byYear[int(onset)].at(min(c.hazard*perHazard, rungs))
+		spells[i] = spell{onset, onset + z}
+		fates[i].staysHealthy = uint8(fast.Count(c.u < float64(r.sure)) & fast.Count(z < runIn) & fast.Count(onset+z < term))
+	}
 	for i, l := range lives {
-		c := candidates[i]
-		onset := l.t
-		steps := &byYear[int(onset)]
-		r, z := steps.at(min(c.hazard*perHazard, rungs))
-		l.t += z
-		if c.u < float64(r.sure) && z < runIn && l.t < term {
-			healthy.add(l)
-		} else {
-			var outcome spellEnd
-			l.t, outcome = e.climb(steps, onset, c, &l.source)
-			l.goOn(outcome, healthy, tally)
+		s := &spells[i]
+		if fates[i].staysHealthy != 0 {
+			healthy.add(life{s.end, l.source})
+			continue
 		}
-		spells[i] = spell{onset, l.t}
+		var outcome spellEnd
+		s.end, outcome = e.climb(&byYear[int(s.onset)], s.onset, candidates[i], &lives[i].source)
+		life{s.end, lives[i].source}.goOn(outcome, healthy, tally)
 	}
 	tally.addSpells(spells, e.deferred())
 }

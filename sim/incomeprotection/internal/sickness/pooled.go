@@ -67,13 +67,14 @@ func (m *Moments) Noise(source *random.Source, years []Totals) {
 	for t := range years {
 		year := &m.years[t]
 		source.Normals(shocks[:size])
+		counts := before[Healthy:size]
 		var now yearVector
-		for class := range m.classes {
-			now.add(before[Healthy+class], &year.response[class])
-		}
 		years[t] = Totals{}
 		for i := range size {
-			sum := now[i]
+			sum := 0.0
+			for class, count := range counts {
+				sum += count * year.response[class][i]
+			}
 			for j, weight := range year.noise[i][:i+1] {
 				sum += weight * shocks[j]
 			}
