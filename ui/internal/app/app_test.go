@@ -93,7 +93,8 @@ func TestAScenarioFileAsksForWhatItsPolicyFileLacks(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	h.typed("omine\r", "portfolio.valuation_date:").typed("2025-12-31\r").typed("\r", "[Break-up]", "Policies read 1").typed("n", "Read 1 policy from 1 row,")
+	h.typed("omine\r", "portfolio.valuation_date:").typed("2025-12-31\r").typed("\r", "[Break-up]", "Policies read 1")
+	h.typed("n", "Read 1 policy from 1 row,")
 }
 
 func TestAGoalSetsTheKnob(t *testing.T) {
