@@ -3,7 +3,6 @@ package app
 import (
 	"ruinlab/ui/internal/figure"
 	"slices"
-	"time"
 )
 
 // A heldFrame keeps a chart's axes still while a knob turns.
@@ -33,13 +32,12 @@ func (t *tab) holdFrames() {
 // frameFor returns the frame in which a chart is seen. That of a slow run is mended as its paths come in,
 // but only for show, so that the finished picture does not depend on the machine's speed.
 func (t *tab) frameFor(f *figure.Figure) (seen heldFrame, isHeld bool) {
-	const longRun = time.Second / 2
 	held, isHeld := t.frames[f.Key]
 	if !isHeld {
 		return seen, false
 	}
 	seen = *held
-	if !t.isStale() && !t.isComplete() && t.took > longRun {
+	if t.isRunningLong() {
 		seen.moveTo(seen.Mended(f))
 	}
 	return seen, true

@@ -7,7 +7,6 @@ import (
 	"ruinlab/ui/internal/format"
 	"slices"
 	"strings"
-	"time"
 	"unicode"
 )
 
@@ -59,7 +58,7 @@ func (a *App) status() string {
 		return "simulating…"
 	}
 	done := float64(a.shown.Result.Paths) / float64(a.scenario.Paths)
-	if left := a.took.Seconds() * (1 - done) / done; left >= 2 && done > 0 && a.took > time.Second/2 {
+	if left := a.took.Seconds() * (1 - done) / done; left >= 2 && done > 0 && a.isRunningLong() {
 		return fmt.Sprintf("%s: %.0f s left…", a.shown.Result.Engine, left)
 	}
 	return fmt.Sprintf("%s of %s paths…", format.Count(a.shown.Result.Paths), wanted)

@@ -65,6 +65,12 @@ func (t *tab) isStale() bool { return t.shown.Scenario != t.scenario }
 
 func (t *tab) isComplete() bool { return !t.isStale() && t.shown.Result.Paths == t.scenario.Paths }
 
+// isRunningLong reports whether the result on show is part of a run that has been going for a while.
+func (t *tab) isRunningLong() bool {
+	const longRun = time.Second / 2
+	return !t.isStale() && !t.isComplete() && t.took > longRun
+}
+
 func (t *tab) setScenario(s *scenarios.Resolved) {
 	t.scenario = s
 	if t.ghost != nil && !t.ghost.isTurnOf(s) {
