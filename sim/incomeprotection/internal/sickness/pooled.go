@@ -103,7 +103,7 @@ func (y *yearMoments) packed() (p markovYear) {
 	return p
 }
 
-// markovNoise is Noise written out for three classes, which is three times as fast.
+// markovNoise is Noise written out for three classes, as its short loops cost more than their arithmetic.
 func (m *Moments) markovNoise(source *random.Source, years []Totals) {
 	var healthy, waiting, claimants float64
 	var shocks [entries * eventYears]float64
