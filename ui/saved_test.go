@@ -3,12 +3,14 @@ package ui_test
 import (
 	"encoding/json"
 	"math"
+	"path"
+	"path/filepath"
 	"strconv"
 	"strings"
 	"testing"
 )
 
-// The files in testdata/saved were written with the first release, and are never remade.
+// The files in testdata/saved were written with a0c3a6f or with the release that names their folder, and are never remade.
 
 type savedResult struct {
 	Scenario json.RawMessage
@@ -48,8 +50,9 @@ func (r savedResult) settings() map[string]string {
 }
 
 func TestSavedScenariosAndResultsOpenWhole(t *testing.T) {
-	t.Chdir(testdata + "/saved")
-	for _, model := range []string{"income-protection", "life-office", "break-up"} {
+	for _, saved := range []string{"income-protection", "life-office", "break-up", "24ce056/book"} {
+		folder, model := path.Split(saved)
+		t.Chdir(filepath.Join(testdata, "saved", folder))
 		saved := decodeResult(t, readFile(t, model+".json"))
 		for _, file := range []string{model + ".toml", model + ".json"} {
 			opened := decodeResult(t, ruinlab(t, "run "+file+" --format json"))
@@ -70,14 +73,22 @@ func TestSavedScenariosAndResultsOpenWhole(t *testing.T) {
 	}
 }
 
-func TestASavedLessonOpensWhole(t *testing.T) {
-	played := strings.Join(strings.Fields(ruinlab(t, "learn --check testdata/saved/lesson.toml")), " ")
-	for _, want := range []string{
-		"A saved lesson 1. The lives join at 50", "Answer: It shrinks. Turn portfolio.entry_age to 50. It went from £1,",
-		"2. What does more capital do to ruin? Answer: Lowers it. Turn company.solvency_ratio to 2. Ruin changed by -",
+func TestSavedLessonsOpenWhole(t *testing.T) {
+	for file, wants := range map[string][]string{
+		"lesson.toml": {
+			"A saved lesson 1. The lives join at 50", "Answer: It shrinks. Turn portfolio.entry_age to 50. It went from £1,",
+			"2. What does more capital do to ruin? Answer: Lowers it. Turn company.solvency_ratio to 2. Ruin changed by -",
+		},
+		"24ce056/lesson.toml": {
+			"A book with claims in payment 1. Of these 2,000", "rose from £1,392 to £2,295",
+			"Answer: Both. Turn lives.recovery to 0.8.", "Answer: Nearly as much. Turn portfolio.scale to 10. It went from £",
+		},
 	} {
-		if !strings.Contains(played, want) {
-			t.Errorf("%q is not in %q", want, played)
+		played := strings.Join(strings.Fields(ruinlab(t, "learn --check testdata/saved/"+file)), " ")
+		for _, want := range wants {
+			if !strings.Contains(played, want) {
+				t.Errorf("%q is not in %q", want, played)
+			}
 		}
 	}
 }
