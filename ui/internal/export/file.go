@@ -28,7 +28,7 @@ func Check(path string) (exists bool, err error) {
 	case !exists && !errors.Is(err, fs.ErrNotExist):
 		return false, unwritable(path, err)
 	}
-	trial, err := createBeside(path, 0o600)
+	trial, err := createBeside(behindLinks(path), 0o600)
 	if err != nil {
 		return exists, err
 	}
@@ -52,6 +52,23 @@ func createBeside(path string, mode fs.FileMode) (*os.File, error) {
 	return file, nil
 }
 
+// behindLinks returns the file that a symbolic link leads to, which need not exist yet.
+func behindLinks(path string) string {
+	const mostLinks = 40
+	for range mostLinks {
+		target, err := os.Readlink(path)
+		if err != nil {
+			break
+		}
+		if !filepath.IsAbs(target) {
+			folder, _ := filepath.EvalSymlinks(filepath.Dir(path))
+			target = filepath.Join(folder, target)
+		}
+		path = target
+	}
+	return path
+}
+
 // WriteFile writes a whole file or nothing: the path keeps its old contents until the new ones are complete.
 // A new file follows the umask, and a replaced one keeps its mode. If ctx ends, WriteFile tidies up and
 // returns without waiting for write, whose further writes fail.
@@ -59,15 +76,13 @@ func WriteFile(ctx context.Context, path string, write func(io.Writer) error) er
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
-	}
+	target := behindLinks(path)
 	mode := fs.FileMode(0o666)
-	old, missing := os.Stat(path)
+	old, missing := os.Stat(target)
 	if missing == nil {
 		mode = old.Mode().Perm()
 	}
-	file, err := createBeside(path, mode)
+	file, err := createBeside(target, mode)
 	if err != nil {
 		return err
 	}
@@ -82,12 +97,26 @@ func WriteFile(ctx context.Context, path string, write func(io.Writer) error) er
 	}
 	err = cmp.Or(ctx.Err(), err, file.Close())
 	if err == nil {
-		err = os.Rename(file.Name(), path)
+		err = os.Rename(file.Name(), target)
 	}
 	if err != nil {
 		_ = os.Remove(file.Name())
 	}
+	if cause := faultIn(file, err); cause != nil {
+		return fmt.Errorf("%s: it could not be written (%w), and nothing was changed; make room, or choose another place", path, cause)
+	}
 	return err
+}
+
+// faultIn returns why the system refused a file, without the file's name, or nil if the error is about something else.
+func faultIn(file *os.File, err error) error {
+	if writing, ok := errors.AsType[*fs.PathError](err); ok && writing.Path == file.Name() {
+		return writing.Err
+	}
+	if renaming, ok := errors.AsType[*os.LinkError](err); ok {
+		return renaming.Err
+	}
+	return nil
 }
 
 func fill(file *os.File, write func(io.Writer) error) (err error) {

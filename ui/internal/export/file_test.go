@@ -8,6 +8,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"strings"
 	"syscall"
 	"testing"
 )
@@ -60,5 +61,47 @@ func TestAWriteThatIsInterruptedOrPanicsLeavesOnlyTheOldFile(t *testing.T) {
 	left, _ := os.ReadDir(".")
 	if kept, _ := os.ReadFile("r.txt"); string(kept) != "old" || len(left) != 1 {
 		t.Errorf("the folder holds %v, and the file %q", left, kept)
+	}
+}
+
+func TestAFailedWriteNamesTheFileThatWasAskedFor(t *testing.T) {
+	const room = 1 << 20
+	var limit syscall.Rlimit
+	if err := syscall.Getrlimit(syscall.RLIMIT_FSIZE, &limit); err != nil {
+		t.Fatal(err)
+	}
+	for cause, write := range map[string]func(io.Writer) error{
+		"file too large": func(w io.Writer) error {
+			err := syscall.Setrlimit(syscall.RLIMIT_FSIZE, &syscall.Rlimit{Cur: room, Max: limit.Max})
+			if err == nil {
+				_, err = w.Write(make([]byte, 2*room))
+			}
+			return errors.Join(err, syscall.Setrlimit(syscall.RLIMIT_FSIZE, &limit))
+		},
+		"file exists": func(io.Writer) error { return os.Mkdir("r.txt", 0o755) },
+	} {
+		t.Chdir(t.TempDir())
+		err := WriteFile(t.Context(), "r.txt", write)
+		if err == nil || !strings.HasPrefix(err.Error(), "r.txt: it could not be written ("+cause+")") {
+			t.Errorf("got %v, want %s", err, cause)
+		}
+	}
+}
+
+func TestSavingThroughASymbolicLinkKeepsTheLink(t *testing.T) {
+	t.Chdir(t.TempDir())
+	err := errors.Join(os.Mkdir("kept", 0o755), os.WriteFile("kept/old.txt", []byte("old"), 0o644),
+		os.Symlink("kept/old.txt", "to-old.txt"), os.Symlink("missing.txt", "kept/link.txt"), os.Symlink("kept/link.txt", "to-missing.txt"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for link, target := range map[string]string{"to-old.txt": "kept/old.txt", "to-missing.txt": "kept/missing.txt"} {
+		if err := WriteFile(t.Context(), link, writeNew); err != nil {
+			t.Fatal(err)
+		}
+		_, notALink := os.Readlink(link)
+		if saved, _ := os.ReadFile(target); notALink != nil || string(saved) != "new" {
+			t.Errorf("%s: %v, and %s holds %q", link, notALink, target, saved)
+		}
 	}
 }
