@@ -71,4 +71,9 @@ func TestASheetOfPathsHoldsFormattedNumbersAndBlanks(t *testing.T) {
 	if got, err := book.GetRows("Paths"); err != nil || !slices.EqualFunc(got, want, slices.Equal) {
 		t.Errorf("got %q, %v", got, err)
 	}
+	for sheet, want := range map[string]string{"Paths": "A1:B4", "About": "A1:B3"} {
+		if got, err := book.GetSheetDimension(sheet); got != want {
+			t.Errorf("%s gives its size as %s, not %s: %v", sheet, got, want, err)
+		}
+	}
 }

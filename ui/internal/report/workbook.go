@@ -72,11 +72,19 @@ func sheetName(name string, taken []string) string {
 }
 
 func writeSheet(book *excelize.File, name string, t Table, styles []int, bold int) error {
+	headers, cells := t.flatten()
+	// Readers that stream a sheet stop at its stated size, which excelize writes first and leaves at one cell.
+	corner, err := excelize.CoordinatesToCellName(len(headers), 1+len(t.Rows)+t.paths.count)
+	if err != nil {
+		return err
+	}
+	if err := book.SetSheetDimension(name, "A1:"+corner); err != nil {
+		return err
+	}
 	sheet, err := book.NewStreamWriter(name)
 	if err != nil {
 		return err
 	}
-	headers, cells := t.flatten()
 	// excelize takes a row as a slice of any.
 	values := make([]any, len(headers))
 	for i, header := range headers {
