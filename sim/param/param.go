@@ -5,6 +5,7 @@ package param
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -24,6 +25,8 @@ type Param struct {
 	Step  float64
 	Whole bool
 	Words []string
+	// Phrases, if given, are how each of the Words reads to a person.
+	Phrases []string
 	// Idle says why the parameter has no effect under the present settings.
 	Idle string
 
@@ -109,6 +112,20 @@ func (p Param) In(unit sim.Unit, low, high, step float64) Param {
 	p.Max = high
 	p.Step = step
 	return p
+}
+
+// Reads gives each of the parameter's words a phrase, in their order.
+func (p Param) Reads(phrases ...string) Param {
+	p.Phrases = phrases
+	return p
+}
+
+// Phrase returns how one of the parameter's words reads, which may be as it is spelt.
+func (p Param) Phrase(word string) string {
+	if i := slices.Index(p.Words, word); i >= 0 && i < len(p.Phrases) {
+		return p.Phrases[i]
+	}
+	return word
 }
 
 // Says gives the parameter its line of help.

@@ -44,10 +44,11 @@ func (i *Investment) Params(prefix string) []param.Param {
 	followsSolvency := i.Strategy == DeRisk || i.Strategy == Gamble
 	return append([]param.Param{
 		param.Choice(prefix+"investment.strategy", "Investment", &i.Strategy, Static, Matched, DeRisk, Gamble).
-			Says("Equities: a fixed share (static), only free assets (matched), fewer when weak (de-risk) or more (gamble)."),
+			Reads("fixed mix", "spare in equities", "safer when weak", "bolder when weak").
+			Says("What goes in equities: a fixed share, spare assets, or less or more when weak."),
 		param.Number(prefix+"investment.equity_share", "Equity share", &i.EquityShare).In(sim.Share, 0, 1, 0.05).
 			Says("The share of the fund in equities, rebalanced yearly. The rest is in bonds.").
-			IdleIf(i.Strategy != Static, "only the static investment strategy uses it"),
+			IdleIf(i.Strategy != Static, "only a fixed mix of investments uses it"),
 	}, param.AllIdleIf(!followsSolvency, "only the de-risk and gamble strategies use it",
 		i.MostEquities.Param(prefix+"investment.most_equities", "Most in equities", param.NumberValue(mostInEquities)).
 			In(sim.Share, 0, 1, 0.05).Says("The share in equities that de-risk holds when strong, and gamble when weak."),
