@@ -103,6 +103,7 @@ func TestAskingForLessChangesNothingThatIsGiven(t *testing.T) {
 		whole := simtest.RunWith(t, m, sim.Options{Paths: 300, Seed: 1})
 		less := simtest.RunWith(t, m, sim.Options{Paths: 300, Seed: 1, MainDistributionOnly: true, Once: true})
 		whole.Distributions = whole.Distributions[:1]
+		whole.Futures = nil
 		if simtest.Fingerprint(less) != simtest.Fingerprint(whole) {
 			t.Errorf("model %d, %s, differs", i, whole.Model)
 		}

@@ -52,6 +52,8 @@ type Distribution struct {
 	Values, SE []Summary
 	// Reference is the level to compare with: 0 for money, 1 for a solvency ratio.
 	Reference float64
+	// A value below Reference is ruin in the years from FirstTested to LastTested. Both are 0 if it never is.
+	FirstTested, LastTested int
 	// Samples are the first hundred paths, year by year.
 	Samples [][]float64
 }
@@ -89,6 +91,8 @@ type Curve struct {
 	Names []string
 	// Here is the scenario's own place on the X axis, or NaN.
 	Here float64
+	// RuinSide is -1 for a Histogram in which the paths below Here are the ruined ones, and 1 if those above are.
+	RuinSide int
 	// Legend names the curve among those that share its chart.
 	Legend string
 	// Over is the key of the curve whose chart this one is drawn on, if any.
@@ -124,6 +128,8 @@ type Result struct {
 	Outcome Outcome
 	// Ruined says which of the distributions' sample paths are.
 	Ruined []bool
+	// Futures are the accounts of those paths. They are left out with Options.MainDistributionOnly.
+	Futures []Future
 	// Lives are a few of the first path's, in a model that follows lives through sickness.
 	Lives []Life
 	// KeyedNotes are the warnings and remarks that belong beside the figures, and Notes are their texts.

@@ -18,16 +18,18 @@ const (
 
 var liability = stats.Named("liability", "Present value of the liability", sim.Money, "")
 
-var surplus = stats.Named("surplus", "Surplus per policy", sim.Money, "What is left when the last policy ends, in today's money.")
+var finalAssets = stats.Named("surplus", "Final assets per policy", sim.Money, "What is left when the last policy ends, in today's money.")
 
 func series(years int) []stats.Series {
 	return []stats.Series{
-		assetsSeries: {Last: years, Sampled: true, Quantity: stats.Named("assets", "Assets in the run-off", sim.Money,
-			"The fund as the policies run off. It is ruined if it ends below zero.")},
+		assetsSeries: {Last: years, Sampled: true, FirstTested: years, LastTested: years,
+			Quantity: stats.Named("assets", "Assets in the run-off", sim.Money,
+				"The fund as the policies run off. It is ruined if it ends below zero.")},
 		paidSeries: {Last: years, Quantity: stats.Named("paid", "Value paid out so far", sim.Money,
 			"The present value of claims less premiums up to each year. It ends at the liability.")},
-		assetsTodaySeries: {Last: years, Sampled: true, Quantity: stats.Named("assets_today", "Assets in today's money", sim.Money,
-			"The fund as the policies run off, discounted at the interest that it has earned.")},
+		assetsTodaySeries: {Last: years, Sampled: true, FirstTested: years, LastTested: years,
+			Quantity: stats.Named("assets_today", "Assets in today's money", sim.Money,
+				"The fund as the policies run off, discounted at the interest that it has earned.")},
 	}
 }
 
@@ -38,6 +40,7 @@ func (r *run) curves(paths int, measured []sim.Measure) []sim.Curve {
 		return closedForm
 	}
 	histogram := stats.Histogram("liability", "Distribution of the liability", liability, r.liabilities[:paths], r.assets())
+	histogram.RuinSide = 1
 	histogram.Help = "The line marks the initial assets. Beyond it lies ruin, which a normal curve understates when the tail is long."
 	halfBin := (histogram.X[1] - histogram.X[0]) / 2
 	perPolicy := make([]float64, paths)

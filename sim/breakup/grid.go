@@ -198,13 +198,16 @@ func quadratic(matrix [][]float64, w []float64) (total float64) {
 // A schedule is payments as weights on the knots, kept apart by year.
 type schedule struct {
 	*grid
-	// Each year has the knots inside it and these many on either side.
+	// Each year has the knots inside it and these many on either side. After them come the claims.
 	weights []float64
 }
 
 const bandPadding = 3
 
-func (g *grid) newSchedule() schedule { return schedule{g, make([]float64, g.years*g.bandWidth())} }
+func (g *grid) newSchedule() schedule { return schedule{g, make([]float64, g.years*(g.bandWidth()+1))} }
+
+// claims are the part of each year's payments that is benefits, with no interest.
+func (s schedule) claims() []float64 { return s.weights[s.years*s.bandWidth():] }
 
 func (g *grid) bandWidth() int { return g.perYear + 1 + 2*bandPadding }
 
@@ -220,6 +223,12 @@ func (s schedule) onKnots() []float64 {
 		floats.Add(weights[first:][:len(band)], band)
 	}
 	return weights
+}
+
+// valueIn is the present value of one year's payments.
+func (s schedule) valueIn(year int, discount []float64) float64 {
+	band, first := s.band(year)
+	return floats.Dot(band, discount[first:][:len(band)])
 }
 
 // band returns a year's weights and the knot that they start at.

@@ -24,18 +24,23 @@ const engineKey = "simulation.engine"
 func (m *Model) Params() []param.Param {
 	const madeUp = "portfolio.synthetic is true, so each policy has its own"
 	const listed = "the policies come from portfolio.file"
+	sizeHelp := "More policies pool away mortality risk, but not interest risk."
+	if m.Assets.Rule == Reserve {
+		sizeHelp += " A reserve shrinks with that risk, so its ruin stays level."
+	}
 	portfolio := param.AllIdleIf(len(m.Policies) > 0, listed,
 		param.Number("portfolio.entry_age", "Entry age", &m.EntryAge).In(sim.Years, 0, oldestEntryAge, 1).IdleIf(m.Synthetic, madeUp).
 			Says("The age when the policy was bought. Older lives die sooner, so cover costs more and an annuity less."),
 		param.Whole("portfolio.size", "Portfolio size", &m.Count).In(sim.Count, 1, maxCount, 0).
-			Says("More policies pool away mortality risk, but not interest risk. A reserve shrinks with that risk, so its ruin stays level."),
+			Says(sizeHelp),
 		param.Flag("portfolio.synthetic", "Synthetic mix", &m.Synthetic).
 			Says("Makes up different policies like the study's: ages 30 to 50 today, with up to ten years left."),
 	)
 	// Whoever lists the policies may give this kind to those that have none of their own.
 	isUsed := len(m.Policies) == 0 || slices.ContainsFunc(m.Policies, func(p Policy) bool { return p.Kind == m.Kind })
 	kind := param.Choice("policy.kind", "Kind", &m.Kind, Term, Endowment, PureEndowment, Annuity).IdleIf(!isUsed, listed).
-		Says("Pays at death (term), at death or expiry (endowment), at expiry (pure-endowment) or yearly (annuity).")
+		Reads("term cover", "endowment", "pure endowment").
+		Says("A policy pays at death, at death or expiry, at expiry alone, or every year.")
 	policy := param.AllIdleIf(len(m.Policies) > 0, listed,
 		param.Number("policy.term", "Term", &m.Term).In(sim.Years, 0.01, oldestAge, 1).IdleIf(m.Synthetic, madeUp).
 			Says("Years from entry to expiry. Interest tends to matter more in a longer run-off, while anyone is left alive."),
@@ -51,7 +56,7 @@ func (m *Model) Params() []param.Param {
 		param.Number("policy.loading", "Loading", &m.Loading).In(sim.Share, -0.9, 5, 0.02).
 			IdleIf(noPremiums != "", noPremiums).
 			Says("Added to the gross premium. More premium to come means a smaller reserve."),
-		param.NumberOrChoice("assets.initial", "Initial assets", &m.Assets.Amount, &m.Assets.Rule, Reserve).
+		param.NumberOrChoice("assets.initial", "Initial assets", &m.Assets.Amount, &m.Assets.Rule, Reserve).Reads("the reserve").
 			In(sim.Money, -maxAmount, maxAmount, 500).
 			Says("Assets per policy today, or the reserve. They can be negative, when future premiums are worth more than claims."),
 		param.Number("risk.deviations", "Standard deviations", &m.Deviations).In(sim.Plain, 0, 10, 0.25).

@@ -125,9 +125,12 @@ func (r *run) simulate(worker, first, end int) {
 		if r.yearly == nil {
 			continue
 		}
+		if accounts := r.yearly.Accounts(number); accounts != nil {
+			copy(accounts, newBookkeeper(r.grid, r.Interest).accounts(r.options.Seed, number, r.deaths, path, assets))
+		}
 		for year, paid := range path.paid {
 			row := r.yearly.Row(number, year)
-			row.Set(assetsSeries, stats.Recordable((assets-paid)/path.discount[year*r.grid.perYear]))
+			row.Set(assetsSeries, stats.Recordable(path.assetsAt(year, assets)))
 			if row.HoldsAll() {
 				row.Set(paidSeries, stats.Recordable(paid))
 				row.Set(assetsTodaySeries, stats.Recordable(assets-paid))
@@ -152,10 +155,12 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 	result.PerPath = stats.Columns(paths, paths < r.options.Paths, []sim.Column{{Quantity: liability, Values: r.liabilities}})
 	stats.Annotate(result, r.notes(result))
 	assets := r.assets()
-	result.Outcome = stats.Outcome(surplus, 0, paths, func(path int) float64 { return (assets - r.liabilities[path]) / r.count })
+	result.Outcome = stats.Outcome(finalAssets, 0, paths, func(path int) float64 { return (assets - r.liabilities[path]) / r.count })
 	var err error
 	if r.yearly != nil {
-		result.Ruined = stats.Ruined(paths, r.ruinTest())
+		isRuined := r.ruinTest()
+		result.Ruined = stats.Ruined(paths, isRuined)
+		result.Futures = r.yearly.Futures(paths, func(path int) int { return r.grid.years * int(stats.Indicator(isRuined(path))) })
 		result.Distributions, err = r.yearly.Distributions(r.runner, paths)
 	}
 	return result, err

@@ -1,8 +1,6 @@
 package breakup
 
 import (
-	"gonum.org/v1/gonum/floats"
-
 	"ruinlab/sim/internal/random"
 )
 
@@ -25,6 +23,8 @@ type runOff struct {
 	lumps, lostRates []float64
 	// paid is the present value of net outgo up to each year end. The last is V, the liability of §2B.
 	paid []float64
+	// paysClaimsOnly leaves out the premiums that deaths stop.
+	paysClaimsOnly bool
 }
 
 func newRunOff(g *grid, interest Interest) *runOff {
@@ -39,23 +39,38 @@ func (r *runOff) draw(seed uint64, path int, deaths sampler) {
 	r.source = random.New(seed, path, random.Interest)
 	r.step.draw(&r.source, r.shocks, r.discount)
 	r.grid.integrate(r.discount, r.annuity)
+	r.source = random.New(seed, path, random.Lives)
+	r.drawDeaths(deaths)
+	base := deaths.base()
+	r.sum(func(year int) float64 { return base.valueIn(year, r.discount) })
+}
+
+func (r *runOff) drawDeaths(deaths sampler) {
 	clear(r.lumps)
 	clear(r.lostRates)
-	r.source = random.New(seed, path, random.Lives)
 	deaths.draw(&r.source, r)
+}
 
-	base := deaths.base()
+// sum finds what is paid up to each year end, from the deaths and each year's value without them.
+func (r *runOff) sum(base func(year int) float64) {
 	var sum, lostRate float64
 	for year := range r.lumps {
-		band, first := base.band(year)
-		sum += r.lumps[year] + floats.Dot(band, r.discount[first:][:len(band)])
+		sum += r.lumps[year] + base(year)
 		lostRate += r.lostRates[year]
 		r.paid[year+1] = sum + lostRate*r.annuity[(year+1)*r.grid.perYear]
 	}
 }
 
+// assetsAt is the fund at a year end, in that year's money.
+func (r *runOff) assetsAt(year int, opening float64) float64 {
+	return (opening - r.paid[year]) / r.discount[year*r.grid.perYear]
+}
+
 // die pays for some lives' deaths, and stops their premiums [4.1].
 func (r *runOff) die(lives float64, t *terms, at *stencil) {
+	if r.paysClaimsOnly {
+		t = t.withoutPremiums()
+	}
 	r.lumps[at.year] += lives * (t.death*at.of(r.discount) - t.rate*at.of(r.annuity))
 	r.lostRates[at.year] += lives * t.rate
 	if l := t.limited; l != nil && at.time < l.stop.time {
@@ -73,6 +88,9 @@ func (r *runOff) loseUntil(rate float64, from, to *stencil) {
 
 // cancelExpiry closes the account of lives who died: they lose their maturity, and no more premiums.
 func (r *runOff) cancelExpiry(lives float64, t *terms, expiry *stencil) {
+	if r.paysClaimsOnly {
+		t = t.withoutPremiums()
+	}
 	r.lumps[expiry.year] += lives * (t.rate*expiry.of(r.annuity) - t.maturity*expiry.of(r.discount))
 	r.lostRates[expiry.year] -= lives * t.rate
 }

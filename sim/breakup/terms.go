@@ -3,6 +3,8 @@ package breakup
 // terms are what a policy pays at death and at expiry, and the rate at which the office is paid meanwhile.
 type terms struct {
 	death, maturity, rate float64
+	// income is what an annuity pays a year. It is counted in the rate too.
+	income float64
 	// limited is nil unless premiums are still due and will stop before expiry.
 	limited *limitedPremium
 }
@@ -39,7 +41,15 @@ func (p *Policy) benefits() (t terms) {
 	if p.Kind == Endowment || p.Kind == PureEndowment {
 		t.maturity = p.SumAssured
 	}
+	if p.Kind == Annuity {
+		t.income = p.SumAssured
+	}
 	return t
+}
+
+// withoutPremiums leaves the claims alone.
+func (t *terms) withoutPremiums() *terms {
+	return &terms{death: t.death, maturity: t.maturity, rate: -t.income}
 }
 
 func (t *terms) rateAt(time float64) float64 {

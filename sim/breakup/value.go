@@ -116,6 +116,7 @@ func (v *valuer) expect(p *Policy, t terms, count, multiple float64, outgo sched
 	expiry := at
 	weights := v.weights[:at.first+4]
 	clear(weights)
+	claims := outgo.claims()
 	v.nodes, survival = v.life.nodes(v.nodes[:0], p.Elapsed, p.PremiumTerm, p.Term, multiple)
 	for i := range v.nodes {
 		n := &v.nodes[i]
@@ -123,10 +124,12 @@ func (v *valuer) expect(p *Policy, t terms, count, multiple float64, outgo sched
 		amount := n.weight * n.alive * (t.death*n.force - t.rateAt(n.time)) // Q_i dτ [4.6]
 		at.spread(amount, weights[at.first:])
 		outgo.add(&at, count*amount)
+		claims[at.year] += count * n.weight * n.alive * (t.death*n.force + t.income)
 		meanSquare += n.weight * n.alive * n.force * t.meanSquare(v.grid, &at, t.death)
 	}
 	expiry.spread(survival*t.maturity, weights[expiry.first:])
 	outgo.add(&expiry, count*survival*t.maturity)
+	claims[expiry.year] += count * survival * t.maturity
 	if survival == 1 {
 		return 0, 0
 	}

@@ -1,6 +1,7 @@
 package incomeprotection
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -17,12 +18,15 @@ const (
 	profitSeries
 	claimantsSeries
 	assetsTodaySeries
+	// surplusSeries is recorded only where it decides ruin.
+	surplusSeries
 )
 
-func series(years int) []stats.Series {
-	return []stats.Series{
+func (p *plan) series() []stats.Series {
+	years := p.years
+	all := []stats.Series{
 		assetsSeries: {Last: years, Sampled: true, Quantity: stats.Named("assets", "Assets per policy", sim.Money,
-			"The fund at each year end. Below zero, it is borrowing.")},
+			"The fund at each year end, starting after the initial expense. Below zero, it is borrowing.")},
 		reservesSeries: {Last: years, Quantity: stats.Named("reserves", "Reserves per policy", sim.Money,
 			"What must be set aside for future claims, given who is sick now.")},
 		cashFlowSeries: {First: 1, Last: years, Quantity: stats.Named("cash_flow", "Cash flow per policy", sim.Money,
@@ -34,11 +38,41 @@ func series(years int) []stats.Series {
 		assetsTodaySeries: {Last: years, Sampled: true, Quantity: stats.Named("assets_today", "Assets in today's money", sim.Money,
 			"The fund per policy at each year end, with the rise in prices taken out.")},
 	}
+	first, last := p.testedYears()
+	if p.Risk.Test == AgainstReserves {
+		surplus := stats.Named("surplus", "Surplus per policy", sim.Money, "Assets less reserves at each year end, in today's money.")
+		return append(all, stats.Series{Quantity: surplus, Last: last, Sampled: true, FirstTested: first, LastTested: last})
+	}
+	for _, i := range []int{assetsSeries, assetsTodaySeries} {
+		all[i].FirstTested = first
+		all[i].LastTested = last
+	}
+	return all
 }
 
-var residualPerPolicy = stats.Named("residual", "Residual per policy", sim.Money, "")
+// testedYears are the first and the last, counted from 1, at whose end a path can be ruined.
+func (p *plan) testedYears() (first, last int) {
+	if p.Risk.Test == AgainstReserves {
+		return 1, min(cmp.Or(p.Risk.Horizon, p.years), p.years)
+	}
+	return p.years, p.years
+}
 
-var finalAssets = stats.Named("final_assets", "Final assets per policy", sim.Money, "What is left when the last policy ends.")
+var (
+	finalAssets   = stats.Named("final_assets", "Final assets per policy", sim.Money, "What is left when the last policy ends.")
+	lowestSurplus = stats.Named("lowest_surplus", "Lowest surplus per policy", sim.Money, "Assets less reserves, at the worst year end.")
+	// residualPerPolicy is the final assets under their key in files.
+	residualPerPolicy = stats.Named("residual", finalAssets.Label, sim.Money, "")
+)
+
+// outcome is the figure that decides ruin.
+func (r *run) outcome(paths int) sim.Outcome {
+	quantity, values := finalAssets, r.outcomes.residual
+	if r.Risk.Test == AgainstReserves {
+		quantity, values = lowestSurplus, r.outcomes.worst
+	}
+	return stats.Outcome(quantity, 0, paths, func(path int) float64 { return values[path] })
+}
 
 func (r *run) curves(paths int, premium float64, measured []sim.Measure) []sim.Curve {
 	o := r.outcomes
@@ -52,15 +86,18 @@ func (r *run) curves(paths int, premium float64, measured []sim.Measure) []sim.C
 		stats.Recount(&curves[0], o.premiumNeed.whole[:paths])
 		stats.Recount(&curves[1], o.assetsNeed.whole[:paths])
 	}
+	ends := stats.Histogram("residual", "Distribution of final assets", residualPerPolicy, o.residual[:paths], 0)
 	if r.Risk.Test == AgainstReserves {
 		curves = append(curves, stats.RuinByYear("ruin_by_year", o.ruinYear[:paths], r.years))
+	} else {
+		ends.RuinSide = -1
 	}
 	shared := make([]float64, paths)
 	for i := range shared {
 		shared[i] = o.residual[i] - o.effects[fromLives][i]
 	}
 	return slices.Concat(curves,
-		[]sim.Curve{stats.Histogram("residual", "What is left at the end", residualPerPolicy, o.residual[:paths], 0)},
+		[]sim.Curve{ends},
 		stats.Pooling(stats.Variance(shared), stats.Variance(o.effects[fromLives][:paths]).Times(r.size), r.size),
 		[]sim.Curve{riskShares(measured[firstRiskShare:firstValue])},
 		r.reservesByAge(premium),
@@ -79,7 +116,7 @@ func (r *run) valuesOfProfit(paths int, measured []sim.Measure) sim.Curve {
 
 func riskShares(shares []sim.Measure) sim.Curve {
 	curve := sim.Curve{
-		Quantity: stats.Named("risk_shares", "Share of the residual's variance", sim.Share,
+		Quantity: stats.Named("risk_shares", "Share of the final assets' variance", sim.Share,
 			"Only the risk from lives pools away as the portfolio grows."),
 		Title: "Where the risk comes from", Shape: sim.Bars, Here: math.NaN(),
 		Against: stats.Named("source", "Source", sim.Plain, ""),

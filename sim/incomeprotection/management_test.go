@@ -137,8 +137,15 @@ func TestReplayedMeasuresHaveHonestErrorsUnderReviewsOnTheFund(t *testing.T) {
 func TestAFloorHoldsEachLifesReserveAtZeroOrMore(t *testing.T) {
 	m := Default()
 	m.Loading = 5
-	if !warns(simtest.Run(t, m, 200), "reserves.floor") || warns(simtest.Run(t, Default(), 200), "reserves.floor") {
-		t.Error("negative reserves should be warned of where they are large, and only there")
+	tested := *m
+	tested.Risk.Test = AgainstReserves
+	// Fewer paths would bring a note of their own.
+	enough := sim.Options{Paths: 400, Seed: 1}
+	if !warns(simtest.Run(t, &tested, 200), "reserves.floor") || len(simtest.RunWith(t, Default(), enough).Notes) > 0 {
+		t.Error("negative reserves should be warned of where they are large and decide ruin, and only there")
+	}
+	if notes := simtest.RunWith(t, m, enough).KeyedNotes; len(notes) != 1 || len(notes.Warnings()) > 0 {
+		t.Errorf("where they only time the profit there should be a remark, not %v", notes)
 	}
 	m.Reserves.Floor = true
 	result := simtest.Run(t, m, 200)

@@ -13,7 +13,7 @@ import (
 
 func (r *run) notes(premium float64) sim.Notes {
 	return slices.Concat(r.ignored, r.slipWarnings(), r.engineNotes(r.options.Paths), stats.ThinTailWarning(r.options.Paths, r.Risk.Target),
-		r.reviewWarning(), r.deferralWarning(), r.reserveWarning(premium), r.wholeBookNotes(), r.horizonNote())
+		r.reviewWarning(), r.deferralWarning(), r.reserveNote(premium), r.wholeBookNotes(), r.horizonNote())
 }
 
 func (m *Model) horizonNote() sim.Notes {
@@ -21,7 +21,7 @@ func (m *Model) horizonNote() sim.Notes {
 		return nil
 	}
 	return sim.Notes{sim.Remark("Ruin, shortfall and capital look only as far as year %d. "+
-		"The residual, its value at risk and the sources of risk are still those at the end.", m.Risk.Horizon)}
+		"The final assets, their value at risk and the sources of risk are still those at the end.", m.Risk.Horizon)}
 }
 
 func (p *plan) wholeBookNotes() sim.Notes {
@@ -99,22 +99,25 @@ func (m *Model) deferralWarning() sim.Notes {
 		far)}
 }
 
-// reserveWarning has a lower bar where reserves decide ruin or management than where they only time the profit.
-func (p *plan) reserveWarning(premium float64) sim.Notes {
-	yearsOfPremium, moved := 1.0, "the value of profit"
-	if p.Risk.Test == AgainstReserves || !p.linear() {
-		yearsOfPremium, moved = 0.5, "solvency and the value of profit"
-	}
+// reserveNote is a warning where reserves decide ruin or management. Elsewhere they only time the profit, and its bar is higher.
+func (p *plan) reserveNote(premium float64) sim.Notes {
 	if p.Reserves.Floor {
 		return nil
 	}
-	peak := p.peakNegativeReserves(premium)
-	if !(peak > yearsOfPremium*premium) {
-		return nil
+	const (
+		text = "Negative reserves of up to %.1f years' premium count as assets, which flatters %s. " +
+			"Set reserves.floor to true to hold each at zero or more."
+		yearsForWarning, yearsForRemark = 0.5, 1
+	)
+	years := p.peakNegativeReserves(premium) / premium
+	decidesRuin := p.Risk.Test == AgainstReserves || !p.linear()
+	switch {
+	case decidesRuin && years > yearsForWarning:
+		return sim.Notes{sim.Warning("reserves.floor", text, years, "solvency and the value of profit")}
+	case years > yearsForRemark:
+		return sim.Notes{sim.Remark(text, years, "the value of profit, but leaves ruin alone")}
 	}
-	return sim.Notes{sim.Warning("reserves.floor",
-		"Negative reserves of up to %.1f years' premium count as assets, which flatters %s. "+
-			"Set reserves.floor to true to hold each at zero or more.", peak/premium, moved)}
+	return nil
 }
 
 var defaultParams = sync.OnceValue(Default().Params)

@@ -28,11 +28,15 @@ func (m *Model) Params() []param.Param {
 }
 
 func (b *Block) params() []param.Param {
+	sizeHelp := "More lives pool away sickness risk, but not investment risk."
+	if b.Premium.Rule == BreakEven {
+		sizeHelp += " The break-even premium is solved again at each size, to ruin half the futures."
+	}
 	return []param.Param{
 		param.Whole("portfolio.entry_age", "Entry age", &b.EntryAge).In(sim.Years, 18, 69, 1).
-			Says("Older lives claim more, but for fewer years, so the economy has less time to matter."),
+			Says("Older lives claim more, but for fewer years, so markets matter less."),
 		param.Whole("portfolio.size", "Portfolio size", &b.Size).In(sim.Count, 1, 1e7, 0).
-			Says("More lives pool away sickness risk, but not investment risk."),
+			Says(sizeHelp),
 		param.NumberOrChoice("policy.premium", "Premium", &b.Premium.Amount, &b.Premium.Rule, Fair, BreakEven).In(sim.Money, 0, 1e7, 2).
 			Says("What a policy pays a year: an amount, fair (covers the average cost) or break-even (ruins half the paths)."),
 		param.Number("policy.benefit", "Benefit", &b.Benefit).In(sim.Money, 0, 1e7, 500).
@@ -65,7 +69,7 @@ func (m *Model) policyParams() []param.Param {
 			Says("The most that one review may raise or lower the premium.").
 			IdleIf(m.Review.Years == 0, "policy.review_years is 0, so there are no reviews"),
 		param.Number("assets.initial", "Initial assets", &m.InitialAssets).In(sim.Money, 0, 1e8, 25).
-			Says("Capital per policy put in at the start. It absorbs bad luck, which lowers ruin."),
+			Says("Your capital per policy at the start. It absorbs bad luck, which lowers ruin."),
 	}
 }
 
@@ -80,8 +84,8 @@ func (m *Model) livesParams() []param.Param {
 			Says("Doubt about the true " + key + " rate, as a lognormal spread. It never pools away.")
 	}
 	return []param.Param{
-		param.Choice("lives.basis", "Sickness basis", &l.Basis, Markov, ByDuration, ByTables).
-			Says("Recovery by age alone (markov), or also by how long the sickness has lasted (duration), or your own tables."),
+		param.Choice("lives.basis", "Sickness basis", &l.Basis, Markov, ByDuration, ByTables).Reads("by age", "by time sick", "your tables").
+			Says("Recovery by age alone, or also by how long the sickness has lasted, or by your own tables."),
 		multiplier("sickness", "Sickness", &l.Sickness, "healthy lives fall sick"),
 		multiplier("recovery", "Recovery", &l.Recovery, "sick lives recover"),
 		multiplier("mortality", "Mortality", &l.Mortality, "healthy lives die"),
@@ -110,8 +114,8 @@ func (m *Model) economyParams() []param.Param {
 	wilkie := slices.Concat(e.Wilkie.Params(), e.Wilkie.IndexLinkedParams())
 	wilkie = param.AllIdleIf(e.Source != nil, "the economy has another source", wilkie...)
 	return slices.Concat([]param.Param{
-		param.Choice("economy.kind", "Economy", &e.Kind, Fixed, RandomReturns, Full).
-			Says("What is random besides the lives: nothing (fixed), investment returns (returns), or returns and inflation (full)."),
+		param.Choice("economy.kind", "Economy", &e.Kind, Fixed, RandomReturns, Full).Reads("certain", "random returns", "all random").
+			Says("What is random besides sickness: nothing, returns, or returns and inflation."),
 		param.Number("economy.return", "Assumed return", &e.Return).In(sim.Share, -0.05, 0.25, 0.005).
 			Says("The return that the fair premium assumes. Only the fixed economy is sure to earn it."),
 		param.Number("economy.escalation", "Escalation", &e.Escalation).In(sim.Share, -0.05, 0.15, 0.005).
@@ -127,7 +131,8 @@ func (m *Model) economyParams() []param.Param {
 func (n *NewBusiness) params() []param.Param {
 	return append([]param.Param{
 		param.Choice("new_business.strategy", "New business", &n.Strategy, Closed, Steady, SolvencyLed).
-			Says("Who joins later: nobody (closed), a steady intake, or only as many as spare capital can finance."),
+			Reads("no new business", "steady sales", "when affordable").
+			Says("Who joins later: nobody, a steady intake, or as many as spare capital allows."),
 	}, param.AllIdleIf(n.Strategy == Closed, "new_business.strategy is closed",
 		param.Number("new_business.entrants", "Entrants", &n.Entrants).In(sim.Share, 0, 2, 0.05).
 			Says("The first year's intake, as a share of the initial portfolio."),
@@ -152,7 +157,7 @@ func (m *Model) riskParams() []param.Param {
 			Says("Holds each life's reserve at zero or more, so that profit still to come does not count as an asset."),
 		param.Number("reserves.discount", "Discount rate for profit", &m.Reserves.Discount).In(sim.Share, 0, 0.5, 0.01).
 			Says("The return that shareholders want, used to value profit."),
-		param.Choice("risk.test", "Test of ruin", &m.Risk.Test, AtEnd, AgainstReserves).
+		param.Choice("risk.test", "Test of ruin", &m.Risk.Test, AtEnd, AgainstReserves).Reads("at the end", "every year").
 			Says("Judge ruin at the end, or against reserves every year, " +
 				"which an office with no capital and a modest premium fails at once."),
 		param.Whole("risk.horizon", "Horizon", &m.Risk.Horizon).In(sim.Years, 0, 80, 1).

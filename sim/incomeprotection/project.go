@@ -3,6 +3,7 @@ package incomeprotection
 import (
 	"math"
 
+	"ruinlab/sim"
 	"ruinlab/sim/internal/fast"
 	"ruinlab/sim/internal/stats"
 )
@@ -50,7 +51,7 @@ func (w *worker) project(path samplePath, premium, assets float64, yearly *stats
 		w.entrants.begin(path.markets, w.keepsAccounts)
 	}
 	if yearly != nil {
-		p.recordPosition(yearly.Row(w.number, 0), &path.markets[0])
+		p.recordPosition(yearly.Row(w.number, 0), &path.markets[0], w.testsReserves)
 	}
 	w.advance(&p, path, yearly)
 	p.result.residual = p.assets
@@ -60,20 +61,32 @@ func (w *worker) project(path samplePath, premium, assets float64, yearly *stats
 	return p.result
 }
 
-func (p *projection) recordPosition(row stats.Row, now *market) {
+func (p *projection) recordPosition(row stats.Row, now *market, withSurplus bool) {
 	row.Set(assetsSeries, p.assets)
-	if row.HoldsAll() {
-		row.Set(assetsTodaySeries, p.assets/float64(now.prices))
-		row.Set(reservesSeries, p.reserve())
+	if !row.HoldsAll() {
+		return
+	}
+	row.Set(assetsTodaySeries, p.assets/float64(now.prices))
+	row.Set(reservesSeries, p.reserve())
+	if withSurplus {
+		row.Set(surplusSeries, p.surplus()/float64(now.prices))
 	}
 }
 
-// recordYear notes the year that has just ended.
-func (p *projection) recordYear(row stats.Row, now *market, claimants float64) {
-	p.recordPosition(row, now)
+// recordFlows notes those of the year that has just ended.
+func (p *projection) recordFlows(row stats.Row, claimants float64) {
 	if row.HoldsAll() {
 		row.Set(cashFlowSeries, p.year.cashFlow-p.year.sellingCost)
 		row.Set(profitSeries, p.year.profit)
 		row.Set(claimantsSeries, fast.Clamp(claimants, 0, math.MaxFloat32))
+	}
+}
+
+// account is that of the year that has just ended. growth is 1 + r.
+func (p *projection) account(c cash, benefits, growth float64) sim.Account {
+	opening := (p.assets - p.year.yearEndCash) / growth
+	return sim.Account{
+		Premiums: p.premium * c.premiums, Claims: benefits, Expenses: c.outgo - benefits + p.year.sellingCost,
+		Return: p.assets - opening - p.year.cashFlow + p.year.sellingCost, Assets: p.assets,
 	}
 }

@@ -77,7 +77,7 @@ func (m *Model) newRun(ctx context.Context, options sim.Options) (*run, error) {
 	r.pricing.need = newNeeds(p, options.Paths)
 	columns(options.Paths, &r.pricing.trials[0], &r.pricing.trials[1], &r.pricing.trials[2])
 	r.options.MeasuresOnly = options.MeasuresOnly || options.RuinOnly
-	r.yearly = stats.NewYearly(series(p.years), p.years, r.options)
+	r.yearly = stats.NewYearly(p.series(), p.years, r.options)
 	return r, nil
 }
 
@@ -178,7 +178,7 @@ func (r *run) result(paths int, premium float64, estimates []stats.Estimate) *si
 	result := &sim.Result{
 		Model: Name, Engine: string(r.engine()), Seed: r.options.Seed, Paths: paths, Kept: r.kept.upTo(paths),
 		Measures: stats.Measures(measures[:len(estimates)], estimates),
-		Outcome:  stats.Outcome(finalAssets, 0, paths, func(path int) float64 { return r.outcomes.residual[path] }),
+		Outcome:  r.outcome(paths),
 	}
 	stats.Annotate(result, r.notes(premium))
 	return result
@@ -206,6 +206,7 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 	if !r.options.MeasuresOnly {
 		result.Curves = r.curves(paths, premium.Value, result.Measures)
 		result.Ruined = stats.Ruined(paths, r.outcomes.isRuined)
+		result.Futures = r.yearly.Futures(paths, func(path int) int { return int(r.outcomes.ruinYear[path]) })
 		result.Lives = r.workers.Of(0).firstLives()
 		result.Distributions, err = distributions()
 	}

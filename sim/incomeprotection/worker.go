@@ -1,7 +1,6 @@
 package incomeprotection
 
 import (
-	"cmp"
 	"ruinlab/sim/incomeprotection/internal/sickness"
 	"ruinlab/sim/internal/stats"
 	"ruinlab/sim/strategy"
@@ -47,7 +46,7 @@ type worker struct {
 	*pathSampler
 	entrants *entrants
 	// These are the model's choices, settled once because comparing words in every year is slow.
-	isLinear, isStatic, reviewsOnFund bool
+	isLinear, isStatic, reviewsOnFund, testsReserves bool
 	// The years tested for ruin, counted from 0, are those from firstTested to lastTested.
 	firstTested, lastTested int
 	lines                   surplusLines
@@ -66,16 +65,16 @@ func newWorker(s *pathSampler) *worker {
 	}
 	w := &worker{
 		pathSampler: s, spare: newPath(), counterfactual: newPath(),
-		isLinear: s.linear(), isStatic: s.Investment.Strategy == strategy.Static, firstTested: s.years - 1, lastTested: s.years - 1,
+		isLinear: s.linear(), isStatic: s.Investment.Strategy == strategy.Static,
 		reviewsOnFund: s.Review.isOnFund(),
+		testsReserves: s.Risk.Test == AgainstReserves,
 		pathMean:      func(book int) []sickness.Totals { return s.groups[book].mean },
 		centralMean:   func(book int) []sickness.Totals { return s.books[book].moments.Mean },
 	}
 	w.counterfactual.markets = s.steadyMarkets()
-	if s.Risk.Test == AgainstReserves {
-		w.firstTested = 0
-		w.lastTested = min(cmp.Or(s.Risk.Horizon, s.years), s.years) - 1
-	}
+	first, last := s.testedYears()
+	w.firstTested = first - 1
+	w.lastTested = last - 1
 	if s.NewBusiness.Strategy == SolvencyLed {
 		w.entrants = newEntrants(s)
 	}

@@ -75,7 +75,12 @@ func (w *worker) advance(p *projection, path samplePath, yearly *stats.Yearly) {
 			w.audit(growth, p.year.profit)
 		}
 		if yearly != nil {
-			p.recordYear(yearly.Row(w.number, t+1), &path.markets[t+1], claimed.claimants*w.size)
+			row := yearly.Row(w.number, t+1)
+			p.recordPosition(row, &path.markets[t+1], w.testsReserves)
+			p.recordFlows(row, claimed.claimants*w.size)
+		}
+		if accounts := yearly.Accounts(w.number); accounts != nil {
+			accounts[t] = p.account(c, claimed.benefits, growth)
 		}
 	}
 }

@@ -12,8 +12,10 @@ import (
 // blockParams declares a block. The product comes first, because it presets the keys after it.
 func (m *Model) blockParams(b *Block) []param.Param {
 	sizeHelp := "The market's deaths and lapses are expected values, so size alone does not move its risk. Turn on Company, where it does."
+	sizeLabel := "Portfolio size"
 	if m.Company.Enabled {
-		sizeHelp = "Policies that the market wrote last year. The company's deaths are random, so a smaller one is riskier."
+		sizeLabel = "Market size"
+		sizeHelp = "Your share of it has random deaths, so as a rule a smaller one is riskier."
 	}
 	if len(m.Blocks) > 0 {
 		sizeHelp = "Policies of this block that the market wrote last year. It changes the mix of business."
@@ -23,8 +25,8 @@ func (m *Model) blockParams(b *Block) []param.Param {
 			Says("Presets the contract: term cover (PT1, PT2) or an endowment (PT3, PT4)."),
 		param.Whole("portfolio.entry_age", "Entry age", &b.EntryAge).In(sim.Years, 0, 100, 1).
 			Says("The age at which policies are sold. A tariff gives the premium for each age."),
-		param.Whole("portfolio.size", "Portfolio size", &b.Size).In(sim.Count, 1, 1e9, 0).Says(sizeHelp),
-		param.Choice("policy.kind", "Kind", &b.Kind, Term, Endowment).
+		param.Whole("portfolio.size", sizeLabel, &b.Size).In(sim.Count, 1, 1e9, 0).Says(sizeHelp),
+		param.Choice("policy.kind", "Kind", &b.Kind, Term, Endowment).Reads("term cover").
 			Says("Term cover pays on death. An endowment also pays at expiry."),
 		param.Whole("policy.term", "Term", &b.Term).In(sim.Years, 1, maxTerm, 1).Says("How many years a policy runs."),
 		param.Number("policy.sum_assured", "Sum assured", &b.SumAssured).In(sim.Money, 1, maxAmount, 10_000).

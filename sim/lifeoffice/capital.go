@@ -15,7 +15,7 @@ import (
 var surveyRatios = [...]float64{leastSolvency, 0.8, 0.9, 1, 1.05, 1.1, 1.2, 1.3, 1.5, 1.75, 2, 2.5, 3, 4, 6, mostSolvency}
 
 var capitalMeasures = []sim.Quantity{
-	stats.Named("capital_amount", "Assets needed", sim.Money,
+	stats.Named("capital_amount", "Capital needed", sim.Money,
 		"The office's initial assets, liabilities included, that bring ruin within risk.horizon down to risk.target. It needs a horizon."),
 	stats.Named("capital_solvency_ratio", "Solvency needed", sim.Plain,
 		"The initial solvency ratio that those assets give. Start from it to meet the target."),

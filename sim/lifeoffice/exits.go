@@ -34,6 +34,7 @@ func (o *office) runOff(now *conditions, left *exits) {
 		terms := b.inYear[now.year]
 		for d := range terms {
 			c, year := b.sold(now.year, d), &terms[d]
+			o.itemisePremiums(c)
 			isCharted := o.charts(now, d)
 			if isCharted {
 				o.items.openCohort(c, year, now, &left.claims)
@@ -56,6 +57,19 @@ func (o *office) runOff(now *conditions, left *exits) {
 		o.year.cashFlow[i] -= left.claims[i]
 		o.assets[i] -= left.claims[i]
 		o.unexpired[i] = left.liabilities[i] - left.expiring[i]
+	}
+	if o.items != nil {
+		o.items.claims = left.claims
+	}
+}
+
+// itemisePremiums counts what a cohort paid at the start of the year, if that is wanted.
+func (o *office) itemisePremiums(c *cohort) {
+	if o.items == nil {
+		return
+	}
+	for i := range lanes {
+		o.items.premiums[i] += c.policies[i] * c.premium[i]
 	}
 }
 

@@ -60,9 +60,10 @@ func (g *Management) params(keys managementKeys) []param.Param {
 	}
 	return slices.Concat([]param.Param{
 		param.Number(keys.assets+"solvency_ratio", "Initial solvency", &g.SolvencyRatio).In(sim.Plain, leastSolvency, mostSolvency, 0.1).
-			Says("Assets over liabilities at the start. More capital absorbs losses, but also finances more sales."),
+			Says("Assets over liabilities today. More absorbs losses, but finances more sales."),
 		param.Choice(keys.newBusiness+"strategy", "New business", &g.Strategy, Expand, Consolidate, Discount, Surcharge).
-			Says("When strong, cut prices (expand) or raise them (consolidate); or always cut (discount) or raise (surcharge)."),
+			Reads("cheap if strong", "dear if strong", "always cheaper", "always dearer").
+			Says("How the price of a new policy follows your solvency."),
 		limit(keys.newBusiness+"allocation", "Allocation", &g.Allocation, Dynamic).In(sim.Share, 0, 1, 0.05).
 			Says("The share of free assets that may be spent on new business each year. Dynamic rises with solvency."),
 		g.Pivot.Param(keys.newBusiness+"pivot", "Pricing pivot", param.WordValue(string(Standard))).In(sim.Plain, 0.5, 5, 0.05).

@@ -19,7 +19,7 @@ var (
 	pricingMeasures = []sim.Quantity{
 		stats.Named("profit_margin", "Profit margin", sim.Share,
 			"The profit test's margin on a policy at the base premium: after tax, and before any reinsurance."),
-		stats.Named("premium", "Base premium", sim.Money,
+		stats.Named("premium", "Premium", sim.Money,
 			"The yearly premium with its loading, before the pricing strategy and inflation, averaged over policies."),
 	}
 	salesMeasures = []sim.Quantity{
@@ -27,7 +27,7 @@ var (
 			"The margin on a policy at the base premium as the simulation has it: with no tax relief, and after reinsurance."),
 		stats.Named("achieved_margin", "Margin achieved", sim.Share,
 			"The simulated margin on the policies that are sold, at the prices that the strategy charges."),
-		stats.Named("mean_sales", "Sales a year", sim.Count, "How many policies are sold in a year, on average."),
+		stats.Named("mean_sales", "Mean sales a year", sim.Count, "How many policies are sold in a year, on average."),
 		stats.Named("demand_met", "Demand met", sim.Share, "Sales as a share of demand. A shortage of capital turns the rest away."),
 	}
 	relativeMeasures = []sim.Quantity{
@@ -118,7 +118,7 @@ func (p *plan) series() []stats.Series {
 		"Assets over liabilities. Below the line at 1, the office is insolvent.")
 	assets := stats.Named("assets", "Assets", sim.Money, "All that the office holds at each year end.")
 	all := []stats.Series{
-		solvencySeries: {Quantity: solvency, Last: m.Years, Reference: 1, Sampled: true},
+		solvencySeries: {Quantity: solvency, Last: m.Years, Reference: 1, Sampled: true, FirstTested: 1, LastTested: m.testedYears()},
 		assetsSeries:   {Quantity: assets, Last: m.Years},
 		premiumSeries:  flow("premium", "Premium of a new policy", sim.Money, "The base premium after inflation and the pricing strategy."),
 		demandSeries:   flow("demand", "Demand", sim.Count, "How many policies customers would buy at that price."),
@@ -134,7 +134,7 @@ func (p *plan) series() []stats.Series {
 		cohortSeries: p.cohortSeries(),
 	}
 	if m.Company.Enabled {
-		all = append(all, stats.Series{Quantity: ofMarket(solvency), Last: m.Years, Reference: 1})
+		all = append(all, stats.Series{Quantity: ofMarket(solvency), Last: m.Years, Reference: 1, FirstTested: 1, LastTested: m.testedYears()})
 	}
 	return all
 }

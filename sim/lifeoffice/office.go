@@ -56,6 +56,8 @@ type ledger struct {
 // An itemised is more of what happened in one year, which only charts need.
 type itemised struct {
 	deaths, lapses, expiries each
+	// premiums are before commission and reinsurance, and claims are after reinsurance.
+	premiums, claims each
 	// cohortCashFlow is the part of the cash flow that comes from the charted cohort.
 	cohortCashFlow each
 }

@@ -93,6 +93,7 @@ func (r *run) simulate(core, first, end int) {
 			w.advance(t)
 			if r.yearly != nil {
 				w.record(r.yearly.Row(first, t+1), t)
+				w.recordAccounts(r.yearly, t)
 			} else if r.stopsAtRuin() && (!slices.Contains(w.reported.ruinYear[:], 0) || t+1 == r.testedYears()) {
 				break
 			}
@@ -145,6 +146,7 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 		result.Curves = slices.Insert(result.Curves, 0, r.ruinBySolvency(paths, needed.Value))
 	}
 	result.Ruined = stats.Ruined(paths, r.reported.isRuined)
+	result.Futures = r.yearly.Futures(paths, func(path int) int { return int(r.reported.ruinYear[path]) })
 	var err error
 	result.Distributions, err = distributions()
 	return result, err

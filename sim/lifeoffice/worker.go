@@ -1,6 +1,7 @@
 package lifeoffice
 
 import (
+	"ruinlab/sim"
 	"ruinlab/sim/internal/fast"
 	"ruinlab/sim/internal/random"
 	"ruinlab/sim/internal/stats"
@@ -139,6 +140,22 @@ func (w *worker) record(row stats.Row, t int) {
 	} {
 		if values != nil {
 			row.SetEach(series, values[:w.paths])
+		}
+	}
+}
+
+// recordAccounts notes those of year t, on the paths for which they are wanted.
+func (w *worker) recordAccounts(yearly *stats.Yearly, t int) {
+	o := w.reported
+	for i := range w.paths {
+		accounts := yearly.Accounts(w.first + i)
+		if accounts == nil {
+			return
+		}
+		premiums, claims := o.items.premiums[i], o.items.claims[i]
+		accounts[t] = sim.Account{
+			Premiums: premiums, Claims: claims, Expenses: premiums - claims - o.year.cashFlow[i],
+			Return: o.year.investmentReturn[i], Assets: o.assets[i],
 		}
 	}
 }

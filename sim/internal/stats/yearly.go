@@ -18,6 +18,8 @@ type Series struct {
 	// First and Last are the years for which it is defined.
 	First, Last int
 	Reference   float64
+	// A value below Reference is ruin in the years from FirstTested to LastTested.
+	FirstTested, LastTested int
 	// Sampled keeps the first paths whole.
 	Sampled bool
 }
@@ -28,6 +30,8 @@ type Yearly struct {
 	series []Series
 	stride int
 	values *[]float32
+	// accounts are those of the sample paths, if they are wanted.
+	accounts [][]sim.Account
 }
 
 // Fresh pages from the system cost more than the recording itself, so tables are reused.
@@ -54,7 +58,26 @@ func NewYearly(series []Series, lastYear int, options sim.Options) *Yearly {
 		y.values = &values
 	}
 	*y.values = (*y.values)[:size]
+	for path := 0; path < min(paths, samplePaths) && !options.MainDistributionOnly; path++ {
+		y.accounts = append(y.accounts, make([]sim.Account, lastYear))
+	}
 	return y
+}
+
+// Accounts returns the place to record a path's accounts, or nil if they are not wanted.
+func (y *Yearly) Accounts(path int) []sim.Account {
+	if y == nil || path >= len(y.accounts) {
+		return nil
+	}
+	return y.accounts[path]
+}
+
+// Futures returns copies of the accounts that were recorded on the first paths.
+func (y *Yearly) Futures(paths int, ruinYear func(path int) int) (futures []sim.Future) {
+	for path, accounts := range y.accounts[:min(paths, len(y.accounts))] {
+		futures = append(futures, sim.Future{Accounts: slices.Clone(accounts), RuinYear: ruinYear(path)})
+	}
+	return futures
 }
 
 // Release hands the table's memory on to a later run. A nil table is ignored.
@@ -107,7 +130,9 @@ func (y *Yearly) Distributions(runner batch.Runner, paths int) ([]sim.Distributi
 	var cells []cell
 	distributions := make([]sim.Distribution, len(y.series))
 	for s, series := range y.series {
-		d := sim.Distribution{Quantity: series.Quantity, Reference: series.Reference}
+		d := sim.Distribution{
+			Quantity: series.Quantity, Reference: series.Reference, FirstTested: series.FirstTested, LastTested: series.LastTested,
+		}
 		if series.Sampled {
 			d.Samples = make([][]float64, min(samplePaths, paths))
 		}
