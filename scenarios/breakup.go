@@ -2,6 +2,7 @@ package scenarios
 
 import (
 	"math"
+	"strconv"
 
 	"ruinlab/scenarios/internal/policyfile"
 	"ruinlab/sim"
@@ -65,15 +66,36 @@ func (breakUpModel) knobs() []Knob {
 
 func (breakUpModel) views(*sim.Result) []View { return nil }
 
-func (m breakUpModel) briefing() Briefing {
-	return Briefing{Target: 0.005, Ruin: "ends in debt", Groups: grouped(m.Measures(),
+func (m breakUpModel) situation(read *Reading) string {
+	const closed = "You sell no more, but "
+	switch {
+	case read != nil:
+		return closed + "must see " + numberOf(read.Policies, "policy", "policies") + " to their end."
+	case m.Synthetic:
+		return closed + "must see " + numberOf(float64(m.Count), "policy", "policies") + " to their end."
+	}
+	sold := numberOf(float64(m.Count), "policy", "policies") + " sold at age " + strconv.Itoa(int(m.EntryAge))
+	return closed + sold + " will run " + numberOf(m.Term-m.Elapsed, "more year", "more years") + "."
+}
+
+func (m breakUpModel) briefing(read *Reading) Briefing {
+	b := Briefing{
+		Situation: m.situation(read), Target: 0.005, Ruin: "ends in debt", Followers: []Follower{premiumFollows},
+		Charts: []string{"assets_today", "futures", "ruin_by_assets", "liability"},
+	}
+	if m.Assets.Rule == breakup.Reserve {
+		assetsFollow := Follower{"Initial assets follow the reserve", []string{"assets.initial"}, measured("reserve_per_policy")}
+		b.Followers = append(b.Followers, assetsFollow)
+	}
+	b.Groups = grouped(m.Measures(),
 		groupKeys{headline, []string{"ruin_probability", "reserve_per_policy", "sd_liability", "interest_share"}},
 		groupKeys{"Liability", []string{
 			"reserve", "mean_liability", "fluctuation_reserve", "fluctuation_reserve_per_policy", "sd_interest", "sd_mortality", "premium",
 		}},
 		groupKeys{"Bad futures", []string{"value_at_risk", "tail_value_at_risk", "skewness"}},
 		groupKeys{"Checks", []string{"ruin_probability_normal", "ruin_probability_normal_power", "simulated_mean", "simulated_sd"}},
-	)}
+	)
+	return b
 }
 
 func (m breakUpModel) checkShared() error {

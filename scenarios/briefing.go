@@ -1,11 +1,27 @@
 package scenarios
 
-import "ruinlab/sim"
+import (
+	"math"
+	"strconv"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+
+	"ruinlab/sim"
+)
 
 // A Briefing is how a model's results are put to a reader.
 type Briefing struct {
+	// Situation is one plain sentence that says whose money this is.
+	Situation string
 	// Groups hold every measure once. The first is the headline.
 	Groups []Group
+	// Idle lists the keys of measures that say nothing under these settings.
+	Idle []string
+	// Charts are the keys of the few that come first.
+	Charts []string
+	// Followers are the amounts that follow a rule, so that turning another knob can move them.
+	Followers []Follower
 	// Target is the probability of ruin to aim for.
 	Target float64
 	// Ruin says what a ruined future does, as in "ends in debt".
@@ -18,8 +34,18 @@ type Group struct {
 	Measures []sim.Quantity
 }
 
+// A Follower is an amount of money that a rule sets.
+type Follower struct {
+	// Says names the amount and its rule, as in "Initial assets follow the reserve".
+	Says string
+	// Keys are those that set it directly.
+	Keys []string
+	// Amount is NaN for a result that does not have it.
+	Amount func(*sim.Result) float64
+}
+
 // Briefing returns how to present the results under the present settings.
-func (r *Resolved) Briefing() Briefing { return r.model().briefing() }
+func (r *Resolved) Briefing() Briefing { return r.model().briefing(r.Read) }
 
 // A groupKeys is a group's name, and the keys of the measures that it holds where the model has them.
 type groupKeys struct {
@@ -29,16 +55,18 @@ type groupKeys struct {
 
 const headline = "Results"
 
+// grouped puts each measure in the first group that wants it.
 func grouped(measures []sim.Quantity, wanted ...groupKeys) (groups []Group) {
-	byKey := map[string]sim.Quantity{}
+	left := map[string]sim.Quantity{}
 	for _, q := range measures {
-		byKey[q.Key] = q
+		left[q.Key] = q
 	}
 	for _, w := range wanted {
 		group := Group{Name: w.name}
 		for _, key := range w.keys {
-			if q, ok := byKey[key]; ok {
+			if q, ok := left[key]; ok {
 				group.Measures = append(group.Measures, q)
+				delete(left, key)
 			}
 		}
 		if len(group.Measures) > 0 {
@@ -46,4 +74,33 @@ func grouped(measures []sim.Quantity, wanted ...groupKeys) (groups []Group) {
 		}
 	}
 	return groups
+}
+
+func measured(key string) func(*sim.Result) float64 {
+	return func(result *sim.Result) float64 {
+		if m, ok := result.Measure(key); ok {
+			return m.Value
+		}
+		return math.NaN()
+	}
+}
+
+var premiumFollows = Follower{"The premium follows", []string{PremiumKey, LoadingKey, BookLoadingKey}, measured("premium")}
+
+// numberOf writes a count with its noun, as in "1 year" or "1,000 people".
+func numberOf(count float64, one, many string) string {
+	whole := max(int64(math.Round(count)), 1)
+	if whole == 1 {
+		return "1 " + one
+	}
+	return message.NewPrinter(language.English).Sprint(whole) + " " + many
+}
+
+func yearsOf(count float64) string { return numberOf(count, "year", "years") }
+
+func ages(youngest, oldest int) string {
+	if youngest == oldest {
+		return strconv.Itoa(youngest)
+	}
+	return strconv.Itoa(youngest) + " to " + strconv.Itoa(oldest)
 }

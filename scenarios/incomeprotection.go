@@ -91,25 +91,6 @@ func (m incomeModel) knobs() []Knob {
 	)
 }
 
-func (m incomeModel) briefing() Briefing {
-	b := Briefing{Target: m.Risk.Target, Ruin: "ends in debt"}
-	if m.Risk.Test == incomeprotection.AgainstReserves {
-		b.Ruin = "falls short of the reserves"
-	}
-	b.Groups = grouped(m.Measures(),
-		groupKeys{headline, []string{"ruin_probability", "capital_amount", "mean_residual", "sd_residual"}},
-		groupKeys{"Price", []string{"premium", "fair_premium", "break_even_premium", "equivalence_premium", "risk_loading"}},
-		groupKeys{"Bad futures", []string{"capital", "mean_shortfall", "value_at_risk", "tail_value_at_risk"}},
-		groupKeys{"Valuation", []string{
-			"opening_reserve_active", "opening_reserve_claims", "capital_above_reserves",
-			"value_of_benefits", "value_of_premiums", "value_of_expenses",
-		}},
-		groupKeys{"Profit", []string{"profit_npv", "sd_profit_npv", "profit_margin", "profit_npv_before_strain"}},
-		groupKeys{"Sources of risk", []string{"risk_share_lives", "risk_share_parameters", "risk_share_inflation", "risk_share_returns"}},
-	)
-	return b
-}
-
 func (m incomeModel) checkShared() error {
 	const mostLives = 2000
 	lives := float64(m.Size)

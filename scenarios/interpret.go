@@ -30,7 +30,7 @@ func interpret(p param.Param, v param.Value) param.Value {
 	}
 	folded := text.Fold(typed)
 	for _, word := range p.Words {
-		if text.Fold(word) == folded {
+		if text.Fold(word) == folded || text.Fold(p.Phrase(word)) == folded {
 			return param.WordValue(word)
 		}
 	}

@@ -61,7 +61,8 @@ type model interface {
 	readTables(r *Resolved, c *common) error
 	knobs() []Knob
 	views(*sim.Result) []View
-	briefing() Briefing
+	// briefing is told what the policy file held, if there is one.
+	briefing(*Reading) Briefing
 	// checkShared refuses a model that would hold one of a shared server's cores for long.
 	checkShared() error
 }
@@ -145,5 +146,5 @@ func (noModel) usesBesideBlocks(string) bool                            { return
 func (noModel) readTables(*Resolved, *common) error                     { return nil }
 func (noModel) knobs() []Knob                                           { return nil }
 func (noModel) views(*sim.Result) []View                                { return nil }
-func (noModel) briefing() Briefing                                      { return Briefing{} }
+func (noModel) briefing(*Reading) Briefing                              { return Briefing{} }
 func (noModel) checkShared() error                                      { return nil }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strconv"
 
 	"ruinlab/scenarios/internal/policyfile"
 	"ruinlab/sim"
@@ -81,13 +80,17 @@ func (m officeModel) management() managementKeys {
 
 func (m officeModel) knobs() []Knob {
 	keys := m.management()
-	return firstKnobs(sizeKey, LoadingKey,
+	knobs := firstKnobs(sizeKey, LoadingKey,
 		Knob{"Initial solvency", keys.solvency},
 		Knob{"New business", keys.pricing},
 		Knob{"Investment", keys.investment},
 		Knob{"Allocation", keys.allocation},
 		Knob{"Company", "company.enabled"},
 	)
+	if m.Company.Enabled {
+		knobs[1].Label = "Market size"
+	}
+	return knobs
 }
 
 func (m officeModel) views(*sim.Result) []View {
@@ -107,24 +110,6 @@ func (m officeModel) views(*sim.Result) []View {
 		{Key: "pricing_strategies", Title: "Ruin by new-business strategy", Help: sameLuck, Axes: []Axis{pricings}, Curve: "ruin_by_year"},
 		investmentView(keys.investment, "ruin_by_year"),
 	}
-}
-
-func (m officeModel) briefing() Briefing {
-	ruin := "becomes insolvent"
-	first := []groupKeys{{headline, []string{"ruin_probability", "simulated_margin", "profit_margin", "mean_sales"}}}
-	if m.Risk.Horizon > 0 {
-		ruin += " by year " + strconv.Itoa(m.Risk.Horizon)
-		first = []groupKeys{
-			{headline, []string{"ruin_probability", "capital_amount", "capital_solvency_ratio", "simulated_margin"}},
-			{"Profit", []string{"profit_margin", "mean_sales"}},
-		}
-	}
-	return Briefing{Target: m.Risk.Target, Ruin: ruin, Groups: grouped(m.Measures(), append(first,
-		groupKeys{"Sales and losses", []string{"premium", "achieved_margin", "demand_met", "mean_shortfall"}},
-		groupKeys{"Against the market", []string{"relative_insolvency", "relative_insolvency_level", "relative_insolvency_ratio"}},
-		groupKeys{"The market", []string{"market_ruin_probability", "market_mean_shortfall"}},
-		groupKeys{"As in the thesis", []string{"mean_shortfall_risk", "market_mean_shortfall_risk"}},
-	)...)}
 }
 
 type officeExtract struct{ grouping }

@@ -6,14 +6,27 @@ import (
 	"os"
 	"strings"
 	"testing"
+
+	"ruinlab/sim/param"
 )
 
 var update = flag.Bool("update", false, "rewrite docs/keys.md from the declarations")
 
+func allowedWithPhrases(p param.Param) string {
+	allowed := p.Allowed()
+	for _, word := range p.Words {
+		if phrase := p.Phrase(word); phrase != word {
+			allowed = strings.Replace(allowed, `"`+word+`"`, `"`+word+`" (`+phrase+")", 1)
+		}
+	}
+	return allowed
+}
+
 func referencePage() string {
 	var page strings.Builder
 	page.WriteString("# Scenario keys and measures\n\nMade from the declarations by `go test ./scenarios -update`. " +
-		"[Scenarios](scenarios.md) says how to write the keys, and how they are written for a block.\n")
+		"[Scenarios](scenarios.md) says how to write the keys, and how they are written for a block. " +
+		"A choice reads on the screen as it does in brackets.\n")
 	for _, model := range Models() {
 		r := Base(model.Name)
 		fmt.Fprintf(&page, "\n## %s\n\n| Key | Default | Takes | Meaning |\n|---|---|---|---|\n", model.Title)
@@ -23,7 +36,7 @@ func referencePage() string {
 				if p.Key == "name" || p.Key == "description" {
 					value = ""
 				}
-				fmt.Fprintf(&page, "| `%s` | %s | %s | %s |\n", p.Key, value, p.Allowed(), p.Help)
+				fmt.Fprintf(&page, "| `%s` | %s | %s | %s |\n", p.Key, value, allowedWithPhrases(p), p.Help)
 			}
 		}
 		for _, a := range r.kind.aliases {
@@ -33,9 +46,9 @@ func referencePage() string {
 		if withCompany, err := resolve(r.SetAll([]string{"company.enabled=true", "risk.horizon=1"})); err == nil {
 			r = withCompany
 		}
-		page.WriteString("\n| Measure | Meaning |\n|---|---|\n")
+		page.WriteString("\n| Measure | Name | Meaning |\n|---|---|---|\n")
 		for _, q := range r.Model.Measures() {
-			fmt.Fprintf(&page, "| `%s` | %s |\n", q.Key, q.Help)
+			fmt.Fprintf(&page, "| `%s` | %s | %s |\n", q.Key, q.Label, q.Help)
 		}
 	}
 	return page.String()

@@ -81,15 +81,23 @@ func (r *Runner) report(done float64) {
 // run returns a result that holds no paths for reuse, so that many can be kept.
 func (r *Runner) run(s *scenarios.Resolved, options sim.Options) (Run, error) {
 	options.Gate = r.Gate
-	options.Previous = r.Previous
+	// Only the run may keep the last one's paths, so that they are freed as soon as it has read them.
+	options.Previous, r.Previous = r.Previous, withoutPaths(r.Previous)
 	result, err := s.Model.Run(r.Context, options)
 	if err != nil {
 		return Run{}, err
 	}
 	r.Previous = result
+	return Run{s, withoutPaths(result)}, nil
+}
+
+func withoutPaths(result *sim.Result) *sim.Result {
+	if result == nil {
+		return nil
+	}
 	light := *result
 	light.Kept = nil
-	return Run{s, &light}, nil
+	return &light
 }
 
 // Run runs a scenario in full.
