@@ -85,13 +85,12 @@ func (c Canvas) SetOn(x, y int, r rune, ink, paper Ink) {
 	row[x] = cell{r, style{ink, paper}}
 }
 
-// dim turns a fill into the same tone of grey, and any other ink faint.
+// dim turns a fill grey, and any other ink faint.
 func dim(ink Ink) Ink {
-	const tones = OtherFill - PresentFill
 	if ink < PresentFill {
 		return Faint
 	}
-	return GhostFill + (ink-PresentFill)%tones
+	return GhostFill
 }
 
 func dimPaper(paper Ink) Ink {
@@ -114,11 +113,14 @@ func (c Canvas) Dot(x, y int, ink Ink) {
 		return
 	}
 	dots := c.At(x/DotsAcross, y/DotsDown)
-	if dots&^0xff != noDots {
+	if !IsDots(dots) {
 		dots = noDots
 	}
 	c.Set(x/DotsAcross, y/DotsDown, dots|dotBits[y%DotsDown][x%DotsAcross], ink)
 }
+
+// IsDots reports whether a character is Braille.
+func IsDots(r rune) bool { return r&^0xff == noDots }
 
 // Underlay draws a character only where nothing has been drawn.
 func (c Canvas) Underlay(x, y int, r rune, ink Ink) {
@@ -135,6 +137,9 @@ func (c Canvas) At(x, y int) rune {
 	return c.cells[y*c.stride+x].r
 }
 
+// InkAt returns the ink of a cell within the canvas.
+func (c Canvas) InkAt(x, y int) Ink { return c.cells[y*c.stride+x].ink }
+
 // Fill draws a character in each cell of a rectangle.
 func (c Canvas) Fill(x, y, width, height int, r rune, ink Ink) {
 	for j := range height {
@@ -145,7 +150,7 @@ func (c Canvas) Fill(x, y, width, height int, r rune, ink Ink) {
 }
 
 func runeWidth(r rune) int {
-	if r < 0x300 || r >= 0x2190 && r < 0x2300 || r >= 0x2500 && r < 0x25fd || r&^0xff == noDots {
+	if r < 0x300 || r >= 0x2190 && r < 0x2300 || r >= 0x2500 && r < 0x25fd || IsDots(r) {
 		return 1
 	}
 	return lipgloss.Width(string(r))

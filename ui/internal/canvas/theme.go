@@ -25,25 +25,14 @@ const (
 	Second
 	Third
 
-	// The rest are fills, which can also be a cell's background. A box has three: see Tones.
+	// Ruin is red, which nothing else is.
+	Ruin
+	// The rest are for boxes, bars and bands, and can also be a cell's background.
 	PresentFill
-	_
-	_
 	OtherFill
-	_
-	_
 	RuinFill
-	_
-	_
-	PresentRuinFill
-	_
-	_
 	PinnedFill
-	_
-	_
 	GhostFill
-	_
-	_
 	// FirstBand starts the ramp of a map.
 	FirstBand
 	inks = FirstBand + Bands
@@ -52,29 +41,27 @@ const (
 // Bands is the number of steps in a map's ramp.
 const Bands = 7
 
-// Tones returns a fill's inks for the parts of a box above and below its median, and for its whiskers.
-func (fill Ink) Tones() (upper, lower, whisker Ink) { return fill, fill + 1, fill + 2 }
-
 // A colour is one of the terminal's own sixteen, and one of the 256 for each background.
 type colour struct{ basic, either, dark, light string }
 
 var colours = [inks]colour{
 	Accent:  {"6", "6", "80", "25"},
-	Warning: {"1", "1", "210", "160"},
+	Warning: {"11", "172", "214", "130"},
 	Pinned:  {"5", "5", "183", "91"},
 	Second:  {"3", "3", "222", "130"},
 	Third:   {"2", "2", "114", "28"},
 
-	PresentFill: {"14", "45", "51", "39"}, {"6", "32", "38", "26"}, {"4", "24", "24", "153"},
-	OtherFill: {"12", "146", "146", "146"}, {"4", "103", "103", "103"}, {"8", "241", "238", "253"},
-	RuinFill: {"9", "174", "174", "174"}, {"9", "167", "167", "167"}, {"1", "95", "52", "224"},
-	PresentRuinFill: {"9", "203", "203", "196"}, {"9", "160", "160", "160"}, {"1", "124", "88", "217"},
-	PinnedFill: {"13", "176", "183", "176"}, {"5", "133", "140", "133"}, {"5", "96", "96", "225"},
-	GhostFill: {"8", "247", "245", "248"}, {"8", "244", "242", "245"}, {"8", "241", "238", "253"},
+	Ruin: {"9", "203", "203", "160"},
+
+	PresentFill: {"14", "38", "51", "26"},
+	OtherFill:   {"12", "103", "146", "103"},
+	RuinFill:    {"1", "167", "167", "167"},
+	PinnedFill:  {"13", "170", "183", "133"},
+	GhostFill:   {"8", "244", "243", "247"},
 
 	// The ramp runs from dark blue to yellow with steadily rising lightness, as viridis does.
 	FirstBand: {"4", "18", "18", "18"}, {"4", "25", "25", "25"}, {"6", "31", "31", "31"}, {"2", "36", "36", "36"},
-	{"2", "77", "77", "77"}, {"3", "184", "184", "184"}, {"1", "229", "229", "229"},
+	{"2", "77", "77", "77"}, {"3", "184", "184", "184"}, {"11", "229", "229", "229"},
 }
 
 // A Background is what the terminal's background is taken to be.

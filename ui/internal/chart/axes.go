@@ -17,119 +17,157 @@ const (
 // A plot is the area inside the axes, and how values map onto it.
 type plot struct {
 	canvas.Canvas
-	x, y figure.Axis
-	// inset is how far in from the top and bottom edges the ends of y are, in rows: half of the finest step that can be drawn.
-	inset float64
-	// labels is the strip to the left, with the axis as its last column, and footer is the row below.
-	labels, footer canvas.Canvas
+	x, y scale
+	// footer is the whole row below, of which the plot starts at column left.
+	footer canvas.Canvas
+	left   int
 }
 
-// bounded keeps a share that is far off the plot from overflowing an int.
-func bounded(share float64) float64 { return min(max(share, -1), 2) }
-
-// across is a value's place from the left, when a cell has so many steps.
-func (p *plot) across(x float64, steps int) int {
-	return int(math.Round(bounded(p.x.Share(x)) * float64(p.Width*steps-1)))
-}
-
-func (p *plot) column(x float64) int {
-	return int(math.Floor(float64(p.across(x, canvas.DotsAcross)) / canvas.DotsAcross))
-}
+func (p *plot) column(x float64) int { return p.x.cell(x) }
 
 // valueAt is the value in the middle of a column, or between two.
-func (p *plot) valueAt(column float64) float64 { return p.x.Along(column / float64(max(p.Width-1, 1))) }
+func (p *plot) valueAt(column float64) float64 { return p.x.valueAt(column + 0.5) }
 
-// height is how far above the bottom edge a value is, in rows.
-func (p *plot) height(y float64) float64 {
-	return p.inset + bounded(p.y.Share(y))*(float64(p.Height)-2*p.inset)
-}
+// row is the one that holds a value, or the nearest.
+func (p *plot) row(y float64) int { return p.Height - 1 - p.y.nearest(y) }
 
-// row is the one that holds a value, or the nearest. A value on a boundary belongs to the row above.
-func (p *plot) row(y float64) int {
-	return min(max(p.Height-1-int(math.Floor(p.height(y)+1e-9)), 0), p.Height-1)
-}
-
-// level returns whichever of three lines is nearest to a value's place within its row.
-func (p *plot) level(y float64, middle rune) rune {
-	within := p.height(y) - float64(p.Height-1-p.row(y))
-	switch {
-	case within < 0.25:
-		return '▁'
-	case within > 0.75:
-		return '▔'
-	}
-	return middle
-}
-
-// newPlot lays out and labels the vertical axis.
-func newPlot(c canvas.Canvas, y figure.Axis, f *figure.Figure, inset float64) *plot {
-	const leastLabelWidth = 4
+// plotBeside returns a plot with no scales yet, to the right of some columns and above the last row.
+func plotBeside(c canvas.Canvas, left int) *plot {
 	rows := c.Height - 1
-	ticks := y.Ticks(min(max(rows/2+1, 4), 11, rows))
+	return &plot{Canvas: c.Part(left, 0, c.Width-left, rows), footer: c.Part(0, rows, c.Width, 1), left: left}
+}
+
+// newPlot lays out and labels the vertical axis. A tick on an edge is marked at the foot of its label's row.
+func newPlot(c canvas.Canvas, y figure.Axis, origin, within float64) *plot {
+	const leastLabelWidth, shortPlot, tallPlot = 4, 7, 20
+	rows := c.Height - 1
+	s := newScale(y, rows, origin, within, func(float64) int {
+		if y.Log || y.Names != nil {
+			return 1
+		}
+		return 1 + min(rows/shortPlot, 1) + rows/tallPlot
+	})
 	labelWidth := leastLabelWidth
-	if y.Holds(f.Target) {
-		labelWidth = max(labelWidth, c.Measure(y.TickLabel(f.Target)))
-	}
-	for _, tick := range ticks {
+	for _, tick := range s.ticks {
 		labelWidth = max(labelWidth, c.Measure(y.TickLabel(tick)))
 	}
-	left := min(labelWidth, c.Width/3) + 1
-	p := &plot{
-		Canvas: c.Part(left, 0, c.Width-left, rows), x: f.X, y: y, inset: inset,
-		labels: c.Part(0, 0, left, rows), footer: c.Part(0, rows, c.Width, 1),
+	axis := min(labelWidth, c.Width/3)
+	p := plotBeside(c, axis+1)
+	p.y = s
+	mark := '▁'
+	if within == inMiddles {
+		mark = '┤'
+		c.Fill(axis, 0, 1, rows, '│', canvas.Faint)
 	}
-	if inset == halfRow {
-		p.labels.Fill(left-1, 0, 1, rows, '│', canvas.Faint)
-	}
-	for _, tick := range ticks {
-		p.tick(tick, canvas.Plain)
-	}
-	if y.Holds(f.Reference) {
-		p.tick(f.Reference, canvas.Plain)
-	}
-	// A round label beside the target's line would be taken for its value.
-	if y.Holds(f.Target) && (y.Log || p.row(f.Target) != p.row(f.Reference)) {
-		p.tick(f.Target, targetInk)
+	for _, tick := range s.ticks {
+		c.Part(0, 0, axis, rows).Right(p.row(tick), y.TickLabel(tick), canvas.Plain)
+		c.Set(axis, p.row(tick), mark, canvas.Faint)
 	}
 	return p
 }
 
-// halfRow is the inset of a plot that is no finer than its cells.
-const halfRow = 0.5
-
-// tick labels a value's row, with a mark at its very height.
-func (p *plot) tick(y float64, ink canvas.Ink) {
-	row, axis := p.row(y), p.labels.Width-1
-	p.labels.Fill(0, row, axis, 1, ' ', canvas.Plain)
-	p.labels.Part(0, 0, axis, p.Height).Right(row, p.y.TickLabel(y), ink)
-	mark := p.level(y, '─')
-	if p.inset == halfRow {
-		mark = '┤'
+// layAcross lays out and labels the horizontal axis, which keeps some columns free at each end.
+func (p *plot) layAcross(x figure.Axis, margin int, origin, within float64, label func(float64) string) {
+	leastPitch := func(step float64) int {
+		const gap, mostLabels = 2, 12
+		if x.Names != nil {
+			return 1
+		}
+		return max(p.widestLabel(x, origin, step, label)+gap, p.Width/mostLabels)
 	}
-	p.labels.Set(axis, row, mark, canvas.Faint)
-}
-
-// rule draws a level across the cells that nothing else has taken.
-func (p *plot) rule(y float64, r rune, ink canvas.Ink) {
-	for x := range p.Width {
-		p.Underlay(x, p.row(y), r, ink)
+	// The last label must be able to stand in the middle of its column.
+	spare := max(margin, 1-(p.footer.Width-p.left-p.Width))
+	s := newScale(x, p.Width-margin-spare, origin, within, leastPitch)
+	p.x = s
+	p.x.cells = p.Width
+	p.x.Low, p.x.High = s.valueAt(-float64(margin)), s.valueAt(float64(s.cells+spare))
+	for _, tick := range s.ticks {
+		p.label(p.x.at(tick), label(tick))
 	}
 }
 
-// drawReference draws the line of ruin in red, or a mere zero faintly.
-func (p *plot) drawReference(y float64) {
-	if !p.y.Holds(y) {
+// widestLabel looks at the two ticks at each end of an axis, which have the most digits before and after the point.
+func (p *plot) widestLabel(x figure.Axis, origin, step float64, label func(float64) string) (widest int) {
+	low, high := x.Low-origin, x.High-origin
+	tick := func(steps float64) float64 { return origin + steps*step }
+	if x.Log {
+		low, high = math.Log10(x.Low), math.Log10(x.High)
+		tick = func(steps float64) float64 { return math.Pow(10, steps*step) }
+	}
+	first, last := math.Ceil(low/step-rounding), math.Floor(high/step+rounding)
+	for _, steps := range []float64{first, min(first+1, last), max(last-1, first), last} {
+		widest = max(widest, p.Measure(label(tick(steps))))
+	}
+	return widest
+}
+
+// label centres text under a place, unless it would be cut off or touch a label that is already there.
+func (p *plot) label(at float64, text string) {
+	width := p.Measure(text)
+	start := p.left + int(math.Floor(at-float64(width)/2+0.5-rounding))
+	if start+width == p.footer.Width+1 {
+		start--
+	}
+	if start >= 0 && start+width <= p.footer.Width && isBlank(p.footer, start-1, 0, width+2) {
+		p.footer.Text(start, 0, text, canvas.Plain)
+	}
+}
+
+func isBlank(c canvas.Canvas, x, y, width int) bool {
+	for i := range width {
+		if c.At(x+i, y) != ' ' {
+			return false
+		}
+	}
+	return true
+}
+
+// drawReference draws the level that values are compared with, through the cells that nothing else has taken.
+// It is red, and says so, along the columns in which there is ruin below it.
+func (p *plot) drawReference(f *figure.Figure, reach int) {
+	if !p.y.Holds(f.Reference) {
 		return
 	}
-	ink := canvas.Warning
-	if p.y.Low >= y {
-		ink = canvas.Faint
+	row, line := p.row(f.Reference), '─'
+	if within := p.y.at(f.Reference) - float64(p.y.nearest(f.Reference)); within < 0.25 {
+		line = '▁'
 	}
-	line := p.level(y, '─')
-	if p.inset == halfRow {
-		line = '─'
+	from, to := 1, 0
+	if f.HasRuinLine() {
+		from, to = max(p.column(max(f.RuinFrom, p.x.Low))-reach, 0), min(p.column(min(f.RuinTo, p.x.High))+reach, p.Width-1)
+		p.nameRuin(f, row+1, to)
 	}
-	p.rule(y, line, ink)
+	for x := range p.Width {
+		ink := canvas.Faint
+		if x >= from && x <= to {
+			ink = canvas.Ruin
+		}
+		if !p.holdsText(x-1, row, 3) {
+			p.Underlay(x, row, line, ink)
+		}
+	}
+}
+
+// nameRuin writes the word under the line, as near as there is room to the last column in which that holds.
+func (p *plot) nameRuin(f *figure.Figure, firstRow, lastColumn int) {
+	const nearRows = 4
+	words := []string{"▾ ruin", "ruin"}
+	if f.RuinFrom == f.RuinTo {
+		words = []string{"to end below the line is ruin", "ruin at the end", "ruin"}
+	}
+	for _, word := range words {
+		width := p.Measure(word)
+		for x := lastColumn + 1 - width; x >= 0; x-- {
+			for y := firstRow; y < min(firstRow+nearRows, p.Height); y++ {
+				if isBlank(p.Canvas, x-1, y, width+2) {
+					p.Text(x, y, word, canvas.Ruin)
+					return
+				}
+			}
+		}
+	}
+	// With no room under the line, the word stands on it.
+	p.writeNear(0, firstRow-1, "▾ ruin", canvas.Ruin, false)
 }
 
 // drawCursor draws a line down the empty cells of a column.
@@ -139,32 +177,9 @@ func (p *plot) drawCursor(column int) {
 	}
 }
 
-// label writes text under a column, unless it would touch a label that is already there.
-func (p *plot) label(column int, text string, ink canvas.Ink) {
-	width := p.Measure(text)
-	start := min(max(p.footer.Width-p.Width+column-width/2, 0), p.footer.Width-width)
-	for x := start - 1; x <= start+width; x++ {
-		if p.footer.At(x, 0) != ' ' {
-			return
-		}
-	}
-	p.footer.Text(start, 0, text, ink)
-}
-
-// labelTicks writes as many round values as have room.
-func (p *plot) labelTicks() {
-	widest := 0
-	for _, tick := range p.x.Ticks(p.Width / 6) {
-		widest = max(widest, p.Measure(p.x.TickLabel(tick)))
-	}
-	for _, tick := range p.x.Ticks(min(p.Width/(widest+3)+1, 12)) {
-		p.label(p.column(tick), p.x.TickLabel(tick), canvas.Plain)
-	}
-}
-
-// columnsFrom is how far a column is from one that is counted from the right.
+// columnsFrom is how far a column is from one that is counted from the right of the chart's inside.
 func (p *plot) columnsFrom(column, fromRight int) float64 {
-	return math.Abs(float64(p.Width - 1 - fromRight - column))
+	return math.Abs(float64(p.footer.Width - p.left - 1 - fromRight - column))
 }
 
 func (p *plot) rowsFrom(row, fromBottom int) float64 {

@@ -39,16 +39,16 @@ func drawBars(c canvas.Canvas, f *figure.Figure) ruler {
 		left = 1
 		thickness = max(pitch-2, 1)
 	}
-	p := &plot{Canvas: c.Part(left, 0, c.Width-left, rows), x: f.X, footer: c.Part(0, rows, c.Width, 1)}
+	p := plotBeside(c, left)
 	if p.Width < 4 {
 		return nil
 	}
-	p.labelTicks()
+	p.layAcross(f.X, 1, 0, onEdges, f.X.TickLabel)
 	top := 0
 	if shown == len(f.Bars) {
 		top = (rows - pitch*shown + 1) / 2
 	}
-	p.Fill(p.zeroColumn(), 0, 1, rows, '▕', canvas.Faint)
+	p.Fill(p.zeroEdge(f)-1, 0, 1, rows, '▕', canvas.Faint)
 	for i, bar := range bars {
 		y := top + i*pitch
 		mark, ink := barMark(f, first+i)
@@ -60,11 +60,11 @@ func drawBars(c canvas.Canvas, f *figure.Figure) ruler {
 			c.Part(0, y+thickness/2, left, 1).Right(0, format.Measure(bar.Measure), ink)
 		}
 		for row := range thickness {
-			p.drawBar(y+row, bar)
+			p.drawBar(y+row, bar, f)
 		}
 	}
 	for y := 0; f.X.Holds(f.Target) && y < rows; y++ {
-		p.Underlay(max(p.column(f.Target), 1), y, '┆', targetInk)
+		p.Underlay(p.column(f.Target), y, '┆', targetInk)
 	}
 	return func(point, _, fromBottom int) float64 { return p.rowsFrom(top+(point-first)*pitch+pitch/2, fromBottom) }
 }
@@ -78,33 +78,40 @@ func barMark(f *figure.Figure, i int) (string, canvas.Ink) {
 	case isChoice && f.Bars[i].Role == figure.Present:
 		return "●", canvas.Strong
 	case isChoice && f.Bars[i].Role.IsEarlier():
-		return "·", canvas.Plain
+		return "○", canvas.Plain
 	}
 	return " ", canvas.Plain
 }
 
-// zeroColumn is the one whose right edge the bars start from.
-func (p *plot) zeroColumn() int { return min(max(p.column(0), 0), p.Width-1) }
+// zeroEdge is the boundary between columns that the bars start from.
+func (p *plot) zeroEdge(f *figure.Figure) int {
+	return int(math.Round(p.x.at(min(max(0, f.X.Low), f.X.High))))
+}
 
-func (p *plot) drawBar(y int, bar figure.Bar) {
+// drawBar draws a chance of ruin in red, and a negative figure in a colour of its own.
+func (p *plot) drawBar(y int, bar figure.Bar, f *figure.Figure) {
 	if math.IsNaN(bar.Value) {
 		return
 	}
-	zero := p.zeroColumn()
-	share := min(max(p.x.Share(bar.Value), 0), 1) - max(p.x.Share(0), 0)
-	length := int(math.Ceil(math.Abs(share)*float64((p.Width-1)*eighths) - 1e-9))
-	full := solid(p.Theme, bar.Role)
+	zero, end := p.zeroEdge(f), p.x.at(bar.Value)
+	cells := min(max(end, 0), float64(p.Width)) - float64(zero)
+	length := int(math.Ceil(math.Abs(cells)*eighths - rounding))
+	full, ink := solid(p.Theme, bar.Role), boxInk(bar.Role, f.ShowsRuin())
 	whole, part := length/eighths, length%eighths
-	if share < 0 {
-		p.Fill(zero+1-whole, y, whole, 1, full, canvas.Second)
-		p.drawLeftEnd(zero-whole, y, part)
-	} else {
-		p.Fill(zero+1, y, whole, 1, full, fills[bar.Role])
-		p.drawRightEnd(zero+1+whole, y, part, fills[bar.Role])
+	switch {
+	case bar.Value < 0:
+		if !bar.Role.IsEarlier() {
+			ink = canvas.Second
+		}
+		p.Fill(zero-whole, y, whole, 1, full, ink)
+		p.drawLeftEnd(zero-whole-1, y, part, ink)
+	case cells > 0:
+		p.Fill(zero, y, whole, 1, full, ink)
+		p.drawRightEnd(zero+whole, y, part, ink)
 	}
-	if p.x.Share(bar.Value) > 1+1e-9 {
+	if end > float64(p.Width) {
 		p.Set(p.Width-1, y, '▸', canvas.Plain)
-	} else if p.x.Share(bar.Value) < -1e-9 {
+	} else if end < 0 && bar.Value < 0 {
 		p.Set(0, y, '◂', canvas.Plain)
 	}
 }
@@ -115,12 +122,12 @@ func (p *plot) drawRightEnd(x, y, part int, ink canvas.Ink) {
 	}
 }
 
-func (p *plot) drawLeftEnd(x, y, part int) {
+func (p *plot) drawLeftEnd(x, y, part int, ink canvas.Ink) {
 	switch {
 	case part == 0:
 	case p.Theme.HasTones():
-		p.SetOn(x, y, widenedBlocks[eighths-part], canvas.Second, canvas.Reversed)
+		p.SetOn(x, y, widenedBlocks[eighths-part], ink, canvas.Reversed)
 	case part > 2:
-		p.Set(x, y, '▐', canvas.Second)
+		p.Set(x, y, '▐', ink)
 	}
 }

@@ -3,180 +3,137 @@ package chart
 import (
 	"math"
 	"slices"
-
-	"github.com/charmbracelet/x/ansi"
+	"strings"
 
 	"ruinlab/ui/internal/canvas"
 	"ruinlab/ui/internal/figure"
+	"ruinlab/ui/internal/format"
 )
 
-// slots are evenly spaced places for boxes. Slot i stands for first + i*stride on the axis.
-type slots struct {
-	first, stride float64
-	count         int
-	// Each takes pitch columns from left on, of which its box takes width.
-	left, pitch, width int
+var fills = map[figure.Role]canvas.Ink{
+	figure.Present: canvas.PresentFill, figure.Other: canvas.OtherFill, figure.Pinned: canvas.PinnedFill, figure.Ghost: canvas.GhostFill,
 }
 
-func (s *slots) of(x float64) int { return int(math.Ceil((x-s.first)/s.stride - 1e-9)) }
-
-func (s *slots) start(slot int) int { return s.left + slot*s.pitch }
-
-func (s *slots) middle(slot int) int { return s.start(slot) + s.width/2 }
-
-// layOutSlots gives every value of a knob a slot, or as many round years as have room.
-func layOutSlots(x *figure.Axis, columns int) (s slots) {
-	const widest = 9
-	// Beside a year's box is a column for the earlier run's, and then a gap.
-	spare, leastPitch := 2, 4
-	if len(x.Names) > 0 {
-		spare, leastPitch = 1, 2
+// boxInk is red for a part of a box that is in ruin. An earlier run keeps its own colour there.
+func boxInk(role figure.Role, isRuin bool) canvas.Ink {
+	switch {
+	case !isRuin || role.IsEarlier():
+		return fills[role]
+	case role == figure.Present:
+		return canvas.Ruin
 	}
-	for _, s.stride = range []float64{1, 2, 4, 5, 10, 20, 50, 100} {
-		s.first = math.Ceil(x.Low/s.stride) * s.stride
-		s.count = max(s.of(x.High)+1, 1)
-		s.pitch = (columns + 1) / s.count
-		if s.pitch >= leastPitch {
+	return canvas.RuinFill
+}
+
+// solid is a full cell of a bar. Where there are no tones, an earlier run's is pale.
+func solid(theme *canvas.Theme, role figure.Role) rune {
+	if role.IsEarlier() && !theme.HasTones() {
+		return '░'
+	}
+	return '█'
+}
+
+// marks are a box's five figures, as places along a scale.
+type marks struct{ bottom, lower, median, upper, top float64 }
+
+func marksOf(b *figure.Box, s *scale) marks {
+	at := func(y float64) float64 {
+		// A value on a boundary must fall in the cell that the scale gives it, whatever the rounding.
+		cell := float64(s.cell(y))
+		return min(max(s.at(y), cell), cell+1-rounding)
+	}
+	return marks{at(b.P5), at(b.P25), at(b.P50), at(b.P75), at(b.P95)}
+}
+
+// leastStub is the shortest part of a box, in cells, that is hinted at within the cell of another mark.
+const leastStub = 0.1
+
+func cellOf(at float64) int { return int(math.Floor(at)) }
+
+// hasRareRuin reports whether some futures are ruined, but too few for the whisker to show.
+func hasRareRuin(f *figure.Figure, b *figure.Box) bool {
+	return b.Ruin.Value > 0 && b.P5 >= f.Reference
+}
+
+// StandsIn reports whether a chart of this size has room for boxes along a knob to stand upright.
+// Those of a knob's choices never do, as their names need a row each.
+func StandsIn(f *figure.Figure, width, height int) bool {
+	const leastRows, leastColumns = 36, 60
+	return f.Key == figure.OutcomeByKnobKey && f.X.Names == nil && height >= leastRows && width >= leastColumns
+}
+
+func liesSideways(f *figure.Figure, width, height int) bool {
+	return f.Key == figure.OutcomeByKnobKey && !StandsIn(f, width, height)
+}
+
+// roleMarks tie a box to the same run's mark on a curve.
+var roleMarks = map[figure.Role]rune{figure.Present: '●', figure.Ghost: '○', figure.Pinned: '○', figure.Other: ' '}
+
+// chanceOfRuin is a box's, without its error.
+func chanceOfRuin(b *figure.Box) string {
+	if math.IsNaN(b.Ruin.Value) {
+		return "…"
+	}
+	// The bound on a chance that no path met is rounded out to fit.
+	const least = 0.001
+	if b.Ruin.Value < least && b.Ruin.Bound < least {
+		return "<0.1%"
+	} else if b.Ruin.Value > 1-least && b.Ruin.Bound < least {
+		return ">99%"
+	}
+	value, _ := format.Parts(b.Ruin, true)
+	if len(value) > len("18.6%") {
+		return format.Grouped(100*b.Ruin.Value, 1) + "%"
+	}
+	return value
+}
+
+// ruinHeading names the chances of ruin, with the largest of their errors.
+func ruinHeading(boxes []*figure.Box) string {
+	worst := 0.0
+	for _, b := range boxes {
+		if b.Ruin.SE > worst {
+			worst = b.Ruin.SE
+		}
+	}
+	if worst == 0 {
+		return "ruin"
+	}
+	return "ruin ±" + strings.TrimSuffix(format.Grouped(max(100*worst, 0.1), 1), ".0")
+}
+
+// boxKey says what the line, the box and the stroke are, as fully as there is room to.
+func boxKey(c canvas.Canvas, isSideways bool, room int) []legendEntry {
+	samples := []string{"│", "┌┐", string(uprightMedian(c.Theme))}
+	if isSideways {
+		samples = []string{"├─┤", "▇", string(sidewaysMedian(c.Theme))}
+	}
+	var key []legendEntry
+	for _, names := range [][]string{
+		{"9 in 10 futures", "the middle half", "median"}, {"9 in 10 futures", "half", "median"}, {"9 in 10", "half", "median"},
+		{"90%", "half", "median"},
+	} {
+		key = nil
+		for i, name := range names {
+			key = append(key, legendEntry{samples[i], name, canvas.OtherFill, true})
+		}
+		if widthOf(c, key) <= room {
 			break
 		}
 	}
-	s.width = min(max(min(s.pitch-spare, s.pitch*3/4), 1), widest)
-	s.left = max((columns-s.pitch*(s.count-1)-s.width-spare+1)/2, 0)
-	return s
+	return key
 }
 
-// choose returns the box for each slot. One that is marked, being read or last displaces a round year's.
-func (s *slots) choose(f *figure.Figure) []*figure.Box {
-	chosen := make([]*figure.Box, s.count)
-	put := func(box *figure.Box) {
-		if slot := s.of(box.X); slot >= 0 && slot < s.count {
-			chosen[slot] = box
-		}
-	}
-	for i := range f.Boxes {
-		put(&f.Boxes[i])
-	}
-	if present := slices.IndexFunc(f.Boxes, isPresent); present >= 0 && len(f.X.Names) > 0 {
-		put(&f.Boxes[present])
-	}
-	if f.Cursor >= 0 {
-		put(&f.Boxes[f.Cursor])
-	}
-	return chosen
-}
-
-func isPresent(b figure.Box) bool { return b.Role == figure.Present }
-
-// onBoundary stretches an axis as little as it can so that a level falls between two rows.
-// A cell has only two colours, so a box could not both end and turn red within one.
-func onBoundary(a figure.Axis, level float64, rows int) figure.Axis {
-	if !(a.Low < level && level < a.High) || rows < 2 {
-		return a
-	}
-	perRow, rowsBelow := math.Inf(1), 0
-	for below := 1; below < rows; below++ {
-		needed := max((level-a.Low)/float64(below), (a.High-level)/float64(rows-below))
-		if needed < perRow {
-			perRow, rowsBelow = needed, below
-		}
-	}
-	a.Low = level - perRow*float64(rowsBelow)
-	a.High = a.Low + perRow*float64(rows)
-	return a
-}
-
-func drawBoxes(c canvas.Canvas, f *figure.Figure) ruler {
-	p := newPlot(c, onBoundary(f.Y, f.Reference, c.Height-1), f, 0)
-	s := layOutSlots(&f.X, p.Width)
-	chosen := s.choose(f)
-	for slot, box := range chosen {
-		if box == nil {
-			continue
-		}
-		p.drawBox(box, f.Reference, s.start(slot), s.width)
-		if earlier := earlierBeside(f, box); earlier != nil {
-			p.drawBox(earlier, f.Reference, s.start(slot)+s.width, max((s.pitch-s.width)/2, 1))
-		}
-	}
-	if f.Cursor >= 0 {
-		p.drawCursor(s.middle(s.of(f.Boxes[f.Cursor].X)))
-	}
-	p.drawReference(f.Reference)
-	p.labelBoxes(f, &s, chosen)
-	return func(point, fromRight, _ int) float64 {
-		slot := s.of(f.Boxes[point].X)
-		if slot < 0 || slot >= s.count || chosen[slot] != &f.Boxes[point] {
-			return math.Inf(1)
-		}
-		return p.columnsFrom(s.middle(slot), fromRight)
-	}
-}
-
-// earlierBeside returns the earlier run's box for the same year or, beside the last year's, its own last.
-func earlierBeside(f *figure.Figure, box *figure.Box) *figure.Box {
-	i := slices.IndexFunc(f.EarlierBoxes, func(b figure.Box) bool { return b.X == box.X })
-	if box == &f.Boxes[len(f.Boxes)-1] && len(f.X.Names) == 0 {
-		i = len(f.EarlierBoxes) - 1
-	}
+// earlierEntry names the earlier run, if a box is of one.
+func earlierEntry(f *figure.Figure) []legendEntry {
+	all := slices.Concat(f.Boxes, f.EarlierBoxes)
+	i := slices.IndexFunc(all, func(b figure.Box) bool { return b.Role.IsEarlier() })
 	if i < 0 {
 		return nil
 	}
-	return &f.EarlierBoxes[i]
-}
-
-// labelBoxes writes the marked labels first, so that they always have room. Their brackets show without colour.
-func (p *plot) labelBoxes(f *figure.Figure, s *slots, chosen []*figure.Box) {
-	// Every one of a few choices is named, even if that cuts the names short.
-	name := func(box *figure.Box, brackets int) string {
-		const wordWidth = 7
-		text := f.X.TickLabel(box.X)
-		if s.pitch < wordWidth {
-			return text
-		}
-		return ansi.Truncate(text, s.pitch-1-brackets, ".")
+	sample := "○"
+	if f.Key != figure.OutcomeByKnobKey {
+		sample = "┃"
 	}
-	label := func(box *figure.Box, before, after string, ink canvas.Ink) {
-		p.label(s.middle(s.of(box.X)), before+name(box, p.Measure(before+after))+after, ink)
-	}
-	if f.Cursor >= 0 {
-		label(&f.Boxes[f.Cursor], "▸", "◂", cursorInk)
-	}
-	boxes := slices.DeleteFunc(slices.Clone(chosen), func(b *figure.Box) bool { return b == nil })
-	for _, box := range boxes {
-		if box.Role == figure.Present && len(f.X.Names) > 0 {
-			label(box, "[", "]", canvas.Chosen)
-		}
-	}
-	widest := 0
-	for _, box := range boxes {
-		if box.Role.IsEarlier() {
-			label(box, "(", ")", canvas.Faint)
-		}
-		widest = max(widest, p.Measure(name(box, 0)))
-	}
-	// Labels at a regular interval that divides the slots reach both ends.
-	every := (widest + s.pitch) / max(s.pitch, 1)
-	if len(f.X.Names) > 0 && (s.count-1)%every != 0 && (s.count-1)%(every+1) == 0 {
-		every++
-	}
-	for _, box := range slices.Backward(boxes) {
-		if s.of(box.X)%every == 0 {
-			label(box, "", "", canvas.Plain)
-		}
-	}
-}
-
-func boxLegend(theme *canvas.Theme, f *figure.Figure) (entries []legendEntry) {
-	if len(f.X.Names) > 0 && slices.ContainsFunc(f.Boxes, isPresent) {
-		entries = append(entries, legendEntry{"█", "now", canvas.PresentFill, true})
-	}
-	all := slices.Concat(f.Boxes, f.EarlierBoxes)
-	if i := slices.IndexFunc(all, func(b figure.Box) bool { return b.Role.IsEarlier() }); i >= 0 {
-		role := all[i].Role
-		entries = append(entries, legendEntry{string(solid(theme, role)), role.Name(), fills[role], true})
-	}
-	if !theme.HasTones() && len(f.X.Names) > 0 && len(entries) > 0 && entries[0].name == "now" {
-		entries[0].sample = "[ ]"
-	}
-	return entries
+	return []legendEntry{{sample, all[i].Role.Name(), fills[all[i].Role], true}}
 }

@@ -31,17 +31,12 @@ func PointAt(theme *canvas.Theme, width, height int, f *figure.Figure, x, y int)
 }
 
 func draw(c canvas.Canvas, f *figure.Figure) ruler {
-	title := f.Title
-	if f.Kind == figure.Boxes && f.Y.Label != "" {
-		title = f.Y.Title()
-	}
-	if c.Measure(title) > c.Width-4 {
-		title = strings.Replace(title, "Ruin probability", "Ruin", 1)
-	}
-	inside := c.Frame(title)
+	isSideways := liesSideways(f, c.Width, c.Height)
+	inside := c.Frame(titleOf(c, f, isSideways))
 	if f.Refitted {
 		start := c.Part(1, 0, c.Width-2, 1).Right(0, " axes refitted ", canvas.Second)
-		c.Part(2, 0, start-1, 1).Text(0, 0, title, canvas.Strong)
+		beside := c.Part(0, 0, start+2, 1)
+		beside.Rule(0, '╭', ' ', titleOf(beside, f, isSideways))
 	}
 	if inside.Width < 16 || inside.Height < 3 {
 		return nil
@@ -50,22 +45,45 @@ func draw(c canvas.Canvas, f *figure.Figure) ruler {
 		inside.Text(1, 0, "↑ "+f.Y.Title(), canvas.Faint)
 		inside = inside.Part(0, 1, inside.Width, inside.Height-1)
 	}
-	inside = drawFooter(c, inside, f.X.Title(), legend(c.Theme, f))
-	switch f.Kind {
-	case figure.Bars:
+	if isSideways {
+		drawFooter(c, inside, "", boxKey(c, true, inside.Width))
+		return drawSideways(inside, f)
+	}
+	inside = drawFooter(c, inside, f.X.Title(), legend(c, f))
+	switch {
+	case f.Kind == figure.Bars:
 		return drawBars(inside, f)
-	case figure.Map:
+	case f.Kind == figure.Map:
 		return drawMap(inside, f)
-	case figure.Boxes:
-		return drawBoxes(inside, f)
-	case figure.Lives:
+	case f.Kind == figure.Boxes:
+		return drawUpright(inside, f)
+	case f.Kind == figure.Lives:
 		return drawLives(inside, f)
+	case f.IsHistogram():
+		return drawHistogram(inside, f)
 	}
 	return drawLines(inside, f)
 }
 
+// titleOf leaves out the words that can best be spared, until the title fits.
+func titleOf(c canvas.Canvas, f *figure.Figure, isSideways bool) string {
+	title := f.Title
+	if f.Kind == figure.Boxes && !isSideways && f.Y.Label != "" {
+		title = f.Y.Title()
+	}
+	for _, shorter := range [][2]string{
+		{"Ruin probability", "Ruin"}, {"portfolio size", "size"}, {"market size", "size"}, {"premium loading", "loading"},
+		{"interest volatility", "volatility"}, {" against ", " by "}, {" ratio,", ","}, {" per policy", ""},
+	} {
+		if c.Measure(title) > c.Width-4 {
+			title = strings.Replace(title, shorter[0], shorter[1], 1)
+		}
+	}
+	return title
+}
+
 func needsAxisTitle(f *figure.Figure, rows int) bool {
-	isInTitle := f.Kind == figure.Boxes || f.Kind == figure.Bars || strings.HasPrefix(f.Title, f.Y.Label)
+	isInTitle := f.Kind == figure.Boxes || f.Kind == figure.Bars || strings.HasPrefix(f.Title, f.Y.Label) || f.Y.Label == ""
 	isPlain := f.Y.Unit == sim.Probability && rows < 12
 	return !isInTitle && !isPlain && rows > 5
 }

@@ -39,35 +39,14 @@ func oneBox(s sim.Summary) *figure.Figure {
 	return &f
 }
 
-func TestABoxIsDrawnAtItsQuantiles(t *testing.T) {
-	f := oneBox(sim.Summary{P5: -2000, P25: 1000, P50: 2000, P75: 3375, P95: 5000})
-	c := drawn(mono, f, 20, 10)
-	var column []rune
+func TestABoxIsAnOutlineWithCapsAndAHeavyMedian(t *testing.T) {
+	c := drawn(mono, oneBox(sim.Summary{P5: -1900, P25: 500, P50: 1500, P75: 3375, P95: 4900}), 20, 10)
+	var rows []string
 	for y := 1; y <= 7; y++ {
-		column = append(column, c.At(15, y))
+		rows = append(rows, strings.Trim(c.Part(7, y, 12, 1).String(), " ▁"))
 	}
-	if got, want := string(column), "│▃█▒│││"; got != want {
+	if got, want := strings.Join(rows, "/"), "─┬─/┌─┴─┐/│   │/┝━━━┥/└─┬─┘/│/─┴─"; got != want {
 		t.Errorf("got %s, want %s in\n%s", got, want, c.String())
-	}
-}
-
-func TestAnEighthOfARowMovesEachEdgeOfABox(t *testing.T) {
-	const eighth = 1000.0 / 8
-	for name, move := range map[string]func(*sim.Summary, float64){
-		"the lower edge": func(s *sim.Summary, by float64) { s.P25 += by },
-		"the median":     func(s *sim.Summary, by float64) { s.P50 += by },
-		"the upper edge": func(s *sim.Summary, by float64) { s.P75 += by },
-		"the whisker":    func(s *sim.Summary, by float64) { s.P5 += by },
-	} {
-		seen := map[string]bool{}
-		for step := range 8 {
-			s := sim.Summary{P5: -2000, P25: 0, P50: 1000, P75: 3000, P95: 5000}
-			move(&s, float64(step)*eighth)
-			seen[drawn(coloured, oneBox(s), 20, 10).String()] = true
-		}
-		if len(seen) != 8 {
-			t.Errorf("%s has %d places in a row", name, len(seen))
-		}
 	}
 }
 
@@ -128,8 +107,8 @@ func TestSmallChancesOfRuinAreToldApart(t *testing.T) {
 
 func TestACurveInFrontLeavesTheOneBehind(t *testing.T) {
 	f := levelRuin(0)
-	f.Lines = append(f.Lines, levelRuin(0.1).Lines...)
-	if got := drawn(coloured, f, 45, 9).String(); !strings.Contains(ansi.Strip(got), "⣒⣒⣒") {
+	f.Lines = append(f.Lines, levelRuin(0.05).Lines...)
+	if got := drawn(coloured, f, 45, 9).String(); !strings.Contains(ansi.Strip(got), "⠛⠛⠛") {
 		t.Errorf("two curves do not share their cells in\n%s", got)
 	}
 }

@@ -46,21 +46,19 @@ func mapLegend(theme *canvas.Theme, f *figure.Figure) (entries []legendEntry) {
 }
 
 func drawMap(c canvas.Canvas, f *figure.Figure) ruler {
-	const quarterRow = 0.25
-	p := newPlot(c, f.Y, f, quarterRow)
-	p.labelTicks()
+	p := newPlot(c, f.Y, 0, inMiddles)
+	p.layAcross(f.X, 0, 0, inMiddles, f.X.TickLabel)
 	levels := f.Grid.Levels(canvas.Bands)
-	// Halves of rows are counted from the top.
-	valueOfHalf := func(half float64) float64 { return f.Y.Along(1 - half/float64(2*p.Height-1)) }
-	for row := range p.Height {
-		above, below := valueOfHalf(float64(2*row)), valueOfHalf(float64(2*row+1))
-		for column := range p.Width {
+	for row := p.row(f.Y.High); row <= p.row(f.Y.Low); row++ {
+		foot := float64(p.Height - 1 - row)
+		above, below := p.y.valueAt(foot+0.75), p.y.valueAt(foot+0.25)
+		for column := p.column(f.X.Low); column <= p.column(f.X.High); column++ {
 			x := p.valueAt(float64(column))
 			upper, lower := f.Grid.At(x, above), f.Grid.At(x, below)
 			switch {
 			case math.IsNaN(upper + lower):
 			case p.Theme.HasRamp():
-				p.split(column, row, eighths/2, bandInk(bandOf(levels, lower)), bandInk(bandOf(levels, upper)))
+				p.SetOn(column, row, '▄', bandInk(bandOf(levels, lower)), bandInk(bandOf(levels, upper)))
 			default:
 				band := bandOf(levels, (upper+lower)/2)
 				p.Set(column, row, shade(p.Theme, band), bandInk(band))

@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"image"
 	"math"
 
 	"ruinlab/ui/internal/canvas"
@@ -9,13 +10,17 @@ import (
 
 // dotRow is a value's place among the Braille dots, from the top. It is outside them if the value is off the plot.
 func (p *plot) dotRow(y float64) int {
-	return p.Height*canvas.DotsDown - 1 - int(math.Floor(p.height(y)*canvas.DotsDown))
+	return p.Height*canvas.DotsDown - 1 - int(math.Floor(p.y.at(y)*canvas.DotsDown+rounding))
 }
 
-// dotLine joins a series' points. In a tall plot a main series is two dots thick, for the back of a room.
-func (p *plot) dotLine(line *figure.Line, pen pen, isMain bool) {
+func (p *plot) dotColumn(x float64) int {
+	return int(math.Floor(p.x.at(x)*canvas.DotsAcross + rounding))
+}
+
+// dotLine joins a series' points. In a tall plot a lone series is two dots thick, for the back of a room.
+func (p *plot) dotLine(line *figure.Line, pen pen, isAlone bool) {
 	const tall = 10
-	isThick := isMain && p.Height >= tall
+	isThick := isAlone && p.Height >= tall
 	drawn := 0
 	dot := func(x, y int) {
 		if drawn%pen.every == 0 {
@@ -27,16 +32,19 @@ func (p *plot) dotLine(line *figure.Line, pen pen, isMain bool) {
 		}
 		drawn++
 	}
-	for i := range line.X {
-		if !isFinite(line.Y[i]) {
-			continue
+	var points []image.Point
+	for i, y := range line.Y {
+		if isFinite(y) {
+			points = append(points, image.Pt(p.dotColumn(line.X[i]), p.dotRow(y)))
 		}
-		x, y := p.across(line.X[i], canvas.DotsAcross), p.dotRow(line.Y[i])
-		if i+1 == len(line.X) || !isFinite(line.Y[i+1]) {
+	}
+	for i, at := range points {
+		x, y := at.X, at.Y
+		if i+1 == len(points) {
 			dot(x, y)
 			continue
 		}
-		across, down := p.across(line.X[i+1], canvas.DotsAcross)-x, p.dotRow(line.Y[i+1])-y
+		across, down := points[i+1].X-x, points[i+1].Y-y
 		steps := max(across, -across, down, -down)
 		for step := range steps {
 			share := float64(step) / float64(steps)
@@ -46,17 +54,3 @@ func (p *plot) dotLine(line *figure.Line, pen pen, isMain bool) {
 }
 
 func isFinite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
-
-// dotGuides draws the target as dashes, and a line down from the scenario's mark, which is finer than the mark itself.
-func (p *plot) dotGuides(f *figure.Figure) {
-	const dash = 2 * canvas.DotsAcross
-	for x := 0; p.y.Holds(f.Target) && x < p.Width*canvas.DotsAcross; x++ {
-		if x%dash < dash/2 {
-			p.Dot(x, p.dotRow(f.Target), targetInk)
-		}
-	}
-	x, y, shown := f.Place(f.Here)
-	for row := p.Height*canvas.DotsDown - 1; shown && row > max(p.dotRow(y), 0); row -= 2 {
-		p.Dot(p.across(x, canvas.DotsAcross), row, canvas.Plain)
-	}
-}

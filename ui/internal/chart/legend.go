@@ -18,19 +18,21 @@ type legendEntry struct {
 	optional bool
 }
 
-func legend(theme *canvas.Theme, f *figure.Figure) (entries []legendEntry) {
+func legend(c canvas.Canvas, f *figure.Figure) (entries []legendEntry) {
 	switch f.Kind {
 	case figure.Map:
-		return mapLegend(theme, f)
+		return mapLegend(c.Theme, f)
 	case figure.Lives:
 		return livesLegend()
 	case figure.Boxes:
-		return boxLegend(theme, f)
+		earlier := earlierEntry(f)
+		return append(boxKey(c, false, c.Width-4-c.Measure(f.X.Title())-widthOf(c, earlier)), earlier...)
 	case figure.Lines:
-		entries = lineLegend(theme, f)
-	}
-	if !math.IsNaN(f.Target) {
-		entries = append(entries, legendEntry{"╌", "target " + format.Tick(f.Target, sim.Probability), targetInk, true})
+		entries = lineLegend(c.Theme, f)
+	case figure.Bars:
+		if !math.IsNaN(f.Target) {
+			entries = append(entries, legendEntry{"┆", "target " + format.Tick(f.Target, sim.Probability), targetInk, true})
+		}
 	}
 	if f.ShowsRuin() && (f.Y.Log || f.Kind == figure.Bars && f.X.Log) {
 		entries = slices.Insert(entries, 0, legendEntry{name: "log", optional: true})
@@ -62,7 +64,9 @@ func widthOf(c canvas.Canvas, entries []legendEntry) (width int) {
 // it if there is room, or else on rows of its own. It returns what is left.
 func drawFooter(frame, inside canvas.Canvas, title string, entries []legendEntry) canvas.Canvas {
 	border := frame.Part(1, frame.Height-1, frame.Width-2, 1)
-	title = " " + title + " "
+	if title != "" {
+		title = " " + title + " "
+	}
 	room := border.Width - frame.Measure(title)
 	isOptional := func(e legendEntry) bool { return e.optional }
 	needed := slices.DeleteFunc(slices.Clone(entries), isOptional)

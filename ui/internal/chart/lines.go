@@ -1,131 +1,84 @@
 package chart
 
 import (
+	"image"
 	"math"
 	"slices"
-	"strings"
+	"strconv"
 
 	"ruinlab/ui/internal/canvas"
 	"ruinlab/ui/internal/figure"
 )
 
-// A pen draws a series. Pens differ in shape as well as in colour.
-type pen struct {
-	ink canvas.Ink
-	// strokes are across, upright and the four corners, for drawing with lines.
-	strokes string
-	// In dots, one in every so many is drawn. A badge along the way tells series apart without colour.
-	every int
-	badge rune
-}
-
-var (
-	pens = []pen{
-		{canvas.Accent, "━┃┏┓┗┛", 1, '■'},
-		{canvas.Second, "═║╔╗╚╝", 1, 'o'},
-		{canvas.Third, "─│╭╮╰╯", 1, '+'},
-		{canvas.Warning, "••••••", 1, '×'},
-		{canvas.Plain, "++++++", 1, '*'},
-	}
-	rolePens = map[figure.Role]pen{
-		figure.Pinned: {canvas.Pinned, "┄┆╭╮╰╯", 2, '·'},
-		figure.Ghost:  {canvas.GhostFill, "┄┆╭╮╰╯", 2, '·'},
-		figure.Other:  {canvas.OtherFill, "······", 1, '·'},
-		figure.Ruined: {canvas.PresentRuinFill, "××××××", 1, '×'},
-	}
-	nowEntry = legendEntry{"●", "now", canvas.Strong, true}
-)
-
-func penFor(theme *canvas.Theme, f *figure.Figure, i int) pen {
-	role := f.Lines[i].Role
-	if role == figure.Present {
-		return pens[i%len(pens)]
-	}
-	pen := rolePens[role]
-	if role == figure.Other && !theme.HasColour() {
-		// Without colour, the futures that survive are a thin mist, and the ruined ones solid.
-		pen.every = 9
-	}
-	return pen
-}
-
-// needsBadges reports whether several series would otherwise look alike.
-func needsBadges(theme *canvas.Theme, f *figure.Figure) bool {
-	return theme.HasDots() && !theme.HasColour() && len(f.Lines) > 1 && f.Lines[1].Role == figure.Present
-}
-
-func sampleOf(theme *canvas.Theme, f *figure.Figure, i int) string {
-	pen := penFor(theme, f, i)
-	switch {
-	case f.Lines[i].Filled:
-		return "█"
-	case f.IsHistogram(), needsBadges(theme, f) && f.Lines[i].Role == figure.Present:
-		return string(pen.badge)
-	case !theme.HasDots():
-		return strings.Repeat(string([]rune(pen.strokes)[0]), 2)
-	case pen.every > 1:
-		return "⠂⠂"
-	}
-	return "⠶⠶"
-}
-
+// lineLegend has what is not named on the plot itself.
 func lineLegend(theme *canvas.Theme, f *figure.Figure) (entries []legendEntry) {
-	if _, _, shown := f.Place(f.Here); shown && !f.IsHistogram() {
+	switch {
+	case f.AreFutures():
+		return []legendEntry{{"×", "ruined", canvas.Ruin, true}}
+	case len(f.Fan) > 0:
+		return fanLegend()
+	case f.IsHistogram():
+		for i, label := range f.Labels() {
+			comesAndGoes := f.Lines[i].Name == "" || f.Lines[i].Role != figure.Present
+			if label != "" {
+				entries = append(entries, legendEntry{sampleOf(theme, f, i), label, penFor(theme, f, i).ink, comesAndGoes})
+			}
+		}
+		return entries
+	}
+	if _, _, shown := f.Place(f.Here); shown {
 		entries = append(entries, nowEntry)
 	}
-	earlier, hasEarlier := legendEntry{"○", f.Earlier.Role.Name(), rolePens[f.Earlier.Role].ink, true}, f.X.Holds(f.Earlier.X)
-	for i, line := range f.Lines {
-		entry := legendEntry{sampleOf(theme, f, i), line.Name, penFor(theme, f, i).ink, line.Role != figure.Present}
-		switch {
-		case line.Role.IsEarlier():
-			earlier, hasEarlier = entry, true
-		case line.Role == figure.Ruined && len(entries) == 0:
-			entry.name = "ruined"
-			entries = append(entries, entry)
-		case line.Name != "":
-			entries = append(entries, entry)
-		}
+	if f.X.Holds(f.Earlier.X) {
+		entries = append(entries, legendEntry{"○", f.Earlier.Role.Name(), rolePens[f.Earlier.Role].ink, true})
 	}
-	if hasEarlier {
-		entries = append(entries, earlier)
+	if len(f.Lines) > 0 && f.Lines[0].ShowsError {
+		entries = append(entries, legendEntry{errorSample(theme), "error", canvas.Faint, true})
 	}
 	return entries
 }
 
 func drawLines(c canvas.Canvas, f *figure.Figure) ruler {
-	inset := halfRow
-	if f.IsHistogram() {
-		inset = 0
-	} else if c.Theme.HasDots() {
-		inset = halfRow / canvas.DotsDown
-	}
-	p := newPlot(c, f.Y, f, inset)
-	p.labelTicks()
-	if len(f.Lines) == 0 || p.Width < 2 || p.Height < 2 {
+	p := newPlot(c, straddling(f.Y, f), originOf(f), inMiddles)
+	if len(f.Lines) == 0 || p.Width < 4 || p.Height < 2 {
 		return nil
 	}
-	if f.IsHistogram() {
-		p.drawHistogram(f)
+	p.layAcross(f.X, 0, 0, inMiddles, f.X.TickLabel)
+	p.drawCurves(f)
+	p.mark(f, f.Earlier, '○', rolePens[f.Earlier.Role].ink)
+	if f.Here.Role == figure.Ruined {
+		p.mark(f, f.Here, '×', canvas.Ruin)
 	} else {
-		p.drawCurves(f)
+		p.mark(f, f.Here, '●', canvas.Strong)
 	}
 	main := &f.Lines[0]
+	if f.Cursor >= 0 && !f.AreFutures() {
+		p.mark(f, figure.Mark{X: main.X[f.Cursor], Y: main.Y[f.Cursor]}, '◆', cursorInk)
+	}
+	if len(f.Fan) == 0 {
+		p.labelEnds(f)
+	}
+	if x, y, shown := f.Place(f.Here); shown && f.HereIs != "" {
+		p.writeNear(p.column(x)+1, p.row(y)-1, f.HereIs, canvas.Strong, false)
+	}
+	p.drawTarget(f)
 	if f.Cursor >= 0 {
 		p.drawCursor(p.column(main.X[f.Cursor]))
-		if !f.AreFutures() {
-			p.mark(f, figure.Mark{X: main.X[f.Cursor], Y: main.Y[f.Cursor]}, '◆', cursorInk)
-		}
 	}
-	p.drawReference(f.Reference)
+	p.drawFan(f)
+	// At the foot of the plot, the axis is line enough.
+	if f.HasRuinLine() || p.y.nearest(f.Reference) > 0 {
+		p.drawReference(f, 1)
+	}
 	return func(point, fromRight, _ int) float64 { return p.columnsFrom(p.column(main.X[point]), fromRight) }
 }
 
 func (p *plot) drawCurves(f *figure.Figure) {
-	if p.Theme.HasDots() {
-		p.dotGuides(f)
+	if f.Lines[0].ShowsError {
+		p.drawErrors(new(f.Lines[0].Estimated()))
 	}
-	// The first series goes in front, and the ruined futures in front of the rest.
-	for _, ruined := range []bool{false, true} {
+	// The first series goes in front. Ruined futures go behind, so that only their own cells are red.
+	for _, ruined := range []bool{true, false} {
 		for i := range slices.Backward(f.Lines) {
 			if (f.Lines[i].Role == figure.Ruined) == ruined {
 				p.drawCurve(f, i)
@@ -133,28 +86,73 @@ func (p *plot) drawCurves(f *figure.Figure) {
 		}
 	}
 	for i := range f.Lines {
-		if needsBadges(p.Theme, f) && f.Lines[i].Role == figure.Present {
-			p.drawBadges(&f.Lines[i], penFor(p.Theme, f, i), i, max(p.Width/3, 2*len(f.Lines)))
+		line := &f.Lines[i]
+		if needsBadges(p.Theme, f) && line.Role == figure.Present {
+			p.drawBadges(line, penFor(p.Theme, f, i), i, max(p.Width/3, 2*len(f.Lines)))
 		}
-		p.markClipped(&f.Lines[i], penFor(p.Theme, f, i).ink)
+		p.markClipped(line, penFor(p.Theme, f, i).ink)
 	}
-	if p.y.Holds(f.Target) && !p.Theme.HasDots() {
-		p.rule(f.Target, '╌', targetInk)
+	p.markFailures(f)
+}
+
+// markFailures brings each ruined future's last years to the front, and puts a cross where it fails, with a count if several do.
+func (p *plot) markFailures(f *figure.Figure) {
+	ruined := slices.DeleteFunc(slices.Clone(f.Lines), func(line figure.Line) bool { return line.Role != figure.Ruined })
+	for _, line := range ruined {
+		const lastPoints = 6
+		from := max(len(line.X)-lastPoints, 0)
+		p.drawCurve(&figure.Figure{Lines: []figure.Line{{X: line.X[from:], Y: line.Y[from:], Role: figure.Ruined}}}, 0)
 	}
-	p.mark(f, f.Earlier, '○', rolePens[f.Earlier.Role].ink)
-	p.mark(f, f.Here, '●', canvas.Strong)
+	failures := map[image.Point]int{}
+	for _, line := range ruined {
+		last := len(line.X) - 1
+		failures[image.Pt(p.column(line.X[last]), p.row(line.Y[last]))]++
+	}
+	for at, count := range failures {
+		if text := strconv.Itoa(count); count > 1 {
+			p.Text(at.X-len(text), at.Y, text, canvas.Ruin)
+		}
+	}
+	for at := range failures {
+		p.Set(at.X, at.Y, '×', canvas.Ruin)
+	}
+}
+
+func errorSample(theme *canvas.Theme) string {
+	if theme.HasDots() {
+		return "⡇"
+	}
+	return "┊"
+}
+
+// drawErrors draws a bar of two standard errors each way through each point.
+func (p *plot) drawErrors(line *figure.Line) {
+	for i, x := range line.X {
+		low, high := line.Y[i]-2*line.SE[i], line.Y[i]+2*line.SE[i]
+		switch {
+		case math.IsNaN(low):
+		case p.Theme.HasDots():
+			for row := max(p.dotRow(high), 0); row <= min(p.dotRow(low), p.Height*canvas.DotsDown); row++ {
+				p.Dot(p.dotColumn(x), row, canvas.Faint)
+			}
+		default:
+			p.Fill(p.column(x), p.row(high), 1, p.row(low)-p.row(high)+1, '┊', canvas.Faint)
+		}
+	}
 }
 
 func (p *plot) drawCurve(f *figure.Figure, i int) {
 	pen := penFor(p.Theme, f, i)
-	switch {
-	case p.Theme.HasDots():
-		p.dotLine(&f.Lines[i], pen, f.Lines[i].Role == figure.Present)
-	case f.AreFutures():
-		p.drawBadges(&f.Lines[i], pen, 0, 1)
-	default:
+	if p.Theme.HasDots() {
+		p.dotLine(&f.Lines[i], pen, isAlone(f, i))
+	} else {
 		p.traceLine(&f.Lines[i], pen)
 	}
+}
+
+// isAlone reports whether a line is the only one of this scenario.
+func isAlone(f *figure.Figure, i int) bool {
+	return i == 0 && f.Lines[0].Role == figure.Present && (len(f.Lines) == 1 || f.Lines[1].Role.IsEarlier())
 }
 
 func (p *plot) mark(f *figure.Figure, m figure.Mark, r rune, ink canvas.Ink) {
@@ -175,7 +173,7 @@ func (p *plot) drawBadges(line *figure.Line, pen pen, series, pitch int) {
 // badge leaves no hole in a histogram's bar.
 func (p *plot) badge(x, y int, pen pen) {
 	if p.At(x, y) == '█' && p.Theme.HasTones() {
-		p.SetOn(x, y, pen.badge, canvas.PresentFill, canvas.Reversed)
+		p.SetOn(x, y, pen.badge, p.InkAt(x, y), canvas.Reversed)
 		return
 	}
 	p.Set(x, y, pen.badge, pen.ink)
@@ -209,34 +207,4 @@ func (p *plot) markClipped(line *figure.Line, ink canvas.Ink) {
 	}
 	side(0, line.Y[0], '◂')
 	side(p.Width-1, line.Y[len(line.Y)-1], '▸')
-}
-
-func (p *plot) drawHistogram(f *figure.Figure) {
-	line := &f.Lines[0]
-	width := line.X[1] - line.X[0]
-	// A column shows the tallest of its bins, so that a spike is never lost.
-	reach := max(0.5-float64(p.Width)/float64(len(line.X))/2, 0)
-	for x := range p.Width {
-		tallest := 0.0
-		for _, edge := range []float64{-reach, 0, reach} {
-			bin := math.Round((p.valueAt(float64(x)+edge) - line.X[0]) / width)
-			if bin >= 0 && bin < float64(len(line.Y)) {
-				tallest = max(tallest, line.Y[int(bin)])
-			}
-		}
-		height := int(math.Ceil(p.height(tallest) * eighths))
-		for up := 0; up*eighths < height; up++ {
-			p.Set(x, p.Height-1-up, risingBlocks[min(height-up*eighths, eighths)], canvas.PresentFill)
-		}
-		if height > p.Height*eighths+1 {
-			p.Set(x, 0, '▲', canvas.Plain)
-		}
-	}
-	// Over bars a curve is badges, because a joined line would cut them to pieces.
-	for i := 1; i < len(f.Lines); i++ {
-		p.drawBadges(&f.Lines[i], penFor(p.Theme, f, i), i, max(2*(len(f.Lines)-1), 2))
-	}
-	if p.x.Holds(f.Here.X) {
-		p.Fill(p.column(f.Here.X), 0, 1, p.Height, '│', canvas.Warning)
-	}
 }

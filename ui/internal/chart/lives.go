@@ -15,7 +15,7 @@ func livesLegend() []legendEntry {
 	return []legendEntry{
 		{sample: "─", name: "healthy", ink: canvas.Faint},
 		{sample: "┼", name: "waiting", ink: canvas.Second},
-		{sample: "▇", name: "claiming", ink: canvas.PresentRuinFill},
+		{sample: "▇", name: "claiming", ink: canvas.PresentFill},
 		{sample: "✗", name: "died"},
 		{sample: "○", name: "lapsed", optional: true},
 	}
@@ -25,8 +25,8 @@ func livesLegend() []legendEntry {
 func drawLives(c canvas.Canvas, f *figure.Figure) ruler {
 	const numberWidth = 4
 	rows := c.Height - 1
-	p := &plot{Canvas: c.Part(numberWidth, 0, c.Width-numberWidth, rows), x: f.X, footer: c.Part(0, rows, c.Width, 1)}
-	p.labelTicks()
+	p := plotBeside(c, numberWidth)
+	p.layAcross(f.X, 0, 0, onEdges, f.X.TickLabel)
 	first := max(f.Cursor+1-rows, 0)
 	for y, life := range f.Lives[first:min(first+rows, len(f.Lives))] {
 		c.Part(0, y, numberWidth-1, 1).Right(0, strconv.Itoa(first+y+1), canvas.Faint)
@@ -53,7 +53,7 @@ func (p *plot) drawLife(y int, life sim.Life) {
 		case hasMark && life.To >= from && life.To < from+years:
 			p.Set(x, y, mark, canvas.Strong)
 		case claiming > 0:
-			p.Set(x, y, claimBlock(p.Theme, claiming/years), canvas.PresentRuinFill)
+			p.Set(x, y, claimBlock(p.Theme, claiming/years), canvas.PresentFill)
 		case sick > 0:
 			p.Set(x, y, '┼', canvas.Second)
 		case overlap(life.From, life.To) > 0:

@@ -56,8 +56,10 @@ func (a *Axis) Holds(x float64) bool {
 // Fit sets the axes to cover the figure's contents.
 func (f *Figure) Fit() {
 	f.X, f.Y = f.extent(true)
-	if f.Kind == Lines {
+	if f.Kind == Lines && f.Y.Unit == sim.Probability {
 		f.Y.roundOut()
+	} else if f.Kind == Bars && f.ShowsRuin() {
+		f.X.roundOut()
 	}
 }
 
@@ -80,7 +82,7 @@ func (f *Figure) extent(withEarlier bool) (x, y Axis) {
 	if f.AreFutures() {
 		y.Low, y.High = f.bulkOfFutures()
 	}
-	boxes := f.Boxes
+	boxes := slices.Concat(f.Boxes, f.Fan)
 	if withEarlier {
 		boxes = slices.Concat(boxes, f.EarlierBoxes)
 	}
@@ -116,7 +118,7 @@ func (f *Figure) bulkOfFutures() (low, high float64) {
 	}
 	slices.Sort(lows)
 	slices.Sort(highs)
-	return lows[len(lows)/50], highs[len(highs)-1-len(highs)/20]
+	return lows[0], highs[len(highs)-1-len(highs)/10]
 }
 
 // ShowsRuin reports whether the figure is of the probability of ruin.
@@ -149,6 +151,6 @@ func (f *Figure) ShowTail(paths int) {
 	}
 	a := f.ruinAxis()
 	a.Log = true
-	a.Low, a.High = min(fewestEvents/float64(paths), highestFloor), 1
+	a.Low, a.High = min(fewestEvents/float64(max(paths, f.TailPaths)), highestFloor), 1
 	f.Reference = math.NaN()
 }

@@ -1,10 +1,12 @@
 package figure
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"ruinlab/scenarios/study"
+	"ruinlab/sim"
 	"ruinlab/sim/param"
 	"ruinlab/ui/internal/format"
 )
@@ -21,20 +23,13 @@ const OverviewKey = "overview"
 // FollowsKnob reports whether a chart's key is one of those two.
 func FollowsKnob(key string) bool { return key == OutcomeByKnobKey || key == RuinByKnobKey }
 
-// A Setting is one value of a knob to be marked, with its own run if that is known.
+// A Setting is one value of a knob, with its run if that is known.
 type Setting struct {
 	Value param.Value
 	Run   study.Run
 	Role  Role
 	// IsApart is set if other keys differ too, so that the run is not one of the range's.
 	IsApart bool
-}
-
-// A Knob is runs along a knob's range, and the settings to mark on them: the present one, and perhaps an earlier.
-type Knob struct {
-	*study.Sweep
-	Label            string
-	Present, Earlier Setting
 }
 
 func (s *Setting) paths() int {
@@ -44,147 +39,183 @@ func (s *Setting) paths() int {
 	return s.Run.Result.Paths
 }
 
-// isSharp reports whether a setting's own run is at least as precise as the range's.
-func (k *Knob) isSharp(s Setting) bool { return s.paths() >= k.Base.Paths }
+// A Knob is runs along a knob's range, and the settings to mark on them: the present one, and perhaps an earlier.
+type Knob struct {
+	*study.Sweep
+	Label            string
+	Present, Earlier Setting
+	// Around is the value that the range was laid out for.
+	Around param.Value
+	// IsRough is set while more paths are to come.
+	IsRough bool
+}
+
+// A station is a setting at its place along the knob.
+type station struct {
+	Setting
+	x float64
+	// isBetween is set if it is none of the range's own points.
+	isBetween bool
+}
 
 // Reaches reports whether a value is within the range, or has no place on any.
 func (k *Knob) Reaches(value param.Value) bool {
 	d := k.dimension()
-	return value.Kind != param.KindNumber || k.slot(&d, value) >= 0
+	return value.Kind != param.KindNumber || d.Holds(k.place(&d, value))
 }
 
 func (k *Knob) dimension() dimension {
 	d := dimensionOf(k.Sweep, k.Axes[0])
 	d.Label = k.Label
+	d.Low, d.High = d.at[0], d.at[len(d.at)-1]
 	return d
 }
 
-// brief writes a value in the few cells that there are under a box.
-func (d *dimension) brief(value param.Value) string {
-	if value.Kind == param.KindNumber {
-		return format.Brief(value.Number, d.Unit)
+// place is where a value stands along the knob, or NaN.
+func (k *Knob) place(d *dimension, value param.Value) float64 {
+	if i := slices.IndexFunc(k.Axes[0].Values, value.Equal); d.isNamed() && i >= 0 {
+		return float64(i)
 	}
-	return format.Setting(value, d.Unit)
-}
-
-// slot returns the point that is nearest to a value, or -1 if it is beyond them all.
-func (k *Knob) slot(d *dimension, value param.Value) int {
 	if d.isNamed() || value.Kind != param.KindNumber {
-		return slices.IndexFunc(k.Axes[0].Values, value.Equal)
+		return math.NaN()
 	}
-	d.Low, d.High = d.at[0], d.at[len(d.at)-1]
-	if !d.Holds(value.Number) {
-		return -1
-	}
-	distance := func(x float64) float64 { return math.Abs(d.Share(x) - d.Share(value.Number)) }
-	nearest := 0
-	for i, x := range d.at {
-		if distance(x) < distance(d.at[nearest])-1e-9 {
-			nearest = i
-		}
-	}
-	return nearest
+	return value.Number
 }
 
-// Figures returns the boxes of the outcome along the knob, and the probability of ruin against it.
+// ownStations are the range's points.
+func (k *Knob) ownStations(d *dimension) (stations []station) {
+	for _, point := range k.Points {
+		value := point.Values[0]
+		stations = append(stations, station{Setting: Setting{Value: value, Run: point.Run, Role: Other}, x: k.place(d, value)})
+	}
+	return stations
+}
+
+// marked returns the stations with a setting among them, in order. At one of them, it takes whichever run has more paths.
+func (k *Knob) marked(d *dimension, stations []station, s Setting) []station {
+	x := k.place(d, s.Value)
+	if !d.Holds(x) || s.IsApart {
+		return stations
+	}
+	i, isAtOne := slices.BinarySearchFunc(stations, x, func(at station, x float64) int { return cmp.Compare(at.x, x) })
+	if !isAtOne {
+		return slices.Insert(stations, i, station{s, x, true})
+	}
+	if s.paths() < stations[i].paths() {
+		s.Run = stations[i].Run
+	}
+	stations[i].Setting = s
+	return stations
+}
+
+// Figures returns the boxes of the outcome along the knob, and the probability of ruin against it. They have the
+// same points. Their axes are fitted to the range alone, so that they stay as the knob turns.
 func (k *Knob) Figures() []Figure {
-	figures := []Figure{k.outcomes(), k.ruin()}
-	for i := range figures {
-		figures[i].Help += " " + format.Count(k.Base.Paths) + " paths a run."
-		figures[i].Aim(k.Base.Briefing().Target)
+	d := k.dimension()
+	own := k.ownStations(&d)
+	all := k.marked(&d, k.marked(&d, slices.Clone(own), k.Earlier), k.Present)
+	var figures []Figure
+	for _, draw := range []func(*dimension, []station) Figure{k.outcomes, k.ruin} {
+		ofRange, f := draw(&d, own), draw(&d, all)
+		ofRange.Fit()
+		f.X, f.Y = ofRange.X, ofRange.Y
+		if f.Kind == Boxes {
+			f.closeIn(ofRange.Boxes, k.place(&d, k.Around))
+		}
+		f.Group = alongKnob
+		f.Help += " " + format.Count(k.Base.Paths) + " paths a run."
+		f.Aim(k.Base.Briefing().Target)
+		figures = append(figures, f)
 	}
 	return figures
 }
 
-func (d *dimension) box(s Setting, slot int) Box {
-	outcome := s.Run.Result.Outcome
-	return Box{float64(slot), d.Label + " " + format.Setting(s.Value, d.Unit), outcome.Value, outcome.SE, s.Role}
+// fewestPaths is the least that any run along the range has so far.
+func (k *Knob) fewestPaths() int {
+	fewest := math.MaxInt
+	for _, point := range k.Points {
+		if point.Result != nil {
+			fewest = min(fewest, point.Result.Paths)
+		}
+	}
+	return min(fewest, k.Base.Paths)
 }
 
-// outcomes fits its axes to the range alone, so that they stay as the knob turns. A present
-// setting between two points takes the nearer one's place, which keeps the boxes evenly spaced.
-func (k *Knob) outcomes() Figure {
+func (k *Knob) box(d *dimension, at station) Box {
+	b := Box{X: at.x, Summary: unknown, SE: unknown, Role: at.Role, IsBetween: at.isBetween, Ruin: at.Run.Measure(study.Headline)}
+	b.Label, b.Name = format.Short(at.x, d.Unit), d.Label+" "+format.Full(at.x, d.Unit)
+	if d.isNamed() {
+		b.Label, b.Name = d.TickLabel(at.x), d.name(at.x)
+	}
+	if at.paths() > 0 {
+		b.Summary = at.Run.Result.Outcome.Value
+		b.SE = at.Run.Result.Outcome.SE
+	}
+	return b
+}
+
+var unknown = func(nan float64) sim.Summary {
+	return sim.Summary{Mean: nan, SD: nan, P5: nan, P25: nan, P50: nan, P75: nan, P95: nan}
+}(math.NaN())
+
+func (k *Knob) outcomes(d *dimension, stations []station) Figure {
 	f := New(Boxes, OutcomeByKnobKey, "", "")
-	d := k.dimension()
-	f.X = Axis{Label: d.Label}
-	for i, point := range k.Points {
-		f.X.Names = append(f.X.Names, d.brief(point.Values[0]))
-		if point.Result == nil {
+	f.X = d.Axis
+	f.RuinFrom, f.RuinTo = math.Inf(-1), math.Inf(1)
+	for _, at := range stations {
+		f.Boxes = append(f.Boxes, k.box(d, at))
+		if at.paths() == 0 || f.Title != "" {
 			continue
 		}
-		outcome := point.Result.Outcome
+		outcome := at.Run.Result.Outcome
 		f.Title = outcome.Label + ", by " + format.Lower(d.Label)
 		f.Help = outcome.Help + " " + BoxLegend
 		f.Y = AxisOf(outcome.Quantity)
 		f.Reference = outcome.Reference
-		f.Boxes = append(f.Boxes, d.box(Setting{Value: point.Values[0], Run: point.Run, Role: Other}, i))
 	}
-	f.Fit()
-	f.X.Low, f.X.High = 0, float64(len(k.Points)-1)
-	for _, setting := range []Setting{k.Earlier, k.Present} {
-		slot := k.slot(&d, setting.Value)
-		i := slices.IndexFunc(f.Boxes, func(b Box) bool { return b.X == float64(slot) })
-		if i < 0 {
-			continue
-		}
-		isBetween := !setting.Value.Equal(k.Points[slot].Values[0])
-		if setting.Role.IsEarlier() && (isBetween || setting.IsApart || slot == k.slot(&d, k.Present.Value)) {
-			f.EarlierBoxes = []Box{d.box(setting, slot)}
-			continue
-		}
-		f.Boxes[i].Role = setting.Role
-		f.X.Names[slot] = d.brief(setting.Value)
-		if k.isSharp(setting) || isBetween && setting.paths() > 0 {
-			f.Boxes[i] = d.box(setting, slot)
-		}
+	// A pinned run with another test of ruin has another outcome, which this axis does not measure.
+	if x := k.place(d, k.Earlier.Value); k.Earlier.IsApart && d.Holds(x) && k.Earlier.Run.Result.Outcome.Label == f.Y.Label {
+		f.EarlierBoxes = []Box{k.box(d, station{k.Earlier, x, true})}
 	}
 	return f
 }
 
-func (k *Knob) ruin() Figure {
-	d := k.dimension()
+func (k *Knob) ruin(d *dimension, stations []station) Figure {
 	f := New(Lines, RuinByKnobKey, k.Measure.Label+" against "+format.Lower(d.Label),
 		"The chance of ruin at each setting of the knob, with all else as it is.")
-	f.Paths = k.Base.Paths
+	f.Paths = k.fewestPaths()
+	f.TailPaths = k.Base.Paths
 	if d.isNamed() {
-		k.addBars(&f, &d)
+		f.Kind = Bars
+		f.X = AxisOf(k.Measure)
+		f.Y.Label = d.Label
+		for _, at := range stations {
+			f.Bars = append(f.Bars, Bar{d.TickLabel(at.x), at.Run.Measure(k.Measure.Key), at.Role})
+		}
 		return f
 	}
+	f.Help += flattened
 	f.plot(d.Axis, AxisOf(k.Measure))
-	f.Lines = []Line{lineAlong(k.Sweep, d, 0, "")}
-	f.Fit()
-	f.Here = k.mark(k.Present)
-	f.Earlier = k.mark(k.Earlier)
+	line := Line{ShowsError: k.IsRough}
+	pinned := -1
+	for i, at := range stations {
+		line.X = append(line.X, at.x)
+		ruin := at.Run.Measure(k.Measure.Key)
+		// The first few paths of a new setting would put a kink in the line.
+		if at.paths() < f.Paths {
+			ruin = study.Run{}.Measure("")
+		} else if at.Role == Present {
+			pinned = i
+			f.HereIs = format.Measure(ruin)
+		}
+		line.add(ruin)
+	}
+	line.steady(pinned)
+	f.Lines = []Line{line}
+	f.Here = markAt(k.place(d, k.Present.Value))
+	f.Earlier = Mark{k.place(d, k.Earlier.Value), math.NaN(), k.Earlier.Role}
+	if k.Earlier.IsApart {
+		f.Earlier.Y = k.Earlier.Run.Measure(k.Measure.Key).Value
+	}
 	return f
-}
-
-func (k *Knob) mark(s Setting) Mark {
-	if s.Value.Kind != param.KindNumber {
-		return markAt(math.NaN())
-	}
-	if !k.isSharp(s) && !s.IsApart {
-		return Mark{s.Value.Number, math.NaN(), s.Role}
-	}
-	return Mark{s.Value.Number, s.Run.Measure(k.Measure.Key).Value, s.Role}
-}
-
-func (k *Knob) addBars(f *Figure, d *dimension) {
-	f.Kind = Bars
-	f.X = AxisOf(k.Measure)
-	f.Y.Label = d.Label
-	for i, point := range k.Points {
-		f.Bars = append(f.Bars, Bar{d.names[i], point.Measure(k.Measure.Key), Other})
-	}
-	f.Fit()
-	f.X.roundOut()
-	for _, setting := range []Setting{k.Earlier, k.Present} {
-		slot := k.slot(d, setting.Value)
-		if slot < 0 || setting.IsApart {
-			continue
-		}
-		f.Bars[slot].Role = setting.Role
-		if k.isSharp(setting) {
-			f.Bars[slot].Measure = setting.Run.Measure(k.Measure.Key)
-		}
-	}
 }

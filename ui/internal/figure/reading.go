@@ -22,7 +22,7 @@ func (f *Figure) Points() int {
 // FirstPoint is where a cursor starts: at the scenario's own place, or else at the end.
 func (f *Figure) FirstPoint() int {
 	switch {
-	case f.Kind == Boxes && len(f.X.Names) > 0:
+	case f.Key == OutcomeByKnobKey:
 		return max(slices.IndexFunc(f.Boxes, func(b Box) bool { return b.Role == Present }), 0)
 	case f.Kind == Bars:
 		return max(slices.IndexFunc(f.Bars, func(b Bar) bool { return b.Role == Present }), 0)
@@ -85,7 +85,8 @@ func (f *Figure) readBox(b Box) string {
 
 func (f *Figure) readLines(x float64) string {
 	var parts []string
-	for _, line := range f.Lines {
+	for _, drawn := range f.Lines {
+		line := drawn.Estimated()
 		errors := Line{X: line.X, Y: line.SE}
 		se := 0.0
 		if len(line.SE) > 0 {
@@ -99,13 +100,13 @@ func (f *Figure) readLines(x float64) string {
 }
 
 func (f *Figure) readFutures(year int) string {
-	below := 0
+	ruined := 0
 	for _, line := range f.Lines {
-		if line.Y[year] < f.Reference {
-			below++
+		if line.Role == Ruined && len(line.Y) <= year+1 {
+			ruined++
 		}
 	}
-	return fmt.Sprintf("%d of these %d futures below the line", below, len(f.Lines))
+	return fmt.Sprintf("%d of these %d futures ruined so far", ruined, len(f.Lines))
 }
 
 func readLife(life sim.Life) string {

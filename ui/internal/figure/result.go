@@ -1,18 +1,18 @@
 package figure
 
 import (
-	"fmt"
+	"math"
 	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
+	"ruinlab/scenarios/study"
 	"ruinlab/sim"
-	"ruinlab/ui/internal/format"
 )
 
 // BoxLegend explains a box plot.
-const BoxLegend = "Each box holds the middle half of the futures; whiskers run from 5% to 95%."
+const BoxLegend = "The line holds 9 futures in 10, the box the middle half, and the stroke is the median."
 
 // Keys of charts that the app treats specially.
 const (
@@ -33,7 +33,7 @@ type Earlier struct {
 func OfResult(result *sim.Result, earlier Earlier) []Figure {
 	var boxes, curves []Figure
 	for _, d := range result.Distributions {
-		boxes = append(boxes, ofDistribution(d, earlier))
+		boxes = append(boxes, ofDistribution(d, result, earlier))
 	}
 	for _, curve := range result.Curves {
 		if curve.Over == "" {
@@ -60,66 +60,56 @@ func boxesOf(d sim.Distribution, role Role) (boxes []Box) {
 
 var yearAxis = Axis{Label: "Year", Unit: sim.Years}
 
-func ofDistribution(d sim.Distribution, earlier Earlier) Figure {
-	f := New(Boxes, d.Key, d.Label, d.Help+" "+BoxLegend)
+// byYear starts a figure of a distribution.
+func byYear(kind Kind, d sim.Distribution) Figure {
+	f := New(kind, d.Key, d.Label, d.Help)
+	f.Group = yearly
 	f.X, f.Y = yearAxis, AxisOf(d.Quantity)
 	f.Reference = d.Reference
+	if d.LastTested > 0 {
+		f.RuinFrom, f.RuinTo = float64(d.FirstTested), float64(d.LastTested)
+	}
+	return f
+}
+
+func ofDistribution(d sim.Distribution, result *sim.Result, earlier Earlier) Figure {
+	f := byYear(Boxes, d)
+	f.Help += " " + BoxLegend
 	f.Boxes = boxesOf(d, Present)
+	for i := range f.Boxes {
+		f.Boxes[i].Ruin = ruinSoFar(d, result, d.Years[i])
+	}
 	was, _ := earlier.Distribution(d.Key)
 	f.EarlierBoxes = boxesOf(was, earlier.Role)
 	return f
 }
 
-// ofLuck returns the charts of single futures and lives.
-func ofLuck(result *sim.Result) (figures []Figure) {
-	sampled := slices.DeleteFunc(slices.Clone(result.Distributions), func(d sim.Distribution) bool { return len(d.Samples) == 0 })
-	if len(sampled) > 0 {
-		// The last is in today's money, where a model has that, so the early years can be seen.
-		figures = append(figures, ofFutures(sampled[len(sampled)-1], result.Ruined), ofSamples(sampled[0]))
+// ruinSoFar is the chance of ruin by a year, if the distribution shows the run's own test of it in that year.
+func ruinSoFar(d sim.Distribution, result *sim.Result, year int) sim.Measure {
+	ruin, _ := result.Measure(study.Headline)
+	curve, _ := result.Curve("ruin_by_year")
+	i := slices.Index(curve.X, float64(year))
+	switch {
+	case len(d.Samples) == 0 || year < max(d.FirstTested, 1) || year > d.LastTested:
+	case year == d.LastTested:
+		return ruin
+	case i >= 0:
+		return sim.Measure{Quantity: ruin.Quantity, Value: curve.Y[i], SE: curve.SE[i]}
 	}
-	if len(result.Lives) > 0 {
-		f := New(Lives, LivesKey, "Single lives", "Each row is one life in the first future. Most sickness ends before the benefit starts, "+
-			"and a few long claims make most of the cost.")
-		f.X = Axis{Label: "Age", Unit: sim.Years}
-		f.Lives = result.Lives
-		figures = slices.Insert(figures, min(len(figures), 1), f)
-	}
-	return figures
+	return sim.Measure{Value: math.NaN()}
 }
 
-func (f *Figure) addSamples(d sim.Distribution, most int) {
-	f.X, f.Y = yearAxis, AxisOf(d.Quantity)
-	f.Reference = d.Reference
-	years := make([]float64, len(d.Years))
-	for i, year := range d.Years {
-		years[i] = float64(year)
-	}
-	for _, path := range d.Samples[:min(len(d.Samples), most)] {
-		f.Lines = append(f.Lines, Line{X: years, Y: path})
-	}
-}
+// IsByYear reports whether the figure is of the run itself as time goes by, and says nothing of any other setting.
+func (f *Figure) IsByYear() bool { return f.Group == yearly || f.Group == singleFutures }
 
-func ofSamples(d sim.Distribution) Figure {
-	const few = 3
-	f := New(Lines, "sample_paths", "Single futures: "+format.Lower(d.Label),
-		"A few of the simulated futures, one line each. The box plots sum up thousands of them.")
-	f.addSamples(d, few)
-	return f
-}
-
-func ofFutures(d sim.Distribution, ruined []bool) Figure {
-	f := New(Lines, FuturesKey, "", "Each line is one simulated future. Nothing but luck tells the ruined ones from the rest.")
-	f.addSamples(d, len(ruined))
-	count := 0
-	for i := range f.Lines {
-		f.Lines[i].Role = Other
-		if ruined[i] {
-			f.Lines[i].Role = Ruined
-			count++
-		}
+func groupOf(curve sim.Curve) string {
+	switch {
+	case isRuin(curve):
+		return ofRuin
+	case curve.Shape == sim.Histogram, curve.Shape == sim.LogLine, curve.Unit == sim.Share:
+		return ofSpread
 	}
-	f.Title = fmt.Sprintf("%d futures, %d ruined", len(f.Lines), count)
-	return f
+	return ofOtherKinds
 }
 
 // LineOf returns a curve as a series.
@@ -132,6 +122,8 @@ func isRuin(curve sim.Curve) bool { return curve.Unit == sim.Probability && curv
 
 func ofCurve(curve sim.Curve, result *sim.Result, earlier Earlier) Figure {
 	f := New(Lines, curve.Key, curve.Title, curve.Help)
+	f.Group = groupOf(curve)
+	f.RuinSide = curve.RuinSide
 	was, _ := earlier.Curve(curve.Key)
 	if curve.Shape == sim.Bars {
 		f.addBars(curve, was, earlier.Role)

@@ -42,11 +42,16 @@ func OfComparison(c study.Comparison, measure sim.Quantity) []Figure {
 // OfSensitivity returns the tornado chart of the inputs that have been run.
 func OfSensitivity(s *study.Sensitivity) Figure {
 	f := New(Bars, "tornado", "What moves "+format.Lower(s.Measure.Label),
-		"Each bar is the percentage change in the measure for each 1% added to that input.")
+		"Each bar is the percentage change in the measure for each 1% added to that input. A pale one could be chance.")
+	f.Group = ManyRuns
 	f.X = Axis{Label: "Elasticity: % change for each 1%"}
 	for _, e := range s.Ranked() {
 		if !math.IsNaN(e.Elasticity.Value) {
-			f.Bars = append(f.Bars, Bar{Name: e.Param.Label, Measure: e.Elasticity})
+			bar := Bar{Name: e.Param.Label, Measure: e.Elasticity}
+			if math.Abs(bar.Value) < 2*bar.SE {
+				bar.Role = Ghost
+			}
+			f.Bars = append(f.Bars, bar)
 		}
 	}
 	f.Fit()

@@ -31,7 +31,7 @@ func dimensionOf(s *study.Sweep, axis scenarios.Axis) dimension {
 	for i, value := range axis.Values {
 		d.order = append(d.order, i)
 		d.at = append(d.at, float64(i))
-		d.names = append(d.names, format.Setting(value, p.Unit))
+		d.names = append(d.names, format.Choice(p, value))
 	}
 	if slices.ContainsFunc(axis.Values, func(v param.Value) bool { return v.Kind != param.KindNumber }) {
 		d.Names = d.names
@@ -63,9 +63,12 @@ func (d *dimension) suitsLegendBetter(other *dimension) bool {
 	return len(d.order) < len(other.order) || d.isNamed() && !other.isNamed()
 }
 
+const flattened = " A wiggle that could be chance is drawn flat."
+
 // OfSweep charts the points that have been run: curves, bars, or a contour map for two numeric keys.
 func OfSweep(s *study.Sweep) Figure {
 	f := New(Lines, s.Key, s.Title, strings.TrimSpace(s.Help+" "+format.Count(s.Base.Paths)+" paths a run."))
+	f.Group = ManyRuns
 	first := dimensionOf(s, s.Axes[0])
 	title := fmt.Sprintf("%s against %s", s.Measure.Label, format.Lower(first.Label))
 	switch {
@@ -86,6 +89,8 @@ func OfSweep(s *study.Sweep) Figure {
 		f.plot(first.Axis, AxisOf(s.Measure))
 		f.Here = markAt(first.here)
 		f.Lines = []Line{lineAlong(s, first, 0, "")}
+		f.Lines[0].ShowsError = true
+		f.Help += flattened
 	}
 	f.Title = cmp.Or(f.Title, title)
 	if s.Measure.Key == study.Headline {
@@ -101,6 +106,9 @@ func lineAlong(s *study.Sweep, along dimension, from int, name string) Line {
 	line := Line{Name: name, X: along.at}
 	for _, value := range along.order {
 		line.add(s.Points[from+value*along.stride].Measure(s.Measure.Key))
+	}
+	if !along.isNamed() {
+		line.steady(-1)
 	}
 	return line
 }
@@ -133,7 +141,7 @@ func (f *Figure) addPairs(s *study.Sweep, across, up dimension) {
 	f.Here = Mark{X: across.here, Y: up.here}
 	f.Grid = Grid{X: across.at, Y: up.at, Of: s.Measure}
 	for _, line := range lines {
-		f.Grid.Z = append(f.Grid.Z, line.Y)
+		f.Grid.Z = append(f.Grid.Z, line.Estimated().Y)
 		f.Grid.SE = append(f.Grid.SE, line.SE)
 	}
 }

@@ -132,7 +132,15 @@ func Brief(x float64, unit sim.Unit) string {
 
 // Parts writes a measure, and its standard error as "±0.4", to the digits that
 // the error allows. A probability of 0 or 1 is written as its 95% bound.
-func Parts(m sim.Measure, brief bool) (value, se string) {
+func Parts(m sim.Measure, brief bool) (value, se string) { return parts(m, brief, 1e5) }
+
+// Compact is Measure for a narrow place: it has thousands as k, and no space.
+func Compact(m sim.Measure) string {
+	value, se := parts(m, true, 1e4)
+	return value + se
+}
+
+func parts(m sim.Measure, brief bool, abbreviateFrom float64) (value, se string) {
 	// In full, an error that starts with a 1 keeps a second digit.
 	exact, finest := Full, m.SE/2
 	if brief {
@@ -146,7 +154,7 @@ func Parts(m sim.Measure, brief bool) (value, se string) {
 	case !(m.SE > 1e-9*math.Abs(m.Value)) || math.IsNaN(m.Value):
 		return exact(m.Value, m.Unit), ""
 	}
-	s := styleFor(max(math.Abs(m.Value), m.SE), m.Unit, 1e5)
+	s := styleFor(max(math.Abs(m.Value), m.SE), m.Unit, abbreviateFrom)
 	decimals := min(decimalsFor(finest*s.factor, 1), max(decimalsFor(m.Value*s.factor, 6), 2), 5)
 	if isPercent(m.Unit) {
 		decimals = min(decimals, 3)
@@ -187,6 +195,14 @@ func Setting(v param.Value, unit sim.Unit) string {
 		return strings.Join(items, ", ")
 	}
 	return Clean(v.String())
+}
+
+// Choice is Setting for a reader, to whom a parameter's words are put as phrases.
+func Choice(p param.Param, v param.Value) string {
+	if v.Kind == param.KindWord {
+		return p.Phrase(v.Text)
+	}
+	return Setting(v, p.Unit)
 }
 
 // Titled adds the unit to a label, for an axis or a column.

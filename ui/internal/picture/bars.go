@@ -23,7 +23,7 @@ func addBars(p *plot.Plot, f *figure.Figure) figure.Axis {
 	p.Add(layer(func(on painter) {
 		for i, bar := range bars {
 			y, ink := float64(i), roleColours[bar.Role]
-			if bar.Value < 0 {
+			if bar.Value < 0 && !bar.Role.IsEarlier() {
 				ink = seriesColours[1]
 			}
 			if !math.IsNaN(bar.Value) {

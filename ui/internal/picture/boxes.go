@@ -2,25 +2,32 @@ package picture
 
 import (
 	"image/color"
+	"math"
 	"slices"
 
 	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
 	"ruinlab/ui/internal/figure"
 )
 
 func addBoxes(p *plot.Plot, f *figure.Figure) {
-	offset, half := 0.0, 0.32
-	if len(f.EarlierBoxes) > 0 {
-		offset, half = 0.2, 0.17
-	}
 	p.Add(layer(func(on painter) {
+		half, offset := on.halfWidth(f.Boxes), vg.Length(0)
+		if len(f.EarlierBoxes) > 0 {
+			half /= 2
+			offset = 1.2 * half
+		}
 		for _, b := range f.Boxes {
-			on.box(b, b.X-offset, half, f.Reference)
+			if slices.ContainsFunc(f.EarlierBoxes, func(earlier figure.Box) bool { return earlier.X == b.X }) {
+				on.box(f, b, -offset, half)
+			} else {
+				on.box(f, b, 0, half)
+			}
 		}
 		for _, b := range f.EarlierBoxes {
-			on.box(b, b.X+offset, half, f.Reference)
+			on.box(f, b, offset, half)
 		}
 	}))
 	all := slices.Concat(f.Boxes, f.EarlierBoxes)
@@ -32,28 +39,42 @@ func addBoxes(p *plot.Plot, f *figure.Figure) {
 	}
 }
 
-// box draws a box and its whiskers, red where they are below the line.
-func (p painter) box(b figure.Box, x, half, reference float64) {
-	ink := roleColours[b.Role]
-	p.boxIn(ink, b, x, half)
-	if b.P5 < reference && !b.Role.IsEarlier() {
-		below := p
-		below.Max.Y = p.y(reference)
-		below.boxIn(vermilion, b, x, half)
+// halfWidth keeps the nearest two boxes apart, unless that would make them too thin to see.
+func (p painter) halfWidth(boxes []figure.Box) vg.Length {
+	const share, least = 0.32, 3
+	gap := p.Size().X / 2
+	for i := 1; i < len(boxes); i++ {
+		gap = min(gap, p.x(boxes[i].X)-p.x(boxes[i-1].X))
+	}
+	return max(share*gap, least)
+}
+
+// box draws a box and its whiskers, some way from its place, and red where they are in ruin.
+func (p painter) box(f *figure.Figure, b figure.Box, offset, half vg.Length) {
+	if math.IsNaN(b.P50) {
+		return
+	}
+	// Across, the box is measured from its middle in half widths, which are the same on any axis.
+	middle := p.x(b.X) + offset
+	p.x = func(halves float64) vg.Length { return middle + vg.Length(halves)*half }
+	p.boxIn(roleColours[b.Role], b)
+	if f.IsRuin(b.X, b.P5) && !b.Role.IsEarlier() {
+		p.Max.Y = p.y(f.Reference)
+		p.boxIn(red, b)
 	}
 }
 
-func (p painter) boxIn(ink color.NRGBA, b figure.Box, x, half float64) {
+func (p painter) boxIn(ink color.NRGBA, b figure.Box) {
 	outline, fill := stroke(ink, 1.2), tint(ink)
 	if b.Role == figure.Present {
 		fill = halfTint(ink)
 	}
-	body := p.corners(x-half, b.P25, x+half, b.P75)
-	across := func(style draw.LineStyle, y, reach float64) { p.line(style, x-reach, y, x+reach, y) }
-	p.line(outline, x, b.P5, x, b.P95)
-	across(outline, b.P5, half/2)
-	across(outline, b.P95, half/2)
+	body := p.corners(-1, b.P25, 1, b.P75)
+	across := func(style draw.LineStyle, y, reach float64) { p.line(style, -reach, y, reach, y) }
+	p.line(outline, 0, b.P5, 0, b.P95)
+	across(outline, b.P5, 0.5)
+	across(outline, b.P95, 0.5)
 	p.FillPolygon(fill, p.ClipPolygonY(body))
 	p.StrokeLines(outline, p.ClipLinesY(body)...)
-	across(stroke(ink, 2.6), b.P50, half)
+	across(stroke(ink, 2.6), b.P50, 1)
 }

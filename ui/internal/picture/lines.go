@@ -22,6 +22,7 @@ func addLines(p *plot.Plot, f *figure.Figure) {
 	}
 	// An earlier run lies beneath the present one.
 	var beneath, above []plot.Plotter
+	labels := f.Labels()
 	for i, line := range f.Lines {
 		ink, layers := seriesColours[i%len(seriesColours)], &above
 		if line.Role.IsEarlier() {
@@ -31,12 +32,12 @@ func addLines(p *plot.Plot, f *figure.Figure) {
 		sample := lineSwatch(style)
 		if line.Filled {
 			sample = filledSwatch(tint(ink))
-			*layers = append(*layers, histogram(line, ink))
+			*layers = append(*layers, histogram(f, ink))
 		} else {
 			*layers = append(*layers, curve(line, ink, style))
 		}
-		if line.Name != "" {
-			p.Legend.Add(format.Clean(line.Name), sample)
+		if labels[i] != "" {
+			p.Legend.Add(format.Clean(labels[i]), sample)
 		}
 	}
 	p.Add(append(beneath, above...)...)
@@ -44,7 +45,10 @@ func addLines(p *plot.Plot, f *figure.Figure) {
 		p.Add(layer(func(on painter) { on.line(targetStyle, p.X.Min, f.Target, p.X.Max, f.Target) }))
 	}
 	if f.IsHistogram() && f.X.Holds(f.Here.X) {
-		p.Add(layer(func(on painter) { on.line(stroke(vermilion, 2), f.Here.X, p.Y.Min, f.Here.X, p.Y.Max) }))
+		p.Add(layer(func(on painter) { on.line(stroke(grey, 2), f.Here.X, p.Y.Min, f.Here.X, p.Y.Max) }))
+		if f.RuinSide != 0 {
+			p.Legend.Add("ruin", filledSwatch(tint(red)))
+		}
 		return
 	}
 	for _, mark := range []figure.Mark{f.Earlier, f.Here} {
@@ -64,8 +68,15 @@ func addFutures(p *plot.Plot, f *figure.Figure) {
 		}
 		p.Legend.Add(name, lineSwatch(style))
 	}
-	add(figure.Other, "survives", stroke(halfTint(blue), 0.8))
-	add(figure.Ruined, "ruined", stroke(darkRed, 1.6))
+	add(figure.Other, "survives", stroke(halfTint(blue), 1.2))
+	add(figure.Ruined, "ruined", stroke(red, 1.6))
+	p.Add(layer(func(on painter) {
+		for _, line := range f.Lines {
+			if last := len(line.X) - 1; line.Role == figure.Ruined {
+				on.DrawGlyphNoClip(draw.GlyphStyle{Color: red, Radius: 7, Shape: draw.CrossGlyph{}}, on.at(line.X[last], line.Y[last]))
+			}
+		}
+	}))
 }
 
 func addMarker(p *plot.Plot, f *figure.Figure, x, y float64, role figure.Role) {
@@ -87,14 +98,15 @@ func addMarker(p *plot.Plot, f *figure.Figure, x, y float64, role figure.Role) {
 func curve(line figure.Line, ink color.NRGBA, style draw.LineStyle) layer {
 	return func(on painter) {
 		var middle, above, below []vg.Point
+		estimates := line.Estimated().Y
 		for i, x := range line.X {
 			if math.IsNaN(line.Y[i]) {
 				continue
 			}
 			middle = append(middle, on.at(x, line.Y[i]))
 			if i < len(line.SE) && line.SE[i] >= 0 {
-				above = append(above, on.at(x, line.Y[i]+1.96*line.SE[i]))
-				below = append(below, on.at(x, line.Y[i]-1.96*line.SE[i]))
+				above = append(above, on.at(x, estimates[i]+1.96*line.SE[i]))
+				below = append(below, on.at(x, estimates[i]-1.96*line.SE[i]))
 			}
 		}
 		slices.Reverse(below)
@@ -103,12 +115,27 @@ func curve(line figure.Line, ink color.NRGBA, style draw.LineStyle) layer {
 	}
 }
 
-func histogram(line figure.Line, ink color.NRGBA) layer {
-	return func(on painter) {
-		half := (line.X[1] - line.X[0]) / 2
+// histogram draws the bins, and then again in red as far as they are ruin.
+func histogram(f *figure.Figure, ink color.NRGBA) layer {
+	line := f.Lines[0]
+	half := (line.X[1] - line.X[0]) / 2
+	bins := func(on painter, ink color.NRGBA) {
 		for i, x := range line.X {
-			on.FillPolygon(tint(ink), on.corners(x-half, 0, x+half, line.Y[i]))
-			on.StrokeLines(stroke(ink, 1), on.corners(x-half, 0, x+half, line.Y[i]))
+			bin := on.corners(x-half, 0, x+half, line.Y[i])
+			on.FillPolygon(tint(ink), on.ClipPolygonX(bin))
+			on.StrokeLines(stroke(ink, 1), on.ClipLinesX(bin)...)
 		}
+	}
+	return func(on painter) {
+		bins(on, ink)
+		switch {
+		case f.RuinSide < 0:
+			on.Max.X = on.x(f.Here.X)
+		case f.RuinSide > 0:
+			on.Min.X = on.x(f.Here.X)
+		default:
+			return
+		}
+		bins(on, red)
 	}
 }

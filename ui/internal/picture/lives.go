@@ -34,14 +34,14 @@ func addLives(p *plot.Plot, f *figure.Figure) figure.Axis {
 			bar(healthy, life.From, life.To)
 			for _, s := range life.Sicknesses {
 				bar(waiting, s.From, min(s.ClaimFrom, s.To))
-				bar(darkRed, min(s.ClaimFrom, s.To), s.To)
+				bar(blue, min(s.ClaimFrom, s.To), s.To)
 			}
 			on.DrawGlyphNoClip(glyph(life.Exit), on.at(life.To, y))
 		}
 	}))
 	p.Legend.Add("healthy", filledSwatch(healthy))
 	p.Legend.Add("sick, waiting", filledSwatch(waiting))
-	p.Legend.Add("claiming", filledSwatch(darkRed))
+	p.Legend.Add("claiming", filledSwatch(blue))
 	for _, exit := range []sim.Exit{sim.Died, sim.Lapsed} {
 		p.Legend.Add(string(exit), swatch(func(c draw.Canvas) { c.DrawGlyphNoClip(glyph(exit), c.Center()) }))
 	}

@@ -25,14 +25,14 @@ const (
 	pixelsPerInch = 144
 )
 
-// Okabe and Ito's colours stay distinct for colour-blind readers.
+// Okabe and Ito's colours stay distinct for colour-blind readers. The red is not theirs, and is for ruin alone.
 var (
-	blue, vermilion = color.NRGBA{0, 114, 178, 255}, color.NRGBA{213, 94, 0, 255}
-	purple          = color.NRGBA{204, 121, 167, 255}
-	seriesColours   = []color.NRGBA{blue, {230, 159, 0, 255}, {0, 158, 115, 255}, vermilion, {86, 180, 233, 255}}
-	grey, paleGrey  = color.Gray{90}, color.Gray{225}
-	darkRed         = color.NRGBA{178, 24, 43, 255}
-	roleColours     = map[figure.Role]color.NRGBA{
+	blue           = color.NRGBA{0, 114, 178, 255}
+	purple         = color.NRGBA{204, 121, 167, 255}
+	seriesColours  = []color.NRGBA{blue, {230, 159, 0, 255}, {0, 158, 115, 255}, {0, 0, 0, 255}, {86, 180, 233, 255}}
+	grey, paleGrey = color.Gray{90}, color.Gray{225}
+	red            = color.NRGBA{196, 30, 45, 255}
+	roleColours    = map[figure.Role]color.NRGBA{
 		figure.Present: blue, figure.Other: {110, 130, 155, 255}, figure.Pinned: purple, figure.Ghost: {165, 165, 165, 255},
 	}
 	targetStyle = stroke(seriesColours[2], 2, 6, 4)

@@ -107,7 +107,7 @@ func plotFigure(c draw.Canvas, f *figure.Figure, currency format.Currency) {
 	p.Add(grid)
 	switch f.Kind {
 	case figure.Boxes:
-		xPadding = 0.7 / max(f.X.High-f.X.Low, 1)
+		xPadding = 0.7 / float64(max(len(f.Boxes)-1, 1))
 		addBoxes(p, f)
 	case figure.Lines:
 		addLines(p, f)
@@ -122,11 +122,15 @@ func plotFigure(c draw.Canvas, f *figure.Figure, currency format.Currency) {
 		addMap(p, f)
 	}
 	if !math.IsNaN(f.Reference) {
-		ink := color.Color(vermilion)
-		if f.Y.Low >= f.Reference {
-			ink = grey
-		}
-		p.Add(layer(func(on painter) { on.line(stroke(ink, 1.5), p.X.Min, f.Reference, p.X.Max, f.Reference) }))
+		p.Add(layer(func(on painter) { on.line(stroke(grey, 1.5), p.X.Min, f.Reference, p.X.Max, f.Reference) }))
+	}
+	if f.HasRuinLine() {
+		const halfYear = 0.5
+		style := stroke(red, 2)
+		p.Add(layer(func(on painter) {
+			on.line(style, max(p.X.Min, f.RuinFrom-halfYear), f.Reference, min(p.X.Max, f.RuinTo+halfYear), f.Reference)
+		}))
+		p.Legend.Add("below this, ruin", lineSwatch(style))
 	}
 	if !math.IsNaN(f.Target) {
 		p.Legend.Add("target, "+format.Tick(f.Target, sim.Probability), lineSwatch(targetStyle))

@@ -2,6 +2,7 @@
 package screentest
 
 import (
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -112,6 +113,12 @@ const (
 	Right = "\x1b[C"
 	Left  = "\x1b[D"
 )
+
+// WheelUpOn is what a terminal sends for one turn of the wheel over the line that holds some text.
+func (s *Screen) WheelUpOn(text string) string {
+	above, _, _ := strings.Cut(s.Text(), text)
+	return fmt.Sprintf("\x1b[<64;10;%dM", strings.Count(above, "\n")+1)
+}
 
 // TimeUntil presses keys, and returns how long it is until one of the texts is sent.
 func (s *Screen) TimeUntil(keys string, texts ...string) time.Duration {
