@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -113,7 +114,7 @@ func TestAHeldKeyEndsOnTheLastValuesResult(t *testing.T) {
 	}
 	direct := start(t, 80, 24, "--set", "portfolio.entry_age=50")
 	direct.Await("✓", "q quit")
-	results := regexp.MustCompile(`(Ruin probability|Mean residual|Capital per policy)  +\S+ ±\S+`).FindAllString(direct.Text(), -1)
+	results := regexp.MustCompile(`(Ruin probability|Mean final assets|Capital needed) +\S+ ±\S+`).FindAllString(direct.Text(), -1)
 	if len(results) != 3 {
 		t.Fatalf("found %q on\n%s", results, direct.Text())
 	}
@@ -128,8 +129,10 @@ func TestTheFrameFitsTheWindowAtEverySize(t *testing.T) {
 		// A line that was too wide would lose its right border, or wrap and push the last line off.
 		s.Until(fmt.Sprint("a whole frame at ", size), func() bool {
 			lines := strings.Split(s.Text(), "\n")
-			whole := len(lines) == size[1] && strings.Contains(lines[size[1]-1], "q quit")
-			for y := 1; whole && y < size[1]-4; y++ {
+			// The situation above the frame takes one line or two.
+			top := slices.IndexFunc(lines, func(line string) bool { return strings.HasPrefix(line, "╭") })
+			whole := len(lines) == size[1] && strings.Contains(lines[size[1]-1], "q quit") && (top == 2 || top == 3)
+			for y := top; whole && y < size[1]-4; y++ {
 				cells := []rune(lines[y])
 				whole = len(cells) == size[0] && strings.ContainsRune("╮│╯", cells[size[0]-1])
 			}
@@ -307,10 +310,25 @@ func BenchmarkKeyToPicture(b *testing.B) {
 	keys := []string{screentest.Right, screentest.Left}
 	for i := 0; b.Loop(); i++ {
 		s.Await("✓", fmt.Sprintf("◂ %d ▸", 30+i%2))
-		waited += s.TimeUntil(keys[i%2], " of 10,000 paths", "drawing the chart", "paths ✓")
+		waited += s.TimeUntil(keys[i%2], " of 10,000 paths", "the chart", "paths ✓")
 	}
 	b.ReportMetric(waited.Seconds()*1000/float64(b.N), "ms/picture")
 	s.Press("q")
 	_ = s.command.Wait()
 	b.ReportMetric(float64(s.command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)/1024, "peak-MB")
+}
+
+func TestABurstOfTheWheelASplitArrowAndAltBackspaceDoWhatTheySay(t *testing.T) {
+	s := start(t, 80, 24)
+	s.Await("Entry age")
+	s.Press(strings.Repeat(s.WheelUpOn("Entry age"), 30) + screentest.Left[:2])
+	time.Sleep(60 * time.Millisecond)
+	s.Press(screentest.Left[2:])
+	s.Await("◂ 59 ▸", "[Income protection]")
+	s.Press("\r17\x1b\x7f23\r")
+	s.Await("◂ 23 ▸", "[Income protection]")
+	s.Press("?")
+	s.Await("Help")
+	s.Press("\x1b")
+	s.Await("◂ 23 ▸")
 }

@@ -16,20 +16,23 @@ const (
 	shortBreakUp = "break-up --set policy.term=7 --paths 100"
 )
 
+// dataCommands are run in testdata/saved.
+var dataCommands = map[string]string{
+	"run-income-protection": "run " + shortIncome,
+	"run-life-office":       "run " + shortOffice,
+	"run-break-up":          "run " + shortBreakUp,
+	"run-per-path":          "run break-up.toml --paths 5 --per-path",
+	"sweep":                 "sweep " + shortOffice + " --vary company.strategy=expand,discount --vary policy.loading=0,0.1",
+	"solve":                 "solve " + shortIncome + " --for assets.initial --target 10%",
+	"compare":               "compare break-up break-up-annuities --paths 100",
+	"sensitivity":           "sensitivity " + shortIncome + " --key policy.loading --key policy.benefit --measure mean_residual",
+	"reproduce":             "reproduce --table 3.1,3.16 --paths 100",
+	"table":                 "table rates.csv --set table.rates=per-thousand",
+}
+
 func TestEveryCommandsJSONAndCSVAreAsRecorded(t *testing.T) {
 	t.Chdir(testdata + "/saved")
-	for name, line := range map[string]string{
-		"run-income-protection": "run " + shortIncome,
-		"run-life-office":       "run " + shortOffice,
-		"run-break-up":          "run " + shortBreakUp,
-		"run-per-path":          "run break-up.toml --paths 5 --per-path",
-		"sweep":                 "sweep " + shortOffice + " --vary company.strategy=expand,discount --vary policy.loading=0,0.1",
-		"solve":                 "solve " + shortIncome + " --for assets.initial --target 10%",
-		"compare":               "compare break-up break-up-annuities --paths 100",
-		"sensitivity":           "sensitivity " + shortIncome + " --key policy.loading --key policy.benefit --measure mean_residual",
-		"reproduce":             "reproduce --table 3.1,3.16 --paths 100",
-		"table":                 "table rates.csv --set table.rates=per-thousand",
-	} {
+	for name, line := range dataCommands {
 		for _, format := range []string{"json", "csv"} {
 			checkGolden(t, "commands/"+name+"."+format, ruinlab(t, line+" --format "+format))
 		}

@@ -1,19 +1,23 @@
-// Package app is the interactive screen. Update decides, View draws, and
-// neither simulates: runs are background jobs that post what they have so far.
+// Package app is the interactive screen. It turns keys into calls on a session and on the components
+// in its sub-packages, and draws them. Update decides, View draws, and neither simulates.
 package app
 
 import (
 	"cmp"
 	"context"
-	"errors"
 
 	tea "github.com/charmbracelet/bubbletea"
 
 	"ruinlab/scenarios"
-	"ruinlab/scenarios/study"
 	"ruinlab/sim"
+	"ruinlab/ui/internal/app/answers"
+	"ruinlab/ui/internal/app/files"
+	"ruinlab/ui/internal/app/tabs"
+	"ruinlab/ui/internal/app/widget"
 	"ruinlab/ui/internal/canvas"
+	"ruinlab/ui/internal/job"
 	"ruinlab/ui/internal/lesson"
+	"ruinlab/ui/internal/session"
 )
 
 // Config is what the app starts with.
@@ -31,68 +35,53 @@ type Config struct {
 	// Send writes an escape sequence straight to the terminal.
 	Send func(sequence string)
 
+	// PlaysAtOnce lets a future's years pass with no wait, for tests and recordings.
+	PlaysAtOnce bool
+
 	// Guest is set on a shared server, where no file may be touched.
 	Guest    bool
 	MaxPaths int
-	Gate     Gate
-}
-
-// A notice replaces the line of help until the next key.
-type notice struct {
-	text    string
-	isError bool
-	// printed is set if the text gives a figure from a paper, which ours then follows.
-	printed *study.Setup
+	Gate     job.Gate
 }
 
 // App is the Bubble Tea model.
 type App struct {
-	Config
-	width, height int
-	tabs          []*tab
-	*tab
+	desk   *widget.Desk
+	pool   *job.Pool
+	tabs   *tabs.Tabs
+	screen screen
+	opener *files.Opener
+	saver  *files.Saver
+	asker  *answers.Asker
 
-	mode
-	notice notice
-	// folder is where files were last browsed.
-	folder string
-
-	// These are how all tabs show their charts.
-	showsTail, inFutureMoney bool
-
-	runJob, chartJob, followJob, ghostJob, taskJob, pinJob job
-	// following is the range that followJob last worked on.
-	following *knobRange
-	task      task
-	// saves are jobs that nothing cancels.
-	saves []*job
+	hasMouse, playsAtOnce bool
+	// awaitsYear is set while the clock of a playing future is running.
+	awaitsYear bool
+	// footLines are settled after each update, because the layout depends on them.
+	footLines []footLine
+	// ownLesson is the one that the app was started with, if any.
+	ownLesson *lesson.Lesson
+	// followed is each tab's chosen knob or, while the cursor is elsewhere, the one that last was.
+	followed map[*tabs.Tab]session.Knob
 	// commands collects what the present update asks of Bubble Tea.
 	commands []tea.Cmd
 }
 
-// The life office's base preset is the thesis's, in which size does nothing and every sale loses money.
-var openingPresets = map[string]string{"life-office": "life-office-classroom"}
-
 // New returns the app, with a tab for each model.
 func New(config Config) (*App, error) {
-	a := &App{Config: config, mode: mode{screen: exploring{}}}
-	a.resize(config.Width, config.Height)
-	if a.MaxPaths == 0 {
-		a.MaxPaths = sim.MaxPaths
-	}
-	for _, model := range scenarios.Models() {
-		s, err := a.admit(scenarios.Base(cmp.Or(openingPresets[model.Name], model.Name)))
-		if err != nil {
-			return nil, err
-		}
-		a.tabs = append(a.tabs, newTab(model.Title, s))
-	}
-	start, err := a.admit(config.Start)
+	desk := &widget.Desk{Theme: config.Theme, Send: config.Send}
+	pool := &job.Pool{Context: config.Context, Gate: config.Gate}
+	all, err := tabs.New(config.Start, session.Limits{Guest: config.Guest, MaxPaths: cmp.Or(config.MaxPaths, sim.MaxPaths)}, pool)
 	if err != nil {
 		return nil, err
 	}
-	a.open(start)
-	a.undo = nil
+	a := &App{
+		desk: desk, pool: pool, tabs: all, screen: exploring{},
+		opener: files.NewOpener(desk, all), saver: files.NewSaver(desk, all, pool), asker: answers.New(desk, all),
+		hasMouse: config.Mouse, playsAtOnce: config.PlaysAtOnce, ownLesson: config.Lesson, followed: map[*tabs.Tab]session.Knob{},
+	}
+	a.resize(config.Width, config.Height)
+	a.opener.SayWhatWasRead()
 	if config.Lesson != nil {
 		a.beginLesson(config.Lesson)
 	} else if config.ChooseLesson {
@@ -101,8 +90,12 @@ func New(config Config) (*App, error) {
 	return a, nil
 }
 
+func (a *App) tab() *tabs.Tab { return a.tabs.Current }
+
+func (a *App) session() *session.Session { return a.tabs.Session() }
+
 // Init starts the first run.
-func (a *App) Init() tea.Cmd { return a.settle() }
+func (a *App) Init() tea.Cmd { return a.catchUp() }
 
 // Update handles one message.
 func (a *App) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
@@ -110,70 +103,49 @@ func (a *App) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case tea.WindowSizeMsg:
 		a.resize(msg.Width, msg.Height)
 	case tea.KeyMsg:
-		for _, key := range separate(msg) {
+		for _, key := range a.separate(msg) {
 			a.press(key)
 		}
 	case tea.MouseMsg:
 		a.point(msg)
 	case tea.ResumeMsg:
-		a.setMouse(a.Mouse)
-	case news:
-		a.receive(msg)
+		a.setMouse(a.hasMouse)
+	case yearPassed:
+		a.awaitsYear = false
+		a.tab().Player.Tick()
+	case job.News:
+		a.desk.Succeeded(a.pool.Receive(msg))
 	}
-	return a, a.settle()
+	return a, a.catchUp()
 }
+
+// FinishSaving waits for files that are still being written, and reports whether they were left to finish.
+func (a *App) FinishSaving() bool { return a.saver.Finish() }
 
 // resize takes a terminal that reports no size to be the classic one.
 func (a *App) resize(width, height int) {
 	if width <= 0 || height <= 0 {
 		width, height = 80, 24
 	}
-	a.width, a.height = min(width, maxWidth), min(height, maxHeight)
+	a.desk.Width = min(width, maxWidth)
+	a.desk.Height = min(height, maxHeight)
 }
 
-// separate splits keys that arrived together, as they do when typed quickly.
-func separate(msg tea.KeyMsg) (keys []tea.KeyMsg) {
-	if msg.Alt {
-		keys = append(keys, tea.KeyMsg{Type: tea.KeyEsc})
-		msg.Alt = false
+// catchUp starts whatever work the screen now lacks, and hands over the commands.
+func (a *App) catchUp() tea.Cmd {
+	a.screen.watch(a)
+	gallery := a.tab().Gallery
+	a.session().Work(session.Wanted{Knob: a.followedKnob(), Chart: gallery.Chosen()})
+	a.keepPlaying()
+	a.footLines = a.foot()
+	gallery.Room = a.screen.layOut(a).charts
+	a.session().FitUnseen(gallery.Keys())
+	for _, feed := range a.pool.Feeds() {
+		a.do(func() tea.Msg { return <-feed })
 	}
-	if msg.Type != tea.KeyRunes || msg.Paste {
-		return append(keys, msg)
-	}
-	for _, r := range msg.Runes {
-		keys = append(keys, tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}})
-	}
-	return keys
-}
-
-// settle starts whatever work the screen now lacks, and hands over the commands.
-func (a *App) settle() tea.Cmd {
-	a.keepRunning()
-	a.followLesson()
-	a.keepFollowing()
-	a.keepCharting()
-	a.completeGhost()
-	a.fitUnseen()
 	commands := tea.Batch(a.commands...)
 	a.commands = nil
 	return commands
 }
 
 func (a *App) do(command tea.Cmd) { a.commands = append(a.commands, command) }
-
-func (a *App) say(text string) { a.notice = notice{text: text} }
-
-// succeeded shows an error, if there is one, and reports whether there was none.
-func (a *App) succeeded(err error) bool {
-	const longestNotice = 300
-	switch {
-	case err == nil:
-		return true
-	case errors.Is(err, context.Canceled):
-	case len(err.Error()) > longestNotice:
-		a.overlay = &page{title: "That did not work", text: err.Error()}
-	default:
-		a.notice = notice{text: err.Error(), isError: true}
-	}
-	return false
-}

@@ -6,6 +6,9 @@ import (
 	"time"
 
 	"github.com/muesli/termenv"
+
+	"ruinlab/ui/internal/figure"
+	"ruinlab/ui/internal/session"
 )
 
 func BenchmarkFrame(b *testing.B) {
@@ -29,9 +32,9 @@ func (h *harness) until(holds func() bool) {
 func BenchmarkKeyToFirstPicture(b *testing.B) {
 	for _, model := range []string{"1", "2", "3"} {
 		h := newHarness(b, Config{}).typed(model)
-		b.Run(h.scenario.Name, func(b *testing.B) {
+		b.Run(h.session().Scenario().Name, func(b *testing.B) {
 			for turn := 0; b.Loop(); turn++ {
-				h.tap([]string{"→", "←"}[turn%2]).until(func() bool { return !h.isStale() && h.shown.Result.Paths > 0 })
+				h.tap([]string{"→", "←"}[turn%2]).until(func() bool { return !h.session().IsStale() && h.session().Shown().Result.Paths > 0 })
 				h.View()
 			}
 			h.finish()
@@ -43,15 +46,18 @@ func BenchmarkKeyToFirstPicture(b *testing.B) {
 func BenchmarkFollowingAKnob(b *testing.B) {
 	for _, model := range []string{"1", "2", "3"} {
 		h := newHarness(b, Config{}).typed(model)
-		b.Run(h.scenario.Name, func(b *testing.B) {
-			first, complete := make([]float64, h.moreRow()), make([]float64, h.moreRow())
+		b.Run(h.session().Scenario().Name, func(b *testing.B) {
+			knobs := len(h.session().Knobs())
+			first, complete := make([]float64, knobs), make([]float64, knobs)
 			for b.Loop() {
-				for h.cursor = range h.moreRow() {
+				for i := range knobs {
+					h.tab().Panel.MoveAmongKnobs(-knobs)
+					h.tab().Panel.MoveAmongKnobs(i)
 					began := time.Now()
-					h.tap("a").until(func() bool { return !h.knobFiguresAreStale })
-					first[h.cursor] += time.Since(began).Seconds()
+					h.tap("a").until(func() bool { return h.session().StateOf(figure.RuinByKnobKey) == session.Current })
+					first[i] += time.Since(began).Seconds()
 					h.finish()
-					complete[h.cursor] += time.Since(began).Seconds()
+					complete[i] += time.Since(began).Seconds()
 				}
 			}
 			b.ReportMetric(1000*slices.Max(first)/float64(b.N), "first-ms")

@@ -7,17 +7,8 @@ import (
 
 func TestEachVisitorSeesTheirOwnCurrency(t *testing.T) {
 	visitor := newHarness(t, Config{Guest: true, MaxPaths: 200}).finish()
-	neighbour := newHarness(t, Config{Guest: true, MaxPaths: 200, Theme: visitor.Theme}).finish()
-	changed, err := visitor.scenario.Set("currency", "CHF")
-	if err != nil {
-		t.Fatal(err)
-	}
-	s, err := visitor.resolve(changed)
-	if err != nil {
-		t.Fatal(err)
-	}
-	visitor.adopt(s)
-	view := visitor.tap("j").finish().View()
+	neighbour := newHarness(t, Config{Guest: true, MaxPaths: 200, Theme: visitor.desk.Theme}).finish()
+	view := visitor.typed("/currency\r\r⌧CHF\r⎋j").View()
 	if !strings.Contains(view, "CHF") || strings.Contains(view, "£") {
 		t.Errorf("the visitor sees\n%s", view)
 	}

@@ -24,12 +24,14 @@ func TestTheAppFinishesARunOfOnePathForEachScenario(t *testing.T) {
 		s, _ := scenarios.Preset(preset)
 		s, _ = s.Set("economy.file", path)
 		resolved, err := s.Resolve()
+		if err == nil {
+			err = h.tabs.Open(resolved)
+		}
 		if err != nil {
 			t.Fatal(err)
 		}
-		h.open(resolved)
 		h.typed("k", "60 paths").typed("l", "60 paths").checkFits()
-		if !h.isComplete() {
+		if !h.session().IsComplete() {
 			t.Errorf("%s never finishes", preset)
 		}
 	}

@@ -1,121 +1,138 @@
 package app
 
 import (
+	"slices"
+	"strings"
+
+	"ruinlab/ui/internal/app/panel"
+	"ruinlab/ui/internal/app/widget"
 	"ruinlab/ui/internal/canvas"
 	"ruinlab/ui/internal/figure"
 	"ruinlab/ui/internal/format"
 	"ruinlab/ui/internal/report"
-	"slices"
-	"strings"
+	"ruinlab/ui/internal/session"
 )
 
-func (n notice) complaint() (string, canvas.Ink) { return "✗ " + n.text, canvas.Warning }
+// A footLine is a line under the panels, in its ink.
+type footLine struct {
+	text string
+	ink  canvas.Ink
+}
+
+// foot is the lines under the panels: what is urgent, or else the help. It has the run in words too, if no panel has.
+func (a *App) foot() (lines []footLine) {
+	const mostWithSentence = 3
+	wrap := func(text string, ink canvas.Ink) (lines []footLine) {
+		for _, line := range format.Wrap(a.theme().Spell(text), a.desk.Width-2) {
+			lines = append(lines, footLine{line, ink})
+		}
+		return slices.DeleteFunc(lines, func(line footLine) bool { return line.text == "" })
+	}
+	if text, ink := a.urgentText(); text != "" {
+		return wrap(text, ink)
+	}
+	help := wrap(a.screen.help(a), canvas.Plain)
+	if moved := a.session().AlsoMoved(); moved != "" {
+		help = wrap(moved, canvas.Second)
+	}
+	if a.screen.saysResult(a) {
+		return help
+	}
+	for _, sentence := range a.inWords() {
+		if all := append(wrap(sentence, canvas.Accent), help...); len(all) <= mostWithSentence {
+			return all
+		}
+	}
+	return help
+}
 
 // urgentText is what takes the whole foot: an error, progress, a notice or what the cursor reads.
 func (a *App) urgentText() (string, canvas.Ink) {
+	notice := a.desk.Notice
+	label, done, hasTask := a.session().Task()
 	switch {
-	case a.notice.isError:
-		return a.notice.complaint()
-	case a.taskJob.running:
-		return a.task.label + " " + format.Bar(a.task.done, 20) + " Esc stops.", canvas.Plain
-	case a.notice.text != "" && a.class() == nil:
-		return a.notice.text + a.besidePrinted(), canvas.Plain
+	case notice.IsError:
+		return notice.Shown()
+	case hasTask:
+		return label + " " + format.Bar(done, 20) + " Esc stops.", canvas.Plain
+	case notice.Text != "":
+		return notice.Shown()
 	}
-	return a.readingText(), canvas.Second
+	return a.tab().Gallery.Reading(), canvas.Second
 }
 
-// helpText explains the row under the cursor.
-func (a *App) helpText() string {
-	if k, ok := a.chosenKnob(); ok {
-		return explainKnob(k)
-	}
-	if q, ok := a.chosenMeasure(); ok {
-		return q.Help
-	}
-	if a.browser() != nil {
-		return ""
-	}
-	return "Press enter for every other key of the model, or / to search them."
+// body is all between the situation and the foot, which has at least some rows.
+func (a *App) body(leastFoot int) widget.Area {
+	const mostFoot = 3
+	top := 1 + len(a.situation())
+	return widget.Area{Y: top, Width: a.desk.Width, Height: a.desk.Height - top - 1 - min(max(len(a.footLines), leastFoot), mostFoot)}
 }
 
-// inWords is the run as a sentence or two.
-func (a *App) inWords() (chance, remedy string) {
+// usualFoot is the rows that the help is always given. Where there is room, a second keeps the charts from shifting.
+func (a *App) usualFoot() int {
+	if a.desk.Height >= 26 && a.desk.Width < 140 {
+		return 2
+	}
+	return 1
+}
+
+// inWords is the run as a sentence or two, in fuller and then shorter wordings.
+func (a *App) inWords() []string {
 	var byKnob *figure.Figure
-	if len(a.knobFigures) > 0 && !a.knobFiguresAreStale {
-		byKnob = &a.knobFigures[1]
+	if a.session().StateOf(figure.RuinByKnobKey) == session.Current {
+		byKnob = a.session().Chart(figure.RuinByKnobKey)
 	}
-	return report.InWords(a.shown, byKnob)
+	chance, remedies := report.InWords(a.session().Shown(), byKnob)
+	var wordings []string
+	for _, remedy := range append(remedies, "") {
+		wordings = append(wordings, strings.TrimSpace(chance+" "+remedy))
+	}
+	return wordings
 }
 
-// drawHelp writes the run in words and then the line of help, giving up the remedy if they have too little room.
-func (a *App) drawHelp(c canvas.Canvas) {
-	if text, ink := a.urgentText(); text != "" || a.class() != nil {
-		a.drawFoot(c, 0, text, ink)
-		return
+// panelHasSentence reports whether the window leaves the panel room for it.
+func (a *App) panelHasSentence() bool { return a.desk.Height >= 24 && a.desk.Width >= 80 }
+
+func (a *App) drawPanel(c canvas.Canvas, v panel.View) {
+	var sentences []string
+	if a.panelHasSentence() {
+		sentences = a.inWords()
 	}
-	foot := c.Part(1, c.Height-a.footRows(), c.Width-2, a.footRows())
-	help := a.helpText()
-	chance, remedy := a.inWords()
-	for _, sentence := range []string{chance + " " + remedy, chance} {
-		said := foot.Wrap(strings.TrimSpace(sentence))
-		all := slices.Concat(said, foot.Wrap(help))
-		if len(all) > foot.Height {
-			all = foot.Wrap(sentence + " " + help)
-		}
-		if len(all) > foot.Height {
-			continue
-		}
-		for y, line := range all {
-			foot.Text(0, y, line, canvas.Plain)
-		}
-		for y, line := range said {
-			foot.Dimmed(a.isStale()).Text(0, y, line, canvas.Accent)
-		}
-		return
-	}
-	a.drawFoot(c, 0, help, canvas.Plain)
+	a.tab().Panel.Draw(c, v, sentences)
 }
 
-// drawFoot writes text at the foot of the canvas, under some empty rows that it returns.
-// It covers the panels if it needs more room than the screen leaves.
-func (a *App) drawFoot(c canvas.Canvas, emptyRows int, text string, ink canvas.Ink) canvas.Canvas {
-	inner := c.Part(1, 0, c.Width-2, c.Height)
-	var lines []string
-	if text != "" {
-		lines = inner.Wrap(text)
+// drawFoot covers the panels if it needs more room than they leave.
+func (a *App) drawFoot(c canvas.Canvas, body widget.Area) {
+	top := min(body.Y+body.Height, c.Height-len(a.footLines))
+	c.Fill(0, top, c.Width, c.Height-top, ' ', canvas.Plain)
+	for i, line := range a.footLines {
+		c.Part(1, top+i, c.Width-2, 1).Text(0, 0, line.text, line.ink)
 	}
-	rows := len(lines) + emptyRows
-	if a.class() == nil {
-		rows = max(rows, a.footRows())
-	}
-	top := c.Height - rows
-	c.Fill(0, top, c.Width, rows, ' ', canvas.Plain)
-	for i, line := range lines {
-		inner.Text(0, top+emptyRows+i, line, ink)
-	}
-	return inner.Part(0, top, inner.Width, emptyRows)
 }
 
-// A hint is a key and a word for what it does.
-type hint struct{ key, does string }
-
-func knobHints() []hint { return []hint{{"↑↓", "choose"}, {"←→", "change"}, {"enter", "type"}} }
-
-func (a *App) hints() (optional, always []hint) {
-	switch {
-	case a.overlay != nil:
-		return nil, a.overlay.hints()
-	case a.class() != nil:
-		return a.screen.hints(), []hint{{"esc", "leave"}, {"q", "quit"}}
+func (a *App) hints() (optional, always []widget.Hint) {
+	optional, always = a.screen.hints(), hintsOf("?", "help", "q", "quit")
+	if a.class() != nil {
+		always = hintsOf("esc", "leave", "q", "quit")
 	}
-	return a.screen.hints(), []hint{{"?", "help"}, {"q", "quit"}}
+	switch player := a.tab().Player; {
+	case a.desk.Overlay != nil:
+		return nil, a.desk.Overlay.Hints()
+	case player.IsOpen():
+		space := "play"
+		if player.IsGoing() {
+			space = "pause"
+		}
+		return hintsOf("space", space, ", .", "step", "x", "another future", "←→", "change", "esc", "back"), hintsOf("q", "quit")
+	}
+	return optional, always
 }
 
 func (a *App) drawHints(c canvas.Canvas) {
 	optional, always := a.hints()
-	width := func(hints []hint) (total int) {
+	width := func(hints []widget.Hint) (total int) {
 		for _, h := range hints {
-			total += c.Measure(h.key+h.does) + 3
+			total += c.Measure(h.Key+h.Does) + 3
 		}
 		return total
 	}
@@ -124,6 +141,6 @@ func (a *App) drawHints(c canvas.Canvas) {
 	}
 	x := 0
 	for _, h := range append(optional, always...) {
-		x = c.Text(c.Text(x, 0, h.key, canvas.Accent)+1, 0, h.does, canvas.Faint) + 2
+		x = c.Text(c.Text(x, 0, h.Key, canvas.Accent)+1, 0, h.Does, canvas.Faint) + 2
 	}
 }

@@ -31,6 +31,7 @@ func newHarness(t testing.TB, config Config) *harness {
 	t.Helper()
 	h := &harness{t: t}
 	config.Context = t.Context()
+	config.PlaysAtOnce = true
 	config.Start = scenarios.Base("income-protection")
 	config.Send = func(s string) { h.sent.WriteString(s) }
 	if config.Theme == nil {
@@ -73,10 +74,10 @@ func (h *harness) checkFits() {
 	lines := strings.Split(view, "\n")
 	for _, line := range lines {
 		plain := ansi.Strip(line)
-		unclean := strings.ContainsFunc(plain, func(r rune) bool { return r < ' ' || r >= 0x7f && (h.Theme.ASCII || r < 0xa0) })
+		unclean := strings.ContainsFunc(plain, func(r rune) bool { return r < ' ' || r >= 0x7f && (h.desk.Theme.ASCII || r < 0xa0) })
 		broken := strings.Contains(plain, "NaN") || strings.Contains(plain, "internal error")
-		if ansi.StringWidth(line) > h.width || len(lines) > h.height || unclean || broken {
-			h.t.Fatalf("the line %q is wrong at %dx%d in\n%s", line, h.width, h.height, view)
+		if ansi.StringWidth(line) > h.desk.Width || len(lines) > h.desk.Height || unclean || broken {
+			h.t.Fatalf("the line %q is wrong at %dx%d in\n%s", line, h.desk.Width, h.desk.Height, view)
 		}
 	}
 }

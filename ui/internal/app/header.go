@@ -2,22 +2,22 @@ package app
 
 import (
 	"fmt"
-	"ruinlab/sim"
+	"strings"
+
+	"ruinlab/ui/internal/app/widget"
 	"ruinlab/ui/internal/canvas"
 	"ruinlab/ui/internal/format"
-	"slices"
-	"strings"
-	"unicode"
+	"ruinlab/ui/internal/session"
 )
 
-func (a *App) tabSpans() (spans []area) {
+func (a *App) tabSpans() (spans []widget.Area) {
 	x := 0
-	if a.width >= 80 {
+	if a.desk.Width >= 80 {
 		x = len(" ruinlab ")
 	}
-	for _, t := range a.tabs {
-		spans = append(spans, area{x, 0, len(t.title) + 2, 1})
-		x += len(t.title) + 2
+	for _, t := range a.tabs.All {
+		spans = append(spans, widget.Area{X: x, Width: len(t.Title) + 2, Height: 1})
+		x += len(t.Title) + 2
 	}
 	return spans
 }
@@ -25,69 +25,52 @@ func (a *App) tabSpans() (spans []area) {
 func (a *App) drawTopBar(c canvas.Canvas) {
 	c.Text(1, 0, "ruinlab", canvas.Strong)
 	spans := a.tabSpans()
-	for i, t := range a.tabs {
-		if t == a.tab {
-			c.Text(spans[i].x, 0, "["+t.title+"]", canvas.Chosen)
+	for i, t := range a.tabs.All {
+		if t == a.tab() {
+			c.Text(spans[i].X, 0, "["+t.Title+"]", canvas.Chosen)
 		} else {
-			c.Text(spans[i].x, 0, " "+t.title+" ", canvas.Plain)
+			c.Text(spans[i].X, 0, " "+t.Title+" ", canvas.Plain)
 		}
 	}
 	last := spans[len(spans)-1]
-	rest := c.Part(last.x+last.width, 0, c.Width-last.x-last.width-1, 1)
-	status := a.status()
+	rest := c.Part(last.X+last.Width, 0, c.Width-last.X-last.Width-1, 1)
+	status := statusOf(a.session())
 	rest = a.drawWarnings(rest, status)
-	if timed := fmt.Sprintf("%s %.2fs", status, a.took.Seconds()); strings.HasSuffix(status, "✓") && rest.Measure(timed) <= rest.Width {
+	timed := fmt.Sprintf("%s %.2fs", status, a.session().Took().Seconds())
+	if strings.HasSuffix(status, "✓") && rest.Measure(timed) <= rest.Width {
 		status = timed
 	}
 	if rest.Measure(status) > rest.Width {
-		status = strings.NewReplacer(" paths", "", "drawing the chart", "drawing").Replace(status)
+		status = strings.NewReplacer(" paths", "", " the chart", "").Replace(status)
 	}
 	rest.Right(0, status, canvas.Plain)
 }
 
-func (a *App) status() string {
-	wanted := format.Count(a.scenario.Paths)
+func statusOf(s *session.Session) string {
+	wanted := format.Count(s.Scenario().Paths)
 	switch {
-	case a.isComplete() && (a.chartJob.running || a.followJob.running):
+	case s.IsRefining():
+		return "refining the chart…"
+	case s.IsComplete() && s.IsDrawing():
 		return "drawing the chart…"
-	case a.isComplete():
+	case s.IsComplete():
 		return wanted + " paths ✓"
-	case !a.runJob.running:
+	case !s.IsRunning():
 		return "not run"
-	case a.isStale():
+	case s.IsStale():
 		return "simulating…"
 	}
-	done := float64(a.shown.Result.Paths) / float64(a.scenario.Paths)
-	if left := a.took.Seconds() * (1 - done) / done; left >= 2 && done > 0 && a.isRunningLong() {
-		return fmt.Sprintf("%s: %.0f s left…", a.shown.Result.Engine, left)
+	done := float64(s.Shown().Result.Paths) / float64(s.Scenario().Paths)
+	if left := s.Took().Seconds() * (1 - done) / done; left >= 2 && done > 0 && s.IsRunningLong() {
+		return fmt.Sprintf("%s: %.0f s left…", s.Shown().Result.Engine, left)
 	}
-	return fmt.Sprintf("%s of %s paths…", format.Count(a.shown.Result.Paths), wanted)
-}
-
-// gist is a warning without its figures, which change as a knob turns.
-func gist(warning sim.Note) string {
-	return warning.Key + strings.Map(func(r rune) rune {
-		if unicode.IsDigit(r) || unicode.IsPunct(r) {
-			return -1
-		}
-		return r
-	}, warning.Text)
-}
-
-func (t *tab) unreadWarnings() sim.Notes {
-	return slices.DeleteFunc(t.notes().Warnings(), func(warning sim.Note) bool { return t.warningsRead[gist(warning)] })
-}
-
-func (t *tab) readWarnings() {
-	for _, warning := range t.notes().Warnings() {
-		t.warningsRead[gist(warning)] = true
-	}
+	return fmt.Sprintf("%s of %s paths…", format.Count(s.Shown().Result.Paths), wanted)
 }
 
 // drawWarnings says that there are some, and what the first is if there is room. It returns the room that is left.
 func (a *App) drawWarnings(c canvas.Canvas, status string) canvas.Canvas {
 	const leastText = 20
-	unread := a.unreadWarnings()
+	unread := a.session().UnreadWarnings()
 	if len(unread) == 0 {
 		return c
 	}

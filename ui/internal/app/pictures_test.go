@@ -3,6 +3,8 @@ package app
 import (
 	"fmt"
 	"os"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -16,9 +18,9 @@ import (
 
 // plots is the inside of each chart on the screen, without the titles and legends on its frame.
 func (h *harness) plots() (all string) {
-	for _, p := range h.visiblePanes() {
-		c := canvas.New(h.Theme, p.width, p.height)
-		chart.Draw(c, h.asSeen(p.figure))
+	for _, p := range h.tab().Gallery.Panes() {
+		c := canvas.New(h.desk.Theme, p.Width, p.Height)
+		chart.Draw(c, h.tab().Gallery.AsSeen(p.Figure))
 		all += c.Part(1, 1, c.Width-2, c.Height-3).String()
 	}
 	return all
@@ -28,10 +30,7 @@ var looks = map[string]*canvas.Theme{"colour": themeFor(termenv.ANSI256, false),
 
 func (h *harness) plotsInEachLook() map[string]string {
 	plots := map[string]string{}
-	for name, theme := range looks {
-		h.Theme = theme
-		plots[name] = h.plots()
-	}
+	h.inEachLook(func(look string) { plots[look] = h.plots() })
 	return plots
 }
 
@@ -40,7 +39,7 @@ func (h *harness) checkThatPlotsChange(what, keys string) {
 	before := h.plotsInEachLook()
 	for look, after := range h.typed(keys).plotsInEachLook() {
 		if after == before[look] {
-			h.t.Errorf("%s changes no chart in %s:\n%s", what, look, h.View())
+			h.t.Errorf("%s changes no chart at %s:\n%s", what, look, after)
 		}
 	}
 }
@@ -48,8 +47,8 @@ func (h *harness) checkThatPlotsChange(what, keys string) {
 func TestOneStepOfEachHeadlineKnobChangesAChart(t *testing.T) {
 	h := newHarness(t, Config{MaxPaths: 300})
 	for _, model := range []string{"1", "2", "3"} {
-		for _, k := range h.typed(model + "↑").knobs() {
-			h.checkThatPlotsChange(h.title+": "+k.Label, "→")
+		for _, k := range h.typed(model + "↑").session().Knobs() {
+			h.checkThatPlotsChange(h.tab().Title+": "+k.Label, "→")
 			h.typed("u⎋↓")
 		}
 	}
@@ -62,43 +61,35 @@ func TestHalvingThePortfolioChangesAChartInEachEconomy(t *testing.T) {
 	}
 }
 
-func TestTheFirstScreenShowsPoolingAndItsFloor(t *testing.T) {
-	h := newHarness(t, Config{MaxPaths: 1000}).typed("", "Final assets per policy", "[1k]", "100k")
-	p := h.visiblePanes()[0]
-	c := canvas.New(h.Theme, p.width, p.height)
-	chart.Draw(c, h.asSeen(p.figure))
-	// Each box's rightmost column holds its whisker.
-	var shapes []string
-	for x := 7; x < c.Width-1; x += 3 {
-		shape := ""
-		for y := 1; y < c.Height-2; y++ {
-			shape += strings.TrimSpace(string(c.At(x, y)))
-		}
-		shapes = append(shapes, shape)
+func TestTheFirstScreenShowsWhoseMoneyPoolingAndItsFloor(t *testing.T) {
+	h := newHarness(t, Config{}).typed("", "You insure 1,000 people aged 30 against sickness, for 35 years.",
+		"Final assets per policy, by portfolio size", "● 1,000", "9 in 10 futures", "median")
+	var lengths []int
+	for _, row := range regexp.MustCompile(`╞[═─▒▇╋]+┤ *[\d.]+%`).FindAllString(h.View(), -1) {
+		lengths = append(lengths, slices.Index([]rune(row), '┤'))
 	}
-	rows := func(box int) int { return len([]rune(shapes[box])) }
-	if len(shapes) != 13 || rows(0) <= rows(3) || rows(0) < 2*rows(12) || shapes[10] != shapes[12] || rows(12) < 2 {
-		t.Errorf("the boxes are %q in\n%s", shapes, c.String())
+	if len(lengths) != 7 || lengths[0] < 2*lengths[2] || lengths[2] <= lengths[4] || lengths[5] != lengths[6] {
+		t.Errorf("the boxes are %v long in\n%s", lengths, h.View())
 	}
 }
 
 func TestTheRangeIsNotRunAgainWhileItsKnobTurns(t *testing.T) {
 	h := small(t)
-	sweep, jobs := h.ranges["portfolio.size"].sweep, h.followJob.number
-	h.typed("←←←", "[100]").typed("→→→→→", "[5k]")
-	if h.ranges["portfolio.size"].sweep != sweep || h.followJob.number != jobs {
-		t.Error("the range was run again")
+	for _, key := range "←←←→→→→→" {
+		if _, isComplete := h.tap(string(key)).session().FollowedKnob(); !isComplete {
+			t.Error("the range was run again")
+		}
+		h.finish()
 	}
-	h.typed("↓→").typed("↑")
-	if h.ranges["portfolio.size"].sweep == sweep {
+	if _, isComplete := h.typed("", "● 5,000").typed("↓→").tap("↑").session().FollowedKnob(); isComplete {
 		t.Error("the range outlived a change of premium")
 	}
-	h.typed("\r5m\r", "[5m]", "axes refitted").typed("↓\r300%\r", "[300%]").typed("↑↑>>>>", "◂ 64 ▸")
+	h.typed("\r5m\r", "● 5m", "axes refitted").typed("↓\r300%\r", "● 300%").typed("↑↑>>>>", "◂ 64 ▸")
 }
 
 func TestAxesHoldStillUntilThePictureCannotBeRead(t *testing.T) {
 	h := small(t).typed("cassets\r")
-	top := func() float64 { return h.asSeen(h.visiblePanes()[0].figure).Y.High }
+	top := func() float64 { return h.tab().Gallery.AsSeen(h.tab().Gallery.Panes()[0].Figure).Y.High }
 	start := top()
 	if h.typed("←").typed("←").typed("←"); top() != start || strings.Contains(h.View(), "refitted") {
 		t.Errorf("the axis moved from %g to %g", start, top())
@@ -118,35 +109,36 @@ func TestAxesHoldStillUntilThePictureCannotBeRead(t *testing.T) {
 
 func TestTheGhostIsWhereTheTurningBegan(t *testing.T) {
 	h := small(t)
-	start := h.shown.Measure("ruin_probability").Value
+	start := h.session().Shown().Measure("ruin_probability").Value
 	h.typed("←").typed("←", "○ before", fmt.Sprintf("was %.0f%%", 100*start))
-	second := h.shown.Measure("ruin_probability").Value
-	if change := h.changes["ruin_probability"].Value; change != second-start {
+	second := h.session().Shown().Measure("ruin_probability").Value
+	if change := h.session().Changes()["ruin_probability"].Value; change != second-start {
 		t.Errorf("the change is %g, from %g to %g", change, start, second)
 	}
 	h.typed("↓→", fmt.Sprintf("was %.0f%%", 100*second))
-	if h.typed("←").changes != nil || h.typed("→⎋").changes != nil {
+	if h.typed("←").session().Changes() != nil || h.typed("→⎋").session().Changes() != nil {
 		t.Error("there is a ghost of the present, or one that Esc left")
 	}
 	// The second knob is turned before the first one's run has begun.
-	if h.typed("→↑←"); h.ghost.Result.Paths != h.scenario.Paths || h.ghost.Scenario.CurrentValue("policy.loading", nil) != 0.07 {
-		t.Errorf("the ghost is %s", h.ghost.Scenario.Command())
+	ghost, _, _ := h.typed("→↑←").session().Earlier()
+	if ghost.Result.Paths != h.session().Scenario().Paths || ghost.Scenario.CurrentValue("policy.loading", nil) != 0.07 {
+		t.Errorf("the ghost is %s", ghost.Scenario.Command())
 	}
 }
 
 func TestAPinShowsOnTheRangeOfAnotherKnob(t *testing.T) {
-	small(t).typed("p↓→→→").typed("↑", "○ pinned", "░ pinned")
+	small(t).typed("p↓→→→").typed("↑", "○ pinned", "░")
 }
 
 func TestEveryChoiceOfAStrategyIsNamed(t *testing.T) {
-	small(t).typed("2↓↓↓→", "(expand)", "[conso", "] discount surcha")
+	small(t).typed("2↓↓↓→", "○cheap if strong", "● dear if strong", "always cheaper", "always dearer")
 }
 
 func TestTheAppOpensOnNoWarning(t *testing.T) {
 	h := newHarness(t, Config{MaxPaths: 4000})
 	for _, model := range []string{"1", "2", "3"} {
-		if warnings := h.typed(model).notes().Warnings(); len(warnings) > 0 {
-			t.Errorf("%s: %v", h.title, warnings)
+		if warnings := h.typed(model).session().Notes().Warnings(); len(warnings) > 0 {
+			t.Errorf("%s: %v", h.tab().Title, warnings)
 		}
 	}
 }
@@ -154,7 +146,7 @@ func TestTheAppOpensOnNoWarning(t *testing.T) {
 func TestTheCursorReadsAPointWithItsError(t *testing.T) {
 	h := small(t).typed(".", "Portfolio size 1,000: ruin probability", "±", "median £").typed(",,", "Portfolio size 200: ruin")
 	h.Deliver(tea.MouseMsg{X: 41, Y: 4, Button: tea.MouseButtonLeft})
-	h.typed("", "Portfolio size 10: ruin").typed("⎋", "ends in debt").typed("cassets\r.,", "Year 34: median")
+	h.typed("", "Portfolio size 10: ruin").typed("⎋", "More lives pool away").typed("cassets\r.,", "Year 34: median")
 }
 
 func TestTheScaleTheMoneyAndThePenEachHaveAKey(t *testing.T) {
@@ -176,7 +168,7 @@ func TestAWarningStaysInTheHeaderUntilItIsRead(t *testing.T) {
 
 func TestAPredictionIsMadeWithoutSeeingTheRange(t *testing.T) {
 	h := small(t)
-	if len(h.typed("Lpooling\r").knobFigures) > 0 || len(h.typed("1").knobFigures) == 0 {
+	if len(h.typed("Lpooling\r").session().KnobCharts()) > 0 || len(h.typed("1").session().KnobCharts()) == 0 {
 		t.Error("the range should show once the prediction is made, and not before")
 	}
 	if view := h.typed("Lfair-premium\r", "Take the margin off").View(); strings.Contains(view, "against premium") {
@@ -185,14 +177,14 @@ func TestAPredictionIsMadeWithoutSeeingTheRange(t *testing.T) {
 }
 
 func TestALessonCanBePresentedAndAnEarlyEnterWaits(t *testing.T) {
-	h := small(t).typed("Lpooling\rf2", "Spread of residual", "█")
+	h := small(t).typed("Lpooling\rf1", "Ruin probability", "█")
 	if strings.Contains(h.View(), "Entry age") {
 		t.Errorf("the knobs are still there:\n%s", h.View())
 	}
-	if h.tap("\r10k\r\r").overlay != nil {
+	if h.tap("\r2k\r\r").desk.Overlay != nil {
 		t.Error("the second Enter asked for another value")
 	}
-	h.typed("", "The spread fell").typed("\r", "step 2 of 2").typed("f", "Entry age")
+	h.typed("", "Ruin fell").typed("\r", "step 2 of 2").typed("f", "Entry age")
 }
 
 func TestOpeningBrowsesFoldersAndSaysWhenNothingMatches(t *testing.T) {
@@ -219,7 +211,7 @@ func TestTheChartsOnTheScreenAreTheOnesExported(t *testing.T) {
 			t.Errorf("%s lacks %q", file, want)
 		}
 	}
-	if h.charts()[0].Key != figure.OutcomeByKnobKey {
+	if h.session().Charts()[0].Key != figure.OutcomeByKnobKey {
 		t.Error("exporting changed the order of the charts")
 	}
 }

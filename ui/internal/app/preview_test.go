@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"os"
 	"testing"
+
+	"ruinlab/sim/breakup"
 )
 
 func withFile(t *testing.T, name, content string) *harness {
@@ -18,18 +20,30 @@ func withFile(t *testing.T, name, content string) *harness {
 func TestAColumnThatIsNotRecognisedIsPickedFromAList(t *testing.T) {
 	h := withFile(t, "book.csv", "entry_age,term,Versicherungssumme XY,status\n40,20,1000,active\n50,10,3000,lapsed\n")
 	h.typed("3obook\r", "Choose portfolio.columns", "Versicherungssumme XY").typed("XY\r", "As understood", "sum_assured")
-	h.typed("⇟", "Set aside").typed("\r", "Policies read 1").typed("i", "As understood")
+	h.typed("⇟", "Set aside").typed("\r", "must see 1 policy").typed("i", "As understood")
 }
 
 func TestAnotherReadingOfATableIsPickedFromItsPreview(t *testing.T) {
 	table := "age,qx,qy\n"
-	for age := 30; age < 80; age++ {
+	for age := 30; age < 90; age++ {
 		table += fmt.Sprintf("%d,%g,%g\n", age, float64(age)/5000, float64(age)/10000)
 	}
 	h := withFile(t, "rates.csv", table).typed("3orates\r", "Press 1 to choose table.column", "Ultimate rates")
-	first := h.fileTables()[0].Ultimate[10]
-	h.typed("1", "Choose table.column").typed("qy\r", "As understood")
-	if second := h.fileTables()[0].Ultimate[10]; first != 0.008 || second != 0.004 || len(h.scenario.Choices) > 0 {
-		t.Errorf("the rates at 40 were %g and %g, leaving %v", first, second, h.scenario.Choices)
+	rateAt40 := func() float64 {
+		return h.session().Scenario().Model.(*breakup.Model).Basis.Mortality.Table.Ultimate[10]
 	}
+	first := rateAt40()
+	h.typed("1", "Choose table.column").typed("qy\r", "As understood")
+	if second := rateAt40(); first != 0.008 || second != 0.004 || len(h.session().Scenario().Choices) > 0 {
+		t.Errorf("the rates at 40 were %g and %g, leaving %v", first, second, h.session().Scenario().Choices)
+	}
+}
+
+func TestAPolicyFileDoesNotInheritTheClassroomsMadeUpAssets(t *testing.T) {
+	h := withFile(t, "book.csv", "entry_age,term,sum_assured\n40,20,1000\n50,10,3000\n")
+	h.typed("3↓→obook\r").typed("\r", "Initial assets the reserve", "base+2%")
+	if idle := h.session().Scenario().IdleNotes(); len(idle) > 0 {
+		t.Errorf("the preset's own settings are warned of: %v", idle)
+	}
+	h.typed("obreak-up-classroom\r↓→obook\r").typed("\r", "◂ £26,000 ▸")
 }

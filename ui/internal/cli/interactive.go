@@ -16,6 +16,7 @@ import (
 	"ruinlab/sim"
 	"ruinlab/ui/internal/app"
 	"ruinlab/ui/internal/format"
+	"ruinlab/ui/internal/keyboard"
 	"ruinlab/ui/internal/lesson"
 )
 
@@ -88,7 +89,7 @@ func (env *environment) rehearse(runner *study.Runner, l *lesson.Lesson) error {
 }
 
 func (env *environment) openApp(config app.Config) error {
-	keyboard, hasKeyboard := terminalOf(env.stdin)
+	keys, hasKeyboard := terminalOf(env.stdin)
 	screen, hasScreen := terminalOf(env.stdout)
 	if !hasKeyboard || !hasScreen {
 		return sim.Invalid("", "the app needs a terminal; for a report, try: ruinlab run %s", config.Start.ModelName())
@@ -104,7 +105,7 @@ func (env *environment) openApp(config app.Config) error {
 		return err
 	}
 	options := []tea.ProgramOption{
-		tea.WithInput(keyboard),
+		tea.WithInput(keyboard.FromTerminal(keys)),
 		tea.WithOutput(screen),
 		tea.WithAltScreen(),
 		// At the highest frame rate, a picture waits 8 ms at most.

@@ -5,13 +5,27 @@ import (
 	"strings"
 
 	"ruinlab/scenarios"
+	"ruinlab/ui/internal/catalogue"
 	"ruinlab/ui/internal/export"
 	"ruinlab/ui/internal/report"
 )
 
 type listCommand struct{}
 
-func (listCommand) Run(env *environment) error { return env.list(scenarios.Descriptions()) }
+// Run gives a person the presets in groups, and a program one to a line.
+func (listCommand) Run(env *environment) error {
+	if _, isWatched := terminalOf(env.stdout); !isWatched {
+		return env.list(scenarios.Descriptions())
+	}
+	var items []scenarios.Info
+	for _, group := range catalogue.Presets() {
+		items = append(items, scenarios.Info{}, scenarios.Info{Name: group.Heading})
+		for _, preset := range group.Items {
+			items = append(items, scenarios.Info{Name: "  " + preset.Name, Title: preset.Title})
+		}
+	}
+	return env.list(items[1:])
+}
 
 func (env *environment) list(items []scenarios.Info) error {
 	var lines []string
@@ -20,7 +34,7 @@ func (env *environment) list(items []scenarios.Info) error {
 		width = max(width, len(item.Name))
 	}
 	for _, item := range items {
-		lines = append(lines, fmt.Sprintf("%-*s  %s", width, item.Name, item.Title))
+		lines = append(lines, strings.TrimRight(fmt.Sprintf("%-*s  %s", width, item.Name, item.Title), " "))
 	}
 	return env.print(strings.Join(lines, "\n"))
 }

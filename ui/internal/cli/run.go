@@ -116,7 +116,7 @@ func (c *runCommand) alongKnob(runner *study.Runner, run study.Run) ([]figure.Fi
 		return nil, err
 	}
 	p, _ := s.Find(key)
-	knob := figure.Knob{Sweep: sweep, Label: p.Label, Present: present}
+	knob := figure.Knob{Sweep: sweep, Label: p.Label, Around: present.Value, Present: present}
 	return knob.Figures(), nil
 }
 

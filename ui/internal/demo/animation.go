@@ -11,13 +11,14 @@ import (
 	"slices"
 )
 
-// script shrinks the portfolio, restores it, and raises the premium. Each frame is held for so many hundredths of a second.
+// script shrinks the portfolio, grows it, raises the premium and plays a future. Each frame is held for so many hundredths of a second.
 var script = []struct {
 	keys         string
 	times, delay int
 }{
-	{"", 1, 200}, {"←", 4, 70}, {"", 1, 120}, {"→", 6, 45}, {"", 1, 150},
-	{"↓", 1, 180}, {"→", 5, 55}, {"", 1, 150}, {"z", 1, 300},
+	{"", 1, 300}, {"←", 4, 70}, {"", 1, 120}, {"→", 6, 45}, {"", 1, 150},
+	{"↓", 1, 180}, {"→", 4, 70}, {"", 1, 200},
+	{"⎋␣␣", 1, 60}, {"..", 18, 25}, {"", 1, 300},
 }
 
 func (r *recording) animate(w io.Writer) error {

@@ -25,8 +25,8 @@ import (
 var (
 	out    = flag.String("out", "", "the PNG file for one picture")
 	keys   = flag.String("keys", "", "keys to press first; each group between spaces finishes its work before the next")
-	width  = flag.Int("width", 104, "columns")
-	height = flag.Int("height", 28, "rows")
+	width  = flag.Int("width", 80, "columns")
+	height = flag.Int("height", 24, "rows")
 	light  = flag.Bool("light", false, "a light background")
 	mono   = flag.Bool("mono", false, "no colour")
 	ascii  = flag.Bool("ascii", false, "ASCII alone")
@@ -50,7 +50,7 @@ func newRecording() (*recording, error) {
 	}
 	model, err := app.New(app.Config{
 		Context: context.Background(), Start: scenarios.Base("income-protection"), Width: *width, Height: *height,
-		Theme: canvas.NewTheme(renderer, canvas.Either, *ascii), Send: func(string) {},
+		Theme: canvas.NewTheme(renderer, canvas.Either, *ascii), Send: func(string) {}, PlaysAtOnce: true,
 	})
 	if err != nil {
 		return nil, err

@@ -59,24 +59,33 @@ func (c cell) drawDots(r rune) {
 	}
 }
 
+// An arm is the runes that have a line on one side of the cell's middle, thin or thick.
+type arm struct{ thin, thick string }
+
+var (
+	leftArm  = arm{"─┄╌╴╮╯┐┘┤┬┴┼┨╂╊", "━╸┓┛┑┙┥┯┷┿┫╉╋"}
+	rightArm = arm{"─┄╌╶╭╰┌└├┬┴┼┠╂╉", "━╺┏┗┍┕┝┯┷┿┣╊╋"}
+	upArm    = arm{"│┆┊╵╰╯└┘├┤┴┼┕┙┝┥┷┿", "┃┗┛┠┣┨┫╂╉╊╋"}
+	downArm  = arm{"│┆┊╷╭╮┌┐├┤┬┼┍┑┝┥┯┿", "┃┏┓┠┣┨┫╂╉╊╋"}
+)
+
 func (c cell) drawLines(r rune) (drawn bool) {
 	const x, y = cellWidth / 2, cellHeight / 2
-	thick, gap := 0, 0
-	if strings.ContainsRune("━┃┏┓┗┛", r) {
-		thick = 1
-	}
+	gap := 0
 	if strings.ContainsRune("┄╌┆┊", r) {
 		gap = 2
 	}
-	arm := func(runes string, left, top, right, bottom int) {
-		if strings.ContainsRune(runes, r) {
-			c.fill(left, top, right, bottom)
-			drawn = true
+	with := func(a arm, line func(thick int)) {
+		for thick, runes := range []string{a.thin, a.thick} {
+			if strings.ContainsRune(runes, r) {
+				line(thick)
+				drawn = true
+			}
 		}
 	}
-	arm("─━┄╌╮╯┓┛┤┼", gap, y-thick, x+1, y+1+thick)
-	arm("─━┄╌╭╰┏┗├┼", x, y-thick, cellWidth-gap, y+1+thick)
-	arm("│┃┆┊╵╰╯┗┛├┤┼", x-thick, gap, x+1+thick, y+1-gap)
-	arm("│┃┆┊╷╭╮┏┓├┤┼", x-thick, y+gap, x+1+thick, cellHeight-gap)
+	with(leftArm, func(thick int) { c.fill(gap, y-thick, x+1, y+1+thick) })
+	with(rightArm, func(thick int) { c.fill(x, y-thick, cellWidth-gap, y+1+thick) })
+	with(upArm, func(thick int) { c.fill(x-thick, gap, x+1+thick, y+1-gap) })
+	with(downArm, func(thick int) { c.fill(x-thick, y+gap, x+1+thick, cellHeight-gap) })
 	return drawn
 }

@@ -10,6 +10,7 @@ import (
 // tutorial has the keys of docs/tutorial.md, in its order, and the picture that each step ends on.
 var tutorial = []struct{ picture, keys string }{
 	{"first", ""},
+	{"future", "␣"},
 	{"futures", "cfutures⏎"},
 	{"pooling", "⎋ ⏎100k⏎"},
 	{"premium", "r ↓ →→→→"},

@@ -11,12 +11,8 @@ import (
 	"ruinlab/sim/param"
 )
 
-const (
-	// KnobPaths is the most paths at each point along a knob: enough to see a chance of 0.1%.
-	KnobPaths = 3000
-	// So many gaps leave each box a few columns in the narrowest chart.
-	knobGaps = 12
-)
+// So many gaps leave each box a few columns in the narrowest upright chart.
+const knobGaps = 12
 
 // CheckKnob says why a key has no range to draw, if it has none.
 func CheckKnob(s *scenarios.Resolved, key string) error {
@@ -158,13 +154,22 @@ func evenSteps(p param.Param, around float64, isValid func(float64) bool) []floa
 	return slices.Compact(append(numbers, at(high)))
 }
 
-// Glance fills in a sweep from a few paths, so that there is a picture while the full runs replace them.
-func Glance(runner *study.Runner, sweep *study.Sweep, paths int, each func()) error {
-	few := *sweep
-	var err error
-	few.Base, err = study.WithPaths(sweep.Base, min(sweep.Base.Paths, paths))
+// Deepen runs each point of a sweep that has fewer than so many paths, calling each after every one.
+func Deepen(runner *study.Runner, sweep *study.Sweep, paths int, each func()) error {
+	base, err := study.WithPaths(sweep.Base, min(sweep.Base.Paths, paths))
 	if err != nil {
 		return err
 	}
-	return runner.Sweep(&few, each)
+	for i, point := range sweep.Points {
+		if point.Result != nil && point.Result.Paths >= base.Paths {
+			continue
+		}
+		one := *sweep
+		one.Base = base
+		one.Points = sweep.Points[i : i+1]
+		if err := runner.Sweep(&one, each); err != nil {
+			return err
+		}
+	}
+	return nil
 }

@@ -21,7 +21,7 @@ import (
 // A Report is what one command found.
 type Report struct {
 	Title string
-	// Lead comes before the tables, and Notes after them.
+	// Lead is the answer in words, which the warnings among the Notes follow.
 	Lead  []string
 	Notes sim.Notes
 	// Tables are for reading. Data is the one table of a CSV file, and Sheets
@@ -37,6 +37,11 @@ type Report struct {
 	Seed      uint64
 	Commands  []string
 
+	// In text, leading comes before the warnings, and textTables take the place of Tables. Each may be nil.
+	leading    *Table
+	textTables []Table
+	// files say how the files were read, which text leaves until last.
+	files    []string
 	document func() object
 	// views are the points behind the charts that needed many runs.
 	views object
@@ -71,6 +76,8 @@ type Cell struct {
 	sim.Measure
 	// Signed shows the sign of a difference.
 	Signed bool
+	// phrase, if set, stands for Text in a report for a person.
+	phrase string
 }
 
 func text(s string) Cell { return Cell{Text: s} }
@@ -86,6 +93,15 @@ func setting(v param.Value, unit sim.Unit) Cell {
 		return exact(v.Number, unit)
 	}
 	return text(v.String())
+}
+
+// choice is setting for a cell that text gives in words, and a file as it is spelt.
+func choice(p param.Param, v param.Value) Cell {
+	cell := setting(v, p.Unit)
+	if v.Kind == param.KindWord {
+		cell.phrase = p.Phrase(v.Text)
+	}
+	return cell
 }
 
 func columns(keys ...string) (list []Column) {
@@ -106,7 +122,12 @@ func about(s *scenarios.Resolved, verb string, arguments ...string) *Report {
 		r.Lead = []string{s.Description}
 	}
 	if s.Read != nil {
-		r.Lead = append(r.Lead, Reading(s.Read))
+		r.files = []string{Reading(s.Read)}
+	}
+	for _, note := range s.KeyedNotes() {
+		if note.Key == "" {
+			r.files = append(r.files, note.Text)
+		}
 	}
 	r.Notes = s.KeyedNotes()
 	return r

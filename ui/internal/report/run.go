@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"ruinlab/scenarios/study"
 	"ruinlab/sim"
@@ -23,22 +24,22 @@ func OfRun(run study.Run, perPath bool) *Report {
 	s := run.Scenario
 	result := run.Result
 	r := about(s, "run")
-	r.Lead = append(r.Lead, fmt.Sprintf("%s paths (engine: %s); ± is one standard error.", format.Count(result.Paths), result.Engine))
 	r.Notes = run.Notes()
-	chance, remedy := InWords(run, nil)
-	r.Lead = append(r.Lead, chance+" "+remedy)
+	chance, remedies := InWords(run, nil)
+	r.Lead = append(r.Lead, s.Briefing().Situation, strings.Join(append([]string{chance}, remedies[:min(len(remedies), 1)]...), " "))
+	leading, rest := resultTables(run)
+	leading.Note = fmt.Sprintf("%s paths (engine: %s); ± is one standard error.", format.Count(result.Paths), result.Engine)
+	r.leading = &leading
+	r.textTables = append([]Table{rest}, groupTables(result)...)
 	r.Figures = figure.OfResult(result, figure.Earlier{})
 	for i := range r.Figures {
 		r.Figures[i].Aim(s.Briefing().Target)
 	}
 	r.Shown = 2
 
-	measures := Table{
-		Name:    "Measures",
-		Columns: []Column{{Key: "label", Label: "Measure"}, {"value", "Value", true}, {Key: "measure", Label: "Key"}},
-	}
+	measures := Table{Name: "Measures", Columns: measureColumns}
 	for _, m := range result.Measures {
-		measures.Rows = append(measures.Rows, []Cell{text(m.Label), measured(m), text(m.Key)})
+		measures.Rows = append(measures.Rows, measureRow(m, ""))
 	}
 	r.Tables = append([]Table{measures}, groupTables(result)...)
 	r.Sheets = []Table{distributionTable(result), curveTable(result)}

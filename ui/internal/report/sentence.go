@@ -14,12 +14,12 @@ import (
 	"ruinlab/ui/internal/format"
 )
 
-// InWords says how often a run is ruined, and what would meet the target. The remedy may
-// draw on a chart of ruin against a knob, which can be nil. Either sentence may be empty.
-func InWords(run study.Run, byKnob *figure.Figure) (chance, remedy string) {
+// InWords says how often a run is ruined, and what would meet the target, in full and then perhaps more briefly.
+// The remedy may draw on a chart of ruin against a knob, which can be nil. Both are empty before there are paths.
+func InWords(run study.Run, byKnob *figure.Figure) (chance string, wordings []string) {
 	ruin := run.Measure(study.Headline)
 	if math.IsNaN(ruin.Value) {
-		return "", ""
+		return "", nil
 	}
 	briefing := run.Scenario.Briefing()
 	chance = sayChance(ruin, run.Result.Paths, briefing.Ruin)
@@ -28,18 +28,18 @@ func InWords(run study.Run, byKnob *figure.Figure) (chance, remedy string) {
 	margin := max(2*ruin.SE, ruin.Bound)
 	switch {
 	case ruin.Value+margin < briefing.Target:
-		return chance, "That is within the target of " + target + "."
+		return chance, []string{"That is within the target of " + target + "."}
 	case ruin.Value-margin <= briefing.Target:
-		return chance, "That is too near the target of " + target + " for these paths to tell."
+		return chance, []string{"That is too near the target of " + target + " for these paths to tell."}
 	}
 	remedies := remediesFor(run.Result, byKnob, briefing.Target)
-	switch len(remedies) {
-	case 0:
-		return chance, "The target is " + target + "."
-	case 1:
-		return chance, capitalised(remedies[0]) + " would make it " + target + "."
+	if len(remedies) == 0 {
+		return chance, []string{"The target is " + target + "."}
 	}
-	return chance, capitalised(strings.Join(remedies, ", or ")) + ", would make it " + target + "."
+	if len(remedies) > 1 {
+		wordings = []string{capitalised(strings.Join(remedies, ", or ")) + ", would make it " + target + "."}
+	}
+	return chance, append(wordings, capitalised(remedies[0])+" would make it "+target+".")
 }
 
 func sayChance(ruin sim.Measure, paths int, does string) string {
@@ -84,7 +84,7 @@ func remediesFor(result *sim.Result, byKnob *figure.Figure, target float64) (rem
 			x, found = capital.Value, true
 		}
 		if found && x > assets.Here {
-			remedies = append(remedies, roughly(x-assets.Here, sim.Money)+" more per policy")
+			remedies = append(remedies, roughly(x-assets.Here, sim.Money)+" more capital per policy")
 		}
 	}
 	if ratio, ok := result.Measure("capital_solvency_ratio"); ok && !math.IsNaN(ratio.Value) {
@@ -98,9 +98,14 @@ func remediesFor(result *sim.Result, byKnob *figure.Figure, target float64) (rem
 	if len(remedies) > 0 || byKnob == nil || len(byKnob.Lines) == 0 {
 		return remedies
 	}
-	line := &byKnob.Lines[0]
+	line := new(byKnob.Lines[0].Estimated())
 	if x, found := nearestCrossing(line.X, line.Y, byKnob.Here.X, target); found && isClearlyCrossed(line, x, target) {
-		remedies = append(remedies, format.Lower(byKnob.X.Label)+" of about "+format.Short(toDigits(x, 2), byKnob.X.Unit))
+		// Until the range is refined, a second digit would change as it is.
+		digits := 2
+		if line.ShowsError && byKnob.X.Log {
+			digits = 1
+		}
+		remedies = append(remedies, format.Lower(byKnob.X.Label)+" of about "+format.Short(toDigits(x, digits), byKnob.X.Unit))
 	}
 	return remedies
 }

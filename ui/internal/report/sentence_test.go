@@ -29,8 +29,10 @@ func runOf(t *testing.T, settings ...string) study.Run {
 }
 
 func TestEachRemedyInTheSentenceMeetsTheTarget(t *testing.T) {
-	_, remedy := InWords(runOf(t, "assets.initial=20"), nil)
-	amounts := regexp.MustCompile(`^£(\d+) more per policy, or a premium of £(\d+), would make it 1 in 20\.$`).FindStringSubmatch(remedy)
+	_, wordings := InWords(runOf(t, "assets.initial=20"), nil)
+	remedy := wordings[0]
+	wording := regexp.MustCompile(`^£(\d+) more capital per policy, or a premium of £(\d+), would make it 1 in 20\.$`)
+	amounts := wording.FindStringSubmatch(remedy)
 	if amounts == nil {
 		t.Fatalf("the remedy is %q", remedy)
 	}
@@ -52,7 +54,7 @@ func TestTheSentenceClaimsNoMoreThanThePathsShow(t *testing.T) {
 		"Every one of 2,000 futures":                                                   {"policy.loading=-0.9"},
 		"falls short of the reserves":                                                  {"risk.test=reserves"},
 	} {
-		if chance, remedy := InWords(runOf(t, settings...), nil); !strings.Contains(chance+" "+remedy, want) {
+		if chance, remedy := InWords(runOf(t, settings...), nil); !strings.Contains(chance+" "+remedy[0], want) {
 			t.Errorf("%v: %s %s", settings, chance, remedy)
 		}
 	}

@@ -38,7 +38,7 @@ func (r *Report) sayPathsOver(points []study.Point) {
 func OfSweep(s *study.Sweep) *Report {
 	arguments := []string{"--measure", s.Measure.Key}
 	brief := Table{Name: "Sweep"}
-	var units []sim.Unit
+	var varied []param.Param
 	for _, axis := range s.Axes {
 		var values []string
 		for _, v := range axis.Values {
@@ -51,7 +51,7 @@ func OfSweep(s *study.Sweep) *Report {
 		}
 		arguments = append(arguments, "--vary", axis.Key+"="+joined)
 		brief.Columns = append(brief.Columns, Column{Key: axis.Key, Label: p.Label})
-		units = append(units, p.Unit)
+		varied = append(varied, p)
 	}
 	r := about(s.Base, "sweep", arguments...)
 	r.sayPathsOver(s.Points)
@@ -71,7 +71,7 @@ func OfSweep(s *study.Sweep) *Report {
 	for _, point := range s.Points {
 		var cells []Cell
 		for i, v := range point.Values {
-			cells = append(cells, setting(v, units[i]))
+			cells = append(cells, choice(varied[i], v))
 		}
 		brief.Rows = append(brief.Rows, append(slices.Clone(cells), measured(point.Measure(s.Measure.Key))))
 		for _, q := range all {
@@ -104,7 +104,7 @@ func pointsNode(s *study.Sweep) (points list) {
 // OfSolve reports a solve that has been run.
 func OfSolve(s *study.Solve) *Report {
 	r := about(s.Base, "solve", "--for", s.For.Key, "--target", s.Goal.Key+"="+param.NumberValue(s.Goal.Value).String())
-	r.Lead = append(r.Lead, Solution(s))
+	r.Lead = slices.Insert(r.Lead, 0, Solution(s))
 	r.sayPaths(s.Base.Paths, "")
 	r.Figures = []figure.Figure{figure.OfSolve(s)}
 	r.Tables = []Table{{

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"io"
 	"slices"
 	"strings"
@@ -27,10 +28,8 @@ func (r *Report) WriteText(w io.Writer, terminal *canvas.Theme, width int) error
 		return lines
 	}
 	paragraphs := [][]string{append([]string{theme.Paint(canvas.Strong, terminal.Spell(format.Clean(r.Title)))}, wrapped(r.Lead)...)}
-	paragraphs = append(paragraphs, wrapped(Marked(r.Notes)))
-	for _, t := range r.Tables {
-		var lines []string
-		if len(r.Tables) > 1 {
+	table := func(t Table, isNamed bool) (lines []string) {
+		if isNamed {
 			for _, line := range wrapped([]string{t.Name}) {
 				lines = append(lines, theme.Paint(canvas.Strong, line))
 			}
@@ -40,17 +39,29 @@ func (r *Report) WriteText(w io.Writer, terminal *canvas.Theme, width int) error
 		} else {
 			lines = append(lines, t.Lines(theme)...)
 		}
-		paragraphs = append(paragraphs, append(lines, wrapped(slices.DeleteFunc([]string{t.Note}, isEmpty))...))
+		return append(lines, wrapped(slices.DeleteFunc([]string{t.Note}, isEmpty))...)
+	}
+	tables := r.Tables
+	if r.leading != nil {
+		paragraphs = append(paragraphs, table(*r.leading, false))
+		tables = r.textTables
+	}
+	isElsewhere := func(note sim.Note) bool { return note.Key != "" || slices.Contains(r.files, note.Text) }
+	remarks := slices.DeleteFunc(slices.Clone(r.Notes), isElsewhere)
+	paragraphs = append(paragraphs, wrapped(Marked(r.Notes.Warnings())), wrapped(remarks.Texts()))
+	for _, t := range tables {
+		paragraphs = append(paragraphs, table(t, len(tables) > 1 || r.leading != nil))
 	}
 	for _, f := range r.Figures[:min(r.Shown, len(r.Figures))] {
 		height := chartHeight
 		if f.Kind == figure.Bars {
 			height = min(len(f.Bars), 30) + 3 + min(len(f.Bars), 6)*(1-min(len(f.Bars)/7, 1))
 		}
-		c := canvas.New(theme.WithLines(true), width, height)
+		c := canvas.New(theme.WithLines(true), width, chart.HeightFor(&f, width, height))
 		chart.Draw(c, &f)
 		paragraphs = append(paragraphs, append([]string{c.String()}, wrapped(slices.DeleteFunc([]string{f.Help}, isEmpty))...))
 	}
+	paragraphs = append(paragraphs, wrapped(r.files))
 	if len(r.Commands) > 0 {
 		record := []string{r.Record() + ". To reproduce:"}
 		for _, command := range r.Commands {
@@ -82,7 +93,7 @@ func isEmpty(s string) bool { return s == "" }
 // parts returns a cell's text and, for an estimate, its error.
 func (c Cell) parts() (value, se string) {
 	if !c.IsFigure {
-		return format.Clean(c.Text), ""
+		return format.Clean(cmp.Or(c.phrase, c.Text)), ""
 	}
 	value, se = format.Parts(c.Measure, false)
 	if c.Signed && c.Value > 0 {

@@ -3,7 +3,7 @@ package serve
 import (
 	"context"
 	"math"
-	"ruinlab/ui/internal/app"
+	"ruinlab/ui/internal/job"
 	"slices"
 	"sync"
 	"time"
@@ -26,7 +26,7 @@ type scheduler struct {
 
 type turn struct {
 	visitor *share
-	urgency app.Urgency
+	urgency job.Urgency
 	granted chan struct{}
 }
 
@@ -44,7 +44,7 @@ func (v *share) recentUse(now time.Time) float64 {
 }
 
 // Do waits for a core, and charges the visitor for the time on it.
-func (v *share) Do(ctx context.Context, urgency app.Urgency, work func()) error {
+func (v *share) Do(ctx context.Context, urgency job.Urgency, work func()) error {
 	t := &turn{v, urgency, make(chan struct{})}
 	v.mutex.Lock()
 	v.waiting = append(v.waiting, t)

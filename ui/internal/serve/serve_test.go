@@ -22,6 +22,7 @@ import (
 	"ruinlab/scenarios"
 	"ruinlab/ui/internal/app"
 	"ruinlab/ui/internal/canvas"
+	"ruinlab/ui/internal/job"
 	"ruinlab/ui/internal/lesson"
 	"ruinlab/ui/internal/screentest"
 )
@@ -72,6 +73,8 @@ func (s testServer) dial(auth ...gossh.AuthMethod) (*gossh.Client, error) {
 	client, err := gossh.Dial("tcp", s.Address().String(), &gossh.ClientConfig{User: "student", Auth: auth, HostKeyCallback: checkHostKey})
 	if err == nil {
 		s.t.Cleanup(func() { _ = client.Close() })
+		// The library counts a connection only after the handshake, which races with its Shutdown. Any reply comes later still.
+		_, _, _ = client.SendRequest("keepalive@openssh.com", true, nil)
 	}
 	return client, err
 }
@@ -134,7 +137,7 @@ func TestTwoVisitorsTurnResizeAndQuitWithoutMeeting(t *testing.T) {
 func TestVisitorsCanStartOnALesson(t *testing.T) {
 	config := testConfig(t)
 	config.App.Lesson, _ = lesson.BuiltIn("growth")
-	startServer(t, config).connect("xterm").Await("Growing into insolvency: step 1", "[Life office]")
+	startServer(t, config).connect("xterm").Await("How fast to grow: step 1", "[Life office]")
 }
 
 func TestALessonBeyondWhatVisitorsMayIsRefusedAtTheStart(t *testing.T) {
@@ -256,8 +259,8 @@ func TestAFreeCoreGoesToWhoeverHasUsedLeast(t *testing.T) {
 	cores := &scheduler{}
 	heavy, light := cores.newShare(), cores.newShare()
 	heavy.used = 100
-	waiting := func(visitor *share, urgency app.Urgency) *turn { return &turn{visitor, urgency, make(chan struct{})} }
-	spare, busy, fresh := waiting(light, app.Spare), waiting(heavy, app.Awaited), waiting(light, app.Awaited)
+	waiting := func(visitor *share, urgency job.Urgency) *turn { return &turn{visitor, urgency, make(chan struct{})} }
+	spare, busy, fresh := waiting(light, job.Spare), waiting(heavy, job.Awaited), waiting(light, job.Awaited)
 	cores.waiting = []*turn{spare, busy, fresh}
 	for _, left := range [][]*turn{{spare, busy}, {busy}} {
 		cores.free = 1
@@ -305,4 +308,17 @@ func TestTheHostKeyIsMadeOnceAndPrivateAndABusyPortIsNamed(t *testing.T) {
 	if _, err := Listen(config); err == nil || !strings.Contains(err.Error(), "already in use") {
 		t.Errorf("got %v", err)
 	}
+}
+
+func TestABurstOfTheWheelAndASplitArrowOnlyTurnTheKnob(t *testing.T) {
+	v := startServer(t, testConfig(t)).connect("xterm-256color")
+	v.Await("Entry age")
+	v.Press(strings.Repeat(v.WheelUpOn("Entry age"), 30))
+	v.Await("◂ 60 ▸", "[Income protection]")
+	for cut := 1; cut < len(screentest.Left); cut++ {
+		v.Press(screentest.Left[:cut])
+		time.Sleep(60 * time.Millisecond)
+		v.Press(screentest.Left[cut:])
+	}
+	v.Await("◂ 58 ▸", "[Income protection]")
 }

@@ -16,6 +16,7 @@ import (
 
 	"ruinlab/ui/internal/app"
 	"ruinlab/ui/internal/canvas"
+	"ruinlab/ui/internal/keyboard"
 )
 
 var (
@@ -97,7 +98,7 @@ func (s *Server) visit(session ssh.Session) (err error) {
 		return err
 	}
 
-	input := &endingReader{Reader: session, ended: func() { cancel(nil) }}
+	input := &endingReader{Reader: keyboard.FromStream(ctx, session), ended: func() { cancel(nil) }}
 	program := tea.NewProgram(view, tea.WithContext(ctx), tea.WithInput(input), tea.WithOutput(io.Discard),
 		tea.WithoutRenderer(), tea.WithoutSignalHandler(), tea.WithoutCatchPanics())
 	go func() {
