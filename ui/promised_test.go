@@ -1,8 +1,11 @@
 package ui_test
 
 import (
+	"encoding/json"
 	"fmt"
+	"maps"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -75,4 +78,47 @@ func TestEveryPublishedFigureKeepsItsName(t *testing.T) {
 		}
 	}
 	checkPromised(t, "figures.txt", offered)
+}
+
+func TestEveryPresetKeepsItsKeysMeasuresAndCharts(t *testing.T) {
+	var offered []string
+	for _, name := range scenarios.Presets() {
+		s := scenarios.Base(name)
+		for _, p := range s.Params {
+			offered = append(offered, s.ModelName()+" key "+p.Key)
+		}
+		for _, q := range s.Model.Measures() {
+			offered = append(offered, s.ModelName()+" measure "+q.Key)
+		}
+		for _, key := range chartKeys(t, name) {
+			offered = append(offered, s.ModelName()+" chart "+key)
+		}
+	}
+	checkPromised(t, "presets.txt", offered)
+}
+
+var placeInList = regexp.MustCompile(`\.\d+\b`)
+
+func TestEveryCommandKeepsItsJSONKeysAndCSVColumns(t *testing.T) {
+	t.Chdir(testdata + "/saved")
+	commands := maps.Clone(dataCommands)
+	commands["run-book"] = "run 24ce056/book.toml --paths 20 --chart ruin_map"
+	commands["policies"] = "policies policies.csv --set portfolio.columns=sum_assured:Promised"
+	var offered []string
+	for name, line := range commands {
+		values := map[string]string{}
+		flatten("", json.RawMessage(ruinlab(t, line+" --format json")), values)
+		for key := range values {
+			// The scenario's own keys are in names.txt.
+			parts := strings.Split(placeInList.ReplaceAllString(key, ""), ".")
+			if !slices.Contains(parts, "scenario") {
+				offered = append(offered, name+" json "+strings.Join(parts[1:], "."))
+			}
+		}
+		header, _, _ := strings.Cut(ruinlab(t, line+" --format csv"), "\n")
+		for column := range strings.SplitSeq(strings.TrimSpace(header), ",") {
+			offered = append(offered, name+" csv "+column)
+		}
+	}
+	checkPromised(t, "data.txt", offered)
 }
