@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
@@ -21,10 +22,11 @@ type Visitor func(row int, cells []string) bool
 // A Sheet is a text file, or one sheet of a workbook.
 type Sheet struct {
 	Path string
-	// Name and Date1904 are for a workbook, and Separator for text.
-	Name      string
-	Date1904  bool
-	Separator rune
+	// Separator is for text, and the rest for a workbook. HiddenRows counts those among the rows visited so far.
+	Separator          rune
+	Name               string
+	Date1904, IsHidden bool
+	HiddenRows         int
 	// Rows visits the rows from the top, and may be called again.
 	Rows func(Visitor) error
 
@@ -49,6 +51,14 @@ func (s *Sheet) IsPercent(row, column int) bool { return s.worksheet.kind(row, c
 // IsNamed reports whether a setting names the sheet.
 func (s *Sheet) IsNamed(name string) bool {
 	return strings.EqualFold(text.Trim(name), text.Trim(s.Name))
+}
+
+// Day returns the date that a spreadsheet's count of days stands for.
+func (s *Sheet) Day(count int) time.Time {
+	if s.Date1904 {
+		return time.Date(1904, 1, 1+count, 0, 0, 0, 0, time.UTC)
+	}
+	return time.Date(1899, 12, 30+count, 0, 0, 0, 0, time.UTC)
 }
 
 // Place names a row for a message.

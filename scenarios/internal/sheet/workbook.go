@@ -3,6 +3,7 @@ package sheet
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -24,8 +25,8 @@ type workbook struct {
 	path    string
 	parts   map[string]*zip.File
 	strings []sharedString
-	// percent says, for each style, whether it shows a number as a percentage.
-	percent []bool
+	// shown says how each style shows a number.
+	shown []cellKind
 }
 
 type relationship struct {
@@ -74,8 +75,9 @@ func (b *workbook) sheets() (sheets []*Sheet, err error) {
 			Date1904 bool `xml:"date1904,attr"`
 		} `xml:"workbookPr"`
 		Sheets []struct {
-			Name string `xml:"name,attr"`
-			ID   string `xml:"id,attr"`
+			Name  string `xml:"name,attr"`
+			ID    string `xml:"id,attr"`
+			State string `xml:"state,attr"`
 		} `xml:"sheets>sheet"`
 	}
 	if err := b.decode(main, &contents); err != nil {
@@ -98,6 +100,7 @@ func (b *workbook) sheets() (sheets []*Sheet, err error) {
 	for _, entry := range contents.Sheets {
 		w := &worksheet{book: b, part: targets[entry.ID]}
 		w.sheet = &Sheet{Path: b.path, Name: entry.Name, Date1904: contents.Properties.Date1904, Rows: w.rows, worksheet: w}
+		w.sheet.IsHidden = entry.State == "hidden" || entry.State == "veryHidden"
 		sheets = append(sheets, w.sheet)
 	}
 	return sheets, nil
@@ -202,8 +205,13 @@ func (b *workbook) readStrings(part string) error {
 	return err
 }
 
-// A percent sign in quotes or after a backslash is only shown, and does not scale the number.
-var formatLiteral = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]]*\]`)
+var (
+	// A sign in quotes or after a backslash is only shown, and does not change the number.
+	formatLiteral = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]]*\]`)
+	// Some formats are built in, and known by their numbers.
+	percentFormat = regexp.MustCompile(`^#(9|10)$|%`)
+	dateFormat    = regexp.MustCompile(`^#(1[4-7]|22|2[7-9]|3[016]|5[0-8])$|(?i)yy|\bd{1,4}\b`)
+)
 
 func (b *workbook) readStyles(part string) error {
 	type format struct {
@@ -215,13 +223,19 @@ func (b *workbook) readStyles(part string) error {
 		Cells   []format `xml:"cellXfs>xf"`
 	}
 	err := b.decode(part, &styles)
-	// Formats 9 and 10 are built in, as 0% and 0.00%.
-	isPercent := map[string]bool{"9": true, "10": true}
+	codes := map[string]string{}
 	for _, f := range styles.Formats {
-		isPercent[f.ID] = strings.Contains(formatLiteral.ReplaceAllString(f.Code, ""), "%")
+		codes[f.ID] = " " + formatLiteral.ReplaceAllString(f.Code, " ")
 	}
 	for _, style := range styles.Cells {
-		b.percent = append(b.percent, isPercent[style.ID])
+		kind := numberCell
+		switch code := cmp.Or(codes[style.ID], "#"+style.ID); {
+		case percentFormat.MatchString(code):
+			kind = percentCell
+		case dateFormat.MatchString(code):
+			kind = dateCell
+		}
+		b.shown = append(b.shown, kind)
 	}
 	return err
 }

@@ -17,7 +17,7 @@ import (
 
 const sheetEnd = "</sheetData></worksheet>"
 
-// packed returns a workbook of one sheet, given its XML from the first row on. Styles 1 and 2 are percentages.
+// packed returns a workbook of one sheet, given its XML from the first row on. Styles 1 and 2 are percentages, and 4 and 5 dates.
 func packed(rows string) []byte {
 	var data bytes.Buffer
 	archive := zip.NewWriter(&data)
@@ -26,7 +26,9 @@ func packed(rows string) []byte {
 		"xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="a" Target="worksheets/one.xml"/></Relationships>`,
 		"xl/sharedStrings.xml":       `<sst><si><r><t>q</t></r><r><t>x_x000D_</t></r><rPh><t>sound</t></rPh></si></sst>`,
 		"xl/styles.xml": `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="0.000%"/><numFmt numFmtId="165" formatCode="0\%"/>` +
-			`</numFmts><cellXfs><xf numFmtId="0"/><xf numFmtId="10"/><xf numFmtId="164"/><xf numFmtId="165"/></cellXfs></styleSheet>`,
+			`<numFmt numFmtId="166" formatCode="dd/mm/yyyy"/><numFmt numFmtId="167" formatCode="0 &quot;days&quot;"/></numFmts>` +
+			`<cellXfs><xf numFmtId="0"/><xf numFmtId="10"/><xf numFmtId="164"/><xf numFmtId="165"/>` +
+			`<xf numFmtId="14"/><xf numFmtId="166"/><xf numFmtId="167"/></cellXfs></styleSheet>`,
 		"xl/worksheets/one.xml": "<worksheet><sheetData>" + rows,
 	} {
 		part, _ := archive.Create(name)
@@ -63,6 +65,9 @@ var soundSheets = map[string][2]string{
 	"numbers and text": {`<row r="3"><c r="B3"><v>1.234</v></c><c t="inlineStr"><is><t>1.234</t></is></c><c t="s"><v>0</v></c></row>` +
 		sheetEnd, "3:|1.234#|1.234|qx"},
 	"percentages": {`<row><c s="1"><v>0.1</v></c><c s="2"><v>0.2</v></c><c s="3"><v>3</v></c></row>` + sheetEnd, "1:0.1#%|0.2#%|3#"},
+	"dates": {`<row><c s="4"><v>43924</v></c><c s="5"><v>43924.5</v></c><c s="6"><v>90</v></c></row>` + sheetEnd,
+		"1:2020-04-03|2020-04-03|90#"},
+	"truth values": {`<row><c t="b"><v>1</v></c><c t="b"><v>0</v></c></row>` + sheetEnd, "1:TRUE|FALSE"},
 	"formulas": {`<row><c><f>A9</f><v>2</v></c><c t="str"><f>""</f><v></v></c><c t="str"><f>A9</f></c><c><f>A9</f><v/></c></row>` +
 		sheetEnd, "1:2#||" + Unsaved + "|" + Unsaved},
 	"merged cells": {`<row><c><v>1</v></c><c><v>7</v></c></row><row><c><v>2</v></c></row><row/><row><c><v>4</v></c></row></sheetData>` +

@@ -8,6 +8,8 @@ import (
 	"io"
 	"slices"
 	"strconv"
+	"strings"
+	"time"
 
 	"github.com/xuri/excelize/v2"
 
@@ -24,6 +26,8 @@ const (
 	textCell cellKind = iota
 	numberCell
 	percentCell
+	// A dateCell is kept as the text of its date, so that it cannot pass for an amount.
+	dateCell
 )
 
 type storedCell struct {
@@ -47,8 +51,9 @@ type worksheet struct {
 	parsed  []storedRow
 	kinds   []cellKind
 	// row and cells are the row being parsed.
-	row   int
-	cells []storedCell
+	row      int
+	cells    []storedCell
+	isHidden bool
 	// stopped is why no more rows can be parsed, which is io.EOF for a sound sheet.
 	stopped error
 }
@@ -105,6 +110,7 @@ func (w *worksheet) parseRow() (err error) {
 		case xml.StartElement:
 			switch element.Name.Local {
 			case "row":
+				w.isHidden, _ = strconv.ParseBool(attribute(element, "hidden"))
 				err = w.startRow(attribute(element, "r"))
 			case "c":
 				column, err = w.parseCell(element, column+1)
@@ -226,16 +232,29 @@ func (w *worksheet) readCell(start xml.StartElement) (storedCell, error) {
 			return storedCell{}, errors.New("the text of a cell is lost")
 		}
 		return storedCell{text: text.Trim(string(w.book.strings[i]))}, nil
+	case kind == "b":
+		return storedCell{text: strings.ToUpper(strconv.FormatBool(value == "1" || value == "true"))}, nil
 	case kind != "n":
 		return storedCell{text: value}, nil
 	}
-	if _, err := strconv.ParseFloat(value, 64); err != nil {
-		return storedCell{text: value}, nil
+	return w.shownAs(value, attribute(start, "s")), nil
+}
+
+// shownAs returns a stored number in the light of its style.
+func (w *worksheet) shownAs(value, styleNumber string) storedCell {
+	const lastDay = 2_958_465
+	x, err := strconv.ParseFloat(value, 64)
+	style, _ := strconv.Atoi(cmp.Or(styleNumber, "0"))
+	switch {
+	case err != nil:
+		return storedCell{text: value}
+	case style < 0 || style >= len(w.book.shown):
+	case w.book.shown[style] != dateCell:
+		return storedCell{value, w.book.shown[style]}
+	case x >= 1 && x <= lastDay:
+		return storedCell{text: w.sheet.Day(int(x)).Format(time.DateOnly)}
 	}
-	if style, _ := strconv.Atoi(cmp.Or(attribute(start, "s"), "0")); style >= 0 && style < len(w.book.percent) && w.book.percent[style] {
-		return storedCell{value, percentCell}, nil
-	}
-	return storedCell{value, numberCell}, nil
+	return storedCell{value, numberCell}
 }
 
 func (w *worksheet) keepRow() error {
@@ -252,5 +271,8 @@ func (w *worksheet) keepRow() error {
 		w.kinds = append(w.kinds, cell.kind)
 	}
 	w.parsed = append(w.parsed, row)
+	if w.isHidden {
+		w.sheet.HiddenRows++
+	}
 	return nil
 }
