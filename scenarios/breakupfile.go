@@ -8,6 +8,7 @@ import (
 
 	"ruinlab/scenarios/internal/number"
 	"ruinlab/scenarios/internal/policyfile"
+	"ruinlab/scenarios/internal/tabular"
 	"ruinlab/sim"
 	"ruinlab/sim/breakup"
 )
@@ -24,7 +25,7 @@ type breakUpExtract struct {
 	names    []string
 }
 
-var sexes = map[string]breakup.Sex{policyfile.Male: breakup.Male, policyfile.Female: breakup.Female}
+var sexes = map[string]breakup.Sex{tabular.Male: breakup.Male, tabular.Female: breakup.Female}
 
 func (e *breakUpExtract) add(row *policyfile.Row) error {
 	count, fraction := math.Modf(row.Or(policyfile.Count, 1))
@@ -123,9 +124,20 @@ func (e *breakUpExtract) apply(to model) (sim.Notes, error) {
 	return nil, nil
 }
 
-// noteOnPolicies speaks of a book whose own premiums go largely on the study's expense, which was set for other policies.
-// If they do not even cover it, it cannot be the office's, and the note is a warning.
 func (m breakUpModel) noteOnPolicies(r *Resolved) {
+	const kindKey = "policy.kind"
+	if _, isSet := r.settings[kindKey]; !isSet && r.report != nil && r.report.MentionsAnnuities {
+		var found tabular.Findings
+		found.Doubt(kindKey, []sim.Candidate{{Value: string(breakup.Annuity), Label: "they are annuities"}},
+			"The file's headers speak of annuities, but it gives no kind, so the policies were valued as %s.", m.Kind)
+		r.record("", found)
+	}
+	m.noteOnExpenses(r)
+}
+
+// noteOnExpenses speaks of a book whose own premiums go largely on the study's expense, which was set for other policies.
+// If they do not even cover it, it cannot be the office's, and the note is a warning.
+func (m breakUpModel) noteOnExpenses(r *Resolved) {
 	const key, material = "expenses.gamma", 0.25
 	if _, isSet := r.settings[key]; isSet {
 		return

@@ -7,6 +7,7 @@ import (
 	"ruinlab/scenarios/internal/economyfile"
 	"ruinlab/scenarios/internal/policyfile"
 	"ruinlab/scenarios/internal/tablefile"
+	"ruinlab/scenarios/internal/tabular"
 	"ruinlab/sim"
 	"ruinlab/sim/param"
 )
@@ -28,16 +29,19 @@ type common struct {
 	policies      policyfile.Options
 	tables        tablefile.Options
 
-	economy  economyRequest
+	economyFile string
+	economy     tabular.Settings
+	// rates are by the section of their keys.
+	rates    map[tabular.Section]*tabular.Settings
 	currency string
 }
 
 func newCommon(name, description string) *common {
 	return &common{
 		name: name, description: description, paths: sim.DefaultPaths, seed: 1, decimal: tablefile.Auto,
-		policies: policyfile.Options{DateOrder: policyfile.FromTheFile, PremiumPer: policyfile.AsHeaded},
+		policies: policyfile.Options{DateOrder: tabular.FromTheFile, PremiumPer: policyfile.AsHeaded},
 		tables:   tablefile.Options{Scale: tablefile.Auto, SelectBy: tablefile.Auto, Holds: tablefile.Auto},
-		currency: defaultCurrency,
+		currency: defaultCurrency, rates: map[tabular.Section]*tabular.Settings{},
 	}
 }
 
@@ -70,7 +74,7 @@ func isTableKey(key string) bool {
 
 // isFileKey reports whether a key names a policy or economy file, or says how files are read.
 func isFileKey(key string) bool {
-	return isEconomyFileKey(key) || strings.HasPrefix(key, "table.") || slices.Contains(policyfile.Keys, key)
+	return key == economyfile.FileKey || isSectionKey(key) || strings.HasPrefix(key, "table.") || slices.Contains(policyfile.Keys, key)
 }
 
 func isPath(key string, v param.Value) bool {

@@ -3,6 +3,7 @@ package scenarios
 import (
 	"fmt"
 	"math"
+	"path/filepath"
 	"slices"
 
 	"golang.org/x/text/language"
@@ -11,6 +12,7 @@ import (
 
 	"ruinlab/scenarios/internal/economyfile"
 	"ruinlab/scenarios/internal/sheet"
+	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
 	"ruinlab/sim/economy"
 	"ruinlab/sim/incomeprotection"
@@ -26,44 +28,29 @@ type economic interface {
 	useEconomy(*economy.Table) sim.Notes
 }
 
-type economyRequest struct{ path, sheet string }
-
 func (c *common) economyParams(m model) []param.Param {
 	e, ok := m.(economic)
 	if !ok {
 		return nil
 	}
 	why := e.ignoresEconomyFile()
-	return param.AllIdleIf(why != "", why,
-		textParam(economyfile.FileKey, "Economy file", &c.economy.path,
-			"Your own scenarios: a CSV or XLSX file with the columns scenario, year, equities, bonds, inflation and perhaps wages."),
-		textParam(economyfile.SheetKey, "Economy sheet", &c.economy.sheet, "The sheet to read, if several in the workbook hold scenarios.").
-			IdleIf(c.economy.path == "", "there is no economy.file"),
-	)
-}
-
-func isEconomyFileKey(key string) bool {
-	return key == economyfile.FileKey || key == economyfile.SheetKey
-}
-
-func (f *fileCache) economy(request economyRequest) (*economyfile.File, error) {
-	return remembered(f, &f.economies, request, func() (*economyfile.File, error) {
-		if f.closed {
-			return nil, errNoFiles
-		}
-		return economyfile.Read(request.path, request.sheet)
-	})
+	file := textParam(economyfile.FileKey, "Economy file", &c.economyFile,
+		"Your own scenarios of equities, bonds, inflation and perhaps wages, in a CSV or XLSX file.")
+	like := keyExamples{"equities:EQ", "inflation:index, year:months", "Country:UK"}
+	reading := sectionParams(economyfile.Section, "Economy", &c.economy, like)
+	reading = param.AllIdleIf(c.economyFile == "", "there is no economy.file", reading...)
+	return param.AllIdleIf(why != "", why, append([]param.Param{file}, reading...)...)
 }
 
 // readEconomy gives the model its economy.file, and holds the paths to one for each scenario.
 // It follows the model's own checks, which the length of the run relies on.
 func (r *Resolved) readEconomy(c *common, m model) error {
 	e, ok := m.(economic)
-	if !ok || c.economy.path == "" {
+	if !ok || c.economyFile == "" {
 		return nil
 	}
 	// A file is read even while it is idle, so that a guest can turn to it.
-	file, err := r.files.economy(c.economy)
+	file, err := remembered(r.files, &r.files.economies, c.economyFile, economyfile.MaxBytes, c.economy, economyfile.Parse)
 	if err != nil {
 		return fmt.Errorf("%s: %w", economyfile.FileKey, err)
 	}
@@ -75,7 +62,9 @@ func (r *Resolved) readEconomy(c *common, m model) error {
 		return err
 	}
 	r.scenarios = file.Table.Scenarios()
-	r.notes = slices.Concat(r.notes, sim.Notes{economyRemark(c.economy.path, r.scenarios, r.Paths)}, file.Notes, e.useEconomy(file.Table))
+	r.notes = r.notes.With(economyRemark(text.NameOf(c.economyFile), r.scenarios, r.Paths))
+	r.record(filepath.Base(text.NameOf(c.economyFile)), file.Findings)
+	r.notes = r.notes.With(e.useEconomy(file.Table)...)
 	r.Paths = min(r.Paths, r.scenarios)
 	return nil
 }

@@ -17,6 +17,7 @@ import (
 type readPolicies struct {
 	// request is the path and options that the policies were read with.
 	request string
+	endAge  int
 	extract extract
 	report  policyfile.Report
 }
@@ -25,12 +26,12 @@ type readPolicies struct {
 // so that turning a knob does not read them again.
 type fileCache struct {
 	mutex    sync.Mutex
-	tables   map[tableRequest]tablefile.Reading
+	tables   map[string]tablefile.Reading
 	policies *readPolicies
 	closed   bool
 
-	economies map[economyRequest]*economyfile.File
-	rates     map[rateRequest]ratefile.Table
+	economies map[string]*economyfile.File
+	rates     map[string]ratefile.Table
 }
 
 func (f *fileCache) frozen() *fileCache {
@@ -57,20 +58,26 @@ func ReadsFiles(key string) bool { return isFileKey(key) || isTableKey(key) }
 
 var errNoFiles = sim.Invalid("", "a shared server opens no files")
 
-// remembered returns what was read for a request, reading it the first time.
-func remembered[R comparable, T any](f *fileCache, known *map[R]T, request R, read func() (T, error)) (T, error) {
+// remembered returns what parse makes of a file with some settings, reading it the first time.
+func remembered[S, T any](
+	f *fileCache, known *map[string]T, path string, limit int64, settings S, parse func(string, []byte, S) (T, error),
+) (T, error) {
+	request := fmt.Sprintf("%q %#v", path, settings)
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
 	result, isKnown := (*known)[request]
 	if isKnown {
 		return result, nil
 	}
-	result, err := read()
+	data, err := f.bytes(path, limit)
+	if err == nil {
+		result, err = parse(text.NameOf(path), data, settings)
+	}
 	if err != nil {
 		return result, err
 	}
 	if *known == nil {
-		*known = map[R]T{}
+		*known = map[string]T{}
 	}
 	(*known)[request] = result
 	return result, nil
@@ -95,17 +102,25 @@ func (f *fileCache) policyFile(k *kind, c *common, m model) (*readPolicies, erro
 		k.fit(m, &options)
 	}
 	options.Decimal = map[string]number.Mark{"point": number.Point, "comma": number.Comma}[c.decimal]
-	read := &readPolicies{request: fmt.Sprintf("%q %#v", c.file, options), extract: k.newExtract()}
+	// The end age is a knob, and most files are read alike whatever it is.
+	endAge := options.EndAge
+	options.EndAge = 0
+	read := &readPolicies{request: fmt.Sprintf("%q %#v", c.file, options), endAge: endAge}
+	options.EndAge = endAge
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
-	if f.policies != nil && f.policies.request == read.request {
-		return f.policies, nil
+	if last := f.policies; last != nil && last.request == read.request && (last.endAge == endAge || !last.report.RestsOnEndAge || f.closed) {
+		return last, nil
 	}
 	data, err := f.bytes(c.file, policyfile.MaxBytes)
 	if err != nil {
 		return nil, err
 	}
-	if read.report, err = policyfile.Parse(c.file, data, options, read.extract.add); err != nil {
+	begin := func() func(*policyfile.Row) error {
+		read.extract = k.newExtract()
+		return read.extract.add
+	}
+	if read.report, err = policyfile.Parse(text.NameOf(c.file), data, options, begin); err != nil {
 		return nil, err
 	}
 	if err := read.extract.finish(); err != nil {
@@ -150,14 +165,18 @@ func (s Scenario) WithData(path string) (*Resolved, error) {
 	if err == nil {
 		return changed, nil
 	}
-	if key, isRates := s.kindOf().rateKeyOf(path); isRates {
+	data, unread := text.ReadFile(path, tablefile.MaxBytes)
+	if unread != nil {
+		return nil, err
+	}
+	if key, isRates := s.kindOf().rateKeyOf(path, data); isRates {
 		changed, err := with(key)
 		if err != nil {
 			return nil, err
 		}
 		return changed.onOwnRates(), nil
 	}
-	if s.kindOf().tableKey != "" && tablefile.LooksLikeTable(path) {
+	if s.kindOf().tableKey != "" && tablefile.LooksLikeTable(path, data) {
 		return with(s.kind.tableKey)
 	}
 	return nil, err

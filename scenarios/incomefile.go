@@ -8,6 +8,7 @@ import (
 
 	"ruinlab/scenarios/internal/policyfile"
 	"ruinlab/scenarios/internal/ratefile"
+	"ruinlab/scenarios/internal/tabular"
 	"ruinlab/sim"
 	ip "ruinlab/sim/incomeprotection"
 )
@@ -18,7 +19,8 @@ const mostBlocksFromFile = 8
 // An incomeExtract is a book of income protection.
 type incomeExtract struct {
 	distinctPolicies
-	isInForce, hasFractionalAges bool
+	// isSeasoned is set if a policy shows by its time elapsed or a claim that it is in force.
+	isInForce, isSeasoned, hasFractionalAges bool
 	// These count policies.
 	males, females, withOccupation, withPremium, claimsOfNoLength, activeWithClaim float64
 }
@@ -32,13 +34,14 @@ func (e *incomeExtract) add(row *policyfile.Row) error {
 		return err
 	}
 	if weeks := row.Or(policyfile.DeferredWeeks, 1); weeks < 1 || weeks > 52.2 {
-		return sim.Invalid(policyfile.DeferredWeeks.String(), `%g is out of range; use 1 to 52 weeks, or add "days" to the header`, weeks)
+		return sim.Invalid(policyfile.DeferredWeeks.String(), "%.4g weeks is out of range; use 1 to 52", weeks)
 	}
 	p, err := incomePolicy(row)
 	if err != nil || p.Count == 0 {
 		return err
 	}
-	e.isInForce = e.isInForce || row.HasStatus || row.Or(policyfile.Elapsed, 0) > 0 || p.Claiming
+	e.isSeasoned = e.isSeasoned || row.Or(policyfile.Elapsed, 0) > 0 || p.Claiming
+	e.isInForce = e.isSeasoned || row.HasStatus
 	e.hasFractionalAges = e.hasFractionalAges ||
 		row.Numbers[policyfile.EntryAge] != float64(p.EntryAge) || row.Or(policyfile.Elapsed, 0) != float64(p.Elapsed)
 	addIf := func(total *float64, holds bool) {
@@ -89,7 +92,8 @@ func incomePolicy(row *policyfile.Row) (ip.Policy, error) {
 		if end := entryAge + term; term <= 0 || end >= oldestEnd+1 {
 			return p, sim.Invalid(policyfile.Term.String(), "cover from age %.4g would end at %.4g; end it after entry, and by 70", entryAge, end)
 		}
-		p.EndAge = max(wholeYears(entryAge+term), age+1)
+		// Cover often ends on the day before a birthday.
+		p.EndAge = max(wholeYears(min(entryAge+term+0.01, oldestEnd)), age+1)
 	}
 	// A whole number of years may have been rounded down.
 	hasRun := row.Numbers[policyfile.Elapsed]
@@ -103,8 +107,7 @@ func incomePolicy(row *policyfile.Row) (ip.Policy, error) {
 	const youngestClaimant = 16
 	if p.ClaimYears > entryAge+elapsed-youngestClaimant {
 		return p, sim.Invalid(policyfile.ClaimYears.String(),
-			`a claim of %.3g years is longer than a life aged %d has worked; if the column is in months, add "months" to its header`,
-			p.ClaimYears, age)
+			"a claim of %.3g years is longer than a life aged %d has worked", p.ClaimYears, age)
 	}
 	err := p.Validate()
 	if fault, ok := errors.AsType[*sim.InputError](err); ok && fault.Key == "end_age" {
@@ -139,6 +142,18 @@ func (e *incomeExtract) apply(to model) (sim.Notes, error) {
 			`Set policy.premium to "fair" to charge them as they stand.`, policyfile.Policies(e.withPremium)))
 	}
 	return notes, nil
+}
+
+// noteOnPolicies asks whether policies are in force, if only a column of statuses says so.
+func (m incomeModel) noteOnPolicies(r *Resolved) {
+	if !m.hasFile() || m.InForce != ip.AsStated || !m.file.isInForce || m.file.isSeasoned {
+		return
+	}
+	var found tabular.Findings
+	answers := []sim.Candidate{{Value: "true", Label: "they are in force"}, {Value: "false", Label: "they are new business"}}
+	found.Doubt("portfolio.in_force", answers,
+		"The file gives a status but no time elapsed. Its policies were taken to be in force, which spares them the initial expense.")
+	r.record("", found)
 }
 
 // asBlocks returns the policies as blocks of new business, if they are few and plain.

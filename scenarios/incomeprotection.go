@@ -22,6 +22,7 @@ var incomeProtection = &kind{
 	},
 	fit: func(m model, o *policyfile.Options) {
 		o.IsSoldToday = m.(incomeModel).InForce == incomeprotection.AllNew
+		o.EndAge = m.(incomeModel).EndAge
 	},
 	newExtract:     func() extract { return new(incomeExtract) },
 	fileKeys:       []string{sizeKey, "policy.elapsed", "policy.status", "policy.claim_years"},

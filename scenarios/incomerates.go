@@ -1,6 +1,7 @@
 package scenarios
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -9,6 +10,7 @@ import (
 	"ruinlab/scenarios/internal/policyfile"
 	"ruinlab/scenarios/internal/ratefile"
 	"ruinlab/scenarios/internal/tablefile"
+	"ruinlab/scenarios/internal/tabular"
 	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
 	ip "ruinlab/sim/incomeprotection"
@@ -18,43 +20,52 @@ import (
 
 // A rateKind is one of an office's tables of rates.
 type rateKind struct {
-	key  string
-	form *ratefile.Form
-	in   func(*ip.OwnRates) *ip.RateTable
+	key, label string
+	form       *ratefile.Form
+	like       keyExamples
+	in         func(*ip.OwnRates) *ip.RateTable
 }
 
 var rateKinds = []rateKind{
-	{ip.InceptionKey, ratefile.Inception, func(o *ip.OwnRates) *ip.RateTable { return &o.Inception }},
-	{ip.TerminationKey, ratefile.Termination, func(o *ip.OwnRates) *ip.RateTable { return &o.Termination }},
-	{ip.LapseKey, ratefile.Lapse, func(o *ip.OwnRates) *ip.RateTable { return &o.Lapse }},
+	{
+		ip.InceptionKey, "Inception", ratefile.Inception, keyExamples{"inception_rate:ix", "inception_rate:per 1000", "Smoker:N"},
+		func(o *ip.OwnRates) *ip.RateTable { return &o.Inception },
+	},
+	{
+		ip.TerminationKey, "Termination", ratefile.Termination, keyExamples{"death_rate:qx", "claim_year:months", "Cause:All"},
+		func(o *ip.OwnRates) *ip.RateTable { return &o.Termination },
+	},
+	{
+		ip.LapseKey, "Lapse", ratefile.Lapse, keyExamples{"lapse_rate:wx", "lapse_rate:percent a month", "Channel:Broker"},
+		func(o *ip.OwnRates) *ip.RateTable { return &o.Lapse },
+	},
 }
 
+// rateRequest holds the section too, since one workbook may serve for several tables.
 type rateRequest struct {
-	path string
-	form *ratefile.Form
+	tabular.Section
+	tabular.Settings
 }
 
-func (f *fileCache) rateTable(request rateRequest) (ratefile.Table, error) {
-	return remembered(f, &f.rates, request, func() (ratefile.Table, error) {
-		data, err := f.bytes(request.path, ratefile.MaxBytes)
-		if err != nil {
-			return ratefile.Table{}, err
-		}
-		return request.form.Parse(request.path, data)
-	})
+// rateParams declares how each table of rates is read.
+func (c *common) rateParams(m model) (params []param.Param) {
+	income, hasRates := m.(incomeModel)
+	if !hasRates {
+		return nil
+	}
+	for _, kind := range rateKinds {
+		section := kind.form.Section
+		c.rates[section] = cmp.Or(c.rates[section], new(tabular.Settings))
+		reading := sectionParams(section, kind.label, c.rates[section], kind.like)
+		params = append(params, param.AllIdleIf(kind.in(&income.Own).Name == "", "there is no "+kind.key, reading...)...)
+	}
+	return params
 }
 
 // rateKeyOf returns the model's key for a file whose header names the rates that it holds.
-func (k *kind) rateKeyOf(path string) (key string, isRates bool) {
-	if !k.isTableKey(ip.InceptionKey) {
-		return "", false
-	}
-	data, err := text.ReadFile(path, ratefile.MaxBytes)
-	if err != nil {
-		return "", false
-	}
+func (k *kind) rateKeyOf(path string, data []byte) (key string, isRates bool) {
 	for _, rates := range rateKinds {
-		if rates.form.IsNamedIn(path, data) {
+		if k.isTableKey(rates.key) && rates.form.IsNamedIn(path, data) {
 			return rates.key, true
 		}
 	}
@@ -83,12 +94,18 @@ func (m incomeModel) readTables(r *Resolved, c *common) error {
 		if table.Name == "" {
 			continue
 		}
-		read, err := r.files.rateTable(rateRequest{table.Name, kind.form})
+		request := rateRequest{kind.form.Section, *c.rates[kind.form.Section]}
+		parse := func(path string, data []byte, r rateRequest) (ratefile.Table, error) {
+			return kind.form.Parse(path, data, r.Settings)
+		}
+		read, err := remembered(r.files, &r.files.rates, table.Name, ratefile.MaxBytes, request, parse)
 		if err != nil {
 			return fmt.Errorf("%s: %w", kind.key, err)
 		}
 		table.Rows = read.Rows
-		r.recordNotes(filepath.Base(table.Name), read.Notes)
+		if examples[table.Name] == nil {
+			r.record(filepath.Base(text.NameOf(table.Name)), read.Findings)
+		}
 	}
 	if err := m.readMortality(r, c); err != nil {
 		return fmt.Errorf("%s: %w", ip.MortalityKey, err)
@@ -106,14 +123,14 @@ func (m incomeModel) readMortality(r *Resolved, c *common) error {
 		return nil
 	}
 	halves := map[ip.Sex]*mortality.Table{}
-	for _, half := range []tablefile.Sex{tablefile.Female, tablefile.Male} {
+	for _, half := range []string{tabular.Female, tabular.Male} {
 		options := c.tables
 		options.Sex = half
-		read, err := r.files.table(tableRequest{source.Name, options})
+		read, err := r.files.table(source.Name, options)
 		if err != nil {
 			return err
 		}
-		r.recordReading(read)
+		r.record(read.Table.Name, read.Findings)
 		if !read.BySex {
 			source.Table = read.Table
 			m.warnOfOtherSex(r, read)
@@ -133,7 +150,7 @@ func (m incomeModel) warnOfOtherSex(r *Resolved, read tablefile.Reading) {
 	if !m.hasFile() || m.Lives.Basis != ip.ByTables {
 		return
 	}
-	others := map[tablefile.Sex]float64{tablefile.Male: m.file.females, tablefile.Female: m.file.males}[read.Sex]
+	others := map[string]float64{tabular.Male: m.file.females, tabular.Female: m.file.males}[read.Sex]
 	if others > 0 {
 		r.notes = r.notes.With(sim.Warning(ip.MortalityKey, "The rates read from %s are %s, but value %s of the other sex too. "+
 			"Give a file with both sexes, and leave the choice between them to the policies.",

@@ -1,10 +1,10 @@
 package scenarios
 
 import (
-	"regexp"
 	"strings"
 
 	"ruinlab/scenarios/internal/number"
+	"ruinlab/scenarios/internal/tabular"
 	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
 	"ruinlab/sim/param"
@@ -75,27 +75,12 @@ func typedList(p param.Param, typed string) param.Value {
 	return list
 }
 
-// A pair starts at a name and a colon or an equals sign, so that a value may hold commas.
-var pairStart = regexp.MustCompile(`(?:^|[,;])([^,;:=]+)[:=]`)
-
 func typedPairs(typed string) param.Value {
 	typed = strings.Trim(typed, "{} ")
-	pairs := param.Value{Kind: param.KindPairs}
-	starts := pairStart.FindAllStringSubmatchIndex(typed, -1)
-	opensWithPair := len(starts) > 0 && starts[0][0] == 0
-	if typed != "" && !opensWithPair {
-		return param.Value{Kind: param.KindWord, Text: typed}
+	if pairs, ok := tabular.ReadPairs(typed); ok {
+		return param.Value{Kind: param.KindPairs, Pairs: pairs}
 	}
-	for i, start := range starts {
-		end := len(typed)
-		if i+1 < len(starts) {
-			end = starts[i+1][0]
-		}
-		name := strings.Trim(typed[start[2]:start[3]], `"' `)
-		value := strings.Trim(typed[start[1]:end], `"' `)
-		pairs.Pairs = append(pairs.Pairs, param.Pair{Name: name, Value: value})
-	}
-	return pairs
+	return param.Value{Kind: param.KindWord, Text: typed}
 }
 
 // numericPairs respells a tariff's amounts, such as £1,281.40, as plain numbers.

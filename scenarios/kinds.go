@@ -108,7 +108,7 @@ func (k *kind) isTableKey(key string) bool {
 }
 
 func allParams(c *common, m model) []param.Param {
-	params := slices.Concat(m.Params(), c.params(), c.policyParams(m), c.economyParams(m))
+	params := slices.Concat(m.Params(), c.params(), c.policyParams(m), c.rateParams(m), c.economyParams(m))
 	if len(m.Tables()) == 0 {
 		return params
 	}

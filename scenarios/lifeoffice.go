@@ -118,10 +118,10 @@ func (e *officeExtract) add(row *policyfile.Row) error {
 	kind := lifeoffice.Kind(row.Words[policyfile.Kind])
 	if kind != "" && kind != lifeoffice.Term && kind != lifeoffice.Endowment {
 		return sim.Invalid(policyfile.Kind.String(), "the life office sells term and endowment policies, not %s; leave it out with %s",
-			kind, policyfile.WhereKey)
+			kind, policyfile.Section.WhereKey())
 	}
 	if math.IsInf(row.Numbers[policyfile.Term], 1) {
-		return sim.Invalid(policyfile.Term.String(), "the life office sells no policy for life; leave it out with %s", policyfile.WhereKey)
+		return sim.Invalid(policyfile.Term.String(), "the life office sells no policy for life; leave it out with portfolio.where")
 	}
 	err := cmp.Or(
 		inRange(row, policyfile.EntryAge, 0, 100),

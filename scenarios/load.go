@@ -22,7 +22,7 @@ const maxScenarioBytes = 4 * text.Megabyte
 // Load returns a preset, or the scenario in a TOML file or a JSON result.
 func Load(nameOrPath string) (Scenario, error) {
 	_, missing := os.Stat(nameOrPath)
-	isBareName := missing != nil && !strings.ContainsAny(nameOrPath, `./\`)
+	isBareName := missing != nil && nameOrPath != text.Stdin && !strings.ContainsAny(nameOrPath, `./\`)
 	if slices.Contains(Presets(), nameOrPath) || isBareName {
 		return Preset(nameOrPath)
 	}
@@ -155,7 +155,7 @@ func (s Scenario) setsNothing(e document.Entry) bool {
 // besideFile resolves a path written in a file. A result records paths as they
 // were typed, so for one the working folder is tried too, and then the path's tail.
 func besideFile(file, path string, isResult bool) string {
-	if filepath.IsAbs(path) {
+	if filepath.IsAbs(path) || path == text.Stdin {
 		return path
 	}
 	beside := func(path string) string { return filepath.Join(filepath.Dir(file), filepath.FromSlash(path)) }

@@ -7,6 +7,8 @@ import (
 
 	"ruinlab/scenarios/internal/policyfile"
 	"ruinlab/scenarios/internal/tablefile"
+	"ruinlab/scenarios/internal/tabular"
+	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
 	"ruinlab/sim/param"
 )
@@ -55,35 +57,27 @@ func (r *Resolved) readPolicies(c *common, m model) error {
 	report := &read.report
 	amount := r.kind.required[len(r.kind.required)-1]
 	r.Read = &Reading{report.Rows, report.Policies, report.Total, strings.ReplaceAll(amount.String(), "_", " ")}
-	r.Contents = &Contents{Path: c.file, Premiums: report.Premiums, ByAge: slices.Clone(report.ByAge[:])}
-	for _, column := range report.Columns {
-		r.Contents.Columns = append(r.Contents.Columns, FileColumn(column))
+	r.Contents = &Contents{Path: text.NameOf(c.file), Premiums: report.Premiums, ByAge: slices.Clone(report.ByAge[:])}
+	for i, column := range report.Table.Columns {
+		header := report.Table.Header.Cell(i)
+		if field, remark := report.Table.UseOf(i); header != "" || field != "" {
+			r.Contents.Columns = append(r.Contents.Columns, FileColumn{column.Letter(), header, field, remark})
+		}
 	}
 	for _, aside := range report.Asides {
 		r.Contents.SetAside = append(r.Contents.SetAside, SetAside(aside))
 	}
-	r.notes = slices.Concat(r.notes, report.Notes, notes)
 	r.report = report
-	r.Choices = append(r.Choices, report.Choices...)
+	r.record("", report.Findings)
+	r.notes = r.notes.With(notes...)
 	return nil
-}
-
-func pairsParam(key, label string, field *[]param.Pair, help string) param.Param {
-	return param.Param{
-		Quantity: sim.Quantity{Key: key, Label: label, Help: help}, Accepts: param.KindPairs,
-		Get: func() param.Value { return param.Value{Kind: param.KindPairs, Pairs: *field} },
-		Set: func(v param.Value) { *field = v.Pairs },
-	}
 }
 
 // policyParams declares how the policy file is read.
 func (c *common) policyParams(m model) []param.Param {
 	o := &c.policies
-	params := []param.Param{
-		textParam(policyfile.SheetKey, "Policy sheet", &o.Sheet, "The sheet to read, if several in the workbook hold policies."),
-		pairsParam(policyfile.ColumnsKey, "Policy columns", &o.Columns,
-			"Names the header for a field, as in sum_assured:Cover, or sets a column aside, as in Smoker:ignore."),
-		pairsParam(policyfile.WhereKey, "Policy rows", &o.Where, "Chooses rows by their values, as in Office:Leeds|York, Product:not WL."),
+	like := keyExamples{"sum_assured:Cover", "term:months, sum_assured:thousands", "Office:Leeds|York, Product:not WL"}
+	params := append(sectionParams(policyfile.Section, "Policy", &o.Settings, like),
 		pairsParam(policyfile.KindsKey, "Kind codes", &o.Kinds, "Gives the kind that each of an office's codes stands for, as in T10:term."),
 		pairsParam(policyfile.CodesKey, "Other codes", &o.Codes,
 			"Gives the meaning of a code for a status, a sex or a frequency, as in sex 2:female."),
@@ -93,11 +87,11 @@ func (c *common) policyParams(m model) []param.Param {
 		textParam(policyfile.ValuationDateKey, "Valuation date", &o.ValuationDate,
 			"Today, for a file that gives dates of issue, as in 2025-12-31."),
 		param.Choice(policyfile.DateOrderKey, "Date order", &o.DateOrder,
-			policyfile.FromTheFile, policyfile.DayFirst, policyfile.MonthFirst).
+			tabular.FromTheFile, tabular.DayFirst, tabular.MonthFirst).
 			Says("Whether 03/04/2020 is day first (dmy) or month first (mdy), when the file does not show."),
 		param.Choice(policyfile.DecimalKey, "Decimal mark", &c.decimal, tablefile.Auto, "point", "comma").
 			Says("Which mark is the decimal one, when the file does not show."),
-	}
+	)
 	if _, hasGroups := m.(breakUpModel); hasGroups {
 		params = append(params, textParam(policyfile.GroupByKey, "Group by", &o.GroupBy,
 			"A column of the policy file. The liability and the reserve are also given for each of its values."))

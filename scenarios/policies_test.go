@@ -152,7 +152,7 @@ func TestEverySuggestedSettingGivesTheResultThatItPromises(t *testing.T) {
 		means    map[string]plain
 	}{
 		{"entry_age,term,Name,\"Capital: a, b\",Ref\n40,20,Al,100,7\n", nil, map[string]plain{
-			columns + "sum_assured:Capital a b": "40,20,100", columns + "sum_assured:Ref": "40,20,7"}},
+			columns + "sum_assured:Capital a b": "40,20,100"}},
 		{"Alter,term,Capital\n40,20,1000\n", []string{columns + "entry_age:Alter"}, map[string]plain{
 			columns + "entry_age:Alter, sum_assured:Capital": "40,20,1000"}},
 		{"entry_age,term,Capital\n40,20,100\n", []string{columns + "sum_assured:Capitol"}, map[string]plain{
@@ -162,7 +162,8 @@ func TestEverySuggestedSettingGivesTheResultThatItPromises(t *testing.T) {
 		{basic + ",face amount\n40,20,100,200\n", nil, map[string]plain{
 			columns + "sum_assured:sum_assured": "40,20,100", columns + "sum_assured:face amount": "40,20,200"}},
 		{"entry_age,sa,Laufzeit\n40,100,20\n", nil, map[string]plain{
-			columns + "term:Laufzeit": "40,20,100", columns + "term:lifelong": "40,90,100"}},
+			columns + "term:Laufzeit": "40,20,100"}},
+		{"entry_age,sa\n40,100\n", nil, map[string]plain{columns + "term:lifelong": "40,90,100"}},
 		{"Age,Duration,Term,SA\n55,15,20,100\n", nil, map[string]plain{
 			columns + "entry_age:Age": "55,20,100,15", columns + "age_now:Age": "40,20,100,15"}},
 		{basic + ",In force\n40,20,100,1\n", nil, map[string]plain{

@@ -32,7 +32,8 @@ type Resolved struct {
 	built model
 	notes sim.Notes
 	// report is the policy file's, or nil without one.
-	report *policyfile.Report
+	report        *policyfile.Report
+	otherReadings []func() []sim.Choice
 	// redundant lists the keys whose settings change nothing.
 	redundant []string
 	// scenarios is the number in the economy.file, or 0 if none is in use.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"ruinlab/scenarios/internal/policyfile"
-	"ruinlab/scenarios/internal/tablefile"
+	"ruinlab/scenarios/internal/tabular"
 	"ruinlab/sim"
 	"ruinlab/sim/breakup"
 	"ruinlab/sim/mortality"
@@ -20,11 +20,11 @@ func (m breakUpModel) readTables(r *Resolved, c *common) error {
 	for _, sex := range []struct {
 		key      string
 		own      *mortality.Source
-		half     tablefile.Sex
+		half     string
 		policies float64
 	}{
-		{maleTableKey, &basis.Male, tablefile.Male, m.bySex[breakup.Male]},
-		{femaleTableKey, &basis.Female, tablefile.Female, m.bySex[breakup.Female]},
+		{maleTableKey, &basis.Male, tabular.Male, m.bySex[breakup.Male]},
+		{femaleTableKey, &basis.Female, tabular.Female, m.bySex[breakup.Female]},
 	} {
 		source, key := *sex.own, sex.key
 		isShared := source.Name == ""
@@ -37,7 +37,7 @@ func (m breakUpModel) readTables(r *Resolved, c *common) error {
 		}
 		options := c.tables
 		options.Sex = sex.half
-		read, err := r.files.table(tableRequest{source.Name, options})
+		read, err := r.files.table(source.Name, options)
 		if err != nil {
 			return fmt.Errorf("%s: %w", key, err)
 		}
@@ -46,7 +46,7 @@ func (m breakUpModel) readTables(r *Resolved, c *common) error {
 		}
 		// A half has no name, so that the key stays unset.
 		sex.own.Table = read.Table
-		r.recordReading(read)
+		r.record(read.Table.Name, read.Findings)
 		if isShared {
 			half = read.Table
 			uncovered -= sex.policies

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"ruinlab/scenarios/internal/tablefile"
+	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
 	"ruinlab/sim/mortality"
 	"ruinlab/sim/param"
@@ -15,8 +16,7 @@ import (
 func (c *common) tableParams() []param.Param {
 	o := &c.tables
 	return []param.Param{
-		param.Choice(tablefile.RatesKey, "Table rates", &o.Scale,
-			tablefile.Auto, tablefile.PerOne, tablefile.Percent, tablefile.PerThousand, tablefile.PerHundredThousand).
+		param.Choice(tablefile.RatesKey, "Table rates", &o.Scale, append([]tablefile.Scale{tablefile.Auto}, tablefile.Scales...)...).
 			Says("What a mortality file's rates are out of, when the file does not say."),
 		param.Choice(tablefile.SelectByKey, "Select rows by", &o.SelectBy,
 			tablefile.Auto, tablefile.EntryAge, tablefile.AttainedAge, tablefile.EntryAgeThroughout).
@@ -42,22 +42,12 @@ func (c *common) tableParams() []param.Param {
 	}
 }
 
-type tableRequest struct {
-	path    string
-	options tablefile.Options
-}
-
-func (f *fileCache) table(request tableRequest) (tablefile.Reading, error) {
-	return remembered(f, &f.tables, request, func() (tablefile.Reading, error) {
-		if f.closed {
-			return tablefile.Reading{}, errNoFiles
-		}
-		read, err := tablefile.Read(request.path, request.options)
-		if err != nil && !strings.ContainsAny(request.path, `./\`) {
-			err = fmt.Errorf("%w, or use one of the built-in tables: %s", err, strings.Join(mortality.BuiltIn(), ", "))
-		}
-		return read, err
-	})
+func (f *fileCache) table(path string, options tablefile.Options) (tablefile.Reading, error) {
+	read, err := remembered(f, &f.tables, path, tablefile.MaxBytes, options, tablefile.Parse)
+	if err != nil && !strings.ContainsAny(path, `./\`) && path != text.Stdin && !f.closed {
+		err = fmt.Errorf("%w, or use one of the built-in tables: %s", err, strings.Join(mortality.BuiltIn(), ", "))
+	}
+	return read, err
 }
 
 func (r *Resolved) readTables(c *common, m model) error {
@@ -65,32 +55,14 @@ func (r *Resolved) readTables(c *common, m model) error {
 		if source.IsBuiltIn() || source.Table != nil {
 			continue
 		}
-		read, err := r.files.table(tableRequest{source.Name, c.tables})
+		read, err := r.files.table(source.Name, c.tables)
 		if err != nil {
 			return fmt.Errorf("%s: %w", r.tableKey(source.Name), err)
 		}
 		source.Table = read.Table
-		r.recordReading(read)
+		r.record(read.Table.Name, read.Findings)
 	}
 	return nil
-}
-
-func (r *Resolved) recordNotes(file string, notes sim.Notes) {
-	for _, note := range notes {
-		note.Text = file + ": " + note.Text
-		r.notes = r.notes.With(note)
-	}
-}
-
-// recordReading keeps a table's notes and choices, once however many blocks use it.
-func (r *Resolved) recordReading(read tablefile.Reading) {
-	r.recordNotes(read.Table.Name, read.Notes)
-	for _, choice := range read.Choices {
-		same := func(c sim.Choice) bool { return c.Key == choice.Key && slices.Equal(c.Candidates, choice.Candidates) }
-		if !slices.ContainsFunc(r.Choices, same) {
-			r.Choices = append(r.Choices, choice)
-		}
-	}
 }
 
 func (r *Resolved) tableKey(path string) string {
@@ -126,6 +98,6 @@ func ReadTable(nameOrPath string, settings []string) (*mortality.Table, sim.Note
 		table, err := basis.Mortality.Resolve(basis.Makeham)
 		return table, nil, err
 	}
-	read, err := s.files.table(tableRequest{nameOrPath, c.tables})
+	read, err := s.files.table(nameOrPath, c.tables)
 	return read.Table, read.Notes, err
 }

@@ -47,7 +47,7 @@ func TestATablesChoicesAreSettledOneAfterAnother(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	want := []string{"table.where=Year:2017", "table.where=Year:2017,Place name:C 1", "table.close=true", "table.column=qy"}
+	want := []string{"table.where=Year:2017", "table.where=Year:2017, Place name:C 1", "table.close=true", "table.column=qy"}
 	if !slices.Equal(settings, want) {
 		t.Errorf("got %q, want %q", settings, want)
 	}

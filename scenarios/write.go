@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode"
 
+	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim/param"
 )
 
@@ -101,7 +102,7 @@ func (r *Resolved) TOML(folder string, comments bool) []byte {
 func fromFolder(folder, path string) string {
 	from, fromErr := filepath.Abs(folder)
 	to, toErr := filepath.Abs(path)
-	if filepath.IsAbs(path) || fromErr != nil || toErr != nil {
+	if filepath.IsAbs(path) || path == text.Stdin || fromErr != nil || toErr != nil {
 		return path
 	}
 	if relative, err := filepath.Rel(from, to); err == nil {

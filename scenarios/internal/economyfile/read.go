@@ -1,57 +1,194 @@
-// Package economyfile reads economic scenarios from a table with a row for each scenario and year.
+// Package economyfile reads economic scenarios as generators write them.
 package economyfile
 
 import (
 	"fmt"
+	"math"
+	"slices"
+	"strings"
 
 	"ruinlab/scenarios/internal/sheet"
+	"ruinlab/scenarios/internal/tabular"
 	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
 	"ruinlab/sim/economy"
 )
 
-// The keys that name the file, and the sheet in a workbook.
+// FileKey names the file, and Section has the keys that settle how it is read.
 const (
-	FileKey  = "economy.file"
-	SheetKey = "economy.sheet"
+	FileKey                 = "economy.file"
+	Section tabular.Section = "economy"
 )
 
-const maxBytes = 512 * text.Megabyte
+// MaxBytes limits a file, and what a workbook unpacks to.
+const MaxBytes = 512 * text.Megabyte
+
+type field int
+
+// The series come first, so that they can index an array. A part is the month or the quarter.
+const (
+	equities field = iota
+	bonds
+	inflation
+	wages
+	expenses
+	scenario
+	year
+	part
+	series = scenario
+)
+
+const yieldWords = "yield* spot forward zcb curve* maturit* tenor* swap* discount* deflator* ust treasury"
+
+func growth(names, hints string) tabular.Field {
+	return tabular.Field{Sort: tabular.Growth, Names: names, Hints: hints,
+		Not:   yieldWords + " vol* dividend* spread* excess cumulative price prices short duration",
+		Takes: "returns return rate growth total index indices level levels tri factor factors accumulation real nominal log linked government"}
+}
+
+var form = &tabular.Form[field]{
+	Section: Section, Mend: missing, Required: []field{scenario, year, equities, bonds, inflation},
+	Wanted:      []field{scenario, year, part, equities, bonds, inflation, wages, expenses},
+	HasOtherWay: func(t *tabular.Table[field], f field) bool { return f == year && t.Has(part) },
+	Fields: []tabular.Field{
+		equities:  growth("equities equity shares stocks stock", "equit* eq share* stock* aktien"),
+		bonds:     growth("bonds bond gilts gilt fixedincome", "bond* gilt* govt"),
+		inflation: growth("inflation priceinflation prices cpi rpi infl", "infl* cpi* rpi hicp"),
+		wages:     growth("wages wage wageinflation earnings salary", "wage* salar*"),
+		expenses:  growth("expense_inflation expenses", "expense*"),
+		scenario: {Sort: tabular.Labels, Names: "scenario scen simulation sim trial path ? iteration run", Takes: "id no number nr",
+			Hints: "scen* szenario sim simul* trial* path* iter* run"},
+		year: {Names: "year yr projectionyear calendaryear ? time t timestep step period date", Hints: "year* time* step* period* jahr"},
+		part: {Names: "month mth projectionmonth quarter qtr"},
+	},
+}
+
+// missing says why a file is no set of scenarios, where that is the reason for a missing column.
+func missing(t *tabular.Table[field], f field) error {
+	candidates, said := t.Suggest(f), tabular.Words(strings.Join(t.Header.Cells, " ")+" "+t.Title+" "+t.Name)
+	tenors := tabular.Keep(t.Header.Cells, func(cell string) bool { return timeLabel().MatchString(cell) })
+	reason := ""
+	switch isOfYields := tabular.Listed(yieldWords, said...) || len(tenors) > 2; {
+	case isOfYields && (!t.Has(equities) || f == bonds) && len(t.Suggest(bonds)) == 0:
+		reason = ". The file holds yields, but a run needs the total returns of equities and bonds, and inflation"
+	case f == scenario && len(candidates) == 0:
+		reason = ". The file looks like one history, but a run needs many scenarios, one for each path"
+	}
+	return t.Missing(f, candidates, reason)
+}
 
 // A File is an economy as it was understood.
 type File struct {
+	tabular.Findings
 	Table *economy.Table
-	Notes sim.Notes
 	// end says where the first scenario ends.
 	end string
 }
 
-// Read reads delimited text or a workbook. sheetName may be empty.
-func Read(path, sheetName string) (*File, error) {
-	data, err := text.ReadFile(path, maxBytes)
-	if err != nil {
-		return nil, err
-	}
-	return parse(path, data, sheetName)
+// A row is one step of one scenario. A blank is NaN.
+type row struct {
+	time             float64
+	values           [series]float64
+	number, scenario int32
+	// marked tells the values that were written as percentages, and are fractions already.
+	marked [series]bool
 }
 
-func parse(path string, data []byte, sheetName string) (*File, error) {
-	sheets, err := sheet.Open(path, data, maxBytes)
+// A listing is a file's rows. Once they are arranged, each scenario has so many steps, of which perYear make a year.
+type listing struct {
+	*tabular.Table[field]
+	rows []row
+	// names are the scenarios', and places where each is among them.
+	names  []string
+	places map[string]int32
+	order  tabular.DateOrder
+	unit   tabular.Period
+	// countsOn is set if the months count on through the years, and startsAtOne if the first time is one step.
+	countsOn, startsAtOne bool
+	steps, perYear        int
+}
+
+// Parse reads delimited text or a workbook.
+func Parse(path string, data []byte, settings tabular.Settings) (*File, error) {
+	sheets, err := sheet.Open(path, data, MaxBytes)
+	if err == nil {
+		sheets, err = lengthened(sheets, settings)
+	}
+	l := &listing{places: map[string]int32{}}
+	if err == nil {
+		l.Table, err = form.Open(sheets, settings)
+	}
+	for _, step := range []func() error{l.readRows, l.arrange, l.toRates} {
+		if err == nil {
+			err = step()
+		}
+	}
 	if err != nil {
 		return nil, err
 	}
-	h, err := sheet.Choose(sheets, sheetName, SheetKey, findHeader)
-	if err != nil {
+	end := l.rows[l.steps-1]
+	file := &File{end: fmt.Sprintf("%s: scenario %.40s ends", l.Place(int(end.number)), l.names[end.scenario])}
+	if file.Table, err = l.yearly(); err != nil {
 		return nil, err
 	}
-	all, err := readRows(h)
-	if err != nil {
-		return nil, err
+	l.Finish()
+	file.Findings = l.Findings
+	return file, nil
+}
+
+func (l *listing) series() []field {
+	return tabular.Keep(l.Present(), func(f field) bool { return f < series })
+}
+
+func (l *listing) readRows() error {
+	var dates tabular.DateEvidence
+	for _, cell := range l.Cells(l.Bound[year].Index) {
+		dates.Add(cell)
 	}
-	if err := all.settleScale(); err != nil {
-		return nil, err
+	l.order = dates.Order(tabular.FromTheFile)
+	l.countsOn = slices.ContainsFunc(l.Cells(l.Bound[part].Index), func(cell string) bool {
+		steps, _, _ := tabular.ReadSpan(cell)
+		return steps > float64(l.Bound[part].Period) || steps == 0
+	})
+	present := l.series()
+	err := l.Records(func(written tabular.Row) (err error) {
+		r, name := row{number: int32(written.Number)}, l.Cell(written, scenario)
+		if r.time, err = l.timeOf(written); err != nil {
+			return err
+		} else if name == "" {
+			return sim.Invalid(l.Place(written.Number), "the scenario is blank; give its number on every row")
+		}
+		for _, f := range present {
+			cell := l.Cell(written, f)
+			value, ok := tabular.ReadRate(cell, 0)
+			r.marked[f] = strings.Contains(cell, "%") || l.IsPercent(written.Number, l.Bound[f].Index)
+			if tabular.IsBlank(cell) {
+				value = math.NaN()
+			} else if !ok {
+				return sim.Invalid(l.Place(written.Number), "%s: %.120q is not a number; write it like 0.05 or 5%%", l.NameOf(f), cell)
+			}
+			r.values[f] = value
+		}
+		r.scenario = l.placeOf(name)
+		l.rows = append(l.rows, r)
+		return nil
+	})
+	if err == nil && len(l.names) < sim.MinPaths {
+		return sim.Invalid(l.Path, "the file is one history, but a run has a path for each scenario and needs at least 2; "+
+			"for one certain economy, repeat it under as many scenario numbers as you want paths")
 	}
-	return all.arrange()
+	return err
+}
+
+func (l *listing) placeOf(name string) int32 {
+	place, known := l.places[name]
+	if !known {
+		// A copy lets go of the rest of the row.
+		name, place = strings.Clone(name), int32(len(l.names))
+		l.places[name] = place
+		l.names = append(l.names, name)
+	}
+	return place
 }
 
 // CheckYears refuses a run that outlasts the scenarios.
@@ -59,13 +196,5 @@ func (f *File) CheckYears(years int) error {
 	if years <= f.Table.Years {
 		return nil
 	}
-	return sim.Invalid(FileKey, "%s after %s, but the run lasts %d; add %s to every scenario, or shorten the run",
-		f.end, countYears(f.Table.Years), years, countYears(years-f.Table.Years))
-}
-
-func countYears(n int) string {
-	if n == 1 {
-		return "1 year"
-	}
-	return fmt.Sprintf("%d years", n)
+	return sim.Invalid(FileKey, "%s after year %d, but the run lasts %d; extend each, or shorten the run", f.end, f.Table.Years, years)
 }

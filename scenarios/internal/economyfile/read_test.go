@@ -7,6 +7,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"ruinlab/scenarios/internal/tabular"
 	"ruinlab/sim/economy"
 )
 
@@ -53,10 +54,10 @@ func TestEverySpellingGivesTheSameEconomy(t *testing.T) {
 				"0.02,0.02,0.2,2025,10\n0.025,0.04,0.075,2025,9\n", 0,
 		},
 		"headed percentages": {"scenario,year,equities (%),bonds %,inflation_pct\n" + percentages, 0},
-		"bare percentages":   {heading + percentages, 1},
-		"starting position":  {plain + "1,0,0,0,0\n2,0,0,0,0\n", 1},
+		"bare percentages":   {heading + percentages, 3},
+		"starting position":  {plain + "1,0,0,0,0\n2,0,0,0,0\n", 0},
 	} {
-		file, err := parse("e.csv", []byte(c.content), "")
+		file, err := Parse("e.csv", []byte(c.content), tabular.Settings{})
 		if err != nil || !reflect.DeepEqual(file.Table, want) || len(file.Notes.Warnings()) != c.warnings {
 			t.Errorf("%s: %+v, %v", name, file, err)
 		}
@@ -65,26 +66,32 @@ func TestEverySpellingGivesTheSameEconomy(t *testing.T) {
 
 func TestBadFilesNameTheRowAndTheMend(t *testing.T) {
 	for content, words := range map[string]string{
-		plain + "2,1,0,0,0\n":                  "row 6: scenario 2 has year 1 already, in row 4; remove",
-		plain + "1,4,0,0,0\n":                  "row 6: scenario 1 has no year 3; give every scenario",
-		plain + "3,1,0,0,0\n":                  "row 6: scenario 3 has no year 2",
-		plain + "3,1.5,0,0,0\n":                `row 6: "1.5" is not a year`,
-		plain + ",1,0,0,0\n":                   "row 6: the scenario is blank",
-		plain + "3,1,0,,0\n":                   `row 6: bonds: "" is not a rate`,
-		plain + "3,1,NaN,0,0\n":                `row 6: equities: "NaN" is not a rate`,
-		plain + "3,1,-100%,0,0\n":              "row 6: equities: -100% is out of range",
-		plain + "3,1,0,05,0,04,0,02\n":         "row 6: there are 8 cells under 5 headings",
-		heading + "1,1,0,0,0\n":                "needs at least 2, but the file has 1",
-		heading + "1,1,1.1,1,1\n2,1,0.9,1,1\n": "row 1: equities average 1, which may be a growth factor",
-		"scenario,year,equities\n1,1,0\n":      "row 1: there is no column for bonds, inflation",
-		"cpi," + heading + "0,1,1,0,0,0\n":     `"cpi" and "inflation" could each be inflation`,
+		plain + "2,1,0,0,0\n":                                 "row 6: scenario 2 has time 1 already, in row 4; remove",
+		plain + "1,4,0,0,0\n":                                 "row 6: scenario 1 has no time 3; give every scenario",
+		plain + "3,1,0,0,0\n":                                 "row 6: scenario 3 has no time 2",
+		plain + "3,soon,0,0,0\n":                              `row 6: "soon" is not a time`,
+		plain + ",1,0,0,0\n":                                  "row 6: the scenario is blank",
+		plain + "3,1,0,,0\n3,2,0,0,0\n":                       "row 6: bonds has no figure for scenario 3 at time 1",
+		plain + "3,1,high,0,0\n":                              `row 6: equities: "high" is not a number`,
+		plain + "3,1,-100%,0,0\n3,2,0,0,0\n":                  "row 6: equities: -100% is out of range",
+		plain + "3,1,0,05,0,04,0,02\n":                        "row 6: the row has 8 cells and the header has 5",
+		heading + "1,1,0,0,0\n":                               "one history",
+		"year,equities,bonds,inflation\n2001,0.1,0.05,0.02\n": "one history",
+		"scenario,year,equities\n1,1,0\n":                     `row 1: no column is bonds among "scenario", "year", "equities"`,
+
+		"trial,time,3m,1y,5y,10y\n1,1,0.01,0.02,0.03,0.04\n":                  "holds yields",
+		"scenario,year,equities,bond yield,inflation\n1,1,0.1,0.02,0.03\n":    "holds yields",
+		"scenario,year,equities,bonds (yield),inflation\n1,1,0.1,0.02,0.03\n": "holds yields",
+
+		"cpi,rpi,scenario,year,equities,bonds\n0,0,1,1,0,0\n":                      `"cpi", "rpi" could each be inflation`,
+		"scenario,series,1,2\n1,equities,0.1,high\n1,bonds,0,0\n1,inflation,0,0\n": `"high, in cell D2`,
 	} {
-		if _, err := parse("e.csv", []byte(content), ""); err == nil || !strings.Contains(err.Error(), words) {
+		if _, err := Parse("e.csv", []byte(content), tabular.Settings{}); err == nil || !strings.Contains(err.Error(), words) {
 			t.Errorf("got %v, not %q", err, words)
 		}
 	}
-	file, _ := parse("e.csv", []byte(plain), "")
-	const words = "e.csv, row 3: scenario 1 ends after 2 years, but the run lasts 5; add 3 years"
+	file, _ := Parse("e.csv", []byte(plain), tabular.Settings{})
+	const words = "e.csv, row 3: scenario 1 ends after year 2, but the run lasts 5; extend"
 	if err := file.CheckYears(5); err == nil || !strings.Contains(err.Error(), words) {
 		t.Errorf("got %v, not %q", err, words)
 	}
@@ -93,8 +100,10 @@ func TestBadFilesNameTheRowAndTheMend(t *testing.T) {
 func FuzzEconomy(f *testing.F) {
 	f.Add(plain)
 	f.Add(plain + "1,0,0,0,0\n2,0,0,0,0\n")
+	f.Add("scenario,series,1,2\n1,equities,1.1,1.2\n1,bonds,1,1\n1,cpi,100,102\n2,equities,1,1\n2,bonds,1,1\n2,cpi,100,99\n")
+	f.Add("sim,year,month,equities (real),bonds %,cpi index\n1,2026,12,0.1,2,100\n2,2026,12,0,1,100\n")
 	f.Fuzz(func(t *testing.T, content string) {
-		file, err := parse("e.csv", []byte(content), "")
+		file, err := Parse("e.csv", []byte(content), tabular.Settings{})
 		if err == nil && file.Table.Scenarios()*file.Table.Years != len(file.Table.Bonds) {
 			t.Errorf("the table is ragged: %+v", file.Table)
 		}

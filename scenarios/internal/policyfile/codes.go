@@ -1,157 +1,147 @@
 package policyfile
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
+	"ruinlab/scenarios/internal/tabular"
 	"ruinlab/sim"
-	"ruinlab/sim/param"
 )
 
-// mostCodes is how many unknown codes of a column are listed.
-const mostCodes = 100
-
-// A dictionary reads one column of words.
+// A dictionary reads one column of codes.
 type dictionary struct {
 	// own holds the office's codes, from portfolio.kinds or portfolio.codes.
-	own     map[string]string
-	known   memo[string]
-	unknown []string
-	// policies is how many have an unknown code.
+	own   map[string]string
+	known tabular.Memo[string]
+	// unknown are codes with no meaning, and suspect those whose usual meaning their rows belie.
+	unknown, suspect codeList
+}
+
+// A codeList holds the first different codes of some policies.
+type codeList struct {
+	codes    []string
 	policies float64
 }
 
-func (r *reader) settleCodes() error {
-	for f := range fields {
-		r.dictionaries[f] = dictionary{own: map[string]string{}, known: memo[string]{}}
+func (l *codeList) add(cell string, policies float64) {
+	const most = 100
+	l.policies += policies
+	if len(l.codes) < most && !slices.Contains(l.codes, cell) {
+		l.codes = append(l.codes, strings.Clone(cell))
 	}
+}
+
+func (r *reader) settleCodes() error {
+	hasCodes := func(f Field) bool { return declared[f].Sort == tabular.Codes }
+	for f := range fields {
+		r.dictionaries[f] = dictionary{own: map[string]string{}, known: tabular.Memo[string]{}}
+		if hasCodes(f) {
+			r.Means(f, func(cell string) string { return r.word(f, cell) })
+		}
+	}
+	var err error
 	for _, pair := range r.options.Kinds {
-		if Kind.wordFor(pair.Value) == "" && Kind.wordFor(pair.Name) != "" {
+		if kinds.Word(pair.Value) == "" && kinds.Word(pair.Name) != "" {
 			pair.Name, pair.Value = pair.Value, pair.Name
 		}
-		if err := r.define(KindsKey, Kind, pair.Name, pair.Value); err != nil {
-			return err
-		}
+		err = cmp.Or(err, r.define(KindsKey, Kind, pair.Name, pair.Value))
 	}
 	for _, pair := range r.options.Codes {
 		name, cell, _ := strings.Cut(pair.Name, " ")
-		f, ok := fieldNamed(name)
-		if !ok || specs[f].holds != words || cell == "" {
-			return unsettled(CodesKey, CodesKey, "%q is not a field and a code; write FIELD CODE:MEANING, as in sex 2:female, for %s",
-				pair.Name, strings.Join(fieldNames(func(f Field) bool { return specs[f].holds == words }), ", "))
+		f, ok := r.Named(name)
+		if !ok || !hasCodes(f) || cell == "" {
+			return tabular.Ask(CodesKey, nil, CodesKey, "%q is not a field and a code; write FIELD CODE:MEANING, as in sex 2:female, for %s",
+				pair.Name, tabular.Join(tabular.Map(tabular.Keep(r.Wanted, hasCodes), Field.String)))
 		}
-		if err := r.define(CodesKey, f, strings.TrimSpace(cell), pair.Value); err != nil {
-			return err
-		}
+		err = cmp.Or(err, r.define(CodesKey, f, strings.TrimSpace(cell), pair.Value))
 	}
-	return nil
+	return err
 }
 
 func (r *reader) define(key string, f Field, cell, word string) error {
-	standard := f.wordFor(word)
-	if standard == "" {
-		return sim.SettledBy(key, sim.Invalid(key, "%q is not a %s; use %s", word, f, strings.Join(f.words(), ", ")), r.meaningsOf(f, cell)...)
+	all := declared[f].Words
+	r.dictionaries[f].own[tabular.Code(cell)] = all.Word(word)
+	if all.Word(word) == "" {
+		return sim.SettledBy(key, sim.Invalid(key, "%q is no %s; use one of %q", word, f, all.Words()), r.meanings(f, cell, all.Words())...)
 	}
-	r.dictionaries[f].own[code(cell)] = standard
 	return nil
 }
 
 // word returns the standard word for a field's cell, or "" if it is blank or not known.
 func (r *reader) word(f Field, cell string) string {
 	d := &r.dictionaries[f]
-	return d.known.of(cell, func(cell string) string {
-		for _, written := range [...]string{cell, typable(cell)} {
-			if word, ok := d.own[code(written)]; ok {
-				return word
-			}
-		}
-		if word, differs := incomeStatuses[code(cell)]; differs && f == Status && r.options.wants(Benefit) {
+	return d.known.Of(cell, func(cell string) string {
+		if word := cmp.Or(d.own[tabular.Code(cell)], d.own[tabular.Code(tabular.Typable(cell))]); word != "" {
 			return word
 		}
-		if f == Escalation && strings.Contains(cell, "%") && code(cell) != "0" {
+		if word, differs := incomeStatuses[tabular.Code(cell)]; differs && f == Status && r.Wants(Benefit) {
+			return word
+		}
+		if f == Escalation && strings.Contains(cell, "%") && tabular.Code(cell) != "0" {
 			// A rate of 1% is not the flag 1.
 			return ""
 		}
-		return f.wordFor(cell)
+		return declared[f].Words.Word(cell)
 	})
 }
 
-func (d *dictionary) addUnknown(cell string, policies float64) {
-	d.policies += policies
-	if len(d.unknown) < mostCodes && !slices.Contains(d.unknown, cell) {
-		d.unknown = append(d.unknown, strings.Clone(cell))
-	}
-}
-
-func (f Field) codesKey() string {
+// meanings returns the whole value of the field's key, for each of some meanings of a code.
+func (r *reader) meanings(f Field, cell string, words []string) []sim.Candidate {
+	pairs, prefix := r.options.Codes, f.String()+" "
 	if f == Kind {
-		return KindsKey
+		pairs, prefix = r.options.Kinds, ""
 	}
-	return CodesKey
+	return tabular.Map(words, func(word string) sim.Candidate {
+		return sim.Candidate{Value: tabular.With(pairs, prefix+tabular.Typable(cell), word), Label: fmt.Sprintf("%.40q is %s", cell, word)}
+	})
 }
 
-// withCodes returns the whole value of the field's key, with some cells given a meaning.
-func (r *reader) withCodes(f Field, word string, cells ...string) string {
-	pairs, prefix := slices.Clone(r.options.Codes), f.String()+" "
-	if f == Kind {
-		pairs, prefix = slices.Clone(r.options.Kinds), ""
-	}
-	for _, cell := range cells {
-		name := prefix + typable(cell)
-		pairs = slices.DeleteFunc(pairs, func(p param.Pair) bool { return strings.EqualFold(p.Name, name) })
-		pairs = append(pairs, param.Pair{Name: name, Value: word})
-	}
-	return typed(pairs)
-}
-
-func (r *reader) meaningsOf(f Field, cell string) (candidates []sim.Candidate) {
-	for _, word := range f.words() {
-		if f != Kind || len(r.options.Sold) == 0 || slices.Contains(r.options.Sold, word) {
-			candidates = append(candidates, sim.Candidate{Value: r.withCodes(f, word, cell), Label: fmt.Sprintf("%.40q is %s", cell, word)})
-		}
-	}
-	return candidates
-}
-
-// codesMend says how to give a column's unknown codes a meaning.
-func (r *reader) codesMend(f Field) string {
-	all := f.words()
-	if f == Kind && len(r.options.Sold) > 0 {
-		all = r.options.Sold
-	}
-	mend := func(example string) string {
-		return fmt.Sprintf("Give each a meaning (%s), as in %s", strings.Join(all, ", "),
-			setting(f.codesKey(), r.withCodes(f, example, r.dictionaries[f].unknown...)))
-	}
-	if f == Kind && !r.hasTerm() && slices.Contains(all, WholeLife) {
-		return mend(WholeLife)
-	}
-	return mend(all[0]) + ", or set the column aside with " + setting(ColumnsKey, r.withoutColumns(r.columns[f].index))
+var withoutCode = map[Field]string{
+	Status: "taken to be in force", inForce: "taken to be in force", frequency: "taken to pay yearly", Escalation: "left to policy.indexed",
+	benefitFrequency: "taken to have a yearly benefit", claimFlag: "taken not to be in claim", Sex: "given no sex",
 }
 
 // checkCodes refuses unknown kinds, which no default could stand for, and warns of other unknown codes.
+// Nothing shows what a code means, so the example is of one alone, and the rest are asked about in turn.
 func (r *reader) checkCodes() error {
-	consequences := map[Field]string{
-		Status: "taken to be in force", inForce: "taken to be in force", frequency: "taken to pay yearly", Escalation: "left to policy.indexed",
-		benefitFrequency: "taken to have a yearly benefit", claimFlag: "taken not to be in claim",
-	}
 	for _, f := range r.present {
-		d := &r.dictionaries[f]
-		if len(d.unknown) == 0 || f == frequency && !r.byInstalment() {
+		unknown, b := r.dictionaries[f].unknown, r.Bound[f]
+		if len(unknown.codes) == 0 || f == frequency && !r.byInstalment[Premium] {
 			continue
 		}
-		candidates := r.meaningsOf(f, d.unknown[0])
+		key, words := CodesKey, declared[f].Words.Words()
 		if f == Kind {
-			return sim.SettledBy(KindsKey, sim.Invalid(r.Path, "column %.40q has codes that are not known as kinds of policy: %s. %s",
-				r.heading(f), quoteAll(d.unknown), r.codesMend(f)), candidates...)
+			key = KindsKey
+			words = tabular.Keep(words, func(word string) bool { return r.options.Sold == nil || slices.Contains(r.options.Sold, word) })
 		}
-		consequence, ok := consequences[f]
-		if !ok {
-			consequence = "given no " + f.String()
+		candidates := r.meanings(f, slices.Min(unknown.codes), words)
+		mend := fmt.Sprintf("Give each a meaning (%s), as in %s=%s", tabular.Join(words), key, tabular.ForShell(candidates[0].Value))
+		if f != Kind || gives(r.table, Term) {
+			mend += ", or set the column aside with " + ColumnsKey + "=" + tabular.ForShell(r.Ignoring(b.Index).Value)
 		}
-		r.ask(CodesKey, candidates, "Column %.40q has codes that are not known, on %s that were %s: %s. %s.",
-			r.heading(f), Policies(d.policies), consequence, quoteAll(d.unknown), r.codesMend(f))
+		if f == Kind {
+			return sim.SettledBy(key, sim.Invalid(r.Path, "column %.40q has codes that are not known as kinds of policy: %s. %s",
+				b.Text, tabular.Quoted(unknown.codes...), mend), candidates...)
+		}
+		r.Warn(key, "Column %.40q has codes that are not known, on %s that were %s: %s. %s.",
+			b.Text, Policies(unknown.policies), withoutCode[f], tabular.Quoted(unknown.codes...), mend)
+		r.Choices = append(r.Choices, sim.Choice{Key: key, Candidates: candidates})
+	}
+	if suspect := r.dictionaries[Status].suspect; len(suspect.codes) > 0 {
+		code := suspect.codes[0]
+		r.Doubt(CodesKey, r.meanings(Status, code, []string{InClaim, r.word(Status, code)}),
+			"The status %.40q was read as %s, which sets aside %s that may be in claim.", code, r.word(Status, code), Policies(suspect.policies))
 	}
 	return nil
+}
+
+// suspectStatus keeps the status of an income policy that is set aside, if a claim is running or D may be for disabled.
+func (r *reader) suspectStatus(row tabular.Row, p *Row) {
+	cell, d := r.Cell(row, Status), &r.dictionaries[Status]
+	mayBeClaiming := p.Numbers[ClaimYears] > 0 || p.Words[claimFlag] == yes || tabular.Code(cell) == "d"
+	if mayBeClaiming && r.Wants(Benefit) && d.own[tabular.Code(tabular.Typable(cell))] == "" {
+		d.suspect.add(cell, p.Or(Count, 1))
+	}
 }

@@ -1,136 +1,202 @@
 package policyfile
 
 import (
-	"math"
+	"fmt"
+	"slices"
 
+	"ruinlab/scenarios/internal/number"
+	"ruinlab/scenarios/internal/tabular"
+	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
 )
 
 // A tally counts the policies that a doubtful reading affects.
 type tally struct {
-	blanks                                 [fields]int
-	seasoned, instalments, lifelong        float64
-	benefitInstalments, claimsOfSomeLength float64
-	paidUp, lengthened, neverPaying        float64
+	blanks [fields]int
+	// multiplied is by the amount that was taken for an instalment.
+	multiplied                                        [fields]float64
+	seasoned, claims, paidUp, lengthened, neverPaying float64
 }
 
 // count adds a policy that was accepted to the control totals and the tallies.
-func (r *reader) count(cells []string, policy *Row) {
-	count := policy.Or(Count, 1)
-	r.report.add(policy)
-	for _, f := range r.present {
-		cell := r.cell(cells, f)
-		switch {
-		case specs[f].holds == words && r.word(f, cell) != "":
-		case isBlank(cell):
-			r.tally.blanks[f]++
-		case specs[f].holds == words:
-			r.dictionaries[f].addUnknown(cell, count)
-		}
-	}
-	for i := range r.unused {
-		r.unused[i].add(cells, policy)
-	}
+func (r *reader) count(row tabular.Row, p *Row) {
+	count, report, t := p.Or(Count, 1), &r.report, &r.tally
 	addIf := func(total *float64, holds bool) {
 		if holds {
 			*total += count
 		}
 	}
-	t := &r.tally
-	addIf(&t.seasoned, policy.Numbers[Elapsed] > 0)
-	addIf(&t.instalments, r.byInstalment() && instalmentsAYear[policy.Words[frequency]] > 1)
-	addIf(&t.lifelong, math.IsInf(policy.Numbers[Term], 1) && policy.Words[Kind] != WholeLife)
-	addIf(&t.benefitInstalments, r.benefitsAYear(policy) > 1)
-	addIf(&t.claimsOfSomeLength, policy.Numbers[ClaimYears] > 0)
-	addIf(&t.paidUp, policy.Words[Status] == PaidUp)
-	addIf(&t.lengthened, policy.isLengthened)
-	addIf(&t.neverPaying, policy.Numbers[PremiumTerm] == 0 && policy.Words[frequency] != single && policy.Words[Kind] != annuity)
-}
-
-// warnOfHeaders names the other meanings that a column could have, and the other columns that could give a field.
-func (r *reader) warnOfHeaders() {
+	report.Rows++
+	report.Policies += count
+	report.Total += count * p.amount()
+	if hasStopped := p.Or(Elapsed, 0) >= p.Numbers[PremiumTerm]; p.Words[Status] != PaidUp && !hasStopped {
+		report.Premiums += count * p.Or(Premium, 0)
+	}
+	if today := p.Or(EntryAge, 0) + p.Or(Elapsed, 0); today >= 0 {
+		report.ByAge[int(min(today+1e-9, float64(len(report.ByAge)-1)))] += count
+	}
 	for _, f := range r.present {
-		if len(r.columns[f].rivals) > 0 {
-			candidates := r.rivalsFor(f)
-			r.ask(ColumnsKey, candidates, "Column %.40q was read as %s, which %s could also be. Set %s.",
-				r.heading(f), f, r.quoteColumns(r.columns[f].rivals), either(ColumnsKey, candidates))
+		switch cell, hasCodes := r.Cell(row, f), declared[f].Sort == tabular.Codes; {
+		case hasCodes && r.word(f, cell) != "":
+		case tabular.IsBlank(cell):
+			t.blanks[f]++
+		case hasCodes:
+			r.dictionaries[f].unknown.add(cell, count)
 		}
 	}
-	isVague := func(f Field) bool { return r.columns[f].rank == vague }
-	if isVague(EntryAge) && r.tally.seasoned > 0 {
-		r.askWhich(EntryAge, "the age at entry, but may be today's age", r.tally.seasoned, ageNow)
+	for i := range r.unused {
+		addIf(&r.unused[i].policies, r.unused[i].changes(row, p))
 	}
-	if isVague(ageNow) && r.tally.seasoned > 0 {
-		r.askWhich(ageNow, "today's age, which gives the time elapsed", r.tally.seasoned)
+	for _, amount := range instalments {
+		addIf(&t.multiplied[amount.field], r.byInstalment[amount.field] && instalmentsAYear[p.Words[amount.often]] > 1)
 	}
-	if isVague(DeferredWeeks) && !hasWord(r.heading(DeferredWeeks), "day* week* month*") {
-		r.askWhich(DeferredWeeks, `weeks; if it is days, add "days" to its header`, r.report.Policies)
-	}
-	if isVague(expiryAge) {
-		r.askWhich(expiryAge, "the age at which cover ends", r.report.Policies)
-	}
-	if r.tally.benefitInstalments > 0 && r.columns[benefitFrequency].rank != mapped {
-		r.askWhich(benefitFrequency, "the period that the benefit is for, but it may be yearly already", r.tally.benefitInstalments)
-	}
-	hasNoUnit := r.columns[ClaimYears].scale == 1 && !hasWord(r.heading(ClaimYears), "year* yr*")
-	if hasNoUnit && r.tally.claimsOfSomeLength > 0 && r.columns[ClaimYears].rank != mapped {
-		r.askWhich(ClaimYears, `years; if it is months, add "months" to its header`, r.tally.claimsOfSomeLength)
-	}
-	if isVague(Count) {
-		r.askWhich(Count, "a number of policies", r.report.Policies)
-	}
-	if isVague(Elapsed) && newHeading(r.heading(Elapsed)).whole == "inforce" {
-		r.askWhich(Elapsed, "years in force, but may be a number of policies", r.report.Policies, Count)
-	}
-	isBare := r.has(inForce) && r.columns[inForce].rank != mapped && newHeading(r.heading(inForce)).whole == "inforce"
-	if isBare && r.options.wants(Elapsed) && !r.has(Elapsed) && !r.has(issueDate) && r.dictionaries[inForce].known["1"] != "" {
-		r.askWhich(inForce, "a flag, but may be years in force", r.report.Policies, Elapsed)
-	}
-	if isVague(Benefit) {
-		r.ask(ColumnsKey, r.rivalsFor(Benefit), "%.40q was taken as a yearly sickness benefit. Life policies belong in the other two models.",
-			r.heading(Benefit))
-	}
+	addIf(&t.seasoned, p.Numbers[Elapsed] > 0)
+	addIf(&t.claims, p.Numbers[ClaimYears] > 0)
+	addIf(&t.paidUp, p.Words[Status] == PaidUp)
+	addIf(&t.lengthened, p.isLengthened)
+	addIf(&t.neverPaying, p.Numbers[PremiumTerm] == 0 && p.Words[frequency] != single && p.Words[Kind] != annuity)
 }
 
-// askWhich warns of a column that was read as one field, and offers the others or, if there are none, to set it aside.
-func (r *reader) askWhich(f Field, reading string, policies float64, others ...Field) {
-	i := r.columns[f].index
-	candidates := []sim.Candidate{r.asField(f, i)}
-	for _, other := range others {
-		candidates = append(candidates, r.asField(other, i))
+// warnOfHeaders names the other meanings that a column could have.
+func (r *reader) warnOfHeaders() {
+	t := &r.tally
+	isVague := func(f Field) bool { return r.Bound[f].Rank == tabular.Vague }
+	isBare := func(f Field) bool { return text.Fold(r.Bound[f].Text) == "inforce" }
+	confirmIf := func(holds bool, f Field, reading string, others ...Field) {
+		if holds {
+			r.Confirm(f, reading, others...)
+		}
 	}
-	if len(others) == 0 {
-		candidates = append(candidates, r.asIgnored(i))
+	confirmIf(isVague(EntryAge) && t.seasoned > 0, EntryAge, "the age at entry of "+Policies(t.seasoned)+", but may be today's age", ageNow)
+	confirmIf(isVague(ageNow) && t.seasoned > 0, ageNow, "today's age, which gives the time elapsed")
+	confirmIf(isVague(expiryAge), expiryAge, "the age at which cover ends")
+	confirmIf(isVague(Count), Count, "a number of policies")
+	confirmIf(isVague(Benefit) && !r.Bound[Benefit].Says("benefit"), Benefit,
+		"a yearly sickness benefit. Life policies belong in the other two models")
+	confirmIf(isBare(Elapsed), Elapsed, "years in force, but may be a number of policies", Count)
+	confirmIf(isVague(Elapsed) && !isBare(Elapsed) && len(waysTo(r.table, Term)) == 0, Elapsed, "the time elapsed, but may be the term", Term)
+	confirmIf(isBare(inForce) && r.Wants(Elapsed) && !gives(r.table, Elapsed) && r.dictionaries[inForce].known["1"] != "",
+		inForce, "a flag, but may be years in force", Elapsed)
+	confirmIf(t.multiplied[Benefit] > 0, benefitFrequency, "the period that the benefit is for, but it may be yearly already")
+	if b := r.Bound[ClaimYears]; t.claims > 0 && r.Has(ClaimYears) && b.Period == 0 && b.Rank != tabular.Mapped {
+		r.Doubt(r.UnitsKey(), r.InUnits(ClaimYears, "years", "months"), "Column %.40q was read as years, but gives no unit.", b.Text)
 	}
-	r.ask(ColumnsKey, candidates, "For %s, column %.40q was read as %s. Set %s.",
-		Policies(policies), r.cells[i], reading, either(ColumnsKey, candidates))
+	year := sim.Candidate{Value: string(PerYear), Label: "each premium is for a year"}
+	// These say that a premium is one payment, but not how often it is made.
+	isOnePayment := r.Bound[Premium].Says("pp premiumpp modal* instal* regular*")
+	switch b := r.Bound[Premium]; {
+	case b.Period != 0 || r.options.PremiumPer == PerInstalment:
+	case isOnePayment && !r.byInstalment[Premium]:
+		r.Doubt(PremiumPerKey, []sim.Candidate{year, {Value: string(PerMonth), Label: "each premium is for a month"}},
+			"Column %.40q was read as the premium for a year, but does not give its period.", b.Text)
+	case !isOnePayment && t.multiplied[Premium] > 0:
+		r.Doubt(PremiumPerKey, []sim.Candidate{{Value: string(PerInstalment), Label: "each premium is one instalment"}, year},
+			"Column %.40q was read as one instalment, and multiplied by %.40q for %s. It may be a year's premium already.",
+			b.Text, r.Bound[frequency].Text, Policies(t.multiplied[Premium]))
+	}
 }
 
 // warnOfRows says how many policies were not taken quite as they were written.
 func (r *reader) warnOfRows() {
 	t := &r.tally
-	warn := func(policies float64, format string) {
-		if policies > 0 {
-			r.report.note(sim.Warning(FileKey, format, Policies(policies)))
+	warnIf := func(holds bool, policies float64, format string) {
+		if holds && policies > 0 {
+			r.Warn(FileKey, format, Policies(policies))
 		}
 	}
-	if !r.options.wants(PremiumTerm) && !r.options.asksFor(Status) {
-		warn(t.paidUp, "This model charges premiums throughout, though the file shows none left to pay for %s.")
-	}
-	if !r.options.wants(Elapsed) && r.has(issueDate) {
-		warn(r.report.Policies, "This model takes each policy as new today, whatever its date of issue. The file has %s.")
-	}
-	warn(t.lengthened, "The term is short for whole-life cover in %s, which were valued for life. It may be the premium_term.")
-	warn(t.neverPaying, "The premium term is 0 for %s, so no more premiums were charged. Leave it blank for premiums throughout.")
-	if t.lifelong > 0 && !r.hasTerm() {
-		if candidates := r.candidatesFor(Term); len(candidates) > 0 {
-			r.ask(ColumnsKey, append([]sim.Candidate{r.asLifelong()}, candidates...), "No column is term, so %s ran for life. Set %s, "+
-				"or name the column as term:HEADER.", Policies(t.lifelong), setting(ColumnsKey, r.asLifelong().Value))
+	warnIf(!r.Wants(PremiumTerm) && !r.options.asksFor(Status), t.paidUp,
+		"This model charges premiums throughout, though the file shows none left to pay for %s.")
+	warnIf(!r.Wants(Elapsed) && r.Has(issueDate), r.report.Policies,
+		"This model takes each policy as new today, whatever its date of issue. The file has %s.")
+	warnIf(true, t.lengthened, "The term is short for whole-life cover in %s, which were valued for life. It may be the premium_term.")
+	warnIf(true, t.neverPaying, "The premium term is 0 for %s, so no more premiums were charged. Leave it blank for premiums throughout.")
+	var defaulted []string
+	for _, f := range r.Wanted {
+		if t.blanks[f] > 0 && (defaults[f] != "" || f == Status || f == inForce || f == frequency && r.byInstalment[Premium]) {
+			r.Warn(FileKey, "Column %q is blank in %d of the rows, which took the default.", r.Bound[f].Text, t.blanks[f])
+		}
+		if defaults[f] != "" && !r.Has(r.sourceOf(f)) {
+			defaulted = append(defaulted, f.String()+" ("+defaults[f]+")")
 		}
 	}
-	for f, blanks := range t.blanks {
-		if blanks > 0 && (specs[f].otherwise != "" || Field(f) == Status || Field(f) == inForce || Field(f) == frequency && r.byInstalment()) {
-			r.report.note(sim.Warning(FileKey, "Column %q is blank in %d of the rows, which took the default.", r.heading(Field(f)), blanks))
+	if len(defaulted) > 0 {
+		r.Notes = slices.Insert(r.Notes, 0, sim.Remark("Not in the file, so at their defaults: %s.", tabular.Join(defaulted)))
+	}
+}
+
+// features are what no field holds, but changes what a policy is worth: a header's words for each, and the codes of a policy without it.
+var features = []struct{ words, ordinary string }{
+	{"smok* tobacco", "ns nt nonsmoker nonsmoking"},
+	{"shape decreas* increas* escalat* indexation indexed", ""},
+	{"joint dependant* dependent* spouse* reversion*", "single s sl"},
+	{"rating rated substandard impair* underwriting uw", "1 100"},
+	{"occ occupation* class", ""},
+	{"guarantee* bonus* loan* rider* wop waiver* reinsur* ceded", ""},
+	{"recover*", "returntoh returntohealthy returntoactive return active healthy"},
+	{"defer* claim* disab* incapacit* maturity survival", ""},
+}
+
+// An unused is a column that is not read, with the number of policies whose value it would change.
+type unused struct {
+	index         int
+	ordinary      string
+	isPremiumTerm bool
+	known         tabular.Memo[bool]
+	policies      float64
+}
+
+func (r *reader) findUnused() {
+	for _, i := range r.Spare() {
+		if ordinary, matters := r.classify(r.Headings[i]); matters {
+			isPremiumTerm := declared[PremiumTerm].Rank(r.Headings[i]) > tabular.Vague
+			ordinary += " 0 n no none nil level flat constant standard std"
+			r.unused = append(r.unused, unused{i, ordinary, isPremiumTerm, tabular.Memo[bool]{}, 0})
+			r.Use(i, "not used")
 		}
+	}
+}
+
+// classify reports whether a header is of a feature, or of a field that only the other models can use.
+func (r *reader) classify(h tabular.Heading) (ordinary string, matters bool) {
+	for f := range fields {
+		if rank := declared[f].Rank(h); !r.Wants(f) && (rank > tabular.Vague || f == Elapsed && rank == tabular.Vague) {
+			return "", !slices.Contains([]Field{SumAssured, Benefit, Kind, benefitFrequency}, f)
+		}
+	}
+	for _, feature := range features {
+		if h.Says(feature.words) {
+			return feature.ordinary, true
+		}
+	}
+	if r.Wants(Benefit) && h.Says("benefit payment") && h.Says("term period limit* max*") {
+		return "full fullterm toexpiry", true
+	}
+	// Every policy is about to be taken as new, which a year of its own would belie.
+	return "", !gives(r.table, Elapsed) && h.Says("year yr") && h.Says("issue start entry policy commencement")
+}
+
+func (u *unused) changes(row tabular.Row, p *Row) bool {
+	cell := row.Cell(u.index)
+	if tabular.IsBlank(cell) || u.known.Of(cell, func(cell string) bool { return tabular.Listed(u.ordinary, tabular.Code(cell)) }) {
+		return false
+	}
+	if !u.isPremiumTerm {
+		return true
+	}
+	paying, _ := number.ParseEither(cell)
+	return paying != p.Numbers[Term]
+}
+
+func (r *reader) warnOfUnused() {
+	var columns []int
+	var counts []string
+	for _, u := range tabular.Keep(r.unused, func(u unused) bool { return u.policies > 0 }) {
+		r.Use(u.index, "not used; would change "+Policies(u.policies))
+		columns = append(columns, u.index)
+		counts = append(counts, fmt.Sprintf("%.40q (%s)", r.Header.Cell(u.index), Policies(u.policies)))
+	}
+	if len(columns) > 0 {
+		r.Doubt(ColumnsKey, []sim.Candidate{r.Ignoring(columns...)},
+			"This model cannot use columns that would change a policy's value: %s. %s can choose other rows.", tabular.Join(counts), r.WhereKey())
 	}
 }

@@ -5,27 +5,27 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"strconv"
 	"time"
 
 	"ruinlab/scenarios/internal/number"
 	"ruinlab/scenarios/internal/sheet"
+	"ruinlab/scenarios/internal/tabular"
 	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
 	"ruinlab/sim/param"
 )
 
-const (
-	// MaxBytes limits a file, and what a workbook unpacks to.
-	MaxBytes    = 256 * text.Megabyte
-	rowsToQuote = 5
-)
+// MaxBytes limits a file, and what a workbook unpacks to.
+const MaxBytes = 256 * text.Megabyte
+
+// Section has the keys that every table has.
+const Section tabular.Section = "portfolio"
 
 // The scenario keys that name a policy file and settle how it is read.
 const (
 	FileKey          = "portfolio.file"
-	SheetKey         = "portfolio.sheet"
 	ColumnsKey       = "portfolio.columns"
-	WhereKey         = "portfolio.where"
 	KindsKey         = "portfolio.kinds"
 	CodesKey         = "portfolio.codes"
 	PremiumPerKey    = "portfolio.premium_per"
@@ -35,10 +35,7 @@ const (
 	DecimalKey       = "portfolio.decimal"
 )
 
-// Keys lists them all.
-var Keys = []string{
-	FileKey, SheetKey, ColumnsKey, WhereKey, KindsKey, CodesKey, PremiumPerKey, GroupByKey, ValuationDateKey, DateOrderKey, DecimalKey,
-}
+var Keys = []string{FileKey, KindsKey, CodesKey, PremiumPerKey, GroupByKey, ValuationDateKey, DateOrderKey, DecimalKey}
 
 // Options say what to read, and settle what a file leaves open.
 type Options struct {
@@ -47,171 +44,161 @@ type Options struct {
 	Sold []string
 	// IsSoldToday is set if the model will pass over the time elapsed, so that dates of issue need no date of valuation.
 	IsSoldToday bool
+	// EndAge is where cover ends if the file gives no term.
+	EndAge int
 
-	Sheet, GroupBy               string
-	Columns, Where, Kinds, Codes []param.Pair
-	PremiumPer                   Period
-	ValuationDate                string
-	DateOrder                    DateOrder
-	Decimal                      number.Mark
+	tabular.Settings
+	GroupBy, ValuationDate string
+	Kinds, Codes           []param.Pair
+	PremiumPer             Period
+	DateOrder              tabular.DateOrder
+	Decimal                number.Mark
 }
 
 func (o *Options) asksFor(f Field) bool {
 	return slices.Contains(o.Required, f) || slices.Contains(o.Optional, f)
 }
 
-func (o *Options) wants(f Field) bool {
-	return o.asksFor(f) || slices.ContainsFunc(specs[f].serves, o.asksFor)
+func (o *Options) form() *tabular.Form[Field] {
+	form := &tabular.Form[Field]{Section: Section, Fields: slices.Clone(declared[:]), Required: o.Required, Mend: missing}
+	// Some kinds need no term, so the rows will tell.
+	form.HasOtherWay = func(t *table, f Field) bool { return gives(t, f) || f == Term && t.Has(Kind) }
+	for f := range fields {
+		if served, isServing := serves[f]; o.asksFor(f) || isServing && o.asksFor(served) {
+			form.Wanted = append(form.Wanted, f)
+		}
+	}
+	return form
 }
+
+type table = tabular.Table[Field]
 
 // A Report says what was read.
 type Report struct {
-	Rows int
+	tabular.Findings
+	// Table is kept without its sheet.
+	Table *table
+	Rows  int
 	// Total is the sum assured, or the benefit, of all the Policies. Premiums is what the file gives for a year.
 	Policies, Total, Premiums float64
 	// ByAge holds the policies at each age last birthday today.
-	ByAge   [131]float64
-	Columns []Column
-	Asides  []Aside
-	Notes   sim.Notes
-	Choices []sim.Choice
-
-	// header is kept without its sheet.
-	header header
+	ByAge  [131]float64
+	Asides []Aside
+	// RestsOnEndAge is set if Options.EndAge could change the reading, and MentionsAnnuities if a header speaks of them.
+	RestsOnEndAge, MentionsAnnuities bool
 }
 
 // Without returns the portfolio.columns that sets aside the columns of some fields, for a model whose settings leave them unused.
 func (r *Report) Without(unused ...Field) sim.Candidate {
-	var columns []int
-	for _, f := range unused {
-		columns = append(columns, r.header.columns[f].index)
-	}
-	return r.header.asIgnored(columns...)
-}
-
-func (r *Report) add(policy *Row) {
-	count := policy.Or(Count, 1)
-	r.Rows++
-	r.Policies += count
-	r.Total += count * policy.amount()
-	if hasStopped := policy.Or(Elapsed, 0) >= policy.Numbers[PremiumTerm]; policy.Words[Status] != PaidUp && !hasStopped {
-		r.Premiums += count * policy.Or(Premium, 0)
-	}
-	today := policy.Or(EntryAge, 0) + policy.Or(Elapsed, 0)
-	if today >= 0 {
-		r.ByAge[int(min(today+1e-9, float64(len(r.ByAge)-1)))] += count
-	}
+	return r.Table.Ignoring(tabular.Map(unused, func(f Field) int { return r.Table.Bound[f].Index })...)
 }
 
 type reader struct {
-	*header
-	// present lists the fields that have a column.
-	present                    []Field
-	needsTerm, isPeriodGuessed bool
-	isBenefitByInstalment      bool
-	order                      DateOrder
-	valuation                  time.Time
-	period                     Period
-	dictionaries               [fields]dictionary
-	conditions                 []condition
-	groupColumn, rows          int
+	*table
+	options *Options
+	report  Report
 
-	report Report
+	// The plan is made from the header: the fields to read from each row, and how the figures follow from them.
+	present     []Field
+	ways        []way
+	needsTerm   bool
+	groupColumn int
+	// byInstalment marks the amounts that are for one payment, at each row's frequency.
+	byInstalment [fields]bool
+	dictionaries [fields]dictionary
+	unused       []unused
+
+	// A survey of the rows finds these.
+	rows      int
+	order     tabular.DateOrder
+	valuation time.Time
+
 	// columnTotal is the plain sum of the amounts and weightedTotal that by count, as a row of totals would show them.
 	columnTotal, weightedTotal float64
 	skipped                    []Aside
 	faults                     faults
-	unused                     []unused
 	tally                      tally
 }
 
-// Parse gives each policy in a file to accept, which may refuse it with a
-// *sim.InputError keyed by a field's name. All the bad rows are counted.
-func Parse(path string, data []byte, options Options, accept func(*Row) error) (Report, error) {
+// Parse gives each policy in a file to what begin returns, which may refuse it with a *sim.InputError keyed by a field's name.
+// All the bad rows are counted. If an optional column cannot be understood, Parse begins again without it.
+func Parse(path string, data []byte, options Options, begin func() (accept func(*Row) error)) (Report, error) {
 	sheets, err := sheet.Open(path, data, MaxBytes)
-	if err != nil {
-		return Report{}, err
-	}
-	r := &reader{needsTerm: slices.Contains(options.Required, Term)}
-	r.header, err = sheet.Choose(sheets, options.Sheet, SheetKey, func(s *sheet.Sheet) (*header, error) { return findHeader(s, &options) })
-	if err != nil {
-		return Report{}, err
-	}
-	for f := range fields {
-		if r.has(f) {
-			r.present = append(r.present, f)
+	var setAside tabular.Findings
+	for err == nil {
+		r := &reader{options: &options, needsTerm: slices.Contains(options.Required, Term)}
+		if r.table, err = options.form().Open(sheets, options.Settings); err == nil {
+			err = r.read(begin())
+		}
+		if err == nil {
+			r.report.Add(setAside)
+			r.report.RestsOnEndAge = r.report.RestsOnEndAge || len(setAside.Notes) > 0
+			return r.report, nil
+		}
+		if f, isDispensable := r.dispensable(); isDispensable {
+			options.Columns, err = r.doWithout(f, &setAside), nil
 		}
 	}
-	r.isBenefitByInstalment = r.givesBenefitByInstalment()
-	r.findUnused()
-	for _, settle := range []func() error{r.settleCodes, r.settleRows, r.survey, r.settlePeriod} {
+	return Report{}, err
+}
+
+func (r *reader) read(accept func(*Row) error) error {
+	for _, settle := range []func() error{r.settleHeaders, r.settleCodes, r.settleGroups, r.survey, r.settlePeriods} {
 		if err := settle(); err != nil {
-			return Report{}, err
+			return err
 		}
 	}
-	policy := Row{Rows: r.rows, IsGrouped: r.groupColumn != absent, HasStatus: r.has(Status) || r.has(inForce) || r.has(claimFlag)}
-	var stop error
-	err = r.Rows(func(row int, cells []string) bool {
-		if row > r.row {
-			policy.Number = row
-			stop = r.take(cells, &policy, accept)
-		}
-		return stop == nil
-	})
-	if err == nil && stop != nil {
-		err = r.missing(Term)
+	r.findUnused()
+	policy := Row{Rows: r.rows, IsGrouped: r.groupColumn != tabular.Absent, HasStatus: r.Has(Status) || r.Has(inForce) || r.Has(claimFlag)}
+	err := r.Each(func(row tabular.Row) error { return r.take(row, &policy, accept) })
+	if errors.Is(err, errNoTerm) {
+		return missing(r.table, Term)
+	} else if err != nil {
+		return err
 	}
-	if err == nil {
-		err = r.finish()
+	return r.finish()
+}
+
+func (r *reader) settleGroups() (err error) {
+	r.groupColumn = tabular.Absent
+	if r.options.GroupBy != "" {
+		r.groupColumn, err = r.ColumnNamed(GroupByKey, r.options.GroupBy, func(name string) string { return name })
+		r.Use(r.groupColumn, "groups the results")
 	}
-	if err != nil {
-		return Report{}, err
-	}
-	return r.report, nil
+	return err
 }
 
 // take counts a row, sets it aside or records its fault. Only errNoTerm is returned.
-func (r *reader) take(cells []string, policy *Row, accept func(*Row) error) error {
-	row := policy.Number
+func (r *reader) take(row tabular.Row, policy *Row, accept func(*Row) error) error {
 	why := ""
-	err := r.checkShape(cells)
+	err := r.CheckShape(row)
 	if err == nil {
-		err = r.parse(cells, policy)
-		why = r.whyExcluded(cells, policy)
+		err = r.parse(row, policy)
+		why = r.whyExcluded(row, policy, err)
 	}
-	if err == nil && r.isLabelledTotal(cells, policy) {
-		addAside(&r.skipped, "totals", row)
-		return nil
-	}
-	if err == nil && why == "" {
-		why = r.whyOutOfTerm(policy)
-	}
-	if err == nil && why == "" {
+	isTotal := err == nil && r.addsUp(policy.amount()) && row.Has(tabular.IsTotalLabel)
+	if err == nil && why == "" && !isTotal {
 		err = accept(policy)
 	}
-	if err != nil {
-		if what := r.whyNoPolicy(row, cells); what != "" {
-			addAside(&r.skipped, what, row)
+	if err != nil || isTotal {
+		if what := r.whyNoPolicy(row, isTotal); what != "" {
+			addAside(&r.skipped, what, row.Number)
 			return nil
 		}
 	}
 	count := policy.Or(Count, 1)
 	r.columnTotal += policy.amount()
 	r.weightedTotal += count * policy.amount()
-	kind := r.cell(cells, Kind)
-	switch {
+	switch kind := r.Cell(row, Kind); {
 	case why != "":
-		aside := addAside(&r.report.Asides, why, row)
+		aside := addAside(&r.report.Asides, why, row.Number)
 		aside.Policies += count
 		aside.Total += count * policy.amount()
-		if why == notChosen && r.report.Rows == 0 {
-			r.noteOthers(cells)
-		}
 	case err == nil:
-		r.count(cells, policy)
-	case !isBlank(kind) && kind != sheet.Unsaved && r.word(Kind, kind) == "" && math.IsNaN(policy.Numbers[Term]):
+		r.count(row, policy)
+	case !tabular.IsBlank(kind) && kind != sheet.Unsaved && r.word(Kind, kind) == "" && math.IsNaN(policy.Numbers[Term]):
 		// Whether it needs a term depends on what the code means.
-		r.dictionaries[Kind].addUnknown(kind, count)
+		r.dictionaries[Kind].unknown.add(kind, count)
 	case errors.Is(err, errNoTerm):
 		return err
 	default:
@@ -221,28 +208,35 @@ func (r *reader) take(cells []string, policy *Row, accept func(*Row) error) erro
 }
 
 func (r *reader) finish() error {
-	if err := r.checkCodes(); err != nil {
-		return err
-	}
 	asides := r.report.Asides
-	switch {
+	switch err := r.checkCodes(); {
+	case err != nil:
+		return err
 	case r.faults.rows > 0:
 		return r.badRows()
 	case r.report.Policies > 0:
-	case len(asides) == 1 && asides[0].Reason == notChosen:
-		return r.noneChosen()
-	case len(asides) > 0:
-		return sim.Invalid(r.Path, "no policy is in force, since these were set aside: %s", r.listAsides())
+	case len(asides) == 0 || len(asides) == 1 && asides[0].Reason == notChosen:
+		return r.NoRows()
+	case len(r.Choices) > 0 && r.Choices[len(r.Choices)-1].Key == CodesKey:
+		return tabular.Ask(CodesKey, r.Choices[len(r.Choices)-1].Candidates, r.Path, "no policy is in force: %s", listAsides(asides))
 	default:
-		return sim.Invalid(r.Place(r.row), "there are no policies below the header; add a row for each")
+		return sim.Invalid(r.Path, "no policy is in force, since these were set aside: %s", listAsides(asides))
 	}
-	r.report.Notes = append(r.describe(), r.report.Notes...)
-	r.report.header = *r.header
-	r.report.header.Sheet = nil
 	r.noteAsides()
 	r.warnOfHeaders()
-	r.warnOfPeriod()
 	r.warnOfRows()
 	r.warnOfUnused()
+	r.Finish()
+	r.report.Findings = r.Findings
+	r.report.Table = r.table
+	r.report.MentionsAnnuities = mentionsAnnuities(r.table) && !r.Has(Kind)
 	return nil
+}
+
+// Policies writes a number of policies for a message.
+func Policies(n float64) string {
+	if n == 1 {
+		return "1 policy"
+	}
+	return strconv.FormatFloat(math.Round(n*1e4)/1e4, 'f', -1, 64) + " policies"
 }

@@ -14,6 +14,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"ruinlab/scenarios/internal/number"
+	"ruinlab/scenarios/internal/tabular"
 	"ruinlab/sim"
 	"ruinlab/sim/param"
 )
@@ -22,18 +23,22 @@ func options() Options {
 	return Options{
 		Required:      []Field{EntryAge, Term, SumAssured},
 		Optional:      []Field{Elapsed, Count, Kind, Premium},
-		DateOrder:     FromTheFile,
+		DateOrder:     tabular.FromTheFile,
 		ValuationDate: "2025-01-15",
 	}
 }
 
 func read(data string, o Options) (policies string, report Report, err error) {
-	report, err = Parse("book.csv", []byte(data), o, func(r *Row) error {
+	accept := func(r *Row) error {
 		if r.Numbers[EntryAge] > 110 {
 			return sim.Invalid("entry_age", "too old")
 		}
 		policies += fmt.Sprintf("%.6g/%.6g/%.8g/%.6g ", r.Numbers[EntryAge], r.Numbers[Term], r.Numbers[SumAssured], r.Or(Elapsed, 0))
 		return nil
+	}
+	report, err = Parse("book.csv", []byte(data), o, func() func(*Row) error {
+		policies = ""
+		return accept
 	})
 	return policies, report, err
 }
@@ -129,7 +134,8 @@ func TestAnAmbiguousFileNamesTheKeyThatSettlesIt(t *testing.T) {
 		key, data string
 		settle    func(*Options)
 	}{
-		{"portfolio.date_order", "entry_age,term,sum_assured,issued\n40,20,1,03/04/2020\n", func(o *Options) { o.DateOrder = MonthFirst }},
+		{"portfolio.date_order", "entry_age,term,sum_assured,issued\n40,20,1,03/04/2020\n",
+			func(o *Options) { o.DateOrder = tabular.MonthFirst }},
 		{"portfolio.decimal", "entry_age;term;sum_assured;premium\n40;20;100;1,234\n", func(o *Options) { o.Decimal = number.Comma }},
 		{"portfolio.columns", "entry_age,term,Capital\n40,20,100\n",
 			func(o *Options) { o.Columns = []param.Pair{{Name: "sum_assured", Value: "capital"}} }},

@@ -1,14 +1,17 @@
 package policyfile
 
 import (
+	"cmp"
+	"errors"
 	"math"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
+	"time"
 
 	"ruinlab/scenarios/internal/number"
 	"ruinlab/scenarios/internal/sheet"
+	"ruinlab/scenarios/internal/tabular"
+	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
 )
 
@@ -27,6 +30,9 @@ type Row struct {
 	// HasStatus is set if the file says of each policy whether it is in force.
 	HasStatus bool
 
+	// dates holds the zero time for one that is not given.
+	dates [fields]time.Time
+	today time.Time
 	// isLengthened marks whole-life cover whose stated term was too short to be for life.
 	isLengthened bool
 }
@@ -41,126 +47,167 @@ func (r *Row) Or(f Field, otherwise float64) float64 {
 
 func (r *Row) amount() float64 { return r.Or(SumAssured, r.Or(Benefit, 0)) }
 
-var (
-	inYears      = regexp.MustCompile(`(?i)(years?|yrs?|y)$`)
-	endsInMonths = regexp.MustCompile(`(?i)(months?|mths?|m)$`)
-	// ownUnits may follow a number in a cell, as in "13 weeks".
-	ownUnits = [dates + 1]*regexp.Regexp{age: inYears, years: inYears, weeks: regexp.MustCompile(`(?i)(weeks?|wks?|w)$`)}
+var noNumbers = [fields]float64(slices.Repeat([]float64{math.NaN()}, int(fields)))
 
-	noNumbers = [fields]float64(slices.Repeat([]float64{math.NaN()}, int(fields)))
-)
+// errNoTerm stops the reading: a policy needs a term, and no column gives one.
+var errNoTerm = errors.New("no term")
 
-func isBlank(cell string) bool {
-	mayBeWord := cell != "" && len(cell) <= 4 && cell[0] > '9'
-	return cell == "" || mayBeWord && slices.Contains([]string{"na", "n/a", "null", "none", "nan", "nat"}, strings.ToLower(cell))
-}
-
-func (r *reader) cell(cells []string, f Field) string { return sheet.Cell(cells, r.columns[f].index) }
+func errBlank(f Field) error { return sim.Invalid(f.String(), "the cell is blank; fill it in") }
 
 // parse reads a row's cells into a policy. It reads all that it can even after a fault, since the row may not count.
-func (r *reader) parse(cells []string, policy *Row) (fault error) {
-	policy.Numbers = noNumbers
-	policy.Words[Status] = ""
-	policy.Group = sheet.Cell(cells, r.groupColumn)
-	for _, f := range r.present {
-		cell := r.cell(cells, f)
-		var err error
-		switch {
-		case specs[f].holds == words:
-			policy.Words[f] = r.word(f, cell)
-		case specs[f].holds == labels && isBlank(cell):
-			policy.Words[f] = ""
-		case specs[f].holds == labels:
-			policy.Words[f] = cell
-		case f.isNumber():
-			err = r.parseNumber(f, cell, policy)
-		}
-		if cell == sheet.Unsaved {
-			err = sheet.UnsavedError(f.String())
-		}
-		if fault == nil {
-			fault = err
-		}
+func (r *reader) parse(row tabular.Row, p *Row) error {
+	p.Number, p.Numbers, p.today = row.Number, noNumbers, r.valuation
+	p.Words[Status], p.Group = "", row.Cell(r.groupColumn)
+	fault := r.readCells(row, p, r.present)
+	p.Words[Status] = cmp.Or(p.Words[Status], Active)
+	if p.Words[claimFlag] == yes && r.isInForce(p.Words[Status]) {
+		p.Words[Status] = InClaim
 	}
-	if policy.Words[Status] == "" {
-		policy.Words[Status] = Active
-	}
-	if policy.Words[claimFlag] == yes && r.isInForce(policy.Words[Status]) {
-		policy.Words[Status] = InClaim
-	}
-	if count := policy.Or(Count, 1); fault == nil && (count < 0 || count > 1e9) {
+	if count := p.Or(Count, 1); fault == nil && (count < 0 || count > 1e9) {
 		return sim.Invalid(Count.String(), "%g is not a number of policies; use 0 to 1,000,000,000", count)
 	}
 	if fault != nil {
 		return fault
 	}
-	return r.derive(cells, policy)
+	return r.derive(row, p)
 }
 
-func (r *reader) parseNumber(f Field, cell string, policy *Row) error {
-	c := &r.columns[f]
-	if isBlank(cell) {
-		if f == ageNow && !r.has(EntryAge) || f != Term && slices.Contains(r.options.Required, f) {
+func (r *reader) readCells(row tabular.Row, p *Row, fields []Field) (fault error) {
+	for _, f := range fields {
+		var err error
+		switch cell, sort := r.Cell(row, f), declared[f].Sort; {
+		case cell == sheet.Unsaved:
+			err = sheet.UnsavedError(f.String())
+		case sort == tabular.Codes:
+			p.Words[f] = r.word(f, cell)
+		case sort == tabular.Dates:
+			p.dates[f], err = r.date(f, cell, p)
+		case tabular.IsBlank(cell):
+			p.Words[f] = ""
+		case sort == tabular.Labels:
+			p.Words[f] = cell
+		default:
+			p.Numbers[f], err = r.number(row, f, p)
+		}
+		if fault == nil {
+			fault = err
+		}
+	}
+	return fault
+}
+
+func (r *reader) number(row tabular.Row, f Field, p *Row) (float64, error) {
+	b := &r.Bound[f]
+	x, ok := r.Number(row, f, b)
+	isTerm := f == Term || f == PremiumTerm
+	switch {
+	case ok && isTerm && (x >= 999 || x == 9999*tabular.Month.In(tabular.Year)):
+		// Systems write such a term for a policy without one.
+		return math.Inf(1), nil
+	case ok:
+		return x, nil
+	}
+	if _, ok := spelledTerm(f, r.Cell(row, f), p); ok && isTerm {
+		// It may need the age at entry, so it is read later.
+		return math.NaN(), nil
+	}
+	return math.NaN(), unreadable{sim.Invalid(f.String(), "%.40q is not a number; write it like 1234%c5", r.Cell(row, f), b.Mark)}
+}
+
+// date places a two-digit year by the date of issue, which is read first.
+func (r *reader) date(f Field, cell string, p *Row) (time.Time, error) {
+	latest := r.valuation.Year()
+	if r.Has(issueDate) && (f == birthDate || f == expiryDate) {
+		latest = p.dates[issueDate].Year()
+	}
+	yearsAhead := [fields]int{issueDate: 1, expiryDate: 99, exitDate: 20}
+	date, ok := tabular.ReadDate(r.Sheet, cell, r.order, latest+yearsAhead[f])
+	switch {
+	case f == exitDate && !hasExit(cell, date, ok), tabular.IsBlank(cell) && f != issueDate && f != birthDate:
+		return time.Time{}, nil
+	case f == expiryDate && tabular.IsNever(cell):
+		return never, nil
+	case !ok:
+		return time.Time{}, unreadable{sim.Invalid(f.String(), "%.40q is not a date; write it like 2020-04-03", cell)}
+	}
+	return date, nil
+}
+
+// hasExit sees through the dates, such as 1900-01-01 and 9999-12-31, that systems give a policy with none.
+func hasExit(cell string, date time.Time, isDate bool) bool {
+	isFiller := tabular.IsBlank(cell) || tabular.IsNever(cell) || strings.Trim(cell, "0-/. :") == "" || strings.HasPrefix(cell, "0001")
+	return !isFiller && (!isDate || date.Year() > 1900 && date.Year() < 2099)
+}
+
+// derive works out the figures from whatever stands in for them.
+func (r *reader) derive(row tabular.Row, p *Row) error {
+	n := &p.Numbers
+	for i := range r.ways {
+		if w := &r.ways[i]; w.value != nil {
+			n[w.gives] = w.value(p)
+		}
+	}
+	for _, f := range r.options.Required {
+		if math.IsNaN(n[f]) && f != Term {
 			return errBlank(f)
 		}
+	}
+	for _, f := range [...]Field{Term, PremiumTerm} {
+		if cell := r.Cell(row, f); math.IsNaN(n[f]) && !tabular.IsBlank(cell) {
+			n[f], _ = spelledTerm(f, cell, p)
+		}
+	}
+	for _, amount := range instalments {
+		if r.byInstalment[amount.field] {
+			n[amount.field] *= max(instalmentsAYear[p.Words[amount.often]], 1)
+		}
+	}
+	if (p.Words[frequency] == single || n[PremiumTerm] == 0) && p.Words[Status] == Active {
+		p.Words[Status] = PaidUp
+	}
+	if r.report.RestsOnEndAge && n[EntryAge]+n[Elapsed] >= float64(r.options.EndAge) {
+		return sim.Invalid(Elapsed.String(), "%g years from entry would be past the end of cover", n[Elapsed])
+	}
+	if !r.needsTerm {
 		return nil
 	}
-	x, ok := r.number(policy.Number, f, cell)
+	return r.settleTerm(p)
+}
+
+func (r *reader) settleTerm(p *Row) error {
+	// Cover to this age is as good as whole life, and no life passes the other.
+	const greatAge, oldestAge = 95, 130
+	kind, term := p.Words[Kind], p.Or(Term, 0)
+	end := p.Numbers[EntryAge] + term
+	p.isLengthened = kind == WholeLife && term > 0 && end < greatAge
 	switch {
-	case !ok && (f == Term || f == PremiumTerm) && isSpelledTerm(f, cell):
-		// It may need the age at entry, so it is read later.
-	case !ok:
-		return sim.Invalid(f.String(), "%.40q is not a number; write it like 1234%c5", cell, c.mark)
-	case (f == Term || f == PremiumTerm) && isEndless(x, c.scale):
-		policy.Numbers[f] = math.Inf(1)
+	case kind == WholeLife, kind == annuity && (term == 0 || end > oldestAge), term == 99 && end > oldestAge, term == 0 && r.IsLifelong(Term):
+		p.Numbers[Term] = math.Inf(1)
+	case !math.IsNaN(p.Numbers[Term]):
+	case !gives(r.table, Term):
+		return errNoTerm
 	default:
-		policy.Numbers[f] = x * c.scale
+		return errBlank(Term)
 	}
 	return nil
 }
 
-func errBlank(f Field) error { return sim.Invalid(f.String(), "the cell is blank; give a number") }
+var (
+	toAge      = text.Pattern(`(?i)^(?:to|until)[ _-]*(?:age)?[ _]*(\d+)$`)
+	limitedPay = text.Pattern(`(?i)^(?:pay[ _-]*(\d+)|(\d+)[ _-]*pay)$`)
+)
 
-// number reads a cell as it is written. One that a workbook stores as a number has no decimal mark to guess.
-func (r *reader) number(row int, f Field, cell string) (float64, bool) {
-	c := &r.columns[f]
-	if r.IsNumber(row, c.index) {
-		x, err := strconv.ParseFloat(cell, 64)
-		return x, err == nil && !math.IsNaN(x) && !math.IsInf(x, 0)
+// spelledTerm reads a term that is written as "life", "to 65", "10 pay" or "single".
+func spelledTerm(f Field, cell string, p *Row) (term float64, ok bool) {
+	if found := toAge().FindStringSubmatch(cell); found != nil {
+		end, ok := number.Parse(found[1], number.Point)
+		return end - p.Numbers[EntryAge], ok
 	}
-	x, ok := number.Parse(cell, c.mark)
-	if !ok && specs[f].holds == weeks && c.scale == 1 && endsInMonths.MatchString(cell) {
-		x, ok = number.Parse(endsInMonths.ReplaceAllString(cell, ""), c.mark)
-		return x * 52 / 12, ok
+	if tabular.Listed("life lifelong lifetime", tabular.Code(cell)) || kinds.Word(cell) == WholeLife {
+		return math.Inf(1), true
 	}
-	if unit := ownUnits[specs[f].holds]; !ok && unit != nil && c.scale == 1 {
-		return number.Parse(unit.ReplaceAllString(cell, ""), c.mark)
+	if found := limitedPay().FindStringSubmatch(cell); found != nil && f == PremiumTerm {
+		return number.Parse(found[1]+found[2], number.Point)
 	}
-	return x, ok
-}
-
-// checkShape catches rows whose cells have slipped, which could otherwise pass as other figures.
-func (r *reader) checkShape(cells []string) error {
-	if r.Separator == 0 {
-		return nil
-	}
-	if len(cells) > len(r.cells) {
-		if _, numeric := number.ParseEither(cells[len(cells)-1]); numeric || len(r.cells)-1 > r.lastUsed() {
-			return sim.Invalid("", "the row has %d cells and the header has %d; put quotation marks round a value that holds %q",
-				len(cells), len(r.cells), r.Separator)
-		}
-	}
-	for _, cell := range cells {
-		if _, later, wraps := strings.Cut(cell, "\n"); wraps && strings.Count(later, string(r.Separator)) >= len(r.cells)-1 {
-			return sim.Invalid("", "a quotation mark is not closed, so the next rows ran into this one; close it")
-		}
-	}
-	return nil
-}
-
-func (r *reader) lastUsed() (last int) {
-	for _, c := range r.columns {
-		last = max(last, c.index)
-	}
-	return last
+	return 0, f == PremiumTerm && frequencies.Word(cell) == single
 }

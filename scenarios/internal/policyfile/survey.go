@@ -1,148 +1,171 @@
 package policyfile
 
 import (
+	"cmp"
 	"slices"
 	"time"
 
 	"ruinlab/scenarios/internal/number"
+	"ruinlab/scenarios/internal/tabular"
 	"ruinlab/sim"
 )
 
-// undated stands for a valuation date that is not given. It only places two-digit years.
-var undated = time.Date(2039, 1, 1, 0, 0, 0, 0, time.UTC)
-
 var (
 	decimalMarks = []sim.Candidate{{Value: "point", Label: "1,234.5"}, {Value: "comma", Label: "1.234,5"}}
-	dateOrders   = []sim.Candidate{{Value: string(DayFirst), Label: "day first"}, {Value: string(MonthFirst), Label: "month first"}}
+	dateOrders   = []sim.Candidate{{Value: "dmy", Label: "day first"}, {Value: "mdy", Label: "month first"}}
 )
 
 // survey reads the whole sheet once to learn how its numbers and dates are written.
 func (r *reader) survey() error {
 	var numbers [fields]number.Evidence
-	var dates dateEvidence
+	var dates [fields]tabular.DateEvidence
+	r.plan()
 	exits := 0
-	r.valuation = undated
-	err := r.Rows(func(row int, cells []string) bool {
-		if row <= r.row {
-			return true
-		}
+	err := r.Each(func(row tabular.Row) error {
 		r.rows++
 		for _, f := range r.present {
-			switch cell := r.cell(cells, f); {
-			case cell == "" || r.IsNumber(row, r.columns[f].index):
-			case f.isNumber():
+			switch cell := r.Cell(row, f); {
+			case cell == "" || r.IsNumber(row.Number, r.Bound[f].Index):
+			case declared[f].Sort.IsNumber():
 				numbers[f].Add(cell)
-			case f.isDate():
-				dates.add(cell)
+			case declared[f].Sort == tabular.Dates:
+				dates[f].Add(cell)
 			}
 		}
-		if r.hasExit(cells) {
-			exits++
+		if cell := r.Cell(row, exitDate); cell != "" {
+			if date, ok := tabular.ReadDate(r.Sheet, cell, tabular.DayFirst, 2059); hasExit(cell, date, ok) {
+				exits++
+			}
 		}
-		return true
+		return nil
 	})
 	var everywhere number.Evidence
 	for _, evidence := range numbers {
 		everywhere.Merge(evidence)
 	}
 	for _, f := range r.present {
-		if f.isNumber() && err == nil {
-			r.columns[f].mark, err = r.settleMark(f, &numbers[f], everywhere.Mark())
+		if declared[f].Sort.IsNumber() && err == nil {
+			r.Bound[f].Mark, err = r.settleMark(f, &numbers[f], everywhere.Mark())
 		}
 	}
-	if err != nil {
+	for _, f := range []Field{exitDate, claimDate} {
+		if slices.Contains(r.present, f) && r.options.ValuationDate == "" && (f == claimDate || exits == r.rows) {
+			r.Doubt(ValuationDateKey, nil, "Column %.40q was set aside, since its dates mean nothing without today's.", r.Bound[f].Text)
+			r.Drop(f, "set aside")
+		}
+	}
+	if err = cmp.Or(err, r.settleOrder(&dates), r.settleValuation()); err != nil {
 		return err
 	}
-	if exits == r.rows && r.has(exitDate) && r.options.ValuationDate == "" {
-		r.ask(ValuationDateKey, nil, "Every row has a date in %.40q, which is not used without %s.", r.heading(exitDate), ValuationDateKey)
-		r.drop(exitDate, true)
-		r.present = slices.DeleteFunc(r.present, func(f Field) bool { return f == exitDate })
-	}
-	return r.settleDates(dates)
+	r.report.RestsOnEndAge = r.options.EndAge > 0 && r.Bound[Elapsed].Rank == tabular.Vague && !gives(r.table, Term)
+	r.crossCheck(r.plan())
+	return nil
 }
 
 // settleMark chooses a column's decimal mark from the setting, its own numbers,
 // the file's numbers and what the column holds, in that order.
 func (r *reader) settleMark(f Field, own *number.Evidence, elsewhere number.Mark) (number.Mark, error) {
-	doubt := own.DoubtfulMark()
+	b, doubt := &r.Bound[f], own.DoubtfulMark()
+	// A sum such as 500.000 would be absurd as a decimal.
+	asDecimal, _ := number.Parse(own.Doubtful, number.Point)
+	isWholeThousands := (f == SumAssured || f == Benefit) && b.Power == 0 && b.Period <= tabular.Year && asDecimal == float64(int(asDecimal))
 	switch {
-	case r.options.Decimal != number.Unknown:
-		return r.options.Decimal, nil
-	case own.Mark() != number.Unknown:
-		return own.Mark(), nil
+	case r.options.Decimal != number.Unknown || own.Mark() != number.Unknown:
+		return cmp.Or(r.options.Decimal, own.Mark()), nil
 	case own.Mixed() && r.Separator == ';':
 		return number.Comma, nil
 	case own.Doubtful == "" || own.Mixed():
 		return number.Point, nil
-	case !f.isLarge():
+	case declared[f].Sort != tabular.Money && f != Count:
 		return doubt, nil
 	case elsewhere != number.Unknown:
 		return elsewhere, nil
-	case r.Separator != ';' && doubt == number.Point && !r.wholeThousands(f, own.Doubtful):
+	case r.Separator != ';' && doubt == number.Point && !isWholeThousands:
 		return number.Point, nil
 	case f == Premium && r.Separator != ',':
-		return 0, sim.SettledBy(DecimalKey, sim.Invalid(r.Path, "in column %q, %s may be a decimal or thousands; set %s",
-			r.heading(f), own.Doubtful, either(DecimalKey, decimalMarks)), decimalMarks...)
+		return 0, tabular.Ask(DecimalKey, decimalMarks, r.Path, "in column %q, %s may be a decimal or thousands", b.Text, own.Doubtful)
 	case r.Separator != ',' || doubt == number.Point:
-		r.ask(DecimalKey, decimalMarks, "In column %q, %s was read as thousands, but may be a decimal. Set %s.",
-			r.heading(f), own.Doubtful, either(DecimalKey, decimalMarks))
+		r.Doubt(DecimalKey, decimalMarks, "In column %q, %s was read as thousands, but may be a decimal.", b.Text, own.Doubtful)
 	}
 	return doubt.Other(), nil
 }
 
-// wholeThousands reports whether a sum such as 500.000 would be absurd as a decimal.
-func (r *reader) wholeThousands(f Field, doubtful string) bool {
-	x, _ := number.Parse(doubtful, number.Point)
-	return (f == SumAssured || f == Benefit) && r.columns[f].scale == 1 && x == float64(int(x))
-}
-
-func (r *reader) settleDates(e dateEvidence) error {
-	r.order = r.options.DateOrder
-	switch {
-	case r.order != FromTheFile:
-	case e.dayFirst != "" && e.monthFirst != "":
-		return sim.Invalid(r.Path, "%q is day first but %q is month first; correct one of them", e.dayFirst, e.monthFirst)
-	case e.monthFirst != "":
-		r.order = MonthFirst
-	case e.dayFirst == "" && e.doubtful != "":
-		return sim.SettledBy(DateOrderKey, sim.Invalid(r.Path, "dates such as %q may be day first or month first; set %s",
-			e.doubtful, either(DateOrderKey, dateOrders)), dateOrders...)
-	default:
-		r.order = DayFirst
+// settleOrder asks whether dates are day first, if no date shows. An optional column that leaves that open is set aside.
+func (r *reader) settleOrder(dates *[fields]tabular.DateEvidence) error {
+	var all tabular.DateEvidence
+	for _, f := range tabular.Keep(r.present, r.Has) {
+		all.DayFirst, all.MonthFirst = cmp.Or(dates[f].DayFirst, all.DayFirst), cmp.Or(dates[f].MonthFirst, all.MonthFirst)
 	}
-	if r.options.ValuationDate == "" && r.isElapsedByDate() {
-		return unsettled(ValuationDateKey, ValuationDateKey,
-			"%s gives dates of issue, so the time elapsed needs this key, as in 2025-12-31", r.Path)
+	if r.options.DateOrder == tabular.FromTheFile && all.DayFirst != "" && all.MonthFirst != "" {
+		return sim.Invalid(r.Path, "%q is day first but %q is month first; correct one of them", all.DayFirst, all.MonthFirst)
 	}
-	if r.options.ValuationDate == "" && r.has(birthDate) && !r.has(issueDate) {
-		return unsettled(ValuationDateKey, ValuationDateKey,
-			"%s gives dates of birth but none of issue, so the ages need this key, as in 2025-12-31", r.Path)
-	}
-	if r.options.ValuationDate == "" && r.has(claimDate) {
-		return unsettled(ValuationDateKey, ValuationDateKey, "%s gives dates of claim, so their lengths need this key, as in 2025-12-31", r.Path)
-	}
-	if r.options.ValuationDate == "" {
-		return nil
-	}
-	var own dateEvidence
-	own.add(r.options.ValuationDate)
-	order := r.options.DateOrder
-	if own.monthFirst != "" {
-		order = MonthFirst
-	}
-	written, ok := readDate(r.options.ValuationDate, false)
-	if ok {
-		r.valuation, ok = written.settle(order, 2099)
-	}
-	if !ok || (own.doubtful != "" && order == FromTheFile) {
-		return unsettled(ValuationDateKey, ValuationDateKey, "%q is not a clear date; write it as 2025-12-31", r.options.ValuationDate)
+	r.order = all.Order(r.options.DateOrder)
+	for _, f := range tabular.Keep(r.present, r.Has) {
+		switch all.Doubtful = dates[f].Doubtful; {
+		case all.Order(r.options.DateOrder) != tabular.FromTheFile:
+		case r.isNeeded(f) || f == issueDate:
+			return tabular.Ask(DateOrderKey, dateOrders, r.Path, "dates such as %q may be day first or month first", all.Doubtful)
+		default:
+			r.Doubt(DateOrderKey, dateOrders, "Column %.40q was set aside, since %q may be day first or month first.", r.Bound[f].Text, all.Doubtful)
+			r.Drop(f, "set aside")
+		}
 	}
 	return nil
 }
 
-func (r *reader) isElapsedByDate() bool {
-	isPassedOver := r.options.IsSoldToday && r.options.ValuationDate == ""
-	return r.options.wants(Elapsed) && r.has(issueDate) && !r.has(Elapsed) && !isPassedOver
+func (r *reader) settleValuation() error {
+	written := r.options.ValuationDate
+	if written == "" {
+		// This only places two-digit years.
+		r.valuation = time.Date(2039, 1, 1, 0, 0, 0, 0, time.UTC)
+		if i := slices.IndexFunc(r.ways, func(w way) bool { return w.isDated && r.Has(w.needs[0]) }); i >= 0 {
+			return tabular.Ask(ValuationDateKey, nil, ValuationDateKey, "%s gives the %s, so %s needs this key, as in 2025-12-31",
+				r.Path, r.ways[i].needs[0], r.ways[i].gives)
+		}
+		return nil
+	}
+	var own tabular.DateEvidence
+	own.Add(written)
+	order := own.Order(tabular.FromTheFile)
+	if order == tabular.FromTheFile {
+		order = r.options.DateOrder
+	}
+	date, ok := tabular.ReadDate(r.Sheet, written, order, 2099)
+	r.valuation = date
+	if !ok || order == tabular.FromTheFile {
+		return tabular.Ask(ValuationDateKey, nil, ValuationDateKey, "%q is not a clear date; write it as 2025-12-31", written)
+	}
+	return nil
 }
 
-func (r *Report) note(note sim.Note) { r.Notes = append(r.Notes, note) }
+// A Period is the time that a file's premiums are for.
+type Period string
+
+const (
+	AsHeaded      Period = "auto"
+	PerYear       Period = "year"
+	PerMonth      Period = "month"
+	PerInstalment Period = "instalment"
+)
+
+// instalments are the amounts that may be for one payment, each with the field that says how often that is made.
+var instalments = [...]struct{ field, often Field }{{Premium, frequency}, {Benefit, benefitFrequency}}
+
+// settlePeriods takes an amount's period from the setting, its header and a column of frequencies, in that order.
+func (r *reader) settlePeriods() error {
+	for _, amount := range instalments {
+		r.byInstalment[amount.field] = r.Has(amount.field) && r.Has(amount.often) && r.Bound[amount.field].Period == 0
+	}
+	b, per := &r.Bound[Premium], r.options.PremiumPer
+	if !r.Has(Premium) || per == AsHeaded || per == "" {
+		return nil
+	}
+	if per == PerInstalment && !r.Has(frequency) {
+		return missing(r.table, frequency)
+	}
+	unit := b.Unit
+	unit.Period = map[Period]tabular.Period{PerYear: tabular.Year, PerMonth: tabular.Month}[per]
+	r.SetUnit(Premium, b, unit)
+	r.byInstalment[Premium] = per == PerInstalment
+	return nil
+}

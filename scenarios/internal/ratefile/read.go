@@ -3,12 +3,12 @@ package ratefile
 
 import (
 	"cmp"
-	"fmt"
+	"math"
 	"slices"
 	"strings"
 
-	"ruinlab/scenarios/internal/number"
 	"ruinlab/scenarios/internal/sheet"
+	"ruinlab/scenarios/internal/tabular"
 	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
 	ip "ruinlab/sim/incomeprotection"
@@ -16,48 +16,58 @@ import (
 
 // Limits on a table.
 const (
-	MaxBytes  = 32 * text.Megabyte
-	maxRows   = 100_000
-	mostYears = 60
+	MaxBytes = 32 * text.Megabyte
+	maxRows  = 100_000
 )
 
 // A Table is a file's rates, and how they were understood.
 type Table struct {
-	Rows  []ip.RateRow
-	Notes sim.Notes
+	tabular.Findings
+	Rows []ip.RateRow
+}
+
+// An entry is a file's rates for some lives, over a band of time.
+type entry struct {
+	ip.RateRow
+	years band
+	row   int
 }
 
 type reader struct {
-	*header
-	rows []ip.RateRow
-	// places gives the row of the file that holds each class, age and year.
-	places map[ip.RateRow]int
-	// isByElapsedTime is set once a band of years has started at 0.
-	isByElapsedTime bool
+	*table
+	columns []classColumn
+	entries []entry
 }
 
-// Parse reads a file's bytes. A workbook must have one sheet alone that is of the form.
-func (f *Form) Parse(path string, data []byte) (Table, error) {
+// Parse reads a file's bytes.
+func (f *Form) Parse(path string, data []byte, settings tabular.Settings) (Table, error) {
 	sheets, err := sheet.Open(path, data, MaxBytes)
 	if err != nil {
 		return Table{}, err
 	}
-	r := &reader{places: map[ip.RateRow]int{}}
-	if r.header, err = f.onlyHeader(sheets); err != nil {
+	t, err := f.Open(sheets, settings)
+	if err != nil {
 		return Table{}, err
 	}
-	var fault error
-	err = r.Rows(func(row int, cells []string) bool {
-		isUnits := row == r.row+1 && sheet.IsPlainUnits(cells)
-		if row > r.row && !isUnits && !sheet.IsRemark(cells) && !slices.Equal(cells, r.cells) {
-			fault = r.take(row, cells)
+	r := &reader{table: t, columns: []classColumn{{Binding: t.Bound[rate]}}}
+	if all := classColumns(t); f == Inception && len(all) > 0 && all[0].Index == t.Bound[rate].Index {
+		for i := range all {
+			all[i].Stated = t.Bound[rate].Stated
+			t.Gauge(rate, &all[i].Binding)
+			t.Use(all[i].Index, tabular.Read)
 		}
-		return fault == nil
-	})
-	if err = cmp.Or(err, fault); err != nil {
+		r.columns = all
+	}
+	if err := r.Records(r.take); err != nil {
 		return Table{}, err
 	}
-	return r.finish()
+	rows, err := r.byYear()
+	if err != nil {
+		return Table{}, err
+	}
+	r.warnOfShape(rows)
+	r.Finish()
+	return Table{r.Findings, rows}, nil
 }
 
 // IsNamedIn reports whether a file has the form's columns, and heads its rates in a way that no other table would.
@@ -66,181 +76,75 @@ func (f *Form) IsNamedIn(path string, data []byte) bool {
 	if err != nil {
 		return false
 	}
-	h, err := f.onlyHeader(sheets)
-	if err != nil || h.spread != nil {
-		// A mortality table has a column for each sex too.
-		return err == nil && h.spread[0].DeferredWeeks > 0
-	}
-	return len(text.Fold(units.ReplaceAllString(h.cells[h.columns[rate]], ""))) > len("rate")
+	t, err := f.Open(sheets, tabular.Settings{})
+	// A mortality table has a column for each sex too.
+	return err == nil && (t.Bound[rate].Says(f.Fields[rate].Hints+" claim*") || deferredHeading().MatchString(t.Bound[rate].Text))
 }
 
-func (f *Form) onlyHeader(sheets []*sheet.Sheet) (*header, error) {
-	var found []*header
-	var names []string
-	var firstError error
-	for _, s := range sheets {
-		h, err := f.findHeader(s)
-		firstError = cmp.Or(firstError, err)
-		if err == nil {
-			found = append(found, h)
-			names = append(names, s.Name)
-		}
+func (r *reader) take(row tabular.Row) error {
+	if len(r.entries) >= maxRows {
+		return sim.Invalid(r.Place(row.Number), "the table is past the limit of 100,000 rows; band its ages")
 	}
-	switch len(found) {
-	case 0:
-		return nil, firstError
-	case 1:
-		return found[0], nil
+	weeks, weeksErr := r.band(row, deferredWeeks)
+	ages, agesErr := r.band(row, age)
+	years, yearsErr := r.band(row, year)
+	deaths, deathErr := r.rateIn(row, death, &r.Bound[death])
+	if err := cmp.Or(weeksErr, agesErr, yearsErr, deathErr); err != nil {
+		return err
 	}
-	return nil, sim.Invalid(sheets[0].Path, "the sheets %q could each be meant; save the one that is as a file of its own", names)
-}
-
-func (r *reader) take(row int, cells []string) error {
-	if len(r.rows) >= maxRows {
-		return sim.Invalid(r.Place(row), "the table is past the limit of 100,000 rows; band its ages")
+	written := r.Cell(row, sex)
+	if tabular.Sexes.Word(written) == "" && !tabular.Listed("u unisex all both", text.Fold(written)) && written != "" {
+		return r.Fault(row, r.Bound[sex].Index, "%.40q is not a sex; use M or F, or leave it blank for both", written)
 	}
-	if _, isNumber := number.ParseEither(cells[len(cells)-1]); len(cells) > len(r.cells) && isNumber && r.Separator != 0 {
-		return sim.Invalid(r.Place(row), "the row has more cells than the header; put quotation marks round a value that holds %q", r.Separator)
-	}
-	var bands [rate]band
-	for field := deferredWeeks; field < rate; field++ {
-		if column := r.columns[field]; column >= 0 {
-			var problem string
-			if bands[field], problem = r.band(sheet.Cell(cells, column), field); problem != "" {
-				return r.fault(row, cells, column, problem)
-			}
-		}
-	}
-	class := ip.Class{Occupation: Occupation(sheet.Cell(cells, r.columns[occupation])), DeferredWeeks: bands[deferredWeeks].first}
-	var known bool
-	if class.Sex, known = sexOf(sheet.Cell(cells, r.columns[sex])); !known {
-		problem := fmt.Sprintf("%.40q is not a sex; use M or F, or leave it blank for both", cells[r.columns[sex]])
-		return r.fault(row, cells, r.columns[sex], problem)
-	}
-	columns := r.spread
-	if columns == nil {
-		columns = []spreadColumn{{index: r.columns[rate]}}
-	}
-	for _, column := range columns {
-		rates := ip.RateRow{Class: class}
-		rates.Sex = cmp.Or(column.Sex, class.Sex)
-		rates.DeferredWeeks = cmp.Or(column.DeferredWeeks, class.DeferredWeeks)
-		var rateErr, deathErr error
-		rates.Rate, rateErr = r.rateIn(row, cells, column.index)
-		rates.Death, deathErr = r.rateIn(row, cells, r.columns[death])
-		if err := cmp.Or(rateErr, deathErr); err != nil {
+	for i, column := range r.columns {
+		e := entry{ip.RateRow{Death: deaths}, years, row.Number}
+		e.Sex = cmp.Or(column.Sex, ip.Sex(tabular.Sexes.Word(written)))
+		e.Occupation = strings.Clone(Occupation(r.Cell(row, occupation)))
+		e.DeferredWeeks = cmp.Or(column.DeferredWeeks, int(math.Round(weeks.first)))
+		var err error
+		if e.Rate, err = r.rateIn(row, rate, &r.columns[i].Binding); err != nil {
 			return err
 		}
-		if err := r.fill(row, rates, bands[age], bands[year]); err != nil {
-			return err
+		// A band of ages has the same rate at both ends.
+		for _, e.Age = range slices.Compact([]int{int(ages.first), int(ages.last)}) {
+			r.entries = append(r.entries, e)
 		}
 	}
 	return nil
-}
-
-// fill gives the rates to each of some years, at both ends of a band of ages.
-func (r *reader) fill(row int, rates ip.RateRow, ages, years band) error {
-	for _, rates.Age = range slices.Compact([]int{ages.first, ages.last}) {
-		for rates.Year = years.first; rates.Year <= years.last; rates.Year++ {
-			key := ip.RateRow{Class: rates.Class, Age: rates.Age, Year: rates.Year}
-			if earlier, isTaken := r.places[key]; isTaken {
-				return r.duplicate(row, earlier)
-			}
-			r.places[key] = row
-			r.rows = append(r.rows, rates)
-		}
-	}
-	return nil
-}
-
-// fault places a problem with a cell, if there is one.
-func (r *reader) fault(row int, cells []string, column int, problem string) error {
-	if problem == "" {
-		return nil
-	}
-	if sheet.Cell(cells, column) == sheet.Unsaved {
-		problem = sheet.UnsavedError("").Error()
-	}
-	return sim.Invalid(fmt.Sprintf("%s, column %s (%.40q)", r.Place(row), sheet.ColumnName(column), r.cells[column]), "%s", problem)
-}
-
-func (r *reader) duplicate(row, earlier int) error {
-	mend := "remove one"
-	if unused := r.unused(); len(unused) > 0 {
-		mend = fmt.Sprintf("the columns %.40q are not used, so keep only the rows that apply", unused)
-	}
-	return sim.Invalid(r.Place(row), "row %d gives a rate for the same lives already; %s", earlier, mend)
 }
 
 // Occupation respells a class, so that a workbook's 1.0 is a file's 1.
 func Occupation(cell string) string { return strings.TrimSuffix(cell, ".0") }
 
-func sexOf(cell string) (ip.Sex, bool) {
-	switch text.Fold(cell) {
-	case "m", "male", "males", "man", "men":
-		return ip.Male, true
-	case "f", "female", "females", "woman", "women", "w":
-		return ip.Female, true
-	case "", "u", "unisex", "all", "both":
-		return "", true
-	}
-	return "", false
-}
-
 // rateIn reads a column of rates, which is zero if the table has no such column.
-func (r *reader) rateIn(row int, cells []string, column int) (float64, error) {
-	if column < 0 {
+func (r *reader) rateIn(row tabular.Row, f field, b *tabular.Binding) (float64, error) {
+	if b.Index == tabular.Absent {
 		return 0, nil
 	}
-	x, problem := r.rate(sheet.Cell(cells, column), r.cells[column], r.IsPercent(row, column))
-	return x, r.fault(row, cells, column, problem)
-}
-
-// rate takes its unit from the cell or, failing that, the heading. A comma in a rate can only be a decimal mark.
-func (r *reader) rate(cell, heading string, isFraction bool) (x float64, problem string) {
-	x, ok := number.ParseEither(strings.TrimRight(cell, "%‰ "))
-	unit := heading
-	if strings.ContainsAny(cell, "%‰") {
-		unit = cell
-	}
-	switch {
-	case isFraction:
-	case perHundred.MatchString(unit):
-		x = number.Shift(x, -2)
-	case perThousand.MatchString(unit):
-		x = number.Shift(x, -3)
-	}
+	x, ok := r.Number(row, f, b)
 	if !ok || x < 0 || x > 1 {
-		return 0, fmt.Sprintf(`%.40q is not a yearly rate; use 0 to 1, or add "%%" or "per 1000" to the header`, cell)
+		return 0, r.Fault(row, b.Index, "%.40q is not a rate; use 0 to 1, or give the column's unit in %s, as in %s:percent",
+			row.Cell(b.Index), r.UnitsKey(), r.NameOf(f))
 	}
-	return x, ""
+	return x, nil
 }
 
-func (r *reader) finish() (t Table, err error) {
-	if len(r.rows) == 0 {
-		return t, sim.Invalid(r.Place(r.row), "there are no rates below the header; add a row for each")
+// warnOfShape holds the first class of lives against what is true of all sickness.
+func (r *reader) warnOfShape(rows []ip.RateRow) {
+	const leastFirstRecovery, workingLife = 0.08, 20
+	own := tabular.Keep(rows, func(row ip.RateRow) bool {
+		return row.Class == rows[0].Class && (row.Age == rows[0].Age || !r.Has(year))
+	})
+	slices.SortFunc(own, func(a, b ip.RateRow) int { return cmp.Or(a.Year-b.Year, a.Age-b.Age) })
+	switch first, last := own[0], own[len(own)-1]; {
+	case first.Sex == "" && tabular.SexOf(r.Title) != "", first.DeferredWeeks == 0 && tabular.Listed("defer* dp", tabular.Words(r.Title)...):
+		r.Confirm(rate, "the rates of every life, though the title is of one sex or deferred period")
+	case !r.Has(year) && last.Age-first.Age >= workingLife && last.Rate < first.Rate:
+		r.Confirm(rate, "the chance of starting a claim, but falls with age")
+	case !r.Has(death):
+	case last.Rate > first.Rate:
+		r.Confirm(rate, "the chance of recovery, but rises as a claim goes on")
+	case first.Rate < leastFirstRecovery && first.Rate > 0 && r.Bound[rate].Period == 0:
+		r.Doubt(r.UnitsKey(), r.InUnits(rate, "a year", "a month"), "So few recover in the first year that the rates may be monthly.")
 	}
-	if unused := r.unused(); len(unused) > 0 {
-		t.Notes = append(t.Notes, sim.Remark("Columns ignored: %s.", strings.Trim(fmt.Sprintf("%.40q", unused), "[]")))
-	}
-	t.Rows = r.rows
-	if r.columns[year] < 0 {
-		return t, nil
-	}
-	first := slices.MinFunc(r.rows, func(a, b ip.RateRow) int { return a.Year - b.Year }).Year
-	for _, row := range r.rows {
-		key := ip.RateRow{Class: row.Class, Age: row.Age, Year: row.Year}
-		place := r.places[key]
-		key.Year--
-		if _, follows := r.places[key]; !follows && row.Year > min(first, 1) {
-			return t, sim.Invalid(r.Place(place), "these lives have no row for year %d; give one for each year up to their last", key.Year)
-		}
-	}
-	if first == 0 {
-		for i := range t.Rows {
-			t.Rows[i].Year++
-		}
-		t.Notes = append(t.Notes, sim.Remark("The years count from 0, which was taken as the first."))
-	}
-	return t, nil
 }

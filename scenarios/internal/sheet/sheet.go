@@ -4,7 +4,6 @@ package sheet
 import (
 	"bytes"
 	"fmt"
-	"slices"
 	"strings"
 	"time"
 
@@ -98,47 +97,6 @@ func Open(path string, data []byte, limit int64) ([]*Sheet, error) {
 // IsWorkbook reports whether the bytes are a zip archive, as an XLSX file is.
 func IsWorkbook(data []byte) bool { return text.IsArchive(data) }
 
-// Choose returns what try makes of the named sheet or, with no name, of the
-// only sheet that it accepts. key is the setting that names one.
-func Choose[T any](sheets []*Sheet, name, key string, try func(*Sheet) (T, error)) (chosen T, err error) {
-	var names, accepted []string
-	var firstError error
-	for _, s := range sheets {
-		names = append(names, s.Name)
-		if name != "" && s.Name != "" && !s.IsNamed(name) {
-			continue
-		}
-		result, err := try(s)
-		switch {
-		case err == nil:
-			chosen = result
-			accepted = append(accepted, s.Name)
-		case IsDamage(err):
-			return chosen, err
-		case firstError == nil:
-			firstError = err
-		}
-	}
-	switch {
-	case len(accepted) == 1:
-		return chosen, nil
-	case len(accepted) > 1:
-		err = sim.Invalid(sheets[0].Path, "the sheets %q could each be meant; name one with %s", accepted, key)
-		return chosen, sim.SettledBy(key, err, candidates(accepted)...)
-	case firstError != nil:
-		return chosen, firstError
-	}
-	err = sim.Invalid(key, "%s has no sheet %q; use one of %q", sheets[0].Path, name, names)
-	return chosen, sim.SettledBy(key, err, candidates(names)...)
-}
-
-func candidates(sheets []string) (all []sim.Candidate) {
-	for _, name := range sheets {
-		all = append(all, sim.Candidate{Value: name, Label: "the sheet " + name})
-	}
-	return all
-}
-
 // tidy trims the cells and drops the empty ones at the end.
 func tidy(cells []string) []string {
 	last := 0
@@ -149,36 +107,4 @@ func tidy(cells []string) []string {
 		}
 	}
 	return cells[:last]
-}
-
-// Cell returns a cell, or "" if the row stops short of it.
-func Cell(cells []string, column int) string {
-	if column < 0 || column >= len(cells) {
-		return ""
-	}
-	return cells[column]
-}
-
-// IsRemark reports whether a row is a comment, or a line of words on its own.
-func IsRemark(cells []string) bool {
-	first := slices.IndexFunc(cells, func(cell string) bool { return cell != "" })
-	cell := cells[first]
-	alone := first == len(cells)-1 && cell != Unsaved
-	words := strings.Contains(cell, " ") && strings.ContainsAny(strings.ToLower(cell), "aeiou") && !strings.ContainsAny(cell, "\n\t")
-	return strings.HasPrefix(cell, "# ") || alone && (words || cell[0] == '#')
-}
-
-// IsPlainUnits reports whether a row only gives units that are assumed anyway.
-func IsPlainUnits(cells []string) bool {
-	plain := []string{"", "years", "year", "yrs", "weeks", "gbp", "usd", "eur", "date", "text", "number", "unit", "units"}
-	return !slices.ContainsFunc(cells, func(cell string) bool {
-		return strings.ContainsAny(cell, "%‰") || !slices.Contains(plain, text.Fold(cell))
-	})
-}
-
-// IsTotalLabel reports whether a cell names a row of totals.
-func IsTotalLabel(cell string) bool {
-	folded := text.Fold(cell)
-	return strings.Contains(folded, "total") ||
-		slices.Contains([]string{"sum", "sums", "summe", "gesamt", "somme", "totaal", "average", "mean"}, folded)
 }

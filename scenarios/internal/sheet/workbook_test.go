@@ -5,11 +5,8 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 	"testing"
-
-	"github.com/xuri/excelize/v2"
 
 	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
@@ -95,23 +92,6 @@ func TestDamageIsRefusedWithItsRow(t *testing.T) {
 	} {
 		if _, err := described(data); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
-		}
-	}
-}
-
-func TestSheetsAreOfferedAsCandidates(t *testing.T) {
-	book := excelize.NewFile()
-	_, _ = book.NewSheet("Other")
-	data, _ := book.WriteToBuffer()
-	sheets, err := Open("book.xlsx", data.Bytes(), text.Megabyte)
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, name := range []string{"", "Missing"} {
-		_, err := Choose(sheets, name, "key", func(*Sheet) (bool, error) { return true, nil })
-		open, ok := errors.AsType[*sim.UnsettledError](err)
-		if !ok || !slices.Equal(open.Candidates, candidates([]string{"Sheet1", "Other"})) {
-			t.Errorf("%q: got %v", name, err)
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"ruinlab/scenarios/internal/tabular"
 	"ruinlab/sim"
 )
 
@@ -36,9 +37,12 @@ func follow(t *testing.T, data string, o Options, depth int, tables map[string]b
 		tables[rates] = true
 		return
 	}
-	choice := r.Choices[0]
+	choice := sim.Choice{Key: r.Choices[0].Key}
+	for _, other := range tabular.Keep(r.Choices, func(c sim.Choice) bool { return c.Key == choice.Key }) {
+		choice.Candidates = append(choice.Candidates, other.Candidates...)
+	}
 	for _, c := range choice.Candidates {
-		if !strings.Contains(said, choice.Key+"=") || !strings.Contains(said, forShell(c.Value)) {
+		if !strings.Contains(said, choice.Key+"=") || !strings.Contains(said, tabular.ForShell(c.Value)) {
 			t.Errorf("%q does not offer %s=%s", said, choice.Key, c.Value)
 		}
 		follow(t, data, o.with(choice.Key, c.Value), depth+1, tables)
@@ -77,7 +81,7 @@ func TestEverySuggestedSettingGivesItsTable(t *testing.T) {
 		{"a mistyped sheet", bookBySex, Options{Sheet: "Man"}, sexes},
 		{"ages", "age last,age nearest,qx\n50,51,0.01\n51,52,0.02\n", Options{}, []string{men, "51 [0.01 0.02]"}},
 		{"mistyped ages", "age,qx\n50,0.01\n51,0.02\n", Options{Age: "years"}, []string{men}},
-		{"a scale", "age,qx\n50,100\n51,200\n", Options{}, []string{"50 [0.1 0.2]", "50 [0.001 0.002]"}},
+		{"a scale", "age,qx\n50,100\n51,200\n", Options{}, []string{"50 [0.001 0.002]"}},
 		{"central rates", "age,rate\n104,0.5\n105,1.2\n", Options{}, []string{"104 [0.4 0.75]"}},
 		{"rates called survivors", "age,lx\n98,0.4\n99,0.5\n", Options{}, []string{"98 [0.4 0.5]", "98 [0.3333 0.4]"}},
 		{"ultimate rates by entry age", document("", issueSelect, issueRest), Options{}, []string{
@@ -100,10 +104,10 @@ func FuzzPublished(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, data, column, where, age string, rest uint8) {
 		o := Options{
-			Column: column, Where: where, Age: age, Close: rest&1 > 0, Sex: []Sex{"", Female}[rest>>1&1],
+			Column: column, Where: where, Age: age, Close: rest&1 > 0, Sex: []string{"", tabular.Female}[rest>>1&1],
 			Holds:    []Holds{Auto, Probabilities, CentralRates, Survivors}[rest>>2&3],
 			SelectBy: []SelectBy{Auto, EntryAge, AttainedAge, EntryAgeThroughout}[rest>>4&3],
-			Scale:    []Scale{Auto, PerOne, Percent, PerThousand}[rest>>6],
+			Scale:    []Scale{Auto, "per-one", "percent", "per-thousand"}[rest>>6],
 		}
 		r, err := Parse("table", []byte(data), o)
 		if err != nil && !errors.As(err, new(*sim.InputError)) || err == nil && r.Table.Validate() != nil {

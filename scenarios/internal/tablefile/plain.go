@@ -4,184 +4,190 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"ruinlab/scenarios/internal/number"
 	"ruinlab/scenarios/internal/sheet"
+	"ruinlab/scenarios/internal/tabular"
 	"ruinlab/sim"
 )
 
 // A plainReader reads a page in three steps: it chooses the ages, then the rows, and then the column of rates.
 type plainReader struct {
 	*page
-	Options
-	findings
+	*draft
 	// attainedAges is set if the ultimate rates have ages of their own.
 	ages, attainedAges *column
 	// chosen is the rows of one table, in order of age.
 	chosen []record
 }
 
-func readPlain(s *sheet.Sheet, rows []row, o Options) (*draft, error) {
-	p, err := findPage(s, rows)
-	if err != nil {
-		return nil, err
+func (d *draft) readPlain(s *sheet.Sheet, rows []row) error {
+	r := &plainReader{page: findPage(s, rows), draft: d}
+	if r.page == nil {
+		d.fit = tabular.Unlike
+		return sim.Invalid(s.Path, `no column is headed "age" or counts up in years; a table needs an age column with qx, mx or lx beside it`)
 	}
-	r := &plainReader{page: p, Options: o}
 	if err := r.chooseAges(); err != nil {
-		return nil, err
+		return err
+	}
+	isSimple := len(r.header) <= 1 && r.Where == "" && (r.ages.exact || len(r.header) == 0)
+	// A sheet with these is a table, whatever is wrong further down.
+	if isSimple && r.ages.exact && slices.ContainsFunc(r.columns, func(c *column) bool { return c.exact && c.role <= survivors }) {
+		d.fit = tabular.Plainly
 	}
 	if err := r.gather(); err != nil {
-		return nil, err
+		return err
 	}
 	figures := r.figures()
-	rates, alone, err := r.chooseRates(figures)
+	rates, isAlone, err := r.chooseRates(figures)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	if own := r.ownAges(rates); own != r.ages {
-		r.ages = own
-		if err := r.gather(); err != nil {
-			return nil, err
+	d.fit = map[bool]tabular.Fit{true: tabular.Plainly, false: tabular.Wholly}[isSimple && rates.role != centralRate]
+	if rates.role == unknown && !isAlone && !rates.values.looksLikeRates() {
+		d.fit = tabular.Slightly
+	}
+	d.Reading.Sex = cmp.Or(rates.sex(figures), d.Reading.Sex)
+	// A table that stands beside the first may have a column of ages of its own.
+	for _, c := range slices.Backward(r.columns[:rates.Index]) {
+		if r.Age == "" && c.role == age && c.title == r.ages.title && c.Index > r.ages.Index {
+			r.ages = c
+			err = r.gather()
 		}
 	}
 	selects := selectsBeside(rates, figures)
-	if rates.role == selectRate && !alone {
-		return r.draft(nil, selects)
+	if rates.role == selectRate && !isAlone {
+		rates = nil
 	}
-	return r.draft(rates, keep(selects, func(c *column) bool { return c != rates }))
-}
-
-func (r *plainReader) gather() error {
-	records, err := r.records(r.ages.index)
 	if err != nil {
 		return err
 	}
-	if err := cmp.Or(r.checkDecimalCommas(records), r.refuseAbridged(records)); err != nil {
-		return err
+	return r.fill(rates, tabular.Keep(selects, func(c *column) bool { return c != rates }))
+}
+
+func (r *plainReader) gather() error {
+	records, err := r.records(r.ages.Index)
+	if err == nil {
+		r.chosen, err = r.chooseRows(records)
 	}
-	if r.chosen, err = r.chooseRows(records); err != nil {
-		return err
-	}
-	if len(r.chosen) == 0 {
-		return holdsNoRates(r.Path)
+	if err != nil || len(r.chosen) == 0 {
+		return cmp.Or(err, r.holdsNoRates())
 	}
 	if own := r.chosen[0].section.header; own != nil {
 		r.describeColumns(own)
-		r.ages = r.columns[min(r.ages.index, len(r.columns)-1)]
+		r.ages = r.columns[min(r.ages.Index, len(r.columns)-1)]
 	}
 	slices.SortStableFunc(r.chosen, func(a, b record) int { return a.age - b.age })
 	return nil
 }
 
-func (r *plainReader) draft(ultimate *column, selects []*column) (d *draft, err error) {
-	d = &draft{holds: r.Holds.role(), selectBy: r.ages.selectBy, plain: true, openEnded: r.chosen[len(r.chosen)-1].open}
-	d.usual = len(r.header) <= 1 && r.Where == "" && (r.ages.exact || len(r.header) == 0)
-	if ultimate != nil {
-		d.power = ultimate.power
-		d.usual = d.usual && ultimate.role != centralRate
-	}
+// fill gives the draft its lines. What the header does not say of the unit, the title may, if that brings the rates nearer to real ones.
+func (r *plainReader) fill(ultimate *column, selects []*column) (err error) {
+	r.isPlain, r.isOpenEnded, r.selectBy = true, r.chosen[len(r.chosen)-1].open, r.ages.selectBy
+	first := cmp.Or(append([]*column{ultimate}, selects...)...)
+	r.unit = first.unit
 	for _, c := range selects {
-		d.power = cmp.Or(d.power, c.power)
-		d.selectBy = cmp.Or(c.selectBy, d.selectBy)
+		r.unit, r.selectBy = r.unit.Over(c.unit), cmp.Or(c.selectBy, r.selectBy)
 	}
-	parse := r.rateParser(r.Scale.power(d.power))
-	if d.selected, err = r.lines(r.ages, selects, parse); err != nil {
-		return nil, err
+	title := tabular.TitleOf(r.titles)
+	if tabular.Listed("central mx", tabular.Words(title)...) && first.role == deathRate && !strings.Contains(first.title, "q") &&
+		!isSet(r.Holds) {
+		r.Doubt(HoldsKey, kindsOfRates, "The rates were read as chances of dying, though the title speaks of central rates.")
 	}
-	if ultimate != nil {
-		d.holds = cmp.Or(d.holds, r.holdsOf(ultimate))
-		if d.holds == survivors {
-			parse = r.survivorParser(ultimate)
-		}
-		d.ultimate, err = r.ultimateLines(ultimate, parse)
+	if titled := r.unit.Over(tabular.ReadTitle(title, tabular.Rate)); first.values.oddness(titled) < first.values.oddness(r.unit) {
+		r.unit = titled
 	}
-	d.findings = r.findings
-	return d, err
+	r.mayBeCounts = (first.role == deaths || first.role == unknown && first.sex(nil) == "") && first.values.isWhole()
+	if r.selected, err = r.lines(r.ages, selects, r.rateIn); err != nil || ultimate == nil {
+		return err
+	}
+	parse := r.rateIn
+	r.holds = cmp.Or(roleOf[r.Holds], r.holdsOf(ultimate))
+	if r.holds == survivors {
+		parse = r.survivorParser(ultimate)
+	}
+	r.ultimate, err = r.lines(cmp.Or(r.attainedAges, r.ages), []*column{ultimate}, parse)
+	for i := 0; i < len(r.ultimate) && r.attainedAges == nil && ultimate.role == deathRate; i++ {
+		r.ultimate[i].age += ultimate.years
+	}
+	return err
 }
 
 // holdsOf returns what a column holds, trusting its values over its name where they can only be survivors.
 func (r *plainReader) holdsOf(c *column) role {
 	switch {
 	case c.role == survivors && !c.guessed, c.role == survivalRate:
-		return c.role
-	case r.series(c).looksLikeSurvivors():
-		r.remark("Column %s falls from a radix, so it was read as survivors.", c.letter())
+	case c.values.looksLikeSurvivors() && !isSet(r.Holds):
+		r.Remark("Column %s falls from a radix, so it was read as survivors.", c.Letter())
 		return survivors
-	case c.role == centralRate:
-		return centralRate
+	case c.role != centralRate:
+		return deathRate
 	}
-	return deathRate
-}
-
-func (r *plainReader) ultimateLines(c *column, parse parser) ([]line, error) {
-	lines, err := r.lines(cmp.Or(r.attainedAges, r.ages), []*column{c}, parse)
-	if r.attainedAges == nil && c.role == deathRate {
-		for i := range lines {
-			lines[i].age += c.years
-		}
-	}
-	return lines, err
+	return c.role
 }
 
 // A parser reads a row's cell in a column, or NaN for a blank.
-type parser func(r row, c *column) (float64, error)
+type parser func(in row, c *column) (float64, error)
 
 func (r *plainReader) lines(ages *column, columns []*column, parse parser) (lines []line, err error) {
-	if len(columns) == 0 {
-		return nil, nil
-	}
-	var rows []cellRow
-	for _, rec := range r.chosen {
-		out := cellRow{line: line{place: r.placeOfRow(rec.row)}}
-		if out.age, err = parseAge(rec.cell(ages.index), r.placeOf(rec.row, ages.index)); err != nil {
-			return nil, err
+	for i := 0; i < len(r.chosen) && len(columns) > 0 && err == nil; i++ {
+		in := r.chosen[i].row
+		l := line{place: r.Place(in.Number)}
+		if r.across != nil {
+			l.place = r.placeOf(in, columns[0].Index)
 		}
+		l.age, err = parseAge(in.Cell(ages.Index), r.placeOf(in, ages.Index))
 		for _, c := range columns {
-			rate, err := parse(rec.row, c)
-			if err != nil {
-				return nil, err
-			}
-			out.cells = append(out.cells, cell{c.years, rate})
+			rate, fault := parse(in, c)
+			l.set(c.years, rate)
+			err = cmp.Or(err, fault)
 		}
-		rows = append(rows, out)
+		lines = append(lines, l)
 	}
-	return layOut(rows), nil
+	return fromFirstDuration(lines), err
 }
 
-func (p *page) rateParser(power int) parser {
-	return func(r row, c *column) (float64, error) {
-		// A workbook stores 0.2% as 0.002, whatever the header says.
-		if p.IsPercent(p.origin(r, c.index)) {
-			return parseRate(r.cell(c.index), p.placeOf(r, c.index), 0)
+// series returns a column's numbers as they are written, or none if it is mostly text.
+func (r *plainReader) series(c *column) (s series) {
+	parse, texts := r.survivorParser(c), 0
+	for _, in := range r.chosen {
+		value, err := parse(in.row, c)
+		if rate, isRate := tabular.ReadRate(in.Cell(c.Index), 0); err != nil && isRate {
+			value = rate
+		} else if err != nil {
+			value, texts = math.NaN(), texts+1
 		}
-		return parseRate(r.cell(c.index), p.placeOf(r, c.index), power)
+		s = s.with(in.age, value)
 	}
+	if texts > len(s) {
+		return nil
+	}
+	return s
+}
+
+func (r *plainReader) rateIn(in row, c *column) (float64, error) {
+	return r.rate(in.Cell(c.Index), r.placeOf(in, c.Index), r.IsPercent(r.origin(in, c.Index)))
 }
 
 func (r *plainReader) survivorParser(c *column) parser {
 	var evidence number.Evidence
-	for _, rec := range r.chosen {
-		if !r.IsNumber(r.origin(rec.row, c.index)) {
-			evidence.Add(withoutFlag(rec.cell(c.index)))
+	for _, in := range r.chosen {
+		if !r.IsNumber(r.origin(in.row, c.Index)) {
+			evidence.Add(in.Cell(c.Index))
 		}
 	}
-	// Survivors run to thousands, so a mark that is always before three digits groups them.
-	textMark := cmp.Or(evidence.Mark(), evidence.DoubtfulMark().Other())
 	return func(in row, c *column) (float64, error) {
-		cell := withoutFlag(in.cell(c.index))
-		mark := textMark
-		if r.IsNumber(r.origin(in, c.index)) {
+		// Survivors run to thousands, so a mark that is always before three digits groups them.
+		cell, mark := in.Cell(c.Index), cmp.Or(evidence.Mark(), evidence.DoubtfulMark().Other())
+		if r.IsNumber(r.origin(in, c.Index)) {
 			mark = number.Point
 		}
-		alive, ok := number.Parse(cell, mark)
-		switch {
-		case isBlank(cell):
-			return math.NaN(), nil
-		case cell == sheet.Unsaved:
-			return 0, sheet.UnsavedError(r.placeOf(in, c.index))
-		case !ok || alive < 0:
-			return 0, sim.Invalid(r.placeOf(in, c.index), "%.40q is not a number of survivors; write it like 98765%c4", cell, mark)
+		if alive, ok := number.Parse(cell, mark); ok && alive >= 0 {
+			return alive, nil
+		} else if tabular.IsBlank(cell) || cell == sheet.Unsaved {
+			return r.rateIn(in, c)
 		}
-		return alive, nil
+		return 0, sim.Invalid(r.placeOf(in, c.Index), "%.40q is not a number of survivors; write it like 98765%c4", cell, mark)
 	}
 }

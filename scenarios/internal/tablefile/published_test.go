@@ -8,6 +8,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"ruinlab/scenarios/internal/sheet"
+	"ruinlab/scenarios/internal/tabular"
 )
 
 // A shape is a made-up table, laid out as some are published.
@@ -37,7 +38,7 @@ func workbook(sheets ...string) string {
 		for r, line := range strings.Split(sheets[i+1], "\n") {
 			for c, cell := range strings.Split(line, ",") {
 				at := fmt.Sprintf("%s%d", sheet.ColumnName(c), r+1)
-				x, isNumber := readNumber(cell, 0)
+				x, isNumber := tabular.ReadRate(cell, 0)
 				switch {
 				case strings.HasPrefix(cell, "="):
 					_ = book.SetCellFormula(name, at, cell[1:])
@@ -162,6 +163,14 @@ var shapes = []shape{
 	{"the last survivors", "age,lx\n7,30\n8,20\n9,10\n", Options{}, "7 [0.3333 0.5 1]", ""},
 	{"central rates", "Age,mx\n98,0.4\n99,0.5\n", Options{}, "98 [0.3333 0.4]", ""},
 	{"central rates on request", "Age,rate\n98,0.4\n99,0.5\n", Options{Holds: CentralRates}, "98 [0.3333 0.4]", ""},
+	{"central rates, by the survivors", "age,death rate,lx\n97,0.4,9000\n98,0.5,6000\n99,0.6666,3600\n100,0.8571,1800\n101,1,720\n", Options{},
+		"97 [0.3333 0.4 0.5 0.6 1]", ""},
+	{"a scale in the title", "Deaths per 1000\nage,qx\n50,10\n51,20\n", Options{}, men, ""},
+	{"a radix in the title", "Survivors per 100000 born\nage,qx\n50,0.01\n51,0.02\n", Options{}, men, ""},
+	{"per 10,000", "age,qx per 10000\n50,100\n51,200\n", Options{}, men, ""},
+	{"monthly rates", "age,monthly qx\n50,0.00083718\n51,0.00168214\n", Options{}, men, ""},
+	{"ages in another script", "연령,사망확률\n50세,0.01\n51세 이상,0.02\n", Options{}, men, ""},
+	{"R's row names alone", "X,qx\n1,0.01\n2,0.02\n", Options{}, "1 [0.01 0.02]", AgeKey},
 	{"any name, alone", "age,Population\n50,0.01\n51,0.02\n", Options{}, men, ColumnKey},
 	{"a title as long as a row", "Table for 2024\n   age      lx      qx (made up)\n    50    1000    0.01\n    51     990    0.02\n",
 		Options{}, men, ""},
@@ -210,14 +219,14 @@ func TestEachSexIsFoundWhereverTheFileKeepsIt(t *testing.T) {
 		"groups": sideBySide, "German": germanOffice, "rows": dutch, "sections": sections, "qy": symbols,
 		"initials": radixes, "XTbML": twoTables, "sheets": bookBySex, "words": american,
 	} {
-		for sex, want := range map[Sex]string{Male: men, Female: women} {
+		for sex, want := range map[string]string{tabular.Male: men, tabular.Female: women} {
 			r, err := Parse("table", []byte(data), Options{Sex: sex})
 			if err != nil || !r.BySex || !strings.HasPrefix(summary(r), want) || len(r.Choices) > 0 {
 				t.Errorf("%s, %s: got %+v, %v", name, sex, r, err)
 			}
 		}
 	}
-	if r, err := Parse("table", []byte(canadian), Options{Sex: Female}); err != nil || r.BySex {
+	if r, err := Parse("table", []byte(canadian), Options{Sex: tabular.Female}); err != nil || r.BySex {
 		t.Errorf("a file of one sex: got %+v, %v", r, err)
 	}
 }
@@ -230,7 +239,7 @@ func TestASelectTableKeepsAnUltimatePartThatIsLabelledForTheOtherSex(t *testing.
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, sex := range []Sex{Male, Female} {
+	for _, sex := range []string{tabular.Male, tabular.Female} {
 		if r, err := Parse("table", data, Options{Sex: sex}); err != nil || r.BySex || summary(r) != summary(whole) {
 			t.Errorf("%s: got %+v, %v", sex, r, err)
 		}
@@ -247,6 +256,9 @@ func TestARefusalNamesTheTrueCause(t *testing.T) {
 		"no column of death rates":                   "age,ex\n50,30.1\n51,29.2\n",
 		`row 2, column A: "fifty" is not an age`:     "age,qx\nfifty,0.01\n51,0.02\n",
 		`row 4, column A: "oldest" is not an age`:    "age,qx\n50,0.01\n51,0.02\noldest,1\n",
+		"row 4, column A: age 61 stands where 51":    "age,qx\n49,0.01\n50,0.01\n61,0.02\n52,0.03\n53,0.03\n54,0.04\n",
+		"look like counts":                           "age,n\n50,120\n51,131\n",
+		"add one headed qx":                          "age,margin of error\n50,0.01\n51,0.02\n",
 		"more cells than the header":                 "age,qx\n50,0,01\n51,0,02\n",
 		"row 4: age 53 follows age 51":               "age,qx\n50,0.01\n51,0.02\n53,0.03\n",
 	} {

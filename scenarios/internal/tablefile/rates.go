@@ -4,129 +4,167 @@ import (
 	"cmp"
 	"slices"
 
+	"ruinlab/scenarios/internal/tabular"
+	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
 )
 
-// rank orders the columns by how surely each gives the death rates. It is negative for one that cannot.
-func (c *column) rank() int {
+var (
+	otherRates = text.Pattern(`(?i)lapse|improvement|interest|premium|margin|error|deviation|variance`)
+	valueName  = text.Pattern(`^(obs|obsvalue|value|valeur|wert|waarde|valore?|numeric)$`)
+)
+
+// figures returns the columns that hold numbers or are named as rates, giving roles by their values to those without.
+func (r *plainReader) figures() []*column {
+	found := tabular.Keep(r.columns, func(c *column) bool {
+		c.values = r.series(c)
+		// In a group, a column of status letters may share the name of the rates beside it.
+		return c != r.ages && c != r.attainedAges && (len(c.values) > 0 || c.exact && c.role != age && !c.IsGrouped)
+	})
+	r.takeRoleFromRows(found)
+	for _, c := range found {
+		// A table's only column may have any name, such as "Population" or "Upper class".
+		if len(found) == 1 && c.role == notRates && !otherRates().MatchString(c.Path()) && c.values.looksLikeRates() {
+			c.role = unknown
+		}
+		// A label that only mentions an age may be of rates, as "at age x" is.
+		switch isVague := c.role == unknown || c.role == deaths || c.role == age && !c.exact; {
+		case !isVague || c.title == "" && len(r.header) > 0:
+		case c.values.looksLikeRates() || c.unit.IsShare:
+			c.role, c.guessed = deathRate, true
+		case c.values.looksLikeSurvivors() && c.role != deaths:
+			c.role, c.guessed = survivors, true
+		}
+	}
+	// The survivors, or the chances of dying beside it, show which is the central rate.
+	witnesses := tabular.Keep(found, func(c *column) bool { return c.role == deathRate || c.role == survivors })
+	for i, c := range witnesses {
+		for _, other := range witnesses[max(i-1, 0):min(i+2, len(witnesses))] {
+			// It takes several ages to belie a usual name.
+			chances := other.values.dying()
+			isBelied := other.role == survivors && (!c.exact || len(chances) > 3) && c.values.isCentralRateOf(chances)
+			if c.role == deathRate && (isBelied || c.guessed && c.values.isCentralRateOf(other.values)) {
+				r.Remark("Column %s holds central rates, as column %s shows.", c.Letter(), other.Letter())
+				c.role = centralRate
+			}
+		}
+	}
+	return found
+}
+
+// takeRoleFromRows is for files in which a column, such as "indicator", says what the figures on each row are. It also finds their sex.
+func (r *plainReader) takeRoleFromRows(figures []*column) {
+	targets := tabular.Keep(figures, func(c *column) bool { return valueName().MatchString(text.Fold(c.title)) })
+	if targets == nil {
+		targets = tabular.Keep(figures, func(c *column) bool { return c.values.looksLikeRates() || c.values.looksLikeSurvivors() })
+	}
+	for i, cell := range r.chosen[0].Cells[:min(len(r.chosen[0].Cells), widestHeader)] {
+		if tabular.IsNumeric(cell) || slices.ContainsFunc(r.chosen, func(other record) bool { return other.Cell(i) != cell }) {
+			continue
+		}
+		h := readHeading(cell)
+		r.Reading.Sex = cmp.Or(r.Reading.Sex, tabular.SexOf(cell))
+		for _, c := range tabular.Keep(targets, func(c *column) bool { return c.role == unknown && h.role != age && h.role != selectRate }) {
+			c.role, c.unit = h.role, c.unit.Over(h.unit)
+		}
+	}
+}
+
+// sureness scores the columns by how surely each gives the death rates. It is zero for one that cannot.
+func (c *column) sureness() int {
 	const roles = int(centralRate)
 	switch {
 	case c.role == unknown && c.title != "":
-		return 4 * roles
+		return 1
 	case c.role == unknown || c.role > centralRate:
-		return -1
+		return 0
 	case c.guessed:
-		return 2*roles + int(c.role)
+		return 3*roles - int(c.role)
 	case !c.exact || c.role == selectRate:
-		return roles + int(c.role)
+		return 4*roles - int(c.role)
 	}
-	return int(c.role)
+	return 5*roles - int(c.role)
 }
 
-// surest returns the columns of the best rank. A run of select columns counts as one.
+// surest returns the columns of the best score. A run of select columns counts as one.
 func surest(columns []*column) []*column {
-	able := keep(columns, func(c *column) bool { return c.rank() >= 0 })
-	if able == nil {
-		return nil
+	best := tabular.Best(columns, (*column).sureness)
+	if best == nil || best[0].role != selectRate {
+		return best
 	}
-	top := slices.MinFunc(able, func(a, b *column) int { return a.rank() - b.rank() })
-	if top.role != selectRate {
-		return keep(able, func(c *column) bool { return c.rank() == top.rank() })
-	}
-	var leaders []*column
-	for _, run := range selectRuns(able) {
-		leaders = append(leaders, run[0])
-	}
-	return leaders
+	return tabular.Map(selectRuns(columns), func(run []*column) *column { return run[0] })
 }
 
-// alternatives returns the columns that could be read in place of the chosen ones, and would give another table.
-func alternatives(columns, chosen []*column) []*column {
-	role := chosen[0].role
-	return keep(columns, func(c *column) bool {
-		sameKind := c.role == role && role != selectRate && c.rank() >= 0
-		return !slices.Contains(chosen, c) && (sameKind || c.role == deathRate && role != selectRate && chosen[0].exact)
-	})
+// withAlternatives adds to the chosen columns those that could be read in their place, and would give another table.
+func withAlternatives(columns, chosen []*column) []*column {
+	return slices.Concat(chosen, tabular.Keep(columns, func(c *column) bool {
+		isLike := c.role == chosen[0].role && c.sureness() > 0 || c.role == deathRate && chosen[0].exact
+		return isLike && chosen[0].role != selectRate && !slices.Contains(chosen, c)
+	}))
 }
 
 // chooseRates returns the column of ultimate rates or, if there is none, the first select column.
-func (r *plainReader) chooseRates(figures []*column) (chosen *column, alone bool, err error) {
-	pool := figures
+func (r *plainReader) chooseRates(figures []*column) (chosen *column, isAlone bool, err error) {
+	pool, holds := figures, roleOf[r.Holds]
 	if r.Column != "" {
-		if pool = r.named(figures, r.Column); pool == nil {
-			return nil, false, r.noSuchColumn(figures)
-		}
-		if len(pool) == 1 {
-			r.sex = cmp.Or(pool[0].sex(figures), r.sex)
+		if pool = named(figures, r.Column); len(pool) == 1 {
 			return pool[0], true, nil
+		} else if best := surest(figures); pool == nil && best != nil {
+			return nil, false, r.misnamed(ColumnKey, candidates(withAlternatives(figures, best), figures), "%s has no column %.80q",
+				r.Path, r.Column)
 		}
 	}
-	if asked := keep(pool, func(c *column) bool { return c.role != unknown && c.role == r.Holds.role() }); asked != nil {
+	if asked := tabular.Keep(pool, func(c *column) bool { return c.role != unknown && c.role == holds }); asked != nil {
 		pool = asked
 	}
 	best := surest(pool)
 	if best == nil {
 		return nil, false, r.noRates(figures)
 	}
-	all := slices.Concat(best, alternatives(pool, best))
-	if ofOne := ofSex(&r.findings, r.Sex, all, func(c *column) Sex { return c.sex(all) }); len(ofOne) < len(all) {
+	all := withAlternatives(pool, best)
+	if ofOne := ofSex(&r.BySex, r.Options.Sex, all, func(c *column) string { return c.sex(all) }); len(ofOne) < len(all) {
 		best = surest(ofOne)
-		all = slices.Concat(best, alternatives(ofOne, best))
+		all = withAlternatives(ofOne, best)
 	}
-	chosen = best[0]
-	r.sex = cmp.Or(chosen.sex(figures), r.sex)
-	candidates := r.candidates(all, figures)
-	unnamed := chosen.role == unknown || chosen.guessed && chosen.role != survivors
-	switch barePair := len(r.header) == 0 && len(r.columns) == 2; {
-	case len(best) > 1 && r.Column == "" && !chosen.grouped:
-		return nil, false, ask(ColumnKey, candidates, r.placeOfHeader(), "%d columns could each be the rates", len(all))
+	chosen, offered := best[0], candidates(all, figures)
+	switch isUnnamed := holds == unknown && (chosen.role == unknown || chosen.guessed && chosen.role != survivors); {
+	case len(best) > 1 && r.Column == "" && !chosen.IsGrouped:
+		return nil, false, tabular.Ask(ColumnKey, offered, r.placeOfHeader(), "%d columns could each be the rates", len(all))
 	case len(all) > 1:
-		r.doubt(ColumnKey, candidates, "Column %.80q was read, of %d that could each be the rates.", candidates[0].Value, len(all))
-	case unnamed && r.bySex && r.Holds.role() == unknown:
+		r.Doubt(ColumnKey, offered, "Column %.80q was read, of %d that could each be the rates.", offered[0].Value, len(all))
+	case isUnnamed && r.BySex:
 		// Naming the column would give its rates to both sexes.
-		holds := []sim.Candidate{{Value: string(Probabilities), Label: "chances of dying"}, {Value: string(CentralRates), Label: "central rates"}}
-		r.doubt(HoldsKey, holds, "The column for each sex was read as its chance of dying, though it is not named qx.")
-	case unnamed && !barePair && r.Holds.role() == unknown:
-		r.doubt(ColumnKey, candidates, "Column %.80q was read as the death rate, though it is not named qx.", candidates[0].Value)
+		r.Doubt(HoldsKey, kindsOfRates, "The column for each sex was read as its chance of dying, though it is not named qx.")
+	case isUnnamed && !r.isBarePair():
+		r.Doubt(ColumnKey, offered, "Column %.80q was read as the death rate, though it is not named qx.", offered[0].Value)
 	}
 	return chosen, false, nil
 }
 
 // sex is the one that the labels name. Beside qy, which is for women, qx is for men.
-func (c *column) sex(beside []*column) Sex {
-	names := func(c *column, symbols ...string) bool {
-		return slices.ContainsFunc(words(c.title), func(word string) bool { return slices.Contains(symbols, word) })
+func (c *column) sex(beside []*column) string {
+	isOfWomen := func(other *column) bool { return tabular.Listed("qy ly", tabular.Words(other.title)...) }
+	if tabular.Listed("qx lx", tabular.Words(c.title)...) && slices.ContainsFunc(beside, isOfWomen) {
+		return tabular.Male
 	}
-	if names(c, "qx", "lx") && slices.ContainsFunc(beside, func(other *column) bool { return names(other, "qy", "ly") }) {
-		return Male
-	}
-	return sexOf(c.path())
-}
-
-func (r *plainReader) noSuchColumn(figures []*column) error {
-	best := surest(figures)
-	if best == nil {
-		return r.noRates(figures)
-	}
-	candidates := r.candidates(slices.Concat(best, alternatives(figures, best)), figures)
-	return mismatch(ColumnKey, candidates, "%s has no column %.80q", r.Path, r.Column)
+	return tabular.SexOf(c.Path())
 }
 
 func (r *plainReader) noRates(figures []*column) error {
 	// A lone column of something else may be rates that are mistyped, or formulas, and reading it says which.
 	for _, c := range r.columns {
-		if c != r.ages && c.rank() >= 0 && len(figures) == 0 && (c.role != unknown || len(r.columns) == 2) {
-			if _, err := r.lines(r.ages, []*column{c}, r.rateParser(0)); err != nil {
+		if c != r.ages && c.sureness() > 0 && len(figures) == 0 && (c.role != unknown || len(r.columns) == 2) {
+			if _, err := r.lines(r.ages, []*column{c}, r.rateIn); err != nil {
 				return err
 			}
 		}
 	}
-	return sim.Invalid(r.placeOfHeader(), "there is no column of death rates or survivors; add one headed qx, mx or lx")
+	return sim.Invalid(r.placeOfHeader(), "there is no column of death rates or survivors, as against counts; add one headed qx, mx or lx")
 }
 
 // selectRuns parts the select columns wherever a duration comes again.
 func selectRuns(columns []*column) (runs [][]*column) {
-	for _, c := range keep(columns, func(c *column) bool { return c.role == selectRate }) {
+	for _, c := range tabular.Keep(columns, func(c *column) bool { return c.role == selectRate }) {
 		if runs == nil || slices.ContainsFunc(runs[len(runs)-1], func(before *column) bool { return before.years == c.years }) {
 			runs = append(runs, nil)
 		}
@@ -138,10 +176,9 @@ func selectRuns(columns []*column) (runs [][]*column) {
 // selectsBeside returns the select columns of the same table as a column: those of its group, or else the nearest before it.
 func selectsBeside(rates *column, figures []*column) (found []*column) {
 	for _, run := range selectRuns(figures) {
-		if len(run[0].labels) > 1 && len(rates.labels) > 1 && run[0].labels[0] == rates.labels[0] && run[0].grouped {
+		if len(run[0].Labels) > 1 && len(rates.Labels) > 1 && run[0].Labels[0] == rates.Labels[0] && run[0].IsGrouped {
 			return run
-		}
-		if found == nil || run[0].index <= rates.index {
+		} else if found == nil || run[0].Index <= rates.Index {
 			found = run
 		}
 	}

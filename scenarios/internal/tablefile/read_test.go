@@ -55,7 +55,7 @@ func TestEachKindOfTableIsUnderstood(t *testing.T) {
 		{"plain", "age,qx\n50,0.01\n51,0.02\n", ultimate}, {"no header", "50,0.01\n51,0.02\n", ultimate},
 		{"title, commas and order", "Our table\n\nq(x);Age\n0,02;51\n0,01;50\n", ultimate},
 		{"survivors", "x,lx\n50,\"100,000\"\n51,\"99,000\"\n52,\"97,020\"\n", ultimate},
-		{"per thousand, as stated", "Age,1000qx\n50,10\n51,20\n", ultimate + " The rates were read as per-thousand"},
+		{"per thousand, as stated", "Age,1000qx\n50,10\n51,20\n", ultimate + " The rates were read as per 1000"},
 		{"percentages", "Age,Rate\n50,1%\n51,2%\n", ultimate},
 		{"select columns", "x,q[x],q[x]+1,q_{x+2}\n48,0.001,0.002,0.01\n49,,0.004,0.02\n", "50 [0.01 0.02] 48 [[0.001 0.002] [NaN 0.004]]"},
 		{"numbered select columns", "entry age,select_1,select_2,ultimate\n50,0.001,0.002,0.01\n51,,0.004,0.02\n", byEntry},

@@ -2,100 +2,81 @@ package tablefile
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
+	"ruinlab/scenarios/internal/tabular"
 	"ruinlab/sim"
-	"ruinlab/sim/mortality"
 )
 
 // SelectBy says which age a row of select rates is for.
 type SelectBy string
 
-// The ways to lay out select rates.
-const (
-	EntryAge    SelectBy = "entry-age"
-	AttainedAge SelectBy = "attained-age"
-	// EntryAgeThroughout labels even the ultimate rates by the age at which their lives entered.
-	EntryAgeThroughout SelectBy = "entry-age-throughout"
+// The ways to lay out select rates. The last labels even the ultimate rates by the age at which their lives entered.
+const EntryAge, AttainedAge, EntryAgeThroughout SelectBy = "entry-age", "attained-age", "entry-age-throughout"
+
+var (
+	byEntryAge    = sim.Candidate{Value: string(EntryAge), Label: "select rows by age at entry"}
+	byAttainedAge = sim.Candidate{Value: string(AttainedAge), Label: "select rows by attained age"}
+	allByEntryAge = sim.Candidate{Value: string(EntryAgeThroughout), Label: "select and ultimate rates both by age at entry"}
 )
 
-func (s SelectBy) isSet() bool { return s != Auto && s != "" }
-
-func layouts(all ...SelectBy) (candidates []sim.Candidate) {
-	labels := map[SelectBy]string{
-		EntryAge:           "select rows by age at entry",
-		AttainedAge:        "select rows by attained age",
-		EntryAgeThroughout: "select and ultimate rates both by age at entry",
-	}
-	for _, layout := range all {
-		candidates = append(candidates, sim.Candidate{Value: string(layout), Label: labels[layout]})
-	}
-	return candidates
-}
-
-func selectPeriod(lines []line) (years int) {
-	for _, l := range lines {
-		years = max(years, len(l.rates))
-	}
-	return years
+func selectPeriod(lines []line) int {
+	return slices.Max(tabular.Map(lines, func(l line) int { return len(l.rates) }))
 }
 
 // addSelect gives the table its select rates, by entry age.
-func (d *draft) addSelect(table *mortality.Table, setting SelectBy) {
-	layout := setting
-	if !setting.isSet() {
-		layout = d.guessLayout(table)
+func (d *draft) addSelect() {
+	t, layout, period := d.Table, d.SelectBy, selectPeriod(d.selected)
+	if !isSet(layout) {
+		layout = d.guessLayout()
 	}
-	period := selectPeriod(d.selected)
-	table.FirstEntryAge = d.selected[0].age
+	t.FirstEntryAge = d.selected[0].age
 	for i := range d.selected {
 		rates := slices.Repeat([]float64{math.NaN()}, period)
-		for duration := range rates {
-			row := i
-			if layout == AttainedAge {
-				row += duration
-			}
-			if row < len(d.selected) && duration < len(d.selected[row].rates) {
+		for duration, row := 0, i; duration < period && row < len(d.selected); duration++ {
+			if duration < len(d.selected[row].rates) {
 				rates[duration] = d.selected[row].rates[duration]
 			}
+			if layout == AttainedAge {
+				row++
+			}
 		}
-		table.Select = append(table.Select, rates)
+		t.Select = append(t.Select, rates)
 	}
 	switch {
-	case len(table.Ultimate) == 0 && d.plain && period > 1 && d.selectBy != EntryAge:
-		d.takeLastDurationAsUltimate(table, layout)
-	case layout == EntryAgeThroughout && table.FirstAge < table.FirstEntryAge+period:
-		table.FirstAge += period
+	case len(t.Ultimate) == 0 && d.isPlain && period > 1 && d.selectBy != EntryAge:
+		d.Remark("There is no column of ultimate rates, so those of the last duration were used.")
+		t.Ultimate = tabular.Map(d.selected, func(l line) float64 { return l.rates[period-1] })
+		t.FirstAge = t.FirstEntryAge
+		if layout != AttainedAge {
+			t.FirstAge += period - 1
+		}
+	case layout == EntryAgeThroughout && t.FirstAge < t.FirstEntryAge+period:
+		t.FirstAge += period
 	default:
-		d.warnOfJumpToUltimate(table, setting)
+		d.warnOfJumpToUltimate(period)
 	}
-}
-
-func (d *draft) takeLastDurationAsUltimate(table *mortality.Table, layout SelectBy) {
-	last := selectPeriod(d.selected) - 1
-	for _, l := range d.selected {
-		table.Ultimate = append(table.Ultimate, l.rates[last])
-	}
-	table.FirstAge = table.FirstEntryAge
-	if layout != AttainedAge {
-		table.FirstAge += last
-	}
-	d.remark("There is no column of ultimate rates, so those of the last duration were used.")
 }
 
 // guessLayout decides which age the select rows are for, and says so when the file does not.
-func (d *draft) guessLayout(table *mortality.Table) SelectBy {
+func (d *draft) guessLayout() SelectBy {
+	// By entry age, some later durations would pass the ultimate rate of their own row.
+	passesUltimate := slices.ContainsFunc(d.selected, func(l line) bool {
+		ultimate, err := d.Table.UltimateRate(l.age)
+		return err == nil && l.age >= 45 && slices.ContainsFunc(l.rates, func(q float64) bool { return q > ultimate })
+	})
 	switch {
 	case d.selectBy == AttainedAge:
-		d.remark("The select rows were read by attained age, %s.", cmp.Or(d.authority, "as the file says"))
+		d.Remark("The select rows were read by attained age, %s.", cmp.Or(d.authority, "as the file says"))
 	case d.selectBy != "" || len(d.selected[0].rates) < 2:
-	case d.plain && d.selectionWouldHarm():
-		d.doubt(SelectByKey, layouts(AttainedAge, EntryAge),
+	case d.isPlain && d.selectionWouldHarm():
+		d.Doubt(SelectByKey, []sim.Candidate{byAttainedAge, byEntryAge},
 			"The select rows were read by attained age, since by entry age new lives would die faster than those a year in.")
 		return AttainedAge
-	case d.british || d.staysBelowUltimate(table):
-		d.doubt(SelectByKey, layouts(EntryAge, AttainedAge),
+	case d.isBritish || !passesUltimate:
+		d.Doubt(SelectByKey, []sim.Candidate{byEntryAge, byAttainedAge},
 			"The select rows were read by entry age, but may be by attained age, as in some UK tables.")
 	}
 	return d.selectBy
@@ -116,14 +97,25 @@ func (d *draft) selectionWouldHarm() bool {
 	return ages >= fewest
 }
 
-// staysBelowUltimate reports whether, at older ages, no select rate exceeds the
-// ultimate rate of its own row. By entry age, later durations usually would.
-func (d *draft) staysBelowUltimate(table *mortality.Table) bool {
-	for _, l := range d.selected {
-		ultimate, err := table.UltimateRate(l.age)
-		if err == nil && l.age >= 45 && slices.ContainsFunc(l.rates, func(q float64) bool { return q > ultimate }) {
-			return false
+// warnOfJumpToUltimate looks at the end of the select period, where most entry ages jump if the ultimate rates are mislabelled.
+func (d *draft) warnOfJumpToUltimate(period int) {
+	var ratios []float64
+	for i, rates := range d.Table.Select {
+		entryAge := d.Table.FirstEntryAge + i
+		next, err := d.Table.UltimateRate(entryAge + period)
+		if last := rates[period-1]; err == nil && entryAge >= firstSmoothAge && last > 0 && next < 1 {
+			ratios = append(ratios, next/last)
 		}
 	}
-	return true
+	slices.Sort(ratios)
+	ratio := append(ratios, 1)[len(ratios)/2]
+	switch said := fmt.Sprintf("The rates jump by a factor of %.2g where the select period ends.", ratio); {
+	case ratio <= leastJump && ratio >= 1.0/leastJump:
+	case isSet(d.SelectBy):
+		d.Remark("%s", said)
+	case ratio > 1 && d.Table.FirstAge < d.Table.FirstEntryAge+period:
+		d.Doubt(SelectByKey, []sim.Candidate{byEntryAge, allByEntryAge}, "%s The ultimate rates may be labelled by age at entry.", said)
+	default:
+		d.Warn(ColumnKey, "%s Check that the select and ultimate rates are of one table.", said)
+	}
 }

@@ -1,12 +1,13 @@
 package tablefile
 
 import (
-	"cmp"
 	"slices"
-	"strings"
+	"strconv"
 
+	"ruinlab/scenarios/internal/tabular"
 	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
+	"ruinlab/sim/param"
 )
 
 // sectionName is what table.where calls the tables that are stacked down a page with no column to tell them apart.
@@ -21,205 +22,129 @@ type dimension struct {
 // values returns the distinct values in the file's order, stopping once there are more than most.
 func (d dimension) values(records []record, most int) (values []string) {
 	seen := map[string]bool{}
-	for _, r := range records {
-		if value := d.of(r); !seen[value] {
-			seen[value] = true
-			if values = append(values, value); len(values) > most {
-				break
-			}
+	for i := 0; i < len(records) && len(values) <= most; i++ {
+		if value := d.of(records[i]); !seen[value] {
+			seen[value], values = true, append(values, value)
 		}
 	}
 	return values
 }
 
-func (d dimension) only(records []record, value string) []record {
-	return keep(records, func(r record) bool { return d.of(r) == value })
+func (d dimension) only(records []record, values ...string) []record {
+	return tabular.Keep(records, func(r record) bool { return slices.Contains(values, d.of(r)) })
 }
 
-// A pair starts at a name and a colon, so that a value may hold commas.
-var pairStart = text.Pattern(`(?:^|[,;])([^,;:=]+)[:=]`)
-
-// These blank out the marks that would be taken for those of a pair.
-var (
-	valueMarks = strings.NewReplacer(":", " ", "=", " ", `"`, " ", "{", " ", "}", " ")
-	nameMarks  = strings.NewReplacer(",", " ", ";", " ")
-)
-
-func asPairValue(value string) string { return strings.Trim(oneLine(valueMarks.Replace(value)), "' ") }
-
-// A selection is the rows that are left, and the pairs that chose them.
-type selection struct {
-	records []record
-	pairs   []string
+// candidates adds each of some values to the pairs so far.
+func (d dimension) candidates(pairs []param.Pair, values []string) []sim.Candidate {
+	return tabular.Map(values, func(value string) sim.Candidate {
+		return sim.Candidate{Value: tabular.With(pairs, d.name, tabular.Typable(value)), Label: d.name + " " + tabular.Typable(value)}
+	})
 }
 
-func (s selection) candidates(d dimension, values []string) (all []sim.Candidate) {
-	for _, value := range values {
-		pairs := append(slices.Clone(s.pairs), d.name+":"+asPairValue(value))
-		all = append(all, sim.Candidate{Value: strings.Join(pairs, ","), Label: d.name + " " + cmp.Or(oneLine(value), "blank")})
-	}
-	return all
-}
-
-func (p *page) dimensions(ageColumn int, records []record) (all []dimension) {
-	names := map[string]bool{"": true, sectionName: true}
-	for _, c := range p.columns {
-		isRates := c.exact && (c.role == deathRate || c.role == survivors)
-		if c.index == ageColumn || isRates {
+func (r *plainReader) dimensions(records []record) (all []dimension) {
+	isTaken := map[string]bool{"": true, sectionName: true}
+	for _, c := range r.columns {
+		if c == r.ages || c.exact && (c.role == deathRate || c.role == survivors) {
 			continue
 		}
-		if c.index < ageColumn {
-			fillDown(records, c.index)
+		// A label, such as the year, may be written only on the first row of its table.
+		for i := 1; i < len(records) && c.Index < r.ages.Index; i++ {
+			if cell := &records[i].Cells[c.Index]; *cell == "" && records[i].section == records[i-1].section {
+				*cell = records[i-1].Cells[c.Index]
+			}
 		}
-		name := asPairValue(nameMarks.Replace(c.title))
-		if names[text.Fold(name)] {
-			name = "column " + c.letter()
+		name := tabular.Typable(c.title)
+		if isTaken[text.Fold(name)] {
+			name = "column " + c.Letter()
 		}
-		names[text.Fold(name)] = true
-		all = append(all, dimension{name, func(r record) string { return r.cell(c.index) }})
+		isTaken[text.Fold(name)] = true
+		all = append(all, dimension{name, func(in record) string { return in.Cell(c.Index) }})
 	}
-	return append(all, dimension{sectionName, func(r record) string { return r.section.name }})
-}
-
-// fillDown repeats a label, such as the year, that is written only on the first row of its table.
-func fillDown(records []record, column int) {
-	for i := 1; i < len(records); i++ {
-		if records[i].cells[column] == "" && records[i].section == records[i-1].section {
-			records[i].cells[column] = records[i-1].cells[column]
-		}
-	}
+	return append(all, dimension{sectionName, func(in record) string { return in.section.name }})
 }
 
 // chooseRows returns the rows of one table, by table.where or, where that can say no more, by asking.
 func (r *plainReader) chooseRows(records []record) ([]record, error) {
-	dimensions := r.dimensions(r.ages.index, records)
-	s, err := r.applyWhere(selection{records: records}, dimensions)
-	if err != nil {
-		return nil, err
+	dimensions := r.dimensions(records)
+	pairs, _ := tabular.ReadPairs(r.Where)
+	for n, pair := range pairs {
+		at := slices.IndexFunc(dimensions, func(d dimension) bool { return text.Fold(d.name) == text.Fold(pair.Name) })
+		if at < 0 {
+			d, values := firstOpen(records, dimensions)
+			return nil, r.misnamed(WhereKey, d.candidates(pairs[:n], values), "%s has no column %.80q to choose rows by", r.Path, pair.Name)
+		}
+		d := dimensions[at]
+		values := d.values(records, len(records))
+		if records = d.only(records, tabular.Condition(pair.Value).Among(values)...); records == nil {
+			return nil, r.misnamed(WhereKey, d.candidates(pairs[:n], values), "%s has no rows whose %s is %.80q", r.Path, d.name, pair.Value)
+		}
 	}
 	for {
-		single := withoutSummaries(s.records)
-		d, values := firstOpen(s.records, dimensions)
-		if values == nil || countTables(single) < 2 {
-			r.sex = sexOfRows(single)
+		d, values := firstOpen(records, dimensions)
+		if single := withoutSummaries(records); values == nil || countTables(single) < 2 {
 			return single, nil
 		}
-		values = ofSex(&r.findings, r.Sex, values, sexOf)
-		values = r.narrow(d, values)
-		if len(values) > 1 {
-			return nil, ask(WhereKey, s.candidates(d, values), r.placeOfHeader(), "there is a table for each %s", d.name)
+		if values = r.narrow(d, ofSex(&r.BySex, r.Options.Sex, values, tabular.SexOf)); len(values) > 1 {
+			return nil, tabular.Ask(WhereKey, d.candidates(pairs, values), r.placeOfHeader(), "there is a table for each %s", d.name)
 		}
-		s.records = d.only(s.records, values[0])
+		records = d.only(records, values[0])
 	}
+}
+
+// tableNumber reads a setting as the number of one of so many tables, and returns it counted from 0.
+func tableNumber(setting string, tables int) (int, bool) {
+	n, err := strconv.Atoi(setting)
+	return n - 1, err == nil && n >= 1 && n <= tables
 }
 
 // narrow keeps the values that table.holds or a table's number asks for. Of a life table's functions, it keeps the best.
 func (r *plainReader) narrow(d dimension, values []string) []string {
-	if i, isNumber := tableNumber(r.Column, len(values)); d.name == sectionName && isNumber && r.named(r.columns, r.Column) == nil {
+	if i, isNumber := tableNumber(r.Column, len(values)); d.name == sectionName && isNumber && named(r.columns, r.Column) == nil {
 		r.Column = ""
 		return values[i : i+1]
 	}
-	for _, wanted := range []role{r.Holds.role(), deathRate, survivors, survivalRate, centralRate} {
-		found := keep(values, func(value string) bool { return wanted != unknown && readHeading(value).role == wanted })
-		if len(found) == 1 && !slices.ContainsFunc(values, func(value string) bool { return readHeading(value).role == unknown }) {
-			r.remark("The rows for %s %.80q were read.", d.name, found[0])
-			return found
+	risingPreference := []role{centralRate, survivalRate, survivors, deathRate}
+	best := tabular.Best(values, func(value string) int {
+		if role := readHeading(value).role; role != roleOf[r.Holds] {
+			return 1 + slices.Index(risingPreference, role)
 		}
-		if len(found) > 0 {
-			break
-		}
+		return 1 + len(risingPreference)
+	})
+	if len(best) != 1 || slices.ContainsFunc(values, func(value string) bool { return readHeading(value).role == unknown }) {
+		return values
 	}
-	return values
+	r.Remark("The rows for %s %.80q were read.", d.name, best[0])
+	return best
 }
 
 // countTables returns the most rows that share an age.
-func countTables(records []record) (tables int) {
-	rowsOfAge := map[int]int{}
+func countTables(records []record) int {
+	var rowsOfAge [oldestAge + 1]int
 	for _, r := range records {
 		rowsOfAge[r.age]++
-		tables = max(tables, rowsOfAge[r.age])
 	}
-	return tables
+	return slices.Max(rowsOfAge[:])
 }
 
-// firstOpen returns the first dimension that parts rows of the same age, with its values.
+// firstOpen returns the first dimension that parts rows into tables, and does not merely mark some ages or one stray row.
 func firstOpen(records []record, dimensions []dimension) (dimension, []string) {
 	tables := countTables(records)
-	if tables < 2 {
-		return dimension{}, nil
-	}
 	for _, d := range dimensions {
 		// A column with more values than there are tables holds figures, not labels.
 		values := d.values(records, tables)
-		if len(values) > 1 && len(values) <= tables && d.makesTables(records, values) {
+		if len(values) < 2 || len(values) > tables || slices.ContainsFunc(values, tabular.IsFraction) {
+			continue
+		}
+		valueAt, parted := map[int]string{}, map[int]bool{}
+		for _, r := range records {
+			if before, seen := valueAt[r.age]; seen && before != d.of(r) {
+				parted[r.age] = true
+			}
+			valueAt[r.age] = d.of(r)
+		}
+		if len(parted) > 1 {
 			return d, values
 		}
 	}
 	return dimension{}, nil
-}
-
-// makesTables reports whether the values part the rows into tables, and do not merely mark some ages, or one stray row.
-func (d dimension) makesTables(records []record, values []string) bool {
-	valueAt := map[int]string{}
-	parted := map[int]bool{}
-	for _, r := range records {
-		if first, seen := valueAt[r.age]; !seen {
-			valueAt[r.age] = d.of(r)
-		} else if first != d.of(r) {
-			parted[r.age] = true
-		}
-	}
-	return len(parted) > 1 && !slices.ContainsFunc(values, isFraction)
-}
-
-func (r *plainReader) applyWhere(s selection, dimensions []dimension) (selection, error) {
-	starts := pairStart().FindAllStringSubmatchIndex(r.Where, -1)
-	if r.Where != "" && (len(starts) == 0 || starts[0][0] > 0) {
-		return s, r.noSuchRows(s, dimensions, r.Where)
-	}
-	for i, start := range starts {
-		end := len(r.Where)
-		if i+1 < len(starts) {
-			end = starts[i+1][0]
-		}
-		name, wanted := r.Where[start[2]:start[3]], asPairValue(r.Where[start[1]:end])
-		at := slices.IndexFunc(dimensions, func(d dimension) bool { return text.Fold(d.name) == text.Fold(name) })
-		if at < 0 {
-			return s, r.noSuchRows(s, dimensions, oneLine(name))
-		}
-		d := dimensions[at]
-		values := d.values(s.records, len(s.records))
-		found := matchingValues(values, wanted)
-		if len(found) == 0 {
-			return s, mismatch(WhereKey, s.candidates(d, values), "%s has no rows whose %s is %.80q", r.Path, d.name, wanted)
-		}
-		s.records = keep(s.records, func(rec record) bool { return slices.Contains(found, d.of(rec)) })
-		s.pairs = append(s.pairs, d.name+":"+wanted)
-	}
-	return s, nil
-}
-
-func (r *plainReader) noSuchRows(s selection, dimensions []dimension, name string) error {
-	d, values := firstOpen(s.records, dimensions)
-	candidates := s.candidates(d, values)
-	if values == nil && len(s.pairs) > 0 {
-		candidates = []sim.Candidate{{Value: strings.Join(s.pairs, ","), Label: "the rows already chosen"}}
-	}
-	return mismatch(WhereKey, candidates, "%s has no column %.80q to choose rows by", r.Path, name)
-}
-
-// matchingValues tries the value as it is written, then without its case and punctuation, and then as a sex.
-func matchingValues(values []string, wanted string) []string {
-	for _, same := range []func(string) bool{
-		func(value string) bool { return asPairValue(value) == wanted },
-		func(value string) bool { return !isNumeric(value) && text.Fold(value) == text.Fold(wanted) },
-		func(value string) bool {
-			return len(words(wanted)) == 1 && sexOf(wanted) != "" && sexOf(value) == sexOf(wanted)
-		},
-	} {
-		if found := keep(values, same); found != nil {
-			return found
-		}
-	}
-	return nil
 }

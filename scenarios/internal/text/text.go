@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"os"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -27,14 +28,37 @@ const Megabyte = 1 << 20
 // longestLine lets a file with an endless row be refused before it is all in memory.
 const longestLine = 16 * Megabyte
 
+// Stdin stands for standard input in place of a path.
+const Stdin = "-"
+
+// NameOf returns what messages call a file.
+func NameOf(path string) string {
+	if path == Stdin {
+		return "standard input"
+	}
+	return path
+}
+
+// piped keeps what each standard input held, since a pipe can be read only once.
+var piped sync.Map
+
 // ReadFile returns a file's bytes, refusing one past the limit without reading it.
 func ReadFile(path string, limit int64) ([]byte, error) {
+	read := func() ([]byte, error) { return readAll(path, limit) }
+	if path == Stdin {
+		once, _ := piped.LoadOrStore(os.Stdin, sync.OnceValues(read))
+		read = once.(func() ([]byte, error))
+	}
+	return read()
+}
+
+func readAll(path string, limit int64) ([]byte, error) {
 	file, size, err := open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer func() { _ = file.Close() }()
-	if size > limit {
+	if path = NameOf(path); size > limit {
 		return nil, tooLarge(path, limit)
 	}
 	data := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
@@ -87,7 +111,12 @@ func ReadAbridged(path string, limit int, abridge func(from io.Reader, limit int
 // IsArchive reports whether the bytes are a zip archive.
 func IsArchive(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
 
-func open(path string) (file *os.File, size int64, err error) {
+func open(path string) (file io.ReadCloser, size int64, err error) {
+	if info, err := os.Stdin.Stat(); path == Stdin && (err != nil || info.Mode()&fs.ModeCharDevice != 0) {
+		return nil, 0, sim.Invalid(NameOf(path), "nothing is piped in; end the command with < FILE, or name the file")
+	} else if path == Stdin {
+		return io.NopCloser(os.Stdin), info.Size(), nil
+	}
 	info, err := os.Stat(path)
 	if err != nil {
 		return nil, 0, unreadable(path, err)
