@@ -2,6 +2,7 @@
 package economyfile
 
 import (
+	"bytes"
 	"fmt"
 	"math"
 	"slices"
@@ -114,7 +115,8 @@ func Parse(path string, data []byte, settings tabular.Settings) (*File, error) {
 	if err == nil {
 		sheets, err = lengthened(sheets, settings)
 	}
-	l := &listing{places: map[string]int32{}}
+	// Growing by steps would hold a large file twice.
+	l := &listing{places: map[string]int32{}, rows: make([]row, 0, min(bytes.Count(data, []byte("\n")), sheet.MaxRows))}
 	if err == nil {
 		l.Table, err = form.Open(sheets, settings)
 	}

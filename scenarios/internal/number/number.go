@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/width"
+	"ruinlab/scenarios/internal/text"
 )
 
 // A Mark is the character between a number's whole part and its fraction.
@@ -41,7 +41,7 @@ func bare(s string) string {
 			return -1
 		}
 		return unicode.ToUpper(r)
-	}, width.Fold.String(s))
+	}, text.Narrow(s))
 	// Spreadsheets write ="12" and '12 to keep a number as text.
 	s = strings.Trim(strings.TrimLeft(s, "=' "), `" `)
 	if strings.HasPrefix(s, "(") && strings.HasSuffix(s, ")") {
@@ -69,7 +69,7 @@ func onlyDigitsAnd(s string, extra byte) bool {
 
 // Parse reads a finite number that may carry a currency sign and thousands separators.
 func Parse(s string, decimal Mark) (float64, bool) {
-	if decimal != Point || !onlyDigitsAnd(s, '.') {
+	if decimal != Point || !onlyDigitsAnd(strings.TrimPrefix(s, "-"), '.') {
 		mantissa, exponent, scientific := strings.Cut(bare(s), "E")
 		whole, fraction, _ := strings.Cut(mantissa, string(rune(decimal)))
 		digits := strings.TrimLeft(whole, "+-")
@@ -86,12 +86,14 @@ func Parse(s string, decimal Mark) (float64, bool) {
 	return x, err == nil && !math.IsInf(x, 0)
 }
 
+var otherSeparators = strings.NewReplacer(" ", "_", "'", "_")
+
 // ungroup removes separators that stand between groups of three digits, or of two in the Indian way.
 func ungroup(whole string, separator Mark) (string, bool) {
 	if onlyDigitsAnd(whole, '0') {
 		return whole, true
 	}
-	groups := strings.Split(strings.NewReplacer(string(rune(separator)), "_", " ", "_", "'", "_").Replace(whole), "_")
+	groups := strings.Split(otherSeparators.Replace(strings.ReplaceAll(whole, string(rune(separator)), "_")), "_")
 	for i, group := range groups {
 		n := len(group)
 		leadingZero := i == 0 && strings.HasPrefix(group, "0")
@@ -112,7 +114,7 @@ type Evidence struct {
 
 // Add looks at one more number.
 func (e *Evidence) Add(s string) {
-	if !strings.ContainsAny(s, ".,") {
+	if !strings.Contains(s, ".") && !strings.Contains(s, ",") {
 		return
 	}
 	if dot := strings.IndexByte(s, '.'); len(s)-dot != 4 && onlyDigitsAnd(s, '.') && strings.LastIndexByte(s, '.') == dot {

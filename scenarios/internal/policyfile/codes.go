@@ -140,7 +140,7 @@ func (r *reader) checkCodes() error {
 // suspectStatus keeps the status of an income policy that is set aside, if a claim is running or D may be for disabled.
 func (r *reader) suspectStatus(row tabular.Row, p *Row) {
 	cell, d := r.Cell(row, Status), &r.dictionaries[Status]
-	mayBeClaiming := p.Numbers[ClaimYears] > 0 || p.Words[claimFlag] == yes || tabular.Code(cell) == "d"
+	mayBeClaiming := p.Numbers[ClaimYears] > 0 || p.Words[claimFlag] == yes || strings.EqualFold(cell, "d")
 	if mayBeClaiming && r.Wants(Benefit) && d.own[tabular.Code(tabular.Typable(cell))] == "" {
 		d.suspect.add(cell, p.Or(Count, 1))
 	}

@@ -21,19 +21,7 @@ func Aligned(path string, data []byte) *Sheet {
 	page := strings.ReplaceAll(string(decoded), "\u00a0", " ")
 	edges := findEdges(page)
 	s := &Sheet{Path: path, Separator: ' '}
-	s.Rows = func(visit Visitor) error {
-		row := 0
-		for line := range strings.Lines(page) {
-			row++
-			if len(line) > maxRowBytes {
-				return tooWide(s.Place(row))
-			}
-			if cells := tidy(splitAligned(line, edges)); len(cells) > 0 && !visit(row, cells) {
-				break
-			}
-		}
-		return nil
-	}
+	s.splitLines(page, func(_ []string, line string) []string { return splitAligned(line, edges) })
 	return s
 }
 

@@ -5,6 +5,9 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
+	"slices"
+	"strings"
+	"unsafe"
 
 	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
@@ -25,6 +28,14 @@ func openText(path string, data []byte) (*Sheet, error) {
 		data = data[len(first):]
 	} else {
 		s.Separator = findSeparator(data)
+	}
+	if !bytes.Contains(data, []byte(`"`)) {
+		// The CSV reader copies every row, which is half the time and a fifth of the memory of a large file. Nothing writes to data.
+		separator := string(s.Separator)
+		s.splitLines(unsafe.String(unsafe.SliceData(data), len(data)), func(cells []string, line string) []string {
+			return slices.AppendSeq(cells, strings.SplitSeq(line, separator))
+		})
+		return s, nil
 	}
 	s.Rows = func(visit Visitor) error {
 		limiter := &rowLimiter{from: bytes.NewReader(data)}
@@ -48,6 +59,24 @@ func openText(path string, data []byte) (*Sheet, error) {
 		}
 	}
 	return s, nil
+}
+
+// splitLines gives a sheet a row for each line of a page. split appends a line's cells.
+func (s *Sheet) splitLines(page string, split func(cells []string, line string) []string) {
+	s.Rows = func(visit Visitor) error {
+		var cells []string
+		row := 0
+		for line := range strings.SplitSeq(page, "\n") {
+			row++
+			cells = tidy(split(cells[:0], line[:min(len(line), maxRowBytes)]))
+			if len(line) > maxRowBytes || len(cells) > maxColumns {
+				return tooWide(s.Place(row))
+			} else if len(cells) > 0 && !visit(row, cells) {
+				break
+			}
+		}
+		return nil
+	}
 }
 
 func newReader(from io.Reader, separator rune) *csv.Reader {

@@ -44,7 +44,7 @@ func (r Row) IsRemark() bool {
 
 func Head(s *sheet.Sheet, most int) (rows []Row, err error) {
 	err = s.Rows(func(number int, cells []string) bool {
-		rows = append(rows, Row{Number: number, Cells: slices.Clone(cells)})
+		rows = append(rows, Row{Number: number, Cells: Map(cells, strings.Clone)})
 		return len(rows) < most
 	})
 	return rows, err

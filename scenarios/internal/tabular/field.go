@@ -171,12 +171,13 @@ func ReadSpan(cell string) (x float64, period Period, ok bool) {
 	case word == "dp" || word == "d" && after == "":
 		// Deferred periods are written so.
 		return x, Week, true
-	case len(word) == 1:
-		period = timeLetters[word]
 	default:
-		if i := slices.IndexFunc(periods, func(p periodName) bool { return p.pattern().FindString(word) == word }); i >= 0 {
-			period = periods[i].Period
+		// The longest periods are the commonest.
+		for _, p := range slices.Backward(periods) {
+			if strings.HasPrefix(word, p.name) || p.pattern().FindString(word) == word {
+				return x, p.Period, true
+			}
 		}
+		return x, timeLetters[word], timeLetters[word] != 0
 	}
-	return x, period, period != 0
 }

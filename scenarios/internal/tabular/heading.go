@@ -8,8 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/width"
-
 	"ruinlab/scenarios/internal/text"
 )
 
@@ -178,7 +176,7 @@ const currencies = "gbp usd eur nok sek dkk chf cad aud zar inr jpy"
 func ReadHeading(cell string) Heading {
 	const longest = 200
 	h := Heading{Text: cell}
-	cell = width.Fold.String(cell[:min(len(cell), longest)])
+	cell = text.Narrow(cell[:min(len(cell), longest)])
 	h.words, h.whole = Words(cell), text.Fold(cell)
 	var rest string
 	rest, h.Unit = CutScale(OneLine(lowered(cell)))

@@ -208,5 +208,13 @@ func Fold(s string) string {
 			return unicode.ToLower(r)
 		}
 		return -1
-	}, width.Fold.String(s))
+	}, Narrow(s))
+}
+
+// Narrow respells full-width letters and digits. Plain text is spared the transformer, which is slow to start.
+func Narrow(s string) string {
+	if !strings.ContainsFunc(s, func(r rune) bool { return r >= '\u3000' }) {
+		return s
+	}
+	return width.Fold.String(s)
 }
