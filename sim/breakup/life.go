@@ -8,11 +8,13 @@ import (
 	"ruinlab/sim/mortality"
 )
 
-// A rate of 1 has an infinite force. This one leaves two lives in a billion.
+// A rate of 1 has an infinite hazard. This one leaves two lives in a billion.
 const greatestForce = 20
 
+var fewestLeft = math.Exp(-greatestForce)
+
 // forces is a basis's mortality: Makeham's law, or a table whose force is
-// level within each policy year.
+// level within each policy year. In a year with a rate of 1, deaths are spread evenly instead.
 type forces struct {
 	law   mortality.Makeham
 	table *mortality.Table
@@ -76,11 +78,14 @@ type life struct {
 	level, ageing, growth float64
 	// From a table, it is yearly[t], and before[t] is its integral to the start of that year.
 	yearly, before []float64
+	// closing is when the year of age with a rate of 1 starts, or infinity, and atClosing the hazard by then.
+	closing, atClosing float64
 }
 
 // set makes l the policy's life. An entry age that is not whole blends the forces of its neighbours.
 func (l *life) set(bySex *forcesBySex, p *Policy) {
 	f := bySex[p.Sex]
+	l.closing = math.Inf(1)
 	if f.table == nil {
 		l.yearly = nil
 		l.level = f.law.A
@@ -95,9 +100,20 @@ func (l *life) set(bySex *forcesBySex, p *Policy) {
 	sum := 0.0
 	for year := range p.policyYears() {
 		force := younger[year] + part*(older[year]-younger[year])
+		// The younger neighbour's age was reached before this policy year, and the older's is reached within it.
+		switch birthday := float64(year) - part; {
+		case younger[year] == greatestForce && birthday+1 > p.Elapsed:
+			l.closing = min(l.closing, birthday)
+		case older[year] == greatestForce && younger[year] < greatestForce && birthday+2 > p.Elapsed:
+			l.closing = min(l.closing, birthday+1)
+			force = younger[year]
+		}
 		l.yearly = append(l.yearly, force)
 		l.before = append(l.before, sum)
 		sum += force
+	}
+	if !math.IsInf(l.closing, 1) {
+		_, l.atClosing = l.at(l.closing)
 	}
 }
 
@@ -107,12 +123,22 @@ func (l *life) at(t float64) (force, hazard float64) {
 		ageing := l.ageing * fast.Exp(l.growth*t)
 		return l.level + ageing, l.level*t + ageing/l.growth
 	}
+	if t > l.closing {
+		left := l.closing + 1 - t
+		if left < fewestLeft {
+			return greatestForce, l.atClosing + greatestForce*(1+fewestLeft-left)
+		}
+		return 1 / left, l.atClosing - math.Log(left)
+	}
 	year := min(int(t), len(l.yearly)-1)
 	return l.yearly[year], l.before[year] + l.yearly[year]*(t-float64(year))
 }
 
 // when returns the time, between from and to, at which the hazard reaches a value.
 func (l *life) when(hazard, from, to float64) float64 {
+	if spent := hazard - l.atClosing; spent > 0 && l.closing < to {
+		return fast.Clamp(l.closing-math.Expm1(-spent)+max(spent/greatestForce-1, 0), from, to)
+	}
 	if l.yearly != nil {
 		year := min(int(from), len(l.yearly)-1)
 		for year+1 < len(l.before) && l.before[year+1] <= hazard {
@@ -162,16 +188,23 @@ func (l *life) nodes(list []node, from, cut, to, multiple float64) ([]node, floa
 		if l.yearly != nil {
 			end = min(end, math.Floor(t+instant)+1)
 		}
-		if t < cut-instant {
-			end = min(end, cut)
+		for _, jump := range [...]float64{cut, l.closing, l.closing + 1} {
+			if t < jump-instant {
+				end = min(end, jump)
+			}
 		}
 		length := end - t
 		early, earlyHazard := l.at(t + gauss*length)
 		if multiple*(earlyHazard-early*gauss*length-start) > mostHazard {
 			break
 		}
-		if multiple*early*length > mostHazardPerCell {
-			length = mostHazardPerCell / (multiple * early)
+		steepness := multiple * early
+		if t >= l.closing-instant {
+			// The force itself soars here, however few die.
+			steepness = max(steepness, early)
+		}
+		if steepness*length > mostHazardPerCell {
+			length = mostHazardPerCell / steepness
 			early, earlyHazard = l.at(t + gauss*length)
 		}
 		late, lateHazard := l.at(t + (1-gauss)*length)
@@ -181,5 +214,18 @@ func (l *life) nodes(list []node, from, cut, to, multiple float64) ([]node, floa
 		t += length
 	}
 	_, end := l.at(to)
+	makeWhole(list, -math.Expm1(multiple*(start-end)))
 	return list, math.Exp(multiple * (start - end))
+}
+
+// makeWhole scales the forces so that the deaths at the nodes add up to the true chance of dying.
+// The quadrature misses it by up to a millionth, which would pass for the risk of a payment that is certain.
+func makeWhole(list []node, dying float64) {
+	sum := 0.0
+	for _, n := range list {
+		sum += n.weight * n.alive * n.force
+	}
+	for i := 0; i < len(list) && sum > 0; i++ {
+		list[i].force *= dying / sum
+	}
 }

@@ -98,3 +98,35 @@ func TestEachSexAndSegmentIsValuedAsItWouldBeAlone(t *testing.T) {
 		t.Error("a segment with no name was accepted")
 	}
 }
+
+func withCertainInterest(rates []float64, policy Policy) *Model {
+	policy.SetLifelong()
+	m := listing(policy)
+	m.Interest.Start, m.Interest.Mean, m.Interest.Variance, m.Expenses.Gamma = 0, 0, 0, 0
+	if rates != nil {
+		m.Basis.Mortality = mortality.Source{Name: "own", Table: &mortality.Table{FirstAge: 99, Ultimate: rates}}
+	}
+	return m
+}
+
+func TestACertainPaymentHasNoSpread(t *testing.T) {
+	for _, rates := range [][]float64{nil, {0.2, 0.3, 0.5, 1}} {
+		m := withCertainInterest(rates, Policy{Kind: Term, EntryAge: 99, SumAssured: 1e6, Count: 1, PaidUp: true})
+		simtest.Close(t, "mean", value(t, m, "mean_liability"), 1e6, 1e-6)
+		if sd := value(t, m, "sd_liability"); sd != 0 {
+			t.Errorf("on %v the spread is %g", rates, sd)
+		}
+	}
+}
+
+// Deaths that are spread evenly leave a uniform time to live. At half the force, the share alive is its square root.
+func TestDeathsAreSpreadOverAYearWithARateOfOne(t *testing.T) {
+	for _, c := range []struct{ entryAge, elapsed, multiple, years float64 }{
+		{100, 0, 1, 0.5}, {100, 0.5, 1, 0.25}, {100.2, 0, 1, 0.4}, {99.5, 0, 1, 1}, {99, 0, 1, 1.5}, {100, 0, 0.5, 2.0 / 3},
+	} {
+		m := withCertainInterest([]float64{0, 1}, Policy{Kind: Annuity, EntryAge: c.entryAge, Elapsed: c.elapsed, SumAssured: 1000, Count: 1})
+		m.Mortality, m.Exact = c.multiple, true
+		simtest.Close(t, fmt.Sprint(c), value(t, m, "mean_liability"), 1000*c.years, 0.01)
+		agreesWithClosedForm(t, measured(t, m, 4000))
+	}
+}

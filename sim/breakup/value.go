@@ -134,7 +134,12 @@ func (v *valuer) expect(p *Policy, t terms, count, multiple float64, outgo sched
 		return 0, 0
 	}
 	meanSquare += survival * t.meanSquare(v.grid, &expiry, t.maturity)
-	return 1 - survival, max(meanSquare-quadratic(v.grid.moment, weights), 0)
+	// What is left of a certain payment is rounding.
+	const rounding = 1e-12
+	if variance = meanSquare - quadratic(v.grid.moment, weights); variance < rounding*meanSquare {
+		variance = 0
+	}
+	return 1 - survival, variance
 }
 
 // sums are what a run of policies adds to the valuation.
