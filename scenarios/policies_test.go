@@ -118,7 +118,7 @@ func TestPoliciesForLifeAreWrittenInManyWays(t *testing.T) {
 	}
 }
 
-var suggestion = regexp.MustCompile(`(portfolio\.\w+)="([^"]*)"`)
+var suggestion = regexp.MustCompile(`(\w+\.\w+)="([^"]*)"`)
 
 // suggestions returns every setting that an error or the warnings give, in their texts or as candidates.
 func suggestions(r *Resolved, err error) (settings []string) {
@@ -312,8 +312,8 @@ func TestATableTooShortForLifeCanBeClosed(t *testing.T) {
 	if len(offered) != 1 {
 		t.Fatalf("got the suggestions %q", offered)
 	}
-	want := meanOf(t, basic+",kind,sex\n65,36,100,annuity,F\n", basis)
-	if got := meanOf(t, data, basis, offered[0]); math.Abs(got-want) > 1e-3*want {
+	want := meanOf(t, basic+",kind,sex\n65,37,100,annuity,F\n", basis, "table.close=true")
+	if got := meanOf(t, data, basis, offered[0]); math.Abs(got-want) > 1e-6*want {
 		t.Errorf("got %g, want %g", got, want)
 	}
 }

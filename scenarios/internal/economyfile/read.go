@@ -198,5 +198,6 @@ func (f *File) CheckYears(years int) error {
 	if years <= f.Table.Years {
 		return nil
 	}
-	return sim.Invalid(FileKey, "%s after year %d, but the run lasts %d; extend each, or shorten the run", f.end, f.Table.Years, years)
+	return sim.Invalid(FileKey, "%s after %d years, but the run lasts %d; add %d years to every scenario, or shorten the run",
+		f.end, f.Table.Years, years, years-f.Table.Years)
 }

@@ -66,9 +66,9 @@ func TestEverySpellingGivesTheSameEconomy(t *testing.T) {
 
 func TestBadFilesNameTheRowAndTheMend(t *testing.T) {
 	for content, words := range map[string]string{
-		plain + "2,1,0,0,0\n":                                 "row 6: scenario 2 has time 1 already, in row 4; remove",
-		plain + "1,4,0,0,0\n":                                 "row 6: scenario 1 has no time 3; give every scenario",
-		plain + "3,1,0,0,0\n":                                 "row 6: scenario 3 has no time 2",
+		plain + "2,1,0,0,0\n":                                 "row 6: scenario 2 has year 1 already, in row 4; remove",
+		plain + "1,4,0,0,0\n":                                 "row 6: scenario 1 has no year 3; give every scenario",
+		plain + "3,1,0,0,0\n":                                 "row 6: scenario 3 has no year 2",
 		plain + "3,soon,0,0,0\n":                              `row 6: "soon" is not a time`,
 		plain + ",1,0,0,0\n":                                  "row 6: the scenario is blank",
 		plain + "3,1,0,,0\n3,2,0,0,0\n":                       "row 6: bonds has no figure for scenario 3 at time 1",
@@ -91,7 +91,7 @@ func TestBadFilesNameTheRowAndTheMend(t *testing.T) {
 		}
 	}
 	file, _ := Parse("e.csv", []byte(plain), tabular.Settings{})
-	const words = "e.csv, row 3: scenario 1 ends after year 2, but the run lasts 5; extend"
+	const words = "e.csv, row 3: scenario 1 ends after 2 years, but the run lasts 5; add 3 years"
 	if err := file.CheckYears(5); err == nil || !strings.Contains(err.Error(), words) {
 		t.Errorf("got %v, not %q", err, words)
 	}

@@ -56,7 +56,8 @@ func (l *listing) arrange() error {
 			stride = min(stride, r.time-l.rows[i-1].time)
 		}
 	}
-	perUnit := float64(l.settleTimeUnit(last-first+1, stride))
+	l.unit = l.settleTimeUnit(last-first+1, stride)
+	perUnit := float64(l.unit)
 	l.perYear = slices.MinFunc([]int{1, 2, 4, 12, 52}, func(a, b int) int {
 		return cmp.Compare(math.Abs(math.Log(min(stride/perUnit, 1)*float64(a))), math.Abs(math.Log(min(stride/perUnit, 1)*float64(b))))
 	})
@@ -73,10 +74,10 @@ func (l *listing) arrange() error {
 		switch isAgain := i > 0 && r.scenario == l.rows[i-1].scenario && r.time < l.rows[i-1].time+stride/2; {
 		case i == len(l.rows) && step == 0:
 		case isAgain:
-			return l.Twice(int(r.number), "scenario %.40s has time %g already, in row %d", l.names[r.scenario], r.time, l.rows[i-1].number)
+			return l.Twice(int(r.number), "scenario %.40s has %s %g already, in row %d", l.names[r.scenario], l.unit, r.time, l.rows[i-1].number)
 		case math.Abs(r.time-due) > stride/4:
-			return sim.Invalid(l.Place(int(r.number)), "scenario %.40s has no time %.6g; give every scenario a row for each from %g to %g",
-				l.names[r.scenario], due, first, last)
+			return sim.Invalid(l.Place(int(r.number)), "scenario %.40s has no %s %.6g; give every scenario a row for each from %g to %g",
+				l.names[r.scenario], l.unit, due, first, last)
 		}
 	}
 	return nil

@@ -30,7 +30,7 @@ func openText(path string, data []byte) (*Sheet, error) {
 		s.Separator = findSeparator(data)
 	}
 	if !bytes.Contains(data, []byte(`"`)) {
-		// The CSV reader copies every row, which is half the time and a fifth of the memory of a large file. Nothing writes to data.
+		// The CSV reader copies every row, which costs a large file a quarter of its time. Nothing writes to data.
 		separator := string(s.Separator)
 		s.splitLines(unsafe.String(unsafe.SliceData(data), len(data)), func(cells []string, line string) []string {
 			return slices.AppendSeq(cells, strings.SplitSeq(line, separator))

@@ -254,7 +254,7 @@ func ReadTitle(title string, sort Sort) Unit {
 	for rest, more := strings.ToLower(title), true; more; more = u.isBare {
 		rest, u = CutScale(rest)
 	}
-	if sort == Money && u.IsShare || sort != Money && !u.IsShare && !strings.ContainsAny(title, "×*x") {
+	if sort == Money && u.IsShare || sort != Money && !u.IsShare && !Listed("x", Words(strings.ReplaceAll(title, "×", " x "))...) {
 		u = Unit{}
 	}
 	u.Period = ReadHeading(titlePer().FindString(title)).Period

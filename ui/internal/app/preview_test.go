@@ -47,3 +47,24 @@ func TestAPolicyFileDoesNotInheritTheClassroomsMadeUpAssets(t *testing.T) {
 	}
 	h.typed("obreak-up-classroom\r↓→obook\r").typed("\r", "◂ £26,000 ▸")
 }
+
+func TestAColumnThatNothingSupportsIsListedButNotSuggested(t *testing.T) {
+	h := withFile(t, "book.csv", "entry_age,term,Betrag\n40,20,1000\n")
+	h.typed("3obook\r", "Choose portfolio.columns", `"Betrag" (column C) is sum_assured`).typed("Betrag\r", "As understood")
+}
+
+func TestAUnitIsPickedFromAList(t *testing.T) {
+	h := withFile(t, "book.csv", "entry_age,term,sum_assured\n40,20,100\n")
+	h.typed("3obook\r", "columns and units").typed("c", "portfolio.units").typed("units\r", "Choose portfolio.units").typed("thousands\r")
+	if read := h.session().Scenario().Read; read.Total != 100_000 {
+		t.Errorf("the total is %g", read.Total)
+	}
+}
+
+func TestATableOfRatesShowsItsDoubtsAndSettlesThem(t *testing.T) {
+	h := withFile(t, "lapses.csv", "policy_year,lapse_rate\n1,9\n2,4\n")
+	h.typed("olapses\r", "Press 1 to choose lapse.units").typed("1", "is percent").typed("\r", "As understood")
+	if s := h.session().Scenario(); len(s.Choices) > 0 {
+		t.Errorf("it still asks: %q", s.Notes)
+	}
+}

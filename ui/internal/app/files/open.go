@@ -188,7 +188,7 @@ func (o *Opener) read(from scenarios.Scenario, load loader) {
 		s, err := load.read(from)
 		if unsettled, ok := errors.AsType[*sim.UnsettledError](err); ok {
 			return func() error {
-				o.askToSettle(unsettled.Choice, err.Error(), from, load)
+				o.askToSettle(withOtherAnswers(unsettled.Choice, err), err.Error(), from, load)
 				return nil
 			}
 		}
@@ -197,6 +197,13 @@ func (o *Opener) read(from scenarios.Scenario, load loader) {
 		}
 		return func() error { return o.announce(s, load) }
 	})
+}
+
+// withOtherAnswers lists, after those that are suggested, the answers that are merely possible.
+func withOtherAnswers(choice sim.Choice, err error) sim.Choice {
+	others := slices.DeleteFunc(scenarios.OtherAnswers(err), func(c sim.Candidate) bool { return slices.Contains(choice.Candidates, c) })
+	choice.Candidates = slices.Concat(choice.Candidates, others)
+	return choice
 }
 
 // announce opens a scenario. It shows how any files were understood, or else its notes if one is a warning.

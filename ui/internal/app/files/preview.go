@@ -20,30 +20,57 @@ import (
 // A preview shows a scenario's files as they were understood, and offers the choices that they leave open.
 type preview struct {
 	widget.Page
-	opener  *Opener
-	choices []sim.Choice
+	opener *Opener
+	// choices have warnings, and others are the rest of the ways to read the files.
+	choices, others []sim.Choice
 }
 
 // A digit picks a choice.
 const mostChoices = 9
 
 func (p *preview) Hints() []widget.Hint {
-	hints := []widget.Hint{{Key: "↑↓", Does: "scroll"}, {Key: "enter", Does: "go on"}}
+	hints := []widget.Hint{{Key: "↑↓", Does: "scroll"}, {Key: "c", Does: "columns and units"}, {Key: "enter", Does: "go on"}}
+	if len(p.others) == 0 {
+		hints = slices.Delete(hints, 1, 2)
+	}
 	if len(p.choices) == 0 {
 		return hints
 	}
-	return slices.Insert(hints, 1, widget.Hint{Key: "a number", Does: "choose another reading"})
+	return slices.Insert(hints, 1, widget.Hint{Key: "a number", Does: "settle a warning"})
 }
 
 func (p *preview) Press(desk *widget.Desk, pressed tea.KeyMsg) {
-	o := p.opener
 	name := pressed.String()
-	if i := int(name[0]) - '1'; len(name) == 1 && i >= 0 && i < len(p.choices) {
-		load := loader{scenarios.Scenario.Resolve, o.reopen}
-		o.askToSettle(p.choices[i], o.warningOf(p.choices[i].Key), o.session().Scenario().Scenario, load)
-		return
+	switch i := int(name[0]) - '1'; {
+	case len(name) == 1 && i >= 0 && i < len(p.choices):
+		choice := p.choices[i]
+		if other := p.other(choice.Key); len(choice.Candidates) == 0 {
+			choice = other
+		}
+		p.ask(choice, p.opener.warningOf(choice.Key))
+	case name == "c" && len(p.others) > 0:
+		var keys []scenarios.Info
+		for _, choice := range p.others {
+			described, _ := p.opener.session().Scenario().Find(choice.Key)
+			keys = append(keys, scenarios.Info{Name: choice.Key, Title: described.Label})
+		}
+		desk.Pick("Read the file another way", keys, func(key string) { p.ask(p.other(key), "") })
+	default:
+		p.Page.Press(desk, pressed)
 	}
-	p.Page.Press(desk, pressed)
+}
+
+// other returns all that a key could say of its file.
+func (p *preview) other(key string) sim.Choice {
+	if i := slices.IndexFunc(p.others, func(c sim.Choice) bool { return c.Key == key }); i >= 0 {
+		return p.others[i]
+	}
+	return sim.Choice{Key: key}
+}
+
+func (p *preview) ask(choice sim.Choice, why string) {
+	o := p.opener
+	o.askToSettle(choice, why, o.session().Scenario().Scenario, loader{scenarios.Scenario.Resolve, o.reopen})
 }
 
 func (o *Opener) warningOf(key string) string {
@@ -84,7 +111,7 @@ func (o *Opener) ShowNotes() {
 // Preview shows the scenario's files as they were understood.
 func (o *Opener) Preview() {
 	if !o.previewFiles(false) {
-		o.desk.Say("This scenario has no policy file or table of its own. Press o to open one.")
+		o.desk.Say("This scenario has no file of its own. Press o to open one.")
 	}
 }
 
@@ -104,10 +131,12 @@ func (o *Opener) previewFiles(isTableFirst bool) bool {
 	} else if s.Contents != nil {
 		reports = slices.Insert(reports, 0, report.OfPolicies(s))
 	}
-	if len(reports) == 0 {
+	others := s.OtherReadings()
+	if len(reports)+len(others) == 0 {
 		return false
 	}
 	p := &preview{Page: widget.Page{Title: "As understood", Bare: true}, opener: o, choices: s.Choices[:min(len(s.Choices), mostChoices)]}
+	p.others = others
 	var text strings.Builder
 	for i, choice := range p.choices {
 		fmt.Fprintf(&text, "Press %d to choose %s%s.\n", i+1, choice.Key, example(choice))
@@ -119,6 +148,9 @@ func (o *Opener) previewFiles(isTableFirst bool) bool {
 		}
 		o.desk.Succeeded(r.WriteText(&text, export.PlainPage(o.desk.Theme.ASCII).Theme, min(o.desk.Width, 120)))
 		text.WriteString("\n")
+	}
+	if len(reports) == 0 {
+		text.WriteString("\n" + strings.Join(report.Marked(s.KeyedNotes()), "\n\n"))
 	}
 	p.Text = text.String()
 	o.session().MarkRead(s.KeyedNotes())
