@@ -214,7 +214,6 @@ func (l *life) nodes(list []node, from, cut, to, multiple float64) ([]node, floa
 		t += length
 	}
 	_, end := l.at(to)
-	makeWhole(list, -math.Expm1(multiple*(start-end)))
 	return list, math.Exp(multiple * (start - end))
 }
 

@@ -118,6 +118,9 @@ func (v *valuer) expect(p *Policy, t terms, count, multiple float64, outgo sched
 	clear(weights)
 	claims := outgo.claims()
 	v.nodes, survival = v.life.nodes(v.nodes[:0], p.Elapsed, p.PremiumTerm, p.Term, multiple)
+	if mostlyPays := t.death > 0 && (t.maturity > 0 || survival < 0.5); mostlyPays {
+		makeWhole(v.nodes, 1-survival)
+	}
 	for i := range v.nodes {
 		n := &v.nodes[i]
 		v.grid.stencilAt(n.time, &at)
