@@ -39,7 +39,7 @@ func (r Row) IsRemark() bool {
 	cell := r.Cell(first)
 	alone := first == len(r.Cells)-1 && cell != sheet.Unsaved
 	words := strings.Contains(cell, " ") && strings.ContainsAny(strings.ToLower(cell), "aeiou") && !strings.ContainsAny(cell, "\n\t")
-	return strings.HasPrefix(cell, "# ") || alone && (words || strings.HasPrefix(cell, "#"))
+	return strings.HasPrefix(cell, "# ") || alone && (words || strings.HasPrefix(cell, "#") || text.Fold(cell) == "")
 }
 
 func Head(s *sheet.Sheet, most int) (rows []Row, err error) {
