@@ -147,7 +147,7 @@ func (r *plainReader) guessAges(able []*column) {
 	counting := tabular.Keep(able, func(c *column) bool { return countsYears(r.body, c.Index) && !r.numbersTheRows(c) })
 	r.ages = append(counting, r.columns[r.ageColumn])[0]
 	switch {
-	case r.isBarePair() || !tabular.IsNumeric(r.body[0].Cell(r.ages.Index)):
+	case r.isBarePair() || len(r.body) == 0 || !tabular.IsNumeric(r.body[0].Cell(r.ages.Index)):
 	case counting == nil && r.numbersTheRows(r.ages):
 		r.Doubt(AgeKey, nil, "Column %s was read as the age, but 1, 2, 3 may only number the rows, as R does. "+
 			"Name the column only if the table starts at age 1.", r.ages.Letter())

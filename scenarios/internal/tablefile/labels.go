@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"ruinlab/scenarios/internal/number"
 	"ruinlab/scenarios/internal/sheet"
@@ -127,7 +128,9 @@ func readHeading(cell string) (h heading) {
 	return h
 }
 
-func namesAge(cell string) bool { return cell != "" && readHeading(cell).role == age }
+func namesAge(cell string) bool {
+	return strings.ContainsFunc(cell, unicode.IsLetter) && readHeading(cell).role == age
+}
 
 // readName recognises a header that is just a usual name.
 func (h *heading) readName(name string) {

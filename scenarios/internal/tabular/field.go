@@ -7,7 +7,6 @@ import (
 	"unicode"
 
 	"ruinlab/scenarios/internal/number"
-	"ruinlab/scenarios/internal/text"
 )
 
 // A Sort is the kind of thing that a column holds.
@@ -85,37 +84,36 @@ const (
 	Mapped
 )
 
-func (f *Field) rankOf(words ...string) Rank {
-	name := strings.Join(words, "")
-	sure, vague, _ := strings.Cut(f.Names+" ", "?")
+func (f *Field) rankOf(name string) Rank {
+	own, others, _ := strings.Cut(f.Names, " ")
+	sure, vague, _ := strings.Cut(others, "?")
 	switch {
 	case name == "":
-	case name == text.Fold(f.Name()):
+	case name == strings.ReplaceAll(own, "_", ""):
 		return ownName
-	case strings.Contains(sure, " "+name+" "):
+	case !strings.Contains(others, name):
+	case Listed(sure, name):
 		return plain
-	case strings.Contains(vague, " "+name+" "):
+	case Listed(vague, name):
 		return Vague
 	}
 	return Unrecognised
 }
 
-// fillers are words that say nothing in a header, as in POLICY_END_DT.
-const fillers = "policy pol contract cover gross current the"
-
 func (f *Field) Rank(h Heading) Rank {
 	if whole := f.rankOf(h.whole); whole > Unrecognised || f.refuses(h) {
 		return whole
 	}
-	spelled := Keep(Map(h.name, spelledOut), func(word string) bool { return !Listed(f.Takes, word) })
-	// The words that it takes may also run on from its name.
-	stem := strings.Join(spelled, "")
+	stem := h.spelled
 	for word := range strings.FieldsSeq(f.Takes) {
+		// Such a word may also run on from the name.
 		stem = strings.TrimSuffix(stem, word)
+		if slices.Contains(h.name, word) {
+			stem = strings.Replace(stem, word, "", 1)
+		}
 	}
-	rank := max(f.rankOf(h.name...), min(max(f.rankOf(spelled...), f.rankOf(stem)), abbreviated))
-	bare := Keep(spelled, func(word string) bool { return !Listed(fillers, word) })
-	if max(f.rankOf(bare...), f.rankOf(slices.Concat(h.asides, spelled)...)) > Vague {
+	rank := max(f.rankOf(h.plain), min(max(f.rankOf(h.spelled), f.rankOf(stem)), abbreviated))
+	if max(f.rankOf(h.bare), f.rankOf(h.reordered)) > Vague {
 		return max(rank, abbreviated)
 	}
 	return rank

@@ -159,9 +159,10 @@ type Heading struct {
 	name, asides []string
 	// letter is a last one on its own, as in TERM_M or "Sum (k)", whose meaning depends on the column.
 	letter string
-	// words are all of them, and whole is the header folded.
+	// words are all of them.
 	words []string
-	whole string
+	// These are matched against a field's names: the header, its name, that in full, that without fillers, and that after the asides.
+	whole, plain, spelled, bare, reordered string
 }
 
 var (
@@ -170,7 +171,11 @@ var (
 	lastLetter = text.Pattern(`[\pL\pN](?: *[(\[]([ymwdqk])[)\]]| ([ymwdqk]))$`)
 )
 
-const currencies = "gbp usd eur nok sek dkk chf cad aud zar inr jpy"
+const (
+	currencies = "gbp usd eur nok sek dkk chf cad aud zar inr jpy"
+	// fillers say nothing in a header, as in POLICY_END_DT.
+	fillers = "policy pol contract cover gross current the"
+)
 
 // ReadHeading splits a header, or the unit that a key gives.
 func ReadHeading(cell string) Heading {
@@ -199,6 +204,10 @@ func ReadHeading(cell string) Heading {
 	}
 	h.name = tokens(bracketed().ReplaceAllString(rest, " "))
 	h.asides = append(h.asides, tokens(strings.Join(bracketed().FindAllString(rest, -1), " "))...)
+	spelled := Map(h.name, spelledOut)
+	h.plain, h.spelled = strings.Join(h.name, ""), strings.Join(spelled, "")
+	h.bare = strings.Join(Keep(spelled, func(word string) bool { return !Listed(fillers, word) }), "")
+	h.reordered = strings.Join(h.asides, "") + h.spelled
 	return h
 }
 

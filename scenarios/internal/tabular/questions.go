@@ -113,8 +113,9 @@ func (t *Table[F]) Finish() {
 	for _, f := range t.Present() {
 		t.questionHeading(f)
 	}
-	for _, i := range t.Spare() {
-		t.questionSpare(i)
+	const mostQuestions = 20
+	for spare := t.Spare(); len(spare) > 0 && len(t.Choices) < mostQuestions; spare = spare[1:] {
+		t.questionSpare(spare[0])
 	}
 	// The sheet may hold a whole file.
 	t.Sheet = &sheet.Sheet{Path: t.Path, Name: t.Name}
@@ -126,7 +127,7 @@ func (t *Table[F]) questionHeading(f F) {
 		t.Doubt(t.ColumnsKey(), t.asEach(f, t.contenders(f)), "Column %.40q was read as %s, which %s could also be.",
 			b.Text, field.Name(), t.quoted(b.rivals))
 	}
-	isInName := max(field.rankOf(b.whole), field.rankOf(slices.Concat(b.asides, b.name)...)) > Unrecognised
+	isInName := max(field.rankOf(b.whole), field.rankOf(b.reordered)) > Unrecognised
 	passedOver := Keep(b.asides, func(word string) bool { return !Listed(plainWords+" "+field.Takes, word) })
 	if len(passedOver) > 0 && field.Sort.IsNumber() && !isInName && b.Stated.Text == "" && b.Rank != Mapped {
 		t.Doubt(t.UnitsKey(), nil, "Column %.40q was read as plain %s, though its header also says %q. Its unit is written as in %[2]s:%[4]s.",
@@ -144,7 +145,6 @@ func (t *Table[F]) questionSpare(i int) {
 		isOpen := !t.Has(f) && !t.IsLifelong(f) || t.Bound[f].Rank == Mapped && t.Fields[f].Rank(h) == Unrecognised
 		return isOpen && t.supports(f, i)
 	})
-	candidates := append(Map(fields, func(f F) sim.Candidate { return t.As(f, i) }), t.Ignoring(i))
 	what := ""
 	switch {
 	case h.Says("valuation val valued extract* report* run asat asof snapshot updated modified"):
@@ -160,6 +160,7 @@ func (t *Table[F]) questionSpare(i int) {
 		what = "its header speaks of an amount that no other column gives"
 	}
 	if what != "" {
+		candidates := append(Map(fields, func(f F) sim.Candidate { return t.As(f, i) }), t.Ignoring(i))
 		t.Doubt(t.ColumnsKey(), candidates, "Column %.40q is not used, but %s.", h.Text, what)
 	}
 }

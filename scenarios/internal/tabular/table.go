@@ -42,8 +42,8 @@ const (
 	Absent = -1
 	// Read is the use of a column that a reader takes for itself.
 	Read = "read"
-	// sampled is how many rows a column is judged by.
-	sampled = 1000
+	// A column is judged by the rows that are sampled, and a header is known by the columns that are searched.
+	sampled, searched = 1000, 300
 )
 
 // A Binding is where a field is, and how its numbers are written.
@@ -122,7 +122,7 @@ func (t *Table[F]) findHeader() error {
 	}
 	best, most := 0, 0
 	for i, r := range rows[:min(len(rows), MostTitleRows)] {
-		t.match(rows, Frame{Top: i, Named: i, Start: i + 1})
+		t.match([]Row{{Cells: r.Cells[:min(len(r.Cells), searched)]}}, Frame{Start: 1})
 		// Where no row names a field, a title is not the header.
 		if found := len(t.Present()); found > most || most == 0 && rows[best].Filled() == 1 && r.Filled() > 1 {
 			best, most = i, found
