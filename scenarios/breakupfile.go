@@ -127,10 +127,8 @@ func (e *breakUpExtract) apply(to model) (sim.Notes, error) {
 func (m breakUpModel) noteOnPolicies(r *Resolved) {
 	const kindKey = "policy.kind"
 	if _, isSet := r.settings[kindKey]; !isSet && r.report != nil && r.report.MentionsAnnuities {
-		var found tabular.Findings
-		found.Doubt(kindKey, []sim.Candidate{{Value: string(breakup.Annuity), Label: "they are annuities"}},
+		r.doubt(kindKey, []sim.Candidate{{Value: string(breakup.Annuity), Label: "they are annuities"}},
 			"The file's headers speak of annuities, but it gives no kind, so the policies were valued as %s.", m.Kind)
-		r.record("", found)
 	}
 	m.noteOnExpenses(r)
 }

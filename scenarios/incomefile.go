@@ -8,7 +8,6 @@ import (
 
 	"ruinlab/scenarios/internal/policyfile"
 	"ruinlab/scenarios/internal/ratefile"
-	"ruinlab/scenarios/internal/tabular"
 	"ruinlab/sim"
 	ip "ruinlab/sim/incomeprotection"
 )
@@ -149,11 +148,9 @@ func (m incomeModel) noteOnPolicies(r *Resolved) {
 	if !m.hasFile() || m.InForce != ip.AsStated || !m.file.isInForce || m.file.isSeasoned {
 		return
 	}
-	var found tabular.Findings
 	answers := []sim.Candidate{{Value: "true", Label: "they are in force"}, {Value: "false", Label: "they are new business"}}
-	found.Doubt("portfolio.in_force", answers,
+	r.doubt("portfolio.in_force", answers,
 		"The file gives a status but no time elapsed. Its policies were taken to be in force, which spares them the initial expense.")
-	r.record("", found)
 }
 
 // asBlocks returns the policies as blocks of new business, if they are few and plain.

@@ -177,12 +177,9 @@ func (m incomeModel) warnOfClasses(r *Resolved) {
 	}
 	note(policyfile.Sex, m.file.males+m.file.females, bySex)
 	note(policyfile.Occupation, m.file.withOccupation, byOccupation)
-	if len(unused) == 0 {
-		return
+	if len(unused) > 0 {
+		r.doubt(policyfile.ColumnsKey, []sim.Candidate{r.report.Without(unused...)},
+			`The file gives the %s, but the rates are the same for all. lives.basis "tables" can use such columns in %s.`,
+			strings.Join(given, " and the "), ip.InceptionKey)
 	}
-	without := r.report.Without(unused...)
-	r.notes = r.notes.With(sim.Warning(policyfile.ColumnsKey, "The file gives the %s, but the rates are the same for all. "+
-		`Use lives.basis "tables" with such columns in %s, or accept this with %s="%s".`,
-		strings.Join(given, " and the "), ip.InceptionKey, policyfile.ColumnsKey, without.Value))
-	r.Choices = append(r.Choices, sim.Choice{Key: policyfile.ColumnsKey, Candidates: []sim.Candidate{without}})
 }

@@ -58,6 +58,13 @@ func (r *Resolved) record(label string, found tabular.Findings) {
 	}
 }
 
+// doubt warns of a reading, with the settings that would confirm or change it.
+func (r *Resolved) doubt(key string, candidates []sim.Candidate, format string, args ...any) {
+	var found tabular.Findings
+	found.Doubt(key, candidates, format, args...)
+	r.record("", found)
+}
+
 // OtherReadings lists, for each of the scenario's files, the columns and the units that its keys could name.
 // Unlike Choices, they are not suggestions: nothing in the file need support them.
 func (r *Resolved) OtherReadings() (all []sim.Choice) {

@@ -69,11 +69,9 @@ func (r *Resolved) warnOfSexes(m breakUpModel) {
 	switch {
 	case known == 0:
 	case basis.Male == none && basis.Female == none:
-		withoutSex := r.report.Without(policyfile.Sex)
-		r.notes = r.notes.With(sim.Warning(policyfile.ColumnsKey, "The file gives a sex for %s, but one table values them all. "+
-			`Give %s or %s a table, or accept this with %s="%s".`,
-			policyfile.Policies(known), maleTableKey, femaleTableKey, policyfile.ColumnsKey, withoutSex.Value))
-		r.Choices = append(r.Choices, sim.Choice{Key: policyfile.ColumnsKey, Candidates: []sim.Candidate{withoutSex}})
+		r.doubt(policyfile.ColumnsKey, []sim.Candidate{r.report.Without(policyfile.Sex)},
+			"The file gives a sex for %s, but one table values them all. %s and %s can give each its own.",
+			policyfile.Policies(known), maleTableKey, femaleTableKey)
 	case unknown > 0:
 		r.notes = r.notes.With(sim.Warning(breakUp.tableKey, "The file gives no sex for %s, which were valued on %s.",
 			policyfile.Policies(unknown), basis.Mortality.Name))

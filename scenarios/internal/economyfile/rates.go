@@ -20,13 +20,8 @@ const fractions, percent, factors, index = "fractions", "percent", "factors", "i
 // No economy's rates are this large on average, so numbers that are must be something else.
 const largestRate = 0.5
 
-// usualMost is the highest mean for a year that a series can be believed to have.
-func usualMost(f field) float64 {
-	if f == equities {
-		return 0.25
-	}
-	return 0.15
-}
+// usualMost is the highest mean for a year that each series can be believed to have.
+var usualMost = [series]float64{0.25, 0.15, 0.15, 0.15, 0.15}
 
 // says reports whether a word of a list is in the key for a series' unit or, with no such key, in its header.
 func (l *listing) says(f field, list string) bool {
@@ -90,7 +85,7 @@ func (l *listing) toRates() error {
 func (l *listing) writing(f field, isBesidePercent bool) string {
 	b, size := l.Bound[f], l.mean(f, true)
 	isLevels := size > largestRate && !slices.ContainsFunc(l.rows, func(r row) bool { return r.values[f] <= 0 })
-	isUnusual := l.mean(f, false)*float64(l.perYear)/l.stepsIn(f) > usualMost(f)
+	isUnusual := l.mean(f, false)*float64(l.perYear)/l.stepsIn(f) > usualMost[f]
 	switch {
 	case b.Stated.Says("index indices level*"):
 		return index
@@ -208,7 +203,7 @@ func (l *listing) yearly() (*economy.Table, error) {
 				(*all[f])[i] += rise * (1 + (*all[f])[i])
 			}
 		}
-		if mean := stat.Mean(*all[f], nil); math.Abs(mean) > usualMost(f) && l.Bound[f].Stated.Period == 0 && len(*all[f]) > 4 {
+		if mean := stat.Mean(*all[f], nil); math.Abs(mean) > usualMost[f] && l.Bound[f].Stated.Period == 0 && len(*all[f]) > 4 {
 			l.Doubt(l.UnitsKey(), l.restated(f, "a year"), "Column %.40q averages %.3g%% a year, which no market gives. Check its unit.",
 				l.Bound[f].Text, 100*mean)
 		}

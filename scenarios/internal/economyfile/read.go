@@ -78,7 +78,6 @@ func missing(t *tabular.Table[field], f field) error {
 	return t.Missing(f, candidates, reason)
 }
 
-// A File is an economy as it was understood.
 type File struct {
 	tabular.Findings
 	Table *economy.Table
@@ -109,7 +108,6 @@ type listing struct {
 	steps, perYear        int
 }
 
-// Parse reads delimited text or a workbook.
 func Parse(path string, data []byte, settings tabular.Settings) (*File, error) {
 	sheets, err := sheet.Open(path, data, MaxBytes)
 	if err == nil {

@@ -10,7 +10,6 @@ import (
 	"ruinlab/sim"
 )
 
-// A dictionary reads one column of codes.
 type dictionary struct {
 	// own holds the office's codes, from portfolio.kinds or portfolio.codes.
 	own   map[string]string

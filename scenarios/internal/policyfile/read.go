@@ -73,7 +73,6 @@ func (o *Options) form() *tabular.Form[Field] {
 
 type table = tabular.Table[Field]
 
-// A Report says what was read.
 type Report struct {
 	tabular.Findings
 	// Table is kept without its sheet.
@@ -233,7 +232,6 @@ func (r *reader) finish() error {
 	return nil
 }
 
-// Policies writes a number of policies for a message.
 func Policies(n float64) string {
 	if n == 1 {
 		return "1 policy"

@@ -56,7 +56,6 @@ func waysTo(t *table, f Field) []way {
 	})
 }
 
-// gives reports whether a table has any way to a figure.
 func gives(t *table, f Field) bool { return len(waysTo(t, f)) > 0 || t.IsLifelong(f) }
 
 func mentionsAnnuities(t *table) bool {

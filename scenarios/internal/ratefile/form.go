@@ -22,7 +22,6 @@ const (
 	death
 )
 
-// A Form is one kind of table.
 type Form struct{ tabular.Form[field] }
 
 type table = tabular.Table[field]

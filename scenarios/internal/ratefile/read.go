@@ -14,13 +14,11 @@ import (
 	ip "ruinlab/sim/incomeprotection"
 )
 
-// Limits on a table.
 const (
 	MaxBytes = 32 * text.Megabyte
 	maxRows  = 100_000
 )
 
-// A Table is a file's rates, and how they were understood.
 type Table struct {
 	tabular.Findings
 	Rows []ip.RateRow
@@ -39,7 +37,6 @@ type reader struct {
 	entries []entry
 }
 
-// Parse reads a file's bytes.
 func (f *Form) Parse(path string, data []byte, settings tabular.Settings) (Table, error) {
 	sheets, err := sheet.Open(path, data, MaxBytes)
 	if err != nil {

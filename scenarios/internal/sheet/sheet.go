@@ -60,7 +60,6 @@ func (s *Sheet) Day(count int) time.Time {
 	return time.Date(1899, 12, 30+count, 0, 0, 0, 0, time.UTC)
 }
 
-// Place names a row for a message.
 func (s *Sheet) Place(row int) string {
 	if s.Name != "" {
 		return fmt.Sprintf("%s, sheet %q, row %d", s.Path, s.Name, row)
@@ -81,7 +80,7 @@ func ColumnName(column int) string {
 // the most that a workbook may unpack to.
 func Open(path string, data []byte, limit int64) ([]*Sheet, error) {
 	switch {
-	case IsWorkbook(data):
+	case text.IsArchive(data):
 		return openWorkbook(path, data, limit)
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
 		return nil, sim.Invalid(path, "this is an old .xls or a password-protected workbook; save it as .xlsx or .csv")
@@ -93,9 +92,6 @@ func Open(path string, data []byte, limit int64) ([]*Sheet, error) {
 	sheet, err := openText(path, decoded)
 	return []*Sheet{sheet}, err
 }
-
-// IsWorkbook reports whether the bytes are a zip archive, as an XLSX file is.
-func IsWorkbook(data []byte) bool { return text.IsArchive(data) }
 
 // tidy trims the cells and drops the empty ones at the end.
 func tidy(cells []string) []string {

@@ -245,7 +245,6 @@ type damageError struct{ error }
 
 func (e damageError) Unwrap() error { return e.error }
 
-// IsDamage reports whether an error is of a damaged workbook.
 func IsDamage(err error) bool { return errors.As(err, new(damageError)) }
 
 func damaged(place string, cause error) error {

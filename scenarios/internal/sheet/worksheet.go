@@ -19,7 +19,6 @@ import (
 
 const maxCells = 20_000_000
 
-// A cellKind is how a cell is stored.
 type cellKind uint8
 
 const (
@@ -175,7 +174,6 @@ func placed(cells []storedCell, column int, cell storedCell) []storedCell {
 	return cells
 }
 
-// cellContent is what is written inside a cell.
 type cellContent struct {
 	value                string
 	hasValue, hasFormula bool

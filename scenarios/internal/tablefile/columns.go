@@ -11,7 +11,6 @@ import (
 	"ruinlab/sim"
 )
 
-// A column is one of a plain table.
 type column struct {
 	tabular.Column
 	heading

@@ -43,7 +43,6 @@ var (
 	kindsOfRates = []sim.Candidate{{Value: "qx", Label: "chances of dying"}, {Value: "mx", Label: "central death rates"}}
 )
 
-// A heading is what a column's header says.
 type heading struct {
 	role role
 	// exact is set if the header is just a usual name, such as qx, and does not merely mention one.

@@ -56,8 +56,10 @@ func findPage(s *sheet.Sheet, rows []row) *page {
 	}
 	p := &page{Sheet: s}
 	f, isSound, isFound := findNamedFrame(rows)
-	if turned, across := transposed(rows); !isSound && across != nil {
-		rows, p.across = turned, across
+	if !isSound {
+		rows, p.across = transposed(rows)
+	}
+	if p.across != nil {
 		f, _, isFound = findNamedFrame(rows)
 	} else if !isFound {
 		f, isFound = findUnnamedFrame(rows)
@@ -159,7 +161,7 @@ func transposed(rows []row) (turned []row, across []int) {
 		}
 		return turned, tabular.Map(rows[i:], func(from row) int { return from.Number })
 	}
-	return nil, nil
+	return rows, nil
 }
 
 // unfold joins a table that is printed in blocks side by side, each carrying on from the last.

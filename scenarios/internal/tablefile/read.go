@@ -14,7 +14,6 @@ import (
 	"ruinlab/sim/mortality"
 )
 
-// MaxBytes limits a file.
 const MaxBytes = 32 * text.Megabyte
 
 // The scenario keys that settle how a table is read. Auto leaves a setting to the file, as leaving it empty does.
@@ -24,7 +23,6 @@ const (
 	Auto                                      = "auto"
 )
 
-// Options settle what a file leaves open.
 type Options struct {
 	Scale    Scale
 	SelectBy SelectBy
@@ -40,7 +38,6 @@ type Options struct {
 
 func isSet[S ~string](setting S) bool { return setting != Auto && setting != "" }
 
-// A Reading is a table, with how its file was understood.
 type Reading struct {
 	tabular.Findings
 	Table *mortality.Table
@@ -50,9 +47,8 @@ type Reading struct {
 	Sex string
 }
 
-// Parse returns the table in a file's bytes.
 func Parse(path string, data []byte, o Options) (Reading, error) {
-	if !sheet.IsWorkbook(data) {
+	if !text.IsArchive(data) {
 		if decoded, _ := text.Decode(data); bytes.HasPrefix(bytes.TrimSpace(decoded), []byte("<")) {
 			d := &draft{Options: o, path: path}
 			return d.finish(d.readXTbML(bytes.TrimSpace(decoded)))
@@ -127,7 +123,7 @@ func LooksLikeTable(path string, data []byte) bool {
 		answer := map[string]*string{SheetKey: &o.Sheet, WhereKey: &o.Where, ColumnKey: &o.Column}[open.Key]
 		if answer == nil || len(open.Candidates) == 0 {
 			decoded, _ := text.Decode(data[:min(len(data), 1<<14)])
-			return err == nil || !sheet.IsWorkbook(data) && tableMarks().Match(decoded)
+			return err == nil || !text.IsArchive(data) && tableMarks().Match(decoded)
 		}
 		*answer = open.Candidates[0].Value
 	}

@@ -108,7 +108,6 @@ func (s series) growth() float64 {
 	return math.NaN()
 }
 
-// A Scale says what the rates are out of.
 type Scale string
 
 var Scales = []Scale{"per-one", "percent", "per-thousand", "per-10000", "per-100000"}

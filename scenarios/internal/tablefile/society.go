@@ -26,7 +26,6 @@ type collection struct {
 	Parts       []*part  `xml:"Table"`
 }
 
-// A part is one table in a collection.
 type part struct {
 	Description string       `xml:"MetaData>TableDescription"`
 	Nation      string       `xml:"MetaData>Nation"`

@@ -13,7 +13,6 @@ import (
 	"ruinlab/scenarios/internal/text"
 )
 
-// A Row is one that has been kept from a sheet.
 type Row struct {
 	Number int
 	Cells  []string

@@ -28,8 +28,8 @@ type writtenDate struct {
 }
 
 func monthNamed(word string) int {
-	for month := time.January; month <= time.December; month++ {
-		if name := month.String(); len(word) >= 3 && len(word) <= len(name) && strings.EqualFold(word, name[:len(word)]) {
+	for month := time.January; month <= time.December && len(word) >= 3; month++ {
+		if name := month.String(); strings.EqualFold(word, name[:min(len(word), len(name))]) {
 			return int(month)
 		}
 	}

@@ -103,7 +103,6 @@ func Typable(cell string) string {
 
 func Join(items []string) string { return strings.Join(items, ", ") }
 
-// Quoted lists the first of some cells for a message.
 func Quoted(cells ...string) string {
 	const most = 30
 	quoted := Map(Keep(cells, func(cell string) bool { return cell != "" }), func(cell string) string { return fmt.Sprintf("%.80q", cell) })

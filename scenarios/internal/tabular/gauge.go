@@ -10,7 +10,6 @@ import (
 
 	"ruinlab/scenarios/internal/number"
 	"ruinlab/sim"
-	"ruinlab/sim/param"
 )
 
 var (
@@ -29,14 +28,14 @@ var (
 func (t *Table[F]) readUnits() error {
 	key := t.UnitsKey()
 	for _, pair := range t.Units {
-		i, err := t.ColumnNamed(key, pair.Name, func(name string) string { return With(t.Units, name, pair.Value) })
+		i, err := t.ColumnNamed(key, pair.Name, func(name string) string { return With(without(t.Units, pair), name, pair.Value) })
 		f, isUsed := t.FieldAt(i)
 		if err != nil || !isUsed {
 			return cmp.Or(err, Ask(key, nil, key, "column %q is not used; give it a field in %s first", pair.Name, t.ColumnsKey()))
 		}
 		field, h := &t.Fields[f], ReadHeading(pair.Value)
 		if !field.Sort.IsNumber() || field.refuses(h) || !h.SaysOnly(field.Takes) {
-			t.Units = Keep(t.Units, func(p param.Pair) bool { return p != pair })
+			t.Units = without(t.Units, pair)
 			problem := Ask(key, nil, key, "%q is not a unit of %s; use one of %q", pair.Value, field.Name(), unitNames[field.Sort])
 			return Unguessed(problem, t.InUnits(f, unitNames[field.Sort]...))
 		}

@@ -66,7 +66,6 @@ func NumbersTheColumns(r Row) bool {
 	return len(r.Cells) > 2
 }
 
-// A Column is what a header says of one column.
 type Column struct {
 	Index int
 	// Labels are from the top. A group's name is among those of all its columns.
@@ -75,7 +74,6 @@ type Column struct {
 	IsGrouped bool
 }
 
-// Letter is the column's name in a spreadsheet.
 func (c Column) Letter() string { return sheet.ColumnName(c.Index) }
 
 func (c Column) Path() string { return strings.Join(c.Labels, "/") }
@@ -167,7 +165,6 @@ func (l Layout) alignedToBlocks(groups, lowest Row) Row {
 	return Row{Cells: cells}
 }
 
-// TitleOf joins the rows above a header.
 func TitleOf(rows []Row) string {
 	const longest = 2000
 	title := OneLine(strings.Join(Map(rows, func(r Row) string { return strings.Join(r.Cells, " ") }), " | "))

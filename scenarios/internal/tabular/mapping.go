@@ -32,6 +32,10 @@ func With(pairs []param.Pair, name, value string) string {
 	return typed(append(others, param.Pair{Name: name, Value: value}))
 }
 
+func without(pairs []param.Pair, pair param.Pair) []param.Pair {
+	return Keep(pairs, func(p param.Pair) bool { return p != pair })
+}
+
 func typed(pairs []param.Pair) string {
 	return param.Value{Kind: param.KindPairs, Pairs: pairs}.String()
 }

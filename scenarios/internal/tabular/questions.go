@@ -29,10 +29,8 @@ func (t *Table[F]) check() error {
 			return Ask(key, t.asEach(f, all), t.Place(t.Header.Number), "the columns %s could each be %s", t.quoted(all), t.NameOf(f))
 		}
 	}
-	if lacking := Keep(t.Required, t.Lacks); len(lacking) > 0 && t.Mend != nil {
+	if lacking := Keep(t.Required, t.Lacks); len(lacking) > 0 {
 		return t.Mend(t, lacking[0])
-	} else if len(lacking) > 0 {
-		return t.Missing(lacking[0], t.Suggest(lacking[0]), "")
 	}
 	return nil
 }
@@ -87,12 +85,16 @@ func (t *Table[F]) Confirm(f F, reading string, others ...F) {
 	t.Doubt(t.ColumnsKey(), candidates, "Column %.40q was read as %s.", b.Text, reading)
 }
 
+func (t *Table[F]) unbound() []int {
+	return Keep(Map(t.Columns, func(c Column) int { return c.Index }), func(i int) bool {
+		return t.Header.Cell(i) != "" && !slices.ContainsFunc(t.Bound, func(b Binding) bool { return b.Index == i })
+	})
+}
+
 // Spare lists the columns that nothing has taken.
 func (t *Table[F]) Spare() []int {
-	return Keep(Map(t.Columns, func(c Column) int { return c.Index }), func(i int) bool {
-		isTaken := slices.ContainsFunc(t.Bound, func(b Binding) bool { return b.Index == i || slices.Contains(b.rivals, i) })
-		return t.Header.Cell(i) != "" && !isTaken && t.uses[i] == ""
-	})
+	rivals := slices.Concat(Map(t.Bound, func(b Binding) []int { return b.rivals })...)
+	return Keep(t.unbound(), func(i int) bool { return t.uses[i] == "" && !slices.Contains(rivals, i) })
 }
 
 // Finish follows the rows. It says what each column was used for, and asks about every word or column that was passed over.
@@ -100,12 +102,8 @@ func (t *Table[F]) Finish() {
 	described := Map(t.Present(), func(f F) string {
 		return strings.TrimSpace(fmt.Sprintf("%.40q as %s %s", t.Bound[f].Text, t.NameOf(f), t.UnitOf(f)))
 	})
-	said := sim.Notes{sim.Remark("Columns used: %s.", strings.Join(described, ", "))}
-	isIgnored := func(c Column) bool {
-		field, use := t.UseOf(c.Index)
-		return field == "" && use != Read
-	}
-	if ignored := Quoted(Map(Keep(t.Columns, isIgnored), func(c Column) string { return t.Header.Cell(c.Index) })...); ignored != "" {
+	said := sim.Notes{sim.Remark("Columns used: %s.", Join(described))}
+	if ignored := t.quoted(Keep(t.unbound(), func(i int) bool { return t.uses[i] != Read })); ignored != "" {
 		said = append(said, sim.Remark("Columns ignored: %s.", ignored))
 	}
 	t.Notes = append(said, t.Notes...)
@@ -129,7 +127,7 @@ func (t *Table[F]) questionHeading(f F) {
 	}
 	isInName := max(field.rankOf(b.whole), field.rankOf(b.reordered)) > Unrecognised
 	passedOver := Keep(b.asides, func(word string) bool { return !Listed(plainWords+" "+field.Takes, word) })
-	if len(passedOver) > 0 && field.Sort.IsNumber() && !isInName && b.Stated.Text == "" && b.Rank != Mapped {
+	if len(passedOver) > 0 && field.Sort.IsNumber() && !isInName && b.Stated.Text == "" {
 		t.Doubt(t.UnitsKey(), nil, "Column %.40q was read as plain %s, though its header also says %q. Its unit is written as in %[2]s:%[4]s.",
 			b.Text, field.Name(), strings.Join(passedOver, " "), unitNames[field.Sort][0])
 	}
@@ -147,9 +145,9 @@ func (t *Table[F]) questionSpare(i int) {
 	})
 	what := ""
 	switch {
-	case h.Says("valuation val valued extract* report* run asat asof snapshot updated modified"):
 	case len(fields) > 0:
 		what = "may be " + strings.Join(Map(fields, t.NameOf), " or ")
+	case h.Says("valuation val valued extract* report* run asat asof snapshot updated modified") && !h.Says("term duration months years"):
 	case h.Says("date dob") || t.Mostly(i, IsDate):
 		what = "holds dates"
 	case h.Says("freq* mode payments") || t.Mostly(i, func(cell string) bool { return strings.HasSuffix(cell, "ly") && isUnit(cell) }):

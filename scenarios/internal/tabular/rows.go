@@ -71,14 +71,10 @@ func (t *Table[F]) ColumnNamed(key, name string, replace func(name string) strin
 	return Absent, Unguessed(err, Map(t.listed(), named))
 }
 
-func (t *Table[F]) withCondition(n int, name, value string) string {
-	return With(slices.Delete(slices.Clone(t.Where), n, n+1), name, value)
-}
-
 func (t *Table[F]) settleRows() error {
 	key := t.WhereKey()
-	for n, pair := range t.Where {
-		i, err := t.ColumnNamed(key, pair.Name, func(name string) string { return t.withCondition(n, name, pair.Value) })
+	for _, pair := range t.Where {
+		i, err := t.ColumnNamed(key, pair.Name, func(name string) string { return With(without(t.Where, pair), name, pair.Value) })
 		if err != nil {
 			return err
 		}
@@ -117,7 +113,7 @@ func (t *Table[F]) NoRows() error {
 	}
 	for n, c := range t.conditions {
 		if values := t.values(c.column); !slices.ContainsFunc(values, c.passes) {
-			return Ask(key, t.byValue(c.column, slices.Delete(slices.Clone(t.Where), n, n+1)), key,
+			return Ask(key, t.byValue(c.column, without(t.Where, t.Where[n])), key,
 				"no row of %s has %q in column %.40q, which holds %s", t.Path, c.Condition, t.Header.Cell(c.column), Quoted(values...))
 		}
 	}
@@ -199,7 +195,6 @@ func (t *Table[F]) CheckShape(r Row) error {
 	return nil
 }
 
-// Fault places a problem at a cell.
 func (t *Table[F]) Fault(r Row, column int, format string, args ...any) error {
 	place := fmt.Sprintf("%s, column %s (%.40q)", t.Place(r.Number), sheet.ColumnName(column), t.Header.Cell(column))
 	if r.Cell(column) == sheet.Unsaved {

@@ -21,7 +21,6 @@ const (
 	Plainly
 )
 
-// An Attempt is what came of reading one sheet.
 type Attempt[T any] struct {
 	Result T
 	Fit    Fit
@@ -91,14 +90,10 @@ func firstFault[T any](attempts []Attempt[T]) string {
 
 func sheetCandidates[T any](attempts []Attempt[T]) []sim.Candidate {
 	return Map(attempts, func(a Attempt[T]) sim.Candidate {
-		if a.sheet.IsHidden {
-			return sim.Candidate{Value: a.sheet.Name, Label: "the hidden sheet " + a.sheet.Name}
-		}
 		return sim.Candidate{Value: a.sheet.Name, Label: "the sheet " + a.sheet.Name}
 	})
 }
 
-// NoteHiddenRows follows the reading of a sheet.
 func (f *Findings) NoteHiddenRows(s *sheet.Sheet) {
 	if s.HiddenRows > 0 {
 		f.Remark("The sheet hides %d of its rows. Hidden rows were read like the rest.", s.HiddenRows)

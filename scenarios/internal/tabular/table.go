@@ -33,7 +33,7 @@ type Form[F ~int] struct {
 	Wanted, Required []F
 	// HasOtherWay, if set, reports whether a table can do without a required field's own column.
 	HasOtherWay func(*Table[F], F) bool
-	// Mend, if set, finds a missing field in some other way, or gives a better error for it.
+	// Mend finds a missing field in some other way, or returns the error for it.
 	Mend func(*Table[F], F) error
 }
 

@@ -8,6 +8,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"regexp"
 	"strings"
 	"sync"
 	"unicode"
@@ -108,7 +109,7 @@ func ReadAbridged(path string, limit int, abridge func(from io.Reader, limit int
 	return data, nil
 }
 
-// IsArchive reports whether the bytes are a zip archive.
+// IsArchive reports whether the bytes are a zip archive, as an XLSX file is.
 func IsArchive(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
 
 func open(path string) (file io.ReadCloser, size int64, err error) {
@@ -217,4 +218,10 @@ func Narrow(s string) string {
 		return s
 	}
 	return width.Fold.String(s)
+}
+
+// Pattern compiles an expression when it is first used. Those with classes of
+// Unicode letters would otherwise add milliseconds to the start of every command.
+func Pattern(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
 }

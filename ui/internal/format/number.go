@@ -123,13 +123,6 @@ func Tick(x float64, unit sim.Unit) string {
 	return s.wrap(trimmed(x*s.factor, 6))
 }
 
-// Brief is Tick to three digits, for a value that may not be round.
-func Brief(x float64, unit sim.Unit) string {
-	s := styleFor(x, unit, 1e3)
-	s.prefix = ""
-	return s.wrap(trimmed(x*s.factor, 3))
-}
-
 // Parts writes a measure, and its standard error as "±0.4", to the digits that
 // the error allows. A probability of 0 or 1 is written as its 95% bound.
 func Parts(m sim.Measure, brief bool) (value, se string) { return parts(m, brief, 1e5) }
