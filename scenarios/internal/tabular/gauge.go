@@ -47,9 +47,12 @@ func (t *Table[F]) readUnits() error {
 	return nil
 }
 
-// InUnits returns the whole of the key for units, for each of some units of a field.
+// InUnits returns the whole of the key for units, for each of some units of a field. A scale keeps the period that is stated, and so on.
 func (t *Table[F]) InUnits(f F, names ...string) []sim.Candidate {
 	return Map(names, func(name string) sim.Candidate {
+		if sort := t.Fields[f].Sort; sort != Growth {
+			name = ReadHeading(name).Over(t.Bound[f].Stated.Unit).nameFor(sort)
+		}
 		return sim.Candidate{Value: With(t.Units, t.NameOf(f), name), Label: fmt.Sprintf("%.40q is %s", t.Bound[f].Text, name)}
 	})
 }
