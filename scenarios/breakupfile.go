@@ -127,7 +127,7 @@ func (e *breakUpExtract) apply(to model) (sim.Notes, error) {
 func (m breakUpModel) noteOnPolicies(r *Resolved) {
 	const kindKey = "policy.kind"
 	if _, isSet := r.settings[kindKey]; !isSet && r.report != nil && r.report.MentionsAnnuities {
-		r.doubt(kindKey, []sim.Candidate{{Value: string(breakup.Annuity), Label: "they are annuities"}},
+		r.query(kindKey, []sim.Candidate{{Value: string(breakup.Annuity), Label: "they are annuities"}},
 			"The file's headers speak of annuities, but it gives no kind, so the policies were valued as %s.", m.Kind)
 	}
 	m.noteOnExpenses(r)

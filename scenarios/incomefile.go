@@ -149,7 +149,7 @@ func (m incomeModel) noteOnPolicies(r *Resolved) {
 		return
 	}
 	answers := []sim.Candidate{{Value: "true", Label: "they are in force"}, {Value: "false", Label: "they are new business"}}
-	r.doubt("portfolio.in_force", answers,
+	r.query("portfolio.in_force", answers,
 		"The file gives a status but no time elapsed. Its policies were taken to be in force, which spares them the initial expense.")
 }
 

@@ -178,7 +178,7 @@ func (m incomeModel) warnOfClasses(r *Resolved) {
 	note(policyfile.Sex, m.file.males+m.file.females, bySex)
 	note(policyfile.Occupation, m.file.withOccupation, byOccupation)
 	if len(unused) > 0 {
-		r.doubt(policyfile.ColumnsKey, []sim.Candidate{r.report.Without(unused...)},
+		r.query(policyfile.ColumnsKey, []sim.Candidate{r.report.Without(unused...)},
 			`The file gives the %s, but the rates are the same for all. lives.basis "tables" can use such columns in %s.`,
 			strings.Join(given, " and the "), ip.InceptionKey)
 	}

@@ -58,10 +58,10 @@ func (r *Resolved) record(label string, found tabular.Findings) {
 	}
 }
 
-// doubt warns of a reading, with the settings that would confirm or change it.
-func (r *Resolved) doubt(key string, candidates []sim.Candidate, format string, args ...any) {
+// query warns of a reading, with the settings that would confirm or change it.
+func (r *Resolved) query(key string, candidates []sim.Candidate, format string, args ...any) {
 	var found tabular.Findings
-	found.Doubt(key, candidates, format, args...)
+	found.Query(key, candidates, format, args...)
 	r.record("", found)
 }
 

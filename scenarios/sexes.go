@@ -69,7 +69,7 @@ func (r *Resolved) warnOfSexes(m breakUpModel) {
 	switch {
 	case known == 0:
 	case basis.Male == none && basis.Female == none:
-		r.doubt(policyfile.ColumnsKey, []sim.Candidate{r.report.Without(policyfile.Sex)},
+		r.query(policyfile.ColumnsKey, []sim.Candidate{r.report.Without(policyfile.Sex)},
 			"The file gives a sex for %s, but one table values them all. %s and %s can give each its own.",
 			policyfile.Policies(known), maleTableKey, femaleTableKey)
 	case unknown > 0:

@@ -72,7 +72,7 @@ func (l *listing) toRates() error {
 	}
 	const leastInAYear, mostYears = 0.022, 150
 	if l.perYear == 1 && l.Bound[year].Stated.Period == 0 && (l.earnsLess(leastInAYear) || l.steps > mostYears) {
-		l.Doubt(l.UnitsKey(), l.InUnits(year, "years", "months", "quarters"),
+		l.Query(l.UnitsKey(), l.InUnits(year, "years", "months", "quarters"),
 			"Each of the %d steps was read as a year, but they are many, or earn little for that.", l.steps)
 	}
 	if l.steps < l.perYear {
@@ -136,15 +136,15 @@ func (l *listing) question(f field, writing string) {
 	switch size := l.mean(f, true) * float64(l.perYear) / l.stepsIn(f); {
 	case b.Stated.HasScale || b.Stated.Says("index indices level* factor*"):
 	case writing != fractions && !isHeaded:
-		l.Doubt(l.UnitsKey(), l.restated(f, writing), "Column %.40q was read as %s, as its values suggest.", b.Text, writing)
+		l.Query(l.UnitsKey(), l.restated(f, writing), "Column %.40q was read as %s, as its values suggest.", b.Text, writing)
 	case b.Power == -2 && size > 0 && size < 0.25:
-		l.Doubt(l.UnitsKey(), l.restated(f, percent, fractions), "Column %.40q was read as percent, which makes it very small.", b.Text)
+		l.Query(l.UnitsKey(), l.restated(f, percent, fractions), "Column %.40q was read as percent, which makes it very small.", b.Text)
 	}
 	for _, word := range []string{"real", "log", "annualised"} {
 		isInTitle := slices.Contains(tabular.Words(strings.ReplaceAll(l.TitleOver(b.Index), "ized", "ised")), word)
 		isBeside := word == "real" && f == inflation || word == "annualised" && (l.perYear == 1 || b.Period != 0)
 		if isInTitle && !isBeside && !l.says(f, "nominal "+word) {
-			l.Doubt(l.UnitsKey(), l.restated(f, word, "nominal"), "The title says %q, but column %.40q was read as it stands.", word, b.Text)
+			l.Query(l.UnitsKey(), l.restated(f, word, "nominal"), "The title says %q, but column %.40q was read as it stands.", word, b.Text)
 		}
 	}
 }
@@ -204,7 +204,7 @@ func (l *listing) yearly() (*economy.Table, error) {
 			}
 		}
 		if mean := stat.Mean(*all[f], nil); math.Abs(mean) > usualMost[f] && l.Bound[f].Stated.Period == 0 && len(*all[f]) > 4 {
-			l.Doubt(l.UnitsKey(), l.restated(f, "a year"), "Column %.40q averages %.3g%% a year, which no market gives. Check its unit.",
+			l.Query(l.UnitsKey(), l.restated(f, "a year"), "Column %.40q averages %.3g%% a year, which no market gives. Check its unit.",
 				l.Bound[f].Text, 100*mean)
 		}
 	}

@@ -48,7 +48,7 @@ func growth(names, hints string) tabular.Field {
 }
 
 var form = &tabular.Form[field]{
-	Section: Section, Mend: missing, Required: []field{scenario, year, equities, bonds, inflation},
+	Section: Section, OnMissing: missing, Required: []field{scenario, year, equities, bonds, inflation},
 	Wanted:      []field{scenario, year, part, equities, bonds, inflation, wages, expenses},
 	HasOtherWay: func(t *tabular.Table[field], f field) bool { return f == year && t.Has(part) },
 	Fields: []tabular.Field{

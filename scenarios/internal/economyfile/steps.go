@@ -94,7 +94,7 @@ func (l *listing) settleTimeUnit(span, stride float64) tabular.Period {
 		unit = tabular.Month
 	}
 	if unit > tabular.Year {
-		l.Doubt(l.UnitsKey(), l.InUnits(year, unit.String()+"s"), "Column %.40q gives no unit. Its %g steps were read as %ss.",
+		l.Query(l.UnitsKey(), l.InUnits(year, unit.String()+"s"), "Column %.40q gives no unit. Its %g steps were read as %ss.",
 			l.Bound[year].Text, span, unit)
 	}
 	return max(unit, tabular.Year)

@@ -131,7 +131,7 @@ func (r *reader) noteAsides() {
 			r.Warn(r.UnitsKey(), "The term has run out for %s, though nothing else in the file says so. "+
 				"If a column is in months, say so in %s, as in elapsed:months.", Policies(a.Policies), r.UnitsKey())
 		case a.Reason == exited && r.options.ValuationDate == "":
-			r.Doubt(ValuationDateKey, nil, "Every date in %.40q was taken to have passed, which sets aside %s.",
+			r.Query(ValuationDateKey, nil, "Every date in %.40q was taken to have passed, which sets aside %s.",
 				r.Bound[exitDate].Text, Policies(a.Policies))
 		}
 	}
@@ -207,7 +207,7 @@ func (r *reader) doWithout(f Field, findings *tabular.Findings) []param.Pair {
 	if f == Elapsed && r.report.RestsOnEndAge {
 		candidates = append(candidates, r.As(Term, b.Index))
 	}
-	findings.Doubt(ColumnsKey, candidates, "Column %.40q could not be read as %s, and was set aside (%v).", b.Text, f, r.faults.first[f])
+	findings.Query(ColumnsKey, candidates, "Column %.40q could not be read as %s, and was set aside (%v).", b.Text, f, r.faults.first[f])
 	pairs, _ := tabular.ReadPairs(candidates[0].Value)
 	return pairs
 }

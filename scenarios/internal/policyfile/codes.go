@@ -130,7 +130,7 @@ func (r *reader) checkCodes() error {
 	}
 	if suspect := r.dictionaries[Status].suspect; len(suspect.codes) > 0 {
 		code := suspect.codes[0]
-		r.Doubt(CodesKey, r.meanings(Status, code, []string{InClaim, r.word(Status, code)}),
+		r.Query(CodesKey, r.meanings(Status, code, []string{InClaim, r.word(Status, code)}),
 			"The status %.40q was read as %s, which sets aside %s that may be in claim.", code, r.word(Status, code), Policies(suspect.policies))
 	}
 	return nil

@@ -60,7 +60,7 @@ func (o *Options) asksFor(f Field) bool {
 }
 
 func (o *Options) form() *tabular.Form[Field] {
-	form := &tabular.Form[Field]{Section: Section, Fields: slices.Clone(declared[:]), Required: o.Required, Mend: missing}
+	form := &tabular.Form[Field]{Section: Section, Fields: slices.Clone(declared[:]), Required: o.Required, OnMissing: missing}
 	// Some kinds need no term, so the rows will tell.
 	form.HasOtherWay = func(t *table, f Field) bool { return gives(t, f) || f == Term && t.Has(Kind) }
 	for f := range fields {

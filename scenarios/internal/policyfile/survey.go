@@ -50,7 +50,7 @@ func (r *reader) survey() error {
 	}
 	for _, f := range []Field{exitDate, claimDate} {
 		if slices.Contains(r.present, f) && r.options.ValuationDate == "" && (f == claimDate || exits == r.rows) {
-			r.Doubt(ValuationDateKey, nil, "Column %.40q was set aside, since its dates mean nothing without today's.", r.Bound[f].Text)
+			r.Query(ValuationDateKey, nil, "Column %.40q was set aside, since its dates mean nothing without today's.", r.Bound[f].Text)
 			r.Drop(f, "set aside")
 		}
 	}
@@ -85,7 +85,7 @@ func (r *reader) settleMark(f Field, own *number.Evidence, elsewhere number.Mark
 	case f == Premium && r.Separator != ',':
 		return 0, tabular.Ask(DecimalKey, decimalMarks, r.Path, "in column %q, %s may be a decimal or thousands", b.Text, own.Doubtful)
 	case r.Separator != ',' || doubt == number.Point:
-		r.Doubt(DecimalKey, decimalMarks, "In column %q, %s was read as thousands, but may be a decimal.", b.Text, own.Doubtful)
+		r.Query(DecimalKey, decimalMarks, "In column %q, %s was read as thousands, but may be a decimal.", b.Text, own.Doubtful)
 	}
 	return doubt.Other(), nil
 }
@@ -106,7 +106,7 @@ func (r *reader) settleOrder(dates *[fields]tabular.DateEvidence) error {
 		case r.isNeeded(f) || f == issueDate:
 			return tabular.Ask(DateOrderKey, dateOrders, r.Path, "dates such as %q may be day first or month first", all.Doubtful)
 		default:
-			r.Doubt(DateOrderKey, dateOrders, "Column %.40q was set aside, since %q may be day first or month first.", r.Bound[f].Text, all.Doubtful)
+			r.Query(DateOrderKey, dateOrders, "Column %.40q was set aside, since %q may be day first or month first.", r.Bound[f].Text, all.Doubtful)
 			r.Drop(f, "set aside")
 		}
 	}

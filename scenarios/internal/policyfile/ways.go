@@ -110,7 +110,7 @@ func (r *reader) settleHeaders() error {
 	})
 	if b := r.Bound[inForce]; !isFlag && !r.Has(Elapsed) && r.Wants(Elapsed) {
 		r.Bound[Elapsed] = tabular.Binding{Index: b.Index, Heading: b.Heading, Rank: tabular.Vague}
-		r.Gauge(Elapsed, &r.Bound[Elapsed])
+		r.FindUnit(Elapsed, &r.Bound[Elapsed])
 	}
 	dropIf(inForce, !isFlag, "")
 	return err
@@ -156,7 +156,7 @@ func (r *reader) crossCheck(checks []way) {
 			}
 			if figure, check := p.Numbers[w.gives], w.value(&p); math.Abs(figure-check) > leeway && !math.IsInf(figure+check, 0) {
 				first, second := r.Bound[used[0].needs[0]], r.Bound[other[0]]
-				r.Doubt(ColumnsKey, []sim.Candidate{r.Ignoring(first.Index), r.Ignoring(second.Index)},
+				r.Query(ColumnsKey, []sim.Candidate{r.Ignoring(first.Index), r.Ignoring(second.Index)},
 					"In row %d, %.40q gives %s %.3g, which was used, but %.40q gives %.3g.", row.Number, first.Text, w.gives, figure, second.Text, check)
 				break
 			}
@@ -167,9 +167,9 @@ func (r *reader) crossCheck(checks []way) {
 		switch {
 		case slices.Contains(checked, f):
 		case r.options.ValuationDate == "" && (f == issueDate || f == birthDate) && r.Wants(Elapsed):
-			r.Doubt(ValuationDateKey, nil, "The dates in %.40q are not used, and cannot be checked without today's.", b.Text)
+			r.Query(ValuationDateKey, nil, "The dates in %.40q are not used, and cannot be checked without today's.", b.Text)
 		default:
-			r.Doubt(ColumnsKey, []sim.Candidate{r.Ignoring(b.Index)}, "Column %.40q gives the %s, which is not used.", b.Text, f)
+			r.Query(ColumnsKey, []sim.Candidate{r.Ignoring(b.Index)}, "Column %.40q gives the %s, which is not used.", b.Text, f)
 		}
 		r.Drop(f, "checks the other columns")
 	}

@@ -47,7 +47,7 @@ func newForm(section tabular.Section, wanted, required []field, yearNames string
 		f.Not = "count expos* actual expected ratio factor* error margin sd se cumulative central force date age year"
 		return f
 	}
-	return &Form{tabular.Form[field]{Section: section, Wanted: wanted, Required: required, Mend: mend, Fields: []tabular.Field{
+	return &Form{tabular.Form[field]{Section: section, Wanted: wanted, Required: required, OnMissing: onMissing, Fields: []tabular.Field{
 		sex: tabular.SexField, occupation: tabular.OccupationField, deferredWeeks: tabular.DeferredField,
 		age: {Sort: tabular.Age, Hints: "age alter âge edad", Not: "nearest next entry issue onset start incept* incid* disab* claim",
 			Names: "age attainedage ageattained agelastbirthday agelast ageband agegroup ages x"},
@@ -83,8 +83,8 @@ func classColumns(t *table) (all []classColumn) {
 	return all
 }
 
-// mend takes the first of the columns for each class to stand for the inception rates.
-func mend(t *table, f field) error {
+// onMissing takes the first of the columns for each class to stand for the inception rates.
+func onMissing(t *table, f field) error {
 	if all := classColumns(t); f == rate && !slices.Contains(t.Wanted, year) && len(all) > 0 {
 		t.Bound[rate] = all[0].Binding
 		return nil

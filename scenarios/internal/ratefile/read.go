@@ -50,7 +50,7 @@ func (f *Form) Parse(path string, data []byte, settings tabular.Settings) (Table
 	if all := classColumns(t); f == Inception && len(all) > 0 && all[0].Index == t.Bound[rate].Index {
 		for i := range all {
 			all[i].Stated = t.Bound[rate].Stated
-			t.Gauge(rate, &all[i].Binding)
+			t.FindUnit(rate, &all[i].Binding)
 			t.Use(all[i].Index, tabular.Read)
 		}
 		r.columns = all
@@ -142,6 +142,6 @@ func (r *reader) warnOfShape(rows []ip.RateRow) {
 	case last.Rate > first.Rate:
 		r.Confirm(rate, "the chance of recovery, but rises as a claim goes on")
 	case first.Rate < leastFirstRecovery && first.Rate > 0 && r.Bound[rate].Period == 0:
-		r.Doubt(r.UnitsKey(), r.InUnits(rate, "a year", "a month"), "So few recover in the first year that the rates may be monthly.")
+		r.Query(r.UnitsKey(), r.InUnits(rate, "a year", "a month"), "So few recover in the first year that the rates may be monthly.")
 	}
 }

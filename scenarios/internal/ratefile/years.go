@@ -95,7 +95,7 @@ func (r *reader) settleShortBands() {
 			q := map[field]*float64{rate: &r.entries[i].Rate, death: &r.entries[i].Death}[f]
 			*q = tabular.Yearly(*q, per)
 		}
-		r.Doubt(r.UnitsKey(), r.InUnits(f, slices.Compact([]string{per.String(), "year"})...),
+		r.Query(r.UnitsKey(), r.InUnits(f, slices.Compact([]string{per.String(), "year"})...),
 			"Column %.40q gives no period, and was read as the chance in a %s.", r.Bound[f].Text, per)
 	}
 }

@@ -136,7 +136,7 @@ func (r *plainReader) chooseAges() error {
 		})
 	})
 	if rivals != nil && r.attainedAges == nil {
-		r.Doubt(AgeKey, candidates(slices.Insert(rivals, 0, r.ages), able), "Column %.40q was read as the age, but another may be.", r.ages.title)
+		r.Query(AgeKey, candidates(slices.Insert(rivals, 0, r.ages), able), "Column %.40q was read as the age, but another may be.", r.ages.title)
 	}
 	return nil
 }
@@ -148,10 +148,10 @@ func (r *plainReader) guessAges(able []*column) {
 	switch {
 	case r.isBarePair() || len(r.body) == 0 || !tabular.IsNumeric(r.body[0].Cell(r.ages.Index)):
 	case counting == nil && r.numbersTheRows(r.ages):
-		r.Doubt(AgeKey, nil, "Column %s was read as the age, but 1, 2, 3 may only number the rows, as R does. "+
+		r.Query(AgeKey, nil, "Column %s was read as the age, but 1, 2, 3 may only number the rows, as R does. "+
 			"Name the column only if the table starts at age 1.", r.ages.Letter())
 	default:
-		r.Doubt(AgeKey, candidates(append(counting, r.ages)[:max(len(counting), 1)], able), "Column %s was read as the age.", r.ages.Letter())
+		r.Query(AgeKey, candidates(append(counting, r.ages)[:max(len(counting), 1)], able), "Column %s was read as the age.", r.ages.Letter())
 	}
 }
 

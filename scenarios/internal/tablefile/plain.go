@@ -93,7 +93,7 @@ func (r *plainReader) fill(ultimate *column, selects []*column) (err error) {
 	title := tabular.TitleOf(r.titles)
 	if tabular.Listed("central mx", tabular.Words(title)...) && first.role == deathRate && !strings.Contains(first.title, "q") &&
 		!isSet(r.Holds) {
-		r.Doubt(HoldsKey, kindsOfRates, "The rates were read as chances of dying, though the title speaks of central rates.")
+		r.Query(HoldsKey, kindsOfRates, "The rates were read as chances of dying, though the title speaks of central rates.")
 	}
 	if titled := r.unit.Over(tabular.ReadTitle(title, tabular.Rate)); first.values.oddness(titled) < first.values.oddness(r.unit) {
 		r.unit = titled

@@ -131,12 +131,12 @@ func (r *plainReader) chooseRates(figures []*column) (chosen *column, isAlone bo
 	case len(best) > 1 && r.Column == "" && !chosen.IsGrouped:
 		return nil, false, tabular.Ask(ColumnKey, offered, r.placeOfHeader(), "%d columns could each be the rates", len(all))
 	case len(all) > 1:
-		r.Doubt(ColumnKey, offered, "Column %.80q was read, of %d that could each be the rates.", offered[0].Value, len(all))
+		r.Query(ColumnKey, offered, "Column %.80q was read, of %d that could each be the rates.", offered[0].Value, len(all))
 	case isUnnamed && r.BySex:
 		// Naming the column would give its rates to both sexes.
-		r.Doubt(HoldsKey, kindsOfRates, "The column for each sex was read as its chance of dying, though it is not named qx.")
+		r.Query(HoldsKey, kindsOfRates, "The column for each sex was read as its chance of dying, though it is not named qx.")
 	case isUnnamed && !r.isBarePair():
-		r.Doubt(ColumnKey, offered, "Column %.80q was read as the death rate, though it is not named qx.", offered[0].Value)
+		r.Query(ColumnKey, offered, "Column %.80q was read as the death rate, though it is not named qx.", offered[0].Value)
 	}
 	return chosen, false, nil
 }

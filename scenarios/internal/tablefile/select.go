@@ -72,11 +72,11 @@ func (d *draft) guessLayout() SelectBy {
 		d.Remark("The select rows were read by attained age, %s.", cmp.Or(d.authority, "as the file says"))
 	case d.selectBy != "" || len(d.selected[0].rates) < 2:
 	case d.isPlain && d.selectionWouldHarm():
-		d.Doubt(SelectByKey, []sim.Candidate{byAttainedAge, byEntryAge},
+		d.Query(SelectByKey, []sim.Candidate{byAttainedAge, byEntryAge},
 			"The select rows were read by attained age, since by entry age new lives would die faster than those a year in.")
 		return AttainedAge
 	case d.isBritish || !passesUltimate:
-		d.Doubt(SelectByKey, []sim.Candidate{byEntryAge, byAttainedAge},
+		d.Query(SelectByKey, []sim.Candidate{byEntryAge, byAttainedAge},
 			"The select rows were read by entry age, but may be by attained age, as in some UK tables.")
 	}
 	return d.selectBy
@@ -114,7 +114,7 @@ func (d *draft) warnOfJumpToUltimate(period int) {
 	case isSet(d.SelectBy):
 		d.Remark("%s", said)
 	case ratio > 1 && d.Table.FirstAge < d.Table.FirstEntryAge+period:
-		d.Doubt(SelectByKey, []sim.Candidate{byEntryAge, allByEntryAge}, "%s The ultimate rates may be labelled by age at entry.", said)
+		d.Query(SelectByKey, []sim.Candidate{byEntryAge, allByEntryAge}, "%s The ultimate rates may be labelled by age at entry.", said)
 	default:
 		d.Warn(ColumnKey, "%s Check that the select and ultimate rates are of one table.", said)
 	}

@@ -206,7 +206,7 @@ func (d *draft) warnOfShape() {
 	case rates.growth() < 1:
 		d.Warn(ColumnKey, "The rates fall with age, as no death rates do. Check that the right column was read.")
 	case odd > mostOdd && len(older) >= fewestAges && d.holds != survivors && !isSet(d.Scale):
-		d.Doubt(RatesKey, likeliestScale(d.written(d.ultimate)),
+		d.Query(RatesKey, likeliestScale(d.written(d.ultimate)),
 			"The rates differ from those of real tables by a factor of about %.0f. Check their scale, and their ages.", odd)
 	}
 	for i := 1; i < len(rates); i++ {

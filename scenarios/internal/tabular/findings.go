@@ -28,8 +28,8 @@ func (f *Findings) Warn(key, format string, args ...any) {
 	f.Notes = f.Notes.With(sim.Warning(key, format, args...))
 }
 
-// Doubt warns that the file could be read another way, and gives the settings that would confirm or change the reading.
-func (f *Findings) Doubt(key string, candidates []sim.Candidate, format string, args ...any) {
+// Query warns that the file could be read another way, and gives the settings that would confirm or change the reading.
+func (f *Findings) Query(key string, candidates []sim.Candidate, format string, args ...any) {
 	f.Warn(key, "%s To settle it, %s.", fmt.Sprintf(format, args...), Offer(key, candidates))
 	f.Choices = append(f.Choices, sim.Choice{Key: key, Candidates: candidates})
 }

@@ -30,7 +30,7 @@ func (t *Table[F]) check() error {
 		}
 	}
 	if lacking := Keep(t.Required, t.Lacks); len(lacking) > 0 {
-		return t.Mend(t, lacking[0])
+		return t.OnMissing(t, lacking[0])
 	}
 	return nil
 }
@@ -82,7 +82,7 @@ func (t *Table[F]) Confirm(f F, reading string, others ...F) {
 	if len(others) == 0 && !slices.Contains(t.Required, f) {
 		candidates = append(candidates, t.Ignoring(b.Index))
 	}
-	t.Doubt(t.ColumnsKey(), candidates, "Column %.40q was read as %s.", b.Text, reading)
+	t.Query(t.ColumnsKey(), candidates, "Column %.40q was read as %s.", b.Text, reading)
 }
 
 func (t *Table[F]) unbound() []int {
@@ -122,13 +122,13 @@ func (t *Table[F]) Finish() {
 func (t *Table[F]) questionHeading(f F) {
 	b, field := &t.Bound[f], &t.Fields[f]
 	if len(b.rivals) > 0 {
-		t.Doubt(t.ColumnsKey(), t.asEach(f, t.contenders(f)), "Column %.40q was read as %s, which %s could also be.",
+		t.Query(t.ColumnsKey(), t.asEach(f, t.contenders(f)), "Column %.40q was read as %s, which %s could also be.",
 			b.Text, field.Name(), t.quoted(b.rivals))
 	}
 	isInName := max(field.rankOf(b.whole), field.rankOf(b.reordered)) > Unrecognised
 	passedOver := Keep(b.asides, func(word string) bool { return !Listed(plainWords+" "+field.Takes, word) })
 	if len(passedOver) > 0 && field.Sort.IsNumber() && !isInName && b.Stated.Text == "" {
-		t.Doubt(t.UnitsKey(), nil, "Column %.40q was read as plain %s, though its header also says %q. Its unit is written as in %[2]s:%[4]s.",
+		t.Query(t.UnitsKey(), nil, "Column %.40q was read as plain %s, though its header also says %q. Its unit is written as in %[2]s:%[4]s.",
 			b.Text, field.Name(), strings.Join(passedOver, " "), unitNames[field.Sort][0])
 	}
 }
@@ -159,7 +159,7 @@ func (t *Table[F]) questionSpare(i int) {
 	}
 	if what != "" {
 		candidates := append(Map(fields, func(f F) sim.Candidate { return t.As(f, i) }), t.Ignoring(i))
-		t.Doubt(t.ColumnsKey(), candidates, "Column %.40q is not used, but %s.", h.Text, what)
+		t.Query(t.ColumnsKey(), candidates, "Column %.40q is not used, but %s.", h.Text, what)
 	}
 }
 

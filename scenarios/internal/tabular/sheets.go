@@ -59,7 +59,7 @@ func ChooseSheet[T any](sheets []*sheet.Sheet, name, key string, try func(*sheet
 		all = Keep(all, func(a Attempt[T]) bool { return a.Fit >= Wholly })
 		return result, f, Ask(key, sheetCandidates(all), path, "%d sheets could each be meant%s", len(all), firstFault(all))
 	case len(rivals) > 0:
-		f.Doubt(key, sheetCandidates(all), "The sheet %q was read, of %d that could be meant%s.", chosen.sheet.Name, len(all), firstFault(all))
+		f.Query(key, sheetCandidates(all), "The sheet %q was read, of %d that could be meant%s.", chosen.sheet.Name, len(all), firstFault(all))
 	case chosen.sheet.Name != "":
 		f.Remark("The sheet %q was read.", chosen.sheet.Name)
 	}

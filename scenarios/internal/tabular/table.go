@@ -33,8 +33,8 @@ type Form[F ~int] struct {
 	Wanted, Required []F
 	// HasOtherWay, if set, reports whether a table can do without a required field's own column.
 	HasOtherWay func(*Table[F], F) bool
-	// Mend finds a missing field in some other way, or returns the error for it.
-	Mend func(*Table[F], F) error
+	// OnMissing finds a missing field in some other way, or returns the error for it.
+	OnMissing func(*Table[F], F) error
 }
 
 const (

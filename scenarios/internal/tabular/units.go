@@ -42,7 +42,7 @@ func (t *Table[F]) readUnits() error {
 		t.Bound[f].Stated = h
 	}
 	for _, f := range t.Present() {
-		t.Gauge(f, &t.Bound[f])
+		t.FindUnit(f, &t.Bound[f])
 	}
 	return nil
 }
@@ -77,8 +77,8 @@ func (t *Table[F]) titleUnit(f F, column int) Unit {
 	return Unit{}
 }
 
-// Gauge settles a column's unit from the key, its header, the title and its values, in that order. The last two are guesses, and warn.
-func (t *Table[F]) Gauge(f F, b *Binding) {
+// FindUnit settles a column's unit from the key, its header, the title and its values, in that order. The last two are guesses, and warn.
+func (t *Table[F]) FindUnit(f F, b *Binding) {
 	field := &t.Fields[f]
 	headed := b.Stated.Over(b.Unit)
 	asWritten := headed.Over(Unit{HasScale: !field.Sort.isTime(), Period: cmp.Or(field.Own, Year)})
@@ -105,7 +105,7 @@ func (t *Table[F]) Gauge(f F, b *Binding) {
 	}
 	t.SetUnit(f, b, append(units, headed)[0])
 	if names := Map(units, func(u Unit) string { return u.nameFor(field.Sort) }); len(names) > 0 {
-		t.Doubt(t.UnitsKey(), t.InUnits(f, names...), "Column %.40q was read as %s, %s.", b.Text, names[0], why)
+		t.Query(t.UnitsKey(), t.InUnits(f, names...), "Column %.40q was read as %s, %s.", b.Text, names[0], why)
 	}
 }
 

@@ -79,7 +79,7 @@ func (r *reader) warnOfHeaders() {
 		inForce, "a flag, but may be years in force", Elapsed)
 	confirmIf(t.multiplied[Benefit] > 0, benefitFrequency, "the period that the benefit is for, but it may be yearly already")
 	if b := r.Bound[ClaimYears]; t.claims > 0 && r.Has(ClaimYears) && b.Period == 0 && b.Rank != tabular.Mapped {
-		r.Doubt(r.UnitsKey(), r.InUnits(ClaimYears, "years", "months"), "Column %.40q was read as years, but gives no unit.", b.Text)
+		r.Query(r.UnitsKey(), r.InUnits(ClaimYears, "years", "months"), "Column %.40q was read as years, but gives no unit.", b.Text)
 	}
 	year := sim.Candidate{Value: string(PerYear), Label: "each premium is for a year"}
 	// These say that a premium is one payment, but not how often it is made.
@@ -87,10 +87,10 @@ func (r *reader) warnOfHeaders() {
 	switch b := r.Bound[Premium]; {
 	case b.Period != 0 || r.options.PremiumPer == PerInstalment:
 	case isOnePayment && !r.byInstalment[Premium]:
-		r.Doubt(PremiumPerKey, []sim.Candidate{year, {Value: string(PerMonth), Label: "each premium is for a month"}},
+		r.Query(PremiumPerKey, []sim.Candidate{year, {Value: string(PerMonth), Label: "each premium is for a month"}},
 			"Column %.40q was read as the premium for a year, but does not give its period.", b.Text)
 	case !isOnePayment && t.multiplied[Premium] > 0:
-		r.Doubt(PremiumPerKey, []sim.Candidate{{Value: string(PerInstalment), Label: "each premium is one instalment"}, year},
+		r.Query(PremiumPerKey, []sim.Candidate{{Value: string(PerInstalment), Label: "each premium is one instalment"}, year},
 			"Column %.40q was read as one instalment, and multiplied by %.40q for %s. It may be a year's premium already.",
 			b.Text, r.Bound[frequency].Text, Policies(t.multiplied[Premium]))
 	}
@@ -196,7 +196,7 @@ func (r *reader) warnOfUnused() {
 		counts = append(counts, fmt.Sprintf("%.40q (%s)", r.Header.Cell(u.index), Policies(u.policies)))
 	}
 	if len(columns) > 0 {
-		r.Doubt(ColumnsKey, []sim.Candidate{r.Ignoring(columns...)},
+		r.Query(ColumnsKey, []sim.Candidate{r.Ignoring(columns...)},
 			"This model cannot use columns that would change a policy's value: %s. %s can choose other rows.", tabular.Join(counts), r.WhereKey())
 	}
 }
