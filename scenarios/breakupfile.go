@@ -126,9 +126,10 @@ func (e *breakUpExtract) apply(to model) (sim.Notes, error) {
 
 func (m breakUpModel) noteOnPolicies(r *Resolved) {
 	const kindKey = "policy.kind"
-	if _, isSet := r.settings[kindKey]; !isSet && r.report != nil && r.report.MentionsAnnuities {
-		r.query(kindKey, []sim.Candidate{{Value: string(breakup.Annuity), Label: "they are annuities"}},
-			"The file's headers speak of annuities, but it gives no kind, so the policies were valued as %s.", m.Kind)
+	_, isSet := r.settings[kindKey]
+	if kind := r.report.KindMentioned(); kind != "" && !isSet {
+		r.query(kindKey, []sim.Candidate{{Value: kind, Label: "each is an " + kind}},
+			"The file speaks of an %s, but has no column of kinds, so its policies were valued as %s.", kind, m.Kind)
 	}
 	m.noteOnExpenses(r)
 }

@@ -236,6 +236,11 @@ func TestWhatAModelCannotUseIsWarnedOfWithTheNumberOfPolicies(t *testing.T) {
 		{"life-office", basic + ",status,count\n40,20,100,paid up,3\n40,20,100,lapsed,4\n", "3 policies"},
 		{"life-office", basic + ",count\n40,20,100,86.4\n", "86.4 policies"},
 		{"income-protection", "entry_age,benefit,status\n40,100,in_claim\n40,100,active\n", "the claims of 1 policy"},
+		{"break-up", basic + ",Lapsed\n40,20,100,N\n40,20,100,Y\n", `"Lapsed" (1 policy)`},
+		{"break-up", basic + ",Premium %\n40,20,100,3\n", `"Premium %" is not used`},
+		{"break-up", basic + ",Currency\n40,20,100,GBP\n40,20,100,JPY\n", `"Currency" is not used`},
+		{"break-up", "entry_age,term,SUM_ASSURED_M\n40,20,0.1\n", `also says "m"`},
+		{"break-up", "Endowments in force\n" + basic + "\n40,20,100\n", "policy.kind=endowment"},
 		{"break-up", basic + ",escalation\n40,20,100,RPI\n40,20,100,none\n", `"escalation" (1 policy)`},
 	} {
 		r, err := withPolicies(t, c.model, c.data)

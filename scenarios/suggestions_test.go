@@ -104,7 +104,8 @@ func TestSuggestionsForPoliciesLeadToTheTrueFigureOrAWarning(t *testing.T) {
 	columns := []madeUpColumn{
 		{rising(30, 5), headed("entry_age", "AGE_AT_ENTRY", "Eintrittsalter", "client age")},
 		{rising(12, 3), append(headed("Term", "POL_TERM_Y", "Laufzeit", "agreed term", "Y7"), spelling{"TERM_M", 12}, spelling{"term", 12})},
-		{rising(50_000, 10_000), append(headed("SA", "capital", "Life cover", "Z9"), spelling{"Capital (000s)", 1e-3}, spelling{"SA (lakh)", 1e-5})},
+		{rising(50_000, 10_000), append(headed("SA", "capital", "Life cover", "Z9"),
+			spelling{"Capital (000s)", 1e-3}, spelling{"SA (lakh)", 1e-5}, spelling{"capital_m", 1e-6})},
 	}
 	decoys := []madeUpColumn{
 		{rising(1, 1), headed("N_pol", "Policy no", "ref", "term code")},

@@ -46,7 +46,7 @@ func (l *listing) toRates() error {
 			continue
 		}
 		power := cmp.Or(l.Bound[f].RatePower(), map[string]int{percent: -2}[writings[n]])
-		isLog, steps := l.says(f, "log"), l.stepsIn(f)
+		isLog, isCumulative, steps := l.says(f, "log"), l.says(f, "cumulative cum"), l.stepsIn(f)
 		for i := range l.rows {
 			x := &l.rows[i].values[f]
 			if writings[n] == factors {
@@ -57,10 +57,13 @@ func (l *listing) toRates() error {
 			if isLog {
 				*x = math.Expm1(*x)
 			}
-			if steps != 1 {
+			if isCumulative {
+				*x++
+			} else if steps != 1 {
 				*x = math.Pow(1+*x, 1/steps) - 1
 			}
 		}
+		hasStart = isCumulative && l.fromIndex(f) || hasStart
 	}
 	earns := func(r row) bool { return math.Abs(r.values[equities]) > 0 || math.Abs(r.values[bonds]) > 0 }
 	start := l.rows[0].time
@@ -91,7 +94,7 @@ func (l *listing) writing(f field, isBesidePercent bool) string {
 		return index
 	case b.Stated.Says("factor*"):
 		return factors
-	case b.HasScale:
+	case b.HasScale, l.says(f, "cumulative cum") && !isLevels && size < 5:
 		return fractions
 	case isLevels && (l.isHeadedIndex(f) || size > 50 || l.drifts(f)):
 		return index
@@ -105,7 +108,7 @@ func (l *listing) writing(f field, isBesidePercent bool) string {
 }
 
 func (l *listing) isHeadedIndex(f field) bool {
-	return l.Bound[f].Says("index indices level* tri") && !l.Bound[f].Says("linked")
+	return l.Bound[f].Says("index indices idx level* tri") && !l.Bound[f].Says("linked")
 }
 
 // drifts reports whether a series sets out from near 1, and goes further from it in small moves, as growth factors do not.
@@ -141,7 +144,8 @@ func (l *listing) question(f field, writing string) {
 		l.Query(l.UnitsKey(), l.restated(f, percent, fractions), "Column %.40q was read as percent, which makes it very small.", b.Text)
 	}
 	for _, word := range []string{"real", "log", "annualised"} {
-		isInTitle := slices.Contains(tabular.Words(strings.ReplaceAll(l.TitleOver(b.Index), "ized", "ised")), word)
+		title := tabular.Words(strings.ReplaceAll(l.TitleOver(b.Index), "ized", "ised"))
+		isInTitle := slices.Contains(title, word) && (word != "real" || !tabular.Listed("world nominal", title...))
 		isBeside := word == "real" && f == inflation || word == "annualised" && (l.perYear == 1 || b.Period != 0)
 		if isInTitle && !isBeside && !l.says(f, "nominal "+word) {
 			l.Query(l.UnitsKey(), l.restated(f, word, "nominal"), "The title says %q, but column %.40q was read as it stands.", word, b.Text)
@@ -204,8 +208,9 @@ func (l *listing) yearly() (*economy.Table, error) {
 			}
 		}
 		if mean := stat.Mean(*all[f], nil); math.Abs(mean) > usualMost[f] && l.Bound[f].Stated.Period == 0 && len(*all[f]) > 4 {
-			l.Query(l.UnitsKey(), l.restated(f, "a year"), "Column %.40q averages %.3g%% a year, which no market gives. Check its unit.",
-				l.Bound[f].Text, 100*mean)
+			// Short steps may be given as yearly rates. Nothing else is likely enough to suggest.
+			l.Query(l.UnitsKey(), l.restated(f, "a year")[:min(l.perYear-1, 1)],
+				"Column %.40q averages %.3g%% a year, which no market gives. Check its unit.", l.Bound[f].Text, 100*mean)
 		}
 	}
 	return t, nil

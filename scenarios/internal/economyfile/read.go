@@ -21,7 +21,6 @@ const (
 	Section tabular.Section = "economy"
 )
 
-// MaxBytes limits a file, and what a workbook unpacks to.
 const MaxBytes = 512 * text.Megabyte
 
 type field int
@@ -43,8 +42,9 @@ const yieldWords = "yield* spot forward zcb curve* maturit* tenor* swap* discoun
 
 func growth(names, hints string) tabular.Field {
 	return tabular.Field{Sort: tabular.Growth, Names: names, Hints: hints,
-		Not:   yieldWords + " vol* dividend* spread* excess cumulative price prices short duration",
-		Takes: "returns return rate growth total index indices level levels tri factor factors accumulation real nominal log linked government"}
+		Not: yieldWords + " vol* dividend* spread* excess price prices short duration",
+		Takes: "returns return ret tr rate growth total index indices idx level levels tri factor factors accumulation cumulative cum " +
+			"real nominal log linked government value"}
 }
 
 var form = &tabular.Form[field]{
@@ -54,7 +54,7 @@ var form = &tabular.Form[field]{
 	Fields: []tabular.Field{
 		equities:  growth("equities equity shares stocks stock", "equit* eq share* stock* aktien"),
 		bonds:     growth("bonds bond gilts gilt fixedincome", "bond* gilt* govt"),
-		inflation: growth("inflation priceinflation prices cpi rpi infl", "infl* cpi* rpi hicp"),
+		inflation: growth("inflation priceinflation prices cpi rpi infl cpiinflation rpiinflation", "infl* cpi* rpi hicp"),
 		wages:     growth("wages wage wageinflation earnings salary", "wage* salar*"),
 		expenses:  growth("expense_inflation expenses", "expense*"),
 		scenario: {Sort: tabular.Labels, Names: "scenario scen simulation sim trial path ? iteration run", Takes: "id no number nr",
@@ -141,11 +141,18 @@ func (l *listing) series() []field {
 }
 
 func (l *listing) readRows() error {
+	if !l.Has(year) {
+		l.Bound[year], l.Bound[part] = l.Bound[part], l.Bound[year]
+	}
 	var dates tabular.DateEvidence
 	for _, cell := range l.Cells(l.Bound[year].Index) {
 		dates.Add(cell)
 	}
 	l.order = dates.Order(tabular.FromTheFile)
+	// No step is as short as the day between 1/1/2026 and 2/1/2026.
+	if l.order == tabular.FromTheFile && strings.Contains(strings.Replace(dates.Doubtful, "/01/", "/1/", 1), "/1/") {
+		l.order = tabular.MonthFirst
+	}
 	l.countsOn = slices.ContainsFunc(l.Cells(l.Bound[part].Index), func(cell string) bool {
 		steps, _, _ := tabular.ReadSpan(cell)
 		return steps > float64(l.Bound[part].Period) || steps == 0
@@ -173,6 +180,11 @@ func (l *listing) readRows() error {
 		l.rows = append(l.rows, r)
 		return nil
 	})
+	named := tabular.Keep(l.names, func(name string) bool { return !tabular.IsNumeric(name) })
+	if named != nil && 2*len(named) < len(l.names) {
+		without := tabular.With(l.Where, "scenario", "not "+strings.Join(tabular.Map(named, tabular.Typable), "|"))
+		l.Query(l.WhereKey(), []sim.Candidate{{Value: without}}, "%s were taken for scenarios among numbered ones.", tabular.Quoted(named...))
+	}
 	if err == nil && len(l.names) < sim.MinPaths {
 		return sim.Invalid(l.Path, "the file is one history, but a run has a path for each scenario and needs at least 2; "+
 			"for one certain economy, repeat it under as many scenario numbers as you want paths")
@@ -191,7 +203,6 @@ func (l *listing) placeOf(name string) int32 {
 	return place
 }
 
-// CheckYears refuses a run that outlasts the scenarios.
 func (f *File) CheckYears(years int) error {
 	if years <= f.Table.Years {
 		return nil

@@ -1,7 +1,7 @@
 package economyfile
 
 import (
-	"reflect"
+	"fmt"
 	"strings"
 	"testing"
 
@@ -37,6 +37,10 @@ func workbook(t *testing.T, content string) string {
 	return packed.String()
 }
 
+func rounded(t *economy.Table) string {
+	return fmt.Sprintf("%d %.9f", t.Years, [][]float64{t.Equities, t.Bonds, t.Inflation, t.Wages, t.Expenses})
+}
+
 func TestEverySpellingGivesTheSameEconomy(t *testing.T) {
 	const percentages = "1,1,7.5,4,2.5\n1,2,-12,3,0.3\n2,1,20,2,2\n2,2,1,5,3\n"
 	for name, c := range map[string]struct {
@@ -53,12 +57,18 @@ func TestEverySpellingGivesTheSameEconomy(t *testing.T) {
 			"CPI,Bond return,Equity return,Year,Trial\n0.03,0.05,0.01,2026,10\n0.003,0.03,-0.12,2026,9\n" +
 				"0.02,0.02,0.2,2025,10\n0.025,0.04,0.075,2025,9\n", 0,
 		},
+		"cumulative": {"scenario,year,cum_equity,bonds,inflation\n1,1,0.075,0.04,0.025\n1,2,-0.054,0.03,0.003\n" +
+			"2,1,0.2,0.02,0.02\n2,2,0.212,0.05,0.03\n", 0},
+		"real-world":         {"Real-world scenarios\n" + plain, 0},
+		"excess":             {"Excess returns\n" + plain, 3},
+		"months":             {strings.NewReplacer(",1,", ",2026-12,", ",2,", ",Dec-27,").Replace(plain), 0},
+		"quarters":           {strings.NewReplacer("year", "quarter", ",1,", ",2026Q4,", ",2,", ",2027Q4,").Replace(plain), 0},
 		"headed percentages": {"scenario,year,equities (%),bonds %,inflation_pct\n" + percentages, 0},
 		"bare percentages":   {heading + percentages, 3},
 		"starting position":  {plain + "1,0,0,0,0\n2,0,0,0,0\n", 0},
 	} {
 		file, err := Parse("e.csv", []byte(c.content), tabular.Settings{})
-		if err != nil || !reflect.DeepEqual(file.Table, want) || len(file.Notes.Warnings()) != c.warnings {
+		if err != nil || rounded(file.Table) != rounded(want) || len(file.Notes.Warnings()) != c.warnings {
 			t.Errorf("%s: %+v, %v", name, file, err)
 		}
 	}

@@ -73,7 +73,7 @@ func findGrid(s *sheet.Sheet) (g grid, ok bool) {
 		}
 	}
 	hasSeries := slices.ContainsFunc(numbered, func(i int) bool { return isSeries(g.header.Cells[i]) })
-	return g, len(g.figures) > 1 && g.figures[0] > 0 && g.figures[len(g.figures)-1] == len(g.header.Cells)-1 && !hasSeries
+	return g, len(g.figures) > max(len(numbered), 1) && !hasSeries
 }
 
 // A long is the table that grids are gathered into, with a row for each scenario and time.
@@ -86,7 +86,11 @@ type long struct {
 
 // seriesOf is the name of a row's series: its labels, or else that of the sheet or the file.
 func (g grid) seriesOf(r tabular.Row) string {
-	return cmp.Or(strings.TrimSpace(strings.Join(tabular.Map(g.labels, r.Cell), " ")), g.Name, filepath.Base(g.Path))
+	name := cmp.Or(strings.TrimSpace(strings.Join(tabular.Map(g.labels, r.Cell), " ")), g.Name, filepath.Base(g.Path))
+	if lone := g.header.Cells[g.figures[0]]; len(g.figures) == 1 && g.labels != nil && !strings.EqualFold(lone, "value") {
+		return name + " (" + lone + ")"
+	}
+	return name
 }
 
 func (l *long) gather(g grid) error {

@@ -4,10 +4,17 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strconv"
 
 	"ruinlab/scenarios/internal/number"
 	"ruinlab/scenarios/internal/tabular"
+	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
+)
+
+var (
+	yearAndPart = text.Pattern(`^((?:19|2\d)\d\d)[-/ ]?([MQ]?)(\d\d?)$`)
+	monthAlone  = text.Pattern(`^\pL{3,}[- ]\d+$`)
 )
 
 // timeOf reads a count of steps, a calendar year, a year and a month, or a date. It keeps any unit that the cell itself shows.
@@ -17,16 +24,20 @@ func (l *listing) timeOf(r tabular.Row) (float64, error) {
 	time, unit, ok := tabular.ReadSpan(cell)
 	if l.Has(part) {
 		steps, _, isRead := tabular.ReadSpan(l.Cell(r, part))
-		unit, ok = l.Bound[part].Period, isRead && (ok || !l.Has(year))
+		unit, ok = l.Bound[part].Period, isRead && ok
 		// Months may count on through the years, or start again in each.
 		if l.countsOn {
 			time = 0
 		}
 		time = time*float64(unit) + steps
-	} else if yearAndMonth := int(time); ok && time > 190000 && time < 220000 {
-		time, unit = float64(yearAndMonth/100*12+yearAndMonth%100), tabular.Month
+	} else if len(cell) > 4 && yearAndPart().MatchString(cell) {
+		found := yearAndPart().FindStringSubmatch(cell)
+		whole, _ := strconv.ParseFloat(found[1], 64)
+		steps, _ := strconv.ParseFloat(found[3], 64)
+		unit = cmp.Or(map[string]tabular.Period{"Q": tabular.Quarter}[found[2]], tabular.Month)
+		time, ok = whole*float64(unit)+steps, true
 	} else if !ok || time > latestYear {
-		date, isDate := tabular.ReadDate(l.Sheet, cell, l.order, 2099)
+		date, isDate := tabular.ReadDate(l.Sheet, monthAlone().ReplaceAllString(cell, "1 $0"), l.order, 2099)
 		// The end of one month is the start of the next.
 		date = date.AddDate(0, 0, 5)
 		time, unit, ok = float64(date.Year()*12+int(date.Month())), tabular.Month, isDate
@@ -76,8 +87,8 @@ func (l *listing) arrange() error {
 		case isAgain:
 			return l.Twice(int(r.number), "scenario %.40s has %s %g already, in row %d", l.names[r.scenario], l.unit, r.time, l.rows[i-1].number)
 		case math.Abs(r.time-due) > stride/4:
-			return sim.Invalid(l.Place(int(r.number)), "scenario %.40s has no %s %.6g; give every scenario a row for each from %g to %g",
-				l.names[r.scenario], l.unit, due, first, last)
+			return sim.Invalid(l.Place(int(r.number)), "scenario %.40s has no %s %.6g; give every scenario each from %g to %g, or the unit in %s",
+				l.names[r.scenario], l.unit, due, first, last, l.UnitsKey())
 		}
 	}
 	return nil

@@ -81,7 +81,6 @@ func (r *reader) isInForce(status string) bool {
 	return status == Active || status == PaidUp || status == InClaim && r.Wants(Benefit)
 }
 
-// addsUp reports whether an amount is the total of the policies so far.
 func (r *reader) addsUp(amount float64) bool {
 	near := func(total float64) bool { return total > 0 && math.Abs(amount-total) <= 0.5+1e-9*total }
 	return near(r.columnTotal) || near(r.weightedTotal)
@@ -152,7 +151,6 @@ type faults struct {
 	inField, notRead [fields]int
 }
 
-// sourceOf returns the field whose column gives a figure.
 func (r *reader) sourceOf(f Field) Field {
 	if i := slices.IndexFunc(r.ways, func(w way) bool { return w.gives == f }); i >= 0 {
 		return r.ways[i].needs[0]

@@ -18,7 +18,6 @@ type dictionary struct {
 	unknown, suspect codeList
 }
 
-// A codeList holds the first different codes of some policies.
 type codeList struct {
 	codes    []string
 	policies float64

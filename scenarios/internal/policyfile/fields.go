@@ -61,10 +61,10 @@ var declared = [fields]tabular.Field{
 		Names: "elapsed timeelapsed elapsedtime elapsedduration durationinforce inforceduration durationif policyduration " +
 			"durationinit initduration timeinforce yearsinforce yrsinforce monthsinforce mthsinforce daysinforce inforceyears " +
 			"inforcemonths ? duration dur"},
-	Count: {Sort: tabular.Count, Hints: "count pols policies", Not: "claim* child* depend* kg lb lbs",
+	Count: {Sort: tabular.Count, Hints: "count pols policies freq", Not: "claim* child* depend* kg lb lbs",
 		Names: "count policycount numberofpolicies noofpolicies numpolicies npolicies policies numberoflives lives polcount " +
 			"polsifinit initpolsif polsif numpols nopolsif inforcecount policiesinforce ? size quantity weight"},
-	Premium: {Sort: tabular.Money, Hints: "prem premium*", Not: notAnAmount + "cess* waiver single paid",
+	Premium: {Sort: tabular.Money, Hints: "prem premium* ape api contribution*", Not: notAnAmount + "cess* waiver single paid",
 		Names: "premium annualpremium grosspremium yearlypremium officepremium annualisedpremium annualizedpremium premiumpa " +
 			"annualprem ? prem premiumpp premiumamount modalpremium regularpremium instalmentpremium installmentpremium annprem"},
 	PremiumTerm: {Usual: tabular.Between(0, 121), Most: 130, Hints: "cess* paying", Not: "age date",

@@ -16,10 +16,8 @@ import (
 	"ruinlab/sim/param"
 )
 
-// MaxBytes limits a file, and what a workbook unpacks to.
 const MaxBytes = 256 * text.Megabyte
 
-// Section has the keys that every table has.
 const Section tabular.Section = "portfolio"
 
 // The scenario keys that name a policy file and settle how it is read.
@@ -83,8 +81,16 @@ type Report struct {
 	// ByAge holds the policies at each age last birthday today.
 	ByAge  [131]float64
 	Asides []Aside
-	// RestsOnEndAge is set if Options.EndAge could change the reading, and MentionsAnnuities if a header speaks of them.
-	RestsOnEndAge, MentionsAnnuities bool
+	// RestsOnEndAge is set if Options.EndAge could change the reading.
+	RestsOnEndAge bool
+}
+
+// KindMentioned returns the kind that a file speaks of, if it has no column of kinds.
+func (r *Report) KindMentioned() string {
+	if r == nil || r.Table.Has(Kind) {
+		return ""
+	}
+	return kindMentioned(r.Table)
 }
 
 // Without returns the portfolio.columns that sets aside the columns of some fields, for a model whose settings leave them unused.
@@ -125,7 +131,7 @@ func Parse(path string, data []byte, options Options, begin func() (accept func(
 	sheets, err := sheet.Open(path, data, MaxBytes)
 	var setAside tabular.Findings
 	for err == nil {
-		r := &reader{options: &options, needsTerm: slices.Contains(options.Required, Term)}
+		r := &reader{options: &options, groupColumn: tabular.Absent, needsTerm: slices.Contains(options.Required, Term)}
 		if r.table, err = options.form().Open(sheets, options.Settings); err == nil {
 			err = r.read(begin())
 		}
@@ -141,30 +147,27 @@ func Parse(path string, data []byte, options Options, begin func() (accept func(
 	return Report{}, err
 }
 
-func (r *reader) read(accept func(*Row) error) error {
-	for _, settle := range []func() error{r.settleHeaders, r.settleCodes, r.settleGroups, r.survey, r.settlePeriods} {
+func (r *reader) read(accept func(*Row) error) (err error) {
+	if r.options.GroupBy != "" {
+		if r.groupColumn, err = r.ColumnNamed(GroupByKey, r.options.GroupBy, func(name string) string { return name }); err != nil {
+			return err
+		}
+		r.Use(r.groupColumn, "groups the results")
+	}
+	for _, settle := range []func() error{r.settleHeaders, r.settleCodes, r.survey, r.settlePeriods} {
 		if err := settle(); err != nil {
 			return err
 		}
 	}
 	r.findUnused()
 	policy := Row{Rows: r.rows, IsGrouped: r.groupColumn != tabular.Absent, HasStatus: r.Has(Status) || r.Has(inForce) || r.Has(claimFlag)}
-	err := r.Each(func(row tabular.Row) error { return r.take(row, &policy, accept) })
+	err = r.Each(func(row tabular.Row) error { return r.take(row, &policy, accept) })
 	if errors.Is(err, errNoTerm) {
 		return missing(r.table, Term)
 	} else if err != nil {
 		return err
 	}
 	return r.finish()
-}
-
-func (r *reader) settleGroups() (err error) {
-	r.groupColumn = tabular.Absent
-	if r.options.GroupBy != "" {
-		r.groupColumn, err = r.ColumnNamed(GroupByKey, r.options.GroupBy, func(name string) string { return name })
-		r.Use(r.groupColumn, "groups the results")
-	}
-	return err
 }
 
 // take counts a row, sets it aside or records its fault. Only errNoTerm is returned.
@@ -228,7 +231,6 @@ func (r *reader) finish() error {
 	r.Finish()
 	r.report.Findings = r.Findings
 	r.report.Table = r.table
-	r.report.MentionsAnnuities = mentionsAnnuities(r.table) && !r.Has(Kind)
 	return nil
 }
 

@@ -37,7 +37,6 @@ type Row struct {
 	isLengthened bool
 }
 
-// Or returns a field, or the default if it is not given.
 func (r *Row) Or(f Field, otherwise float64) float64 {
 	if math.IsNaN(r.Numbers[f]) {
 		return otherwise

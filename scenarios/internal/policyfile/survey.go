@@ -20,7 +20,6 @@ func (r *reader) survey() error {
 	var numbers [fields]number.Evidence
 	var dates [fields]tabular.DateEvidence
 	r.plan()
-	exits := 0
 	err := r.Each(func(row tabular.Row) error {
 		r.rows++
 		for _, f := range r.present {
@@ -30,11 +29,6 @@ func (r *reader) survey() error {
 				numbers[f].Add(cell)
 			case declared[f].Sort == tabular.Dates:
 				dates[f].Add(cell)
-			}
-		}
-		if cell := r.Cell(row, exitDate); cell != "" {
-			if date, ok := tabular.ReadDate(r.Sheet, cell, tabular.DayFirst, 2059); hasExit(cell, date, ok) {
-				exits++
 			}
 		}
 		return nil
@@ -48,8 +42,12 @@ func (r *reader) survey() error {
 			r.Bound[f].Mark, err = r.settleMark(f, &numbers[f], everywhere.Mark())
 		}
 	}
+	someStay := slices.ContainsFunc(r.Sample, func(row tabular.Row) bool {
+		date, ok := tabular.ReadDate(r.Sheet, r.Cell(row, exitDate), tabular.DayFirst, 2059)
+		return !hasExit(r.Cell(row, exitDate), date, ok)
+	})
 	for _, f := range []Field{exitDate, claimDate} {
-		if slices.Contains(r.present, f) && r.options.ValuationDate == "" && (f == claimDate || exits == r.rows) {
+		if slices.Contains(r.present, f) && r.options.ValuationDate == "" && (f == claimDate || !someStay) {
 			r.Query(ValuationDateKey, nil, "Column %.40q was set aside, since its dates mean nothing without today's.", r.Bound[f].Text)
 			r.Drop(f, "set aside")
 		}
@@ -138,7 +136,6 @@ func (r *reader) settleValuation() error {
 	return nil
 }
 
-// A Period is the time that a file's premiums are for.
 type Period string
 
 const (

@@ -10,7 +10,6 @@ import (
 	"ruinlab/sim"
 )
 
-// A tally counts the policies that a doubtful reading affects.
 type tally struct {
 	blanks [fields]int
 	// multiplied is by the amount that was taken for an instalment.
@@ -83,7 +82,8 @@ func (r *reader) warnOfHeaders() {
 	}
 	year := sim.Candidate{Value: string(PerYear), Label: "each premium is for a year"}
 	// These say that a premium is one payment, but not how often it is made.
-	isOnePayment := r.Bound[Premium].Says("pp premiumpp modal* instal* regular*")
+	isOnePayment := r.Bound[Premium].Says("pp premiumpp modal* instal* regular*") ||
+		r.Has(Premium) && !r.Has(frequency) && r.Bound[Benefit].Period > tabular.Year
 	switch b := r.Bound[Premium]; {
 	case b.Period != 0 || r.options.PremiumPer == PerInstalment:
 	case isOnePayment && !r.byInstalment[Premium]:
@@ -133,6 +133,7 @@ var features = []struct{ words, ordinary string }{
 	{"occ occupation* class", ""},
 	{"guarantee* bonus* loan* rider* wop waiver* reinsur* ceded", ""},
 	{"recover*", "returntoh returntohealthy returntoactive return active healthy"},
+	{"lapse lapsed cancel* deceased dead delet* surrendered terminated pup up", "f"},
 	{"defer* claim* disab* incapacit* maturity survival", ""},
 }
 

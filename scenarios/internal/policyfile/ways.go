@@ -3,6 +3,7 @@ package policyfile
 import (
 	"math"
 	"slices"
+	"strings"
 	"time"
 
 	"ruinlab/scenarios/internal/number"
@@ -58,13 +59,19 @@ func waysTo(t *table, f Field) []way {
 
 func gives(t *table, f Field) bool { return len(waysTo(t, f)) > 0 || t.IsLifelong(f) }
 
-func mentionsAnnuities(t *table) bool {
-	return slices.ContainsFunc(t.Headings, func(h tabular.Heading) bool { return h.Says("annuit* pension* purchase") })
+// kindMentioned returns the kind of policy that a table's title or headers speak of, if that is not term cover.
+func kindMentioned(t *table) string {
+	words := tabular.Words(t.Title + " " + strings.Join(t.Header.Cells, " "))
+	if tabular.Listed("annuit* pension* purchase", words...) {
+		return annuity
+	} else if tabular.Listed("endow*", words...) {
+		return "endowment"
+	}
+	return ""
 }
 
-// missing is the error for a field that a table has no way to.
 func missing(t *table, f Field) error {
-	if mentionsAnnuities(t) {
+	if kindMentioned(t) == annuity {
 		// Elsewhere an income is what the policyholder earns.
 		t.Fields[SumAssured].Hints += " income payment"
 	}
@@ -94,7 +101,7 @@ func (r *reader) settleHeaders() error {
 	// Beside an income, such a header may be the longest that a claim is paid.
 	dropIf(Term, isVague(Term) && r.Wants(Benefit), "")
 	dropIf(exitDate, r.options.ValuationDate == "" && (r.Has(Status) || r.Has(inForce)), "the status stands for it")
-	dropIf(frequency, isVague(frequency) && !r.Has(Premium), "there is no premium")
+	dropIf(frequency, isVague(frequency) && !r.Has(Premium), "")
 	if !r.Has(inForce) || r.Bound[inForce].Rank == tabular.Mapped {
 		return nil
 	}

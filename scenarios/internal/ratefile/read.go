@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"ruinlab/scenarios/internal/sheet"
@@ -13,6 +14,88 @@ import (
 	"ruinlab/sim"
 	ip "ruinlab/sim/incomeprotection"
 )
+
+type field int
+
+const (
+	sex field = iota
+	occupation
+	deferredWeeks
+	age
+	year
+	rate
+	death
+)
+
+type Form struct{ tabular.Form[field] }
+
+type table = tabular.Table[field]
+
+var (
+	Inception = newForm("inception", []field{sex, occupation, deferredWeeks, age, rate}, []field{age, rate}, "", tabular.Field{
+		Usual: tabular.Between(0.0002, 0.06), Hints: "incid* incept*",
+		Names: "inception_rate inception inceptions incidence incidences incidencerate claiminception claiminceptionrate claimrate rate ix q qx",
+	})
+	Termination = newForm("termination", []field{sex, occupation, deferredWeeks, age, year, rate, death}, []field{year, rate, death},
+		"claim_year claimdurationyear claimdurationyears yearofclaim claimduration durationyear durationyears duration year month claimmonth",
+		tabular.Field{Usual: tabular.Between(0.005, 0.99), Hints: "recov*", Names: "recovery_rate recovery recoveries"})
+	Lapse = newForm("lapse", []field{year, rate}, []field{year, rate},
+		"policy_year policyyears year years duration policyduration polyr polyear t month policymonth", tabular.Field{
+			Usual: tabular.Between(0.002, 0.5), Hints: "laps* withdraw* surrender*",
+			Names: "lapse_rate lapse lapses withdrawal withdrawalrate rate w",
+		})
+)
+
+func newForm(section tabular.Section, wanted, required []field, yearNames string, own tabular.Field) *Form {
+	asRate := func(f tabular.Field) tabular.Field {
+		f.Sort, f.Most, f.Takes = tabular.Rate, 1, "rates rate intensity force"
+		f.Not = "count expos* actual expected ratio factor* error margin sd se cumulative cum central date age year"
+		return f
+	}
+	return &Form{tabular.Form[field]{Section: section, Wanted: wanted, Required: required, OnMissing: onMissing, Fields: []tabular.Field{
+		sex: tabular.SexField, occupation: tabular.OccupationField, deferredWeeks: tabular.DeferredField,
+		age: {Sort: tabular.Age, Hints: "age alter âge edad", Not: "nearest next entry issue onset start incept* incid* disab* claim",
+			Names: "age attainedage ageattained agelastbirthday agelast ageband agegroup ages x"},
+		year: {Names: yearNames, Hints: "dur* year* month*", Not: "calendar defer* study"},
+		rate: asRate(own),
+		death: asRate(tabular.Field{Usual: tabular.Between(0.001, 0.4), Hints: "death* mort*",
+			Names: "death_rate mortratesick mortrate death deaths mortality mortalityrate sickmortality claimmortality"}),
+	}}}
+}
+
+// A classColumn holds the rates of the class that its header names, as in "Female" or "Male DP13".
+type classColumn struct {
+	tabular.Binding
+	ip.Class
+}
+
+var deferredHeading = text.Pattern(`(?i)(?:^|[ _/])(?:dp?[ _]?(\d\d?)|(\d\d?)[ _]?(?:weeks?|wks?|w))(?:$|[ _/])`)
+
+func classColumns(t *table) (all []classColumn) {
+	for i, column := range t.Columns {
+		c, rest := classColumn{}, column.Path()
+		if found := deferredHeading().FindStringSubmatch(rest); found != nil {
+			c.DeferredWeeks, _ = strconv.Atoi(found[1] + found[2])
+			rest = strings.Replace(rest, found[0], " ", 1)
+		}
+		c.Sex = ip.Sex(tabular.SexOf(rest))
+		c.Binding = tabular.Binding{Index: i, Heading: tabular.ReadHeading(rest), Rank: tabular.Mapped}
+		c.Text = column.Path()
+		if c.Class != (ip.Class{}) && c.SaysOnly(strings.Join(tabular.Sexes, " ")+" incid* incept* rates") {
+			all = append(all, c)
+		}
+	}
+	return all
+}
+
+// onMissing takes the first of the columns for each class to stand for the inception rates.
+func onMissing(t *table, f field) error {
+	if all := classColumns(t); f == rate && !slices.Contains(t.Wanted, year) && len(all) > 0 {
+		t.Bound[rate] = all[0].Binding
+		return nil
+	}
+	return t.Missing(f, t.Suggest(f), "")
+}
 
 const (
 	MaxBytes = 32 * text.Megabyte
@@ -24,7 +107,6 @@ type Table struct {
 	Rows []ip.RateRow
 }
 
-// An entry is a file's rates for some lives, over a band of time.
 type entry struct {
 	ip.RateRow
 	years band
@@ -119,6 +201,9 @@ func (r *reader) rateIn(row tabular.Row, f field, b *tabular.Binding) (float64, 
 		return 0, nil
 	}
 	x, ok := r.Number(row, f, b)
+	if (b.Says("intensity force") || b.Stated.Says("intensity force")) && b.Period <= tabular.Year {
+		x = -math.Expm1(-x)
+	}
 	if !ok || x < 0 || x > 1 {
 		return 0, r.Fault(row, b.Index, "%.40q is not a rate; use 0 to 1, or give the column's unit in %s, as in %s:percent",
 			row.Cell(b.Index), r.UnitsKey(), r.NameOf(f))
@@ -138,7 +223,11 @@ func (r *reader) warnOfShape(rows []ip.RateRow) {
 		r.Confirm(rate, "the rates of every life, though the title is of one sex or deferred period")
 	case !r.Has(year) && last.Age-first.Age >= workingLife && last.Rate < first.Rate:
 		r.Confirm(rate, "the chance of starting a claim, but falls with age")
+	case r.Has(year) && r.Bound[rate].Period > tabular.Year && r.Bound[year].Period == 0:
+		r.Query(r.UnitsKey(), r.InUnits(year, r.Bound[rate].Period.String()+"s", "years"), "The durations were read as years.")
 	case !r.Has(death):
+	case r.Bound[rate].Period > tabular.Year && r.Bound[death].Period == 0:
+		r.Query(r.UnitsKey(), r.InUnits(death, r.Bound[rate].Period.String()), "The deaths were read as yearly, though the recoveries are not.")
 	case last.Rate > first.Rate:
 		r.Confirm(rate, "the chance of recovery, but rises as a claim goes on")
 	case first.Rate < leastFirstRecovery && first.Rate > 0 && r.Bound[rate].Period == 0:

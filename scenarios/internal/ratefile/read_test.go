@@ -30,6 +30,7 @@ func TestTablesReadAsPeopleSaveThem(t *testing.T) {
 		{Inception, ",,Female\nClass,Age,13 weeks\n2,40,0.005\n", inception},
 		{Inception, "class,sex,waiting period (days),age,incidence per 100k\n2,femme,90,40,500\n", inception},
 		{Inception, "Age band,Rate\nyears,\n30-34,0.01\n", []ip.RateRow{{Age: 30, Rate: 0.01}, {Age: 34, Rate: 0.01}}},
+		{Lapse, "year,lapse intensity\n1,0.5\n", []ip.RateRow{{Year: 1, Rate: -math.Expm1(-0.5)}}},
 		{Termination, "Duration,Recovery,Death\n0-1,0.4,0.03\n1-2,0.25,0.03\n", termination},
 		{Lapse, "Year,Lapses\n1-2,0.1\nUltimate,0.05\n", []ip.RateRow{{Year: 1, Rate: 0.1}, {Year: 2, Rate: 0.1}, {Year: 3, Rate: 0.05}}},
 		{Lapse, "policy_year,lapse_rate\n1,10%\n", []ip.RateRow{{Year: 1, Rate: 0.1}}},
@@ -83,6 +84,9 @@ func TestRatesAgainstCommonSenseAreWarnedOf(t *testing.T) {
 		{Termination, "year,recovery,death\n1,0.1,0.02\n2,0.3,0.02", "rises as a claim goes on"},
 		{Termination, "year,recovery,death\n1,0.048,0.002\n2,0.018,0.002", "may be monthly"},
 		{Lapse, "year,lapse,premium frequency\n1,0.1,monthly", "holds frequencies"},
+		{Lapse, "Cumulative lapses\nyear,lapse\n1,0.1", `also says "cumulative"`},
+		{Lapse, "year,lapse_rate,surrender_rate\n1,0.1,0.2", "may change the figures"},
+		{Termination, "duration,monthly recovery,death\n1,0.048,0.002", "claim_year:months"},
 	} {
 		got, err := c.form.Parse("rates.csv", []byte(c.file), tabular.Settings{})
 		if said := fmt.Sprint(got.Notes.Warnings(), err); !strings.Contains(said, c.want) {

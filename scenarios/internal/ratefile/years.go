@@ -47,7 +47,6 @@ func (r *reader) band(row tabular.Row, f field) (band, error) {
 	return b, nil
 }
 
-// byYear turns the entries into a row for each class, age and year.
 func (r *reader) byYear() (rows []ip.RateRow, err error) {
 	r.settleShortBands()
 	groups := map[ip.RateRow][]entry{}

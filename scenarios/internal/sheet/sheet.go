@@ -7,6 +7,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/xuri/excelize/v2"
+
 	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
 )
@@ -35,7 +37,6 @@ type Sheet struct {
 // Unsaved is the text of a workbook's cell whose formula has no saved value, so that it is never taken for a blank.
 const Unsaved = "(formula with no saved value)"
 
-// UnsavedError says how to mend a cell that is Unsaved.
 func UnsavedError(place string) error {
 	return sim.Invalid(place, "the cell is a formula with no saved value; open the workbook in a spreadsheet program and save it again")
 }
@@ -47,7 +48,6 @@ func (s *Sheet) IsNumber(row, column int) bool { return s.worksheet.kind(row, co
 // IsPercent reports whether a cell is a stored number that is shown as a percentage. Its text is the fraction: 0.05 for 5%.
 func (s *Sheet) IsPercent(row, column int) bool { return s.worksheet.kind(row, column) == percentCell }
 
-// IsNamed reports whether a setting names the sheet.
 func (s *Sheet) IsNamed(name string) bool {
 	return strings.EqualFold(text.Trim(name), text.Trim(s.Name))
 }
@@ -69,11 +69,8 @@ func (s *Sheet) Place(row int) string {
 
 // ColumnName returns a spreadsheet's letters for a column counted from 0.
 func ColumnName(column int) string {
-	letter := string(rune('A' + column%26))
-	if column < 26 {
-		return letter
-	}
-	return ColumnName(column/26-1) + letter
+	name, _ := excelize.ColumnNumberToName(column + 1)
+	return name
 }
 
 // Open returns the sheets in a file's bytes, whatever its extension. limit is

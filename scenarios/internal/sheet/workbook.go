@@ -13,7 +13,7 @@ import (
 	"strconv"
 	"strings"
 
-	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/net/html/charset"
 
 	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
@@ -145,13 +145,7 @@ func (b *workbook) decoder(name string) (*xml.Decoder, error) {
 		return nil, err
 	}
 	decoder := xml.NewDecoder(unpacked)
-	decoder.CharsetReader = func(label string, input io.Reader) (io.Reader, error) {
-		encoding, err := htmlindex.Get(label)
-		if err != nil {
-			return nil, err
-		}
-		return encoding.NewDecoder().Reader(input), nil
-	}
+	decoder.CharsetReader = charset.NewReaderLabel
 	return decoder, nil
 }
 

@@ -238,7 +238,6 @@ func (w *worksheet) readCell(start xml.StartElement) (storedCell, error) {
 	return w.shownAs(value, attribute(start, "s")), nil
 }
 
-// shownAs returns a stored number in the light of its style.
 func (w *worksheet) shownAs(value, styleNumber string) storedCell {
 	const lastDay = 2_958_465
 	x, err := strconv.ParseFloat(value, 64)

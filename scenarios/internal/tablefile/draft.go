@@ -87,7 +87,6 @@ func (d *draft) rate(cell, place string, isFraction bool) (float64, error) {
 	return 0, sim.Invalid(place, "%.40q is not a rate; write it like 0.00123, or leave the cell blank", cell)
 }
 
-// finish makes the table, unless the reading has failed.
 func (d *draft) finish(err error) (Reading, error) {
 	sortAll := func() error { return cmp.Or(d.sortAges(&d.ultimate), d.sortAges(&d.selected)) }
 	for _, step := range []func() error{sortAll, d.checkScale, d.convert} {
@@ -140,7 +139,6 @@ func (d *draft) sortAges(lines *[]line) error {
 	return err
 }
 
-// convert turns the lines, which are in order, into chances of dying.
 func (d *draft) convert() error {
 	switch d.holds {
 	case survivors:

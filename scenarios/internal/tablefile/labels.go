@@ -84,7 +84,7 @@ var (
 	// mentions are tried in order, against a header in lower case: symbols first, and then words.
 	mentions = []mention{
 		{deathRate, text.Pattern(symbol("q"))},
-		{centralRate, text.Pattern(symbol("m") + `|central`)},
+		{centralRate, text.Pattern(symbol("m") + `|central|\bmu|μ|force|hazard|intensit`)},
 		{survivors, text.Pattern(symbol("l"))},
 		{survivalRate, text.Pattern(symbol("p"))},
 		{notRates, text.Pattern(symbol("[adet]") + `|expect|life ?exp|lifexp|erwartung|espérance|esperanza|speranza|verwachting|` +
@@ -131,7 +131,6 @@ func namesAge(cell string) bool {
 	return strings.ContainsFunc(cell, unicode.IsLetter) && readHeading(cell).role == age
 }
 
-// readName recognises a header that is just a usual name.
 func (h *heading) readName(name string) {
 	matches := func(pattern func() *regexp.Regexp, name string) bool {
 		found := pattern().FindStringSubmatch(name)
@@ -154,7 +153,7 @@ func (h *heading) readName(name string) {
 		h.selectBy = AttainedAge
 	case matches(laterAge, name), ultimateName().MatchString(name), ultimateName().MatchString(folded), labelledRate().MatchString(folded):
 		h.role = deathRate
-	case matches(numbered, folded), folded == "select", folded == "qselect":
+	case matches(numbered, folded) && name[0] != '!', folded == "select", folded == "qselect":
 		h.role = selectRate
 	case folded == "lx" || folded == "l" || folded == "survivors":
 		h.role = survivors
@@ -165,7 +164,6 @@ func (h *heading) readName(name string) {
 
 const oldestAge = 150
 
-// An ageLabel is the ages that a row is for.
 type ageLabel struct {
 	age int
 	// open is for an age and all above it, and band for several years, as in an abridged table.

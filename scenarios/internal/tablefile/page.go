@@ -98,7 +98,6 @@ func findNamedFrame(rows []row) (found tabular.Frame, isSound, isFound bool) {
 	return found, false, isFound
 }
 
-// isRecord reports whether a row has an age, and a number beside it.
 func isRecord(r row, ageColumn int) bool {
 	return isAge(r.Cell(ageColumn)) &&
 		(slices.ContainsFunc(r.Cells[:ageColumn], tabular.IsNumeric) || slices.ContainsFunc(r.Cells[ageColumn+1:], tabular.IsNumeric))
@@ -187,7 +186,6 @@ func (p *page) unfold() {
 	p.body, p.columns = body, p.columns[:width]
 }
 
-// origin returns where a cell is in the file.
 func (p *page) origin(r row, column int) (fileRow, fileColumn int) {
 	if p.across != nil {
 		return p.across[min(column, len(p.across)-1)], r.Number

@@ -9,6 +9,7 @@ import (
 	"ruinlab/scenarios/internal/number"
 	"ruinlab/scenarios/internal/sheet"
 	"ruinlab/scenarios/internal/tabular"
+	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
 )
 
@@ -82,6 +83,8 @@ func (r *plainReader) gather() error {
 	return nil
 }
 
+var otherBasis = text.Pattern(`(?i)(age |\()next birthday|\b[2-9]_?qx?\b|(five|5)[ -]year (prob|death|mort|rate)`)
+
 // fill gives the draft its lines. What the header does not say of the unit, the title may, if that brings the rates nearer to real ones.
 func (r *plainReader) fill(ultimate *column, selects []*column) (err error) {
 	r.isPlain, r.isOpenEnded, r.selectBy = true, r.chosen[len(r.chosen)-1].open, r.ages.selectBy
@@ -90,10 +93,13 @@ func (r *plainReader) fill(ultimate *column, selects []*column) (err error) {
 	for _, c := range selects {
 		r.unit, r.selectBy = r.unit.Over(c.unit), cmp.Or(c.selectBy, r.selectBy)
 	}
-	title := tabular.TitleOf(r.titles)
+	title := tabular.TitleOf(r.Sheet, r.titles)
 	if tabular.Listed("central mx", tabular.Words(title)...) && first.role == deathRate && !strings.Contains(first.title, "q") &&
 		!isSet(r.Holds) {
 		r.Query(HoldsKey, kindsOfRates, "The rates were read as chances of dying, though the title speaks of central rates.")
+	}
+	if said := otherBasis().FindString(r.ages.Path() + " " + first.Path() + " " + title); said != "" {
+		r.Warn(ColumnKey, "The rates were read as for one year from each birthday, though the file says %q.", said)
 	}
 	if titled := r.unit.Over(tabular.ReadTitle(title, tabular.Rate)); first.values.oddness(titled) < first.values.oddness(r.unit) {
 		r.unit = titled

@@ -10,7 +10,7 @@ import (
 )
 
 var (
-	otherRates = text.Pattern(`(?i)lapse|improvement|interest|premium|margin|error|deviation|variance`)
+	otherRates = text.Pattern(`(?i)lapse|improvement|interest|premium|margin|error|deviation|variance|^d_?\(?x`)
 	valueName  = text.Pattern(`^(obs|obsvalue|value|valeur|wert|waarde|valore?|numeric)$`)
 )
 

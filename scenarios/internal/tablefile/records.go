@@ -12,7 +12,6 @@ import (
 	"ruinlab/sim/param"
 )
 
-// A record is a row with an age.
 type record struct {
 	row
 	ageLabel
@@ -152,7 +151,6 @@ func (d dimension) only(records []record, values ...string) []record {
 	return tabular.Keep(records, func(r record) bool { return slices.Contains(values, d.of(r)) })
 }
 
-// candidates adds each of some values to the pairs so far.
 func (d dimension) candidates(pairs []param.Pair, values []string) []sim.Candidate {
 	return tabular.Map(values, func(value string) sim.Candidate {
 		return sim.Candidate{Value: tabular.With(pairs, d.name, tabular.Typable(value)), Label: d.name + " " + tabular.Typable(value)}
@@ -235,7 +233,6 @@ func (r *plainReader) narrow(d dimension, values []string) []string {
 	return best
 }
 
-// countTables returns the most rows that share an age.
 func countTables(records []record) int {
 	var rowsOfAge [oldestAge + 1]int
 	for _, r := range records {

@@ -26,7 +26,6 @@ func selectPeriod(lines []line) int {
 	return slices.Max(tabular.Map(lines, func(l line) int { return len(l.rates) }))
 }
 
-// addSelect gives the table its select rates, by entry age.
 func (d *draft) addSelect() {
 	t, layout, period := d.Table, d.SelectBy, selectPeriod(d.selected)
 	if !isSet(layout) {

@@ -68,7 +68,6 @@ func (d *draft) readXTbML(data []byte) error {
 
 func isGridCorner(cell string) bool { return len(cell) < 20 && text.Fold(cell) == "rowcolumn" }
 
-// isExport reports whether the rows are the Society's CSV export.
 func isExport(rows []row) bool {
 	return slices.ContainsFunc(rows, func(r row) bool { return r.Has(isGridCorner) })
 }
@@ -110,7 +109,6 @@ func (d *draft) readExport(s *sheet.Sheet, rows []row) error {
 	return d.take(c)
 }
 
-// readLines gives a part its lines, if it is by age and perhaps duration.
 func (d *draft) readLines(p *part, table int) error {
 	axes := tabular.Map(p.Definitions, func(def definition) string { return cmp.Or(text.Trim(def.Name), def.ID) })
 	isOf := func(i int, word string) bool {

@@ -20,7 +20,6 @@ type Row struct {
 	Shift int
 }
 
-// Cell returns a cell, or "" if the row stops short of it.
 func (r Row) Cell(column int) string {
 	if column < 0 || column >= len(r.Cells) {
 		return ""
@@ -32,7 +31,6 @@ func (r Row) Filled() int { return len(Keep(r.Cells, func(cell string) bool { re
 
 func (r Row) Has(test func(cell string) bool) bool { return slices.ContainsFunc(r.Cells, test) }
 
-// IsRemark reports whether the row is a comment, or a line of words on its own.
 func (r Row) IsRemark() bool {
 	first := slices.IndexFunc(r.Cells, func(cell string) bool { return cell != "" })
 	cell := r.Cell(first)
@@ -51,7 +49,6 @@ func Head(s *sheet.Sheet, most int) (rows []Row, err error) {
 
 var blanks = []string{"-", "–", "—", ".", "..", "...", "…", ":", "na", "n/a", "null", "none", "nan", "nat"}
 
-// IsBlank reports whether a cell is empty, or says that its value is missing.
 func IsBlank(cell string) bool {
 	mayBeMark := cell != "" && len(cell) <= 4 && (cell[0] < '0' || cell[0] > '9')
 	return cell == "" || mayBeMark && slices.Contains(blanks, strings.ToLower(cell))
@@ -120,7 +117,6 @@ func (m Memo[T]) Of(cell string, work func(string) T) T {
 	return result
 }
 
-// Keep returns the items that pass a test, leaving the slice as it was.
 func Keep[T any](items []T, test func(T) bool) (kept []T) {
 	for _, item := range items {
 		if test(item) {
@@ -137,7 +133,6 @@ func Map[T, U any](items []T, of func(T) U) (all []U) {
 	return all
 }
 
-// Best returns the items with the highest score, if that is above zero.
 func Best[T any](items []T, score func(T) int) []T {
 	top := slices.Max(append(Map(items, score), 1))
 	return Keep(items, func(item T) bool { return score(item) == top })
@@ -177,7 +172,6 @@ func Listed(list string, words ...string) bool {
 	return false
 }
 
-// OneLine closes up the spaces and line breaks in a label.
 func OneLine(label string) string { return strings.Join(strings.Fields(label), " ") }
 
 // A Vocabulary has an entry for each meaning: the standard word, and then the codes that files use for it.
@@ -187,7 +181,6 @@ func (v Vocabulary) Words() []string {
 	return Map(v, func(entry string) string { return strings.Fields(entry)[0] })
 }
 
-// Word returns the standard word for a cell, or "".
 func (v Vocabulary) Word(cell string) string {
 	for i, word := range v.Words() {
 		if code := Code(cell); code == text.Fold(word) || Listed(v[i], code) {
@@ -210,7 +203,6 @@ var Sexes = Vocabulary{
 		"femmine mulheres kvinnor kvinner kvinder qy ly qxf lxf 女 女性 여자",
 }
 
-// SexOf returns the sex that a label mentions, if it mentions one alone.
 func SexOf(label string) string {
 	words := Words(label)
 	switch male, female := Listed(Sexes[0], words...), Listed(Sexes[1], words...); {

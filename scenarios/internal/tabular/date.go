@@ -11,7 +11,6 @@ import (
 	"ruinlab/scenarios/internal/sheet"
 )
 
-// A DateOrder says how a date such as 03/04/2020 is read.
 type DateOrder string
 
 const (

@@ -9,7 +9,6 @@ import (
 	"ruinlab/scenarios/internal/number"
 )
 
-// A Sort is the kind of thing that a column holds.
 type Sort int
 
 // The sorts. Those up to Growth are numbers.
@@ -65,13 +64,11 @@ var (
 		}}
 )
 
-// Name is the one that keys and messages use.
 func (f *Field) Name() string {
 	name, _, _ := strings.Cut(f.Names, " ")
 	return name
 }
 
-// A Rank is how surely a header names a field.
 type Rank int
 
 // The ranks. A Mapped column is one that a key has named.
@@ -101,8 +98,10 @@ func (f *Field) rankOf(name string) Rank {
 }
 
 func (f *Field) Rank(h Heading) Rank {
-	if whole := f.rankOf(h.whole); whole > Unrecognised || f.refuses(h) {
+	if whole := f.rankOf(h.whole); whole > Unrecognised && (f.Sort != Money || !h.IsShare) {
 		return whole
+	} else if f.refuses(h) {
+		return Unrecognised
 	}
 	stem := h.spelled
 	for word := range strings.FieldsSeq(f.Takes) {

@@ -10,7 +10,6 @@ import (
 	"ruinlab/sim"
 )
 
-// Findings are what is to be said of how a file was read.
 type Findings struct {
 	Notes sim.Notes
 	// Choices are the other ways to read the file. Each has a warning among the notes.
@@ -23,7 +22,6 @@ func (f *Findings) Remark(format string, args ...any) {
 	f.Notes = f.Notes.With(sim.Remark(format, args...))
 }
 
-// Warn notes something that only a change to the file or the model could settle.
 func (f *Findings) Warn(key, format string, args ...any) {
 	f.Notes = f.Notes.With(sim.Warning(key, format, args...))
 }
@@ -34,7 +32,6 @@ func (f *Findings) Query(key string, candidates []sim.Candidate, format string, 
 	f.Choices = append(f.Choices, sim.Choice{Key: key, Candidates: candidates})
 }
 
-// Add takes in the findings of another step, once each.
 func (f *Findings) Add(more Findings) {
 	f.Notes = f.Notes.With(more.Notes...)
 	for _, choice := range more.Choices {

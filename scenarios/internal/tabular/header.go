@@ -15,7 +15,6 @@ const (
 	DeepestHeader = 8
 )
 
-// A Layout is what a reader knows of its headers.
 type Layout struct {
 	// IsKey reports whether a label names the column that each row starts from, such as the age.
 	IsKey func(label string) bool
@@ -28,7 +27,6 @@ type Layout struct {
 // A Frame is where a header stands among some rows: from Top to before Start, with the names at Named.
 type Frame struct{ Top, Named, Start, KeyColumn int }
 
-// Around returns the frame of a header that has a name in a row and a column.
 func (l Layout) Around(rows []Row, named, column int) Frame {
 	start := named + 1
 	for ; start < len(rows) && start-named < DeepestHeader && l.Continues(rows[start], column); start++ {
@@ -165,8 +163,12 @@ func (l Layout) alignedToBlocks(groups, lowest Row) Row {
 	return Row{Cells: cells}
 }
 
-func TitleOf(rows []Row) string {
+// TitleOf joins a sheet's name and the rows above its header. Sheets that were joined are named for their columns.
+func TitleOf(s *sheet.Sheet, rows []Row) string {
 	const longest = 2000
 	title := OneLine(strings.Join(Map(rows, func(r Row) string { return strings.Join(r.Cells, " ") }), " | "))
+	if !strings.Contains(s.Name, " + ") {
+		title = s.Name + " | " + title
+	}
 	return title[:min(len(title), longest)]
 }

@@ -49,7 +49,6 @@ func (p Period) String() string {
 	return Keep(periods, func(n periodName) bool { return n.Period == cmp.Or(p, Year) })[0].name
 }
 
-// In returns the period's length in another.
 func (p Period) In(other Period) float64 {
 	days := map[Period]float64{Day: 1, Week: 7}[p]
 	switch {
@@ -89,7 +88,7 @@ var scaleWords = []struct {
 	isShare bool
 	pattern func() *regexp.Regexp
 }{
-	{-2, true, text.Pattern(`(^|[^\d ]|\D ) ?%|(?:\bin )?(?:per ?cent(?:ages?)?|pct|prozent)`)},
+	{-2, true, text.Pattern(`(^|[^\d ]|\D ) ?%|(?:\bin )?(?:per ?cent(?:ages?)?|pct|\bpc\b|prozent)`)},
 	{-3, true, text.Pattern(`‰|\b(?:per|pro|pour) ?mill?e?\b`)},
 	{-4, true, text.Pattern(`\b(?:bps?|basis points?)\b`)},
 	{0, false, text.Pattern(`\b(?:fractions?|decimals?|per[ -]one|ones)\b`)},
@@ -100,9 +99,9 @@ var scaleWords = []struct {
 
 var (
 	powerOfTen = text.Pattern(`(?:(\b(?:per|pour|pro|por|par|je)[ -]?|/ ?)|(\bx|[×*]|\bin) ?)?` +
-		`(10\^\d|1e\d|\d(?:[ ,.'’]?\d)*k?|(?:ten|hundred)?[ -]?(?:thousand|million|billion)|hundred)('?s\b| ?[×*])?`)
+		`(10\^\d|1e\d|\d(?:[ ,.'’]?\d)*k?|(?:ten|hundred)?[ -]?(?:thousand|million|billion)|hundred|lakh|crore)('?s\b| ?[×*])?`)
 	asDigits = strings.NewReplacer("thousand", "000", "million", "000000", "billion", "000000000", "hundred", "00", "ten", "0",
-		"k", "000", " ", "", ",", "", ".", "", "'", "", "’", "", "-", "")
+		"lakh", "00000", "crore", "0000000", "k", "000", " ", "", ",", "", ".", "", "'", "", "’", "", "-", "")
 )
 
 // CutScale takes words such as "per 1,000" out of a heading in lower case.
@@ -117,7 +116,7 @@ func CutScale(heading string) (rest string, u Unit) {
 		} else if !isWord && strings.TrimRight(digits, "0") != "1" {
 			continue
 		}
-		if isShare := found[1] != ""; zeros >= 3 && zeros <= 9 || zeros == 2 && found[1]+found[2] != "" {
+		if isShare := found[1] != ""; zeros >= 3 && zeros <= 9 || zeros == 2 && found[1]+found[2]+found[4] != "" {
 			u = Unit{Power: zeros, HasScale: true, IsShare: isShare, isBare: found[1]+found[2]+found[4] == ""}
 			return strings.Replace(heading, found[0], " ", 1), u
 		}
@@ -151,7 +150,6 @@ func (u Unit) nameFor(sort Sort) string {
 	return strings.Join(parts, " ")
 }
 
-// A Heading is a column's header, split into a name, a unit and other qualifiers.
 type Heading struct {
 	Text string
 	Unit
@@ -177,7 +175,6 @@ const (
 	fillers = "policy pol contract cover gross current the"
 )
 
-// ReadHeading splits a header, or the unit that a key gives.
 func ReadHeading(cell string) Heading {
 	const longest = 200
 	h := Heading{Text: cell}
@@ -245,9 +242,13 @@ func isUnit(cell string) bool {
 	return h.SaysOnly("") && !h.isBare
 }
 
+func statesUnit(cell string) bool {
+	return !IsNumeric(cell) && isUnit(cell) && ReadHeading(cell).Unit != Unit{}
+}
+
 // plainWords qualify a heading without changing its figures.
-const plainWords = "a an at as in of the per s x q no number amount total gross nominal effective exact last birthday attained " +
-	"complete completed whole date text unit units lives life policy policies insured assured old rate ratio probability dd mm yyyy"
+const plainWords = "a an at as in of the per s x q no number amount gross nominal effective exact last birthday attained " +
+	"complete completed whole date text unit lives life policy policies insured assured old rate ratio probability dd mm yyyy"
 
 var (
 	titlePer = text.Pattern(`(?i)\b(daily|weekly|monthly|quarterly|per (day|week|month|quarter))\b`)

@@ -107,7 +107,6 @@ func (t *Table[F]) IsLifelong(f F) bool {
 	return !t.Has(f) && slices.ContainsFunc(t.mappings, func(m mapping[F]) bool { return m.field == f && m.heading == Lifelong })
 }
 
-// Find returns the columns that a setting names.
 func (t *Table[F]) Find(name string) []int {
 	return Map(Best(t.Columns, func(c Column) int { return c.Answers(name) }), func(c Column) int { return c.Index })
 }

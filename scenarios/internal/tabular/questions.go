@@ -91,7 +91,6 @@ func (t *Table[F]) unbound() []int {
 	})
 }
 
-// Spare lists the columns that nothing has taken.
 func (t *Table[F]) Spare() []int {
 	rivals := slices.Concat(Map(t.Bound, func(b Binding) []int { return b.rivals })...)
 	return Keep(t.unbound(), func(i int) bool { return t.uses[i] == "" && !slices.Contains(rivals, i) })
@@ -125,37 +124,56 @@ func (t *Table[F]) questionHeading(f F) {
 		t.Query(t.ColumnsKey(), t.asEach(f, t.contenders(f)), "Column %.40q was read as %s, which %s could also be.",
 			b.Text, field.Name(), t.quoted(b.rivals))
 	}
-	isInName := max(field.rankOf(b.whole), field.rankOf(b.reordered)) > Unrecognised
-	passedOver := Keep(b.asides, func(word string) bool { return !Listed(plainWords+" "+field.Takes, word) })
-	if len(passedOver) > 0 && field.Sort.IsNumber() && !isInName && b.Stated.Text == "" {
-		t.Query(t.UnitsKey(), nil, "Column %.40q was read as plain %s, though its header also says %q. Its unit is written as in %[2]s:%[4]s.",
-			b.Text, field.Name(), strings.Join(passedOver, " "), unitNames[field.Sort][0])
+	passedOver := Keep(b.asides, func(word string) bool { return !Listed(plainWords, word) })
+	if field.rankOf(b.whole) > Unrecognised || b.reordered != b.spelled && field.rankOf(b.reordered) > Unrecognised {
+		passedOver = nil
 	}
+	said := b.words
+	if field.Sort == Rate || field.Sort == Growth {
+		said = slices.Concat(said, Keep(Words(t.TitleOver(b.Index)), func(word string) bool { return !b.Says(word) }))
+	}
+	passedOver = append(passedOver, Keep(said, func(word string) bool { return Listed(qualifiers[field.Sort], word) })...)
+	passedOver = Keep(slices.Compact(passedOver), func(word string) bool { return !b.Says(word) || !Listed(field.Takes, word) })
+	if len(passedOver) > 0 && field.Sort.IsNumber() && b.Stated.Text == "" {
+		t.Query(t.UnitsKey(), nil, "Column %.40q was read as plain %s, though the file also says %q. Its unit may be among %q.",
+			b.Text, field.Name(), strings.Join(passedOver, " "), unitNames[field.Sort])
+	}
+}
+
+// qualifiers change a sort's figures wherever they stand in a header or, for rates, in a title.
+var qualifiers = map[Sort]string{
+	Age: "next nearest anb", Money: "total semi bi units", Rate: "cumulative cum intensit* force hazard central",
+	Growth: "cumulative cum excess excluding continuous* logret force adjusted",
 }
 
 // questionSpare warns of a column that may be a field, or that holds dates, durations or frequencies.
 func (t *Table[F]) questionSpare(i int) {
-	h := t.Headings[i]
-	if len(t.Sample) < sampled && !slices.ContainsFunc(t.Cells(i), func(cell string) bool { return Code(cell) != "0" }) {
+	h, cells := t.Headings[i], t.Cells(i)
+	if len(t.Sample) < sampled && !slices.ContainsFunc(cells, func(cell string) bool { return Code(cell) != "0" }) {
 		return
 	}
 	fields := Keep(t.Wanted, func(f F) bool {
 		isOpen := !t.Has(f) && !t.IsLifelong(f) || t.Bound[f].Rank == Mapped && t.Fields[f].Rank(h) == Unrecognised
 		return isOpen && t.supports(f, i)
 	})
+	isConstant := !slices.ContainsFunc(cells, func(cell string) bool { return cell != cells[0] })
+	isAkin := func(f F) bool {
+		field := &t.Fields[f]
+		return h.Says(field.Hints) && (field.Sort == Money && t.Lacks(f) || field.Sort == Rate && !h.Says(field.Not))
+	}
 	what := ""
 	switch {
 	case len(fields) > 0:
 		what = "may be " + strings.Join(Map(fields, t.NameOf), " or ")
-	case h.Says("valuation val valued extract* report* run asat asof snapshot updated modified") && !h.Says("term duration months years"):
+	case h.Says("valuation val valued extract* report* run asat asof snapshot updated modified") && isConstant:
 	case h.Says("date dob") || t.Mostly(i, IsDate):
 		what = "holds dates"
-	case h.Says("freq* mode payments") || t.Mostly(i, func(cell string) bool { return strings.HasSuffix(cell, "ly") && isUnit(cell) }):
-		what = "holds frequencies"
+	case h.Says("freq* mode payments") || t.Mostly(i, statesUnit):
+		what = "holds frequencies or units"
 	case h.Says("term duration dur period years yrs months mths weeks days") || h.letter != "" && h.as(Span).Period != 0:
 		what = "holds durations"
-	case slices.ContainsFunc(t.Wanted, func(f F) bool { return t.Lacks(f) && t.Fields[f].Sort == Money && h.Says(t.Fields[f].Hints) }):
-		what = "its header speaks of an amount that no other column gives"
+	case slices.ContainsFunc(t.Wanted, isAkin), h.whole == "n", h.Says("currency ccy weight* loading probability") && !isConstant:
+		what = "may change the figures"
 	}
 	if what != "" {
 		candidates := append(Map(fields, func(f F) sim.Candidate { return t.As(f, i) }), t.Ignoring(i))

@@ -164,7 +164,6 @@ func (t *Table[F]) Each(visit func(Row) error) (fault error) {
 	return cmp.Or(err, fault)
 }
 
-// WhyAside says what a row that cannot be read is, if it is harmless.
 func (t *Table[F]) WhyAside(r Row) string {
 	switch {
 	case slices.EqualFunc(r.Cells, t.Header.Cells, strings.EqualFold):

@@ -46,7 +46,6 @@ const (
 	sampled, searched = 1000, 300
 )
 
-// A Binding is where a field is, and how its numbers are written.
 type Binding struct {
 	Index int
 	Heading
@@ -61,7 +60,6 @@ type Binding struct {
 	isTied bool
 }
 
-// A Table is a sheet whose header has been matched to a form.
 type Table[F ~int] struct {
 	*sheet.Sheet
 	*Form[F]
@@ -133,7 +131,7 @@ func (t *Table[F]) findHeader() error {
 	}
 	first := slices.IndexFunc(rows[best].Cells, func(cell string) bool { return cell != "" })
 	t.match(rows, flat.Around(rows, best, first))
-	t.Title, t.Sample = TitleOf(rows[:t.frame.Top]), rows[t.frame.Start:]
+	t.Title, t.Sample = TitleOf(t.Sheet, rows[:t.frame.Top]), rows[t.frame.Start:]
 	return nil
 }
 
@@ -187,7 +185,6 @@ func (t *Table[F]) offer(f F, i int, rank Rank) {
 
 func (t *Table[F]) Has(f F) bool { return t.Bound[f].Index != Absent }
 
-// Lacks reports whether the table has no way to give a field.
 func (t *Table[F]) Lacks(f F) bool {
 	return !t.Has(f) && (t.HasOtherWay == nil || !t.HasOtherWay(t, f))
 }
@@ -217,7 +214,6 @@ func (t *Table[F]) Cells(column int) []string {
 	return Map(rows, func(r Row) string { return r.Cell(column) })
 }
 
-// Mostly reports whether over half of a column's sampled cells pass a test.
 func (t *Table[F]) Mostly(column int, test func(cell string) bool) bool {
 	cells := t.Cells(column)
 	return 2*len(Keep(cells, test)) > len(cells)

@@ -19,8 +19,8 @@ var (
 	unitNames = map[Sort][]string{
 		Span: timeUnits, Age: timeUnits[:2], Count: {"ones", "thousands"},
 		Money:  {"ones", "thousands", "millions", "pence", "a year", "a quarter", "a month", "a week"},
-		Rate:   append(scales, "a year", "a quarter", "a month", "a week"),
-		Growth: {"fractions", "percent", "basis points", "factors", "index", "real", "percent real", "log", "a year"},
+		Rate:   append(scales, "a year", "a quarter", "a month", "a week", "intensity"),
+		Growth: {"fractions", "percent", "basis points", "factors", "index", "real", "percent real", "log", "cumulative", "a year"},
 	}
 )
 
@@ -50,7 +50,7 @@ func (t *Table[F]) readUnits() error {
 // InUnits returns the whole of the key for units, for each of some units of a field. A scale keeps the period that is stated, and so on.
 func (t *Table[F]) InUnits(f F, names ...string) []sim.Candidate {
 	return Map(names, func(name string) sim.Candidate {
-		if sort := t.Fields[f].Sort; sort != Growth {
+		if sort := t.Fields[f].Sort; sort != Growth && !Listed(t.Fields[f].Takes, name) {
 			name = ReadHeading(name).Over(t.Bound[f].Stated.Unit).nameFor(sort)
 		}
 		return sim.Candidate{Value: With(t.Units, t.NameOf(f), name), Label: fmt.Sprintf("%.40q is %s", t.Bound[f].Text, name)}
