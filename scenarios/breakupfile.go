@@ -56,6 +56,7 @@ func (e *breakUpExtract) add(row *policyfile.Row) error {
 	if e.policies == nil {
 		// Growing by steps would hold a large file twice.
 		e.policies = make([]breakup.Policy, 0, row.Rows)
+		e.stated = make([]bool, 0, row.Rows)
 	}
 	if row.IsGrouped {
 		policy.Segment = e.segment(cmp.Or(row.Group, "(blank)"))

@@ -27,6 +27,7 @@ func (b *book) separateLarge() (large, others []int) {
 	harmless := harmlessKurtosis * b.mortalityVariance * b.mortalityVariance
 	perDeath := func(row int) float64 { return b.shapes[row].fourthMoment() / b.rows[row].chance }
 	var candidates []int
+	others = make([]int, 0, len(b.rows))
 	left := 0.0
 	for i := range b.rows {
 		if b.lives(i)*b.rows[i].variance == 0 {

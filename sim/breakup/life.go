@@ -188,10 +188,11 @@ func (l *life) nodes(list []node, from, cut, to, multiple float64) ([]node, floa
 		if l.yearly != nil {
 			end = min(end, math.Floor(t+instant)+1)
 		}
-		for _, jump := range [...]float64{cut, l.closing, l.closing + 1} {
-			if t < jump-instant {
-				end = min(end, jump)
-			}
+		if t < cut-instant {
+			end = min(end, cut)
+		}
+		if end > l.closing && t < l.closing+1-instant {
+			end = min(end, l.closing+math.Floor(t-l.closing+instant)+1)
 		}
 		length := end - t
 		early, earlyHazard := l.at(t + gauss*length)
