@@ -59,10 +59,14 @@ func TestEverySpellingGivesTheSameEconomy(t *testing.T) {
 		},
 		"cumulative": {"scenario,year,cum_equity,bonds,inflation\n1,1,0.075,0.04,0.025\n1,2,-0.054,0.03,0.003\n" +
 			"2,1,0.2,0.02,0.02\n2,2,0.212,0.05,0.03\n", 0},
-		"real-world":         {"Real-world scenarios\n" + plain, 0},
-		"excess":             {"Excess returns\n" + plain, 3},
-		"months":             {strings.NewReplacer(",1,", ",2026-12,", ",2,", ",Dec-27,").Replace(plain), 0},
-		"quarters":           {strings.NewReplacer("year", "quarter", ",1,", ",2026Q4,", ",2,", ",2027Q4,").Replace(plain), 0},
+		"real-world": {"Real-world scenarios\n" + plain, 0},
+		"excess":     {"Excess returns\n" + plain, 3},
+		"months":     {strings.NewReplacer(",1,", ",2026-12,", ",2,", ",Dec-27,").Replace(plain), 0},
+		"quarters":   {strings.NewReplacer("year", "quarter", ",1,", ",2026Q4,", ",2,", ",2027Q4,").Replace(plain), 0},
+		"stacked blocks": {"Equities\nscenario,1,2\n1,0.075,-0.12\n2,0.2,0.01\nBonds\nscenario,1,2\n1,0.04,0.03\n2,0.02,0.05\n" +
+			"Inflation\nscenario,1,2\n1,0.025,0.003\n2,0.02,0.03\n", 0},
+		"a column for each series and year": {"scenario,Equity_1,Equity_2,Bonds_1,Bonds_2,CPI_1,CPI_2\n" +
+			"1,0.075,-0.12,0.04,0.03,0.025,0.003\n2,0.2,0.01,0.02,0.05,0.02,0.03\n", 0},
 		"headed percentages": {"scenario,year,equities (%),bonds %,inflation_pct\n" + percentages, 0},
 		"bare percentages":   {heading + percentages, 3},
 		"starting position":  {plain + "1,0,0,0,0\n2,0,0,0,0\n", 0},

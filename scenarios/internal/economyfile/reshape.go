@@ -27,6 +27,8 @@ type grid struct {
 	// scenario and time are columns, or Absent if they run across the header.
 	scenario, time  int
 	labels, figures []int
+	// block is the latest title that names a series, where those are stacked down the page.
+	block string
 }
 
 func isOf(f field, label string) bool {
@@ -84,9 +86,9 @@ type long struct {
 	places       map[[2]string]int
 }
 
-// seriesOf is the name of a row's series: its labels, or else that of the sheet or the file.
+// seriesOf is the name of a row's series: its labels, or else that of its block, the sheet or the file.
 func (g grid) seriesOf(r tabular.Row) string {
-	name := cmp.Or(strings.TrimSpace(strings.Join(tabular.Map(g.labels, r.Cell), " ")), g.Name, filepath.Base(g.Path))
+	name := cmp.Or(strings.TrimSpace(strings.Join(tabular.Map(g.labels, r.Cell), " ")), g.block, g.Name, filepath.Base(g.Path))
 	if lone := g.header.Cells[g.figures[0]]; len(g.figures) == 1 && g.labels != nil && !strings.EqualFold(lone, "value") {
 		return name + " (" + lone + ")"
 	}
@@ -101,6 +103,9 @@ func (l *long) gather(g grid) error {
 	var fault error
 	err := g.Rows(func(at int, cells []string) bool {
 		r := tabular.Row{Number: at, Cells: cells}
+		if len(cells) == 1 && isSeries(cells[0]) && !isSeries(g.Name) {
+			g.block = cells[0]
+		}
 		isRecord := slices.ContainsFunc(g.figures, func(i int) bool { return tabular.IsNumeric(r.Cell(i)) })
 		if at > g.header.Number && isRecord && !tabular.IsTotalLabel(r.Cell(max(g.scenario, g.time))) && !slices.Equal(cells, g.header.Cells) {
 			fault = l.add(g, r)
@@ -113,11 +118,17 @@ func (l *long) gather(g grid) error {
 func (l *long) add(g grid, r tabular.Row) error {
 	const mostSeries = 500
 	name := g.seriesOf(r)
-	if !slices.Contains(l.header[2:], name) {
-		l.header = append(l.header, strings.Clone(name))
-	}
-	column := 2 + slices.Index(l.header[2:], name)
+	prefix := func(i int) string { return timeLabel().ReplaceAllString(g.header.Cells[i], "$1") }
+	// Headers such as Equity_1 and Bonds_1 name their own series.
+	isHeaded := prefix(g.figures[0]) != prefix(g.figures[len(g.figures)-1])
 	for _, i := range g.figures {
+		if isHeaded {
+			name = prefix(i)
+		}
+		if !slices.Contains(l.header[2:], name) {
+			l.header = append(l.header, strings.Clone(name))
+		}
+		column := 2 + slices.Index(l.header[2:], name)
 		key := [2]string{cmp.Or(r.Cell(g.scenario), strconv.Itoa(r.Number-g.header.Number)), g.header.Cells[i]}
 		if g.time >= 0 {
 			key = [2]string{cmp.Or(r.Cell(g.scenario), g.header.Cells[i]), r.Cell(g.time)}
