@@ -93,8 +93,10 @@ func numberOf(count float64, one, many string) string {
 	if whole == 1 {
 		return "1 " + one
 	}
-	return message.NewPrinter(language.English).Sprint(whole) + " " + many
+	return withCommas(whole) + " " + many
 }
+
+func withCommas[N int | int64](n N) string { return message.NewPrinter(language.English).Sprint(n) }
 
 func yearsOf(count float64) string { return numberOf(count, "year", "years") }
 

@@ -6,8 +6,6 @@ import (
 	"path/filepath"
 	"slices"
 
-	"golang.org/x/text/language"
-	"golang.org/x/text/message"
 	"gonum.org/v1/gonum/stat"
 
 	"ruinlab/scenarios/internal/economyfile"
@@ -70,7 +68,6 @@ func (r *Resolved) readEconomy(c *common, m model) error {
 }
 
 func economyRemark(path string, scenarios, paths int) sim.Note {
-	withCommas := message.NewPrinter(language.English).Sprint
 	if paths < scenarios {
 		return sim.Remark("The economy is the first %s of the %s scenarios in %s. Raise simulation.paths to use more.",
 			withCommas(paths), withCommas(scenarios), path)
