@@ -1,8 +1,6 @@
 package app
 
 import (
-	"slices"
-
 	tea "github.com/charmbracelet/bubbletea"
 
 	"ruinlab/sim"
@@ -133,7 +131,7 @@ func (s listingResults) help(*App) string {
 
 func (s listingResults) chosenKnob(a *App) (session.Knob, bool) {
 	knobs := s.tab.Session.Knobs()
-	i := slices.IndexFunc(knobs, func(k session.Knob) bool { return k.Key == a.followed[s.tab].Key })
+	i := session.FindKnob(knobs, a.followed[s.tab].Key)
 	return knobs[max(i, 0)], i >= 0
 }
 

@@ -26,14 +26,15 @@ func OfRun(run study.Run, perPath bool) *Report {
 	r := about(s, "run")
 	r.Notes = run.Notes()
 	chance, remedies := InWords(run, nil)
-	r.Lead = append(r.Lead, s.Briefing().Situation, strings.Join(append([]string{chance}, remedies[:min(len(remedies), 1)]...), " "))
+	briefing := s.Briefing()
+	r.Lead = append(r.Lead, briefing.Situation, strings.Join(append([]string{chance}, remedies[:min(len(remedies), 1)]...), " "))
 	leading, rest := resultTables(run)
 	leading.Note = fmt.Sprintf("%s paths (engine: %s); ± is one standard error.", format.Count(result.Paths), result.Engine)
 	r.leading = &leading
 	r.textTables = append([]Table{rest}, groupTables(result)...)
 	r.Figures = figure.OfResult(result, figure.Earlier{})
 	for i := range r.Figures {
-		r.Figures[i].Aim(s.Briefing().Target)
+		r.Figures[i].Aim(briefing.Target)
 	}
 	r.Shown = 2
 

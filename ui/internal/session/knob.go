@@ -54,6 +54,11 @@ func (s *Session) Knobs() (knobs []Knob) {
 	return knobs
 }
 
+// FindKnob returns the place among some knobs of the one with a key, or -1.
+func FindKnob(knobs []Knob, key string) int {
+	return slices.IndexFunc(knobs, func(k Knob) bool { return k.Key == key })
+}
+
 // Number is where a knob stands or, if it holds a word such as "fair", what that came to. It may be NaN.
 func (s *Session) Number(k Knob) float64 { return s.Scenario().CurrentValue(k.Key, s.Shown().Result) }
 

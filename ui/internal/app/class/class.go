@@ -3,7 +3,6 @@ package class
 
 import (
 	"fmt"
-	"slices"
 
 	"ruinlab/scenarios"
 	"ruinlab/scenarios/study"
@@ -91,7 +90,7 @@ func (c *Class) Exercise() *panel.Exercise {
 		e.Measures = e.Measures[:1]
 	}
 	knobs := s.Knobs()
-	if i := slices.IndexFunc(knobs, func(k session.Knob) bool { return k.Key == c.Step().Knob }); i >= 0 {
+	if i := session.FindKnob(knobs, c.Step().Knob); i >= 0 {
 		e.Knob = knobs[i]
 	} else {
 		e.Knob.Param, _ = s.Scenario().Find(c.Step().Knob)

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"ruinlab/scenarios"
 	"ruinlab/sim"
 	"ruinlab/ui/internal/app/widget"
 	"ruinlab/ui/internal/canvas"
@@ -71,7 +70,7 @@ func (p *Panel) MoveAmongKnobs(rows int) { p.cursor = min(max(p.cursor+rows, 0),
 func (p *Panel) ChooseAmong(settings []string) {
 	for _, setting := range settings {
 		key, _, _ := strings.Cut(setting, "=")
-		if i := slices.IndexFunc(p.session.Scenario().Knobs(), func(k scenarios.Knob) bool { return k.Key == key }); i >= 0 {
+		if i := session.FindKnob(p.session.Knobs(), key); i >= 0 {
 			p.cursor = i
 		}
 	}
@@ -100,7 +99,7 @@ func (p *Panel) IsOnAllResults() bool { return p.cursor >= p.allResultsRow() }
 // knobs has an exercise's knob first, if it is not a headline one.
 func (p *Panel) knobs(v View) []session.Knob {
 	knobs := p.session.Knobs()
-	if v.Exercise != nil && !slices.ContainsFunc(knobs, func(k session.Knob) bool { return k.Key == v.Exercise.Knob.Key }) {
+	if v.Exercise != nil && session.FindKnob(knobs, v.Exercise.Knob.Key) < 0 {
 		return slices.Insert(knobs, 0, v.Exercise.Knob)
 	}
 	return knobs
@@ -129,7 +128,7 @@ func (p *Panel) layOut(v View, width, height int) (l layout) {
 	l.chosenKnob = p.cursor
 	if v.Exercise != nil {
 		rows--
-		l.chosenKnob = slices.IndexFunc(knobs, func(k session.Knob) bool { return k.Key == v.Exercise.Knob.Key })
+		l.chosenKnob = session.FindKnob(knobs, v.Exercise.Knob.Key)
 	}
 	room := height - 3
 	l.results = p.resultRows(v, width-2, room-rows)
