@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"ruinlab/internal/want"
 	"ruinlab/scenarios"
 	"ruinlab/sim"
 )
@@ -14,12 +15,12 @@ import (
 type job struct {
 	scenario *scenarios.Resolved
 	// draws is the same for jobs that can share their paths.
-	draws string
-	wants []want
+	draws    string
+	requests []request
 }
 
-// A want is a figure of a job, and where it goes.
-type want struct {
+// A request is a figure of a job, and where it goes.
+type request struct {
 	reading
 	record func(ours sim.Measure, paths int)
 }
@@ -48,7 +49,7 @@ func (a *agenda) add(s Setup, record func(sim.Measure, int)) {
 	if s.reading.Solve == "" {
 		a.known[command] = j
 	}
-	j.wants = append(j.wants, want{s.reading, record})
+	j.requests = append(j.requests, request{s.reading, record})
 }
 
 // drawsOf only orders the jobs, so a wrong guess costs only time.
@@ -94,7 +95,7 @@ func (r *Runner) Reproduce(studies []Study, paths int, seed uint64) error {
 }
 
 func (r *Runner) do(j *job) error {
-	if first := j.wants[0]; first.Solve != "" {
+	if first := j.requests[0]; first.Solve != "" {
 		solve := &Solve{Base: j.scenario, Goal: Goal{sim.Quantity{Key: first.Measure}, first.Target}}
 		solve.For, _ = j.scenario.Param(first.Solve)
 		err := r.Solve(solve)
@@ -105,15 +106,26 @@ func (r *Runner) do(j *job) error {
 		first.record(answer, j.scenario.Paths)
 		return err
 	}
-	options := j.scenario.Options()
-	options.MeasuresOnly = !slices.ContainsFunc(j.wants, func(w want) bool { return w.Year > 0 })
-	options.RuinOnly = !slices.ContainsFunc(j.wants, func(w want) bool { return w.reading != reading{Measure: Headline} })
-	run, err := r.run(j.scenario, options)
+	run, err := r.run(j.scenario, j.detail().In(j.scenario.Options()))
 	if err != nil {
 		return err
 	}
-	for _, w := range j.wants {
+	for _, w := range j.requests {
 		w.record(w.from(run), j.scenario.Paths)
 	}
 	return nil
+}
+
+// detail is the least that holds all the job's figures.
+func (j *job) detail() want.Detail {
+	detail := want.Ruin
+	for _, r := range j.requests {
+		switch {
+		case r.Year > 0:
+			return want.Everything
+		case r.reading != reading{Measure: Headline}:
+			detail = want.Measures
+		}
+	}
+	return detail
 }

@@ -3,6 +3,7 @@ package study
 import (
 	"slices"
 
+	"ruinlab/internal/want"
 	"ruinlab/scenarios"
 	"ruinlab/sim"
 	"ruinlab/sim/param"
@@ -79,6 +80,13 @@ func (s *Sweep) resolve(point Point) (*scenarios.Resolved, error) {
 	return changed.Resolve()
 }
 
+func (s *Sweep) detail() want.Detail {
+	if s.Curve != "" {
+		return want.Everything
+	}
+	return want.Of(sim.Options{MeasuresOnly: true, RuinOnly: s.RuinOnly, WithOutcome: s.WithOutcome})
+}
+
 // Sweep runs the points in order, calling each after every one if it is not nil.
 func (r *Runner) Sweep(s *Sweep, each func()) error {
 	if s == nil {
@@ -89,11 +97,7 @@ func (r *Runner) Sweep(s *Sweep, each func()) error {
 		if err != nil {
 			return err
 		}
-		options := scenario.Options()
-		options.MeasuresOnly = s.Curve == ""
-		options.RuinOnly = s.RuinOnly && s.Curve == ""
-		options.WithOutcome = s.WithOutcome
-		run, err := r.run(scenario, options)
+		run, err := r.run(scenario, s.detail().In(scenario.Options()))
 		if err != nil {
 			return err
 		}

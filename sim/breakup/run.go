@@ -5,6 +5,7 @@ import (
 	"math"
 	"reflect"
 
+	"ruinlab/internal/want"
 	"ruinlab/sim"
 	"ruinlab/sim/internal/batch"
 	"ruinlab/sim/internal/stats"
@@ -74,7 +75,7 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 	}
 	r.liabilities = make([]float64, options.Paths)
 	r.runOffs = batch.NewScratch(r.runner, func() *runOff { return newRunOff(r.grid, m.Interest) })
-	r.yearly = stats.NewYearly(series(r.grid.years), r.grid.years, options)
+	r.yearly = stats.NewYearly(series(r.grid.years), r.grid.years, options.Paths, want.Of(options))
 	defer r.yearly.Release()
 	return r.runner.Run(options, batch.Job{Chunk: r.chunk(), Simulate: r.simulate, Summarise: r.summarise})
 }
@@ -144,7 +145,7 @@ func (r *run) result(paths int, engine string) *sim.Result {
 		Model: Name, Engine: engine, Seed: r.options.Seed, Paths: paths, Kept: &kept{r.cacheKey(), r.valuation},
 		Measures: stats.Measures(measures[:], r.estimates(paths)),
 	}
-	if !r.options.MeasuresOnly {
+	if want.Of(r.options) >= want.MainChart {
 		result.Curves = r.curves(paths, result.Measures)
 	}
 	return result

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"ruinlab/internal/want"
 	"ruinlab/sim"
 	"ruinlab/sim/internal/batch"
 	"ruinlab/sim/internal/stats"
@@ -40,7 +41,7 @@ func (t *Table) Summarise(ctx context.Context) (*sim.Result, error) {
 		series = append(series, stats.Series{Quantity: c.Quantity, First: 1, Last: t.Years})
 		result.Measures = append(result.Measures, t.measures(c)...)
 	}
-	yearly := stats.NewYearly(series, t.Years, sim.Options{Paths: scenarios})
+	yearly := stats.NewYearly(series, t.Years, scenarios, want.Everything)
 	defer yearly.Release()
 	for s, c := range columns {
 		for i, rate := range c.Values[:scenarios*t.Years] {

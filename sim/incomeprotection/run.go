@@ -5,6 +5,7 @@ import (
 	"context"
 	"math"
 
+	"ruinlab/internal/want"
 	"ruinlab/sim"
 	"ruinlab/sim/economy"
 	"ruinlab/sim/internal/batch"
@@ -76,13 +77,14 @@ func (m *Model) newRun(ctx context.Context, options sim.Options) (*run, error) {
 	}
 	r.pricing.need = newNeeds(p, options.Paths)
 	columns(options.Paths, &r.pricing.trials[0], &r.pricing.trials[1], &r.pricing.trials[2])
-	r.options.MeasuresOnly = options.MeasuresOnly || options.RuinOnly
-	r.yearly = stats.NewYearly(p.series(), p.years, r.options)
+	r.yearly = stats.NewYearly(p.series(), p.years, options.Paths, want.Of(options))
 	return r, nil
 }
 
 // isBrief reports whether the run needs only to judge each path. A break-even premium needs them all priced.
-func (r *run) isBrief() bool { return r.options.RuinOnly && r.Premium.Rule != BreakEven }
+func (r *run) isBrief() bool {
+	return want.Of(r.options) < want.Measures && r.Premium.Rule != BreakEven
+}
 
 // prepare lays out the amounts at which each path will be replayed.
 func (r *run) prepare() error {
@@ -203,7 +205,7 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 	result := r.result(paths, premium.Value, estimates)
 	result.PerPath = r.perPath(paths)
 	var err error
-	if !r.options.MeasuresOnly {
+	if want.Of(r.options) >= want.MainChart {
 		result.Curves = r.curves(paths, premium.Value, result.Measures)
 		result.Ruined = stats.Ruined(paths, r.outcomes.isRuined)
 		result.Futures = r.yearly.Futures(paths, func(path int) int { return int(r.outcomes.ruinYear[path]) })

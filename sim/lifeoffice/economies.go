@@ -4,6 +4,7 @@ import (
 	"reflect"
 	"slices"
 
+	"ruinlab/internal/want"
 	"ruinlab/sim"
 	"ruinlab/sim/economy"
 )
@@ -122,7 +123,7 @@ func keptEconomies(m *Model, options sim.Options) (kept *economies, drawn bool) 
 			return e, true
 		}
 	}
-	if options.Once || !options.MeasuresOnly || options.Paths*m.Years > mostYearsKept {
+	if options.Once || want.Of(options) > want.Measures || options.Paths*m.Years > mostYearsKept {
 		return nil, false
 	}
 	return &economies{m.Economy, options.Seed, m.Years, options.Paths, make([]conditions, crews(options.Paths)*m.Years)}, false

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"ruinlab/internal/want"
 	"ruinlab/sim"
 	"ruinlab/sim/internal/ignored"
 )
@@ -24,7 +25,7 @@ func (r *run) notes(sold salesRecord) sim.Notes {
 // salesNotes warn of sales that lose money. Whatever limits those lowers ruin, which nobody would guess.
 func (r *run) salesNotes(sold salesRecord) sim.Notes {
 	const oftenShort = 0.25
-	if r.stopsAtRuin() {
+	if r.detail == want.Ruin {
 		return nil
 	}
 	notes := r.lossNote(sold.margin.Value)

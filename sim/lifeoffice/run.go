@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"ruinlab/internal/want"
 	"ruinlab/sim"
 	"ruinlab/sim/internal/batch"
 	"ruinlab/sim/internal/stats"
@@ -30,6 +31,7 @@ func (out *outcomes) isRuined(path int) bool { return out.ruinYear[path] > 0 }
 type run struct {
 	*plan
 	options sim.Options
+	detail  want.Detail
 	runner  batch.Runner
 	workers batch.Scratch[worker]
 	yearly  *stats.Yearly
@@ -59,28 +61,24 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 	if err != nil {
 		return nil, err
 	}
-	options.MeasuresOnly = options.MeasuresOnly || options.RuinOnly
 	r := &run{
 		plan: p, options: options, runner: runner, reported: newOutcomes(options.Paths), ignored: m.ignoredInputs(),
-		sales: make([]sales, crews(options.Paths)),
+		detail: want.Of(options), sales: make([]sales, crews(options.Paths)),
 	}
-	itemises := !options.MeasuresOnly && !options.MainDistributionOnly
-	r.workers = batch.NewScratch(runner, func() *worker { return newWorker(p, itemises) })
+	r.workers = batch.NewScratch(runner, func() *worker { return newWorker(p, r.detail == want.Everything) })
 	r.kept, r.drawn = keptEconomies(m, options)
 	if m.Company.Enabled {
 		r.market = newOutcomes(options.Paths)
 		r.behindInLevel = make([]bool, options.Paths)
 		r.behindInRatio = make([]bool, options.Paths)
 	}
-	if m.Risk.Horizon > 0 && !options.RuinOnly {
+	if m.Risk.Horizon > 0 && r.detail >= want.Measures {
 		r.needs = make([]stats.Need, options.Paths)
 	}
-	r.yearly = stats.NewYearly(p.series(), m.Years, options)
+	r.yearly = stats.NewYearly(p.series(), m.Years, options.Paths, r.detail)
 	defer r.yearly.Release()
 	return runner.Run(options, batch.Job{Chunk: batch.Chunk, Simulate: r.simulate, Summarise: r.summarise})
 }
-
-func (r *run) stopsAtRuin() bool { return r.options.RuinOnly && !r.options.WithOutcome }
 
 func (r *run) simulate(core, first, end int) {
 	w := r.workers.Of(core)
@@ -94,7 +92,7 @@ func (r *run) simulate(core, first, end int) {
 			if r.yearly != nil {
 				w.record(r.yearly.Row(first, t+1), t)
 				w.recordAccounts(r.yearly, t)
-			} else if r.stopsAtRuin() && (!slices.Contains(w.reported.ruinYear[:], 0) || t+1 == r.testedYears()) {
+			} else if r.detail == want.Ruin && (!slices.Contains(w.reported.ruinYear[:], 0) || t+1 == r.testedYears()) {
 				break
 			}
 		}
@@ -131,14 +129,14 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 		result.Engine = "trinomial"
 	}
 	stats.Annotate(result, append(r.notes(sold), capitalNotes...))
-	if r.options.RuinOnly {
+	if r.detail < want.Measures {
 		result.Measures = result.Measures[:1]
 		result.PerPath = nil
 	}
-	if !r.stopsAtRuin() {
+	if r.detail >= want.Outcome {
 		result.Outcome = stats.Outcome(worstRatio, 1, paths, func(path int) float64 { return r.reported.worstRatio[path] })
 	}
-	if r.options.MeasuresOnly {
+	if r.detail < want.MainChart {
 		return result, nil
 	}
 	result.Curves = r.curves(paths)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"ruinlab/internal/want"
 	"ruinlab/sim"
 	"ruinlab/sim/internal/batch"
 	"ruinlab/sim/internal/fast"
@@ -38,14 +39,13 @@ type Yearly struct {
 var spareTables sync.Pool
 
 // NewYearly returns a table for those of the series that a run wants, over years 0 to lastYear, or nil if it wants none.
-func NewYearly(series []Series, lastYear int, options sim.Options) *Yearly {
-	if options.MeasuresOnly {
+func NewYearly(series []Series, lastYear, paths int, detail want.Detail) *Yearly {
+	if detail < want.MainChart {
 		return nil
 	}
-	if options.MainDistributionOnly {
+	if detail == want.MainChart {
 		series = series[:1]
 	}
-	paths := options.Paths
 	// An odd number of cache lines per column spreads a path's values over the cache.
 	const line = 16
 	y := &Yearly{series: series, stride: ((paths+line-1)/line | 1) * line}
@@ -58,7 +58,7 @@ func NewYearly(series []Series, lastYear int, options sim.Options) *Yearly {
 		y.values = &values
 	}
 	*y.values = (*y.values)[:size]
-	for path := 0; path < min(paths, samplePaths) && !options.MainDistributionOnly; path++ {
+	for path := 0; path < min(paths, samplePaths) && detail == want.Everything; path++ {
 		y.accounts = append(y.accounts, make([]sim.Account, lastYear))
 	}
 	return y
