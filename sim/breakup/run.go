@@ -3,12 +3,13 @@ package breakup
 import (
 	"context"
 	"math"
-	"reflect"
 
 	"ruinlab/internal/want"
 	"ruinlab/sim"
 	"ruinlab/sim/internal/batch"
+	"ruinlab/sim/internal/reuse"
 	"ruinlab/sim/internal/stats"
+	"ruinlab/sim/param"
 )
 
 // A run is one valuation and simulation of a plan.
@@ -22,50 +23,45 @@ type run struct {
 	liabilities []float64
 	yearly      *stats.Yearly
 	ignored     sim.Notes
+	kept        sim.Reusable
 }
 
-// kept is a valuation, which a change of assets, the reserve's margin or the engine leaves as it is.
-type kept struct {
-	cacheKey  Model
+// A valuing is the model less the assets and the reserve's margin, which leave its valuation as it is.
+type valuing struct{ model Model }
+
+// valued is what a valuing gives. The paths are quick to draw again.
+type valued struct {
+	plan      plan
 	valuation *valuation
 }
 
-// Paths is zero: the paths are quick to draw again.
-func (*kept) Paths() int { return 0 }
-
-func (m *Model) cacheKey() Model {
-	cacheKey := *m
-	cacheKey.Assets = Assets{}
-	cacheKey.Deviations = 0
-	cacheKey.Exact = false
-	return cacheKey
+func (v valuing) Compute(runner batch.Runner) (valued, error) {
+	p, err := newPlan(&v.model)
+	if err != nil {
+		return valued{}, err
+	}
+	valuation, err := p.value(runner)
+	return valued{*p, valuation}, err
 }
 
 // Run values the portfolio in closed form and then simulates it. The first
 // partial result has no paths, and holds the closed-form measures alone.
 func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, error) {
-	r := &run{options: options}
-	var err error
-	r.runner, err = batch.Start(ctx, options, func() (err error) {
-		r.plan, err = newPlan(m)
-		return err
-	})
+	runner, err := batch.Start(ctx, options, func() error { return param.CheckAll(m.Params()) })
 	if err != nil {
 		return nil, err
 	}
-	r.ignored = r.ignoredInputs()
-	if options.Previous != nil {
-		earlier, ok := options.Previous.Kept.(*kept)
-		if ok && reflect.DeepEqual(earlier.cacheKey, m.cacheKey()) {
-			r.valuation = earlier.valuation
-		}
+	step := valuing{*m}
+	step.model.Assets = Assets{}
+	step.model.Deviations = 0
+	cache := reuse.New(runner, options.Previous)
+	made, err := reuse.Get(cache, step)
+	if err != nil {
+		return nil, err
 	}
-	if r.valuation == nil {
-		r.valuation, err = r.value(r.runner)
-		if err != nil {
-			return nil, err
-		}
-	}
+	v := made.Value()
+	v.plan.Model = m
+	r := &run{plan: &v.plan, valuation: v.valuation, options: options, runner: runner, kept: cache.Kept(), ignored: v.plan.ignoredInputs()}
 	if options.Progress != nil {
 		options.Progress(r.result(0, "closed form"))
 	}
@@ -142,7 +138,7 @@ func (r *run) simulate(worker, first, end int) {
 
 func (r *run) result(paths int, engine string) *sim.Result {
 	result := &sim.Result{
-		Model: Name, Engine: engine, Seed: r.options.Seed, Paths: paths, Kept: &kept{r.cacheKey(), r.valuation},
+		Model: Name, Engine: engine, Seed: r.options.Seed, Paths: paths, Kept: r.kept,
 		Measures: stats.Measures(measures[:], r.estimates(paths)),
 	}
 	if want.Of(r.options) >= want.MainChart {

@@ -37,9 +37,9 @@ func (o *office) holdings(t int) (all []holding) {
 // started returns a worker at the start of the first paths.
 func started(t *testing.T, m *Model) *worker {
 	t.Helper()
-	w := newWorker(mustPlan(t, m), true)
+	w := newWorker(mustPlan(t, m), &economies{economyPlan: economyPlan{economy: m.Economy, seed: 1, years: m.Years}}, true)
 	w.market.items = new(itemised)
-	w.begin(1, 0, lanes, nil, false)
+	w.begin(0, lanes)
 	return w
 }
 
@@ -132,7 +132,7 @@ func TestTheBooksBalanceOnEveryPath(t *testing.T) {
 		}
 		w := started(t, m)
 		for first := 0; first < 40; first += lanes {
-			w.begin(1, first, lanes, nil, false)
+			w.begin(first, lanes)
 			for year := range m.Years {
 				assets := []each{w.market.assets, w.company.assets}
 				policies := []each{w.market.inForce(year), w.company.inForce(year)}
@@ -297,7 +297,7 @@ func TestReusingEconomiesChangesNoDigit(t *testing.T) {
 		change(m)
 		with := simtest.RunWith(t, m, sim.Options{Paths: 80, Seed: 1, Previous: previous})
 		without := simtest.RunWith(t, m, sim.Options{Paths: 80, Seed: 1})
-		if (with.Kept != nil) != (m.Loading > 0) || simtest.Fingerprint(with) != simtest.Fingerprint(without) {
+		if (with.Kept.Paths() > with.Paths) != (m.Loading > 0) || simtest.Fingerprint(with) != simtest.Fingerprint(without) {
 			t.Errorf("reuse is wrong for %+v", m)
 		}
 	}

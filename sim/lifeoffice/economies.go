@@ -1,12 +1,11 @@
 package lifeoffice
 
 import (
-	"reflect"
 	"slices"
 
-	"ruinlab/internal/want"
-	"ruinlab/sim"
 	"ruinlab/sim/economy"
+	"ruinlab/sim/internal/batch"
+	"ruinlab/sim/internal/reuse"
 )
 
 // firstWageGrowth is RWIR(0), the rise in real wages in the year before the start. It carries on if a source has no wages.
@@ -51,6 +50,8 @@ type conditionSource struct {
 	path   economy.Path
 	// wages lags the path's by a year, as customers respond to last year's rise: equations (2) and (14).
 	wages []float64
+	// spare holds years that are not kept.
+	spare []conditions
 }
 
 func newConditionSource(e *Economy, years int) *conditionSource {
@@ -64,6 +65,7 @@ func newConditionSource(e *Economy, years int) *conditionSource {
 	return &conditionSource{
 		source: e.source(),
 		wages:  wages,
+		spare:  make([]conditions, years),
 		path: economy.Path{
 			Equities: make([]float64, years), Gilts: make([]float64, years), RealWages: wages[1:],
 			Prices: index(e.Prices), Expenses: index(e.Expenses), Escalation: e.Inflation,
@@ -88,43 +90,47 @@ func (s *conditionSource) draw(seed uint64, number int, years []conditions, lane
 	}
 }
 
-// Economies past this many years in all, 12 MB, are not kept.
+// Economies past this many years in all, 12 MB, are drawn again when needed.
 const mostYearsKept = 250_000
 
-// economies are a run's paths of the economy. They are a third of its work,
-// and the same at every point of a sweep or a solve.
+// An economyPlan is all that a run's economies depend on.
+type economyPlan struct {
+	economy Economy
+	seed    uint64
+	years   int
+	isKept  bool
+}
+
+// economies are a third of a run's work, and the same at every point of a sweep or a solve.
+// Each item of the store is the years of a group of paths that go together.
 type economies struct {
-	economy      Economy
-	seed         uint64
-	years, paths int
-	all          []conditions
+	economyPlan
+	store *reuse.Store[[]conditions]
+}
+
+func (p economyPlan) Compute(batch.Runner) (*economies, error) {
+	e := &economies{economyPlan: p}
+	if p.isKept {
+		e.store = reuse.NewStore(mostYearsKept/p.years/lanes, func(groups int) [][]conditions {
+			return slices.Collect(slices.Chunk(make([]conditions, groups*p.years), p.years))
+		})
+	}
+	return e, nil
 }
 
 // Paths is the number of paths that a later run can reuse.
-func (e *economies) Paths() int { return e.paths }
+func (e *economies) Paths() int { return lanes * e.store.Count() }
 
-// from returns the years of the paths that go together from the given one.
-func (e *economies) from(first int) []conditions { return e.all[first/lanes*e.years:][:e.years] }
-
-// crews is how many times a worker takes on paths in a run.
-func crews(paths int) int { return (paths + lanes - 1) / lanes }
-
-// fit reports whether these are the paths that a run would draw.
-func (e *economies) fit(m *Model, options sim.Options) bool {
-	return e.seed == options.Seed && e.years == m.Years && e.paths >= options.Paths && reflect.DeepEqual(e.economy, m.Economy)
-}
-
-// keptEconomies returns the previous run's economies if they hold, or else room
-// for this run's if it is one of many, or else nil.
-func keptEconomies(m *Model, options sim.Options) (kept *economies, drawn bool) {
-	if options.Previous != nil {
-		e, ok := options.Previous.Kept.(*economies)
-		if ok && e.fit(m, options) {
-			return e, true
+// load returns the years of so many paths from the first. Lanes beyond them repeat the last, so such a group is not kept.
+func (e *economies) load(source *conditionSource, first, paths int) []conditions {
+	store := e.store
+	if paths < lanes {
+		store = nil
+	}
+	return *store.Load(first/lanes, &source.spare, func(years *[]conditions) bool {
+		for lane := range lanes {
+			source.draw(e.seed, first+min(lane, paths-1), *years, lane)
 		}
-	}
-	if options.Once || want.Of(options) > want.Measures || options.Paths*m.Years > mostYearsKept {
-		return nil, false
-	}
-	return &economies{m.Economy, options.Seed, m.Years, options.Paths, make([]conditions, crews(options.Paths)*m.Years)}, false
+		return true
+	})
 }

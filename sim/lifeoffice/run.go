@@ -7,6 +7,7 @@ import (
 	"ruinlab/internal/want"
 	"ruinlab/sim"
 	"ruinlab/sim/internal/batch"
+	"ruinlab/sim/internal/reuse"
 	"ruinlab/sim/internal/stats"
 )
 
@@ -35,8 +36,7 @@ type run struct {
 	runner  batch.Runner
 	workers batch.Scratch[worker]
 	yearly  *stats.Yearly
-	kept    *economies
-	drawn   bool
+	kept    sim.Reusable
 	ignored sim.Notes
 
 	reported outcomes
@@ -61,12 +61,16 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 	if err != nil {
 		return nil, err
 	}
+	cache := reuse.New(runner, options.Previous)
+	drawn, err := reuse.Get(cache, economyPlan{m.Economy, options.Seed, m.Years, !options.Once})
+	if err != nil {
+		return nil, err
+	}
 	r := &run{
 		plan: p, options: options, runner: runner, reported: newOutcomes(options.Paths), ignored: m.ignoredInputs(),
-		detail: want.Of(options), sales: make([]sales, crews(options.Paths)),
+		detail: want.Of(options), sales: make([]sales, (options.Paths+lanes-1)/lanes), kept: cache.Kept(),
 	}
-	r.workers = batch.NewScratch(runner, func() *worker { return newWorker(p, r.detail == want.Everything) })
-	r.kept, r.drawn = keptEconomies(m, options)
+	r.workers = batch.NewScratch(runner, func() *worker { return newWorker(p, drawn.Value(), r.detail == want.Everything) })
 	if m.Company.Enabled {
 		r.market = newOutcomes(options.Paths)
 		r.behindInLevel = make([]bool, options.Paths)
@@ -83,7 +87,7 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 func (r *run) simulate(core, first, end int) {
 	w := r.workers.Of(core)
 	for ; first < end; first += lanes {
-		w.begin(r.options.Seed, first, min(lanes, end-first), r.kept, r.drawn)
+		w.begin(first, min(lanes, end-first))
 		if r.yearly != nil {
 			w.recordPosition(r.yearly.Row(first, 0), 0)
 		}
@@ -114,16 +118,13 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 	sold := r.salesRecord(paths)
 	capital, capitalNotes := r.capital(paths)
 	result := &sim.Result{
-		Model: Name, Engine: "expected", Seed: r.options.Seed, Paths: paths,
+		Model: Name, Engine: "expected", Seed: r.options.Seed, Paths: paths, Kept: r.kept,
 		Measures: stats.Measures(r.Measures(), append(r.estimates(paths, sold), capital...)),
 		PerPath: stats.Columns(paths, paths < r.options.Paths, []sim.Column{
 			{Quantity: stats.RuinYear, Values: r.reported.ruinYear},
 			{Quantity: worstRatio, Values: r.reported.worstRatio},
 			{Quantity: stats.Named("final_solvency_ratio", "Final solvency ratio", sim.Plain, ""), Values: r.reported.finalRatio},
 		}),
-	}
-	if r.kept != nil && (r.drawn || paths == r.options.Paths) {
-		result.Kept = r.kept
 	}
 	if r.Company.Enabled {
 		result.Engine = "trinomial"

@@ -10,11 +10,11 @@ import (
 // A worker takes the offices along some paths at a time, on one core.
 type worker struct {
 	*plan
-	economy *conditionSource
+	economies *economies
+	source    *conditionSource
 	// The present paths are so many from the first. Any lanes beyond them are run, but never read.
-	first, paths int
-	// years is their economy, which is in spare unless it is kept.
-	years, spare    []conditions
+	first, paths    int
+	years           []conditions
 	market, company *office
 	// reported is the office that the results describe.
 	reported *office
@@ -25,10 +25,10 @@ type worker struct {
 }
 
 // newWorker returns one that itemises each year, if that is wanted.
-func newWorker(p *plan, itemises bool) *worker {
+func newWorker(p *plan, e *economies, itemises bool) *worker {
 	w := &worker{
 		plan: p, market: newOffice(p.marketPlan, nil),
-		economy: newConditionSource(&p.Economy, p.Years), spare: make([]conditions, p.Years),
+		economies: e, source: newConditionSource(&e.economy, e.years),
 	}
 	w.reported = w.market
 	if p.Company.Enabled {
@@ -41,20 +41,13 @@ func newWorker(p *plan, itemises bool) *worker {
 	return w
 }
 
-// begin turns to some paths' economies, drawing them unless they have been kept, and returns the offices to the start.
-func (w *worker) begin(seed uint64, first, paths int, kept *economies, drawn bool) {
+// begin turns to some paths, and returns the offices to the start.
+func (w *worker) begin(first, paths int) {
 	w.first = first
 	w.paths = paths
-	w.years = w.spare
-	if kept != nil {
-		w.years = kept.from(first)
-	}
+	w.years = w.economies.load(w.source, first, paths)
 	for lane := range lanes {
-		path := first + min(lane, paths-1)
-		if !drawn {
-			w.economy.draw(seed, path, w.years, lane)
-		}
-		w.lives[lane] = random.New(seed, path, random.Lives)
+		w.lives[lane] = random.New(w.economies.seed, first+min(lane, paths-1), random.Lives)
 	}
 	w.restart()
 }
