@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"ruinlab/sim"
+	"ruinlab/sim/incomeprotection/internal/flow"
 	"ruinlab/sim/internal/simtest"
 	"ruinlab/sim/internal/stats"
 	"ruinlab/sim/strategy"
@@ -60,7 +61,7 @@ func TestEachStatesReserveIsItsOwnFutureOutgo(t *testing.T) {
 	m.Size = 1
 	m.Lives.Basis = ByDuration
 	m.Economy.Kind = Fixed
-	r, err := m.newRun(t.Context(), sim.Options{Paths: 2, MeasuresOnly: true})
+	r, err := m.newRun(t.Context(), sim.Options{Paths: 2, Once: true})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -68,14 +69,15 @@ func TestEachStatesReserveIsItsOwnFutureOutgo(t *testing.T) {
 	w := r.workers.Of(0)
 	outgoByReserve := map[float64][]float64{}
 	for number := range simtest.Paths(200_000) {
-		path := w.load(r.kept, number+2, false)
+		w.load(number)
+		path := w.path
 		outgo := 0.0
-		for later := year; later < r.years; later++ {
-			c := escalate(&path.flows[later], &path.markets[later], &path.markets[later+1])
-			outgo += (c.outgo - r.charged*c.premiums) * math.Pow(1+m.Reserves.Interest, float64(year-later)-0.5)
+		for later := year; later < r.rules.Years; later++ {
+			c := flow.Escalate(&path.Years[later], path.Indices[later], path.Indices[later+1])
+			outgo += (c.Outgo - r.premiums.Charged*c.Premiums) * math.Pow(1+m.Reserves.Interest, float64(year-later)-0.5)
 		}
-		held := escalate(&path.flows[year-1], &path.markets[year-1], &path.markets[year])
-		reserve := held.futureOutgo - r.charged*held.futurePremiums
+		held := flow.Escalate(&path.Years[year-1], path.Indices[year-1], path.Indices[year])
+		reserve := held.FutureOutgo - r.premiums.Charged*held.FuturePremiums
 		outgoByReserve[reserve] = append(outgoByReserve[reserve], outgo)
 	}
 	if len(outgoByReserve) != 4 {
@@ -109,16 +111,14 @@ func TestProfitsAccumulateToTheFinalSurplusOnEveryPath(t *testing.T) {
 		}
 		w := r.workers.Of(0)
 		for number := range 50 {
-			opening := r.opening(r.charged, m.InitialAssets)
-			accumulated := opening.assets - opening.reserve()
-			scale := 0.0
-			w.keepsAccounts = true
-			w.audit = func(growth, profit float64) {
-				accumulated = accumulated*growth + profit
-				scale = scale*growth + math.Abs(profit)
+			w.load(number)
+			end, books := w.fund.Project(w.path, r.premiums.Charged, m.InitialAssets)
+			accumulated, scale := books[0].Surplus(), 0.0
+			for _, year := range books[1:] {
+				accumulated = accumulated*year.Growth + year.Profit
+				scale = scale*year.Growth + math.Abs(year.Profit)
 			}
-			end := w.project(w.load(r.kept, number, false), r.charged, m.InitialAssets, nil)
-			simtest.Close(t, o.name+": final surplus", end.residual, accumulated, 1e-10*scale)
+			simtest.Close(t, o.name+": final surplus", end.Residual, accumulated, 1e-10*scale)
 		}
 	}
 }

@@ -1,13 +1,14 @@
 package incomeprotection
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"ruinlab/sim"
+	"ruinlab/sim/incomeprotection/internal/fund"
+	"ruinlab/sim/internal/fast"
 	"ruinlab/sim/internal/stats"
 )
 
@@ -22,8 +23,8 @@ const (
 	surplusSeries
 )
 
-func (p *plan) series() []stats.Series {
-	years := p.years
+func (r *run) series() []stats.Series {
+	years := r.rules.Years
 	all := []stats.Series{
 		assetsSeries: {Last: years, Sampled: true, Quantity: stats.Named("assets", "Assets per policy", sim.Money,
 			"The fund at each year end, starting after the initial expense. Below zero, it is borrowing.")},
@@ -38,8 +39,8 @@ func (p *plan) series() []stats.Series {
 		assetsTodaySeries: {Last: years, Sampled: true, Quantity: stats.Named("assets_today", "Assets in today's money", sim.Money,
 			"The fund per policy at each year end, with the rise in prices taken out.")},
 	}
-	first, last := p.testedYears()
-	if p.Risk.Test == AgainstReserves {
+	first, last := r.rules.FirstTested, r.rules.LastTested
+	if r.model.Risk.Test == AgainstReserves {
 		surplus := stats.Named("surplus", "Surplus per policy", sim.Money, "Assets less reserves at each year end, in today's money.")
 		return append(all, stats.Series{Quantity: surplus, Last: last, Sampled: true, FirstTested: first, LastTested: last})
 	}
@@ -50,12 +51,29 @@ func (p *plan) series() []stats.Series {
 	return all
 }
 
-// testedYears are the first and the last, counted from 1, at whose end a path can be ruined.
-func (p *plan) testedYears() (first, last int) {
-	if p.Risk.Test == AgainstReserves {
-		return 1, min(cmp.Or(p.Risk.Horizon, p.years), p.years)
+// record notes a path's books in the series, and in the accounts if they are wanted.
+func (r *run) record(yearly *stats.Yearly, number int, path *fund.Path, books []fund.Year) {
+	withSurplus := r.model.Risk.Test == AgainstReserves
+	for t := range books {
+		y, row := &books[t], yearly.Row(number, t)
+		row.Set(assetsSeries, y.Assets)
+		if !row.HoldsAll() {
+			continue
+		}
+		prices := float64(path.Indices[t].Prices)
+		row.Set(assetsTodaySeries, y.Assets/prices)
+		row.Set(reservesSeries, y.Reserve)
+		row.Set(cashFlowSeries, y.NetCashFlow())
+		row.Set(profitSeries, y.Profit)
+		row.Set(claimantsSeries, fast.Clamp(y.Claimants*r.lives.Size, 0, math.MaxFloat32))
+		if withSurplus {
+			row.Set(surplusSeries, y.Surplus()/prices)
+		}
 	}
-	return p.years, p.years
+	accounts := yearly.Accounts(number)
+	for t := range accounts {
+		accounts[t] = books[t+1].Account(&books[t])
+	}
 }
 
 var (
@@ -68,7 +86,7 @@ var (
 // outcome is the figure that decides ruin.
 func (r *run) outcome(paths int) sim.Outcome {
 	quantity, values := finalAssets, r.outcomes.residual
-	if r.Risk.Test == AgainstReserves {
+	if r.model.Risk.Test == AgainstReserves {
 		quantity, values = lowestSurplus, r.outcomes.worst
 	}
 	return stats.Outcome(quantity, 0, paths, func(path int) float64 { return values[path] })
@@ -78,17 +96,15 @@ func (r *run) curves(paths int, premium float64, measured []sim.Measure) []sim.C
 	o := r.outcomes
 	curves := []sim.Curve{
 		stats.RuinAgainst("ruin_by_premium", "Ruin probability against premium",
-			stats.Named("policy.premium", "Premium a year", sim.Money, ""), o.premiumNeed.enough[:paths], premium, 0),
+			stats.Named("policy.premium", "Premium a year", sim.Money, ""), o.premiumNeed.Enough[:paths], premium, 0),
 		stats.RuinAgainst("ruin_by_assets", "Ruin probability against initial assets",
-			stats.Named("assets.initial", "Initial assets per policy", sim.Money, ""), o.assetsNeed.enough[:paths], r.InitialAssets, 0),
+			stats.Named("assets.initial", "Initial assets per policy", sim.Money, ""), o.assetsNeed.Enough[:paths], r.model.InitialAssets, 0),
 	}
-	if !r.linear() {
-		stats.Recount(&curves[0], o.premiumNeed.whole[:paths])
-		stats.Recount(&curves[1], o.assetsNeed.whole[:paths])
-	}
+	o.premiumNeed.Recount(&curves[0], paths)
+	o.assetsNeed.Recount(&curves[1], paths)
 	ends := stats.Histogram("residual", "Distribution of final assets", residualPerPolicy, o.residual[:paths], 0)
-	if r.Risk.Test == AgainstReserves {
-		curves = append(curves, stats.RuinByYear("ruin_by_year", o.ruinYear[:paths], r.years))
+	if r.model.Risk.Test == AgainstReserves {
+		curves = append(curves, stats.RuinByYear("ruin_by_year", o.ruinYear[:paths], r.rules.Years))
 	} else {
 		ends.RuinSide = -1
 	}
@@ -98,9 +114,9 @@ func (r *run) curves(paths int, premium float64, measured []sim.Measure) []sim.C
 	}
 	return slices.Concat(curves,
 		[]sim.Curve{ends},
-		stats.Pooling(stats.Variance(shared), stats.Variance(o.effects[fromLives][:paths]).Times(r.size), r.size),
+		stats.Pooling(stats.Variance(shared), stats.Variance(o.effects[fromLives][:paths]).Times(r.lives.Size), r.lives.Size),
 		[]sim.Curve{riskShares(measured[firstRiskShare:firstValue])},
-		r.reservesByAge(premium),
+		r.lives.ReservesByAge(premium),
 		[]sim.Curve{r.valuesOfProfit(paths, measured)})
 }
 
@@ -130,11 +146,11 @@ func riskShares(shares []sim.Measure) sim.Curve {
 
 func (r *run) perPath(paths int) []sim.Column {
 	o := r.outcomes
-	return stats.Columns(paths, paths < r.options.Paths, []sim.Column{
+	return stats.Columns(paths, paths < r.paths, []sim.Column{
 		{Quantity: residualPerPolicy, Values: o.residual},
 		{Quantity: stats.RuinYear, Values: o.ruinYear},
-		{Quantity: stats.Named("premium_needed", "Least premium that avoids ruin", sim.Money, ""), Values: o.premiumNeed.enough},
-		{Quantity: stats.Named("assets_needed", "Least initial assets that avoid ruin", sim.Money, ""), Values: o.assetsNeed.enough},
+		{Quantity: stats.Named("premium_needed", "Least premium that avoids ruin", sim.Money, ""), Values: o.premiumNeed.Enough},
+		{Quantity: stats.Named("assets_needed", "Least initial assets that avoid ruin", sim.Money, ""), Values: o.assetsNeed.Enough},
 		{Quantity: measures[laterProfit], Values: o.profit},
 	})
 }

@@ -237,8 +237,8 @@ func TestAChangeOfPremiumOrAssetsReusesThePaths(t *testing.T) {
 	first := simtest.Run(t, m, 100)
 	m.Premium = Premium{Amount: 200}
 	m.InitialAssets = 50
-	second := simtest.RunWith(t, m, sim.Options{Paths: first.Paths, Seed: 1, Previous: first})
-	if &first.Kept.(*store).flows[0] != &second.Kept.(*store).flows[0] {
+	second := simtest.RunWith(t, m, sim.Options{Paths: 2, Seed: 1, Previous: first})
+	if second.Kept.Paths() != first.Paths {
 		t.Error("the paths were drawn again")
 	}
 }

@@ -9,14 +9,14 @@ import (
 // Rounding a cohort of this many lives changes it by under 1%.
 const leastRoundedCohort = 50
 
-// intakes returns, for blocks of some sizes, each one's size and then its entrants in each year, in whole lives.
+// intakes returns, for blocks of some sizes, each one's entrants in each year, in whole lives.
 // The fractions of small cohorts are carried, and each life that they add up to goes to the block that is owed most.
 func (m *Model) intakes(blocks []float64) [][]int {
 	intakes := make([][]int, len(blocks))
 	owed := make([]float64, len(blocks))
 	queue := make([]int, len(blocks))
-	for i, size := range blocks {
-		intakes[i] = append(make([]int, 0, m.intakeYears()+1), int(size))
+	for i := range blocks {
+		intakes[i] = make([]int, 0, m.intakeYears())
 		queue[i] = i
 	}
 	for t := range m.intakeYears() {
@@ -34,7 +34,7 @@ func (m *Model) intakes(blocks []float64) [][]int {
 		}
 		slices.SortFunc(queue, func(a, b int) int { return cmp.Or(cmp.Compare(owed[b], owed[a]), cmp.Compare(scatter(a), scatter(b))) })
 		for _, i := range queue[:max(int(math.Round(allOwed)), 0)] {
-			intakes[i][t+1]++
+			intakes[i][t]++
 			owed[i]--
 		}
 	}

@@ -68,7 +68,7 @@ func TestEveryIntakeAddsUpToWithinOneLife(t *testing.T) {
 	for _, sizes := range [][]float64{{1}, {4}, {1, 1, 1, 1, 1, 1, 1}, {3, 90, 14, 2}} {
 		for i, intake := range m.intakes(sizes) {
 			total := 0
-			for _, lives := range intake[1:] {
+			for _, lives := range intake {
 				total += lives
 			}
 			simtest.Close(t, "the entrants", float64(total), sizes[i]*0.1*(math.Pow(1.03, 10)-1)/0.03, 1)
@@ -105,7 +105,7 @@ func TestCapitalDoesNotDependOnTheAssetsThatTheRunStartsWith(t *testing.T) {
 		simtest.Close(t, o.name+": capital", again, fromNothing, 0)
 		ruin := simtest.Measure(t, result, "ruin_probability")
 		simtest.Close(t, o.name+": ruin with the capital", ruin.Value, m.Risk.Target, ruin.SE)
-		if warns(result, "policy.review_basis") != m.Review.isOnFund() {
+		if warns(result, "policy.review_basis") != (m.Review.on(OnFund).Years > 0) {
 			t.Errorf("%s has the notes %v", o.name, result.Notes)
 		}
 	}

@@ -1,17 +1,14 @@
 package incomeprotection
 
 import (
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"ruinlab/sim"
+	"ruinlab/sim/incomeprotection/internal/fund"
 	"ruinlab/sim/internal/stats"
 )
-
-// breakEvenRuin is the probability of ruin that defines the break-even premium: 2004 equation (10).
-const breakEvenRuin = 0.5
 
 const (
 	ruinProbability = iota
@@ -86,11 +83,11 @@ var measures = [allMeasures]sim.Quantity{
 	firstRiskShare + fromReturns: stats.Named("risk_share_returns", "Risk from returns", sim.Share,
 		"The share of the final assets' variance due to investment returns."),
 
-	firstValue + ofBenefits: stats.Named("value_of_benefits", "Value of benefits", sim.Money,
+	firstValue + fund.OfBenefits: stats.Named("value_of_benefits", "Value of benefits", sim.Money,
 		"The mean present value of benefits per policy, at the returns earned."),
-	firstValue + ofPremiums: stats.Named("value_of_premiums", "Value of premiums", sim.Money,
+	firstValue + fund.OfPremiums: stats.Named("value_of_premiums", "Value of premiums", sim.Money,
 		"The mean present value of premiums per policy, at the returns earned."),
-	firstValue + ofExpenses: stats.Named("value_of_expenses", "Value of expenses", sim.Money,
+	firstValue + fund.OfExpenses: stats.Named("value_of_expenses", "Value of expenses", sim.Money,
 		"The mean present value of expenses per policy, initial ones included, at the returns earned."),
 	activeReserve: stats.Named("opening_reserve_active", "Reserve for active lives", sim.Money,
 		"Today's reserve for the lives that are not claiming, per policy in the whole portfolio."),
@@ -105,86 +102,42 @@ var measures = [allMeasures]sim.Quantity{
 // Measures lists what Run measures.
 func (m *Model) Measures() []sim.Quantity { return slices.Clone(measures[:]) }
 
-// priceEstimates are the premiums that, with no initial assets, ruin half the
-// paths, ruin the target share of them, and leave nothing on average.
-type priceEstimates struct{ breakEven, safe, equivalence stats.Estimate }
-
-func (p *pricing) estimates(paths int, target float64) priceEstimates {
-	return priceEstimates{
-		breakEven:   p.need.amountFor(paths, breakEvenRuin),
-		safe:        p.need.amountFor(paths, target),
-		equivalence: p.equivalence(paths),
-	}
-}
-
-// equivalence finds where the parabola through the three mean residuals is zero.
-// x counts from the middle trial, in gaps between trials.
-func (p *pricing) equivalence(paths int) stats.Estimate {
-	low := stats.Mean(p.trials[0][:paths])
-	middle := stats.Mean(p.trials[1][:paths])
-	high := stats.Mean(p.trials[2][:paths])
-	slope := (high.Value - low.Value) / 2
-	curvature := (high.Value+low.Value)/2 - middle.Value
-	slopeAtRoot := math.Sqrt(slope*slope - 4*curvature*middle.Value)
-	x := -2 * middle.Value / (slope + slopeAtRoot)
-	if !canExtrapolate(x, slope, curvature) {
-		return stats.Undefined()
-	}
-	gap := p.centre * trialSpacing
-	shift := -gap / slopeAtRoot
-	// Each mean's error reaches the root through its Lagrange weight at x.
-	return stats.Chain(p.centre+gap*x,
-		stats.Term{Slope: shift * x * (x - 1) / 2, Of: low},
-		stats.Term{Slope: shift * (1 - x*x), Of: middle},
-		stats.Term{Slope: shift * x * (x + 1) / 2, Of: high})
-}
-
-// canExtrapolate reports whether the parabola can be trusted at x: near the trials, or anywhere if it is straight.
-func canExtrapolate(x, slope, curvature float64) bool {
-	const (
-		mostGaps = 3
-		rounding = 1e-6
-	)
-	isCurved := math.Abs(curvature) > rounding*math.Abs(slope)
-	return math.Abs(x) < mostGaps || !isCurved
-}
-
 // estimates has the four risk measures of 2004 §3.5: the probability of ruin, the
 // mean shortfall, capital A0(ε) and the risk loading λ(ε). Profit is from 2001 §3.6.
 func (r *run) estimates(o *outcomes, paths int, premium float64, prices priceEstimates) []stats.Estimate {
-	p := r.plan
+	target := r.model.Risk.Target
 	residual := o.residual[:paths]
 	loss := make([]float64, paths)
 	for i := range loss {
 		loss[i] = -residual[i]
 	}
-	opening := p.opening(premium, 0)
+	assets, reserve := r.rules.Opening(premium, 0)
 	e := make([]stats.Estimate, len(measures))
 	e[ruinProbability] = stats.Probability(paths, o.isRuined)
-	e[capitalAmount] = o.assetsNeed.amountFor(paths, p.Risk.Target)
+	e[capitalAmount] = o.assetsNeed.AmountFor(paths, target)
 	e[capital] = e[capitalAmount].Over(stats.Exact(premium))
 	e[meanResidual] = stats.Mean(residual)
 	e[sdResidual] = stats.Variance(residual).Root()
 	e[meanShortfall] = stats.MeanGiven(paths, o.isRuined, func(i int) float64 { return -o.worst[i] })
-	e[valueAtRisk] = stats.Quantile(loss, 1-p.Risk.Target)
-	e[tailValueAtRisk] = stats.TailMean(loss, e[valueAtRisk].Value, p.Risk.Target)
+	e[valueAtRisk] = stats.Quantile(loss, 1-target)
+	e[tailValueAtRisk] = stats.TailMean(loss, e[valueAtRisk].Value, target)
 	e[premiumCharged] = stats.Exact(premium)
-	e[fairPremium] = stats.Exact(p.fair)
+	e[fairPremium] = stats.Exact(r.premiums.Fair)
 	e[breakEvenPremium] = prices.breakEven
 	e[equivalencePremium] = prices.equivalence
 	e[riskLoading] = prices.safe.Over(prices.breakEven).Plus(stats.Exact(-1))
 	e[laterProfit] = stats.Mean(o.profit[:paths])
-	e[profitValue] = e[laterProfit].Plus(stats.Exact(opening.assets - opening.reserve()))
+	e[profitValue] = e[laterProfit].Plus(stats.Exact(assets - reserve))
 	e[sdProfit] = stats.Variance(o.profit[:paths]).Root()
 	e[profitMargin] = e[profitValue].Over(stats.Mean(o.premiums[:paths]))
 	o.riskShares(paths, e[firstRiskShare:firstValue])
 	for flow, values := range o.values {
 		e[firstValue+flow] = stats.Mean(values[:paths])
 	}
-	claims := p.whole.claimsReserve(premium)
+	active, claims := r.lives.OpeningReserves(premium)
 	e[claimsReserve] = stats.Exact(claims)
-	e[activeReserve] = stats.Exact(opening.reserve() - claims)
-	e[freeCapital] = e[capitalAmount].Plus(stats.Exact(opening.surplus()))
+	e[activeReserve] = stats.Exact(active)
+	e[freeCapital] = e[capitalAmount].Plus(stats.Exact(assets - reserve))
 	return e
 }
 

@@ -248,10 +248,3 @@ func (m *Model) blocks() []Block {
 	}
 	return []Block{m.Block}
 }
-
-// linear reports whether each path's assets are linear in the premium and the initial assets.
-func (m *Model) linear() bool {
-	returnIgnoresFund := m.Economy.Kind == Fixed || m.Investment.Strategy == strategy.Static
-	floorIsTested := m.Reserves.Floor && m.Risk.Test == AgainstReserves
-	return returnIgnoresFund && !m.Review.isOnFund() && m.NewBusiness.Strategy != SolvencyLed && !floorIsTested
-}

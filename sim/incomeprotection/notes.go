@@ -1,9 +1,7 @@
 package incomeprotection
 
 import (
-	"math"
 	"slices"
-	"strconv"
 	"sync"
 
 	"ruinlab/sim"
@@ -12,8 +10,9 @@ import (
 )
 
 func (r *run) notes(premium float64) sim.Notes {
-	return slices.Concat(r.ignored, r.slipWarnings(), r.engineNotes(r.options.Paths), stats.ThinTailWarning(r.options.Paths, r.Risk.Target),
-		r.reviewWarning(), r.deferralWarning(), r.reserveNote(premium), r.wholeBookNotes(), r.horizonNote())
+	m := r.model
+	return slices.Concat(r.ignored, m.slipWarnings(), r.lives.WorkNotes(r.paths), stats.ThinTailWarning(r.paths, m.Risk.Target),
+		m.reviewWarning(), m.deferralWarning(), r.reserveNote(premium), r.lives.Notes, r.bookFloorWarning(), m.horizonNote())
 }
 
 func (m *Model) horizonNote() sim.Notes {
@@ -24,55 +23,17 @@ func (m *Model) horizonNote() sim.Notes {
 		"The final assets, their value at risk and the sources of risk are still those at the end.", m.Risk.Horizon)}
 }
 
-func (p *plan) wholeBookNotes() sim.Notes {
-	if p.whole == nil {
+func (r *run) bookFloorWarning() sim.Notes {
+	if !r.model.Reserves.Floor || r.lives.Floor != nil || r.model.Risk.Test != AgainstReserves {
 		return nil
 	}
-	if !p.Reserves.Floor || p.Risk.Test != AgainstReserves {
-		return p.whole.notes
-	}
-	return p.whole.notes.With(sim.Warning("reserves.floor",
+	return sim.Notes{sim.Warning("reserves.floor",
 		"The floor holds the reserves that are negative at the premium charged. The break-even premium, the risk loading and the curve "+
-			"against premium are at other premiums, so confirm them with solve."))
-}
-
-// bookNotes say whether the policies are in force, and warn of ages beyond the tables' rows.
-func (t *tables) bookNotes(sales []sale, today int) (notes sim.Notes) {
-	var inForce, claiming, all, beyondInception, beyondTermination float64
-	for i, s := range sales {
-		if i < today {
-			all += s.Count
-			inForce += s.Count * stats.Indicator(s.InForce)
-			claiming += s.Count * stats.Indicator(s.Claiming)
-		}
-		if t.Lives.Basis == ByTables {
-			inception, termination := t.isBeyond(&s.Policy)
-			beyondInception += s.Count * stats.Indicator(inception)
-			beyondTermination += s.Count * stats.Indicator(termination)
-		}
-	}
-	if inForce > 0 {
-		notes = append(notes, sim.Remark("Policies: %s, of which in force and past their initial expense: %s, and in claim: %s. "+
-			"The value of profit and its margin are after setting up their reserves from nothing; later profit takes those as held.",
-			count(all), count(inForce), count(claiming)))
-	}
-	warnOfAges := func(key string, policies float64) {
-		if policies > 0 {
-			notes = append(notes, sim.Warning(key,
-				"Ages beyond the rows of %s took its nearest rate, in %s of the policies. Add rows for those ages.", key, count(policies)))
-		}
-	}
-	warnOfAges(InceptionKey, beyondInception)
-	warnOfAges(TerminationKey, beyondTermination)
-	return notes
-}
-
-func count(policies float64) string {
-	return strconv.FormatFloat(math.Round(policies*100)/100, 'f', -1, 64)
+			"against premium are at other premiums, so confirm them with solve.")}
 }
 
 func (m *Model) reviewWarning() sim.Notes {
-	if !m.Review.isOnFund() {
+	if m.Review.on(OnFund).Years == 0 {
 		return nil
 	}
 	return sim.Notes{sim.Warning("policy.review_basis",
@@ -100,8 +61,8 @@ func (m *Model) deferralWarning() sim.Notes {
 }
 
 // reserveNote is a warning where reserves decide ruin or management. Elsewhere they only time the profit, and its bar is higher.
-func (p *plan) reserveNote(premium float64) sim.Notes {
-	if p.Reserves.Floor {
+func (r *run) reserveNote(premium float64) sim.Notes {
+	if r.model.Reserves.Floor {
 		return nil
 	}
 	const (
@@ -109,8 +70,8 @@ func (p *plan) reserveNote(premium float64) sim.Notes {
 			"Set reserves.floor to true to hold each at zero or more."
 		yearsForWarning, yearsForRemark = 0.5, 1
 	)
-	years := p.peakNegativeReserves(premium) / premium
-	decidesRuin := p.Risk.Test == AgainstReserves || !p.linear()
+	years := r.lives.PeakNegativeReserves(premium) / premium
+	decidesRuin := r.model.Risk.Test == AgainstReserves || !r.rules.IsLinear()
 	switch {
 	case decidesRuin && years > yearsForWarning:
 		return sim.Notes{sim.Warning("reserves.floor", text, years, "solvency and the value of profit")}

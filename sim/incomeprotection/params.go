@@ -73,6 +73,13 @@ func (m *Model) policyParams() []param.Param {
 	}
 }
 
+func (r *Review) basisParam() param.Param {
+	p := param.Choice("policy.review_basis", "Basis of a review", &r.Basis, OnExperience, OnFund).
+		Says("With policy.review_years, follow claims against those expected (experience), or reset to what the fund needs (fund).")
+	p.Get = func() param.Value { return param.WordValue(string(cmp.Or(r.Basis, OnFund))) }
+	return p
+}
+
 func (m *Model) livesParams() []param.Param {
 	l := &m.Lives
 	multiplier := func(key, label string, field *float64, what string) param.Param {
@@ -175,7 +182,7 @@ func (m *Model) Validate() error {
 	if len(m.Blocks) > MaxBlocks {
 		return sim.Invalid("blocks", "%d blocks are too many; use at most %d", len(m.Blocks), MaxBlocks)
 	}
-	if err := cmp.Or(param.CheckAll(m.Params()), m.Investment.Check(""), m.checkSlips()); err != nil {
+	if err := cmp.Or(param.CheckAll(m.Params()), m.Investment.Check("")); err != nil {
 		return err
 	}
 	for i, b := range m.Blocks {
@@ -191,7 +198,7 @@ func (m *Model) Validate() error {
 	if m.Review.Years >= years {
 		return sim.Invalid("policy.review_years", "no review would fall in the %d years to policy.end_age; use 0 to %d", years, years-1)
 	}
-	return nil
+	return m.checkSlips()
 }
 
 // blockKey is a short-form key as it is written for block i.

@@ -2,195 +2,166 @@ package incomeprotection
 
 import (
 	"cmp"
-	"math"
+	"slices"
 
+	"ruinlab/sim/economy"
+	"ruinlab/sim/incomeprotection/internal/flow"
+	"ruinlab/sim/incomeprotection/internal/fund"
+	"ruinlab/sim/incomeprotection/internal/future"
+	"ruinlab/sim/incomeprotection/internal/inforce"
+	"ruinlab/sim/incomeprotection/internal/portfolio"
 	"ruinlab/sim/incomeprotection/internal/sickness"
-	"ruinlab/sim/internal/batch"
+	"ruinlab/sim/strategy"
 )
 
-// A solved cover is the slow part of a plan, which later runs reuse.
-type solved struct {
-	exact     sickness.Exact
-	moments   *sickness.Moments
-	uncertain *sickness.Uncertain
-}
+// This file hands each part of a valid model to the package that works on it.
 
-type coverKey struct {
-	cover  sickness.Cover
-	spread sickness.Pair
-}
-
-// A book is a block with everything that is the same on every path.
-type book struct {
-	Block
-	*solved
-	term int
-	fair float64
-	// weight is this block's premium over the portfolio's average.
-	weight float64
-	// intake[t] lives may join at time t. intake[0] is the block itself.
-	intake []int
-	// These are one life's reserves by time and state, for a premium of 1 and unescalated outgo.
-	premiums, benefits, expenses [][sickness.States]float64
-	// samples[t] is how many lives of a pooled cohort that joins at time t are followed exactly.
-	samples []int
-}
-
-// A plan is a model made ready to simulate. Money in it is per initial policy.
-type plan struct {
-	*Model
-	// A plan has books or, where the portfolio needs that, is one whole book.
-	books  []book
-	whole  *wholeBook
-	covers map[coverKey]*solved
-	years  int
-	size   float64
-	// lives counts entrants too.
-	lives int
-	exact bool
-	// fair is the average fair premium, and charged the average premium unless it is break-even.
-	fair, charged float64
-	// entry[t] is what the whole intake at time t brings.
-	entry []entry
-	// expected is the lives if they behave as expected. It has no markets.
-	expected   samplePath
-	experience []experience
-	// isThinlySampled is set if pooling needs more lives followed than it may have.
-	isThinlySampled bool
-}
-
-// An entry is the unescalated cost of selling some policies, and their reserves on day one.
-type entry struct{ expense, premiums, benefits, expenses float64 }
-
-func newPlan(runner batch.Runner, m *Model, known *store) (*plan, error) {
-	p := &plan{Model: m, covers: map[coverKey]*solved{}}
-	known = cmp.Or(known, new(store))
-	if m.needsBook() {
-		return p, p.useBook(runner, known.whole)
+func (m *Model) basis() (b portfolio.Basis, err error) {
+	l, e := &m.Lives, &m.Expenses
+	b = portfolio.Basis{
+		Rates: sickness.Rates{
+			ByDuration: l.Basis == ByDuration, Sickness: l.Sickness, Mortality: l.Mortality, Recovery: l.Recovery, SickMortality: l.SickMortality,
+		},
+		Terms: inforce.Terms{
+			DeathBenefit: m.DeathBenefit, WhilePaying: e.Paying, WhileClaiming: e.Claiming, PerClaim: e.Claim,
+			Interest: m.Reserves.Interest, Escalation: m.Economy.Escalation, ExpenseInflation: m.Economy.ExpenseInflation,
+		},
+		ReservesAllSickness: m.Reserves.Basis == AllSickness,
 	}
-	var sizes []float64
-	for _, block := range m.blocks() {
-		sizes = append(sizes, float64(block.Size))
+	if b.Lapses, err = m.lapses(); err == nil {
+		b.Tables, err = m.ownTables()
 	}
-	intakes := m.intakes(sizes)
-	for i, block := range m.blocks() {
-		b := book{Block: block, term: m.EndAge - block.EntryAge, intake: intakes[i]}
-		var err error
-		b.solved, err = p.solve(runner, block, known.covers)
-		if err != nil {
-			return nil, err
-		}
-		b.value(m)
-		p.books = append(p.books, b)
-		p.years = max(p.years, b.term+m.intakeYears())
-		p.size += float64(block.Size)
-		for _, lives := range b.intake {
-			p.lives += lives
+	return b, err
+}
+
+func (m *Model) portfolioSpec() portfolio.Spec {
+	// A longer horizon is sampled as the whole run is.
+	const longestShortHorizon = 5
+	basis, _ := m.basis()
+	s := portfolio.Spec{
+		Basis: basis, Lines: m.lines(), IntakeYears: m.intakeYears(), SellsBySolvency: m.NewBusiness.Strategy == SolvencyLed,
+		Return: m.Economy.Return, InitialExpense: m.Expenses.Initial, HasFloor: m.Reserves.Floor, IsBook: m.needsBook(),
+		Spread: sickness.Pair{Sickness: m.Lives.SicknessRisk, Recovery: m.Lives.RecoveryRisk},
+	}
+	if m.Risk.Test == AgainstReserves && m.Risk.Horizon <= longestShortHorizon {
+		s.Horizon = m.Risk.Horizon
+	}
+	switch {
+	case m.Slips.RestartedThinning:
+		s.Method = portfolio.Restarted
+	case m.Engine == Exact:
+		s.Method = portfolio.Exact
+	case m.Engine == Pooled:
+		s.Method = portfolio.Pooled
+	}
+	return s
+}
+
+// needsBook reports whether the portfolio is beyond the engine for a few blocks of new business.
+func (m *Model) needsBook() bool {
+	isSpecial := func(b Block) bool {
+		return b.Elapsed > 0 || b.Claiming || b.Level || b.OwnEndAge != 0 && b.OwnEndAge != m.EndAge
+	}
+	return len(m.Policies) > 0 || m.Lives.Basis == ByTables || m.Own.Lapse.Name != "" || m.scale() != 1 ||
+		m.InForce == AllInForce || slices.ContainsFunc(m.blocks(), isSpecial)
+}
+
+func (m *Model) isLikeLives() bool {
+	s := m.portfolioSpec()
+	return s.IsLikeLives()
+}
+
+// lines are today's policies, scaled, and those that entrants buy. A block is both.
+func (m *Model) lines() []portfolio.Line {
+	lineOf := func(p *Policy, today float64) portfolio.Line {
+		return portfolio.Line{
+			Contract: portfolio.Contract{Life: p.life(), Claiming: p.Claiming, ClaimYears: p.ClaimYears, IsLevel: p.Level},
+			Benefit:  p.Benefit, Premium: p.Premium, IsStated: p.PremiumGiven, Today: today, IsInForce: p.InForce,
 		}
 	}
-	p.setPremiums()
-	p.chooseEngine()
-	p.entry = make([]entry, m.intakeYears()+1)
-	for t := range p.entry {
-		for i := range p.books {
-			p.entry[t].add(p, &p.books[i], p.books[i].intake[t])
+	lines := make([]portfolio.Line, 0, len(m.Policies)+1)
+	size := 0.0
+	for p := range m.today() {
+		if lives := p.Count * m.scale(); lives > 0 {
+			lines = append(lines, lineOf(&p, lives))
+			size += lives
 		}
 	}
-	p.experience = p.expectExperience()
-	p.expected.flows = make([]flows[float32], p.years)
-	p.expect(make([]totalFlows, p.years), &p.expected, func(book int) []sickness.Totals { return p.books[book].moments.Mean })
-	return p, nil
+	onSale := m.onSale()
+	sizes := make([]float64, len(onSale))
+	for i, p := range onSale {
+		sizes[i] = p.Count * m.scale()
+	}
+	if len(m.Blocks) == 0 && len(sizes) == 1 {
+		sizes[0] = size
+	}
+	for i, entrants := range m.intakes(sizes) {
+		if len(m.Policies) == 0 {
+			lines[i].Entrants = entrants
+		} else if slices.Max(entrants) > 0 {
+			lines = append(lines, lineOf(&onSale[i], 0))
+			lines[len(lines)-1].Entrants = entrants
+		}
+	}
+	return lines
 }
 
-func (p *plan) spread() sickness.Pair {
-	return sickness.Pair{Sickness: p.Lives.SicknessRisk, Recovery: p.Lives.RecoveryRisk}
+// Forecast says which engine a run will use and how long it will take, if that is more than a moment.
+func (m *Model) Forecast(paths int) string {
+	if m.Validate() != nil {
+		return ""
+	}
+	return portfolio.Forecast(m.portfolioSpec(), m.Loading, paths)
 }
 
-func (p *plan) solve(runner batch.Runner, b Block, known map[coverKey]*solved) (*solved, error) {
-	key := coverKey{sickness.Cover{Rates: p.Lives.rates(b.DeferredWeeks), EntryAge: b.EntryAge, Term: p.EndAge - b.EntryAge}, p.spread()}
-	if s, ok := known[key]; ok {
-		p.covers[key] = s
-	}
-	if s, ok := p.covers[key]; ok {
-		return s, nil
-	}
-	s := &solved{exact: sickness.NewExact(key.cover)}
-	p.covers[key] = s
-	var err error
-	s.moments, err = sickness.NewMoments(runner, key.cover)
-	if err == nil && key.spread != (sickness.Pair{}) {
-		s.uncertain, err = sickness.NewUncertain(runner, key.cover, key.spread, s.moments)
-	}
-	return s, err
-}
-
-// value sets the block's reserves, the terms of 2001 equation (10), and its fair premium.
-func (b *book) value(m *Model) {
+func (m *Model) economy() future.Economy {
 	e := m.Economy
-	premium := sickness.Totals{sickness.Paying: 1}
-	benefit := sickness.Totals{sickness.Claiming: b.Benefit, sickness.Deaths: m.DeathBenefit}
-	expense := sickness.Totals{
-		sickness.Paying: m.Expenses.Paying, sickness.Claiming: m.Expenses.Claiming, sickness.Claims: m.Expenses.Claim,
+	plan := future.Economy{
+		Source: &e.Wilkie, Escalation: e.Escalation, ExpenseInflation: e.ExpenseInflation,
+		IsInflationRandom: e.Kind == Full, Inflation: e.Inflation, RaisesToPowers: m.Slips.PowerEscalation,
 	}
-	whileWaiting := 0.0
-	if m.Reserves.Basis == AllSickness {
-		whileWaiting = b.Benefit
+	if e.Kind == Fixed {
+		plan.Source = future.Certain(1 + e.Return)
+	} else if e.Source != nil {
+		plan.Source = e.Source
 	}
-	b.premiums = b.moments.Values(premium, 0, m.Reserves.Interest, e.Escalation)
-	b.benefits = b.moments.Values(benefit, whileWaiting, m.Reserves.Interest, e.Escalation)
-	b.expenses = b.moments.Values(expense, 0, m.Reserves.Interest, e.ExpenseInflation)
-
-	// The principle of equivalence, in the fixed economy.
-	mean := b.moments.Mean
-	outgo := m.Expenses.Initial + presentValue(mean, benefit, e.Return, e.Escalation)
-	outgo += presentValue(mean, expense, e.Return, e.ExpenseInflation)
-	b.fair = outgo / presentValue(mean, premium, e.Return, e.Escalation)
+	return plan
 }
 
-// presentValue is the value of mid-year payments at the given rates on a life's totals.
-func presentValue(totals []sickness.Totals, rates sickness.Totals, interest, escalation float64) (sum float64) {
-	factor := 1 / math.Sqrt(1+interest)
-	for t := range totals {
-		for flow, rate := range rates[:sickness.Healthy] {
-			sum += factor * rate * totals[t][flow]
-		}
-		factor *= (1 + escalation) / (1 + interest)
-	}
-	return sum
+// EconomyInUse returns the source of a valid model's economies, and an empty path such as it asks that to fill.
+func (m *Model) EconomyInUse() (economy.Source, economy.Path) {
+	// The model is valid, so this finds no fault.
+	years, _ := m.checkPolicies()
+	e := m.economy()
+	return e.Source, future.NewMarkets(e, years).Path
 }
 
-// setPremiums splits the blocks' premiums into an average, which a path can
-// be replayed at, and weights, which a change of loading leaves alone.
-func (p *plan) setPremiums() {
-	unloaded := 0.0
-	for i := range p.books {
-		b := &p.books[i]
-		share := float64(b.Size) / p.size
-		charged := b.fair * (1 + p.Loading)
-		b.weight = b.fair
-		if b.Premium.Rule == "" {
-			b.weight = b.Premium.Amount / (1 + p.Loading)
-			charged = b.Premium.Amount
-		}
-		p.fair += share * b.fair
-		p.charged += share * charged
-		unloaded += share * b.weight
-	}
-	p.charged *= 1 + p.BookLoading
-	for i := range p.books {
-		b := &p.books[i]
-		if unloaded > 0 {
-			b.weight /= unloaded
-		} else {
-			b.weight = 1
-		}
-	}
+func (e *Economy) isTable() bool {
+	_, ok := e.Source.(*economy.Table)
+	return ok
 }
 
-func (e *entry) add(p *plan, b *book, lives int) {
-	share := float64(lives) / p.size
-	e.expense += share * p.Expenses.Initial
-	e.premiums += share * b.weight * b.premiums[0][0]
-	e.benefits += share * b.benefits[0][0]
-	e.expenses += share * b.expenses[0][0]
+// on returns the review if it has this basis, or else one that is never due.
+func (r *Review) on(basis ReviewBasis) flow.Review {
+	if r.Years == 0 || cmp.Or(r.Basis, OnFund) != basis {
+		return flow.Review{}
+	}
+	return flow.Review{Years: r.Years, Cap: r.Cap}
+}
+
+func (m *Model) fundRules(lives *portfolio.Portfolio) fund.Rules {
+	r := fund.Rules{
+		Years: lives.Years, Entries: lives.Entries, Floor: lives.Floor, Review: m.Review.on(OnFund),
+		SellsBySolvency: m.NewBusiness.Strategy == SolvencyLed, Allocation: m.NewBusiness.Allocation, Investment: m.Investment,
+		FirstTested: lives.Years, LastTested: lives.Years, Discount: m.Reserves.Discount,
+	}
+	if m.Economy.Kind == Fixed {
+		// Every asset earns the same.
+		r.Investment.Strategy = strategy.Static
+	}
+	if m.Risk.Test == AgainstReserves {
+		r.FirstTested = 1
+		r.LastTested = min(cmp.Or(m.Risk.Horizon, lives.Years), lives.Years)
+	}
+	return r
 }

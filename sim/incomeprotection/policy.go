@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"ruinlab/sim"
+	"ruinlab/sim/incomeprotection/internal/ownrates"
 )
 
 // Limits on a book.
@@ -59,15 +60,6 @@ const (
 	AllInForce         // none pays the initial expense
 	AllNew             // all are sold today, at their entry ages, and healthy
 )
-
-// needsBook reports whether the portfolio is beyond the engine for a few blocks of new business.
-func (m *Model) needsBook() bool {
-	isSpecial := func(b Block) bool {
-		return b.Elapsed > 0 || b.Claiming || b.Level || b.OwnEndAge != 0 && b.OwnEndAge != m.EndAge
-	}
-	return len(m.Policies) > 0 || m.Lives.Basis == ByTables || m.Own.Lapse.Name != "" || m.scale() != 1 ||
-		m.InForce == AllInForce || slices.ContainsFunc(m.blocks(), isSpecial)
-}
 
 func (m *Model) scale() float64 { return cmp.Or(m.Scale, 1) }
 
@@ -145,6 +137,11 @@ func (m *Model) onSale() (policies []Policy) {
 	return policies
 }
 
+func (p *Policy) life() ownrates.Life {
+	class := ownrates.Class{Sex: string(p.Sex), Occupation: p.Occupation, DeferredWeeks: p.DeferredWeeks}
+	return ownrates.Life{Class: class, EntryAge: p.EntryAge, Elapsed: p.Elapsed, EndAge: p.EndAge}
+}
+
 func (p *Policy) age() int { return p.EntryAge + p.Elapsed }
 
 // Validate returns a *sim.InputError, keyed by the field's name in a policy file, if the policy cannot be valued.
@@ -187,10 +184,11 @@ func (m *Model) checkPolicies() (years int, err error) {
 	if len(m.Policies) > MaxPolicies {
 		return 0, sim.Invalid("portfolio.file", "%d rows are too many; use at most 250,000, with a count for like policies", len(m.Policies))
 	}
-	tables, err := m.newTables()
+	basis, err := m.basis()
 	if err != nil {
 		return 0, err
 	}
+	tables := basis.Tables.Lookup(basis.Rates)
 	lives := 0.0
 	for p := range m.today() {
 		if err := m.checkPolicy(&p, tables); err != nil {
@@ -211,7 +209,7 @@ func (m *Model) checkPolicies() (years int, err error) {
 	return years, nil
 }
 
-func (m *Model) checkPolicy(p *Policy, tables *tables) error {
+func (m *Model) checkPolicy(p *Policy, tables *ownrates.Lookup) error {
 	if fault, ok := errors.AsType[*sim.InputError](p.Validate()); ok {
 		return m.fault(p, "policy."+fault.Key, "%s", fault.Problem)
 	}
@@ -224,7 +222,7 @@ func (m *Model) checkPolicy(p *Policy, tables *tables) error {
 	case m.Lives.Basis == ByDuration && !slices.Contains(graduatedDeferredWeeks, p.DeferredWeeks):
 		return m.fault(p, "policy.deferred_weeks", `lives.basis "duration" has no rates for %d weeks; use 1, 4, 13, 26 or 52`, p.DeferredWeeks)
 	}
-	if key, problem := tables.lack(p); problem != "" {
+	if key, problem := tables.Lack(p.life()); problem != "" {
 		return m.fault(p, key, "%s", problem)
 	}
 	return nil

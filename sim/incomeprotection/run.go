@@ -8,20 +8,31 @@ import (
 	"ruinlab/internal/want"
 	"ruinlab/sim"
 	"ruinlab/sim/economy"
+	"ruinlab/sim/incomeprotection/internal/fund"
+	"ruinlab/sim/incomeprotection/internal/future"
+	"ruinlab/sim/incomeprotection/internal/portfolio"
 	"ruinlab/sim/internal/batch"
+	"ruinlab/sim/internal/reuse"
 	"ruinlab/sim/internal/stats"
 )
 
 // A path that follows more lives than this is a slice of work by itself.
 const mostLivesInChunkedPath = 2000
 
-// A run is one simulation of a plan.
+// A run is one simulation of a model. Its money is per initial policy.
 type run struct {
-	*plan
-	options  sim.Options
+	model *Model
+	lives *portfolio.Portfolio
+	rules fund.Rules
+	// premiums.Charged is of no use if the premium is break-even.
+	premiums portfolio.Premiums
+
+	paths    int
+	seed     uint64
+	detail   want.Detail
 	runner   batch.Runner
 	workers  batch.Scratch[worker]
-	kept     *store
+	kept     sim.Reusable
 	pricing  pricing
 	outcomes *outcomes
 	yearly   *stats.Yearly
@@ -36,15 +47,26 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 	if err != nil {
 		return nil, err
 	}
+	// The earlier paths can be freed now that the run has taken what it needs.
+	options.Previous = nil
+	r.yearly = stats.NewYearly(r.series(), r.rules.Years, r.paths, r.detail)
 	defer r.yearly.Release()
-	if err := r.prepare(); err != nil {
-		return nil, err
+	if r.isBrief() {
+		r.outcomes = newOutcomes(r.paths)
+	} else {
+		r.pricing = r.newPricing()
+		if m.Premium.Rule != BreakEven {
+			r.outcomes = r.outcomesAt(r.premiums.Charged, r.paths)
+		}
 	}
 	chunk := batch.Chunk
-	if r.followed() > mostLivesInChunkedPath {
+	if r.lives.Work.Followed > mostLivesInChunkedPath {
 		chunk = 1
 	}
-	return r.runner.Run(r.options, batch.Job{Chunk: chunk, Simulate: r.simulate, Summarise: r.summarise})
+	if r.failure != nil {
+		return nil, r.failure
+	}
+	return r.runner.Run(options, batch.Job{Chunk: chunk, Simulate: r.simulate, Summarise: r.summarise})
 }
 
 func (m *Model) newRun(ctx context.Context, options sim.Options) (*run, error) {
@@ -52,133 +74,72 @@ func (m *Model) newRun(ctx context.Context, options sim.Options) (*run, error) {
 	if err != nil {
 		return nil, err
 	}
-	var previous *store
-	if options.Previous != nil {
-		previous, _ = options.Previous.Kept.(*store)
-	}
-	p, err := newPlan(runner, m, previous)
+	cache := reuse.New(runner, options.Previous)
+	lives, premiums, err := portfolio.New(cache, m.portfolioSpec(), m.Loading, m.BookLoading)
 	if err != nil {
 		return nil, err
 	}
-	if err := p.checkWork(options.Paths); err != nil {
+	premiums.Charged *= 1 + m.BookLoading
+	r := &run{
+		model: m, lives: lives.Value(), rules: m.fundRules(lives.Value()), premiums: premiums,
+		paths: options.Paths, seed: options.Seed, detail: want.Of(options), runner: runner, ignored: m.ignoredInputs(),
+	}
+	plan := future.Plan{Portfolio: lives, Economy: m.economy(), Review: m.Review.on(OnExperience), Seed: r.seed}
+	replaysItself := m.Premium.Rule == BreakEven || r.rules.Review.Years > 0
+	plan.IsKept = !options.Once || replaysItself || options.Previous != nil
+	err = r.lives.Check(r.paths)
+	if table, ok := plan.Economy.Source.(*economy.Table); ok {
+		err = cmp.Or(err, table.Check(r.paths, r.lives.Years))
+	}
+	if err != nil {
 		return nil, err
 	}
-	if table, ok := m.Economy.source().(*economy.Table); ok {
-		if err := table.Check(options.Paths, p.years); err != nil {
-			return nil, err
-		}
-	}
-	// The earlier paths can be freed once the store has taken what it needs.
-	options.Previous = nil
-	r := &run{
-		plan: p, options: options, runner: runner, ignored: m.ignoredInputs(),
-		kept:    newStore(p, options, previous),
-		workers: batch.NewScratch(runner, func() *worker { return newWorker(newPathSampler(runner, p, options.Seed)) }),
-	}
-	r.pricing.need = newNeeds(p, options.Paths)
-	columns(options.Paths, &r.pricing.trials[0], &r.pricing.trials[1], &r.pricing.trials[2])
-	r.yearly = stats.NewYearly(p.series(), p.years, options.Paths, want.Of(options))
-	return r, nil
+	paths, err := reuse.Get(cache, plan)
+	r.kept = cache.Kept()
+	r.workers = batch.NewScratch(runner, func() *worker { return newWorker(r.rules, paths.Value().NewReader(runner)) })
+	return r, err
 }
 
 // isBrief reports whether the run needs only to judge each path. A break-even premium needs them all priced.
-func (r *run) isBrief() bool {
-	return want.Of(r.options) < want.Measures && r.Premium.Rule != BreakEven
-}
+func (r *run) isBrief() bool { return r.detail < want.Measures && r.model.Premium.Rule != BreakEven }
 
-// prepare lays out the amounts at which each path will be replayed.
-func (r *run) prepare() error {
-	if r.isBrief() {
-		r.outcomes = newOutcomes(r.plan, r.options.Paths)
-		return nil
-	}
-	err := r.centreTrials()
-	r.layGrid(r.pricing.need, line{variesPremium: true})
-	if r.Premium.Rule != BreakEven {
-		r.outcomes = r.outcomesAt(r.charged, r.options.Paths)
-	}
-	return cmp.Or(err, r.failure)
-}
-
-func (r *run) outcomesAt(premium float64, paths int) *outcomes {
-	o := newOutcomes(r.plan, paths)
-	r.layGrid(o.assetsNeed, line{fixed: premium})
-	if r.InitialAssets == 0 {
-		o.premiumNeed = r.pricing.need
-	} else {
-		r.layGrid(o.premiumNeed, line{variesPremium: true, fixed: r.InitialAssets})
-	}
-	return o
-}
-
-// centreTrials puts the trial premiums near the equivalence premium. Where the residual
-// is not linear in the premium, a few paths on a wide geometric grid of premiums locate it.
-func (r *run) centreTrials() error {
-	r.pricing.centre = r.premiumScale()
-	if r.linear() {
-		return nil
-	}
-	const (
-		pilotPaths = 32
-		gridPoints = 15
-		gridRatio  = 1.25
-	)
-	premiumAt := func(point float64) float64 { return r.premiumScale() * math.Pow(gridRatio, point-gridPoints/2) }
-	residuals := make([][gridPoints]float64, min(pilotPaths, r.options.Paths))
-	err := r.runner.Each(len(residuals), func(worker, number int) {
-		w := r.workers.Of(worker)
-		path := w.load(r.kept, number, number < r.kept.drawn)
-		for point := range gridPoints {
-			residuals[number][point] = w.residualAt(path, premiumAt(float64(point)))
-		}
-	})
-	var sums [gridPoints]float64
-	for _, ofPath := range residuals {
-		for point, residual := range ofPath {
-			sums[point] += residual
-		}
-	}
-	if point, ok := lastRiseThroughZero(sums[:]); ok {
-		r.pricing.centre = premiumAt(point)
-	}
-	return err
-}
-
-// lastRiseThroughZero returns the last index, interpolated in a straight line, at which the values stop being negative.
-func lastRiseThroughZero(values []float64) (index float64, ok bool) {
-	for i := len(values) - 2; i >= 0; i-- {
-		if values[i] < 0 && values[i+1] >= 0 {
-			return float64(i) + values[i]/(values[i]-values[i+1]), true
-		}
-	}
-	return 0, false
-}
-
-func (r *run) simulate(worker, first, end int) {
-	w := r.workers.Of(worker)
+func (r *run) simulate(core, first, end int) {
+	w := r.workers.Of(core)
 	for number := first; number < end; number++ {
-		path := w.load(r.kept, number, number < r.kept.drawn)
+		w.load(number)
 		if r.isBrief() {
-			w.judge(path, r.charged, r.outcomes, nil)
+			r.judge(w, r.premiums.Charged, r.outcomes, nil)
 			continue
 		}
-		w.price(path, &r.pricing)
-		if r.Premium.Rule != BreakEven {
-			w.assess(path, r.charged, &r.pricing, r.outcomes, r.yearly)
+		r.pricing.add(w)
+		if r.model.Premium.Rule != BreakEven {
+			r.assess(w, r.premiums.Charged, r.outcomes, r.yearly)
 		}
 	}
+}
+
+// eachPath has a worker load every one of the first paths. An error ends the run when it is next checked.
+func (r *run) eachPath(paths int, visit func(w *worker)) {
+	err := r.runner.Chunks(paths, func(core, first, end int) {
+		w := r.workers.Of(core)
+		for number := first; number < end; number++ {
+			w.load(number)
+			visit(w)
+		}
+	})
+	r.failure = cmp.Or(r.failure, err)
 }
 
 // replay assesses the first paths at a premium that depends on all of them.
 func (r *run) replay(paths int, premium float64, yearly *stats.Yearly) *outcomes {
 	out := r.outcomesAt(premium, paths)
-	r.eachPath(paths, paths, func(w *worker, path samplePath) { w.assess(path, premium, &r.pricing, out, yearly) })
+	r.eachPath(paths, func(w *worker) { r.assess(w, premium, out, yearly) })
 	return out
 }
 
 func (r *run) result(paths int, premium float64, estimates []stats.Estimate) *sim.Result {
 	result := &sim.Result{
-		Model: Name, Engine: string(r.engine()), Seed: r.options.Seed, Paths: paths, Kept: r.kept.upTo(paths),
+		Model: Name, Engine: r.lives.Work.Name(), Seed: r.seed, Paths: paths, Kept: r.kept,
 		Measures: stats.Measures(measures[:len(estimates)], estimates),
 		Outcome:  r.outcome(paths),
 	}
@@ -187,17 +148,18 @@ func (r *run) result(paths int, premium float64, estimates []stats.Estimate) *si
 }
 
 func (r *run) summarise(paths int) (*sim.Result, error) {
+	m := r.model
 	if r.isBrief() {
-		return r.result(paths, r.charged, []stats.Estimate{ruinProbability: stats.Probability(paths, r.outcomes.isRuined)}), nil
+		return r.result(paths, r.premiums.Charged, []stats.Estimate{ruinProbability: stats.Probability(paths, r.outcomes.isRuined)}), nil
 	}
-	prices := r.pricing.estimates(paths, r.Risk.Target)
-	if r.Review.isOnFund() {
-		prices.equivalence = r.searchEquivalence(paths)
-	}
-	premium := stats.Exact(r.charged)
-	if r.Premium.Rule == BreakEven {
-		premium = prices.breakEven.Times((1 + r.Loading) * (1 + r.BookLoading))
+	prices := r.priceEstimates(paths)
+	premium := stats.Exact(r.premiums.Charged)
+	if m.Premium.Rule == BreakEven {
+		premium = prices.breakEven.Times((1 + m.Loading) * (1 + m.BookLoading))
 		r.outcomes = r.replay(paths, premium.Value, r.yearly)
+	}
+	if r.failure != nil {
+		return nil, r.failure
 	}
 	distributions := r.yearly.Start(r.runner, paths)
 	estimates := r.estimates(r.outcomes, paths, premium.Value, prices)
@@ -205,11 +167,11 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 	result := r.result(paths, premium.Value, estimates)
 	result.PerPath = r.perPath(paths)
 	var err error
-	if want.Of(r.options) >= want.MainChart {
+	if r.detail >= want.MainChart {
 		result.Curves = r.curves(paths, premium.Value, result.Measures)
 		result.Ruined = stats.Ruined(paths, r.outcomes.isRuined)
 		result.Futures = r.yearly.Futures(paths, func(path int) int { return int(r.outcomes.ruinYear[path]) })
-		result.Lives = r.workers.Of(0).firstLives()
+		result.Lives = r.workers.Of(0).reader.Lives.FirstLives()
 		result.Distributions, err = distributions()
 	}
 	return result, cmp.Or(r.failure, err)
@@ -224,6 +186,9 @@ func (r *run) inheritPremiumError(estimates []stats.Estimate, paths int, premium
 		return
 	}
 	higher := r.replay(paths, premium.Value+step, nil)
+	if r.failure != nil {
+		return
+	}
 	for i, moved := range r.estimates(higher, paths, premium.Value+step, prices) {
 		estimates[i] = estimates[i].Inheriting(stats.Term{Slope: (moved.Value - estimates[i].Value) / step, Of: premium})
 	}

@@ -1,9 +1,8 @@
 package incomeprotection
 
 import (
-	"math"
-
 	"ruinlab/sim"
+	"ruinlab/sim/incomeprotection/internal/portfolio"
 	"ruinlab/sim/param"
 )
 
@@ -16,7 +15,7 @@ type Slips struct {
 	PowerEscalation bool
 }
 
-const thinningKey, escalationKey = "study.thinning", "study.escalation"
+const thinningKey, escalationKey = portfolio.ThinningKey, "study.escalation"
 
 func (m *Model) slipParams() []param.Param {
 	return []param.Param{
@@ -31,20 +30,12 @@ func (m *Model) slipParams() []param.Param {
 func (m *Model) checkSlips() error {
 	switch {
 	case !m.Slips.RestartedThinning:
-	case m.Lives.Basis != Markov || m.needsBook():
+	case m.Lives.Basis != Markov || !m.isLikeLives():
 		return sim.Invalid(thinningKey, `"restarted" is only for new policies on the studies' Markov rates, with no file; use "correct"`)
 	case m.Engine == Pooled:
 		return sim.Invalid(thinningKey, `"restarted" must follow every life; set simulation.engine to "auto"`)
 	}
 	return nil
-}
-
-// askedEngine is the one that the model asks for.
-func (m *Model) askedEngine() Engine {
-	if m.Slips.RestartedThinning {
-		return Exact
-	}
-	return m.Engine
 }
 
 func (m *Model) slipWarnings() (warnings sim.Notes) {
@@ -59,13 +50,4 @@ func (m *Model) slipWarnings() (warnings sim.Notes) {
 				`Set study.escalation to "compound" for real work.`))
 	}
 	return warnings
-}
-
-// raiseToPowers turns an index into exp(t I(t)), where I(t) is its force of growth into year t.
-func raiseToPowers(index []float64) {
-	// A market's float32 must hold the index, and the money that it multiplies.
-	const highest = 1e20
-	for t := len(index) - 1; t > 0; t-- {
-		index[t] = min(max(math.Pow(index[t]/index[t-1], float64(t)), 1/highest), highest)
-	}
 }

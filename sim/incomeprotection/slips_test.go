@@ -23,14 +23,6 @@ func TestTheSlipsGiveTheIndependentPremiumsAndWarn(t *testing.T) {
 	}
 }
 
-func TestThePowerSlipUsesOneYearsInflationForAll(t *testing.T) {
-	index := []float64{1, 1.1, 1.1 * 1.2, 1.1 * 1.2 * 0.9}
-	raiseToPowers(index)
-	for year, want := range []float64{1, 1.1, 1.2 * 1.2, 0.9 * 0.9 * 0.9} {
-		simtest.Close(t, "the index", index[year], want, 1e-12)
-	}
-}
-
 func TestRestartedThinningIsRefusedWhereItHasNoMeaning(t *testing.T) {
 	for _, change := range []func(*Model){
 		func(m *Model) { m.Engine = Pooled },

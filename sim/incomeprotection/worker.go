@@ -1,138 +1,119 @@
 package incomeprotection
 
 import (
-	"ruinlab/sim/incomeprotection/internal/sickness"
-	"ruinlab/sim/internal/stats"
-	"ruinlab/sim/strategy"
+	"cmp"
+	"math"
+
+	"ruinlab/sim/incomeprotection/internal/fund"
+	"ruinlab/sim/incomeprotection/internal/future"
+	"ruinlab/sim/internal/search"
 )
 
-// pricing is what each path says about premiums, whatever is charged.
-type pricing struct {
-	// need is the least premium that saves the path with no initial assets.
-	need *needs
-	// trials are its residuals, likewise, at three premiums around the centre.
-	trials [3][]float64
-	centre float64
-}
-
-// outcomes is how each path turns out at the premium charged.
-type outcomes struct {
-	residual, worst, ruinYear []float64
-	profit, premiums          []float64
-	premiumNeed, assetsNeed   *needs
-	// values are the present values of benefits, premiums and expenses, at the returns earned.
-	values [3][]float64
-	// effects are how far each source of risk moves the residual.
-	effects [riskSources][]float64
-}
-
-func columns(paths int, each ...*[]float64) {
-	for _, column := range each {
-		*column = make([]float64, paths)
-	}
-}
-
-func newOutcomes(p *plan, paths int) *outcomes {
-	o := &outcomes{premiumNeed: newNeeds(p, paths), assetsNeed: newNeeds(p, paths)}
-	columns(paths, &o.residual, &o.worst, &o.ruinYear, &o.profit, &o.premiums, &o.values[0], &o.values[1], &o.values[2],
-		&o.effects[fromLives], &o.effects[fromParameters], &o.effects[fromInflation], &o.effects[fromReturns])
-	return o
-}
-
-func (o *outcomes) isRuined(path int) bool { return o.worst[path] < 0 }
-
-// A worker draws and assesses paths on one core.
+// A worker replays one path at a time, on one core.
 type worker struct {
-	*pathSampler
-	entrants *entrants
-	// These are the model's choices, settled once because comparing words in every year is slow.
-	isLinear, isStatic, reviewsOnFund, testsReserves bool
-	// The years tested for ruin, counted from 0, are those from firstTested to lastTested.
-	firstTested, lastTested int
-	lines                   surplusLines
-	// keepsAccounts asks a projection for more than its residual and margin, which are all that the many replays need.
-	keepsAccounts bool
-	// audit, if set, is shown each year of a projection.
-	audit func(growth, profit float64)
-	// spare holds a path that is not kept, and counterfactual one with some risks switched off.
-	spare, counterfactual samplePath
-	pathMean, centralMean func(book int) []sickness.Totals
+	reader   *future.Reader
+	fund     *fund.Fund
+	isLinear bool
+	surveyor search.Surveyor
+
+	number int
+	path   *fund.Path
+	// lines are the path's if the fund is linear, once they are needed.
+	lines *fund.Lines
+	// counterfactual is the path with some risks switched off.
+	counterfactual fund.Path
 }
 
-func newWorker(s *pathSampler) *worker {
-	newPath := func() samplePath {
-		return samplePath{markets: make([]market, s.years+1), flows: make([]flows[float32], s.years)}
-	}
-	w := &worker{
-		pathSampler: s, spare: newPath(), counterfactual: newPath(),
-		isLinear: s.linear(), isStatic: s.Investment.Strategy == strategy.Static,
-		reviewsOnFund: s.Review.isOnFund(),
-		testsReserves: s.Risk.Test == AgainstReserves,
-		pathMean:      func(book int) []sickness.Totals { return s.groups[book].mean },
-		centralMean:   func(book int) []sickness.Totals { return s.books[book].moments.Mean },
-	}
-	w.counterfactual.markets = s.steadyMarkets()
-	first, last := s.testedYears()
-	w.firstTested = first - 1
-	w.lastTested = last - 1
-	if s.NewBusiness.Strategy == SolvencyLed {
-		w.entrants = newEntrants(s)
-	}
-	return w
+func newWorker(rules fund.Rules, reader *future.Reader) *worker {
+	return &worker{reader: reader, fund: fund.New(rules, reader.Lives.Applicants()), isLinear: rules.IsLinear()}
 }
 
-// load returns a path, drawing it unless it is already in the store.
-func (w *worker) load(kept *store, number int, drawn bool) samplePath {
-	w.begin(number)
-	var path samplePath
-	if number >= kept.room {
-		w.draw(&w.spare)
-		path = w.spare
-	} else {
-		path = kept.path(number)
-		if !drawn {
-			w.draw(&path)
-		}
+func (w *worker) load(number int) {
+	w.number = number
+	w.path = w.reader.Load(number)
+	w.lines = nil
+}
+
+func (w *worker) linear() *fund.Lines {
+	if w.lines == nil {
+		w.lines = w.fund.Lines(w.path)
 	}
-	if w.entrants != nil {
-		w.entrants.reset()
-	}
+	return w.lines
+}
+
+// residualAt is the path's residual at a premium, with no initial assets.
+func (w *worker) residualAt(premium float64) float64 {
 	if w.isLinear {
-		w.findLines(path)
+		return w.linear().Residual(premium)
 	}
-	return path
+	return w.fund.Residual(w.path, premium, 0)
 }
 
-func (w *worker) price(path samplePath, out *pricing) {
-	for i, trial := range out.trials {
-		trial[w.number] = w.residualAt(path, out.centre*(1+trialSpacing*float64(i-1)))
-	}
-	w.findNeed(path, out.need, 0)
+// A line is the premium and the initial assets as one of them varies.
+type line struct {
+	variesPremium bool
+	// fixed is the other one.
+	fixed float64
 }
 
-// judge notes how a path turns out, and returns its margin.
-func (w *worker) judge(path samplePath, premium float64, out *outcomes, yearly *stats.Yearly) float64 {
-	i := w.number
-	w.keepsAccounts = true
-	end := w.project(path, premium, w.InitialAssets, yearly)
-	w.keepsAccounts = false
-	for flow, value := range end.values {
-		out.values[flow][i] = value
+func (w *worker) margin(along line, amount float64) float64 {
+	if along.variesPremium {
+		return w.fund.Margin(w.path, amount, along.fixed)
 	}
-	out.residual[i] = end.residual
-	out.worst[i] = end.worst
-	out.ruinYear[i] = float64(end.ruinYear)
-	out.profit[i] = end.profit
-	out.premiums[i] = end.premiums
-	return end.margin
+	return w.fund.Margin(w.path, along.fixed, amount)
 }
 
-// assess judges a path, and finds what it needs and where its risk comes from.
-func (w *worker) assess(path samplePath, premium float64, prices *pricing, out *outcomes, yearly *stats.Yearly) {
-	margin := w.judge(path, premium, out, yearly)
-	w.findNeed(path, out.assetsNeed, margin)
-	if out.premiumNeed != prices.need {
-		w.findNeed(path, out.premiumNeed, margin)
+// needs are what each path needs along a line.
+type needs struct {
+	*search.Needs
+	along line
+}
+
+// newNeeds lays out the amounts at which each path will be tried, unless the fund is linear.
+func (r *run) newNeeds(paths int, along line) needs {
+	const (
+		pilotPaths = 48
+		// A review on the fund holds the margin near zero over long stretches, which would mislead false position.
+		halvingsUnderReview = 6
+		leastStride         = 0.02
+	)
+	if r.rules.IsLinear() {
+		return needs{search.NewNeeds(paths, nil), along}
 	}
-	w.attribute(path, premium, out)
+	method := search.Method{Slope: 1, LeastMargin: leastStride * r.premiumScale() * r.annuity(), Low: math.Inf(-1), High: math.Inf(1)}
+	origin := 0.0
+	if along.variesPremium {
+		method.Slope, method.Low, origin = r.annuity(), 0, r.premiumScale()
+	}
+	if r.rules.Review.Years > 0 {
+		method.Halvings = halvingsUnderReview
+	}
+	pilot := make([]float64, min(pilotPaths, r.paths))
+	r.eachPath(len(pilot), func(w *worker) {
+		pilot[w.number] = method.From(origin, func(amount float64) float64 { return w.margin(along, amount) })
+	})
+	return needs{search.NewNeeds(paths, method.Over(pilot, r.premiumScale()/10)), along}
+}
+
+// premiumScale is the size of a likely premium.
+func (r *run) premiumScale() float64 {
+	const least = 1e-3
+	return max(r.premiums.Fair, least)
+}
+
+// annuity is roughly what a premium of 1 is worth.
+func (r *run) annuity() float64 { return cmp.Or(r.lives.Entries[0].Premiums, 1) }
+
+// survey notes what the present path needs, by trying it along the line.
+func (w *worker) survey(n needs) {
+	w.surveyor.Survey(n.Needs, w.number, 1, func(amounts, margins []float64) { margins[0] = w.margin(n.along, amounts[0]) })
+}
+
+// findPremium notes the premium that the present path needs.
+func (w *worker) findPremium(n needs) {
+	if w.isLinear {
+		n.Enough[w.number] = w.linear().PremiumNeeded(n.along.fixed)
+	} else {
+		w.survey(n)
+	}
 }

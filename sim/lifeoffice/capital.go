@@ -2,11 +2,11 @@ package lifeoffice
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"ruinlab/sim"
+	"ruinlab/sim/internal/search"
 	"ruinlab/sim/internal/stats"
 )
 
@@ -21,83 +21,24 @@ var capitalMeasures = []sim.Quantity{
 		"The initial solvency ratio that those assets give. Start from it to meet the target."),
 }
 
-// marginsFrom replays the present paths from other solvency ratios, and returns how far above ruin each stays.
-func (w *worker) marginsFrom(ratios *each) (margins each) {
+// The margins have kinks, so halving comes first.
+var solvencyLine = search.Line{
+	Method: search.Method{Halvings: 3, Slope: 1, LeastMargin: 1, Low: leastSolvency, High: mostSolvency}, Grid: surveyRatios[:],
+}
+
+// marginsFrom replays the present paths from other solvency ratios, and sets how far above ruin each stays.
+func (w *worker) marginsFrom(ratios, margins []float64) {
 	w.restart()
 	o := w.reported
-	o.solvencyRatio = *ratios
 	for i, ratio := range ratios {
+		o.solvencyRatio[i] = ratio
 		o.assets[i] = ratio * o.openingLiabilities
 	}
 	for t := range w.Risk.Horizon {
 		w.advance(t)
 	}
-	for i, worst := range o.worstRatio {
-		margins[i] = worst - 1
-	}
-	return margins
-}
-
-// A bracket is two ratios on each path, and its margins from them.
-type bracket struct{ a, b, atA, atB each }
-
-// survey notes the ratios at which each of the present paths' fate changes.
-func (w *worker) survey(needs []stats.Need) {
-	var margins [len(surveyRatios)]each
-	for point, ratio := range surveyRatios {
-		var ratios each
-		ratios.fill(ratio)
-		margins[point] = w.marginsFrom(&ratios)
-	}
-	for i := range needs {
-		if margins[0][i] >= 0 {
-			needs[i].Add(leastSolvency)
-		}
-	}
-	// Each round locates every path's next change, if it has one.
-	var passed [lanes]int
-	for {
-		var next bracket
-		var changes [lanes]bool
-		for i := range needs {
-			for point := passed[i] + 1; point < len(surveyRatios) && !changes[i]; point++ {
-				passed[i] = point
-				next.a[i], next.atA[i] = surveyRatios[point-1], margins[point-1][i]
-				next.b[i], next.atB[i] = surveyRatios[point], margins[point][i]
-				changes[i] = (next.atA[i] < 0) != (next.atB[i] < 0)
-			}
-		}
-		if !slices.Contains(changes[:], true) {
-			return
-		}
-		for i, ratio := range w.crossings(&next, &changes) {
-			if changes[i] {
-				needs[i].Add(ratio)
-			}
-		}
-	}
-}
-
-// crossings finds where the margins that change sign do so. They have kinks, which would mislead false position, so halving comes first.
-func (w *worker) crossings(in *bracket, changes *[lanes]bool) (ratios each) {
-	const halvings, refinements = 3, 2
-	for step := 0; ; step++ {
-		for i := range lanes {
-			ratios[i] = (in.a[i] + in.b[i]) / 2
-			if step >= halvings && changes[i] {
-				ratios[i] = in.a[i] + (in.b[i]-in.a[i])*in.atA[i]/(in.atA[i]-in.atB[i])
-			}
-		}
-		if step == halvings+refinements {
-			return ratios
-		}
-		for i, margin := range w.marginsFrom(&ratios) {
-			if (margin < 0) == (in.atA[i] < 0) {
-				in.a[i], in.atA[i] = ratios[i], margin
-			} else {
-				in.b[i], in.atB[i] = ratios[i], margin
-			}
-		}
+	for i := range margins {
+		margins[i] = o.worstRatio[i] - 1
 	}
 }
 
@@ -112,16 +53,11 @@ func (r *run) capital(paths int) ([]stats.Estimate, sim.Notes) {
 	}
 	target := r.Risk.target()
 	notes := stats.ThinTailWarning(r.options.Paths, target)
-	ceiling, found := highestSafeRatio(r.needs[:paths], target)
+	ratio, ceiling, found := r.needs.AmountWithin(paths, target)
 	if !found {
 		return undefined, append(notes, sim.Warning("risk.target",
 			"No initial solvency ratio up to %d brings ruin down to the target. Raise risk.target, or shorten risk.horizon.", mostSolvency))
 	}
-	needs := make([]stats.Need, paths)
-	for path := range needs {
-		needs[path] = r.needs[path].UpTo(ceiling)
-	}
-	ratio := stats.AmountFor(needs, target)
 	if ceiling < mostSolvency {
 		key := r.ownKey("new_business.allocation", "company.allocation")
 		notes = append(notes, sim.Warning(key,
@@ -132,19 +68,6 @@ func (r *run) capital(paths int) ([]stats.Estimate, sim.Notes) {
 		notes = append(notes, sim.Remark("The lowest initial solvency ratio allowed, %g, already meets the target.", leastSolvency))
 	}
 	return []stats.Estimate{ratio.Times(r.workers.Of(0).reported.openingLiabilities), ratio}, notes
-}
-
-func highestSafeRatio(needs []stats.Need, target float64) (ratio float64, found bool) {
-	for _, ratio := range slices.Backward(surveyRatios[:]) {
-		ruined := 0.0
-		for path := range needs {
-			ruined += stats.Indicator(needs[path].Ruins(ratio))
-		}
-		if ruined <= target*float64(len(needs)) {
-			return ratio, true
-		}
-	}
-	return 0, false
 }
 
 // ruinBySolvency spans the scenario's own ratio and the one that it needs, which may be undefined.
@@ -161,6 +84,6 @@ func (r *run) ruinBySolvency(paths int, needed float64) sim.Curve {
 		Y: make([]float64, points), SE: make([]float64, points), Here: own,
 	}
 	curve.Key = "ruin_by_solvency"
-	stats.Recount(&curve, r.needs[:paths])
+	r.needs.Recount(&curve, paths)
 	return curve
 }

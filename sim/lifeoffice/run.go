@@ -8,6 +8,7 @@ import (
 	"ruinlab/sim"
 	"ruinlab/sim/internal/batch"
 	"ruinlab/sim/internal/reuse"
+	"ruinlab/sim/internal/search"
 	"ruinlab/sim/internal/stats"
 )
 
@@ -42,7 +43,7 @@ type run struct {
 	reported outcomes
 	sales    []sales
 	// needs are the initial solvency ratios that save each path, if capital is measured.
-	needs []stats.Need
+	needs *search.Needs
 	// These are kept only with a company.
 	market                       outcomes
 	behindInLevel, behindInRatio []bool
@@ -77,7 +78,7 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 		r.behindInRatio = make([]bool, options.Paths)
 	}
 	if m.Risk.Horizon > 0 && r.detail >= want.Measures {
-		r.needs = make([]stats.Need, options.Paths)
+		r.needs = search.NewNeeds(options.Paths, &solvencyLine)
 	}
 	r.yearly = stats.NewYearly(p.series(), m.Years, options.Paths, r.detail)
 	defer r.yearly.Release()
@@ -108,7 +109,7 @@ func (r *run) simulate(core, first, end int) {
 			copy(r.behindInRatio[first:], w.behindInRatio[:w.paths])
 		}
 		if r.needs != nil {
-			w.survey(r.needs[first:][:w.paths])
+			w.surveyor.Survey(r.needs, first, w.paths, w.marginsFrom)
 		}
 	}
 }

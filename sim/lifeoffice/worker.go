@@ -4,6 +4,7 @@ import (
 	"ruinlab/sim"
 	"ruinlab/sim/internal/fast"
 	"ruinlab/sim/internal/random"
+	"ruinlab/sim/internal/search"
 	"ruinlab/sim/internal/stats"
 )
 
@@ -22,6 +23,7 @@ type worker struct {
 	lives [lanes]random.Source
 
 	behindInLevel, behindInRatio [lanes]bool
+	surveyor                     search.Surveyor
 }
 
 // newWorker returns one that itemises each year, if that is wanted.

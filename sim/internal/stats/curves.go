@@ -114,7 +114,7 @@ func Histogram(key, title string, of sim.Quantity, x []float64, here float64) si
 }
 
 func addFrequency(curve *sim.Curve, x float64, count, n int) {
-	p, se := frequency(count, n)
+	p, se := Frequency(count, n)
 	AddPoint(curve, x, p, se)
 }
 

@@ -10,8 +10,8 @@ import (
 	"ruinlab/sim"
 )
 
-// z95 is the number of standard errors each side of a 95% interval.
-const z95 = 1.959964
+// Z95 is the number of standard errors each side of a 95% interval.
+const Z95 = 1.959964
 
 // An Estimate is a figure with its influence function: to first order its
 // error is the mean of Influence over the paths. Errors of ratios and other
@@ -35,7 +35,7 @@ func (e Estimate) SE() float64 {
 	case math.IsNaN(e.Value):
 		return math.NaN()
 	case e.bound > 0:
-		return e.bound / z95
+		return e.bound / Z95
 	case n < 2:
 		return 0
 	}

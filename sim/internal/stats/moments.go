@@ -76,11 +76,11 @@ func unseenBound(n int) float64 {
 	return -math.Expm1(math.Log(significance) / float64(n))
 }
 
-// frequency is count out of n with its standard error, as Probability would give them.
-func frequency(count, n int) (p, se float64) {
+// Frequency is count out of n with its standard error, as Probability would give them.
+func Frequency(count, n int) (p, se float64) {
 	p = float64(count) / float64(n)
 	if count == 0 || count == n {
-		return p, unseenBound(n) / z95
+		return p, unseenBound(n) / Z95
 	}
 	return p, math.Sqrt(p * (1 - p) / float64(n-1))
 }

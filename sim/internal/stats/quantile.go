@@ -15,7 +15,7 @@ type window struct {
 // windowAt spans the distribution-free 95% interval of the p quantile of n values.
 func windowAt(p float64, n int) window {
 	position := p * float64(n-1)
-	reach := z95 * math.Sqrt(float64(n)*p*(1-p))
+	reach := Z95 * math.Sqrt(float64(n)*p*(1-p))
 	below := int(position)
 	above := min(below+1, n-1)
 	return window{

@@ -19,8 +19,8 @@ type nodes struct {
 	logs   [3][3][2][]Year
 }
 
-// Doubt readies the pool for paths whose multipliers are lognormal, with these standard deviations of their logarithms.
-func (p *Pool) Doubt(runner batch.Runner, spread sickness.Pair) error {
+// SolveGrid readies the pool for paths whose multipliers are lognormal, with these standard deviations of their logarithms.
+func (p *Pool) SolveGrid(runner batch.Runner, spread sickness.Pair) error {
 	p.nodes = &nodes{spread: spread}
 	var errs [9]error
 	err := runner.Each(len(errs), func(_, node int) {

@@ -3,15 +3,14 @@ package inforce
 import (
 	"math"
 
+	"ruinlab/sim"
 	"ruinlab/sim/incomeprotection/internal/sickness"
 	"ruinlab/sim/internal/random"
 )
 
 const (
 	// Each path follows one of this many panels, so that over the paths every policy has its share.
-	panels = 64
-	// This much too much kurtosis moves a probability of 0.5% by 0.06 points.
-	kurtosisAllowed            = 0.1
+	panels                     = 64
 	fewestSampled, mostSampled = 200, 6000
 )
 
@@ -19,6 +18,7 @@ const (
 // their mean, plus the luck of a sample in which a life that stands for a² policies is weighed by a or -a. That gives
 // their covariance. Taking the first sign with a chance of (1 + 1/a)/2 gives their third cumulants too.
 type Pool struct {
+	Lives float64
 	whole []member
 	// wholeMean and pooledMean are the two parts' expected years, and wholeBase the first if all stayed healthy.
 	wholeMean, pooledMean, wholeBase []Year
@@ -68,7 +68,7 @@ func (r *Row) risk(s Sampling) (variance, kurtosis float64) {
 	)
 	shape, years := wholeClaim, len(r.mean)
 	if s.Horizon > 0 {
-		shape, years = reservedClaim, min(max(s.Horizon-r.Joins, 1), years)
+		shape, years = reservedClaim, min(max(s.Horizon-r.Cohort.Joins, 1), years)
 	} else if s.HasLongTail {
 		shape = longTailedClaim
 	}
@@ -100,13 +100,13 @@ func (s Sampling) Threshold(rows []Row) (threshold float64, isEnough bool) {
 	var total, weighted, lives float64
 	for i := range rows {
 		variance, kurtosis := rows[i].risk(s)
-		total += rows[i].Count * variance
-		weighted += rows[i].Count * variance * kurtosis
-		lives += rows[i].Count
+		total += rows[i].Cohort.Lives * variance
+		weighted += rows[i].Cohort.Lives * variance * kurtosis
+		lives += rows[i].Cohort.Lives
 	}
 	kurtosis := weighted / total
 	// The sample's kurtosis is kurtosis/sampled, and the book's own kurtosis/lives.
-	needed := 1 / (kurtosisAllowed/kurtosis + 1/lives)
+	needed := 1 / (sickness.KurtosisAllowed/kurtosis + 1/lives)
 	if lives <= fewestSampled || lives <= min(2*needed, mostSampled) {
 		return 0, true
 	}
@@ -122,7 +122,8 @@ func NewPool(rows []Row, years int, s Sampling, threshold float64) *Pool {
 		r := &rows[i]
 		variance, _ := r.risk(s)
 		a := math.Sqrt(max(threshold/variance, 1))
-		left := r.Count
+		left := r.Cohort.Lives
+		p.Lives += left
 		if whole := math.Floor(left + rounding); a == 1 && whole > 0 {
 			p.whole = append(p.whole, member{r, whole})
 			r.addExpected(p.wholeMean, whole, r.mean)
@@ -157,9 +158,6 @@ func (p *Pool) place(m member, number, years int) {
 	m.addHealthy(to.base, m.weight, 0)
 	m.addExpected(to.base, -m.weight, m.mean)
 }
-
-// IsExact reports whether every life is followed.
-func (p *Pool) IsExact() bool { return len(p.pooled) == 0 }
 
 // Followed is about how many lives are followed on each path.
 func (p *Pool) Followed() (lives int) {
@@ -217,8 +215,19 @@ func (p *Pool) AddPath(sum []Year, number int, logs sickness.Pair, source random
 	}
 }
 
-// Tell draws the story of one of a row's lives.
-func (r *Row) Tell(source *random.Source) (story sickness.Story) {
+// History draws that of one of a row's lives.
+func (r *Row) History(source *random.Source) sim.Life {
+	var story sickness.Story
 	r.tell(r.Start, Unchanged, source, &story)
-	return story
+	age := float64(r.Age)
+	life := sim.Life{From: age, To: age + story.Exit, Exit: sim.Expired}
+	if story.Died {
+		life.Exit = sim.Died
+	} else if story.Exit < float64(r.Years()) {
+		life.Exit = sim.Lapsed
+	}
+	for _, s := range story.Spells {
+		life.Sicknesses = append(life.Sicknesses, sim.Sickness{From: age + max(s.From, 0), ClaimFrom: age + max(s.ClaimFrom, 0), To: age + s.To})
+	}
+	return life
 }

@@ -2,6 +2,8 @@ package inforce
 
 import (
 	"math"
+
+	"ruinlab/sim/incomeprotection/internal/reserve"
 	"ruinlab/sim/incomeprotection/internal/sickness"
 )
 
@@ -38,9 +40,8 @@ func addYears(sum []Year, weight float64, more []Year) {
 // A Row is some like policies.
 type Row struct {
 	*Cover
-	Count, Benefit, Premium float64
-	// Joins is the time at which the policies are sold: 0 for those there today.
-	Joins int
+	Cohort           reserve.Cohort
+	Benefit, Premium float64
 	// FloorAt, if above zero, is the premium at which a healthy life's reserve is held at zero or more.
 	FloorAt float64
 }
@@ -99,13 +100,16 @@ func (r *Row) isFloored(w *worth, realCosts float64) bool {
 	return r.FloorAt > 0 && r.FloorAt*w.premium > r.Benefit*w.benefit+w.death+realCosts*w.expenses
 }
 
-// Opening is one policy's reserve today: the values of its premiums, its benefits and its expenses.
-func (r *Row) Opening() (premiums, benefits, expenses float64) {
+// Expect makes a row a reserve.Life.
+func (r *Row) Expect(years, state int) (chance float64, value reserve.Value) {
 	w := &r.opening
-	if r.isFloored(w, 1) {
-		return 0, 0, 0
+	if years > 0 || state == reserve.Waiting || r.Claiming != (state == reserve.Claiming) {
+		return 0, value
 	}
-	return r.Premium * w.premium, r.Benefit*w.benefit + w.death, w.expenses
+	if r.isFloored(w, 1) {
+		return 1, value
+	}
+	return 1, reserve.Value{Premiums: r.Premium * w.premium, Benefits: r.Benefit*w.benefit + w.death, Expenses: w.expenses, IsLevel: r.IsLevel}
 }
 
 func (r *Row) side() int {
@@ -131,14 +135,14 @@ func (r *Row) addReserve(y *Year, weight float64, w *worth) {
 }
 
 func (r *Row) addHealthyReserve(y *Year, weight float64, t int) {
-	if r.FloorAt == 0 || !r.isFloored(&r.well[t], math.Pow(r.realGrowth, float64(r.Joins+t+1))) {
+	if r.FloorAt == 0 || !r.isFloored(&r.well[t], math.Pow(r.realGrowth, float64(r.Cohort.Joins+t+1))) {
 		r.addReserve(y, weight, &r.well[t])
 	}
 }
 
 // addExpected adds some lives' mean years.
 func (r *Row) addExpected(sum []Year, weight float64, mean []expectedYear) {
-	sum = sum[r.Joins:]
+	sum = sum[r.Cohort.Joins:]
 	for t := range mean {
 		r.addFlows(&sum[t], weight, &mean[t])
 		r.addHealthyReserve(&sum[t], weight*mean[t].healthy, t)
@@ -149,7 +153,7 @@ func (r *Row) addExpected(sum []Year, weight float64, mean []expectedYear) {
 
 // addHealthy adds lives that are healthy and paying from a time to the end.
 func (r *Row) addHealthy(sum []Year, weight, from float64) {
-	sum = sum[r.Joins:][:len(r.well)]
+	sum = sum[r.Cohort.Joins:][:len(r.well)]
 	premiums := r.side() + Premiums
 	premium, expense := weight*r.Premium, weight*r.terms.WhilePaying
 	share := math.Floor(from) + 1 - from
@@ -164,7 +168,7 @@ func (r *Row) addHealthy(sum []Year, weight, from float64) {
 // addStory adds how one life differs from one that stays healthy to the end.
 func (r *Row) addStory(sum []Year, weight float64, story *sickness.Story) {
 	r.addHealthy(sum, -weight, story.Exit)
-	sum = sum[r.Joins:][:len(r.well)]
+	sum = sum[r.Cohort.Joins:][:len(r.well)]
 	if story.Died {
 		r.addFlows(&sum[int(story.Exit)], weight, &expectedYear{deaths: 1})
 	}

@@ -6,6 +6,9 @@ import (
 	"ruinlab/sim/internal/random"
 )
 
+// KurtosisAllowed is how much too much a pool may have. It moves a probability of 50% by 0.2 points at most, and one of 0.5% by 0.06.
+const KurtosisAllowed = 0.1
+
 // Blend gives the totals of n lives as
 //
 //	Mean·m + Sample·S + Noise·G

@@ -2,21 +2,9 @@ package incomeprotection
 
 import (
 	"math"
+
 	"ruinlab/sim/internal/stats"
 )
-
-// eachPath shows a worker every one of the first paths, of which some have been drawn. An error ends the run when it is next checked.
-func (r *run) eachPath(paths, drawn int, visit func(w *worker, path samplePath)) {
-	err := r.runner.Chunks(paths, func(worker, first, end int) {
-		w := r.workers.Of(worker)
-		for number := first; number < end; number++ {
-			visit(w, w.load(r.kept, number, number < drawn))
-		}
-	})
-	if r.failure == nil {
-		r.failure = err
-	}
-}
 
 // searchEquivalence finds the premium at which the mean residual is zero, by replaying every path.
 // A review on the fund bends the residual too much for a parabola, and can leave it nearly flat.
@@ -24,7 +12,7 @@ func (r *run) searchEquivalence(paths int) stats.Estimate {
 	const errors = 2
 	values := make([]float64, paths)
 	at := func(premium float64) stats.Estimate {
-		r.eachPath(paths, paths, func(w *worker, path samplePath) { values[w.number] = w.residualAt(path, premium) })
+		r.eachPath(paths, func(w *worker) { values[w.number] = w.residualAt(premium) })
 		return stats.Mean(values)
 	}
 	where := func(level, from float64) float64 {
@@ -48,9 +36,9 @@ func (r *run) searchEquivalence(paths int) stats.Estimate {
 }
 
 // tolerance ends a search for a premium. The last secant step leaves an error far below it.
-func (p *plan) tolerance() float64 {
+func (r *run) tolerance() float64 {
 	const shareOfPremium = 1e-3
-	return shareOfPremium * p.premiumScale()
+	return shareOfPremium * r.premiumScale()
 }
 
 // crossing returns where a rising function reaches zero, no lower than floor.

@@ -1,0 +1,104 @@
+// Package fund takes the office's assets along a path: its reviews, sales and investment, and 2004 equation (9).
+// It is given money by year, and knows nothing of lives or of how they were simulated.
+package fund
+
+import (
+	"math"
+
+	"ruinlab/sim/incomeprotection/internal/flow"
+	"ruinlab/sim/incomeprotection/internal/reserve"
+	"ruinlab/sim/strategy"
+)
+
+// Rules are how the fund is run and judged, on every path. Money is per initial policy.
+type Rules struct {
+	Years int
+	// Entries are today's policies, and then all who may join in each year.
+	Entries []flow.Entry
+	Floor   *reserve.Floor
+	// Review resets the premium to the one at which assets just cover the reserve.
+	Review flow.Review
+	// If it SellsBySolvency, it spends at most the share Allocation of its surplus on entrants.
+	SellsBySolvency bool
+	Allocation      float64
+	Investment      strategy.Investment
+	// A surplus below zero is ruin at the ends of the years from FirstTested to LastTested, counted from 1.
+	FirstTested, LastTested int
+	// Discount is the rate at which profit is valued.
+	Discount float64
+}
+
+// responds reports whether management acts on how the fund stands.
+func (r *Rules) responds() bool {
+	return r.Investment.Strategy != strategy.Static || r.Review.Years > 0 || r.SellsBySolvency
+}
+
+// IsLinear reports whether each surplus that is tested is linear in the premium and the initial assets.
+func (r *Rules) IsLinear() bool { return !r.responds() && (r.Floor == nil || r.FirstTested == r.Years) }
+
+// Returns are what 1 invested grows to in a year.
+type Returns struct{ Equities, Bonds float32 }
+
+func (r Returns) growth(equityShare float64) float64 {
+	return float64(r.Bonds) + equityShare*(float64(r.Equities)-float64(r.Bonds))
+}
+
+// A Path is one future of the lives and the markets.
+type Path struct {
+	flow.Path
+	Returns []Returns
+}
+
+// A Fund replays paths on one core.
+type Fund struct {
+	rules      Rules
+	applicants flow.Applicants
+	// These are worked out once, because comparing words in every year is slow.
+	responds, isStatic bool
+	books              []Year
+	lines              Lines
+}
+
+// New returns a fund. It has applicants only if it sells by solvency.
+func New(rules Rules, applicants flow.Applicants) *Fund {
+	return &Fund{
+		rules: rules, applicants: applicants, books: make([]Year, rules.Years+1),
+		responds: rules.responds(), isStatic: rules.Investment.Strategy == strategy.Static,
+	}
+}
+
+// A position is the office's at a year end.
+type position struct {
+	assets, premium float64
+	// These are on the reserve basis, and futurePremiums is for a premium of 1.
+	futurePremiums, futureOutgo float64
+	// floor is what holding each life's reserve at zero or more adds.
+	floor float64
+}
+
+// opening is the position at the start, once the initial expense is paid. It leaves out the floor.
+func (r *Rules) opening(premium, assets float64) position {
+	e := &r.Entries[0]
+	return position{assets: assets - e.Cost, premium: premium, futurePremiums: e.Premiums, futureOutgo: e.Benefits + e.Expenses}
+}
+
+var atStart = flow.Index{Prices: 1, Costs: 1}
+
+// Opening returns today's assets, after any initial expense, and today's reserve.
+func (r *Rules) Opening(premium, initialAssets float64) (assets, reserve float64) {
+	p := r.opening(premium, initialAssets)
+	p.floor = r.Floor.OnSale(0, premium, atStart)
+	return p.assets, p.reserve()
+}
+
+// reserve is TV, the total over the lives of 2001 equation (10).
+func (p *position) reserve() float64 { return p.futureOutgo - p.premium*p.futurePremiums + p.floor }
+
+func (p *position) surplus() float64 { return p.assets - p.reserve() }
+
+func (p *position) solvencyRatio() float64 {
+	if p.futureOutgo <= 0 {
+		return math.Inf(1)
+	}
+	return (p.assets + p.premium*p.futurePremiums - p.floor) / p.futureOutgo
+}

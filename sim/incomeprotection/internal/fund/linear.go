@@ -1,0 +1,77 @@
+package fund
+
+import (
+	"math"
+
+	"ruinlab/sim/incomeprotection/internal/flow"
+)
+
+// A line is one year's surplus, discounted at the returns earned: assets + premium·income - outgo.
+type line struct{ income, outgo float64 }
+
+// Lines describe a path of a linear fund, for which no search is needed.
+type Lines struct {
+	tested       []line
+	last         line
+	accumulation float64
+}
+
+// Lines takes a linear fund's income and outgo along a path apart. They hold until it is next called.
+func (f *Fund) Lines(path *Path) *Lines {
+	r := &f.rules
+	tested := f.lines.tested[:0]
+	// Accumulating, not discounting, leaves one division for each tested year.
+	accumulation, income, outgo := 1.0, 0.0, 0.0
+	for t := range path.Years {
+		now := path.Indices[t]
+		growth := path.Returns[t].growth(r.Investment.EquityShare)
+		cash := flow.Escalate(&path.Years[t], now, path.Indices[t+1])
+		accumulation *= growth
+		income = accumulate(income, cash.Premiums, growth)
+		outgo = accumulate(outgo+r.sellingCost(t, now), cash.Outgo, growth)
+		if r.tests(t + 1) {
+			tested = append(tested, line{(income + cash.FuturePremiums) / accumulation, (outgo + cash.FutureOutgo) / accumulation})
+		}
+	}
+	f.lines = Lines{tested, line{income / accumulation, outgo / accumulation}, accumulation}
+	return &f.lines
+}
+
+// sellingCost is that of all who may join at time t.
+func (r *Rules) sellingCost(t int, now flow.Index) float64 {
+	if t >= len(r.Entries) {
+		return 0
+	}
+	return float64(now.Costs) * r.Entries[t].Cost
+}
+
+// PremiumNeeded is the least that saves the path, with some initial assets.
+func (l *Lines) PremiumNeeded(assets float64) float64 {
+	const leastIncome = 1e-12
+	need := math.Inf(-1)
+	for _, year := range l.tested {
+		need = max(need, (year.outgo-assets)/max(year.income, leastIncome))
+	}
+	return need
+}
+
+// Residual is what the path ends with at a premium, with no initial assets.
+func (l *Lines) Residual(premium float64) float64 {
+	return (premium*l.last.income - l.last.outgo) * l.accumulation
+}
+
+// Residual is what a path ends with. Unless management responds, that needs no reserves.
+func (f *Fund) Residual(path *Path, premium, assets float64) float64 {
+	r := &f.rules
+	if f.responds {
+		assets, _ = f.advance(path, premium, assets, r.Years, nil)
+		return assets
+	}
+	for t := range path.Years {
+		now := path.Indices[t]
+		cash := flow.Escalate(&path.Years[t], now, now)
+		growth := path.Returns[t].growth(r.Investment.EquityShare)
+		assets = accumulate(assets-r.sellingCost(t, now), premium*cash.Premiums-cash.Outgo, growth)
+	}
+	return assets
+}

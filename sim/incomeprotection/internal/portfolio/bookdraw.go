@@ -1,0 +1,118 @@
+package portfolio
+
+import (
+	"math"
+
+	"ruinlab/sim"
+	"ruinlab/sim/incomeprotection/internal/flow"
+	"ruinlab/sim/incomeprotection/internal/inforce"
+	"ruinlab/sim/incomeprotection/internal/sickness"
+	"ruinlab/sim/internal/batch"
+)
+
+type bookDrawer struct {
+	engine      *book
+	isCancelled func() bool
+	seed        uint64
+	path        int
+	logs        sickness.Pair
+	// These are working memory.
+	years   []inforce.Year
+	life    inforce.Life
+	scratch totals
+	spare   flow.Statement
+	// applying is the money of all who apply at each time, as drawn and as expected.
+	applying []struct{ drawn, mean flow.Statement }
+}
+
+func (e *book) newDrawer(runner batch.Runner, seed uint64) drawer {
+	p := e.portfolio
+	return &bookDrawer{
+		engine: e, isCancelled: runner.Cancelled, seed: seed, years: make([]inforce.Year, p.Years),
+		scratch: totals{years: make([]flow.Total, p.Years)}, applying: make([]struct{ drawn, mean flow.Statement }, len(e.pools)),
+	}
+}
+
+func (d *bookDrawer) begin(number int, logs sickness.Pair) {
+	d.path = number
+	d.logs = logs
+	for t := range d.applying {
+		d.applying[t].drawn.Empty()
+	}
+}
+
+func (d *bookDrawer) add(sum *totals, luck flow.Luck, indices []flow.Index) {
+	d.draw(sum, 0, luck, indices)
+}
+
+// draw sets the flows of the pool that joins at time t. Level money is divided by the index that will multiply it.
+func (d *bookDrawer) draw(out *totals, t int, luck flow.Luck, indices []flow.Index) {
+	clear(d.years)
+	switch pool := d.engine.pools[t]; luck {
+	case flow.OfLives:
+		source, _ := streams(d.seed, d.path, 0, t)
+		pool.AddPath(d.years, d.path, d.logs, source, &d.life, d.isCancelled)
+	case flow.OfParameters:
+		pool.AddMean(d.years, d.logs)
+	default:
+		pool.AddMean(d.years, sickness.Pair{})
+	}
+	per := 1 / d.engine.portfolio.Size
+	for t := range out.years {
+		y, f := &d.years[t], &out.years[t]
+		now, next := 1/float64(indices[t].Prices), 1/float64(indices[t+1].Prices)
+		both := func(entry int, level float64) float64 { return per * (y[entry] + level*y[inforce.Level+entry]) }
+		f.Premiums = both(inforce.Premiums, now)
+		f.Benefits = both(inforce.Benefits, now)
+		f.Expenses = per * y[inforce.Expenses]
+		f.FuturePremiums = both(inforce.FuturePremiums, next)
+		f.FutureBenefits = both(inforce.FutureBenefits, next)
+		f.FutureExpenses = per * y[inforce.FutureExpenses]
+		f.Claimants = per * y[inforce.Claimants]
+		f.SicknessBenefits = per * y[inforce.SicknessBenefits]
+	}
+}
+
+// admit takes a share s of the applicants as s times their mean, plus √s times their luck. That gives the variance of so many lives.
+func (d *bookDrawer) admit(sum *flow.Statement, luck flow.Luck, indices []flow.Index, t int, fraction float64) (sold flow.Entry) {
+	p := d.engine.portfolio
+	lives := d.engine.pools[t].Lives
+	share := math.Floor(fraction*lives) / max(lives, 1)
+	if share == 0 {
+		return sold
+	}
+	sold.Add(share, p.Entries[t])
+	state := func(into *flow.Statement, luck flow.Luck) {
+		d.draw(&d.scratch, t, luck, indices)
+		into.Empty()
+		into.Extend(d.scratch.years, indices)
+	}
+	take := func(weight float64, from *flow.Statement) { sum.Add(t, weight, from, t, p.Years-t) }
+	if luck != flow.OfLives {
+		state(&d.spare, luck)
+		take(share, &d.spare)
+		return sold
+	}
+	all := &d.applying[t]
+	if len(all.drawn.Cash) == 0 {
+		state(&all.drawn, flow.OfLives)
+		state(&all.mean, flow.OfParameters)
+	}
+	take(math.Sqrt(share), &all.drawn)
+	take(share-math.Sqrt(share), &all.mean)
+	return sold
+}
+
+// histories are spread evenly through today's policies.
+func (d *bookDrawer) histories(wanted int) (lives []sim.Life) {
+	source, _ := streams(d.seed, d.path, 0, 0)
+	gap := max(d.engine.portfolio.Size/float64(wanted), 1)
+	passed := gap / 2
+	for i := range d.engine.rows[:d.engine.today] {
+		row := &d.engine.rows[i]
+		for passed += row.Cohort.Lives; passed >= gap && len(lives) < wanted; passed -= gap {
+			lives = append(lives, row.History(&source))
+		}
+	}
+	return lives
+}

@@ -1,0 +1,62 @@
+package portfolio
+
+import (
+	"ruinlab/sim"
+	"ruinlab/sim/incomeprotection/internal/flow"
+	"ruinlab/sim/incomeprotection/internal/reserve"
+	"ruinlab/sim/incomeprotection/internal/sickness"
+	"ruinlab/sim/internal/batch"
+	"ruinlab/sim/internal/reuse"
+)
+
+// solve chooses the engine, and has it solve the rates.
+func solve(cache *reuse.Cache, s *Spec) (solution, error) {
+	if s.IsLikeLives() {
+		return solveBlocks(cache, s)
+	}
+	return solveBook(cache, s)
+}
+
+// IsLikeLives reports whether the portfolio is a few blocks of lives who start healthy, on the studies' rates.
+func (s *Spec) IsLikeLives() bool { return !s.IsBook }
+
+// A solution is the slow equations of a spec's contracts, whatever their number and amounts.
+type solution interface {
+	// fairPremiums are each line's when it was sold, by the principle of equivalence in the fixed economy.
+	fairPremiums(s *Spec) []float64
+	// newEngine takes lines whose premiums average 1.
+	newEngine(s *Spec) engine
+}
+
+// An engine is one way to simulate the lives.
+type engine interface {
+	cohorts() []*reserve.Cohort
+	// prepare chooses which lives to follow, once the portfolio has its years and its floor.
+	prepare(batch.Runner, *Portfolio) (Work, error)
+	newDrawer(runner batch.Runner, seed uint64) drawer
+	// charted returns the cohorts whose reserves are charted: as they age, or as they are today.
+	charted() (cohorts []*reserve.Cohort, asTheyAge bool)
+}
+
+// A drawer draws paths for one worker. Its methods add to what they are given.
+type drawer interface {
+	// begin turns to a path, whose multipliers of sickness and recovery have these logarithms.
+	begin(number int, logs sickness.Pair)
+	// add gives the flows of the lives whose number does not depend on the fund.
+	add(sum *totals, luck flow.Luck, indices []flow.Index)
+	// admit gives those of a fraction of the applicants at time t, in whole lives.
+	admit(sum *flow.Statement, luck flow.Luck, indices []flow.Index, t int, fraction float64) flow.Entry
+	// histories are those of some of today's lives.
+	histories(wanted int) []sim.Life
+}
+
+// totals are a path's flows as they are being added up.
+type totals struct {
+	years  []flow.Total
+	counts []float64
+}
+
+func (t *totals) clear() {
+	clear(t.years)
+	clear(t.counts)
+}

@@ -1,0 +1,115 @@
+package portfolio
+
+import (
+	"slices"
+
+	"ruinlab/sim"
+	"ruinlab/sim/incomeprotection/internal/flow"
+	"ruinlab/sim/incomeprotection/internal/sickness"
+	"ruinlab/sim/internal/batch"
+	"ruinlab/sim/internal/random"
+)
+
+// A Sampler draws a portfolio's paths for one worker.
+type Sampler struct {
+	portfolio  *Portfolio
+	seed       uint64
+	review     flow.Review
+	drawer     drawer
+	applicants *applicants
+	sum        totals
+	// expectedBenefits are those for sickness in each year, which reviews go by.
+	expectedBenefits []float64
+	// central is the path with no luck under steady escalation, and expected any other that Expect has made.
+	central, expected flow.Path
+}
+
+// NewSampler returns one whose premiums are reviewed by experience, if the review is ever due.
+func (p *Portfolio) NewSampler(runner batch.Runner, seed uint64, review flow.Review) *Sampler {
+	newPath := func() flow.Path {
+		return flow.Path{Indices: p.Steady, Years: make([]flow.Year[float32], p.Years), Counts: make([]float64, p.Floor.Classes())}
+	}
+	s := &Sampler{
+		portfolio: p, seed: seed, review: review, drawer: p.engine.newDrawer(runner, seed), central: newPath(), expected: newPath(),
+		sum: totals{make([]flow.Total, p.Years), make([]float64, p.Floor.Classes())},
+	}
+	s.applicants = newApplicants(s.drawer, p)
+	s.drawer.add(&s.sum, flow.NoLuck, p.Steady)
+	for _, year := range s.sum.years {
+		s.expectedBenefits = append(s.expectedBenefits, year.SicknessBenefits)
+	}
+	s.fill(&s.central, flow.NoLuck)
+	return s
+}
+
+// Applicants are those of the present path.
+func (s *Sampler) Applicants() flow.Applicants { return s.applicants }
+
+// Begin turns to a path, and draws its parameters if they are uncertain.
+func (s *Sampler) Begin(number int) {
+	var logs sickness.Pair
+	if spread := s.portfolio.spec.Spread; spread != logs {
+		source := random.New(s.seed, number, random.Parameters)
+		var z [2]float64
+		source.Normals(z[:])
+		// Taking off half the variance gives each lognormal multiplier a mean of 1.
+		logs.Sickness = spread.Sickness * (z[0] - spread.Sickness/2)
+		logs.Recovery = spread.Recovery * (z[1] - spread.Recovery/2)
+	}
+	s.drawer.begin(number, logs)
+	s.applicants.isStale = true
+}
+
+// Draw fills in the present path, whose indices are set.
+func (s *Sampler) Draw(path *flow.Path) { s.fill(path, flow.OfLives) }
+
+// Expect returns the present path under some indices, with less luck. It holds until Expect is next called.
+func (s *Sampler) Expect(indices []flow.Index, luck flow.Luck) flow.Path {
+	p := s.portfolio
+	// Only level money depends on the indices before it is escalated.
+	if luck == flow.NoLuck && (!p.hasLevel || slices.Equal(indices, p.Steady)) {
+		s.central.Indices = indices
+		return s.central
+	}
+	s.expected.Indices = indices
+	s.fill(&s.expected, luck)
+	return s.expected
+}
+
+// With this many claims expected, a review gives experience half the weight.
+const halfCredibleClaims = 100
+
+// fill applies reviews as it goes. Their factor is 1 + Z (A/E - 1), which does not depend on the fund, so the path
+// can be replayed at any premium. Flows are rounded whether or not they are kept, so that reuse changes no digit.
+func (s *Sampler) fill(path *flow.Path, luck flow.Luck) {
+	s.sum.clear()
+	s.drawer.add(&s.sum, luck, path.Indices)
+	path.Luck = luck
+	copy(path.Counts, s.sum.counts)
+	rating := 1.0
+	var actual, expected, claims float64
+	for t := range path.Years {
+		if s.review.IsDue(t) && expected > 0 {
+			credibility := claims / (claims + halfCredibleClaims)
+			rating = s.review.Move(rating, 1+credibility*(actual/expected-1))
+		}
+		actual += s.sum.years[t].SicknessBenefits
+		expected += s.expectedBenefits[t]
+		claims += s.portfolio.claims[t]
+		s.sum.years[t].Round(&path.Years[t], rating)
+	}
+}
+
+// FirstLives returns the histories of some lives of the first path.
+func (s *Sampler) FirstLives() []sim.Life {
+	const wanted = 40
+	s.Begin(0)
+	return s.drawer.histories(wanted)
+}
+
+// streams returns those for the lives and the noise of the cohort that joins a block at time t. A book is block 0.
+func streams(seed uint64, path, block, t int) (lives, noise random.Source) {
+	const cohortsPerBlock = 256
+	stream := random.Lives + 2*random.Stream(block*cohortsPerBlock+t)
+	return random.New(seed, path, stream), random.New(seed, path, stream+1)
+}

@@ -1,0 +1,80 @@
+package reserve
+
+import "ruinlab/sim/incomeprotection/internal/flow"
+
+// A Floor adds to the reserves as much as each life's is below zero, at the premium that is then charged.
+// So that a path can be replayed at any premium, it keeps only how many lives are in each class. A nil floor adds nothing.
+type Floor struct {
+	// classes are for a value of premiums of 1. Those of the end of year t run from firsts[t] up to firsts[t+1].
+	classes []Value
+	firsts  []int
+	// onSale are the whole reserves of those who join at each time.
+	onSale [][]Value
+}
+
+// A place is a life's class, and the value of its premiums per initial policy.
+type place struct {
+	class  int32
+	weight float32
+}
+
+// NewFloor gives each cohort its places, in a portfolio of some size.
+func NewFloor(cohorts []*Cohort, years int, size float64) *Floor {
+	// The first class is for lives with no premiums to come, whose reserves cannot be negative.
+	f := &Floor{classes: []Value{{}}, firsts: []int{1}, onSale: make([][]Value, years)}
+	for _, c := range cohorts {
+		c.places = make([][States]place, c.Years)
+		_, v := c.Opening()
+		share := c.Lives / size
+		f.onSale[c.Joins] = append(f.onSale[c.Joins], Value{Premiums: share * v.Premiums, Benefits: share * v.Benefits, Expenses: share * v.Expenses})
+	}
+	for t := range years {
+		for _, c := range cohorts {
+			for state := 0; state < States && t >= c.Joins && t < c.Joins+c.Years; state++ {
+				if _, v := c.Expect(t-c.Joins+1, state); v.Premiums > 0 {
+					c.places[t-c.Joins][state] = place{int32(len(f.classes)), float32(v.Premiums / size)}
+					f.classes = append(f.classes, Value{1, v.Benefits / v.Premiums, v.Expenses / v.Premiums, v.IsLevel})
+				}
+			}
+		}
+		f.firsts = append(f.firsts, len(f.classes))
+	}
+	return f
+}
+
+// Classes is the number of counts that a path must keep.
+func (f *Floor) Classes() int {
+	if f == nil {
+		return 0
+	}
+	return len(f.classes)
+}
+
+// Count adds some lives who are in a state at the end of one of the cohort's years, counted from 0.
+func (c *Cohort) Count(counts []float64, year, state int, lives float64) {
+	p := c.places[year][state]
+	counts[p.class] += lives * float64(p.weight)
+}
+
+// AtYearEnd is what the floor adds at the end of year t, counted from 0.
+func (f *Floor) AtYearEnd(t int, counts []float64, premium float64, now flow.Index) (added float64) {
+	for class := f.firsts[t]; class < f.firsts[t+1]; class++ {
+		added += counts[class] * f.classes[class].belowZero(premium, now)
+	}
+	return added
+}
+
+// OnSale is what it adds for all who may join at time t, or for today's policies at time 0.
+func (f *Floor) OnSale(t int, premium float64, now flow.Index) (added float64) {
+	if f == nil {
+		return 0
+	}
+	for i := range f.onSale[t] {
+		added += f.onSale[t][i].belowZero(premium, now)
+	}
+	return added
+}
+
+func (v *Value) belowZero(premium float64, now flow.Index) float64 {
+	return max(-v.At(premium, float64(now.Prices), float64(now.Costs)), 0)
+}

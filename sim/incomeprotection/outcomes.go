@@ -1,0 +1,112 @@
+package incomeprotection
+
+import (
+	"ruinlab/sim/incomeprotection/internal/flow"
+	"ruinlab/sim/internal/stats"
+)
+
+// The sources of risk, in the order in which they are switched off.
+const (
+	fromLives = iota
+	fromParameters
+	fromInflation
+	fromReturns
+	riskSources
+)
+
+// outcomes is how each path turns out at the premium charged.
+type outcomes struct {
+	residual, worst, ruinYear []float64
+	profit, premiums          []float64
+	premiumNeed, assetsNeed   needs
+	// values are the present values of benefits, premiums and expenses, at the returns earned.
+	values [3][]float64
+	// effects are how far each source of risk moves the residual.
+	effects [riskSources][]float64
+}
+
+func allocate(paths int, columns ...*[]float64) {
+	for _, column := range columns {
+		*column = make([]float64, paths)
+	}
+}
+
+// newOutcomes has room only for judging each path.
+func newOutcomes(paths int) *outcomes {
+	o := new(outcomes)
+	allocate(paths, &o.residual, &o.worst, &o.ruinYear, &o.profit, &o.premiums, &o.values[0], &o.values[1], &o.values[2])
+	return o
+}
+
+func (r *run) outcomesAt(premium float64, paths int) *outcomes {
+	o := newOutcomes(paths)
+	for source := range o.effects {
+		allocate(paths, &o.effects[source])
+	}
+	o.assetsNeed = r.newNeeds(paths, line{fixed: premium})
+	o.premiumNeed = r.pricing.need
+	if r.model.InitialAssets != 0 {
+		o.premiumNeed = r.newNeeds(paths, line{variesPremium: true, fixed: r.model.InitialAssets})
+	}
+	return o
+}
+
+func (o *outcomes) isRuined(path int) bool { return o.worst[path] < 0 }
+
+// judge notes how the worker's path turns out, and returns its margin. It records each year if yearly is not nil.
+func (r *run) judge(w *worker, premium float64, out *outcomes, yearly *stats.Yearly) float64 {
+	i := w.number
+	end, books := w.fund.Project(w.path, premium, r.model.InitialAssets)
+	if yearly != nil {
+		r.record(yearly, i, w.path, books)
+	}
+	for flow, value := range end.Values {
+		out.values[flow][i] = value
+	}
+	out.residual[i] = end.Residual
+	out.worst[i] = end.Worst
+	out.ruinYear[i] = float64(end.RuinYear)
+	out.profit[i] = end.Profit
+	out.premiums[i] = end.Premiums
+	return end.Margin
+}
+
+// assess judges a path, and finds what it needs and where its risk comes from.
+func (r *run) assess(w *worker, premium float64, out *outcomes, yearly *stats.Yearly) {
+	margin := r.judge(w, premium, out, yearly)
+	if w.isLinear {
+		out.assetsNeed.Enough[w.number] = r.model.InitialAssets - margin
+	} else {
+		w.survey(out.assetsNeed)
+	}
+	if out.premiumNeed != r.pricing.need {
+		w.findPremium(out.premiumNeed)
+	}
+	r.attribute(w, premium, out)
+}
+
+// attribute replays the path with the sources of risk switched off one after
+// another, and notes how far each moves the residual.
+func (r *run) attribute(w *worker, premium float64, out *outcomes) {
+	m := r.model
+	residual := out.residual[w.number]
+	w.counterfactual.Returns = w.path.Returns
+	switchOff := func(source int, indices []flow.Index, luck flow.Luck) {
+		w.counterfactual.Path = w.reader.Lives.Expect(indices, luck)
+		next := w.fund.Residual(&w.counterfactual, premium, m.InitialAssets)
+		out.effects[source][w.number] = residual - next
+		residual = next
+	}
+	if m.Lives.SicknessRisk == 0 && m.Lives.RecoveryRisk == 0 {
+		switchOff(fromLives, w.path.Indices, flow.NoLuck)
+	} else {
+		switchOff(fromLives, w.path.Indices, flow.OfParameters)
+		switchOff(fromParameters, w.path.Indices, flow.NoLuck)
+	}
+	if m.Economy.Kind == Full {
+		switchOff(fromInflation, r.lives.Steady, flow.NoLuck)
+	}
+	if m.Economy.Kind != Fixed {
+		out.effects[fromReturns][w.number] = residual
+	}
+}

@@ -1,0 +1,115 @@
+package incomeprotection
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"ruinlab/sim/internal/stats"
+)
+
+const (
+	// breakEvenRuin is the probability of ruin that defines the break-even premium: 2004 equation (10).
+	breakEvenRuin = 0.5
+	// trialSpacing is the gap between the three premiums at which each path's residual is noted, as a share of the middle one.
+	trialSpacing = 0.07
+)
+
+// pricing is what each path says about premiums, whatever is charged.
+type pricing struct {
+	// need is the least premium that saves the path with no initial assets.
+	need needs
+	// trials are its residuals, likewise, at three premiums around the centre.
+	trials [3][]float64
+	centre float64
+}
+
+func (r *run) newPricing() pricing {
+	p := pricing{centre: r.roughEquivalence(), need: r.newNeeds(r.paths, line{variesPremium: true})}
+	allocate(r.paths, &p.trials[0], &p.trials[1], &p.trials[2])
+	return p
+}
+
+func (p *pricing) add(w *worker) {
+	for i, trial := range p.trials {
+		trial[w.number] = w.residualAt(p.centre * (1 + trialSpacing*float64(i-1)))
+	}
+	w.findPremium(p.need)
+}
+
+// roughEquivalence is a premium near the equivalence one. Where the residual is
+// not linear in the premium, a few paths on a wide geometric grid of premiums locate it.
+func (r *run) roughEquivalence() float64 {
+	if r.rules.IsLinear() {
+		return r.premiumScale()
+	}
+	const (
+		pilotPaths = 32
+		gridPoints = 15
+		gridRatio  = 1.25
+	)
+	premiumAt := func(point float64) float64 { return r.premiumScale() * math.Pow(gridRatio, point-gridPoints/2) }
+	residuals := make([][gridPoints]float64, min(pilotPaths, r.paths))
+	r.eachPath(len(residuals), func(w *worker) {
+		for point := range gridPoints {
+			residuals[w.number][point] = w.residualAt(premiumAt(float64(point)))
+		}
+	})
+	var sums [gridPoints]float64
+	for _, ofPath := range residuals {
+		floats.Add(sums[:], ofPath[:])
+	}
+	for i := len(sums) - 2; i >= 0; i-- {
+		if sums[i] < 0 && sums[i+1] >= 0 {
+			return premiumAt(float64(i) + sums[i]/(sums[i]-sums[i+1]))
+		}
+	}
+	return r.premiumScale()
+}
+
+// priceEstimates are the premiums that, with no initial assets, ruin half the
+// paths, ruin the target share of them, and leave nothing on average.
+type priceEstimates struct{ breakEven, safe, equivalence stats.Estimate }
+
+func (r *run) priceEstimates(paths int) priceEstimates {
+	p := &r.pricing
+	prices := priceEstimates{breakEven: p.need.AmountFor(paths, breakEvenRuin), safe: p.need.AmountFor(paths, r.model.Risk.Target)}
+	if r.rules.Review.Years > 0 {
+		prices.equivalence = r.searchEquivalence(paths)
+	} else {
+		prices.equivalence = p.equivalence(paths)
+	}
+	return prices
+}
+
+// equivalence finds where the parabola through the three mean residuals is zero.
+// x counts from the middle trial, in gaps between trials.
+func (p *pricing) equivalence(paths int) stats.Estimate {
+	low := stats.Mean(p.trials[0][:paths])
+	middle := stats.Mean(p.trials[1][:paths])
+	high := stats.Mean(p.trials[2][:paths])
+	slope := (high.Value - low.Value) / 2
+	curvature := (high.Value+low.Value)/2 - middle.Value
+	slopeAtRoot := math.Sqrt(slope*slope - 4*curvature*middle.Value)
+	x := -2 * middle.Value / (slope + slopeAtRoot)
+	if !canExtrapolate(x, slope, curvature) {
+		return stats.Undefined()
+	}
+	gap := p.centre * trialSpacing
+	shift := -gap / slopeAtRoot
+	// Each mean's error reaches the root through its Lagrange weight at x.
+	return stats.Chain(p.centre+gap*x,
+		stats.Term{Slope: shift * x * (x - 1) / 2, Of: low},
+		stats.Term{Slope: shift * (1 - x*x), Of: middle},
+		stats.Term{Slope: shift * x * (x + 1) / 2, Of: high})
+}
+
+// canExtrapolate reports whether the parabola can be trusted at x: near the trials, or anywhere if it is straight.
+func canExtrapolate(x, slope, curvature float64) bool {
+	const (
+		mostGaps = 3
+		rounding = 1e-6
+	)
+	isCurved := math.Abs(curvature) > rounding*math.Abs(slope)
+	return math.Abs(x) < mostGaps || !isCurved
+}
