@@ -12,7 +12,7 @@ import (
 func (r *run) notes(premium float64) sim.Notes {
 	m := r.model
 	return slices.Concat(r.ignored, m.slipWarnings(), r.lives.WorkNotes(r.paths), stats.ThinTailWarning(r.paths, m.Risk.Target),
-		m.reviewWarning(), m.deferralWarning(), r.reserveNote(premium), r.lives.Notes, r.bookFloorWarning(), m.horizonNote())
+		m.reviewWarning(), m.deferralWarning(), r.reserveNote(premium), r.lives.Notes, m.horizonNote())
 }
 
 func (m *Model) horizonNote() sim.Notes {
@@ -21,15 +21,6 @@ func (m *Model) horizonNote() sim.Notes {
 	}
 	return sim.Notes{sim.Remark("Ruin, shortfall and capital look only as far as year %d. "+
 		"The final assets, their value at risk and the sources of risk are still those at the end.", m.Risk.Horizon)}
-}
-
-func (r *run) bookFloorWarning() sim.Notes {
-	if !r.model.Reserves.Floor || r.lives.Floor != nil || r.model.Risk.Test != AgainstReserves {
-		return nil
-	}
-	return sim.Notes{sim.Warning("reserves.floor",
-		"The floor holds the reserves that are negative at the premium charged. The break-even premium, the risk loading and the curve "+
-			"against premium are at other premiums, so confirm them with solve.")}
 }
 
 func (m *Model) reviewWarning() sim.Notes {

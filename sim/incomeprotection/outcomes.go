@@ -74,10 +74,10 @@ func (r *run) judge(w *worker, premium float64, out *outcomes, yearly *stats.Yea
 // assess judges a path, and finds what it needs and where its risk comes from.
 func (r *run) assess(w *worker, premium float64, out *outcomes, yearly *stats.Yearly) {
 	margin := r.judge(w, premium, out, yearly)
-	if w.isLinear {
-		out.assetsNeed.Enough[w.number] = r.model.InitialAssets - margin
-	} else {
+	if w.responds {
 		w.survey(out.assetsNeed)
+	} else {
+		out.assetsNeed.Enough[w.number] = r.model.InitialAssets - margin
 	}
 	if out.premiumNeed != r.pricing.need {
 		w.findPremium(out.premiumNeed)

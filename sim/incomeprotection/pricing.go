@@ -40,7 +40,7 @@ func (p *pricing) add(w *worker) {
 // roughEquivalence is a premium near the equivalence one. Where the residual is
 // not linear in the premium, a few paths on a wide geometric grid of premiums locate it.
 func (r *run) roughEquivalence() float64 {
-	if r.rules.IsLinear() {
+	if !r.rules.Responds() {
 		return r.premiumScale()
 	}
 	const (

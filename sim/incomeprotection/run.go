@@ -75,7 +75,7 @@ func (m *Model) newRun(ctx context.Context, options sim.Options) (*run, error) {
 		return nil, err
 	}
 	cache := reuse.New(runner, options.Previous)
-	lives, premiums, err := portfolio.New(cache, m.portfolioSpec(), m.Loading, m.BookLoading)
+	lives, premiums, err := portfolio.New(cache, m.portfolioSpec(), m.Loading)
 	if err != nil {
 		return nil, err
 	}

@@ -11,21 +11,21 @@ import (
 
 // A worker replays one path at a time, on one core.
 type worker struct {
-	reader   *future.Reader
-	fund     *fund.Fund
-	isLinear bool
-	surveyor search.Surveyor
+	reader             *future.Reader
+	fund               *fund.Fund
+	responds, isLinear bool
+	surveyor           search.Surveyor
 
 	number int
 	path   *fund.Path
-	// lines are the path's if the fund is linear, once they are needed.
+	// lines are the path's if the fund does not respond, once they are needed.
 	lines *fund.Lines
 	// counterfactual is the path with some risks switched off.
 	counterfactual fund.Path
 }
 
 func newWorker(rules fund.Rules, reader *future.Reader) *worker {
-	return &worker{reader: reader, fund: fund.New(rules, reader.Lives.Applicants()), isLinear: rules.IsLinear()}
+	return &worker{reader: reader, fund: fund.New(rules, reader.Lives.Applicants()), responds: rules.Responds(), isLinear: rules.IsLinear()}
 }
 
 func (w *worker) load(number int) {
@@ -43,10 +43,10 @@ func (w *worker) linear() *fund.Lines {
 
 // residualAt is the path's residual at a premium, with no initial assets.
 func (w *worker) residualAt(premium float64) float64 {
-	if w.isLinear {
-		return w.linear().Residual(premium)
+	if w.responds {
+		return w.fund.Residual(w.path, premium, 0)
 	}
-	return w.fund.Residual(w.path, premium, 0)
+	return w.linear().Residual(premium)
 }
 
 // A line is the premium and the initial assets as one of them varies.
@@ -69,7 +69,7 @@ type needs struct {
 	along line
 }
 
-// newNeeds lays out the amounts at which each path will be tried, unless the fund is linear.
+// newNeeds lays out the amounts at which each path will be tried, unless its margin is linear along the line.
 func (r *run) newNeeds(paths int, along line) needs {
 	const (
 		pilotPaths = 48
@@ -77,7 +77,7 @@ func (r *run) newNeeds(paths int, along line) needs {
 		halvingsUnderReview = 6
 		leastStride         = 0.02
 	)
-	if r.rules.IsLinear() {
+	if r.rules.IsLinear() || !along.variesPremium && !r.rules.Responds() {
 		return needs{search.NewNeeds(paths, nil), along}
 	}
 	method := search.Method{Slope: 1, LeastMargin: leastStride * r.premiumScale() * r.annuity(), Low: math.Inf(-1), High: math.Inf(1)}

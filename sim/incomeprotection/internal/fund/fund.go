@@ -28,13 +28,13 @@ type Rules struct {
 	Discount float64
 }
 
-// responds reports whether management acts on how the fund stands.
-func (r *Rules) responds() bool {
+// Responds reports whether management acts on how the fund stands. If not, the assets are linear in the premium and the initial assets.
+func (r *Rules) Responds() bool {
 	return r.Investment.Strategy != strategy.Static || r.Review.Years > 0 || r.SellsBySolvency
 }
 
-// IsLinear reports whether each surplus that is tested is linear in the premium and the initial assets.
-func (r *Rules) IsLinear() bool { return !r.responds() && (r.Floor == nil || r.FirstTested == r.Years) }
+// IsLinear reports whether each surplus that is tested is linear too. A floor bends the reserves against the premium.
+func (r *Rules) IsLinear() bool { return !r.Responds() && (r.Floor == nil || r.FirstTested == r.Years) }
 
 // Returns are what 1 invested grows to in a year.
 type Returns struct{ Equities, Bonds float32 }
@@ -63,7 +63,7 @@ type Fund struct {
 func New(rules Rules, applicants flow.Applicants) *Fund {
 	return &Fund{
 		rules: rules, applicants: applicants, books: make([]Year, rules.Years+1),
-		responds: rules.responds(), isStatic: rules.Investment.Strategy == strategy.Static,
+		responds: rules.Responds(), isStatic: rules.Investment.Strategy == strategy.Static,
 	}
 }
 

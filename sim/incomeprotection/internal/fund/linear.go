@@ -9,14 +9,14 @@ import (
 // A line is one year's surplus, discounted at the returns earned: assets + premium·income - outgo.
 type line struct{ income, outgo float64 }
 
-// Lines describe a path of a linear fund, for which no search is needed.
+// Lines describe a path of a fund that does not respond, so that no search is needed. They leave out any floor.
 type Lines struct {
 	tested       []line
 	last         line
 	accumulation float64
 }
 
-// Lines takes a linear fund's income and outgo along a path apart. They hold until it is next called.
+// Lines takes the income and outgo along a path apart. They hold until it is next called.
 func (f *Fund) Lines(path *Path) *Lines {
 	r := &f.rules
 	tested := f.lines.tested[:0]

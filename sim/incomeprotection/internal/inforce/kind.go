@@ -5,6 +5,7 @@ package inforce
 import (
 	"math"
 
+	"ruinlab/sim/incomeprotection/internal/reserve"
 	"ruinlab/sim/incomeprotection/internal/sickness"
 	"ruinlab/sim/internal/random"
 )
@@ -44,9 +45,26 @@ func (w *worth) add(weight float64, other *worth) {
 // An expectedYear is one life's flows, and where it ends the year.
 type expectedYear struct {
 	paying, claiming, claims, deaths float64
-	healthy, claimants               float64
-	// sick is the chance of each sick state times its worth.
-	sick worth
+	healthy, waiting, claimants      float64
+	// sick is the chance of each sick state times its worth, and ifWaiting the worth of a life within the deferred period.
+	sick      worth
+	ifWaiting *worth
+}
+
+// sickIn returns the chance of ending the year waiting or claiming, and the average worth of a life that does.
+func (y *expectedYear) sickIn(state int) (chance float64, average worth) {
+	var waiting worth
+	if y.ifWaiting != nil {
+		waiting = *y.ifWaiting
+	}
+	if state == reserve.Waiting {
+		return y.waiting, waiting
+	}
+	if y.claimants > 0 {
+		average.add(1/y.claimants, &y.sick)
+		average.add(-y.waiting/y.claimants, &waiting)
+	}
+	return y.claimants, average
 }
 
 // Terms are what all policies share.

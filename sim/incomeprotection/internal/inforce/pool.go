@@ -21,11 +21,11 @@ type Pool struct {
 	Lives float64
 	whole []member
 	// wholeMean and pooledMean are the two parts' expected years, and wholeBase the first if all stayed healthy.
-	wholeMean, pooledMean, wholeBase []Year
+	wholeMean, pooledMean, wholeBase Sums
 	panels                           []panel
 	pooled                           []member
-	// nodes hold the two means at other multipliers of sickness and recovery.
-	nodes *nodes
+	// The grids hold the two means at other multipliers of sickness and recovery.
+	wholeGrid, pooledGrid *sickness.Grid
 }
 
 type member struct {
@@ -37,7 +37,7 @@ type member struct {
 type panel struct {
 	members []member
 	// base is the members if all stayed healthy, less their mean.
-	base []Year
+	base Sums
 }
 
 // A Sampling says how much of a book to follow.
@@ -114,10 +114,10 @@ func (s Sampling) Threshold(rows []Row) (threshold float64, isEnough bool) {
 }
 
 // NewPool shares out the sample over some years. A threshold of zero follows every whole policy.
-func NewPool(rows []Row, years int, s Sampling, threshold float64) *Pool {
-	p := &Pool{wholeMean: make([]Year, years), pooledMean: make([]Year, years), wholeBase: make([]Year, years)}
-	// owed is the part of a member that the rows so far have left over, and lean is how far the signs have run ahead.
-	owed, lean, placed := 0.5, 0.0, 0
+func NewPool(rows []Row, years, classes int, s Sampling, threshold float64) *Pool {
+	p := &Pool{wholeMean: NewSums(years, classes), pooledMean: NewSums(years, classes), wholeBase: NewSums(years, classes)}
+	// owed is the part of a member that the rows so far have left over, and owedNegative the part of a negative sign.
+	owed, owedNegative, placed := 0.5, 0.0, 0
 	for i := range rows {
 		r := &rows[i]
 		variance, _ := r.risk(s)
@@ -137,21 +137,23 @@ func NewPool(rows []Row, years int, s Sampling, threshold float64) *Pool {
 		r.addExpected(p.pooledMean, left, r.mean)
 		for owed += panels * left / (a * a); owed >= 1; owed-- {
 			weight := a
-			if lean += (1 - 1/a) / 2; lean >= 0.5 && a > 1 {
+			if owedNegative += (1 - 1/a) / 2; owedNegative >= 0.5 && a > 1 {
 				weight = -a
-				lean--
+				owedNegative--
 			}
-			p.place(member{r, weight}, placed, years)
+			p.place(member{r, weight}, placed)
 			placed++
 		}
 	}
 	return p
 }
 
+func (p *Pool) newSums() Sums { return NewSums(len(p.wholeMean.Years), len(p.wholeMean.Counts)) }
+
 // place deals the members round the panels. Each round starts one further on, so that no pattern of signs stays with a panel.
-func (p *Pool) place(m member, number, years int) {
+func (p *Pool) place(m member, number int) {
 	for len(p.panels) < panels {
-		p.panels = append(p.panels, panel{base: make([]Year, years)})
+		p.panels = append(p.panels, panel{base: p.newSums()})
 	}
 	to := &p.panels[(number+number/panels)%panels]
 	to.members = append(to.members, m)
@@ -171,9 +173,9 @@ func (p *Pool) Followed() (lives int) {
 }
 
 // AddMean adds the expected years, at the logarithms of a path's multipliers.
-func (p *Pool) AddMean(sum []Year, logs sickness.Pair) {
-	p.nodes.add(sum, logs, p.wholeMean, wholePart)
-	p.nodes.add(sum, logs, p.pooledMean, pooledPart)
+func (p *Pool) AddMean(sum Sums, logs sickness.Pair) {
+	sum.addMean(p.wholeMean, p.wholeGrid, logs)
+	sum.addMean(p.pooledMean, p.pooledGrid, logs)
 }
 
 // A Life is the working memory for following one.
@@ -184,7 +186,7 @@ type Life struct {
 
 // AddPath adds one path's years. It stops early, with nothing of use, once isCancelled.
 // The sample's luck is that of the central rates, whose covariance stands for the path's own.
-func (p *Pool) AddPath(sum []Year, number int, logs sickness.Pair, source random.Source, life *Life, isCancelled func() bool) {
+func (p *Pool) AddPath(sum Sums, number int, logs sickness.Pair, source random.Source, life *Life, isCancelled func() bool) {
 	const betweenChecks = 4096
 	follow := func(r *Row, weight float64, further sickness.Pair) {
 		// Each life has its own stream, so that a change in one leaves the others' luck alone.
@@ -192,7 +194,7 @@ func (p *Pool) AddPath(sum []Year, number int, logs sickness.Pair, source random
 		r.tell(r.Start, further, &life.source, &life.story)
 		r.addStory(sum, weight, &life.story)
 	}
-	addYears(sum, 1, p.wholeBase)
+	sum.add(p.wholeBase)
 	further := sickness.Pair{Sickness: math.Exp(logs.Sickness), Recovery: math.Exp(logs.Recovery)}
 	followed := 0
 	for _, m := range p.whole {
@@ -204,12 +206,12 @@ func (p *Pool) AddPath(sum []Year, number int, logs sickness.Pair, source random
 			}
 		}
 	}
-	p.nodes.add(sum, logs, p.pooledMean, pooledPart)
+	sum.addMean(p.pooledMean, p.pooledGrid, logs)
 	if len(p.panels) == 0 {
 		return
 	}
 	panel := &p.panels[number%panels]
-	addYears(sum, 1, panel.base)
+	sum.add(panel.base)
 	for _, m := range panel.members {
 		follow(m.Row, m.weight, Unchanged)
 	}

@@ -3,6 +3,8 @@ package inforce
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"ruinlab/sim/incomeprotection/internal/reserve"
 	"ruinlab/sim/incomeprotection/internal/sickness"
 )
@@ -29,12 +31,22 @@ const (
 // A Year is money over one year, and reserves at its end, before any escalation.
 type Year [entries]float64
 
-func addYears(sum []Year, weight float64, more []Year) {
-	for t := range more {
-		for entry, x := range &more[t] {
-			sum[t][entry] += weight * x
+// Sums are some lives' years and, under a floor on reserves, their counts in its classes.
+type Sums struct {
+	Years  []Year
+	Counts []float64
+}
+
+// NewSums returns those of no lives.
+func NewSums(years, classes int) Sums { return Sums{make([]Year, years), make([]float64, classes)} }
+
+func (s Sums) add(more Sums) {
+	for t := range more.Years {
+		for entry, x := range &more.Years[t] {
+			s.Years[t][entry] += x
 		}
 	}
+	floats.Add(s.Counts, more.Counts)
 }
 
 // A Row is some like policies.
@@ -42,8 +54,6 @@ type Row struct {
 	*Cover
 	Cohort           reserve.Cohort
 	Benefit, Premium float64
-	// FloorAt, if above zero, is the premium at which a healthy life's reserve is held at zero or more.
-	FloorAt float64
 }
 
 // A Cover is a kind of life at a start, which many rows may share.
@@ -60,8 +70,6 @@ type Cover struct {
 	well []worth
 	// opening is its worth today.
 	opening worth
-	// realGrowth is how much faster than its premium a policy's expenses grow.
-	realGrowth float64
 }
 
 // Solve finds the cover's mean.
@@ -73,7 +81,6 @@ func (c *Cover) Solve(t *Terms) (err error) {
 	if c.Claiming {
 		c.opening = t.value(c.mean, t.Interest, c.IsLevel)
 	}
-	c.realGrowth = (1 + t.ExpenseInflation) / (1 + t.escalation(c.IsLevel))
 	return err
 }
 
@@ -95,21 +102,19 @@ func (c *Cover) Price(interest, initialExpense float64) Price {
 // For is the equivalence premium for a benefit.
 func (p Price) For(benefit float64) float64 { return (benefit*p.benefit + p.other) / p.annuity }
 
-// isFloored reports whether a healthy life's reserve is negative, where expenses have grown so much faster than premiums.
-func (r *Row) isFloored(w *worth, realCosts float64) bool {
-	return r.FloorAt > 0 && r.FloorAt*w.premium > r.Benefit*w.benefit+w.death+realCosts*w.expenses
-}
-
-// Expect makes a row a reserve.Life.
+// Expect makes a row a reserve.Life. A sick life's reserve is the average over the durations in its state.
 func (r *Row) Expect(years, state int) (chance float64, value reserve.Value) {
-	w := &r.opening
-	if years > 0 || state == reserve.Waiting || r.Claiming != (state == reserve.Claiming) {
-		return 0, value
+	var w worth
+	switch {
+	case years == 0 && state != reserve.Waiting && r.Claiming == (state == reserve.Claiming):
+		chance, w = 1, r.opening
+	case years == 0:
+	case state == reserve.Healthy:
+		chance, w = r.mean[years-1].healthy, r.well[years-1]
+	default:
+		chance, w = r.mean[years-1].sickIn(state)
 	}
-	if r.isFloored(w, 1) {
-		return 1, value
-	}
-	return 1, reserve.Value{Premiums: r.Premium * w.premium, Benefits: r.Benefit*w.benefit + w.death, Expenses: w.expenses, IsLevel: r.IsLevel}
+	return chance, reserve.Value{Premiums: r.Premium * w.premium, Benefits: r.Benefit*w.benefit + w.death, Expenses: w.expenses, IsLevel: r.IsLevel}
 }
 
 func (r *Row) side() int {
@@ -134,63 +139,72 @@ func (r *Row) addReserve(y *Year, weight float64, w *worth) {
 	y[FutureExpenses] += weight * w.expenses
 }
 
-func (r *Row) addHealthyReserve(y *Year, weight float64, t int) {
-	if r.FloorAt == 0 || !r.isFloored(&r.well[t], math.Pow(r.realGrowth, float64(r.Cohort.Joins+t+1))) {
-		r.addReserve(y, weight, &r.well[t])
+// count notes some lives who end year t in a state, if there is a floor.
+func (r *Row) count(sum Sums, t, state int, lives float64) {
+	if len(sum.Counts) > 0 {
+		r.Cohort.Count(sum.Counts, t, state, lives)
 	}
 }
 
 // addExpected adds some lives' mean years.
-func (r *Row) addExpected(sum []Year, weight float64, mean []expectedYear) {
-	sum = sum[r.Cohort.Joins:]
+func (r *Row) addExpected(sum Sums, weight float64, mean []expectedYear) {
+	years := sum.Years[r.Cohort.Joins:]
 	for t := range mean {
-		r.addFlows(&sum[t], weight, &mean[t])
-		r.addHealthyReserve(&sum[t], weight*mean[t].healthy, t)
-		r.addReserve(&sum[t], weight, &mean[t].sick)
-		sum[t][Claimants] += weight * mean[t].claimants
+		r.addFlows(&years[t], weight, &mean[t])
+		r.addReserve(&years[t], weight*mean[t].healthy, &r.well[t])
+		r.addReserve(&years[t], weight, &mean[t].sick)
+		years[t][Claimants] += weight * mean[t].claimants
+		r.count(sum, t, reserve.Healthy, weight*mean[t].healthy)
+		r.count(sum, t, reserve.Waiting, weight*mean[t].waiting)
+		r.count(sum, t, reserve.Claiming, weight*mean[t].claimants)
 	}
 }
 
 // addHealthy adds lives that are healthy and paying from a time to the end.
-func (r *Row) addHealthy(sum []Year, weight, from float64) {
-	sum = sum[r.Cohort.Joins:][:len(r.well)]
+func (r *Row) addHealthy(sum Sums, weight, from float64) {
+	years := sum.Years[r.Cohort.Joins:][:len(r.well)]
 	premiums := r.side() + Premiums
 	premium, expense := weight*r.Premium, weight*r.terms.WhilePaying
 	share := math.Floor(from) + 1 - from
-	for t := int(from); t < len(sum); t++ {
-		sum[t][premiums] += share * premium
-		sum[t][Expenses] += share * expense
-		r.addHealthyReserve(&sum[t], weight, t)
+	for t := int(from); t < len(years); t++ {
+		years[t][premiums] += share * premium
+		years[t][Expenses] += share * expense
+		r.addReserve(&years[t], weight, &r.well[t])
+		r.count(sum, t, reserve.Healthy, weight)
 		share = 1
 	}
 }
 
 // addStory adds how one life differs from one that stays healthy to the end.
-func (r *Row) addStory(sum []Year, weight float64, story *sickness.Story) {
+func (r *Row) addStory(sum Sums, weight float64, story *sickness.Story) {
 	r.addHealthy(sum, -weight, story.Exit)
-	sum = sum[r.Cohort.Joins:][:len(r.well)]
+	years := sum.Years[r.Cohort.Joins:][:len(r.well)]
 	if story.Died {
-		r.addFlows(&sum[int(story.Exit)], weight, &expectedYear{deaths: 1})
+		r.addFlows(&years[int(story.Exit)], weight, &expectedYear{deaths: 1})
 	}
 	for _, s := range story.Spells {
-		for t := max(int(s.From), 0); t <= int(s.To) && t < len(sum); t++ {
+		for t := max(int(s.From), 0); t <= int(s.To) && t < len(years); t++ {
 			start, end := float64(t), float64(t+1)
 			if claiming := min(s.To, end) - max(s.ClaimFrom, start); claiming > 0 {
 				change := expectedYear{paying: -claiming, claiming: claiming}
 				if s.ClaimFrom > start {
 					change.claims = 1
 				}
-				r.addFlows(&sum[t], weight, &change)
+				r.addFlows(&years[t], weight, &change)
 			}
 			if s.To < end {
 				break
 			}
 			sick := r.sick(r.Elapsed+t+1, end-s.From)
-			r.addHealthyReserve(&sum[t], -weight, t)
-			r.addReserve(&sum[t], weight, &sick)
+			r.addReserve(&years[t], -weight, &r.well[t])
+			r.addReserve(&years[t], weight, &sick)
+			state := reserve.Waiting
 			if s.ClaimFrom < end {
-				sum[t][Claimants] += weight
+				years[t][Claimants] += weight
+				state = reserve.Claiming
 			}
+			r.count(sum, t, reserve.Healthy, -weight)
+			r.count(sum, t, state, weight)
 		}
 	}
 }

@@ -144,7 +144,7 @@ func (k *studiedKind) expect(s Start, further sickness.Pair) ([]expectedYear, er
 		y := &years[t]
 		*y = expectedYear{
 			paying: flows[sickness.Paying], claiming: flows[sickness.Claiming], claims: flows[sickness.Claims], deaths: flows[sickness.Deaths],
-			healthy: classes[0],
+			healthy: classes[0], waiting: classes[1], ifWaiting: &k.byClass[s.Elapsed+t+1][1],
 		}
 		for class := 1; class < len(classes); class++ {
 			y.sick.add(classes[class], &k.byClass[s.Elapsed+t+1][class])

@@ -51,7 +51,7 @@ func (solved solvedBook) newEngine(s *Spec) engine {
 	add := func(l *Line, cover *inforce.Cover, lives float64, joins int) {
 		if lives > 0 {
 			cohort := reserve.Cohort{Lives: lives, Joins: joins, Age: cover.Age, Years: cover.Years(), IsInForce: l.IsInForce && joins == 0}
-			e.rows = append(e.rows, inforce.Row{Cover: cover, Cohort: cohort, Benefit: l.Benefit, Premium: l.Premium, FloorAt: l.Premium * s.FloorPremium})
+			e.rows = append(e.rows, inforce.Row{Cover: cover, Cohort: cohort, Benefit: l.Benefit, Premium: l.Premium})
 		}
 	}
 	for i := range s.Lines {
@@ -96,9 +96,9 @@ func (e *book) prepare(runner batch.Runner, p *Portfolio) (work Work, err error)
 	}
 	work = Work{IsExact: threshold == 0, isThin: !isEnough}
 	for _, rows := range groups {
-		pool := inforce.NewPool(rows, p.Years, sampling, threshold)
+		pool := inforce.NewPool(rows, p.Years, p.Floor.Classes(), sampling, threshold)
 		if s.Spread != (sickness.Pair{}) && err == nil {
-			err = pool.SolveGrid(runner, s.Spread)
+			err = pool.SolveGrids(runner, s.Spread)
 		}
 		e.pools = append(e.pools, pool)
 		work.Followed += pool.Followed()

@@ -3,6 +3,8 @@ package portfolio
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"ruinlab/sim"
 	"ruinlab/sim/incomeprotection/internal/flow"
 	"ruinlab/sim/incomeprotection/internal/inforce"
@@ -29,7 +31,7 @@ func (e *book) newDrawer(runner batch.Runner, seed uint64) drawer {
 	p := e.portfolio
 	return &bookDrawer{
 		engine: e, isCancelled: runner.Cancelled, seed: seed, years: make([]inforce.Year, p.Years),
-		scratch: totals{years: make([]flow.Total, p.Years)}, applying: make([]struct{ drawn, mean flow.Statement }, len(e.pools)),
+		scratch: p.newTotals(), applying: make([]struct{ drawn, mean flow.Statement }, len(e.pools)),
 	}
 }
 
@@ -45,17 +47,18 @@ func (d *bookDrawer) add(sum *totals, luck flow.Luck, indices []flow.Index) {
 	d.draw(sum, 0, luck, indices)
 }
 
-// draw sets the flows of the pool that joins at time t. Level money is divided by the index that will multiply it.
+// draw gives the flows of the pool that joins at time t. Level money is divided by the index that will multiply it.
 func (d *bookDrawer) draw(out *totals, t int, luck flow.Luck, indices []flow.Index) {
 	clear(d.years)
+	sum := inforce.Sums{Years: d.years, Counts: out.counts}
 	switch pool := d.engine.pools[t]; luck {
 	case flow.OfLives:
 		source, _ := streams(d.seed, d.path, 0, t)
-		pool.AddPath(d.years, d.path, d.logs, source, &d.life, d.isCancelled)
+		pool.AddPath(sum, d.path, d.logs, source, &d.life, d.isCancelled)
 	case flow.OfParameters:
-		pool.AddMean(d.years, d.logs)
+		pool.AddMean(sum, d.logs)
 	default:
-		pool.AddMean(d.years, sickness.Pair{})
+		pool.AddMean(sum, sickness.Pair{})
 	}
 	per := 1 / d.engine.portfolio.Size
 	for t := range out.years {
@@ -83,11 +86,16 @@ func (d *bookDrawer) admit(sum *flow.Statement, luck flow.Luck, indices []flow.I
 	}
 	sold.Add(share, p.Entries[t])
 	state := func(into *flow.Statement, luck flow.Luck) {
+		d.scratch.clear()
 		d.draw(&d.scratch, t, luck, indices)
+		into.Counts = append(into.Counts[:0], d.scratch.counts...)
 		into.Empty()
 		into.Extend(d.scratch.years, indices)
 	}
-	take := func(weight float64, from *flow.Statement) { sum.Add(t, weight, from, t, p.Years-t) }
+	take := func(weight float64, from *flow.Statement) {
+		sum.Add(t, weight, from, t, p.Years-t)
+		floats.AddScaled(sum.Counts, weight, from.Counts)
+	}
 	if luck != flow.OfLives {
 		state(&d.spare, luck)
 		take(share, &d.spare)

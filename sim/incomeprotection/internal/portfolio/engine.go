@@ -56,6 +56,10 @@ type totals struct {
 	counts []float64
 }
 
+func (p *Portfolio) newTotals() totals {
+	return totals{make([]flow.Total, p.Years), make([]float64, p.Floor.Classes())}
+}
+
 func (t *totals) clear() {
 	clear(t.years)
 	clear(t.counts)

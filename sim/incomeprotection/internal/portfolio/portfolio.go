@@ -38,15 +38,12 @@ type Premiums struct {
 }
 
 // New makes a portfolio, and finds its premiums. It takes over the spec's lines.
-func New(cache *reuse.Cache, s Spec, loading, bookLoading float64) (*reuse.Made[*Portfolio], Premiums, error) {
+func New(cache *reuse.Cache, s Spec, loading float64) (*reuse.Made[*Portfolio], Premiums, error) {
 	solved, err := solve(cache, &s)
 	if err != nil {
 		return nil, Premiums{}, err
 	}
 	premiums := s.sharePremiums(solved.fairPremiums(&s), loading)
-	if s.HasFloor && s.IsBook {
-		s.FloorPremium = premiums.Charged * (1 + bookLoading)
-	}
 	made, err := reuse.Get(cache, assembly{solved, s})
 	return made, premiums, err
 }
@@ -112,8 +109,8 @@ func (a assembly) Compute(runner batch.Runner) (*Portfolio, error) {
 	for t, prices := range flow.Steady(s.Terms.Escalation, p.Years) {
 		p.Steady = append(p.Steady, flow.Index{Prices: float32(prices), Costs: float32(costs[t])})
 	}
-	if s.HasFloor && !s.IsBook {
-		p.Floor = reserve.NewFloor(p.cohorts, p.Years, p.Size)
+	if s.HasFloor {
+		p.Floor = reserve.NewFloor(p.cohorts, p.Size, p.Steady)
 	}
 	var err error
 	p.Work, err = p.engine.prepare(runner, p)

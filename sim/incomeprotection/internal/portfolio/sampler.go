@@ -31,7 +31,7 @@ func (p *Portfolio) NewSampler(runner batch.Runner, seed uint64, review flow.Rev
 	}
 	s := &Sampler{
 		portfolio: p, seed: seed, review: review, drawer: p.engine.newDrawer(runner, seed), central: newPath(), expected: newPath(),
-		sum: totals{make([]flow.Total, p.Years), make([]float64, p.Floor.Classes())},
+		sum: p.newTotals(),
 	}
 	s.applicants = newApplicants(s.drawer, p)
 	s.drawer.add(&s.sum, flow.NoLuck, p.Steady)

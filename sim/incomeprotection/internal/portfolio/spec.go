@@ -25,9 +25,7 @@ type Spec struct {
 	// Horizon, if not zero, is the only years whose risk matters.
 	Horizon int
 	Method  Method
-	// IsBook asks for the engine of a whole book, whose floor is at FloorPremium.
-	IsBook       bool
-	FloorPremium float64
+	IsBook  bool
 }
 
 // A Basis is how lives behave, and how that is valued.

@@ -91,7 +91,7 @@ func Forecast(s Spec, loading float64, paths int) string {
 	if !s.IsLikeLives() && !s.Method.isExact() {
 		return ""
 	}
-	made, _, err := New(reuse.New(batch.NewRunner(context.Background(), nil), nil), s, loading, 0)
+	made, _, err := New(reuse.New(batch.NewRunner(context.Background(), nil), nil), s, loading)
 	if err != nil || made.Value().Check(paths) != nil {
 		return ""
 	}

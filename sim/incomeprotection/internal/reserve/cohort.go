@@ -18,10 +18,19 @@ type Value struct {
 
 // At is the reserve at an average premium, and at some levels of prices and costs.
 func (v *Value) At(premium, prices, costs float64) float64 {
+	return v.indexed(prices)*(v.Benefits-premium*v.Premiums) + costs*v.Expenses
+}
+
+// critical is the average premium at which the reserve is zero.
+func (v *Value) critical(prices, costs float64) float64 {
+	return v.At(0, prices, costs) / (v.indexed(prices) * v.Premiums)
+}
+
+func (v *Value) indexed(prices float64) float64 {
 	if v.IsLevel {
-		prices = 1
+		return 1
 	}
-	return prices*(v.Benefits-premium*v.Premiums) + costs*v.Expenses
+	return prices
 }
 
 // A Life is what is expected of one policy.

@@ -18,24 +18,29 @@ type place struct {
 	weight float32
 }
 
-// NewFloor gives each cohort its places, in a portfolio of some size.
-func NewFloor(cohorts []*Cohort, years int, size float64) *Floor {
+// NewFloor gives each cohort its places, in a portfolio of some size. steady has the indices at each time.
+func NewFloor(cohorts []*Cohort, size float64, steady []flow.Index) *Floor {
 	// The first class is for lives with no premiums to come, whose reserves cannot be negative.
-	f := &Floor{classes: []Value{{}}, firsts: []int{1}, onSale: make([][]Value, years)}
-	for _, c := range cohorts {
-		c.places = make([][States]place, c.Years)
-		_, v := c.Opening()
-		share := c.Lives / size
-		f.onSale[c.Joins] = append(f.onSale[c.Joins], Value{Premiums: share * v.Premiums, Benefits: share * v.Benefits, Expenses: share * v.Expenses})
-	}
-	for t := range years {
+	f := &Floor{classes: []Value{{}}, firsts: []int{1}}
+	for t := range len(steady) - 1 {
+		var joining, held []member
 		for _, c := range cohorts {
-			for state := 0; state < States && t >= c.Joins && t < c.Joins+c.Years; state++ {
-				if _, v := c.Expect(t-c.Joins+1, state); v.Premiums > 0 {
-					c.places[t-c.Joins][state] = place{int32(len(f.classes)), float32(v.Premiums / size)}
-					f.classes = append(f.classes, Value{1, v.Benefits / v.Premiums, v.Expenses / v.Premiums, v.IsLevel})
-				}
+			if t == c.Joins {
+				c.places = make([][States]place, c.Years)
+				_, v := c.Opening()
+				// The strain of a sale is at that year's prices, even for a level policy.
+				v.IsLevel = false
+				joining = append(joining, member{value: v, lives: c.Lives / size, place: new(place)})
 			}
+			for state := 0; state < States && t >= c.Joins && t < c.Joins+c.Years; state++ {
+				chance, v := c.Expect(t-c.Joins+1, state)
+				held = append(held, member{value: v, lives: chance * c.Lives / size, place: &c.places[t-c.Joins][state]})
+				held[len(held)-1].place.weight = float32(v.Premiums / size)
+			}
+		}
+		f.onSale = append(f.onSale, classify(joining, steady[t], saleTolerance, 0))
+		for _, v := range classify(held, steady[t+1], yearEndTolerance, len(f.classes)) {
+			f.classes = append(f.classes, Value{1, v.Benefits / v.Premiums, v.Expenses / v.Premiums, v.IsLevel})
 		}
 		f.firsts = append(f.firsts, len(f.classes))
 	}

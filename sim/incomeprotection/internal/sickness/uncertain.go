@@ -1,112 +1,114 @@
 package sickness
 
 import (
+	"cmp"
 	"math"
 
 	"ruinlab/sim/internal/batch"
 	"ruinlab/sim/internal/fast"
 )
 
-const (
-	// The grid's nodes are this many standard deviations apart.
-	nodeSpacing = 2
-	// A total of zero has no logarithm, and one far beyond the nodes could leave the range of fast.Exp.
-	leastTotal = 1e-100
-	lowestLog  = -600
-	highestLog = 5
-)
+// The grid's nodes are this many standard deviations apart.
+const nodeSpacing = 2
 
 // A Pair holds one figure for sickness and one for recovery.
 type Pair struct{ Sickness, Recovery float64 }
 
-// Uncertain gives the moments of a cover whose sickness and recovery
-// multipliers are lognormal. It solves a grid of three by three, and
-// interpolates the logarithm of each total in 1, ln m and m for each
-// multiplier m: the form that it has for constant rates.
-type Uncertain struct {
+// A Grid gives some expected totals at any multipliers of sickness and recovery. It solves three by three nodes, and
+// interpolates the logarithm of each total in 1, ln m and m for each multiplier m: the form that it has for constant rates.
+type Grid struct {
 	spacing Pair
-	nodes   [3][3]*Moments
-	logs    [3][3][]Totals
+	logs    [nodes][]float64
 }
 
-// NewUncertain solves the grid, given the standard deviations of the
-// multipliers' logarithms and the moments where both multipliers are 1.
-func NewUncertain(runner batch.Runner, cover Cover, spread Pair, central *Moments) (*Uncertain, error) {
-	u := &Uncertain{spacing: Pair{nodeSpacing * spread.Sickness, nodeSpacing * spread.Recovery}}
-	var errs [9]error
-	solveNode := func(_, node int) {
-		i, j := node/3, node%3
-		further, isNeeded := Node(spread, i, j)
-		if !isNeeded {
+const nodes, centralNode = 9, 4
+
+// NewGrid takes the standard deviations of the multipliers' logarithms. It calls solve on several cores.
+func NewGrid(runner batch.Runner, spread Pair, solve func(node int, further Pair) ([]float64, error)) (*Grid, error) {
+	// A total of zero has no logarithm.
+	const leastTotal = 1e-100
+	g := &Grid{spacing: Pair{nodeSpacing * spread.Sickness, nodeSpacing * spread.Recovery}}
+	var errs [nodes]error
+	err := runner.Each(nodes, func(_, node int) {
+		i, j := float64(node/3-1), float64(node%3-1)
+		if i != 0 && spread.Sickness == 0 || j != 0 && spread.Recovery == 0 {
 			return
 		}
-		moments := central
-		if i != 1 || j != 1 {
+		g.logs[node], errs[node] = solve(node, Pair{math.Exp(i * g.spacing.Sickness), math.Exp(j * g.spacing.Recovery)})
+		for n, total := range g.logs[node] {
+			g.logs[node][n] = math.Log(max(total, leastTotal))
+		}
+	})
+	return g, cmp.Or(err, cmp.Or(errs[:]...))
+}
+
+// A Point is a grid at one path's multipliers.
+type Point struct {
+	grid    *Grid
+	weights [nodes]float64
+	nearest int
+}
+
+// At returns the point at the multipliers' logarithms.
+func (g *Grid) At(logs Pair) Point {
+	sickness, i := weights(logs.Sickness, g.spacing.Sickness)
+	recovery, j := weights(logs.Recovery, g.spacing.Recovery)
+	p := Point{grid: g, nearest: 3*i + j}
+	for node := range p.weights {
+		p.weights[node] = sickness[node/3] * recovery[node%3]
+	}
+	return p
+}
+
+// Add adds the totals from the first on to the sums.
+func (p *Point) Add(sums []float64, first int) {
+	// A point far beyond the nodes could leave the range of fast.Exp.
+	const lowestLog, highestLog = -600, 100
+	for n := range sums {
+		log := 0.0
+		for node := range p.grid.logs {
+			if logs := p.grid.logs[node]; logs != nil {
+				log += p.weights[node] * logs[first+n]
+			}
+		}
+		sums[n] += fast.Exp(fast.Clamp(log, lowestLog, highestLog))
+	}
+}
+
+// Uncertain gives the moments of a cover whose sickness and recovery multipliers are lognormal.
+type Uncertain struct {
+	grid    *Grid
+	moments [nodes]*Moments
+}
+
+// NewUncertain takes the standard deviations of the multipliers' logarithms, and the moments where both multipliers are 1.
+func NewUncertain(runner batch.Runner, cover Cover, spread Pair, central *Moments) (u *Uncertain, err error) {
+	u = &Uncertain{moments: [nodes]*Moments{centralNode: central}}
+	u.grid, err = NewGrid(runner, spread, func(node int, further Pair) (totals []float64, err error) {
+		if node != centralNode {
 			shifted := cover
 			shifted.Sickness *= further.Sickness
 			shifted.Recovery *= further.Recovery
-			moments, errs[node] = solve(runner.Alone(), shifted, true)
-			if errs[node] != nil {
-				return
-			}
+			u.moments[node], err = solve(runner.Alone(), shifted, true)
 		}
-		u.nodes[i][j] = moments
-		u.logs[i][j] = make([]Totals, cover.Term)
-		for t, year := range moments.Mean {
-			for entry, value := range year {
-				u.logs[i][j][t][entry] = Log(value)
-			}
+		for t := 0; t < cover.Term && err == nil; t++ {
+			totals = append(totals, u.moments[node].Mean[t][:]...)
 		}
-	}
-	if err := runner.Each(len(errs), solveNode); err != nil {
-		return nil, err
-	}
-	for _, err := range errs {
-		if err != nil {
-			return nil, err
-		}
-	}
-	return u, nil
+		return totals, err
+	})
+	return u, err
 }
 
 // At writes one life's mean for the given logarithms of the multipliers, and
 // returns the nearest node, whose covariance stands for theirs.
 func (u *Uncertain) At(logs Pair, mean []Totals) *Moments {
-	sickness, nearestSickness := weights(logs.Sickness, u.spacing.Sickness)
-	recovery, nearestRecovery := weights(logs.Recovery, u.spacing.Recovery)
+	point := u.grid.At(logs)
 	clear(mean)
-	for i, a := range sickness {
-		for j, b := range recovery {
-			for t := range u.logs[i][j] {
-				for entry, value := range &u.logs[i][j][t] {
-					mean[t][entry] += a * b * value
-				}
-			}
-		}
-	}
 	for t := range mean {
-		for entry, value := range &mean[t] {
-			mean[t][entry] = fast.Exp(fast.Clamp(value, lowestLog, highestLog))
-		}
+		point.Add(mean[t][:], t*entries)
 	}
-	return u.nodes[nearestSickness][nearestRecovery]
+	return u.moments[point.nearest]
 }
-
-// Node returns the multipliers at a node of the grid, or false if the spread leaves no need of it.
-func Node(spread Pair, i, j int) (Pair, bool) {
-	isNeeded := (i == 1 || spread.Sickness > 0) && (j == 1 || spread.Recovery > 0)
-	return Pair{math.Exp(float64(i-1) * (nodeSpacing * spread.Sickness)), math.Exp(float64(j-1) * (nodeSpacing * spread.Recovery))}, isNeeded
-}
-
-// NodeWeights are those that interpolate the logarithm of a total between the nodes.
-func NodeWeights(spread, logs Pair) (sickness, recovery [3]float64) {
-	sickness, _ = weights(logs.Sickness, nodeSpacing*spread.Sickness)
-	recovery, _ = weights(logs.Recovery, nodeSpacing*spread.Recovery)
-	return sickness, recovery
-}
-
-// Log is the logarithm of a total that may be zero.
-func Log(total float64) float64 { return math.Log(max(total, leastTotal)) }
 
 // weights interpolate at x from nodes at -spacing, 0 and spacing, exactly for 1, x and e^x.
 func weights(x, spacing float64) (w [3]float64, nearest int) {
