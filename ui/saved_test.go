@@ -5,6 +5,7 @@ import (
 	"math"
 	"path"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -49,6 +50,10 @@ func (r savedResult) settings() map[string]string {
 	return settings
 }
 
+// corrected lists the figures that were wrong when they were saved. The book's floor was held at the premium charged,
+// which gave a break-even premium of 578. That release's own solve finds about 1,500, as this one's run does.
+var corrected = map[string][]string{"book": {"break_even_premium", "risk_loading"}}
+
 func TestSavedScenariosAndResultsOpenWhole(t *testing.T) {
 	for _, saved := range []string{"income-protection", "life-office", "break-up", "24ce056/book"} {
 		folder, model := path.Split(saved)
@@ -65,6 +70,9 @@ func TestSavedScenariosAndResultsOpenWhole(t *testing.T) {
 			// Other random streams may move a figure, but only as far as its error allows.
 			for key, want := range saved.Measures {
 				got, present := opened.Measures[key]
+				if present && slices.Contains(corrected[model], key) {
+					continue
+				}
 				if !present || math.Abs(got.Value-want.Value) > 4.5*math.Hypot(got.SE, want.SE)+1e-6*math.Abs(want.Value) {
 					t.Errorf("%s: %s is %v, and was saved as %v", file, key, got, want)
 				}

@@ -146,9 +146,7 @@ func TestABookOfNewBusinessAgreesWithItsBlocks(t *testing.T) {
 		blocks.Lives.Lapses = 0.04
 		blocks.NewBusiness.Strategy = Steady
 		blocks.NewBusiness.Years = 2
-		book := *blocks
-		book.Policies = []Policy{{Count: 100_000, EntryAge: 52, Benefit: 8000}}
-		first, second := checkSameShape(t, blocks, &book, 1500)
+		first, second := checkSameShape(t, blocks, asBook(blocks), 1500)
 		for _, key := range []string{"fair_premium", "opening_reserve_active"} {
 			simtest.Close(t, key, simtest.Measure(t, second, key).Value, simtest.Measure(t, first, key).Value,
 				0.01*first.Measures[fairPremium].Value)

@@ -169,6 +169,36 @@ func TestSmallPortfoliosUseTheExactEngine(t *testing.T) {
 	}
 }
 
+func TestTheEngineFollowsWhatThePortfolioIsAndNotHowItIsWritten(t *testing.T) {
+	const blocks, book = "as blocks of like lives", "as one book"
+	plain := simtest.Run(t, Default(), 400)
+	for name, c := range map[string]struct {
+		change func(*Model)
+		engine string
+		isSame bool
+	}{
+		"a nudged scale":   {func(m *Model) { m.Scale = 1.000001 }, blocks, true},
+		"half, doubled":    {func(m *Model) { m.Size, m.Scale = 500, 2 }, blocks, true},
+		"one row":          {func(m *Model) { m.Policies = []Policy{{Count: 1000, EntryAge: 30, Benefit: 8000}} }, blocks, true},
+		"an own end age":   {func(m *Model) { m.EndAge, m.OwnEndAge = 60, 65 }, blocks, true},
+		"one lapse rate":   {func(m *Model) { m.Own.Lapse = RateTable{"lapses", []RateRow{{Year: 1}, {Year: 2}}} }, blocks, true},
+		"already sold":     {func(m *Model) { m.InForce = AllInForce }, blocks, false},
+		"a life and a bit": {func(m *Model) { m.Scale = 0.0015 }, book, false},
+		"many rows":        {func(m *Model) { *m = *asBook(m) }, book, false},
+		"years elapsed":    {func(m *Model) { m.Elapsed = 3 }, book, false},
+	} {
+		m := Default()
+		c.change(m)
+		result := simtest.Run(t, m, 400)
+		if !slices.ContainsFunc(result.Notes, func(note string) bool { return strings.Contains(note, c.engine) }) {
+			t.Errorf("%s: the notes are %q", name, result.Notes)
+		}
+		if want := plain.Measures[meanResidual].Value; c.isSame {
+			simtest.Close(t, name, result.Measures[meanResidual].Value, want, 1e-5*want)
+		}
+	}
+}
+
 func TestARunSaysWhenItCannotPoolAndHowLongItWillTake(t *testing.T) {
 	m := Default()
 	m.Size = 5

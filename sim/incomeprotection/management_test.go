@@ -139,12 +139,12 @@ func TestAFloorHoldsEachLifesReserveAtZeroOrMore(t *testing.T) {
 	m.Loading = 5
 	tested := *m
 	tested.Risk.Test = AgainstReserves
-	// Fewer paths would bring a note of their own.
+	// Fewer paths would bring a note of their own, beside the one that names the engine.
 	enough := sim.Options{Paths: 400, Seed: 1}
-	if !warns(simtest.Run(t, &tested, 200), "reserves.floor") || len(simtest.RunWith(t, Default(), enough).Notes) > 0 {
+	if !warns(simtest.Run(t, &tested, 200), "reserves.floor") || len(simtest.RunWith(t, Default(), enough).Notes) > 1 {
 		t.Error("negative reserves should be warned of where they are large and decide ruin, and only there")
 	}
-	if notes := simtest.RunWith(t, m, enough).KeyedNotes; len(notes) != 1 || len(notes.Warnings()) > 0 {
+	if notes := simtest.RunWith(t, m, enough).KeyedNotes; len(notes) != 2 || len(notes.Warnings()) > 0 {
 		t.Errorf("where they only time the profit there should be a remark, not %v", notes)
 	}
 	m.Reserves.Floor = true

@@ -11,8 +11,8 @@ import (
 
 func (r *run) notes(premium float64) sim.Notes {
 	m := r.model
-	return slices.Concat(r.ignored, m.slipWarnings(), r.lives.WorkNotes(r.paths), stats.ThinTailWarning(r.paths, m.Risk.Target),
-		m.reviewWarning(), m.deferralWarning(), r.reserveNote(premium), r.lives.Notes, m.horizonNote())
+	return slices.Concat(r.ignored, m.slipWarnings(), stats.ThinTailWarning(r.paths, m.Risk.Target),
+		m.reviewWarning(), m.deferralWarning(), r.reserveNote(premium), r.lives.Notes, m.horizonNote(), r.lives.WorkNotes(r.paths))
 }
 
 func (m *Model) horizonNote() sim.Notes {

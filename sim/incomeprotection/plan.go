@@ -35,13 +35,20 @@ func (m *Model) basis() (b portfolio.Basis, err error) {
 }
 
 func (m *Model) portfolioSpec() portfolio.Spec {
-	// A longer horizon is sampled as the whole run is.
-	const longestShortHorizon = 5
+	const (
+		// A longer horizon is sampled as the whole run is.
+		longestShortHorizon = 5
+		// With more rows than this, a file is quicker as a book.
+		mostRowsAsBlocks = 8
+	)
 	basis, _ := m.basis()
 	s := portfolio.Spec{
 		Basis: basis, Lines: m.lines(), IntakeYears: m.intakeYears(), SellsBySolvency: m.NewBusiness.Strategy == SolvencyLed,
-		Return: m.Economy.Return, InitialExpense: m.Expenses.Initial, HasFloor: m.Reserves.Floor, IsBook: m.needsBook(),
+		Return: m.Economy.Return, InitialExpense: m.Expenses.Initial, HasFloor: m.Reserves.Floor, MostBlocks: MaxBlocks,
 		Spread: sickness.Pair{Sickness: m.Lives.SicknessRisk, Recovery: m.Lives.RecoveryRisk},
+	}
+	if len(m.Policies) > 0 {
+		s.MostBlocks = mostRowsAsBlocks
 	}
 	if m.Risk.Test == AgainstReserves && m.Risk.Horizon <= longestShortHorizon {
 		s.Horizon = m.Risk.Horizon
@@ -55,15 +62,6 @@ func (m *Model) portfolioSpec() portfolio.Spec {
 		s.Method = portfolio.Pooled
 	}
 	return s
-}
-
-// needsBook reports whether the portfolio is beyond the engine for a few blocks of new business.
-func (m *Model) needsBook() bool {
-	isSpecial := func(b Block) bool {
-		return b.Elapsed > 0 || b.Claiming || b.Level || b.OwnEndAge != 0 && b.OwnEndAge != m.EndAge
-	}
-	return len(m.Policies) > 0 || m.Lives.Basis == ByTables || m.Own.Lapse.Name != "" || m.scale() != 1 ||
-		m.InForce == AllInForce || slices.ContainsFunc(m.blocks(), isSpecial)
 }
 
 func (m *Model) isLikeLives() bool {

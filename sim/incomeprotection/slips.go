@@ -31,7 +31,7 @@ func (m *Model) checkSlips() error {
 	switch {
 	case !m.Slips.RestartedThinning:
 	case m.Lives.Basis != Markov || !m.isLikeLives():
-		return sim.Invalid(thinningKey, `"restarted" is only for new policies on the studies' Markov rates, with no file; use "correct"`)
+		return sim.Invalid(thinningKey, `"restarted" is only for a few blocks of new policies on the studies' Markov rates; use "correct"`)
 	case m.Engine == Pooled:
 		return sim.Invalid(thinningKey, `"restarted" must follow every life; set simulation.engine to "auto"`)
 	}

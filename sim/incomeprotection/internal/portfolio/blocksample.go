@@ -22,7 +22,7 @@ const (
 )
 
 func (e *blocks) prepare(batch.Runner, *Portfolio) (work Work, _ error) {
-	work.isThin = e.chooseSamples()
+	work = Work{manner: "as blocks of like lives", isThin: e.chooseSamples()}
 	var longest, lives, entrants int
 	for i := range e.all {
 		longest = max(longest, e.all[i].term)
@@ -35,7 +35,8 @@ func (e *blocks) prepare(batch.Runner, *Portfolio) (work Work, _ error) {
 	isSmall := lives <= min(max(exactYears/longest, fewestPooled), mostExact)
 	e.isExact = e.spec.Method.isExact() || work.Followed == lives || e.spec.Method == Auto && isSmall
 	if e.isExact {
-		work = Work{Followed: lives, IsExact: true}
+		work.Followed = lives
+		work.IsExact = true
 		if e.spec.SellsBySolvency {
 			work.queued = entrants
 		}

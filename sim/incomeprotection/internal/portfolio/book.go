@@ -94,7 +94,7 @@ func (e *book) prepare(runner batch.Runner, p *Portfolio) (work Work, err error)
 			groups = append(groups, slices.DeleteFunc(slices.Clone(e.rows[e.today:]), func(r inforce.Row) bool { return r.Cohort.Joins != t }))
 		}
 	}
-	work = Work{IsExact: threshold == 0, isThin: !isEnough}
+	work = Work{manner: "as one book", IsExact: threshold == 0, isThin: !isEnough}
 	for _, rows := range groups {
 		pool := inforce.NewPool(rows, p.Years, p.Floor.Classes(), sampling, threshold)
 		if s.Spread != (sickness.Pair{}) && err == nil {

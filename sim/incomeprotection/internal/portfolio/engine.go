@@ -1,6 +1,9 @@
 package portfolio
 
 import (
+	"math"
+	"slices"
+
 	"ruinlab/sim"
 	"ruinlab/sim/incomeprotection/internal/flow"
 	"ruinlab/sim/incomeprotection/internal/reserve"
@@ -17,8 +20,17 @@ func solve(cache *reuse.Cache, s *Spec) (solution, error) {
 	return solveBook(cache, s)
 }
 
-// IsLikeLives reports whether the portfolio is a few blocks of lives who start healthy, on the studies' rates.
-func (s *Spec) IsLikeLives() bool { return !s.IsBook }
+// IsLikeLives reports whether the portfolio is a few blocks of whole, indexed policies that start healthy from entry,
+// on the studies' rates. Those can each be pooled from their own moments, which is far quicker than pooling a book.
+func (s *Spec) IsLikeLives() bool {
+	// Rounding may move a block's variance by this share.
+	const mostRounding = 0.01
+	isUnlike := func(l Line) bool {
+		return l.Elapsed > 0 || l.Claiming || l.IsLevel || math.Abs(math.Round(l.Today)-l.Today) > mostRounding*l.Today
+	}
+	hasLevelLapses := slices.Min(s.Lapses) == slices.Max(s.Lapses)
+	return s.Tables == nil && hasLevelLapses && len(s.Lines) <= s.MostBlocks && !slices.ContainsFunc(s.Lines, isUnlike)
+}
 
 // A solution is the slow equations of a spec's contracts, whatever their number and amounts.
 type solution interface {

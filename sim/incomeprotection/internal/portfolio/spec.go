@@ -25,7 +25,8 @@ type Spec struct {
 	// Horizon, if not zero, is the only years whose risk matters.
 	Horizon int
 	Method  Method
-	IsBook  bool
+	// MostBlocks is how many lines may each be pooled apart. The time that takes grows with their number.
+	MostBlocks int
 }
 
 // A Basis is how lives behave, and how that is valued.

@@ -27,6 +27,8 @@ type Work struct {
 	// Followed is how many lives are followed one by one. That is all of them if IsExact.
 	Followed int
 	IsExact  bool
+	// manner names the engine, for a note.
+	manner string
 	// isThin is set if pooling needs more lives followed than it may have.
 	isThin bool
 	// queued is how many applicants' histories are held in memory.
@@ -58,10 +60,15 @@ func (p *Portfolio) Check(paths int) error {
 	return nil
 }
 
-// WorkNotes say when the engine is not the one asked for, or will be slow.
+// WorkNotes say which engine ran, and if it is not the one asked for, or will be slow.
 func (p *Portfolio) WorkNotes(paths int) (notes sim.Notes) {
-	if p.Work.IsExact && p.spec.Method == Pooled {
-		notes = append(notes, sim.Remark("There are too few lives to pool, so the exact engine ran."))
+	switch w := p.Work; {
+	case !w.IsExact:
+		notes = append(notes, sim.Remark("Engine: pooled, %s. It follows %d lives on each path.", w.manner, w.Followed))
+	case p.spec.Method == Pooled:
+		notes = append(notes, sim.Remark("There are too few lives to pool, so the exact engine ran %s.", w.manner))
+	default:
+		notes = append(notes, sim.Remark("Engine: exact, %s. It follows every life.", w.manner))
 	}
 	if p.Work.isThin && !p.Work.IsExact {
 		notes = append(notes, sim.Warning("simulation.engine",

@@ -166,7 +166,7 @@ func (p *Panel) Draw(c canvas.Canvas, v View, sentences []string) {
 	if v.Exercise != nil {
 		return
 	}
-	if notes := len(p.session.Notes()); notes > 0 {
+	if notes := p.session.NoteCount(); notes > 0 {
 		c.Part(0, 0, c.Width-1, 1).Right(0, fmt.Sprintf(" notes (n): %d ", notes), canvas.Faint)
 	}
 	c.Part(0, c.Height-1, c.Width-1, 1).Right(0, p.allResultsLabel(v), widget.ChosenOr(canvas.Faint, p.IsOnAllResults() && !v.Elsewhere))
