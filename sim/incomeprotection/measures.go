@@ -114,7 +114,7 @@ func (r *run) estimates(o *outcomes, paths int, premium float64, prices priceEst
 	assets, reserve := r.rules.Opening(premium, 0)
 	e := make([]stats.Estimate, len(measures))
 	e[ruinProbability] = stats.Probability(paths, o.isRuined)
-	e[capitalAmount] = o.assetsNeed.AmountFor(paths, target)
+	e[capitalAmount] = r.amountFor(o.assetsNeed, paths, target)
 	e[capital] = e[capitalAmount].Over(stats.Exact(premium))
 	e[meanResidual] = stats.Mean(residual)
 	e[sdResidual] = stats.Variance(residual).Root()

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"ruinlab/sim/internal/search"
 	"ruinlab/sim/internal/stats"
 )
 
@@ -73,7 +74,7 @@ type priceEstimates struct{ breakEven, safe, equivalence stats.Estimate }
 
 func (r *run) priceEstimates(paths int) priceEstimates {
 	p := &r.pricing
-	prices := priceEstimates{breakEven: p.need.AmountFor(paths, breakEvenRuin), safe: p.need.AmountFor(paths, r.model.Risk.Target)}
+	prices := priceEstimates{breakEven: r.amountFor(p.need, paths, breakEvenRuin), safe: r.amountFor(p.need, paths, r.model.Risk.Target)}
 	if r.rules.Review.Years > 0 {
 		prices.equivalence = r.searchEquivalence(paths)
 	} else {
@@ -112,4 +113,37 @@ func canExtrapolate(x, slope, curvature float64) bool {
 	)
 	isCurved := math.Abs(curvature) > rounding*math.Abs(slope)
 	return math.Abs(x) < mostGaps || !isCurved
+}
+
+// searchEquivalence finds the premium at which the mean residual is zero, by replaying every path.
+// A review on the fund bends the residual too much for a parabola, and can leave it nearly flat.
+func (r *run) searchEquivalence(paths int) stats.Estimate {
+	const errors = 2
+	root := r.premiumLeaving(0, paths, r.pricing.centre)
+	if root == 0 {
+		return stats.Undefined()
+	}
+	mean := r.meanResidual(paths, root)
+	reach := errors * mean.SE()
+	if reach == 0 {
+		return stats.Exact(root)
+	}
+	// The wider side of the interval sets the error.
+	shift := max(r.premiumLeaving(reach, paths, root)-root, root-r.premiumLeaving(-reach, paths, root))
+	return stats.Chain(root, stats.Term{Slope: -shift / reach, Of: mean})
+}
+
+// meanResidual is that of the first paths at a premium, with no initial assets.
+func (r *run) meanResidual(paths int, premium float64) stats.Estimate {
+	residuals := make([]float64, paths)
+	r.eachPath(paths, func(w *worker) { residuals[w.number] = w.residualAt(premium) })
+	return stats.Mean(residuals)
+}
+
+// premiumLeaving searches from a premium for the one at which the first paths' mean residual is at a level.
+func (r *run) premiumLeaving(level float64, paths int, from float64) float64 {
+	above := func(premium float64) float64 { return r.meanResidual(paths, premium).Value - level }
+	slope := (above(from*(1+trialSpacing)) - above(from)) / (from * trialSpacing)
+	method := search.Method{Halvings: 2, Slope: max(slope, r.annuity()), High: math.Inf(1)}
+	return method.From(from, above)
 }

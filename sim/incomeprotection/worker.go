@@ -7,6 +7,7 @@ import (
 	"ruinlab/sim/incomeprotection/internal/fund"
 	"ruinlab/sim/incomeprotection/internal/future"
 	"ruinlab/sim/internal/search"
+	"ruinlab/sim/internal/stats"
 )
 
 // A worker replays one path at a time, on one core.
@@ -93,6 +94,13 @@ func (r *run) newNeeds(paths int, along line) needs {
 		pilot[w.number] = method.From(origin, func(amount float64) float64 { return w.margin(along, amount) })
 	})
 	return needs{search.NewNeeds(paths, method.Over(pilot, r.premiumScale()/10)), along}
+}
+
+// amountFor is the amount that ruins a share of the first paths.
+func (r *run) amountFor(n needs, paths int, share float64) stats.Estimate {
+	return n.AmountFor(paths, share, func(amount float64, isRuined []bool) {
+		r.eachPath(paths, func(w *worker) { isRuined[w.number] = w.margin(n.along, amount) < 0 })
+	})
 }
 
 // premiumScale is the size of a likely premium.

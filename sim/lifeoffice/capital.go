@@ -1,6 +1,7 @@
 package lifeoffice
 
 import (
+	"cmp"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
@@ -12,7 +13,7 @@ import (
 
 // More capital buys more sales and more equities, and moves the price, so it can ruin a path that less would save.
 // Each path is therefore tried from all these solvency ratios, whatever the scenario's own. They span the key's range.
-var surveyRatios = [...]float64{leastSolvency, 0.8, 0.9, 1, 1.05, 1.1, 1.2, 1.3, 1.5, 1.75, 2, 2.5, 3, 4, 6, mostSolvency}
+var surveyRatios = [...]float64{leastSolvency, 0.8, 0.9, 1, 1.05, 1.1, 1.2, 1.3, 1.5, 1.75, 2, 2.5, 3, 3.5, 4, 5, 6, 7.5, mostSolvency}
 
 var capitalMeasures = []sim.Quantity{
 	stats.Named("capital_amount", "Capital needed", sim.Money,
@@ -42,6 +43,23 @@ func (w *worker) marginsFrom(ratios, margins []float64) {
 	}
 }
 
+// rerun is a search.Rerun. An error ends the run when it is next checked.
+func (r *run) rerun(ratio float64, isRuined []bool) {
+	err := r.runner.Chunks(len(isRuined), func(core, first, end int) {
+		w := r.workers.Of(core)
+		var ratios, margins each
+		ratios.fill(ratio)
+		for ; first < end; first += lanes {
+			w.begin(first, min(lanes, end-first))
+			w.marginsFrom(ratios[:], margins[:])
+			for lane, margin := range margins[:w.paths] {
+				isRuined[first+lane] = margin < 0
+			}
+		}
+	})
+	r.failure = cmp.Or(r.failure, err)
+}
+
 // capital estimates the capitalMeasures from the first paths, if they are wanted.
 func (r *run) capital(paths int) ([]stats.Estimate, sim.Notes) {
 	if r.Risk.Horizon == 0 {
@@ -53,11 +71,12 @@ func (r *run) capital(paths int) ([]stats.Estimate, sim.Notes) {
 	}
 	target := r.Risk.target()
 	notes := stats.ThinTailWarning(r.options.Paths, target)
-	ratio, ceiling, found := r.needs.AmountWithin(paths, target)
+	ceiling, found := r.needs.Ceiling(paths, target)
 	if !found {
 		return undefined, append(notes, sim.Warning("risk.target",
 			"No initial solvency ratio up to %d brings ruin down to the target. Raise risk.target, or shorten risk.horizon.", mostSolvency))
 	}
+	ratio := r.needs.AmountFor(paths, target, r.rerun)
 	if ceiling < mostSolvency {
 		key := r.ownKey("new_business.allocation", "company.allocation")
 		notes = append(notes, sim.Warning(key,

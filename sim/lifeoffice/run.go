@@ -39,6 +39,8 @@ type run struct {
 	yearly  *stats.Yearly
 	kept    sim.Reusable
 	ignored sim.Notes
+	// failure is the first error from rerunning the paths.
+	failure error
 
 	reported outcomes
 	sales    []sales
@@ -115,9 +117,12 @@ func (r *run) simulate(core, first, end int) {
 }
 
 func (r *run) summarise(paths int) (*sim.Result, error) {
+	capital, capitalNotes := r.capital(paths)
+	if r.failure != nil {
+		return nil, r.failure
+	}
 	distributions := r.yearly.Start(r.runner, paths)
 	sold := r.salesRecord(paths)
-	capital, capitalNotes := r.capital(paths)
 	result := &sim.Result{
 		Model: Name, Engine: "expected", Seed: r.options.Seed, Paths: paths, Kept: r.kept,
 		Measures: stats.Measures(r.Measures(), append(r.estimates(paths, sold), capital...)),

@@ -1,20 +1,21 @@
 package search
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
 	"ruinlab/sim"
+	"ruinlab/sim/internal/fast"
 	"ruinlab/sim/internal/stats"
 )
 
-// A need is the amounts, of capital or of premium, that save one path. More money can ruin a path
-// whose management responds to it, so there may be several stretches of ruin. The last ends at enough.
+// A need is the amounts that save one path. More money can ruin it, so there may be several stretches of ruin.
 type need struct {
 	// edges rise. The path is ruined below the first, and changes its fate at each.
 	edges [mostEdges]float64
-	count int
+	count int32
+	// ruinedAt has a bit for each point of the grid.
+	ruinedAt uint32
 }
 
 const mostEdges = 7
@@ -29,12 +30,8 @@ func (n *need) add(edge float64) {
 	n.count++
 }
 
-// enough is the amount from which on the path is safe.
-func (n *need) enough() float64 { return n.edges[n.count-1] }
-
-// ruins reports whether the path is ruined with an amount.
 func (n *need) ruins(amount float64) bool {
-	passed := 0
+	passed := int32(0)
 	for passed < n.count && n.edges[passed] <= amount {
 		passed++
 	}
@@ -58,67 +55,87 @@ func NewNeeds(paths int, line *Line) *Needs {
 	return n
 }
 
-// A step is an amount at which the number of ruined paths changes.
-type step struct {
-	amount float64
-	change int
+// A census counts the first paths at each point of the grid: those ruined, and those whose fate differs at both its neighbours.
+type census struct {
+	grid            []float64
+	paths           int
+	ruined, islands []int
 }
 
-// AmountFor estimates the amount from which on at most a share of the paths is ruined. Its error comes from
-// the amounts for the two ends of that share's 95% interval (Woodruff, 1952), so it is wide where ruin hardly responds.
-func (all *Needs) AmountFor(paths int, share float64) stats.Estimate {
-	if all.line == nil {
-		return stats.Quantile(all.Enough[:paths], 1-share)
-	}
-	return amountFor(all.paths[:paths], share)
-}
-
-func amountFor(needs []need, share float64) stats.Estimate {
-	var steps []step
-	for i := range needs {
-		for j, edge := range needs[i].edges[:needs[i].count] {
-			steps = append(steps, step{edge, 2*(j%2) - 1})
-		}
-	}
-	slices.SortFunc(steps, func(a, b step) int { return cmp.Compare(b.amount, a.amount) })
-	n := float64(len(needs))
-	amountFor := func(share float64) float64 {
-		ruined := 0
-		for _, s := range steps {
-			ruined -= s.change
-			if float64(ruined) > share*n {
-				return s.amount
+func (n *Needs) census(paths int) census {
+	grid := n.line.Grid
+	c := census{grid, paths, make([]int, len(grid)), make([]int, len(grid))}
+	for i := range n.paths[:paths] {
+		fates := n.paths[i].ruinedAt
+		islands := (fates ^ fates<<1) & (fates ^ fates>>1)
+		for point := range grid {
+			c.ruined[point] += int(fates >> point & 1)
+			if point > 0 && point < len(grid)-1 {
+				c.islands[point] += int(islands >> point & 1)
 			}
 		}
-		return steps[len(steps)-1].amount
 	}
-	reach := stats.Z95 * math.Sqrt(share*(1-share)/n)
-	amount := amountFor(share)
-	sparsity := math.Hypot(amountFor(share-reach)-amount, amount-amountFor(share+reach)) / math.Sqrt2 / reach
-	influence := make([]float64, len(needs))
-	for i := range needs {
-		influence[i] = (stats.Indicator(needs[i].ruins(amount)) - share) * sparsity
-	}
-	if !slices.ContainsFunc(influence, func(x float64) bool { return x != influence[0] }) && len(needs) > 0 {
-		// No path lies beyond the amount, so the worst stands in for those that would.
-		influence[0] = (1 - share) * sparsity
-	}
-	return stats.Estimate{Value: amount, Influence: influence}
+	return c
 }
 
-// Recount replaces a curve of ruin against an amount by the share of paths that each of its amounts ruins.
-func (all *Needs) Recount(curve *sim.Curve, paths int) {
-	if all.line == nil {
+// around returns the points of the grid on either side of an amount.
+func (c *census) around(amount float64) (first, end int) {
+	above, _ := slices.BinarySearch(c.grid, amount)
+	return max(above-1, 0), min(above+1, len(c.grid))
+}
+
+// hidesIslands reports whether the survey may have miscounted ruin at an amount by half a standard error.
+// It sees a short stretch of one fate only if a point of the grid falls in it. About as many lie unseen at any amount nearby.
+func (c *census) hidesIslands(amount float64) bool {
+	for point, end := c.around(amount); point < end; point++ {
+		_, se := stats.Frequency(c.ruined[point], c.paths)
+		if float64(c.islands[point]) > se*float64(c.paths)/2 {
+			return true
+		}
+	}
+	return false
+}
+
+// Ceiling is the highest amount at which at most a share of the first paths is known to be ruined, if there is one.
+func (n *Needs) Ceiling(paths int, share float64) (amount float64, found bool) {
+	if math.IsInf(n.line.High, 1) {
+		return n.line.High, true
+	}
+	for point, ruined := range slices.Backward(n.census(paths).ruined) {
+		if float64(ruined) <= share*float64(paths) {
+			return n.line.Grid[point], true
+		}
+	}
+	return 0, false
+}
+
+// Recount makes a curve of ruin against the amount that of the first paths.
+// Where the survey may have miscounted, the curve has the points of the grid alone.
+func (n *Needs) Recount(curve *sim.Curve, paths int) {
+	if n.line == nil {
 		return
 	}
-	needs := all.paths[:paths]
-	for i, amount := range curve.X {
-		ruined := 0
-		for path := range needs {
-			if needs[path].ruins(amount) {
-				ruined++
-			}
+	c := n.census(paths)
+	var amounts []float64
+	for _, amount := range curve.X {
+		if c.hidesIslands(amount) {
+			first, end := c.around(amount)
+			amounts = append(amounts, c.grid[first:end]...)
+		} else {
+			amounts = append(amounts, amount)
 		}
-		curve.Y[i], curve.SE[i] = stats.Frequency(ruined, len(needs))
+	}
+	slices.Sort(amounts)
+	curve.X, curve.Y, curve.SE = nil, nil, nil
+	for _, amount := range slices.Compact(amounts) {
+		ruined := 0
+		for path := range paths {
+			ruined += fast.Count(n.paths[path].ruins(amount))
+		}
+		if point, isOnGrid := slices.BinarySearch(c.grid, amount); isOnGrid {
+			ruined = c.ruined[point]
+		}
+		ruin, se := stats.Frequency(ruined, paths)
+		stats.AddPoint(curve, amount, ruin, se)
 	}
 }

@@ -2,7 +2,11 @@
 // It knows nothing of any model.
 package search
 
-import "math"
+import (
+	"math"
+
+	"ruinlab/sim/internal/fast"
+)
 
 // A Method says how to look for a change of sign along one amount.
 type Method struct {
@@ -26,7 +30,7 @@ type root struct {
 // striding starts from an amount, and strides towards zero until the margin changes sign.
 func (m *Method) striding(amount, margin float64) root {
 	const overshoot = 1.25
-	stride := max(overshoot*math.Abs(margin), m.LeastMargin) / m.Slope
+	stride := max(overshoot*math.Abs(margin), m.LeastMargin, fast.Tiny) / m.Slope
 	if margin >= 0 {
 		stride = -stride
 	}

@@ -3,13 +3,15 @@ package search
 import (
 	"slices"
 
+	"ruinlab/sim/internal/fast"
+
 	"gonum.org/v1/gonum/floats"
 )
 
 // Where management responds to the fund, more money can ruin a path: it buys more sales or more equities,
 // or brings on a cut in the price. So each path is tried over one grid of amounts, whatever the scenario's own.
 
-// A Line is the rising amounts at which every path is tried, and how to search between and beyond them.
+// A Line is the rising amounts, 32 at most, at which every path is tried, and how to search between and beyond them.
 type Line struct {
 	Method
 	Grid []float64
@@ -40,9 +42,9 @@ func (s *Surveyor) Survey(n *Needs, first, paths int, replay Replay) {
 		s.roots = append(s.roots, nil)
 		s.amounts, s.margins, s.before = append(s.amounts, 0), append(s.margins, 0), append(s.before, 0)
 	}
-	s.bracket(n.line, paths, replay)
 	needs := n.paths[first:][:paths]
 	clear(needs)
+	s.bracket(n.line, needs, replay)
 	for s.chooseAmounts(n.line, needs) {
 		replay(s.amounts[:paths], s.margins[:paths])
 		for i, roots := range s.roots[:paths] {
@@ -52,12 +54,13 @@ func (s *Surveyor) Survey(n *Needs, first, paths int, replay Replay) {
 		}
 	}
 	for i := range needs {
-		n.Enough[first+i] = needs[i].enough()
+		n.Enough[first+i] = needs[i].edges[needs[i].count-1]
 	}
 }
 
 // bracket tries the grid, and starts a search for each change of fate within it or beyond its ends.
-func (s *Surveyor) bracket(line *Line, paths int, replay Replay) {
+func (s *Surveyor) bracket(line *Line, needs []need, replay Replay) {
+	paths := len(needs)
 	for point, amount := range line.Grid {
 		for i := range paths {
 			s.amounts[i] = amount
@@ -65,6 +68,7 @@ func (s *Surveyor) bracket(line *Line, paths int, replay Replay) {
 		copy(s.before, s.margins)
 		replay(s.amounts[:paths], s.margins[:paths])
 		for i, margin := range s.margins[:paths] {
+			needs[i].ruinedAt |= uint32(fast.Count(margin < 0)) << point
 			if point > 0 && (margin < 0) != (s.before[i] < 0) {
 				s.roots[i] = append(s.roots[i], root{a: line.Grid[point-1], b: amount, atA: s.before[i], atB: margin})
 			}
