@@ -24,6 +24,17 @@ linters:
             - pkg: ruinlab/scenarios
             - pkg: os
             - pkg: github.com/charmbracelet
+        # The fund is given money by year, and the portfolio knows nothing of assets.
+        fund:
+          files: ["**/incomeprotection/internal/fund/**"]
+          deny:
+            - pkg: ruinlab/sim/incomeprotection/internal/portfolio
+            - pkg: ruinlab/sim/incomeprotection/internal/inforce
+            - pkg: ruinlab/sim/incomeprotection/internal/sickness
+        portfolio:
+          files: ["**/incomeprotection/internal/portfolio/**"]
+          deny:
+            - pkg: ruinlab/sim/incomeprotection/internal/fund
         scenarios:
           files: ["**/scenarios/**"]
           deny:

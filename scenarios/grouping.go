@@ -60,8 +60,8 @@ func (g *grouping) add(row *policyfile.Row, length int, amount float64, most int
 
 func (*grouping) finish() error { return nil }
 
-// each visits the blocks in order, with their averages.
-func (g *grouping) each(most int, visit func(key blockKey, policies int, amount, premium float64)) (notes sim.Notes, err error) {
+// eachGroup visits the blocks in order, with their averages.
+func (g *grouping) eachGroup(most int, visit func(key blockKey, policies int, amount, premium float64)) (notes sim.Notes, err error) {
 	blocks := g.identical
 	if len(blocks) > most {
 		blocks = g.similar

@@ -11,7 +11,7 @@ import (
 	"ruinlab/sim/param"
 )
 
-// kinds lists the models. Each has a file of its own, which holds all that this package knows of it.
+// kinds lists the models. Each is declared in the file of its name, beside files that start alike, such as incomefile.go.
 var kinds = []*kind{incomeProtection, lifeOffice, breakUp}
 
 // A kind is what holds for a model under any settings.

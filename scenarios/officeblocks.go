@@ -9,11 +9,11 @@ import (
 // simply add up, and it loses none of the risk that merging takes from a company.
 func (e *officeExtract) eachBlock(m officeModel, visit func(key blockKey, policies int, sumAssured, premium float64)) (sim.Notes, error) {
 	if len(e.identical) <= lifeoffice.MaxBlocks || m.BlockLimit() == lifeoffice.MaxBlocks {
-		return e.each(lifeoffice.MaxBlocks, visit)
+		return e.eachGroup(lifeoffice.MaxBlocks, visit)
 	}
 	added := e.grouping
 	added.identical = added.similar
-	notes, err := added.each(m.BlockLimit(), visit)
+	notes, err := added.eachGroup(m.BlockLimit(), visit)
 	// These two have floors at zero, which small policies meet before large ones.
 	const approximate = "Rows of one age, term and kind were added up, so %s is that of their average sum assured."
 	if m.Valuation.Zillmer > 0 {

@@ -60,7 +60,7 @@ func (c Check) Verdict() Verdict {
 	return NotDistinguishable
 }
 
-// Checks returns the figures that settle a finding whose cases have been run.
+// Checks returns the figures that decide a finding whose cases have been run.
 func (f *Finding) Checks() (checks []Check) {
 	bounded := Check{Above: math.Inf(-1), Below: math.Inf(1)}
 	if f.above != nil {

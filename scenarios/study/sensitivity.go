@@ -58,8 +58,8 @@ func NewSensitivity(base *scenarios.Resolved, measure string, keys []string) (*S
 	return s, nil
 }
 
-// Sensitivity runs each input in turn, calling each after every one if it is not nil.
-func (r *Runner) Sensitivity(s *Sensitivity, each func()) (err error) {
+// Sensitivity runs each input in turn, calling afterEach after every one if it is not nil.
+func (r *Runner) Sensitivity(s *Sensitivity, afterEach func()) (err error) {
 	if s == nil {
 		return errNotLaidOut
 	}
@@ -77,8 +77,8 @@ func (r *Runner) Sensitivity(s *Sensitivity, each func()) (err error) {
 			return err
 		}
 		r.report(float64(i+1) / float64(len(s.Effects)))
-		if each != nil {
-			each()
+		if afterEach != nil {
+			afterEach()
 		}
 	}
 	s.Effects = s.Ranked()

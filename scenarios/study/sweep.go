@@ -87,8 +87,8 @@ func (s *Sweep) detail() want.Detail {
 	return want.Of(sim.Options{MeasuresOnly: true, RuinOnly: s.RuinOnly, WithOutcome: s.WithOutcome})
 }
 
-// Sweep runs the points in order, calling each after every one if it is not nil.
-func (r *Runner) Sweep(s *Sweep, each func()) error {
+// Sweep runs the points in order, calling afterEach after every one if it is not nil.
+func (r *Runner) Sweep(s *Sweep, afterEach func()) error {
 	if s == nil {
 		return errNotLaidOut
 	}
@@ -110,8 +110,8 @@ func (r *Runner) Sweep(s *Sweep, each func()) error {
 		}
 		s.Points[i].Run = run
 		r.report(float64(i+1) / float64(len(s.Points)))
-		if each != nil {
-			each()
+		if afterEach != nil {
+			afterEach()
 		}
 	}
 	return nil

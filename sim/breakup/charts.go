@@ -34,7 +34,8 @@ func series(years int) []stats.Series {
 }
 
 func (r *run) curves(paths int, measured []sim.Measure) []sim.Curve {
-	pooling := stats.Pooling(stats.Exact(r.interestVariance/(r.count*r.count)), stats.Exact(r.mortalityVariance/r.count), r.count)
+	count := r.plan.count
+	pooling := stats.Pooling(stats.Exact(r.valuation.interestVariance/(count*count)), stats.Exact(r.valuation.mortalityVariance/count), count)
 	closedForm := slices.Concat(pooling, r.segmentCurves(), []sim.Curve{r.fluctuationBySize(pooling[0])})
 	if paths == 0 {
 		return closedForm
@@ -45,15 +46,15 @@ func (r *run) curves(paths int, measured []sim.Measure) []sim.Curve {
 	halfBin := (histogram.X[1] - histogram.X[0]) / 2
 	perPolicy := make([]float64, paths)
 	for i := range perPolicy {
-		perPolicy[i] = r.liabilities[i] / r.count
+		perPolicy[i] = r.liabilities[i] / r.plan.count
 	}
 	ruin := stats.RuinAgainst("ruin_by_assets", "Ruin probability against initial assets",
-		stats.Named("assets.initial", "Initial assets per policy", sim.Money, ""), perPolicy, r.assets()/r.count, math.Inf(-1))
+		stats.Named("assets.initial", "Initial assets per policy", sim.Money, ""), perPolicy, r.assets()/r.plan.count, math.Inf(-1))
 	return slices.Concat(
 		withApproximations(histogram, measured, func(x, skewness float64) float64 {
-			return r.exceeds(x-halfBin, skewness) - r.exceeds(x+halfBin, skewness)
+			return r.valuation.exceeds(x-halfBin, skewness) - r.valuation.exceeds(x+halfBin, skewness)
 		}),
-		withApproximations(ruin, measured, func(x, skewness float64) float64 { return r.exceeds(x*r.count, skewness) }),
+		withApproximations(ruin, measured, func(x, skewness float64) float64 { return r.valuation.exceeds(x*r.plan.count, skewness) }),
 		closedForm)
 }
 
@@ -63,7 +64,7 @@ func (r *run) fluctuationBySize(curve sim.Curve) sim.Curve {
 	curve.Key = "fluctuation_by_size"
 	curve.Title = "Fluctuation reserve per policy against size"
 	curve.Legend = ""
-	curve.Y = floats.ScaleTo(make([]float64, len(curve.Y)), r.Deviations, curve.Y)
+	curve.Y = floats.ScaleTo(make([]float64, len(curve.Y)), r.plan.Deviations, curve.Y)
 	return curve
 }
 

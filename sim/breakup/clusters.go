@@ -14,28 +14,28 @@ const (
 
 // A book is a valuation with the shape of each row, from which to choose how the rows are simulated.
 type book struct {
-	*plan
-	*valuation
-	shapes []shape
+	plan      *plan
+	valuation *valuation
+	shapes    []shape
 }
 
-func (b *book) lives(row int) float64 { return b.policies[row].lives() }
+func (b *book) lives(row int) float64 { return b.plan.policies[row].lives() }
 
 // separateLarge returns the rows whose single deaths shape the tail, and the others that have any risk.
 // It takes those that add most to the fourth moment for each death drawn, until the others' is harmless.
 func (b *book) separateLarge() (large, others []int) {
-	harmless := harmlessKurtosis * b.mortalityVariance * b.mortalityVariance
-	perDeath := func(row int) float64 { return b.shapes[row].fourthMoment() / b.rows[row].chance }
+	harmless := harmlessKurtosis * b.valuation.mortalityVariance * b.valuation.mortalityVariance
+	perDeath := func(row int) float64 { return b.shapes[row].fourthMoment() / b.valuation.rows[row].chance }
 	var candidates []int
-	others = make([]int, 0, len(b.rows))
+	others = make([]int, 0, len(b.valuation.rows))
 	left := 0.0
-	for i := range b.rows {
-		if b.lives(i)*b.rows[i].variance == 0 {
+	for i := range b.valuation.rows {
+		if b.lives(i)*b.valuation.rows[i].variance == 0 {
 			continue
 		}
 		left += b.lives(i) * b.shapes[i].fourthMoment()
 		// Rows under this bar are harmless even all together, so need no sorting.
-		if perDeath(i) > harmless/b.deaths {
+		if perDeath(i) > harmless/b.valuation.deaths {
 			candidates = append(candidates, i)
 		} else {
 			others = append(others, i)
@@ -44,7 +44,7 @@ func (b *book) separateLarge() (large, others []int) {
 	slices.SortFunc(candidates, func(i, j int) int { return cmp.Or(cmp.Compare(perDeath(j), perDeath(i)), i-j) })
 	drawn := 0.0
 	for _, i := range candidates {
-		deaths := b.policies[i].livesDrawn() * b.rows[i].chance
+		deaths := b.plan.policies[i].livesDrawn() * b.valuation.rows[i].chance
 		if left <= harmless || drawn+deaths > mostDeathsDrawn || len(large) == mostRowsDrawn {
 			others = append(others, i)
 			continue
@@ -85,7 +85,7 @@ func (b *book) band(rows []int, width int) (clusters []cluster, fit bool) {
 	}
 	index := map[band]int{}
 	for _, i := range rows {
-		policy := &b.policies[i]
+		policy := &b.plan.policies[i]
 		key := band{policy.Kind, b.shapes[i].third < 0, int(policy.remaining()) / width}
 		if len(rows) <= mostGroups {
 			key = band{years: i}
@@ -101,7 +101,7 @@ func (b *book) band(rows []int, width int) (clusters []cluster, fit bool) {
 		}
 		c := &clusters[n]
 		c.lives += b.lives(i)
-		c.variance += b.lives(i) * b.rows[i].variance
+		c.variance += b.lives(i) * b.valuation.rows[i].variance
 		c.shape.add(b.lives(i), b.shapes[i])
 		third := b.lives(i) * math.Abs(b.shapes[i].third)
 		if third > c.most {

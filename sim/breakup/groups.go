@@ -75,19 +75,19 @@ func (p *plan) newByGroup(v *valuation, runner batch.Runner) (*byGroup, error) {
 }
 
 func (b *book) newGroup(c *cluster) group {
-	policy := &b.policies[c.model]
-	value := b.rows[c.model]
-	g := group{lives: c.copies(b.shapes[c.model]), terms: b.termsOf(policy, value.rate, b.grid)}
+	policy := &b.plan.policies[c.model]
+	value := b.valuation.rows[c.model]
+	g := group{lives: c.copies(b.shapes[c.model]), terms: b.plan.termsOf(policy, value.rate, b.valuation.grid)}
 	g.weight = math.Sqrt(c.variance / (value.variance * g.lives))
-	b.grid.stencilAt(policy.remaining(), &g.expiry)
-	g.periods = b.periods(policy, b.valuation, &g, b.shapes[c.model])
+	b.valuation.grid.stencilAt(policy.remaining(), &g.expiry)
+	g.periods = b.plan.periods(policy, b.valuation, &g, b.shapes[c.model])
 	return g
 }
 
 // outgoWithout is the expected outgo of all but some rows.
 func (b *book) outgoWithout(rows []int) schedule {
-	theirs := b.outgoOf(rows, b.valuation)
-	rest := schedule{b.grid, slices.Clone(b.outgo.weights)}
+	theirs := b.plan.outgoOf(rows, b.valuation)
+	rest := schedule{b.valuation.grid, slices.Clone(b.valuation.outgo.weights)}
 	floats.Sub(rest.weights, theirs.weights)
 	return rest
 }

@@ -75,17 +75,17 @@ func (m *Model) Measures() []sim.Quantity { return slices.Clone(measures[:]) }
 
 func (r *run) estimates(paths int) []stats.Estimate {
 	e := slices.Repeat([]stats.Estimate{stats.Undefined()}, len(measures))
-	e[meanLiability] = stats.Exact(r.mean)
-	e[sdLiability] = stats.Exact(r.sd())
+	e[meanLiability] = stats.Exact(r.valuation.mean)
+	e[sdLiability] = stats.Exact(r.valuation.sd())
 	e[reserve] = stats.Exact(r.reserve())
-	e[reservePerPolicy] = stats.Exact(r.reserve() / r.count)
-	e[fluctuationReserve] = stats.Exact(r.Deviations * r.sd())
-	e[fluctuationPerPolicy] = stats.Exact(r.Deviations * r.sd() / r.count)
-	e[interestShare] = stats.Exact(r.interestVariance / r.variance())
-	e[sdInterest] = stats.Exact(math.Sqrt(r.interestVariance))
-	e[sdMortality] = stats.Exact(math.Sqrt(r.mortalityVariance))
-	e[grossPremium] = stats.Exact(r.premiums / r.count)
-	e[normalRuin] = stats.Exact(r.exceeds(r.assets(), 0))
+	e[reservePerPolicy] = stats.Exact(r.reserve() / r.plan.count)
+	e[fluctuationReserve] = stats.Exact(r.plan.Deviations * r.valuation.sd())
+	e[fluctuationPerPolicy] = stats.Exact(r.plan.Deviations * r.valuation.sd() / r.plan.count)
+	e[interestShare] = stats.Exact(r.valuation.interestVariance / r.valuation.variance())
+	e[sdInterest] = stats.Exact(math.Sqrt(r.valuation.interestVariance))
+	e[sdMortality] = stats.Exact(math.Sqrt(r.valuation.mortalityVariance))
+	e[grossPremium] = stats.Exact(r.valuation.premiums / r.plan.count)
+	e[normalRuin] = stats.Exact(r.valuation.exceeds(r.assets(), 0))
 	if paths == 0 {
 		return e
 	}

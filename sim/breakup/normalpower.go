@@ -17,7 +17,7 @@ func (r *run) normalPowerRuin(skew, spread stats.Estimate) stats.Estimate {
 		return stats.Undefined()
 	}
 	assets := r.assets()
-	return stats.Chain(r.exceeds(assets, skew.Value), stats.Term{Slope: r.exceedsSlope(assets, skew.Value), Of: skew})
+	return stats.Chain(r.valuation.exceeds(assets, skew.Value), stats.Term{Slope: r.valuation.exceedsSlope(assets, skew.Value), Of: skew})
 }
 
 // exceeds is the normal-power chance that the liability exceeds an amount: z

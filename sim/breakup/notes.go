@@ -15,7 +15,7 @@ func (r *run) notes(result *sim.Result) sim.Notes {
 	if r.reserve() < 0 {
 		notes = append(notes, sim.Remark("The reserve is negative: it counts on premiums still to come, and assumes that no policy lapses."))
 	}
-	if r.Synthetic && len(r.Policies) == 0 {
+	if r.plan.Synthetic && len(r.plan.Policies) == 0 {
 		notes = append(notes, sim.Remark("The policies are synthetic, not those of the published study."))
 	}
 	return notes
@@ -34,7 +34,7 @@ func (r *run) missesRareFutures(paths int, spread, se float64) bool {
 	if tooFewToTell || r.isCertain() {
 		return false
 	}
-	return math.Abs(spread-r.sd()) > max(significant*se, material*r.sd()) || se > vague*r.sd()
+	return math.Abs(spread-r.valuation.sd()) > max(significant*se, material*r.valuation.sd()) || se > vague*r.valuation.sd()
 }
 
 // tailNotes say which figures a long tail puts in doubt, and why the normal-power one is withheld.
@@ -56,7 +56,7 @@ func (r *run) tailNotes(result *sim.Result) sim.Notes {
 // rareFuturesRemedy tells wild interest, which no number of paths would tame, from rare deaths.
 func (r *run) rareFuturesRemedy() (key, remedy string) {
 	const wildLogVariance = 1
-	if r.Interest.variance(r.horizon) > wildLogVariance {
+	if r.plan.Interest.variance(r.plan.horizon) > wildLogVariance {
 		return "interest.variance", "Lower interest.variance, or raise interest.reversion."
 	}
 	return "simulation.paths", "Raise simulation.paths."

@@ -14,8 +14,8 @@ import (
 
 // A run is one valuation and simulation of a plan.
 type run struct {
-	*plan
-	*valuation
+	plan        *plan
+	valuation   *valuation
 	options     sim.Options
 	runner      batch.Runner
 	deaths      sampler
@@ -65,13 +65,13 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 	if options.Progress != nil {
 		options.Progress(r.result(0, "closed form"))
 	}
-	r.deaths, err = r.newSampler(r.valuation, r.runner)
+	r.deaths, err = r.plan.newSampler(r.valuation, r.runner)
 	if err != nil {
 		return nil, err
 	}
 	r.liabilities = make([]float64, options.Paths)
-	r.runOffs = batch.NewScratch(r.runner, func() *runOff { return newRunOff(r.grid, m.Interest) })
-	r.yearly = stats.NewYearly(series(r.grid.years), r.grid.years, options.Paths, want.Of(options))
+	r.runOffs = batch.NewScratch(r.runner, func() *runOff { return newRunOff(r.valuation.grid, m.Interest) })
+	r.yearly = stats.NewYearly(series(r.valuation.grid.years), r.valuation.grid.years, options.Paths, want.Of(options))
 	defer r.yearly.Release()
 	return r.runner.Run(options, batch.Job{Chunk: r.chunk(), Simulate: r.simulate, Summarise: r.summarise})
 }
@@ -79,20 +79,20 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 // chunk is the paths in one slice of work: one, if a path is slow, so that the run can still stop promptly.
 func (r *run) chunk() int {
 	const slowDeaths = 10_000
-	if r.Exact && r.valuation.deaths > slowDeaths {
+	if r.plan.Exact && r.valuation.deaths > slowDeaths {
 		return 1
 	}
 	return batch.Chunk
 }
 
 // reserve is R in [2.12], where Deviations is 2.
-func (r *run) reserve() float64 { return r.mean + r.Deviations*r.sd() }
+func (r *run) reserve() float64 { return r.valuation.mean + r.plan.Deviations*r.valuation.sd() }
 
 func (r *run) assets() float64 {
-	if r.Assets.Rule == Reserve {
+	if r.plan.Assets.Rule == Reserve {
 		return r.reserve()
 	}
-	return r.Assets.Amount * r.count
+	return r.plan.Assets.Amount * r.plan.count
 }
 
 // A liability with no risk at all equals its reserve only up to this share of it.
@@ -101,7 +101,7 @@ const rounding = 1e-7
 // isCertain reports whether the liability has no spread beyond the last digits of its mean.
 func (r *run) isCertain() bool {
 	const lastDigits = 1e-11
-	return r.sd() <= lastDigits*math.Abs(r.mean)
+	return r.valuation.sd() <= lastDigits*math.Abs(r.valuation.mean)
 }
 
 // ruinTest says whether a path costs more than the assets.
@@ -118,12 +118,12 @@ func (r *run) simulate(worker, first, end int) {
 	assets := r.assets()
 	for number := first; number < end; number++ {
 		path.draw(r.options.Seed, number, r.deaths)
-		r.liabilities[number] = path.paid[r.grid.years]
+		r.liabilities[number] = path.paid[r.valuation.grid.years]
 		if r.yearly == nil {
 			continue
 		}
 		if accounts := r.yearly.Accounts(number); accounts != nil {
-			copy(accounts, newBookkeeper(r.grid, r.Interest).accounts(r.options.Seed, number, r.deaths, path, assets))
+			copy(accounts, newBookkeeper(r.valuation.grid, r.plan.Interest).accounts(r.options.Seed, number, r.deaths, path, assets))
 		}
 		for year, paid := range path.paid {
 			row := r.yearly.Row(number, year)
@@ -152,12 +152,12 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 	result.PerPath = stats.Columns(paths, paths < r.options.Paths, []sim.Column{{Quantity: liability, Values: r.liabilities}})
 	stats.Annotate(result, r.notes(result))
 	assets := r.assets()
-	result.Outcome = stats.Outcome(finalAssets, 0, paths, func(path int) float64 { return (assets - r.liabilities[path]) / r.count })
+	result.Outcome = stats.Outcome(finalAssets, 0, paths, func(path int) float64 { return (assets - r.liabilities[path]) / r.plan.count })
 	var err error
 	if r.yearly != nil {
 		isRuined := r.ruinTest()
 		result.Ruined = stats.Ruined(paths, isRuined)
-		result.Futures = r.yearly.Futures(paths, func(path int) int { return r.grid.years * int(stats.Indicator(isRuined(path))) })
+		result.Futures = r.yearly.Futures(paths, func(path int) int { return r.valuation.grid.years * int(stats.Indicator(isRuined(path))) })
 		result.Distributions, err = r.yearly.Distributions(r.runner, paths)
 	}
 	return result, err

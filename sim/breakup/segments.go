@@ -75,15 +75,15 @@ func (p *plan) weightsOf(rows []int, all *valuation, runner batch.Runner) ([]flo
 
 // segmentCurves gives each segment's figures as bars.
 func (r *run) segmentCurves() []sim.Curve {
-	if len(r.segments) == 0 {
+	if len(r.valuation.segments) == 0 {
 		return nil
 	}
 	bars := func(key, label string, unit sim.Unit, help string, of func(segment) float64) sim.Curve {
 		curve := sim.Curve{
 			Quantity: stats.Named(key+"_by_group", label, unit, help), Title: label + " by group",
-			Shape: sim.Bars, Names: r.Segments, SE: make([]float64, len(r.segments)), Here: math.NaN(),
+			Shape: sim.Bars, Names: r.plan.Segments, SE: make([]float64, len(r.valuation.segments)), Here: math.NaN(),
 		}
-		for i, s := range r.segments {
+		for i, s := range r.valuation.segments {
 			curve.X = append(curve.X, float64(i))
 			curve.Y = append(curve.Y, of(s))
 		}
@@ -96,7 +96,7 @@ func (r *run) segmentCurves() []sim.Curve {
 		bars("sd_liability", "Spread", sim.Money, "The standard deviation of each group's liability.",
 			func(s segment) float64 { return math.Sqrt(s.variance) }),
 		bars("reserve_alone", "Reserve alone", sim.Money, "What each group would need with no other to share its risk.",
-			func(s segment) float64 { return s.mean + r.Deviations*math.Sqrt(s.variance) }),
+			func(s segment) float64 { return s.mean + r.plan.Deviations*math.Sqrt(s.variance) }),
 		bars("reserve", "Part of reserve", sim.Money, "The reserve, shared by each group's covariance with the whole. The parts add up.",
 			r.partOfReserve),
 	}
@@ -106,5 +106,5 @@ func (r *run) partOfReserve(s segment) float64 {
 	if r.isCertain() {
 		return s.mean
 	}
-	return s.mean + r.Deviations*s.covariance/r.sd()
+	return s.mean + r.plan.Deviations*s.covariance/r.valuation.sd()
 }

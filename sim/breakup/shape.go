@@ -10,10 +10,10 @@ import (
 // each payment discounted by its mean φ1. Those of independent lives add.
 type shape struct{ second, third, fourth float64 }
 
-func (s *shape) add(lives float64, each shape) {
-	s.second += lives * each.second
-	s.third += lives * each.third
-	s.fourth += lives * each.fourth
+func (s *shape) add(lives float64, perLife shape) {
+	s.second += lives * perLife.second
+	s.third += lives * perLife.third
+	s.fourth += lives * perLife.fourth
 }
 
 // times is the shape of a multiple of the cost.
@@ -45,8 +45,8 @@ type outcome struct{ chance, cost float64 }
 
 func (v *valuer) shape(p *Policy, t terms) shape {
 	var survival float64
-	v.life.set(v.forces, p)
-	v.nodes, survival = v.life.nodes(v.nodes[:0], p.Elapsed, p.PremiumTerm, p.Term, v.Mortality)
+	v.life.set(v.plan.forces, p)
+	v.nodes, survival = v.life.nodes(v.nodes[:0], p.Elapsed, p.PremiumTerm, p.Term, v.plan.Mortality)
 	v.outcomes = append(v.outcomes[:0], outcome{survival, t.meanCost(v.grid, p.remaining(), t.maturity)})
 	for _, n := range v.nodes {
 		v.outcomes = append(v.outcomes, outcome{n.weight * n.alive * n.force, t.meanCost(v.grid, n.time, t.death)})

@@ -54,7 +54,7 @@ func newPlan(m *Model) (*plan, error) {
 
 // A valuer is one worker's means of valuing policies.
 type valuer struct {
-	*plan
+	plan     *plan
 	grid     *grid
 	life     life
 	nodes    []node
@@ -72,7 +72,7 @@ func (v *valuer) premium(p *Policy) (gross, kept float64) {
 	if p.Kind == Annuity {
 		return 0, -p.SumAssured
 	}
-	e := v.Expenses
+	e := v.plan.Expenses
 	switch {
 	case !p.paysPremiums():
 	case p.PremiumGiven:
@@ -80,7 +80,7 @@ func (v *valuer) premium(p *Policy) (gross, kept float64) {
 	default:
 		gross = v.equivalencePremium(p)
 	}
-	gross *= 1 + v.Loading
+	gross *= 1 + v.plan.Loading
 	return gross, (1-e.Beta)*gross - e.Gamma*p.SumAssured
 }
 
@@ -88,7 +88,7 @@ func (v *valuer) premium(p *Policy) (gross, kept float64) {
 // The annuities beside c* run for the premium term alone.
 func (v *valuer) equivalencePremium(p *Policy) float64 {
 	const leastAnnuity = 1e-12
-	force := math.Log1p(v.Basis.Interest)
+	force := math.Log1p(v.plan.Basis.Interest)
 	var survival, annuity, paying, assurance float64
 	v.nodes, survival = v.life.nodes(v.nodes[:0], 0, p.PremiumTerm, p.Term, 1)
 	for _, n := range v.nodes {
@@ -101,7 +101,7 @@ func (v *valuer) equivalencePremium(p *Policy) float64 {
 	}
 	t := p.benefits()
 	benefits := t.death*assurance + t.maturity*survival*fast.Exp(-force*p.Term)
-	e := v.Expenses
+	e := v.plan.Expenses
 	return (e.Alpha*p.SumAssured + benefits + e.Gamma*p.SumAssured*annuity) / ((1 - e.Beta) * max(paying, leastAnnuity))
 }
 

@@ -72,8 +72,8 @@ func (b *Block) policy(number int) Policy {
 	}
 }
 
-// settled fills in what a policy leaves to the model.
-func (m *Model) settled(p Policy) Policy {
+// withDefaults fills in what a policy leaves to the model.
+func (m *Model) withDefaults(p Policy) Policy {
 	p.EndAge = cmp.Or(p.EndAge, m.EndAge)
 	if p.Row >= 0 {
 		p.DeferredWeeks = cmp.Or(p.DeferredWeeks, m.DeferredWeeks)
@@ -99,19 +99,19 @@ func (p Policy) asSold() Policy {
 	return p
 }
 
-// today yields the portfolio at the start, settled but not scaled.
+// today yields the portfolio at the start, with the model's defaults but not scaled.
 func (m *Model) today() iter.Seq[Policy] {
 	return func(yield func(Policy) bool) {
 		for i, p := range m.Policies {
 			if p.Row <= 0 {
 				p.Row = i + 1
 			}
-			if !yield(m.settled(p)) {
+			if !yield(m.withDefaults(p)) {
 				return
 			}
 		}
 		for i, b := range m.blocks() {
-			if len(m.Policies) > 0 || !yield(m.settled(b.policy(i))) {
+			if len(m.Policies) > 0 || !yield(m.withDefaults(b.policy(i))) {
 				return
 			}
 		}
@@ -132,7 +132,7 @@ func (m *Model) onSale() (policies []Policy) {
 		return policies
 	}
 	for i, b := range m.blocks() {
-		policies = append(policies, m.settled(b.policy(i)).asSold())
+		policies = append(policies, m.withDefaults(b.policy(i)).asSold())
 	}
 	return policies
 }

@@ -27,8 +27,8 @@ type holding struct{ policies, premium, prices float64 }
 
 // holdings returns the first block's in year t, newest first.
 func (o *office) holdings(t int) (all []holding) {
-	for d := range o.books[0].Term {
-		c := o.books[0].sold(t, d)
+	for d := range o.businesses[0].Term {
+		c := o.businesses[0].sold(t, d)
 		all = append(all, holding{c.policies[0], c.premium[0], c.prices[0]})
 	}
 	return all
@@ -110,10 +110,10 @@ func TestTheMarketsCashFlowAgreesWithAGrossAudit(t *testing.T) {
 	}
 }
 
-func (o *office) inForce(year int) (policies each) {
-	for i := range o.books {
-		for d := 1; d < o.books[i].Term; d++ {
-			for lane, n := range o.books[i].sold(year, d).policies {
+func (o *office) inForce(year int) (policies byLane) {
+	for i := range o.businesses {
+		for d := 1; d < o.businesses[i].Term; d++ {
+			for lane, n := range o.businesses[i].sold(year, d).policies {
 				policies[lane] += n
 			}
 		}
@@ -134,8 +134,8 @@ func TestTheBooksBalanceOnEveryPath(t *testing.T) {
 		for first := 0; first < 40; first += lanes {
 			w.begin(first, lanes)
 			for year := range m.Years {
-				assets := []each{w.market.assets, w.company.assets}
-				policies := []each{w.market.inForce(year), w.company.inForce(year)}
+				assets := []byLane{w.market.assets, w.company.assets}
+				policies := []byLane{w.market.inForce(year), w.company.inForce(year)}
 				w.advance(year)
 				for n, o := range []*office{w.market, w.company} {
 					for i, left := range o.inForce(year + 1) {

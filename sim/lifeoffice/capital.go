@@ -35,7 +35,7 @@ func (w *worker) marginsFrom(ratios, margins []float64) {
 		o.solvencyRatio[i] = ratio
 		o.assets[i] = ratio * o.openingLiabilities
 	}
-	for t := range w.Risk.Horizon {
+	for t := range w.plan.Risk.Horizon {
 		w.advance(t)
 	}
 	for i := range margins {
@@ -47,7 +47,7 @@ func (w *worker) marginsFrom(ratios, margins []float64) {
 func (r *run) rerun(ratio float64, isRuined []bool) {
 	err := r.runner.Chunks(len(isRuined), func(core, first, end int) {
 		w := r.workers.Of(core)
-		var ratios, margins each
+		var ratios, margins byLane
 		ratios.fill(ratio)
 		for ; first < end; first += lanes {
 			w.begin(first, min(lanes, end-first))
@@ -62,14 +62,14 @@ func (r *run) rerun(ratio float64, isRuined []bool) {
 
 // capital estimates the capitalMeasures from the first paths, if they are wanted.
 func (r *run) capital(paths int) ([]stats.Estimate, sim.Notes) {
-	if r.Risk.Horizon == 0 {
+	if r.plan.Risk.Horizon == 0 {
 		return nil, nil
 	}
 	undefined := []stats.Estimate{stats.Undefined(), stats.Undefined()}
 	if r.needs == nil {
 		return undefined, nil
 	}
-	target := r.Risk.target()
+	target := r.plan.Risk.target()
 	notes := stats.ThinTailWarning(r.options.Paths, target)
 	ceiling, found := r.needs.Ceiling(paths, target)
 	if !found {
@@ -78,7 +78,7 @@ func (r *run) capital(paths int) ([]stats.Estimate, sim.Notes) {
 	}
 	ratio := r.needs.AmountFor(paths, target, r.rerun)
 	if ceiling < mostSolvency {
-		key := r.ownKey("new_business.allocation", "company.allocation")
+		key := r.plan.ownKey("new_business.allocation", "company.allocation")
 		notes = append(notes, sim.Warning(key,
 			"Ruin passes the target again somewhere above an initial solvency ratio of %g, as the office spends its capital. %s limits that.",
 			ceiling, key))

@@ -27,8 +27,8 @@ func TestTheCoefficientsOfDemandEnterTheirEquations(t *testing.T) {
 	w := firstYear(t, m)
 	const marketFactor, companyFactor = 1 - 0.3*(1.5-1.2)/1.5, 1 - 0.4*(1.5-1)/1.5
 	demand := 10_000 * (0.9 + 10*0.015) * math.Exp(3*(1-marketFactor))
-	simtest.Close(t, "the market's demand", w.market.books[0].demand[0], demand, 1e-6)
-	simtest.Close(t, "the company's", w.company.books[0].demand[0], demand*0.25*math.Exp(2*(1-companyFactor/marketFactor)), 1e-6)
+	simtest.Close(t, "the market's demand", w.market.businesses[0].demand[0], demand, 1e-6)
+	simtest.Close(t, "the company's", w.company.businesses[0].demand[0], demand*0.25*math.Exp(2*(1-companyFactor/marketFactor)), 1e-6)
 }
 
 func TestLapsesFollowWagesByTheirSlope(t *testing.T) {

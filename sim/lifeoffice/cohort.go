@@ -36,17 +36,17 @@ func (p *plan) cohortSeries() stats.Series {
 
 // charts reports whether the cohort that was sold so many years before is the one whose cash flow is wanted.
 func (o *office) charts(now *conditions, yearsBefore int) bool {
-	return o.items != nil && now.year+1-yearsBefore == o.cohort()
+	return o.items != nil && now.year+1-yearsBefore == o.plan.cohort()
 }
 
 // openCohort counts the charted cohort's premiums less its costs. Its claims are then what it adds to those so far.
-func (items *itemised) openCohort(c *cohort, year *policyYear, now *conditions, claimsSoFar *each) {
+func (items *itemised) openCohort(c *cohort, year *policyYear, now *conditions, claimsSoFar *byLane) {
 	for i := range lanes {
 		items.cohortCashFlow[i] += c.policies[i]*(c.premium[i]*year.kept-now.costs[i]*year.expense) + claimsSoFar[i]
 	}
 }
 
-func (e *each) subtract(other *each) {
+func (e *byLane) subtract(other *byLane) {
 	for i := range e {
 		e[i] -= other[i]
 	}

@@ -20,7 +20,7 @@ func TestTheCohortsCashFlowsAddUpToTheOffices(t *testing.T) {
 				m.Blocks[i].Term += i % 3
 			}
 			const year = 6
-			var sum each
+			var sum byLane
 			var w *worker
 			for sold := year + 1; sold > year+1-m.Term-2; sold-- {
 				m.Cohort = param.Given(float64(sold))

@@ -41,7 +41,7 @@ func (d *Demand) companyElasticity(given param.Optional) float64 {
 
 // priceEffect turns the factors x on a price into DF, the factors on demand:
 // equations (3) and (4) for the market, and (18) and (17) for the company.
-func (d *Demand) priceEffect(x *each, elasticity float64) {
+func (d *Demand) priceEffect(x *byLane, elasticity float64) {
 	if d.Curve == Constant {
 		for i := range lanes {
 			x[i] = fast.Exp(-elasticity * math.Log(x[i]))
@@ -70,17 +70,17 @@ func (u Underwriting) effectOnDemand() float64 { return 2 / (1 + math.Exp(u.Leve
 
 // findDemand moves the market's demand NM by equation (30), which is (5) with underwriting. The cap is that of §4.5.2.
 func (o *office) findDemand(now *conditions) {
-	mostGrowth := 1 + o.Demand.GrowthCap.or(math.Inf(1))
-	for n := range o.books {
-		b := &o.books[n]
-		var growth each
+	mostGrowth := 1 + o.plan.Demand.GrowthCap.or(math.Inf(1))
+	for n := range o.businesses {
+		b := &o.businesses[n]
+		var growth byLane
 		for i := range lanes {
 			growth[i] = b.factor[i] / b.lastFactor[i]
 		}
-		o.Demand.priceEffect(&growth, b.elasticity)
-		if o.Demand.Wages {
+		o.plan.Demand.priceEffect(&growth, b.elasticity)
+		if o.plan.Demand.Wages {
 			for i := range lanes {
-				growth[i] *= o.Demand.wageEffect(now.wageGrowth[i])
+				growth[i] *= o.plan.Demand.wageEffect(now.wageGrowth[i])
 			}
 		}
 		underwriting := b.underwritingEffect
@@ -92,28 +92,28 @@ func (o *office) findDemand(now *conditions) {
 
 // competeForDemand sets the company's share ft by equation (15), up to NBConF, and its demand by (19).
 func (o *office) competeForDemand() {
-	for n := range o.books {
-		b := &o.books[n]
-		market := &o.market.books[n]
-		var effect each
+	for n := range o.businesses {
+		b := &o.businesses[n]
+		market := &o.market.businesses[n]
+		var effect byLane
 		for i := range lanes {
 			effect[i] = b.factor[i] / market.factor[i]
 		}
-		o.Demand.priceEffect(&effect, o.Demand.companyElasticity(o.Company.Elasticity))
+		o.plan.Demand.priceEffect(&effect, o.plan.Demand.companyElasticity(o.plan.Company.Elasticity))
 		share := b.share
-		if o.Company.Control == ByRegulator {
+		if o.plan.Company.Control == ByRegulator {
 			o.regulate(b, &share)
 		}
 		b.earlierShare = b.share
 		for i := range lanes {
-			b.share[i] = min(o.Company.ShareLimit, b.underwritingEffect*share[i]*effect[i])
+			b.share[i] = min(o.plan.Company.ShareLimit, b.underwritingEffect*share[i]*effect[i])
 			b.demand[i] = b.share[i] * market.demand[i]
 		}
 	}
 }
 
 // regulate turns last year's share into PMS, the company's share before the effect of price: equation (16).
-func (o *office) regulate(b *book, share *each) {
+func (o *office) regulate(b *business, share *byLane) {
 	for i := range lanes {
 		relativeSolvency := max(o.solvencyRatio[i], 0) / max(o.market.solvencyRatio[i], lowestRatio)
 		if o.solvencyRatio[i] >= 1 {

@@ -14,8 +14,8 @@ const firstWageGrowth = 0.015
 // conditions are one year of the economy, on each path.
 type conditions struct {
 	year                      int
-	prices, costs, wageGrowth each
-	equities, gilts           each
+	prices, costs, wageGrowth byLane
+	equities, gilts           byLane
 }
 
 func (e *Economy) source() economy.Source {

@@ -2,14 +2,14 @@ package lifeoffice
 
 // exits is a year's claims, and what its deaths and lapses leave.
 type exits struct {
-	claims, policies, liabilities each
+	claims, policies, liabilities byLane
 	// expiring is the part of the liabilities that is for policies whose term has just ended.
-	expiring each
+	expiring byLane
 }
 
 // renewals are what the policies in force will bring in and cost at the start
 // of next year. They are summed as the exits are taken, to save a pass.
-type renewals struct{ premiums, expenses each }
+type renewals struct{ premiums, expenses byLane }
 
 // chances returns the dependent rates of death and lapse, aq and aw, each spread evenly over the year (§2.4.2).
 func (y *policyYear) chances(lapseFactor float64) (death, lapse float64) {
@@ -21,16 +21,16 @@ func (y *policyYear) chances(lapseFactor float64) (death, lapse float64) {
 // runOff takes the year's deaths, lapses and expiries, and pays for them:
 // C in equation (3A.30), L in (3A.28) and η in (3A.27).
 func (o *office) runOff(now *conditions, left *exits) {
-	var lapseFactor, spare each
-	slope := o.Demand.lapseSlope()
+	var lapseFactor, spare byLane
+	slope := o.plan.Demand.lapseSlope()
 	largest := 0.0
 	for i := range lanes {
 		lapseFactor[i] = lapseEffect(slope, now.wageGrowth[i])
 		largest = max(largest, lapseFactor[i])
 	}
 	o.renewals = renewals{}
-	for n := range o.books {
-		b := &o.books[n]
+	for n := range o.businesses {
+		b := &o.businesses[n]
 		terms := b.inYear[now.year]
 		for d := range terms {
 			c, year := b.sold(now.year, d), &terms[d]
@@ -74,7 +74,7 @@ func (o *office) itemisePremiums(c *cohort) {
 }
 
 // capped returns factors on the year's rate of lapse that keep it within 1, as nearly all do already.
-func (y *policyYear) capped(lapseFactor *each, largest float64, spare *each) *each {
+func (y *policyYear) capped(lapseFactor *byLane, largest float64, spare *byLane) *byLane {
 	if y.lapse*largest <= 1 {
 		return lapseFactor
 	}
@@ -85,7 +85,7 @@ func (y *policyYear) capped(lapseFactor *each, largest float64, spare *each) *ea
 }
 
 // expectExits removes the expected numbers. It is the market's innermost loop, so aq and aw are multiplied out.
-func (o *office) expectExits(c *cohort, year *policyYear, lapseFactor *each, left *exits) {
+func (o *office) expectExits(c *cohort, year *policyYear, lapseFactor *byLane, left *exits) {
 	survival := 1 - year.death
 	survivalLost := survival * year.lapse
 	claimsOfDeaths := year.death * year.onDeath
@@ -103,7 +103,7 @@ func (o *office) expectExits(c *cohort, year *policyYear, lapseFactor *each, lef
 }
 
 // itemiseExits counts the deaths and lapses that expectExits is about to remove, if they are wanted.
-func (o *office) itemiseExits(c *cohort, year *policyYear, lapseFactor *each) {
+func (o *office) itemiseExits(c *cohort, year *policyYear, lapseFactor *byLane) {
 	if o.items == nil {
 		return
 	}
@@ -115,7 +115,7 @@ func (o *office) itemiseExits(c *cohort, year *policyYear, lapseFactor *each) {
 }
 
 // drawExits removes one trinomial draw (§2.4.2).
-func (o *office) drawExits(c *cohort, year *policyYear, lapseFactor *each, left *exits) {
+func (o *office) drawExits(c *cohort, year *policyYear, lapseFactor *byLane, left *exits) {
 	for i := range lanes {
 		// Each cohort draws from its own stream, so that a change in one leaves the others' luck alone.
 		own := o.sources[i].Split()

@@ -60,12 +60,12 @@ func (m *Model) valueOfSale(c *contract, usual usualYear) (v saleValue) {
 
 // sales is what an office sold over each path. Each sale is valued at its own price, in today's money.
 type sales struct {
-	policies, demand, profit, premiums each
+	policies, demand, profit, premiums byLane
 	// shortYears counts the years in which capital cut sales.
-	shortYears each
+	shortYears byLane
 }
 
-func (s *sales) add(b *book, sold, open *each) {
+func (s *sales) add(b *business, sold, open *byLane) {
 	base, sale := b.premium, b.sale
 	for i := range lanes {
 		premium := base * b.factor[i]
@@ -80,15 +80,15 @@ func (s *sales) add(b *book, sold, open *each) {
 type salesRecord struct{ margin, volume, demandMet, shortYears stats.Estimate }
 
 func (r *run) salesRecord(paths int) salesRecord {
-	mean := func(of func(s *sales) *each) stats.Estimate {
+	mean := func(of func(s *sales) *byLane) stats.Estimate {
 		return stats.MeanOf(paths, func(path int) float64 { return of(&r.sales[path/lanes])[path%lanes] })
 	}
-	policies := mean(func(s *sales) *each { return &s.policies })
+	policies := mean(func(s *sales) *byLane { return &s.policies })
 	return salesRecord{
-		margin:     mean(func(s *sales) *each { return &s.profit }).Over(mean(func(s *sales) *each { return &s.premiums })),
-		volume:     policies.Times(1 / float64(r.Years)),
-		demandMet:  policies.Over(mean(func(s *sales) *each { return &s.demand })),
-		shortYears: mean(func(s *sales) *each { return &s.shortYears }).Times(1 / float64(r.Years)),
+		margin:     mean(func(s *sales) *byLane { return &s.profit }).Over(mean(func(s *sales) *byLane { return &s.premiums })),
+		volume:     policies.Times(1 / float64(r.plan.Years)),
+		demandMet:  policies.Over(mean(func(s *sales) *byLane { return &s.demand })),
+		shortYears: mean(func(s *sales) *byLane { return &s.shortYears }).Times(1 / float64(r.plan.Years)),
 	}
 }
 

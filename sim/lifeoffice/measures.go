@@ -64,13 +64,13 @@ func (m *Model) Measures() []sim.Quantity {
 }
 
 func (r *run) estimates(paths int, sold salesRecord) []stats.Estimate {
-	return append(r.solvencyAndPricing(paths), r.simulatedMargin(), sold.margin, sold.volume, sold.demandMet)
+	return append(r.solvencyAndPricing(paths), r.plan.simulatedMargin(), sold.margin, sold.volume, sold.demandMet)
 }
 
 func (r *run) solvencyAndPricing(paths int) []stats.Estimate {
-	premium, margin := r.pricing()
+	premium, margin := r.plan.pricing()
 	all := append(r.reported.estimates(paths), margin, premium)
-	if !r.Company.Enabled {
+	if !r.plan.Company.Enabled {
 		return all
 	}
 	all = append(all,
@@ -141,7 +141,7 @@ func (p *plan) series() []stats.Series {
 
 func (r *run) curves(paths int) []sim.Curve {
 	own := r.ruinByYear("ruin_by_year", r.reported.ruinYear[:paths])
-	if !r.Company.Enabled {
+	if !r.plan.Company.Enabled {
 		return []sim.Curve{own}
 	}
 	market := r.ruinByYear("market_ruin_by_year", r.market.ruinYear[:paths])
@@ -153,8 +153,8 @@ func (r *run) curves(paths int) []sim.Curve {
 
 // ruinByYear starts from year 0 under a horizon, which may be too short to make a line otherwise.
 func (r *run) ruinByYear(key string, ruinYear []float64) sim.Curve {
-	curve := stats.RuinByYear(key, ruinYear, r.testedYears())
-	if r.Risk.Horizon > 0 {
+	curve := stats.RuinByYear(key, ruinYear, r.plan.testedYears())
+	if r.plan.Risk.Horizon > 0 {
 		curve.X = slices.Insert(curve.X, 0, 0)
 		curve.Y = slices.Insert(curve.Y, 0, 0)
 		curve.SE = slices.Insert(curve.SE, 0, 0)

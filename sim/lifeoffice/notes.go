@@ -14,7 +14,7 @@ import (
 
 func (r *run) notes(sold salesRecord) sim.Notes {
 	notes := slices.Concat(r.ignored, r.salesNotes(sold))
-	if r.Company.Enabled && newOffice(r.plan, newOffice(r.marketPlan, nil)).openingLiabilities == 0 {
+	if r.plan.Company.Enabled && newOffice(r.plan, newOffice(r.plan.marketPlan, nil)).openingLiabilities == 0 {
 		notes = append(notes, sim.Warning("portfolio.size",
 			"At this portfolio.size and company.share the company has no whole policy, "+
 				"so it is closed from the start and cannot be ruined."))
@@ -37,7 +37,7 @@ func (r *run) salesNotes(sold salesRecord) sim.Notes {
 	if len(notes.Warnings()) == 0 {
 		return append(notes, sim.Note{Text: limited})
 	}
-	key := r.ownKey("new_business.allocation", "company.allocation")
+	key := r.plan.ownKey("new_business.allocation", "company.allocation")
 	return append(notes, sim.Warning(key,
 		"%s Whatever makes a sale dearer then lowers ruin, because fewer are sold. %s sets the limit.", limited, key))
 }
@@ -53,11 +53,11 @@ func (m *Model) ownKey(ofMarket, ofCompany string) string {
 func (r *run) lossNote(achieved float64) sim.Notes {
 	// A margin that would be written as zero is no loss.
 	const leastLoss, largeLoss = 0.0005, 0.05
-	_, tested := r.pricing()
-	simulated := r.simulatedMargin().Value
+	_, tested := r.plan.pricing()
+	simulated := r.plan.simulatedMargin().Value
 	byStrategy := fmt.Sprintf("The base premium makes a margin of %.1f%%, but the pricing strategy cuts prices so that sales lose %.1f%%.",
 		100*simulated, -100*achieved)
-	key := r.ownKey("new_business.strategy", "company.strategy")
+	key := r.plan.ownKey("new_business.strategy", "company.strategy")
 	switch {
 	case math.IsNaN(simulated):
 		return sim.Notes{sim.Warning("policy.premium", "Sales lose money, as they bring in no premium. Set policy.premium.")}

@@ -10,10 +10,10 @@ import (
 // with no bounds to check, in which a processor overlaps one path's divisions with the next one's.
 const lanes = 16
 
-// An each is a figure on each of those paths.
-type each [lanes]float64
+// A byLane is a figure on each of those paths.
+type byLane [lanes]float64
 
-func (e *each) fill(value float64) {
+func (e *byLane) fill(value float64) {
 	for i := range e {
 		e[i] = value
 	}
@@ -21,15 +21,15 @@ func (e *each) fill(value float64) {
 
 // A cohort is the policies of one block sold in one year.
 type cohort struct {
-	policies, premium each
+	policies, premium byLane
 	// prices is the price index at issue, which fixed the sum assured.
-	prices each
+	prices byLane
 	// debt is what the cohort owes its deficit account.
-	debt each
+	debt byLane
 }
 
-// A book is an office's business in one line.
-type book struct {
+// A business is what one office has sold of one line.
+type business struct {
 	*line
 	// cohorts is a ring: the sales of year t, from 0, are at t modulo the term, and replace those that have expired.
 	cohorts []cohort
@@ -37,49 +37,49 @@ type book struct {
 	atStart  []float64
 	response float64
 
-	factor, lastFactor    each
-	price, demand, strain each
+	factor, lastFactor    byLane
+	price, demand, strain byLane
 	// share and earlierShare are the company's last two shares of the market's demand.
-	share, earlierShare each
+	share, earlierShare byLane
 }
 
 // sold returns the cohort that was sold so many years before year t.
-func (b *book) sold(t, yearsBefore int) *cohort { return &b.cohorts[(t-yearsBefore+b.Term)%b.Term] }
+func (b *business) sold(t, yearsBefore int) *cohort { return &b.cohorts[(t-yearsBefore+b.Term)%b.Term] }
 
 // A ledger is what happened in one year.
 type ledger struct {
-	sales, strain each
+	sales, strain byLane
 	// cashFlow is all that came in and went out, except the investment return.
-	cashFlow, investmentReturn each
+	cashFlow, investmentReturn byLane
 }
 
 // An itemised is more of what happened in one year, which only charts need.
 type itemised struct {
-	deaths, lapses, expiries each
+	deaths, lapses, expiries byLane
 	// premiums are before commission and reinsurance, and claims are after reinsurance.
-	premiums, claims each
+	premiums, claims byLane
 	// cohortCashFlow is the part of the cash flow that comes from the charted cohort.
-	cohortCashFlow each
+	cohortCashFlow byLane
 }
 
 // A position is an office's state at a year end.
 type position struct {
-	assets, solvencyRatio each
+	assets, solvencyRatio byLane
 	// unexpired is the liability for the policies that carry on.
-	unexpired each
+	unexpired byLane
 	renewals  renewals
 	// open is 1 until the office stops for good, and then 0.
-	open each
+	open byLane
 
-	worstRatio each
+	worstRatio byLane
 	ruinYear   [lanes]int
 }
 
 // An office is the market or the company, on each path.
 type office struct {
-	*plan
+	plan       *plan
 	management *Management
-	books      []book
+	businesses []business
 	// market is set for the company, which draws its deaths and lapses from sources.
 	market  *office
 	sources [lanes]random.Source
@@ -103,11 +103,11 @@ func newOffice(p *plan, market *office) *office {
 	var liabilities, unexpired, premiums, expenses float64
 	// Each cohort is whole policies, and what rounding leaves in one block passes to the next.
 	unplaced := map[int]float64{}
-	o.books = make([]book, len(p.lines))
+	o.businesses = make([]business, len(p.lines))
 	for i := range p.lines {
 		l := &p.lines[i]
-		b := &o.books[i]
-		*b = book{line: l, response: l.Response, cohorts: make([]cohort, l.Term)}
+		b := &o.businesses[i]
+		*b = business{line: l, response: l.Response, cohorts: make([]cohort, l.Term)}
 		if market != nil {
 			b.response = p.Company.Response
 		}
@@ -146,14 +146,14 @@ func newOffice(p *plan, market *office) *office {
 func (o *office) reset() {
 	o.position = o.atStart
 	o.sold = sales{}
-	for i := range o.books {
-		b := &o.books[i]
+	for i := range o.businesses {
+		b := &o.businesses[i]
 		for d, policies := range b.atStart {
 			c := b.sold(0, d+1)
 			c.policies.fill(policies)
 			c.premium.fill(b.premium)
 			c.prices.fill(1)
-			c.debt = each{}
+			c.debt = byLane{}
 		}
 		b.factor.fill(1)
 		b.demand.fill(float64(b.Size))
@@ -167,9 +167,9 @@ func (o *office) stop(lane int) {
 	o.open[lane] = 0
 	o.renewals.premiums[lane] = 0
 	o.renewals.expenses[lane] = 0
-	for i := range o.books {
-		for d := range o.books[i].cohorts {
-			o.books[i].cohorts[d].policies[lane] = 0
+	for i := range o.businesses {
+		for d := range o.businesses[i].cohorts {
+			o.businesses[i].cohorts[d].policies[lane] = 0
 		}
 	}
 }

@@ -31,7 +31,7 @@ func (out *outcomes) isRuined(path int) bool { return out.ruinYear[path] > 0 }
 
 // A run is one simulation of a plan.
 type run struct {
-	*plan
+	plan    *plan
 	options sim.Options
 	detail  want.Detail
 	runner  batch.Runner
@@ -94,12 +94,12 @@ func (r *run) simulate(core, first, end int) {
 		if r.yearly != nil {
 			w.recordPosition(r.yearly.Row(first, 0), 0)
 		}
-		for t := range r.Years {
+		for t := range r.plan.Years {
 			w.advance(t)
 			if r.yearly != nil {
 				w.record(r.yearly.Row(first, t+1), t)
 				w.recordAccounts(r.yearly, t)
-			} else if r.detail == want.Ruin && (!slices.Contains(w.reported.ruinYear[:], 0) || t+1 == r.testedYears()) {
+			} else if r.detail == want.Ruin && (!slices.Contains(w.reported.ruinYear[:], 0) || t+1 == r.plan.testedYears()) {
 				break
 			}
 		}
@@ -125,14 +125,14 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 	sold := r.salesRecord(paths)
 	result := &sim.Result{
 		Model: Name, Engine: "expected", Seed: r.options.Seed, Paths: paths, Kept: r.kept,
-		Measures: stats.Measures(r.Measures(), append(r.estimates(paths, sold), capital...)),
+		Measures: stats.Measures(r.plan.Measures(), append(r.estimates(paths, sold), capital...)),
 		PerPath: stats.Columns(paths, paths < r.options.Paths, []sim.Column{
 			{Quantity: stats.RuinYear, Values: r.reported.ruinYear},
 			{Quantity: worstRatio, Values: r.reported.worstRatio},
 			{Quantity: stats.Named("final_solvency_ratio", "Final solvency ratio", sim.Plain, ""), Values: r.reported.finalRatio},
 		}),
 	}
-	if r.Company.Enabled {
+	if r.plan.Company.Enabled {
 		result.Engine = "trinomial"
 	}
 	stats.Annotate(result, append(r.notes(sold), capitalNotes...))

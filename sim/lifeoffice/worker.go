@@ -10,7 +10,7 @@ import (
 
 // A worker takes the offices along some paths at a time, on one core.
 type worker struct {
-	*plan
+	plan      *plan
 	economies *economies
 	source    *conditionSource
 	// The present paths are so many from the first. Any lanes beyond them are run, but never read.
@@ -74,14 +74,14 @@ func (w *worker) advance(t int) {
 		w.company.trade(now)
 	}
 	w.market.trade(now)
-	if w.company != nil && t < w.testedYears() {
+	if w.company != nil && t < w.plan.testedYears() {
 		w.compareWithMarket()
 	}
 }
 
 // compareWithMarket notes whether the company is relatively insolvent (§3.2.3).
 func (w *worker) compareWithMarket() {
-	level, ratio := w.Risk.RelativeLevel.Or(healthyMarket), w.Risk.RelativeRatio.Or(laggingShare)
+	level, ratio := w.plan.Risk.RelativeLevel.Or(healthyMarket), w.plan.Risk.RelativeRatio.Or(laggingShare)
 	for i := range lanes {
 		own, whole := w.company.solvencyRatio[i], w.market.solvencyRatio[i]
 		w.behindInLevel[i] = w.behindInLevel[i] || (own < 1 && whole > level)
@@ -116,19 +116,19 @@ func (w *worker) record(row stats.Row, t int) {
 		return
 	}
 	o := w.reported
-	var premium, demand, share each
-	for n := range o.books {
-		b := &o.books[n]
+	var premium, demand, share byLane
+	for n := range o.businesses {
+		b := &o.businesses[n]
 		for i := range lanes {
 			premium[i] += b.premium * b.weight * b.factor[i] * w.years[t].prices[i]
 			demand[i] += b.demand[i]
-			share[i] += w.market.books[n].demand[i]
+			share[i] += w.market.businesses[n].demand[i]
 		}
 	}
 	for i, marketDemand := range share {
 		share[i] = o.year.sales[i] / (marketDemand + fast.Tiny)
 	}
-	for series, values := range [...]*each{
+	for series, values := range [...]*byLane{
 		premiumSeries: &premium, demandSeries: &demand, salesSeries: &o.year.sales, strainSeries: &o.year.strain,
 		deathsSeries: &o.items.deaths, cashFlowSeries: &o.year.cashFlow, returnSeries: &o.year.investmentReturn,
 		shareSeries: &share, cohortSeries: &o.items.cohortCashFlow,

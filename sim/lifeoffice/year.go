@@ -32,13 +32,13 @@ func (o *office) trade(now *conditions) {
 	if o.items != nil {
 		*o.items = itemised{}
 	}
-	var free each
+	var free byLane
 	o.sell(now, &free)
 	o.invest(now, &free)
 	var left exits
 	o.runOff(now, &left)
 	o.revalue(&left)
-	if now.year < o.testedYears() {
+	if now.year < o.plan.testedYears() {
 		o.testForRuin(now.year + 1)
 	}
 }
@@ -47,7 +47,7 @@ func (o *office) trade(now *conditions) {
 func (o *office) price() {
 	g := o.management
 	pivot := g.pivot()
-	var distance each
+	var distance byLane
 	for i := range lanes {
 		distance[i] = 1 - pivot/fast.Clamp(o.solvencyRatio[i], lowestRatio, math.MaxFloat64)
 	}
@@ -56,8 +56,8 @@ func (o *office) price() {
 			distance[i] = math.Abs(distance[i])
 		}
 	}
-	for n := range o.books {
-		b := &o.books[n]
+	for n := range o.businesses {
+		b := &o.businesses[n]
 		response := b.response
 		if g.Strategy == Expand || g.Strategy == Discount {
 			response = -response
@@ -70,13 +70,13 @@ func (o *office) price() {
 }
 
 // sell writes what the office can afford, equations (6) to (8), and sets the free assets left.
-func (o *office) sell(now *conditions, free *each) {
-	var fraction, unplaced each
+func (o *office) sell(now *conditions, free *byLane) {
+	var fraction, unplaced byLane
 	o.afford(now, free, &fraction)
-	o.year.sales = each{}
-	o.year.strain = each{}
-	for n := range o.books {
-		b := &o.books[n]
+	o.year.sales = byLane{}
+	o.year.strain = byLane{}
+	for n := range o.businesses {
+		b := &o.businesses[n]
 		newest := b.sold(now.year, 0)
 		newest.premium = b.price
 		newest.prices = now.prices
@@ -103,10 +103,10 @@ func (o *office) sell(now *conditions, free *each) {
 }
 
 // afford sets the free assets, and β: the fraction of its demand that the office writes.
-func (o *office) afford(now *conditions, free, fraction *each) {
-	var strain each
-	for n := range o.books {
-		b := &o.books[n]
+func (o *office) afford(now *conditions, free, fraction *byLane) {
+	var strain byLane
+	for n := range o.businesses {
+		b := &o.businesses[n]
 		premium := b.premium
 		perCost, perPrice, perPremium := b.newBusiness.strain()
 		for i := range lanes {
@@ -115,7 +115,7 @@ func (o *office) afford(now *conditions, free, fraction *each) {
 			strain[i] += b.demand[i] * b.strain[i] // ENBS, equation (3A.29)
 		}
 	}
-	var allocation each
+	var allocation byLane
 	allocation.fill(o.management.Allocation.Value)
 	if o.management.Allocation.Setting == Dynamic {
 		for i := range lanes {
@@ -123,7 +123,7 @@ func (o *office) afford(now *conditions, free, fraction *each) {
 		}
 	}
 	// The cap is that of §4.5.2.
-	shareCap := o.ShareCap
+	shareCap := o.plan.ShareCap
 	for i := range lanes {
 		free[i] = o.assets[i] - o.unexpired[i]
 		affordable := strategy.Affordable(free[i], allocation[i], strain[i])
@@ -134,13 +134,13 @@ func (o *office) afford(now *conditions, free, fraction *each) {
 
 // invest collects the year's premiums, less costs, and earns a year's return on the fund:
 // (A + P - E)(1 + r) in equation (3A.30), with P from (3A.18) and E from (3A.13).
-func (o *office) invest(now *conditions, free *each) {
+func (o *office) invest(now *conditions, free *byLane) {
 	cashFlow := &o.year.cashFlow
 	for i := range lanes {
 		cashFlow[i] = o.renewals.premiums[i] - now.costs[i]*o.renewals.expenses[i]
 	}
-	for n := range o.books {
-		b := &o.books[n]
+	for n := range o.businesses {
+		b := &o.businesses[n]
 		newest := b.sold(now.year, 0)
 		kept, expense := b.newBusiness.years[0].kept, b.newBusiness.years[0].expense
 		for i := range lanes {
@@ -150,7 +150,7 @@ func (o *office) invest(now *conditions, free *each) {
 			o.runDeficitAccounts(b, now)
 		}
 	}
-	var share each
+	var share byLane
 	for i := range lanes {
 		o.assets[i] += cashFlow[i]
 	}
@@ -162,12 +162,12 @@ func (o *office) invest(now *conditions, free *each) {
 	}
 }
 
-// runDeficitAccounts settles with the reinsurer at the start of the year (§4.6.3 and 4B.1).
-func (o *office) runDeficitAccounts(b *book, now *conditions) {
+// runDeficitAccounts pays and borrows from the reinsurer at the start of the year (§4.6.3 and 4B.1).
+func (o *office) runDeficitAccounts(b *business, now *conditions) {
 	for d := range b.Term {
 		c := b.sold(now.year, d)
 		cover := b.inYear[now.year][d].cover
-		var paid each
+		var paid byLane
 		for i := range lanes {
 			premiums := c.policies[i] * c.premium[i]
 			if d == 0 {
@@ -187,8 +187,8 @@ func (o *office) runDeficitAccounts(b *book, now *conditions) {
 
 // revalue finds the solvency ratio, equation (3A.31), and winds the office up if that is too low (§2.4.4).
 func (o *office) revalue(left *exits) {
-	fewest := negligible * o.size
-	windUp := o.WindUp.or(math.Inf(-1))
+	fewest := negligible * o.plan.size
+	windUp := o.plan.WindUp.or(math.Inf(-1))
 	for i := range lanes {
 		isClosed := left.policies[i] <= fewest || left.liabilities[i] <= 0
 		if !isClosed {

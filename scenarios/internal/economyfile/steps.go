@@ -67,7 +67,7 @@ func (l *listing) arrange() error {
 			stride = min(stride, r.time-l.rows[i-1].time)
 		}
 	}
-	l.unit = l.settleTimeUnit(last-first+1, stride)
+	l.unit = l.chooseTimeUnit(last-first+1, stride)
 	perUnit := float64(l.unit)
 	l.perYear = slices.MinFunc([]int{1, 2, 4, 12, 52}, func(a, b int) int {
 		return cmp.Compare(math.Abs(math.Log(min(stride/perUnit, 1)*float64(a))), math.Abs(math.Log(min(stride/perUnit, 1)*float64(b))))
@@ -94,8 +94,8 @@ func (l *listing) arrange() error {
 	return nil
 }
 
-// settleTimeUnit takes the unit from the cells, the header, the title, or else the number of steps and what is earned in each.
-func (l *listing) settleTimeUnit(span, stride float64) tabular.Period {
+// chooseTimeUnit takes the unit from the cells, the header, the title, or else the number of steps and what is earned in each.
+func (l *listing) chooseTimeUnit(span, stride float64) tabular.Period {
 	const mostYears, fewestMonths, mostInAMonth = 150, 24, 0.012
 	if b := l.Bound[year]; l.unit != 0 || b.Period != 0 || stride < 1 {
 		return cmp.Or(l.unit, b.Period, tabular.Year)

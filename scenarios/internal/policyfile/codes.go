@@ -31,7 +31,7 @@ func (l *codeList) add(cell string, policies float64) {
 	}
 }
 
-func (r *reader) settleCodes() error {
+func (r *reader) chooseCodes() error {
 	hasCodes := func(f Field) bool { return declared[f].Sort == tabular.Codes }
 	for f := range fields {
 		r.dictionaries[f] = dictionary{own: map[string]string{}, known: tabular.Memo[string]{}}

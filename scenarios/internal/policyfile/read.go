@@ -154,8 +154,8 @@ func (r *reader) read(accept func(*Row) error) (err error) {
 		}
 		r.Use(r.groupColumn, "groups the results")
 	}
-	for _, settle := range []func() error{r.settleHeaders, r.settleCodes, r.survey, r.settlePeriods} {
-		if err := settle(); err != nil {
+	for _, step := range []func() error{r.chooseHeaders, r.chooseCodes, r.survey, r.choosePeriods} {
+		if err := step(); err != nil {
 			return err
 		}
 	}

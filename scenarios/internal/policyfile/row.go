@@ -170,10 +170,10 @@ func (r *reader) derive(row tabular.Row, p *Row) error {
 	if !r.needsTerm {
 		return nil
 	}
-	return r.settleTerm(p)
+	return r.chooseTerm(p)
 }
 
-func (r *reader) settleTerm(p *Row) error {
+func (r *reader) chooseTerm(p *Row) error {
 	// Cover to this age is as good as whole life, and no life passes the other.
 	const greatAge, oldestAge = 95, 130
 	kind, term := p.Words[Kind], p.Or(Term, 0)

@@ -39,7 +39,7 @@ func (r *reader) survey() error {
 	}
 	for _, f := range r.present {
 		if declared[f].Sort.IsNumber() && err == nil {
-			r.Bound[f].Mark, err = r.settleMark(f, &numbers[f], everywhere.Mark())
+			r.Bound[f].Mark, err = r.chooseMark(f, &numbers[f], everywhere.Mark())
 		}
 	}
 	someStay := slices.ContainsFunc(r.Sample, func(row tabular.Row) bool {
@@ -52,7 +52,7 @@ func (r *reader) survey() error {
 			r.Drop(f, "set aside")
 		}
 	}
-	if err = cmp.Or(err, r.settleOrder(&dates), r.settleValuation()); err != nil {
+	if err = cmp.Or(err, r.chooseOrder(&dates), r.chooseValuation()); err != nil {
 		return err
 	}
 	r.report.RestsOnEndAge = r.options.EndAge > 0 && r.Bound[Elapsed].Rank == tabular.Vague && !gives(r.table, Term)
@@ -60,9 +60,9 @@ func (r *reader) survey() error {
 	return nil
 }
 
-// settleMark chooses a column's decimal mark from the setting, its own numbers,
+// chooseMark chooses a column's decimal mark from the setting, its own numbers,
 // the file's numbers and what the column holds, in that order.
-func (r *reader) settleMark(f Field, own *number.Evidence, elsewhere number.Mark) (number.Mark, error) {
+func (r *reader) chooseMark(f Field, own *number.Evidence, elsewhere number.Mark) (number.Mark, error) {
 	b, doubt := &r.Bound[f], own.DoubtfulMark()
 	// A sum such as 500.000 would be absurd as a decimal.
 	asDecimal, _ := number.Parse(own.Doubtful, number.Point)
@@ -88,8 +88,8 @@ func (r *reader) settleMark(f Field, own *number.Evidence, elsewhere number.Mark
 	return doubt.Other(), nil
 }
 
-// settleOrder asks whether dates are day first, if no date shows. An optional column that leaves that open is set aside.
-func (r *reader) settleOrder(dates *[fields]tabular.DateEvidence) error {
+// chooseOrder asks whether dates are day first, if no date shows. An optional column that leaves that open is set aside.
+func (r *reader) chooseOrder(dates *[fields]tabular.DateEvidence) error {
 	var all tabular.DateEvidence
 	for _, f := range tabular.Keep(r.present, r.Has) {
 		all.DayFirst, all.MonthFirst = cmp.Or(dates[f].DayFirst, all.DayFirst), cmp.Or(dates[f].MonthFirst, all.MonthFirst)
@@ -111,7 +111,7 @@ func (r *reader) settleOrder(dates *[fields]tabular.DateEvidence) error {
 	return nil
 }
 
-func (r *reader) settleValuation() error {
+func (r *reader) chooseValuation() error {
 	written := r.options.ValuationDate
 	if written == "" {
 		// This only places two-digit years.
@@ -148,8 +148,8 @@ const (
 // instalments are the amounts that may be for one payment, each with the field that says how often that is made.
 var instalments = [...]struct{ field, often Field }{{Premium, frequency}, {Benefit, benefitFrequency}}
 
-// settlePeriods takes an amount's period from the setting, its header and a column of frequencies, in that order.
-func (r *reader) settlePeriods() error {
+// choosePeriods takes an amount's period from the setting, its header and a column of frequencies, in that order.
+func (r *reader) choosePeriods() error {
 	for _, amount := range instalments {
 		r.byInstalment[amount.field] = r.Has(amount.field) && r.Has(amount.often) && r.Bound[amount.field].Period == 0
 	}

@@ -85,8 +85,8 @@ func missing(t *table, f Field) error {
 	return t.Missing(f, []sim.Candidate{t.AsLifelong(f)}, "; name one as term:HEADER or, if every policy is for life")
 }
 
-// settleHeaders gives each vague header one meaning at most, by the columns beside it and by its values.
-func (r *reader) settleHeaders() error {
+// chooseHeaders gives each vague header one meaning at most, by the columns beside it and by its values.
+func (r *reader) chooseHeaders() error {
 	isVague := func(f Field) bool { return r.Bound[f].Rank == tabular.Vague }
 	dropIf := func(f Field, holds bool, use string) {
 		if holds {

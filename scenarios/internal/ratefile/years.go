@@ -48,7 +48,7 @@ func (r *reader) band(row tabular.Row, f field) (band, error) {
 }
 
 func (r *reader) byYear() (rows []ip.RateRow, err error) {
-	r.settleShortBands()
+	r.readShortBands()
 	groups := map[ip.RateRow][]entry{}
 	var lives []ip.RateRow
 	for _, e := range r.entries {
@@ -76,8 +76,8 @@ func (r *reader) byYear() (rows []ip.RateRow, err error) {
 	return rows, nil
 }
 
-// settleShortBands asks what period the rates are for, if a table has rows for less than a year and does not say.
-func (r *reader) settleShortBands() {
+// readShortBands asks what period the rates are for, if a table has rows for less than a year and does not say.
+func (r *reader) readShortBands() {
 	isShort := func(e entry) bool {
 		return e.years.last > e.years.first && e.years.last-e.years.first+e.years.step < 1-instant
 	}

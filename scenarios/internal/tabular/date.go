@@ -19,7 +19,7 @@ const (
 	MonthFirst  DateOrder = "mdy"
 )
 
-// A writtenDate is a date as far as its own text settles it.
+// A writtenDate is a date as far as its own text tells it.
 type writtenDate struct {
 	year, month, day int
 	// swappable means that day and month might be the other way round.
@@ -82,12 +82,12 @@ func splitDate(cell string) (d writtenDate, ok bool) {
 // ReadDate also takes 20200403 and a sheet's count of days. A two-digit year is the latest that is not after latestYear.
 func ReadDate(s *sheet.Sheet, cell string, order DateOrder, latestYear int) (time.Time, bool) {
 	if d, ok := splitDate(cell); ok {
-		return d.settle(order, latestYear)
+		return d.inOrder(order, latestYear)
 	}
 	days, ok := number.ParseEither(cell)
 	whole := int(math.Min(days, 1e9))
 	if ok && whole >= 1850_00_00 && whole <= 2200_00_00 {
-		return writtenDate{year: whole / 10000, month: whole / 100 % 100, day: whole % 100}.settle(order, latestYear)
+		return writtenDate{year: whole / 10000, month: whole / 100 % 100, day: whole % 100}.inOrder(order, latestYear)
 	}
 	// A number such as 1985 is far likelier a bare year than a day in 1905.
 	return s.Day(whole), ok && whole >= 1 && whole <= 100_000 && (whole < 1900 || whole > 2100)
@@ -96,8 +96,8 @@ func ReadDate(s *sheet.Sheet, cell string, order DateOrder, latestYear int) (tim
 // IsDate reports whether a cell can only be a date, as a count of days could also be an amount.
 func IsDate(cell string) bool {
 	d, ok := splitDate(cell)
-	_, asDayFirst := d.settle(DayFirst, 2100)
-	_, asMonthFirst := d.settle(MonthFirst, 2100)
+	_, asDayFirst := d.inOrder(DayFirst, 2100)
+	_, asMonthFirst := d.inOrder(MonthFirst, 2100)
 	return ok && (asDayFirst || asMonthFirst)
 }
 
@@ -106,7 +106,7 @@ func IsNever(cell string) bool {
 	return strings.HasPrefix(cell, "9999") || strings.HasSuffix(cell, "9999") && len(cell) > 7 || cell == "2958465"
 }
 
-func (d writtenDate) settle(order DateOrder, latestYear int) (time.Time, bool) {
+func (d writtenDate) inOrder(order DateOrder, latestYear int) (time.Time, bool) {
 	if d.swappable && order == MonthFirst {
 		d.day, d.month = d.month, d.day
 	}

@@ -17,7 +17,7 @@ const (
 	Age
 	Money
 	Count
-	// A Rate is a chance over a period. Growth may be negative, and its reader settles its unit.
+	// A Rate is a chance over a period. Growth may be negative, and its reader chooses its unit.
 	Rate
 	Growth
 	// Codes have a vocabulary, and Labels none.

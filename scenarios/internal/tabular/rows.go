@@ -71,7 +71,7 @@ func (t *Table[F]) ColumnNamed(key, name string, replace func(name string) strin
 	return Absent, Unguessed(err, Map(t.listed(), named))
 }
 
-func (t *Table[F]) settleRows() error {
+func (t *Table[F]) chooseRows() error {
 	key := t.WhereKey()
 	for _, pair := range t.Where {
 		i, err := t.ColumnNamed(key, pair.Name, func(name string) string { return With(without(t.Where, pair), name, pair.Value) })

@@ -80,7 +80,7 @@ type Table[F ~int] struct {
 	uses map[int]string
 }
 
-// Open returns the table in a file's sheets, with each column's unit settled.
+// Open returns the table in a file's sheets, with each column's unit chosen.
 func (form *Form[F]) Open(sheets []*sheet.Sheet, settings Settings) (*Table[F], error) {
 	mappings, err := form.mappings(settings.Columns)
 	if err != nil {
@@ -99,7 +99,7 @@ func (form *Form[F]) Open(sheets []*sheet.Sheet, settings Settings) (*Table[F], 
 	}
 	t.Add(findings)
 	t.Others = t.otherReadings
-	return t, cmp.Or(t.settleRows(), t.readUnits())
+	return t, cmp.Or(t.chooseRows(), t.readUnits())
 }
 
 func (t *Table[F]) fit() Fit {

@@ -86,7 +86,7 @@ func underMass(n, p, k, v float64) bool {
 		}
 		return v*fall <= rise
 	}
-	// Kachitvichyanukul and Schmeiser's bounds nearly always settle it.
+	// Kachitvichyanukul and Schmeiser's bounds nearly always decide it.
 	logV := math.Log(v)
 	variance := n * p * (1 - p)
 	if distance < variance/2-1 {

@@ -12,7 +12,7 @@ type Source struct{ state uint64 }
 // a path unchanged when a knob alters how many numbers another part draws.
 type Stream uint64
 
-// The streams of a path. Lives come last: block b uses Lives + b.
+// The streams of a path. Lives comes last, so that a model may number further streams on from it.
 const (
 	Markets Stream = iota
 	Wages

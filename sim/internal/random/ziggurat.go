@@ -143,7 +143,7 @@ func SpareUniform(bits uint64) float64 {
 	return (float64(uint32(bits)>>layerBits) + 0.5) / (1 << spareBits)
 }
 
-// FinishExponential settles a draw that fell outside its layer's rectangle, and returns the source as it then stands.
+// FinishExponential completes a draw that fell outside its layer's rectangle, and returns the source as it then stands.
 func FinishExponential(s Source, bits uint64, x float64) (float64, Source) {
 	layer := bits % layers
 	switch {

@@ -57,7 +57,7 @@ type App struct {
 	hasMouse, playsAtOnce bool
 	// awaitsYear is set while the clock of a playing future is running.
 	awaitsYear bool
-	// footLines are settled after each update, because the layout depends on them.
+	// footLines are worked out after each update, because the layout depends on them.
 	footLines []footLine
 	// ownLesson is the one that the app was started with, if any.
 	ownLesson *lesson.Lesson

@@ -22,7 +22,7 @@ type outputFlags struct {
 	Force  bool          `help:"Replace the --out file without asking."`
 }
 
-// prepare settles the format and checks the file, before any work is done.
+// prepare chooses the format and checks the file, before any work is done.
 func (o *outputFlags) prepare(env *environment) error {
 	if !slices.Contains([]export.Format{"", export.Text, export.JSON, export.CSV}, o.Format) {
 		return sim.Invalid("--format", "%.20q is not a format; use text, json or csv, or --out for the others", o.Format)

@@ -154,8 +154,8 @@ func evenSteps(p param.Param, around float64, isValid func(float64) bool) []floa
 	return slices.Compact(append(numbers, at(high)))
 }
 
-// Deepen runs each point of a sweep that has fewer than so many paths, calling each after every one.
-func Deepen(runner *study.Runner, sweep *study.Sweep, paths int, each func()) error {
+// Deepen runs each point of a sweep that has fewer than so many paths, calling afterEach after every one.
+func Deepen(runner *study.Runner, sweep *study.Sweep, paths int, afterEach func()) error {
 	base, err := study.WithPaths(sweep.Base, min(sweep.Base.Paths, paths))
 	if err != nil {
 		return err
@@ -167,7 +167,7 @@ func Deepen(runner *study.Runner, sweep *study.Sweep, paths int, each func()) er
 		one := *sweep
 		one.Base = base
 		one.Points = sweep.Points[i : i+1]
-		if err := runner.Sweep(&one, each); err != nil {
+		if err := runner.Sweep(&one, afterEach); err != nil {
 			return err
 		}
 	}

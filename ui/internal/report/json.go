@@ -88,10 +88,10 @@ func quoted(s string) literal {
 	return literal(out.String())
 }
 
-func row[T any](items []T, each func(T) literal) literal {
+func row[T any](items []T, write func(T) literal) literal {
 	texts := make([]string, len(items))
 	for i, item := range items {
-		texts[i] = string(each(item))
+		texts[i] = string(write(item))
 	}
 	return literal("[" + strings.Join(texts, ", ") + "]")
 }

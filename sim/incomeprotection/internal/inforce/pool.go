@@ -221,15 +221,5 @@ func (p *Pool) AddPath(sum Sums, number int, logs sickness.Pair, source random.S
 func (r *Row) History(source *random.Source) sim.Life {
 	var story sickness.Story
 	r.tell(r.Start, Unchanged, source, &story)
-	age := float64(r.Age)
-	life := sim.Life{From: age, To: age + story.Exit, Exit: sim.Expired}
-	if story.Died {
-		life.Exit = sim.Died
-	} else if story.Exit < float64(r.Years()) {
-		life.Exit = sim.Lapsed
-	}
-	for _, s := range story.Spells {
-		life.Sicknesses = append(life.Sicknesses, sim.Sickness{From: age + max(s.From, 0), ClaimFrom: age + max(s.ClaimFrom, 0), To: age + s.To})
-	}
-	return life
+	return story.Life(r.Age, r.Years())
 }

@@ -114,7 +114,9 @@ func (r *Row) Expect(years, state int) (chance float64, value reserve.Value) {
 	default:
 		chance, w = r.mean[years-1].sickIn(state)
 	}
-	return chance, reserve.Value{Premiums: r.Premium * w.premium, Benefits: r.Benefit*w.benefit + w.death, Expenses: w.expenses, IsLevel: r.IsLevel}
+	return chance, reserve.Value{
+		Premiums: r.Premium * w.premium, Benefits: r.Benefit*w.benefit + w.death, Expenses: w.expenses, IsLevel: r.IsLevel,
+	}
 }
 
 func (r *Row) side() int {

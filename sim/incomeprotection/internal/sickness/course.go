@@ -88,17 +88,6 @@ func extraIn(lapses []float64, year int) float64 {
 	return 0
 }
 
-// A Story is what befalls one life, timed from today.
-type Story struct {
-	Spells []Spell
-	// Exit is when the life dies or lapses, or else the end of its term.
-	Exit float64
-	Died bool
-}
-
-// A Spell is a sickness. It is a claim from ClaimFrom if it lasts that long, and may have begun before today.
-type Spell struct{ From, ClaimFrom, To float64 }
-
 // Tell draws a life's story for some years, with sickness and recovery multiplied further.
 func (c *Course) Tell(s Start, years int, extraLapses []float64, further Pair, source *random.Source, story *Story) {
 	e := c.exact
@@ -151,25 +140,8 @@ func (e *Exact) leaveHealth(t, today float64, extraLapses []float64, source *ran
 		if t >= float64(e.Term) {
 			return float64(e.Term), stillSick
 		}
-		u := source.Uniform() * bound
-		cell := &e.cells[int(t*cellsPerYear)]
-		if u < e.Sickness*cell.sicknessLow {
-			return t, stillSick
-		}
-		lapse := e.Lapse + extraIn(extraLapses, int(t-today))
-		if u >= e.Sickness*cell.sicknessHigh+cell.deathHigh+lapse {
-			continue
-		}
-		age := float64(e.EntryAge) + t
-		u -= e.Sickness * fallingSick(age)
-		death := e.Mortality * healthyDeath(age)
-		switch {
-		case u < 0:
-			return t, stillSick
-		case u < death:
-			return t, died
-		case u < death+lapse:
-			return t, lapsed
+		if event, isKept := e.healthyEvent(t, source.Uniform()*bound, e.Lapse+extraIn(extraLapses, int(t-today))); isKept {
+			return t, event
 		}
 	}
 }

@@ -15,7 +15,7 @@ const (
 )
 
 // A healthyCell brackets the rates out of health over a quarter of a year, so
-// that most candidate events are settled without evaluating them.
+// that most candidate events are thinned without evaluating them.
 type healthyCell struct{ sicknessLow, sicknessHigh, deathHigh float64 }
 
 // Exact draws lives' histories by thinning (§3.2): candidate events arrive at a rate
@@ -59,6 +59,25 @@ const (
 	stillSick
 )
 
+// healthyEvent thins a healthy life's candidate, whose u is uniform up to the bound. Falling sick is stillSick.
+// The exact rates are worked out only if the cell's bounds leave it open.
+func (e *Exact) healthyEvent(t, u, lapse float64) (event spellEnd, isKept bool) {
+	cell := &e.cells[int(t*cellsPerYear)]
+	if fallsSick := u < e.Sickness*cell.sicknessLow; fallsSick || u >= e.Sickness*cell.sicknessHigh+cell.deathHigh+lapse {
+		return stillSick, fallsSick
+	}
+	age := float64(e.EntryAge) + t
+	u -= e.Sickness * fallingSick(age)
+	death := e.Mortality * healthyDeath(age)
+	switch {
+	case u < 0:
+		return stillSick, true
+	case u < death:
+		return died, true
+	}
+	return lapsed, u < death+lapse
+}
+
 // sickBound bounds the rate out of a sickness on the Markov basis. Recovery slows with age, so its rate at onset bounds it.
 func (e *Exact) sickBound(onset float64) float64 {
 	return e.Recovery*markovRecovery(float64(e.EntryAge)+onset) + e.mostSickDeath + e.Lapse + leastBound
@@ -85,7 +104,7 @@ func (e *Exact) markovSickness(onset, lasted float64, source *random.Source) (fl
 	}
 }
 
-// otherEnding settles a candidate event that was not a recovery.
+// otherEnding thins a candidate event that was not a recovery.
 func (e *Exact) otherEnding(u, onsetAge, duration float64) (spellEnd, bool) {
 	u -= e.sickDeath(onsetAge, duration)
 	if u < 0 {

@@ -98,7 +98,7 @@ func (e *Exact) stepHealthy(healthy, sick *group, tally *Tally) {
 		isRejected := fast.Count(u >= sickness*cell.sicknessHigh+cell.deathHigh+lapse)
 		fates[i] = fate{uint8(fallsSick), uint8(isRejected & fast.Count(t < term))}
 		if fallsSick+isRejected == 0 {
-			fates[i] = e.settle(t, u, tally)
+			fates[i] = e.fateAt(t, u, tally)
 		}
 	}
 	var fallen, stayed uint
@@ -112,19 +112,17 @@ func (e *Exact) stepHealthy(healthy, sick *group, tally *Tally) {
 	healthy.size, sick.size = int(stayed), int(fallen)
 }
 
-// settle works out the rates for a candidate that its cell's bounds leave open.
-func (e *Exact) settle(t, u float64, tally *Tally) fate {
-	age := float64(e.EntryAge) + t
-	u -= e.Sickness * fallingSick(age)
-	death := e.Mortality * healthyDeath(age)
-	switch {
-	case u < 0:
-		return fate{fallsSick: 1}
-	case u >= death+e.Lapse:
+// fateAt is that of a candidate that its cell's bounds leave open.
+func (e *Exact) fateAt(t, u float64, tally *Tally) fate {
+	switch event, isKept := e.healthyEvent(t, u, e.Lapse); {
+	case !isKept:
 		return fate{staysHealthy: 1}
+	case event == stillSick:
+		return fate{fallsSick: 1}
+	default:
+		tally.leave(t, event == died)
+		return fate{}
 	}
-	tally.leave(t, u < death)
-	return fate{}
 }
 
 // endMarkovSicknesses tries each sickness's first candidate, which is nearly always a recovery.

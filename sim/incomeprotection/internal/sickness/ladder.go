@@ -109,7 +109,7 @@ func (e *Exact) endSicknessesOnLadders(sick, healthy *group, tally *Tally) {
 	tally.addSpells(spells, e.deferred())
 }
 
-// climb settles a sickness's candidates by the exact rates, from the first on, and returns when and how it ends.
+// climb thins a sickness's candidates by the exact rates, from the first on, and returns when and how it ends.
 func (e *Exact) climb(steps *ladder, onset float64, c candidate, source *random.Source) (float64, spellEnd) {
 	age := float64(e.EntryAge) + onset
 	perHazard := rungsPerHazard / e.Recovery

@@ -53,24 +53,8 @@ func (e *Exact) restartedHealth(from, atTerm float64, source *random.Source) (fl
 		if t >= term {
 			return term, stillSick
 		}
-		u := source.Uniform() * bound
-		cell := &e.cells[int(t*cellsPerYear)]
-		if u < e.Sickness*cell.sicknessLow {
-			return t, stillSick
-		}
-		if u >= e.Sickness*cell.sicknessHigh+cell.deathHigh+e.Lapse {
-			continue
-		}
-		u -= e.Sickness * fallingSick(entryAge+t)
-		if u < 0 {
-			return t, stillSick
-		}
-		u -= e.Mortality * healthyDeath(entryAge+t)
-		switch {
-		case u < 0:
-			return t, died
-		case u < e.Lapse:
-			return t, lapsed
+		if event, isKept := e.healthyEvent(t, source.Uniform()*bound, e.Lapse); isKept {
+			return t, event
 		}
 	}
 }

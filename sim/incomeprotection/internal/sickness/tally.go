@@ -8,8 +8,8 @@ type Tally struct {
 	// events has a place for each year of the longest term, for the term's end, and last for what is no claim.
 	events      [eventYears]yearEvents
 	term, lives int
-	// history, if set, is told of each event too.
-	history *history
+	// story, if set, is told of each event too.
+	story *Story
 	// These are working memory for Follow.
 	healthy, sick group
 }
@@ -66,8 +66,9 @@ func (t *Tally) Totals(years []Totals) {
 }
 
 func (t *Tally) leave(at float64, died bool) {
-	if t.history != nil {
-		t.history.leave(at, died)
+	if t.story != nil {
+		t.story.Exit = at
+		t.story.Died = died
 	}
 	year := &t.events[int(at)]
 	year.timeLost += float64(int(at)+1) - at
@@ -77,9 +78,9 @@ func (t *Tally) leave(at float64, died bool) {
 
 // addSpells records sicknesses, each of which is a claim once it has lasted the deferred period.
 func (t *Tally) addSpells(spells []spell, deferred float64) {
-	if t.history != nil {
+	if t.story != nil {
 		for _, s := range spells {
-			t.history.spell(s.onset, s.onset+deferred, s.end)
+			t.story.Spells = append(t.story.Spells, Spell{s.onset, s.onset + deferred, s.end})
 		}
 	}
 	for _, s := range spells {
