@@ -43,10 +43,11 @@ func (m *Model) portfolioSpec() portfolio.Spec {
 	)
 	basis, _ := m.basis()
 	s := portfolio.Spec{
-		Basis: basis, Lines: m.lines(), IntakeYears: m.intakeYears(), SellsBySolvency: m.NewBusiness.Strategy == SolvencyLed,
+		Basis: basis, IntakeYears: m.intakeYears(), SellsBySolvency: m.NewBusiness.Strategy == SolvencyLed,
 		Return: m.Economy.Return, InitialExpense: m.Expenses.Initial, HasFloor: m.Reserves.Floor, MostBlocks: MaxBlocks,
 		Spread: sickness.Pair{Sickness: m.Lives.SicknessRisk, Recovery: m.Lives.RecoveryRisk},
 	}
+	s.Lines, s.Entrants = m.lines()
 	if len(m.Policies) > 0 {
 		s.MostBlocks = mostRowsAsBlocks
 	}
@@ -70,14 +71,14 @@ func (m *Model) isLikeLives() bool {
 }
 
 // lines are today's policies, scaled, and those that entrants buy. A block is both.
-func (m *Model) lines() []portfolio.Line {
+func (m *Model) lines() (lines []portfolio.Line, entrants map[int][]int) {
 	lineOf := func(p *Policy, today float64) portfolio.Line {
 		return portfolio.Line{
 			Contract: portfolio.Contract{Life: p.life(), Claiming: p.Claiming, ClaimYears: p.ClaimYears, IsLevel: p.Level},
 			Benefit:  p.Benefit, Premium: p.Premium, IsStated: p.PremiumGiven, Today: today, IsInForce: p.InForce,
 		}
 	}
-	lines := make([]portfolio.Line, 0, len(m.Policies)+1)
+	lines = make([]portfolio.Line, 0, len(m.Policies)+1)
 	size := 0.0
 	for p := range m.today() {
 		if lives := p.Count * m.scale(); lives > 0 {
@@ -93,15 +94,16 @@ func (m *Model) lines() []portfolio.Line {
 	if len(m.Blocks) == 0 && len(sizes) == 1 {
 		sizes[0] = size
 	}
-	for i, entrants := range m.intakes(sizes) {
+	entrants = map[int][]int{}
+	for i, intake := range m.intakes(sizes) {
 		if len(m.Policies) == 0 {
-			lines[i].Entrants = entrants
-		} else if slices.Max(entrants) > 0 {
+			entrants[i] = intake
+		} else if slices.Max(intake) > 0 {
+			entrants[len(lines)] = intake
 			lines = append(lines, lineOf(&onSale[i], 0))
-			lines[len(lines)-1].Entrants = entrants
 		}
 	}
-	return lines
+	return lines, entrants
 }
 
 // Forecast says which engine a run will use and how long it will take, if that is more than a moment.

@@ -6,6 +6,7 @@ package reuse
 
 import (
 	"reflect"
+	"slices"
 
 	"ruinlab/sim"
 	"ruinlab/sim/internal/batch"
@@ -60,6 +61,18 @@ func Get[Out any](c *Cache, step Step[Out]) (*Made[Out], error) {
 		c.stores = append(c.stores, store)
 	}
 	return made, nil
+}
+
+// Intern makes a long list an input of later steps. It is compared far faster than they would compare it.
+func Intern[T comparable](c *Cache, list []T) *Made[[]T] {
+	made := &Made[[]T]{func() []T { return list }}
+	for _, e := range slices.Concat(c.earlier, c.entries) {
+		if known, ok := e.made.(*Made[[]T]); ok && slices.Equal(known.Value(), list) {
+			made = known
+		}
+	}
+	c.entries = append(c.entries, entry{made: made})
+	return made
 }
 
 func find[Out any](entries []entry, step Step[Out]) *Made[Out] {

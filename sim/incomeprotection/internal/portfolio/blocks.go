@@ -118,7 +118,7 @@ func (solved solvedBlocks) newEngine(s *Spec) engine {
 			b.intakes = append(b.intakes, intake{Cohort: cohort, whole: int(math.Round(lives)), entry: s.entryOf(&cohort)})
 		}
 		add(l.Today, l.IsInForce)
-		for _, entrants := range l.Entrants {
+		for _, entrants := range s.Entrants[i] {
 			add(float64(entrants), false)
 		}
 	}

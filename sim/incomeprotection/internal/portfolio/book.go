@@ -13,11 +13,11 @@ import (
 type solvedBook struct{ catalogue *reuse.Made[catalogue] }
 
 func solveBook(cache *reuse.Cache, s *Spec) (solution, error) {
-	plan := cataloguePlan{s.Basis, make([]Contract, len(s.Lines))}
+	contracts := make([]Contract, len(s.Lines))
 	for i := range s.Lines {
-		plan.contracts[i] = s.Lines[i].Contract
+		contracts[i] = s.Lines[i].Contract
 	}
-	made, err := reuse.Get(cache, plan)
+	made, err := reuse.Get(cache, cataloguePlan{s.Basis, reuse.Intern(cache, contracts)})
 	return solvedBook{made}, err
 }
 
@@ -59,7 +59,7 @@ func (solved solvedBook) newEngine(s *Spec) engine {
 	}
 	e.today = len(e.rows)
 	for i := range s.Lines {
-		for t, entrants := range s.Lines[i].Entrants {
+		for t, entrants := range s.Entrants[i] {
 			add(&s.Lines[i], covers.sold[i], float64(entrants), t+1)
 		}
 	}

@@ -7,12 +7,13 @@ import (
 	"ruinlab/sim/incomeprotection/internal/inforce"
 	"ruinlab/sim/incomeprotection/internal/ownrates"
 	"ruinlab/sim/internal/batch"
+	"ruinlab/sim/internal/reuse"
 )
 
 // A cataloguePlan is all that a book's equations depend on.
 type cataloguePlan struct {
 	basis     Basis
-	contracts []Contract
+	contracts *reuse.Made[[]Contract]
 }
 
 // A catalogue has each contract's cover as it stands today, and as it was sold.
@@ -39,7 +40,7 @@ func (p cataloguePlan) Compute(runner batch.Runner) (made catalogue, err error) 
 	if c.studies, err = p.studies(runner); err != nil {
 		return made, err
 	}
-	for _, contract := range p.contracts {
+	for _, contract := range p.contracts.Value() {
 		made.today = append(made.today, c.cover(contract))
 		made.sold = append(made.sold, c.cover(contract.asSold()))
 	}
@@ -58,10 +59,10 @@ func (p cataloguePlan) Compute(runner batch.Runner) (made catalogue, err error) 
 func (p *cataloguePlan) studies(runner batch.Runner) (studies map[int]*inforce.Study, err error) {
 	studies = map[int]*inforce.Study{}
 	endAge := 0
-	for _, c := range p.contracts {
+	for _, c := range p.contracts.Value() {
 		endAge = max(endAge, c.EndAge)
 	}
-	for _, c := range p.contracts {
+	for _, c := range p.contracts.Value() {
 		if weeks := c.DeferredWeeks; p.basis.Tables == nil && studies[weeks] == nil && err == nil {
 			studies[weeks], err = inforce.NewStudy(runner, p.basis.rates(weeks), p.basis.Lapses, endAge)
 		}

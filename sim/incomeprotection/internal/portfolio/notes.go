@@ -23,7 +23,7 @@ func (s *Spec) notes() (notes sim.Notes) {
 		inForce += l.Today * stats.Indicator(l.IsInForce)
 		claiming += l.Today * stats.Indicator(l.Claiming)
 		countBeyond(l.Life, l.Today)
-		for _, entrants := range l.Entrants {
+		for _, entrants := range s.Entrants[i] {
 			countBeyond(l.asSold().Life, float64(entrants))
 		}
 	}

@@ -44,7 +44,9 @@ func New(cache *reuse.Cache, s Spec, loading float64) (*reuse.Made[*Portfolio], 
 		return nil, Premiums{}, err
 	}
 	premiums := s.sharePremiums(solved.fairPremiums(&s), loading)
-	made, err := reuse.Get(cache, assembly{solved, s})
+	lines := reuse.Intern(cache, s.Lines)
+	s.Lines = nil
+	made, err := reuse.Get(cache, assembly{solved, lines, s})
 	return made, premiums, err
 }
 
@@ -85,11 +87,14 @@ func (s *Spec) sharePremiums(fair []float64, loading float64) (average Premiums)
 // An assembly is all that a Portfolio is made from.
 type assembly struct {
 	solved solution
-	spec   Spec
+	// lines are the spec's.
+	lines *reuse.Made[[]Line]
+	spec  Spec
 }
 
 func (a assembly) Compute(runner batch.Runner) (*Portfolio, error) {
 	s := &a.spec
+	s.Lines = a.lines.Value()
 	p := &Portfolio{
 		Size: s.size(), Entries: make([]flow.Entry, s.IntakeYears+1), Notes: s.notes(),
 		spec: s, engine: a.solved.newEngine(s), hasLevel: slices.ContainsFunc(s.Lines, func(l Line) bool { return l.IsLevel }),
@@ -105,9 +110,9 @@ func (a assembly) Compute(runner batch.Runner) (*Portfolio, error) {
 			p.claims[c.Joins+t] += c.Lives * c.Claims(t)
 		}
 	}
-	costs := flow.Steady(s.Terms.ExpenseInflation, p.Years)
-	for t, prices := range flow.Steady(s.Terms.Escalation, p.Years) {
-		p.Steady = append(p.Steady, flow.Index{Prices: float32(prices), Costs: float32(costs[t])})
+	prices, costs := p.steady(p.Years)
+	for t := range prices {
+		p.Steady = append(p.Steady, flow.Index{Prices: float32(prices[t]), Costs: float32(costs[t])})
 	}
 	if s.HasFloor {
 		p.Floor = reserve.NewFloor(p.cohorts, p.Size, p.Steady)
@@ -115,6 +120,10 @@ func (a assembly) Compute(runner batch.Runner) (*Portfolio, error) {
 	var err error
 	p.Work, err = p.engine.prepare(runner, p)
 	return p, err
+}
+
+func (p *Portfolio) steady(years int) (prices, costs []float64) {
+	return flow.Steady(p.spec.Terms.Escalation, years), flow.Steady(p.spec.Terms.ExpenseInflation, years)
 }
 
 // isCertain reports whether the number who join at a time does not depend on the fund.

@@ -4,16 +4,9 @@ import (
 	"math"
 
 	"ruinlab/sim"
-	"ruinlab/sim/incomeprotection/internal/flow"
 	"ruinlab/sim/incomeprotection/internal/reserve"
 	"ruinlab/sim/internal/stats"
 )
-
-// held is one life's reserve at time t in today's money, with steady escalation and before any floor.
-func (p *Portfolio) held(v reserve.Value, t int, premium float64) float64 {
-	prices := math.Pow(1+p.spec.Terms.Escalation, float64(t))
-	return v.At(premium, prices, math.Pow(1+p.spec.Terms.ExpenseInflation, float64(t))) / prices
-}
 
 func (p *Portfolio) floored(reserve float64) float64 {
 	if p.spec.HasFloor {
@@ -41,8 +34,8 @@ func (p *Portfolio) PeakNegativeReserves(premium float64) (peak float64) {
 	if len(p.cohorts) > mostCohortsProjected {
 		last = 0
 	}
-	costs := flow.Steady(p.spec.Terms.ExpenseInflation, last)
-	for t, prices := range flow.Steady(p.spec.Terms.Escalation, last) {
+	levels, costs := p.steady(last)
+	for t, prices := range levels {
 		total := 0.0
 		for _, c := range p.cohorts {
 			isHeld := (t > c.Joins || c.Joins == 0) && t <= c.Joins+c.Years && p.spec.isCertain(c.Joins)
@@ -60,10 +53,11 @@ func (p *Portfolio) PeakNegativeReserves(premium float64) (peak float64) {
 func (p *Portfolio) ReservesByAge(premium float64) (curves []sim.Curve) {
 	const ages = 70
 	var reserves, lives [reserve.States][ages]float64
+	prices, costs := p.steady(p.Years)
 	cohorts, asTheyAge := p.engine.charted()
 	add := func(c *reserve.Cohort, t, state int, count float64) {
 		_, v := c.Expect(t, state)
-		reserves[state][c.Age+t] += count * p.floored(p.held(v, t, premium))
+		reserves[state][c.Age+t] += count * p.floored(v.At(premium, prices[t], costs[t])) / prices[t]
 		lives[state][c.Age+t] += count
 	}
 	help := "What is held for one life in this state, in today's money."

@@ -14,6 +14,8 @@ import (
 type Spec struct {
 	Basis
 	Lines []Line
+	// Entrants has, for the lines that are on sale, how many may join at each time from 1.
+	Entrants map[int][]int
 	// IntakeYears is for how long entrants join. They wait to be admitted if SellsBySolvency.
 	IntakeYears     int
 	SellsBySolvency bool
@@ -64,7 +66,7 @@ func (c Contract) asSold() Contract {
 	return c
 }
 
-// A Line is like policies: some held today, and some that entrants buy new.
+// A Line is like policies that are held today, or that entrants buy new, or both.
 type Line struct {
 	Contract
 	Benefit float64
@@ -74,8 +76,6 @@ type Line struct {
 	// Today need not be whole. Those policies have had their initial expense if IsInForce.
 	Today     float64
 	IsInForce bool
-	// Entrants are by time, from 1.
-	Entrants []int
 }
 
 func (s *Spec) size() (policies float64) {
