@@ -12,9 +12,6 @@ import (
 	ip "ruinlab/sim/incomeprotection"
 )
 
-// Up to so many rows of new business, the engine for blocks is the quicker.
-const mostBlocksFromFile = 8
-
 // An incomeExtract is a book of income protection.
 type incomeExtract struct {
 	distinctPolicies
@@ -131,10 +128,6 @@ func (e *incomeExtract) apply(to model) (sim.Notes, error) {
 	m.Policies = e.policies
 	isInForce := m.InForce == ip.AllInForce || m.InForce == ip.AsStated && e.isInForce
 	m.NewBusiness.LikePolicies = m.file.like == likeFile || m.file.like == likeAuto && !isInForce
-	// A fault is left to be found among the policies, where it has a row.
-	if blocks, ok := e.asBlocks(m.Model); ok && !isInForce && m.Validate() == nil {
-		m.Policies, m.Blocks = nil, blocks
-	}
 	notes := e.notes(isInForce)
 	if e.withPremium > 0 && m.Premium.Rule == ip.BreakEven {
 		notes = append(notes, sim.Warning(PremiumKey, `The premiums that the file states for %s were scaled to break even. `+
@@ -151,29 +144,6 @@ func (m incomeModel) noteOnPolicies(r *Resolved) {
 	answers := []sim.Candidate{{Value: "true", Label: "they are in force"}, {Value: "false", Label: "they are new business"}}
 	r.query("portfolio.in_force", answers,
 		"The file gives a status but no time elapsed. Its policies were taken to be in force, which spares them the initial expense.")
-}
-
-// asBlocks returns the policies as blocks of new business, if they are few and plain.
-func (e *incomeExtract) asBlocks(m *ip.Model) (blocks []ip.Block, ok bool) {
-	entrantsDiffer := m.NewBusiness.Strategy != ip.Closed && !m.NewBusiness.LikePolicies
-	if len(e.policies) > mostBlocksFromFile || e.isInForce || entrantsDiffer || m.Lives.Basis == ip.ByTables {
-		return nil, false
-	}
-	for _, p := range e.policies {
-		const largestBlock = 1e7
-		if p.Count != math.Trunc(p.Count) || p.Count > largestBlock {
-			return nil, false
-		}
-		block := ip.Block{
-			EntryAge: p.EntryAge, Size: int(p.Count), Benefit: p.Benefit, DeferredWeeks: cmp.Or(p.DeferredWeeks, m.DeferredWeeks),
-			Premium: m.Premium, OwnEndAge: p.EndAge, Level: p.Level || m.Level,
-		}
-		if p.PremiumGiven {
-			block.Premium = ip.FixedPremium(p.Premium)
-		}
-		blocks = append(blocks, block)
-	}
-	return blocks, true
 }
 
 func (e *incomeExtract) notes(isInForce bool) (notes sim.Notes) {

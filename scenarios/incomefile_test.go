@@ -91,8 +91,8 @@ func TestDatesPutABookInForce(t *testing.T) {
 	if got := refusal(t, "income-protection", saved(t, FileKey, file)); !strings.Contains(got, "portfolio.valuation_date") {
 		t.Error(got)
 	}
-	if blocks := incomeBook(t, file, "portfolio.in_force=false").Model.(*ip.Model).Blocks; len(blocks) != 1 || blocks[0].EntryAge != 30 {
-		t.Errorf("sold today, it is %+v", blocks)
+	if sold := policiesOf(incomeBook(t, file, "portfolio.in_force=false")); len(sold) != 1 || sold[0].EntryAge != 30 || sold[0].Elapsed != 0 {
+		t.Errorf("sold today, it is %+v", sold)
 	}
 }
 

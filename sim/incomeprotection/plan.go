@@ -34,13 +34,12 @@ func (m *Model) basis() (b portfolio.Basis, err error) {
 	return b, err
 }
 
+// With more rows than this, a file is quicker as a book.
+const mostRowsAsBlocks = 8
+
 func (m *Model) portfolioSpec() portfolio.Spec {
-	const (
-		// A longer horizon is sampled as the whole run is.
-		longestShortHorizon = 5
-		// With more rows than this, a file is quicker as a book.
-		mostRowsAsBlocks = 8
-	)
+	// A longer horizon is sampled as the whole run is.
+	const longestShortHorizon = 5
 	basis, _ := m.basis()
 	s := portfolio.Spec{
 		Basis: basis, IntakeYears: m.intakeYears(), SellsBySolvency: m.NewBusiness.Strategy == SolvencyLed,
@@ -70,7 +69,7 @@ func (m *Model) isLikeLives() bool {
 	return s.IsLikeLives()
 }
 
-// lines are today's policies, scaled, and those that entrants buy. A block is both.
+// lines are today's policies, scaled, and those that entrants buy. A block is both, and so is a row of a short file.
 func (m *Model) lines() (lines []portfolio.Line, entrants map[int][]int) {
 	lineOf := func(p *Policy, today float64) portfolio.Line {
 		return portfolio.Line{
@@ -95,8 +94,9 @@ func (m *Model) lines() (lines []portfolio.Line, entrants map[int][]int) {
 		sizes[0] = size
 	}
 	entrants = map[int][]int{}
+	isSoldAsListed := len(m.Policies) == 0 || m.NewBusiness.LikePolicies && len(onSale) == len(lines) && len(lines) <= mostRowsAsBlocks
 	for i, intake := range m.intakes(sizes) {
-		if len(m.Policies) == 0 {
+		if isSoldAsListed {
 			entrants[i] = intake
 		} else if slices.Max(intake) > 0 {
 			entrants[len(lines)] = intake

@@ -127,6 +127,9 @@ func (m *Model) onSale() (policies []Policy) {
 		for p := range m.today() {
 			policies = append(policies, p.asSold())
 		}
+		if len(policies) <= mostRowsAsBlocks {
+			return policies
+		}
 		// Whole lives are dealt evenly along the list, so this order gives each year's intake the book's mix of sizes.
 		slices.SortStableFunc(policies, func(a, b Policy) int { return cmp.Or(cmp.Compare(a.Benefit, b.Benefit), a.EntryAge-b.EntryAge) })
 		return policies
