@@ -46,15 +46,15 @@ func (r *run) curves(paths int, measured []sim.Measure) []sim.Curve {
 	halfBin := (histogram.X[1] - histogram.X[0]) / 2
 	perPolicy := make([]float64, paths)
 	for i := range perPolicy {
-		perPolicy[i] = r.liabilities[i] / r.plan.count
+		perPolicy[i] = r.shock.Before(r.liabilities[i], 0) / count
 	}
 	ruin := stats.RuinAgainst("ruin_by_assets", "Ruin probability against initial assets",
-		stats.Named("assets.initial", "Initial assets per policy", sim.Money, ""), perPolicy, r.assets()/r.plan.count, math.Inf(-1))
+		stats.Named("assets.initial", "Initial assets per policy", sim.Money, ""), perPolicy, r.initialAssets/count, math.Inf(-1))
 	return slices.Concat(
 		withApproximations(histogram, measured, func(x, skewness float64) float64 {
 			return r.valuation.exceeds(x-halfBin, skewness) - r.valuation.exceeds(x+halfBin, skewness)
 		}),
-		withApproximations(ruin, measured, func(x, skewness float64) float64 { return r.valuation.exceeds(x*r.plan.count, skewness) }),
+		withApproximations(ruin, measured, func(x, skewness float64) float64 { return r.valuation.exceeds(r.shock.After(x*count, 0), skewness) }),
 		closedForm)
 }
 

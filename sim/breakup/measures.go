@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"ruinlab/sim"
+	"ruinlab/sim/internal/balance"
 	"ruinlab/sim/internal/stats"
 )
 
@@ -71,7 +72,7 @@ var measures = [...]sim.Quantity{
 }
 
 // Measures lists what Run measures.
-func (m *Model) Measures() []sim.Quantity { return slices.Clone(measures[:]) }
+func (m *Model) Measures() []sim.Quantity { return slices.Concat(measures[:], balanceSheet) }
 
 func (r *run) estimates(paths int) []stats.Estimate {
 	e := slices.Repeat([]stats.Estimate{stats.Undefined()}, len(measures))
@@ -98,4 +99,12 @@ func (r *run) estimates(paths int) []stats.Estimate {
 	e[simulatedSD] = stats.Variance(liabilities).Root()
 	e[normalPowerRuin] = r.normalPowerRuin(e[skewness], e[simulatedSD])
 	return e
+}
+
+func (r *run) balanceSheet(paths int) []stats.Estimate {
+	left := make([]float64, paths)
+	for path := range left {
+		left[path] = r.assets() - r.liabilities[path]
+	}
+	return balance.Estimates(r.assets(), r.valuation.mean, left, r.plan.Target.Or(solvencyTail))
 }

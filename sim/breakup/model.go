@@ -11,6 +11,8 @@ import (
 
 	"ruinlab/sim/internal/random"
 	"ruinlab/sim/mortality"
+	"ruinlab/sim/param"
+	"ruinlab/sim/stress"
 )
 
 // Name is the model's name in scenarios and results.
@@ -38,6 +40,12 @@ type Model struct {
 	Deviations float64
 	// Exact draws every death, even in a book large enough to be simulated in groups.
 	Exact bool
+
+	// Target is the probability of ruin that the amount at risk is taken at: 0.5% if left out.
+	Target param.Optional
+	Stress stress.Stress
+	// BondDuration is that of the assets, in years, if interest is stressed: 10 if left out.
+	BondDuration param.Optional
 }
 
 // A Policy is one contract, or Count identical ones on different lives.

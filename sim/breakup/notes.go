@@ -77,13 +77,13 @@ func (r *run) groupingWarning() sim.Notes {
 var defaultParams = sync.OnceValue(Default().Params)
 
 // ignoredInputs warns of the fields that are set to no effect.
-func (p *plan) ignoredInputs() sim.Notes {
+func (m *Model) ignoredInputs() sim.Notes {
 	warnings := slices.Concat(
-		ignored.Idle(p.Params(), defaultParams()),
-		ignored.Number("assets.initial", p.Assets.Amount, string(p.Assets.Rule), "FixedAssets"),
+		ignored.Idle(m.Params(), defaultParams()),
+		ignored.Number("assets.initial", m.Assets.Amount, string(m.Assets.Rule), "FixedAssets"),
 	)
 	isIgnored := func(policy Policy) bool { return policy.Premium != 0 && !policy.PremiumGiven }
-	if isIgnored(p.Policy) || slices.ContainsFunc(p.Policies, isIgnored) {
+	if isIgnored(m.Policy) || slices.ContainsFunc(m.Policies, isIgnored) {
 		warnings = append(warnings, sim.Warning("policy.loading",
 			"A policy has a Premium without PremiumGiven, so its premium is calculated. To use it, set the field with SetPremium."))
 	}

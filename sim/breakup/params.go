@@ -1,10 +1,12 @@
 package breakup
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
 	"ruinlab/sim"
+	"ruinlab/sim/internal/balance"
 	"ruinlab/sim/param"
 )
 
@@ -84,7 +86,9 @@ func (m *Model) Params() []param.Param {
 		param.Number("expenses.gamma", "Running expense", &e.Gamma).In(sim.Share, 0, 0.1, 0.00025).IdleIf(noPremiums != "", noPremiums).
 			Says("The cost a year, as a share of the sum assured. A calculated premium rises to meet it."),
 		m.engineParam(),
-	})
+		m.Target.Param("risk.target", "Target ruin probability", param.NumberValue(solvencyTail)).In(sim.Probability, 0.0001, 0.5, 0.005).
+			Says("The chance of ruin to aim for, at which the amount at risk is taken."),
+	}, m.stressParams(noPremiums))
 }
 
 // whyPremiumsAreIdle says why no policy pays a premium, and why none has it calculated. Each is empty if some policy does.
@@ -126,7 +130,7 @@ func (m *Model) Validate() error {
 }
 
 func (m *Model) checkInputs() error {
-	if err := param.CheckAll(m.Params()); err != nil {
+	if err := cmp.Or(param.CheckAll(m.Params()), balance.CheckUnused(m.Stress, unusedStresses...)); err != nil {
 		return err
 	}
 	switch {

@@ -6,27 +6,31 @@ import (
 
 	"ruinlab/internal/want"
 	"ruinlab/sim"
+	"ruinlab/sim/internal/balance"
 	"ruinlab/sim/internal/batch"
 	"ruinlab/sim/internal/reuse"
 	"ruinlab/sim/internal/stats"
 	"ruinlab/sim/param"
+	"ruinlab/sim/stress"
 )
 
 // A run is one valuation and simulation of a plan.
 type run struct {
-	plan        *plan
-	valuation   *valuation
-	options     sim.Options
-	runner      batch.Runner
-	deaths      sampler
-	runOffs     batch.Scratch[runOff]
-	liabilities []float64
-	yearly      *stats.Yearly
-	ignored     sim.Notes
-	kept        sim.Reusable
+	plan          *plan
+	valuation     *valuation
+	initialAssets float64
+	shock         balance.Shock
+	options       sim.Options
+	runner        batch.Runner
+	deaths        sampler
+	runOffs       batch.Scratch[runOff]
+	liabilities   []float64
+	yearly        *stats.Yearly
+	ignored       sim.Notes
+	kept          sim.Reusable
 }
 
-// A valuing is the model less the assets and the reserve's margin, which leave its valuation as it is.
+// A valuing is the model less the assets, the reserve's margin and the target, which leave its valuation as it is.
 type valuing struct{ model Model }
 
 // valued is what a valuing gives. The paths are quick to draw again.
@@ -44,9 +48,7 @@ func (v valuing) Compute(runner batch.Runner) (valued, error) {
 	return valued{*p, valuation}, err
 }
 
-// Run values the portfolio in closed form and then simulates it. The first
-// partial result has no paths, and holds the closed-form measures alone.
-func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, error) {
+func (m *Model) newRun(ctx context.Context, options sim.Options) (*run, error) {
 	runner, err := batch.Start(ctx, options, func() error { return param.CheckAll(m.Params()) })
 	if err != nil {
 		return nil, err
@@ -54,14 +56,37 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 	step := valuing{*m}
 	step.model.Assets = Assets{}
 	step.model.Deviations = 0
+	step.model.Target = param.Optional{}
 	cache := reuse.New(runner, options.Previous)
 	made, err := reuse.Get(cache, step)
 	if err != nil {
 		return nil, err
 	}
 	v := made.Value()
-	v.plan.Model = m
-	r := &run{plan: &v.plan, valuation: v.valuation, options: options, runner: runner, kept: cache.Kept(), ignored: v.plan.ignoredInputs()}
+	v.plan.Model = m.runOffBasis()
+	r := &run{
+		plan: &v.plan, valuation: v.valuation, options: options, runner: runner, ignored: m.ignoredInputs(),
+		initialAssets: m.Assets.Amount * v.plan.count, shock: balance.NewShock(m.Stress, math.Expm1(m.Interest.Start), m.BondDuration),
+	}
+	r.shock.Cost = v.plan.paidToday
+	if m.Assets.Rule == Reserve {
+		step.model.Stress = stress.Stress{}
+		if made, err = reuse.Get(cache, step); err != nil {
+			return nil, err
+		}
+		r.initialAssets = made.Value().valuation.reserve(m.Deviations)
+	}
+	r.kept = cache.Kept()
+	return r, nil
+}
+
+// Run values the portfolio in closed form and then simulates it. The first
+// partial result has no paths, and holds the closed-form measures alone.
+func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, error) {
+	r, err := m.newRun(ctx, options)
+	if err != nil {
+		return nil, err
+	}
 	if options.Progress != nil {
 		options.Progress(r.result(0, "closed form"))
 	}
@@ -70,7 +95,7 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 		return nil, err
 	}
 	r.liabilities = make([]float64, options.Paths)
-	r.runOffs = batch.NewScratch(r.runner, func() *runOff { return newRunOff(r.valuation.grid, m.Interest) })
+	r.runOffs = batch.NewScratch(r.runner, func() *runOff { return newRunOff(r.valuation.grid, r.plan.Interest) })
 	r.yearly = stats.NewYearly(series(r.valuation.grid.years), r.valuation.grid.years, options.Paths, want.Of(options))
 	defer r.yearly.Release()
 	return r.runner.Run(options, batch.Job{Chunk: r.chunk(), Simulate: r.simulate, Summarise: r.summarise})
@@ -85,15 +110,13 @@ func (r *run) chunk() int {
 	return batch.Chunk
 }
 
-// reserve is R in [2.12], where Deviations is 2.
-func (r *run) reserve() float64 { return r.valuation.mean + r.plan.Deviations*r.valuation.sd() }
+// reserve is R in [2.12], where there are 2 deviations.
+func (v *valuation) reserve(deviations float64) float64 { return v.mean + deviations*v.sd() }
 
-func (r *run) assets() float64 {
-	if r.plan.Assets.Rule == Reserve {
-		return r.reserve()
-	}
-	return r.plan.Assets.Amount * r.plan.count
-}
+func (r *run) reserve() float64 { return r.valuation.reserve(r.plan.Deviations) }
+
+// assets are what the stress leaves of the initial ones, which are all bonds.
+func (r *run) assets() float64 { return r.shock.After(r.initialAssets, 0) }
 
 // A liability with no risk at all equals its reserve only up to this share of it.
 const rounding = 1e-7
@@ -139,7 +162,7 @@ func (r *run) simulate(worker, first, end int) {
 func (r *run) result(paths int, engine string) *sim.Result {
 	result := &sim.Result{
 		Model: Name, Engine: engine, Seed: r.options.Seed, Paths: paths, Kept: r.kept,
-		Measures: stats.Measures(measures[:], r.estimates(paths)),
+		Measures: stats.Measures(r.plan.Measures(), append(r.estimates(paths), r.balanceSheet(paths)...)),
 	}
 	if want.Of(r.options) >= want.MainChart {
 		result.Curves = r.curves(paths, result.Measures)

@@ -17,16 +17,17 @@ const greatestLogVariance = 16
 // A plan is a model checked and made ready to value.
 type plan struct {
 	*Model
-	policies       []Policy
-	forces         *forcesBySex
-	count, horizon float64
+	policies []Policy
+	forces   *forcesBySex
+	// count is the policies before any stress, and paidToday what that pays out at once.
+	count, horizon, paidToday float64
 }
 
 func newPlan(m *Model) (*plan, error) {
 	if err := m.checkInputs(); err != nil {
 		return nil, err
 	}
-	p := &plan{Model: m, policies: m.portfolio(), forces: new(forcesBySex)}
+	p := &plan{Model: m.runOffBasis(), policies: m.portfolio(), forces: new(forcesBySex)}
 	for i := range p.policies {
 		policy := &p.policies[i]
 		if err := p.forces.check(&m.Basis, policy); err != nil {
@@ -41,6 +42,7 @@ func newPlan(m *Model) (*plan, error) {
 	if m.Exact && p.count > mostPoliciesExact {
 		return nil, sim.Invalid(engineKey, `"exact" draws each death, so it takes at most 1,000,000 policies; use "auto"`)
 	}
+	p.strike()
 	variance := m.Interest.variance(p.horizon)
 	if variance > greatestLogVariance {
 		// The suggestion leaves room for its own rounding.
@@ -81,7 +83,8 @@ func (v *valuer) premium(p *Policy) (gross, kept float64) {
 		gross = v.equivalencePremium(p)
 	}
 	gross *= 1 + v.plan.Loading
-	return gross, (1-e.Beta)*gross - e.Gamma*p.SumAssured
+	costs := 1 + v.plan.Stress.Expenses
+	return gross, (1-costs*e.Beta)*gross - costs*e.Gamma*p.SumAssured
 }
 
 // equivalencePremium solves c* ā = α b + b Ā + β c* ā + γ b ā at entry, on the technical basis (§4A).

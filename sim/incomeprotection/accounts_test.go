@@ -8,6 +8,7 @@ import (
 
 	"ruinlab/sim"
 	"ruinlab/sim/incomeprotection/internal/flow"
+	"ruinlab/sim/internal/batch"
 	"ruinlab/sim/internal/simtest"
 	"ruinlab/sim/internal/stats"
 	"ruinlab/sim/strategy"
@@ -61,7 +62,7 @@ func TestEachStatesReserveIsItsOwnFutureOutgo(t *testing.T) {
 	m.Size = 1
 	m.Lives.Basis = ByDuration
 	m.Economy.Kind = Fixed
-	r, err := m.newRun(t.Context(), sim.Options{Paths: 2, Once: true})
+	r, err := m.newRun(batch.NewRunner(t.Context(), nil), sim.Options{Paths: 2, Once: true})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -74,10 +75,10 @@ func TestEachStatesReserveIsItsOwnFutureOutgo(t *testing.T) {
 		outgo := 0.0
 		for later := year; later < r.rules.Years; later++ {
 			c := flow.Escalate(&path.Years[later], path.Indices[later], path.Indices[later+1])
-			outgo += (c.Outgo - r.premiums.Charged*c.Premiums) * math.Pow(1+m.Reserves.Interest, float64(year-later)-0.5)
+			outgo += (c.Outgo - r.charged*c.Premiums) * math.Pow(1+m.Reserves.Interest, float64(year-later)-0.5)
 		}
 		held := flow.Escalate(&path.Years[year-1], path.Indices[year-1], path.Indices[year])
-		reserve := held.FutureOutgo - r.premiums.Charged*held.FuturePremiums
+		reserve := held.FutureOutgo - r.charged*held.FuturePremiums
 		outgoByReserve[reserve] = append(outgoByReserve[reserve], outgo)
 	}
 	if len(outgoByReserve) != 4 {
@@ -105,14 +106,14 @@ func TestProfitsAccumulateToTheFinalSurplusOnEveryPath(t *testing.T) {
 		m.EntryAge = 50
 		m.Economy.Kind = Full
 		o.apply(m)
-		r, err := m.newRun(t.Context(), sim.Options{Paths: 50, Seed: 1})
+		r, err := m.newRun(batch.NewRunner(t.Context(), nil), sim.Options{Paths: 50, Seed: 1})
 		if err != nil {
 			t.Fatal(err)
 		}
 		w := r.workers.Of(0)
 		for number := range 50 {
 			w.load(number)
-			end, books := w.fund.Project(w.path, r.premiums.Charged, m.InitialAssets)
+			end, books := w.fund.Project(w.path, r.charged, m.InitialAssets)
 			accumulated, scale := books[0].Surplus(), 0.0
 			for _, year := range books[1:] {
 				accumulated = accumulated*year.Growth + year.Profit

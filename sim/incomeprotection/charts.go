@@ -117,7 +117,7 @@ func (r *run) curves(paths int, premium float64, measured []sim.Measure) []sim.C
 		stats.Pooling(stats.Variance(shared), stats.Variance(o.effects[fromLives][:paths]).Times(r.lives.Size), r.lives.Size),
 		[]sim.Curve{riskShares(measured[firstRiskShare:firstValue])},
 		r.lives.ReservesByAge(premium),
-		[]sim.Curve{r.valuesOfProfit(paths, measured)})
+		[]sim.Curve{r.valuesOfProfit(paths, measured), amountsAtRisk(measured[firstOfBalanceSheet:])})
 }
 
 // valuesOfProfit is 2001 Figure 10. Every path has the same loss on day one.
@@ -136,10 +136,24 @@ func riskShares(shares []sim.Measure) sim.Curve {
 			"Only the risk from lives pools away as the portfolio grows."),
 		Title: "Where the risk comes from", Shape: sim.Bars, Here: math.NaN(),
 		Against: stats.Named("source", "Source", sim.Plain, ""),
-		Names:   []string{fromLives: "lives", fromParameters: "parameters", fromInflation: "inflation", fromReturns: "returns"},
+		Names:   slices.Clone(sourceNames[:]),
 	}
 	for i, share := range shares {
 		stats.AddPoint(&curve, float64(i), share.Value, share.SE)
+	}
+	return curve
+}
+
+// amountsAtRisk charts the parts that add up to the amount at risk.
+func amountsAtRisk(sheet []sim.Measure) sim.Curve {
+	curve := sim.Curve{
+		Quantity: stats.Named("at_risk_by_source", "Amount at risk per policy", sim.Money,
+			"Each source's bar is what it would put at risk alone. With the expected loss and diversification, they add up to the whole."),
+		Title: "What puts own funds at risk", Shape: sim.Bars, Here: math.NaN(), Against: stats.Named("source", "Source", sim.Plain, ""),
+		Names: slices.Concat([]string{"expected loss"}, sourceNames[:], []string{"diversification"}),
+	}
+	for i, part := range sheet[firstAtRisk-1:][:len(curve.Names)] {
+		stats.AddPoint(&curve, float64(i), part.Value, part.SE)
 	}
 	return curve
 }

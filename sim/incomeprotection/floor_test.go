@@ -7,6 +7,7 @@ import (
 
 	"ruinlab/sim"
 	"ruinlab/sim/incomeprotection/internal/flow"
+	"ruinlab/sim/internal/batch"
 	"ruinlab/sim/internal/simtest"
 )
 
@@ -18,11 +19,11 @@ func reserveAlone(t *testing.T, m *Model, p Policy, years int, premium float64) 
 	p.Elapsed += years
 	p.Premium *= premium
 	alone.Policies = []Policy{p}
-	r, err := alone.newRun(t.Context(), sim.Options{Paths: 2})
+	r, err := alone.newRun(batch.NewRunner(t.Context(), nil), sim.Options{Paths: 2})
 	if err != nil {
 		t.Fatal(err)
 	}
-	_, reserve := r.rules.Opening(r.premiums.Charged, 0)
+	_, reserve := r.today(r.charged)
 	return reserve
 }
 
@@ -36,7 +37,7 @@ func TestTheFloorIsThatOfEachLifeByItselfAtAnyPremium(t *testing.T) {
 	m.Engine = Exact
 	m.Lives.Mortality = 0
 	m.Own.Lapse = RateTable{"lapses", []RateRow{{Year: 1}}}
-	r, err := m.newRun(t.Context(), sim.Options{Paths: 2, Seed: 1})
+	r, err := m.newRun(batch.NewRunner(t.Context(), nil), sim.Options{Paths: 2, Seed: 1})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -45,7 +46,7 @@ func TestTheFloorIsThatOfEachLifeByItselfAtAnyPremium(t *testing.T) {
 		w.load(w.number + 1)
 	}
 	for _, multiple := range []float64{1.2, 1.6, 2.2} {
-		_, books := w.fund.Project(w.path, multiple*r.premiums.Charged, 0)
+		_, books := w.fund.Project(w.path, multiple*r.charged, 0)
 		for year, tolerance := range []float64{1e-5, 3e-4} {
 			var floored, plain float64
 			for _, p := range m.Policies {
@@ -53,7 +54,7 @@ func TestTheFloorIsThatOfEachLifeByItselfAtAnyPremium(t *testing.T) {
 				floored += max(reserve, 0) / 150
 				plain += reserve / 150
 			}
-			premiums := multiple * r.premiums.Charged * r.lives.Entries[0].Premiums
+			premiums := multiple * r.charged * r.lives.Entries[0].Premiums
 			simtest.Close(t, fmt.Sprintf("the reserve in year %d at %g premiums", year, multiple), books[year].Reserve, floored, tolerance*premiums)
 			if floored-plain < 0.01*premiums || floored == 0 {
 				t.Errorf("at %g premiums the floor moves the reserve only from %g to %g", multiple, plain, floored)
@@ -75,7 +76,7 @@ func TestOneLifesFlooredReserveIsItsOwnOrZero(t *testing.T) {
 		m.Review = Review{Years: 2, Cap: 0.2, Basis: OnExperience}
 		m.Reserves.Floor = true
 		change(m)
-		r, err := m.newRun(t.Context(), sim.Options{Paths: 2, Seed: 1})
+		r, err := m.newRun(batch.NewRunner(t.Context(), nil), sim.Options{Paths: 2, Seed: 1})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -83,10 +84,10 @@ func TestOneLifesFlooredReserveIsItsOwnOrZero(t *testing.T) {
 		sickAndFloored := 0
 		for number := range 200 {
 			w.load(number)
-			_, books := w.fund.Project(w.path, r.premiums.Charged, 0)
+			_, books := w.fund.Project(w.path, r.charged, 0)
 			for year := range w.path.Years {
 				cash := flow.Escalate(&w.path.Years[year], w.path.Indices[year], w.path.Indices[year+1])
-				own := cash.FutureOutgo - r.premiums.Charged*cash.FuturePremiums
+				own := cash.FutureOutgo - r.charged*cash.FuturePremiums
 				simtest.Close(t, name, books[year+1].Reserve, max(own, 0), 1e-5*math.Abs(cash.FutureOutgo))
 				if own < 0 && books[year+1].Claimants > 0 {
 					sickAndFloored++

@@ -38,10 +38,10 @@ const (
 	claimsReserve
 	freeCapital
 	sdProfit
-	allMeasures
+	firstOfBalanceSheet
 )
 
-var measures = [allMeasures]sim.Quantity{
+var measures = [firstOfBalanceSheet]sim.Quantity{
 	ruinProbability: stats.RuinProbability("The share of simulated futures in which the money runs out."),
 	capital: stats.Named("capital", "Capital in premiums", sim.Multiple,
 		"The capital needed, in years of premium."),
@@ -99,8 +99,10 @@ var measures = [allMeasures]sim.Quantity{
 		"The standard deviation of the value of profit per policy."),
 }
 
+var allMeasures = slices.Concat(measures[:], balanceSheet)
+
 // Measures lists what Run measures.
-func (m *Model) Measures() []sim.Quantity { return slices.Clone(measures[:]) }
+func (m *Model) Measures() []sim.Quantity { return slices.Clone(allMeasures) }
 
 // estimates has the four risk measures of 2004 §3.5: the probability of ruin, the
 // mean shortfall, capital A0(ε) and the risk loading λ(ε). Profit is from 2001 §3.6.
@@ -111,7 +113,9 @@ func (r *run) estimates(o *outcomes, paths int, premium float64, prices priceEst
 	for i := range loss {
 		loss[i] = -residual[i]
 	}
-	assets, reserve := r.rules.Opening(premium, 0)
+	active, claims := r.lives.OpeningReserves(premium)
+	// This is the own funds that no initial assets would leave.
+	unfunded := r.rules.OpeningAssets(premium, 0) - active - claims
 	e := make([]stats.Estimate, len(measures))
 	e[ruinProbability] = stats.Probability(paths, o.isRuined)
 	e[capitalAmount] = r.amountFor(o.assetsNeed, paths, target)
@@ -122,23 +126,22 @@ func (r *run) estimates(o *outcomes, paths int, premium float64, prices priceEst
 	e[valueAtRisk] = stats.Quantile(loss, 1-target)
 	e[tailValueAtRisk] = stats.TailMean(loss, e[valueAtRisk].Value, target)
 	e[premiumCharged] = stats.Exact(premium)
-	e[fairPremium] = stats.Exact(r.premiums.Fair)
+	e[fairPremium] = stats.Exact(r.fair)
 	e[breakEvenPremium] = prices.breakEven
 	e[equivalencePremium] = prices.equivalence
 	e[riskLoading] = prices.safe.Over(prices.breakEven).Plus(stats.Exact(-1))
 	e[laterProfit] = stats.Mean(o.profit[:paths])
-	e[profitValue] = e[laterProfit].Plus(stats.Exact(assets - reserve))
+	e[profitValue] = e[laterProfit].Plus(stats.Exact(unfunded))
 	e[sdProfit] = stats.Variance(o.profit[:paths]).Root()
 	e[profitMargin] = e[profitValue].Over(stats.Mean(o.premiums[:paths]))
 	o.riskShares(paths, e[firstRiskShare:firstValue])
 	for flow, values := range o.values {
 		e[firstValue+flow] = stats.Mean(values[:paths])
 	}
-	active, claims := r.lives.OpeningReserves(premium)
 	e[claimsReserve] = stats.Exact(claims)
 	e[activeReserve] = stats.Exact(active)
-	e[freeCapital] = e[capitalAmount].Plus(stats.Exact(assets - reserve))
-	return e
+	e[freeCapital] = e[capitalAmount].Plus(stats.Exact(unfunded))
+	return append(e, r.balanceSheet(o, paths, premium)...)
 }
 
 // riskShares splits the residual's variance. Inflation and returns can hedge

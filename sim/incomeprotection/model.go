@@ -13,7 +13,9 @@ package incomeprotection
 import (
 	"ruinlab/sim/economy"
 	"ruinlab/sim/mortality"
+	"ruinlab/sim/param"
 	"ruinlab/sim/strategy"
+	"ruinlab/sim/stress"
 )
 
 // Name is the model's name in scenarios and results.
@@ -41,6 +43,8 @@ type Model struct {
 	Review       Review
 	// InitialAssets is per policy.
 	InitialAssets float64
+	// BondDuration is that of the bonds held, in years: 10 if left out.
+	BondDuration param.Optional
 
 	Lives       Lives
 	Expenses    Expenses
@@ -51,7 +55,19 @@ type Model struct {
 	Risk        Risk
 	Engine      Engine
 	Slips       Slips
+	Stress      stress.Stress
+	Reinsurance Reinsurance
 }
+
+// Reinsurance cedes a Share of each benefit, and all that is then above the Retention. Its zero value is none.
+type Reinsurance struct {
+	// Retention is a yearly benefit in today's money. Zero is no limit.
+	Share, Retention float64
+	// Loading is the reinsurer's margin on the ceded benefits that it expects: 15% if left out.
+	Loading param.Optional
+}
+
+const defaultReinsuranceLoading = 0.15
 
 // A Block is a group of like policies.
 type Block struct {

@@ -14,6 +14,8 @@ const (
 	riskSources
 )
 
+var sourceNames = [riskSources]string{"lives", "parameters", "inflation", "returns"}
+
 // outcomes is how each path turns out at the premium charged.
 type outcomes struct {
 	residual, worst, ruinYear []float64
@@ -23,6 +25,9 @@ type outcomes struct {
 	values [3][]float64
 	// effects are how far each source of risk moves the residual.
 	effects [riskSources][]float64
+	// lowest is the least surplus that is tested, discounted to today. lowestFrom is that with each source alone left to chance.
+	lowest     []float64
+	lowestFrom [riskSources][]float64
 }
 
 func allocate(paths int, columns ...*[]float64) {
@@ -34,14 +39,14 @@ func allocate(paths int, columns ...*[]float64) {
 // newOutcomes has room only for judging each path.
 func newOutcomes(paths int) *outcomes {
 	o := new(outcomes)
-	allocate(paths, &o.residual, &o.worst, &o.ruinYear, &o.profit, &o.premiums, &o.values[0], &o.values[1], &o.values[2])
+	allocate(paths, &o.residual, &o.lowest, &o.worst, &o.ruinYear, &o.profit, &o.premiums, &o.values[0], &o.values[1], &o.values[2])
 	return o
 }
 
 func (r *run) outcomesAt(premium float64, paths int) *outcomes {
 	o := newOutcomes(paths)
 	for source := range o.effects {
-		allocate(paths, &o.effects[source])
+		allocate(paths, &o.effects[source], &o.lowestFrom[source])
 	}
 	o.assetsNeed = r.newNeeds(paths, line{fixed: premium})
 	o.premiumNeed = r.pricing.need
@@ -65,6 +70,7 @@ func (r *run) judge(w *worker, premium float64, out *outcomes, yearly *stats.Yea
 	}
 	out.residual[i] = end.Residual
 	out.worst[i] = end.Worst
+	out.lowest[i] = end.Lowest
 	out.ruinYear[i] = float64(end.RuinYear)
 	out.profit[i] = end.Profit
 	out.premiums[i] = end.Premiums
@@ -77,10 +83,15 @@ func (r *run) assess(w *worker, premium float64, out *outcomes, yearly *stats.Ye
 	if w.responds {
 		w.survey(out.assetsNeed)
 	} else {
-		out.assetsNeed.Enough[w.number] = r.model.InitialAssets - margin
+		out.assetsNeed.Enough[w.number] = r.rules.AssetsNeeded(r.model.InitialAssets, margin)
 	}
 	if out.premiumNeed != r.pricing.need {
 		w.findPremium(out.premiumNeed)
+	}
+	for source, lowest := range out.lowestFrom {
+		if r.model.isRandom(source) {
+			lowest[w.number] = r.lowestWith(w, premium, source)
+		}
 	}
 	r.attribute(w, premium, out)
 }
@@ -97,16 +108,16 @@ func (r *run) attribute(w *worker, premium float64, out *outcomes) {
 		out.effects[source][w.number] = residual - next
 		residual = next
 	}
-	if m.Lives.SicknessRisk == 0 && m.Lives.RecoveryRisk == 0 {
+	if !m.isRandom(fromParameters) {
 		switchOff(fromLives, w.path.Indices, flow.NoLuck)
 	} else {
 		switchOff(fromLives, w.path.Indices, flow.OfParameters)
 		switchOff(fromParameters, w.path.Indices, flow.NoLuck)
 	}
-	if m.Economy.Kind == Full {
+	if m.isRandom(fromInflation) {
 		switchOff(fromInflation, r.lives.Steady, flow.NoLuck)
 	}
-	if m.Economy.Kind != Fixed {
+	if m.isRandom(fromReturns) {
 		out.effects[fromReturns][w.number] = residual
 	}
 }

@@ -5,7 +5,9 @@ import (
 	"slices"
 
 	"ruinlab/sim"
+	"ruinlab/sim/internal/balance"
 	"ruinlab/sim/param"
+	"ruinlab/sim/stress"
 )
 
 // MaxBlocks is the most blocks that a portfolio may have.
@@ -17,7 +19,8 @@ var graduatedDeferredWeeks = []int{1, 4, 13, 26, 52}
 // Params declares every input, bound to this model.
 func (m *Model) Params() []param.Param {
 	all := slices.Concat(m.params(), m.policyParams(), m.livesParams(), m.Expenses.params(), m.economyParams(),
-		m.NewBusiness.params(), m.riskParams(), m.bookParams(), m.inForceParams(&m.Block), m.Own.params(m.Lives.Basis), m.slipParams())
+		m.NewBusiness.params(), m.riskParams(), m.bookParams(), m.inForceParams(&m.Block), m.Own.params(m.Lives.Basis), m.slipParams(),
+		m.stressParams(), m.Reinsurance.params())
 	for i := range m.Blocks {
 		block := m.Blocks[i].params()
 		block[1].Help = "The lives in this block. It changes the mix of business as well as the pooling."
@@ -174,6 +177,26 @@ func (m *Model) riskParams() []param.Param {
 			Says("The chance of ruin that capital, the risk loading and value at risk aim for."),
 		param.Choice("simulation.engine", "Engine", &m.Engine, Auto, Exact, Pooled).
 			Says("Exact follows every life; pooled costs the same at any size; auto picks exact for small portfolios."),
+	}
+}
+
+func (m *Model) stressParams() []param.Param {
+	params := m.Stress.Params()
+	for i, p := range params {
+		params[i] = p.IdleIf(p.Key == stress.LapsesKey && m.Lives.Lapses == 0 && m.Own.Lapse.Name == "", "lives.lapses is 0")
+	}
+	return append(params, balance.BondDurationParam(&m.BondDuration))
+}
+
+func (r *Reinsurance) params() []param.Param {
+	return []param.Param{
+		param.Number("reinsurance.share", "Share reinsured", &r.Share).In(sim.Share, 0, 1, 0.05).
+			Says("The share of every benefit for sickness that a reinsurer pays, for a fixed price."),
+		param.Number("reinsurance.retention", "Retention", &r.Retention).In(sim.Money, 0, maxAmount, 2500).
+			Says("The most of one life's yearly benefit that the office keeps. A reinsurer pays the rest. 0 is no limit."),
+		r.Loading.Param("reinsurance.loading", "Reinsurer's loading", param.NumberValue(defaultReinsuranceLoading)).In(sim.Share, 0, 5, 0.05).
+			Says("The reinsurer's margin on the benefits that it expects to pay.").
+			IdleIf(r.Share == 0 && r.Retention == 0, "reinsurance.share and reinsurance.retention are 0"),
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	"ruinlab/sim/incomeprotection/internal/inforce"
 	"ruinlab/sim/incomeprotection/internal/portfolio"
 	"ruinlab/sim/incomeprotection/internal/sickness"
+	"ruinlab/sim/internal/balance"
 	"ruinlab/sim/strategy"
 )
 
@@ -37,6 +38,15 @@ func (m *Model) basis() (b portfolio.Basis, err error) {
 // With more rows than this, a file is quicker as a book.
 const mostRowsAsBlocks = 8
 
+// request asks only for today's reserves.
+func (m *Model) request() portfolio.Request {
+	r := m.Reinsurance
+	return portfolio.Request{
+		Spec: m.portfolioSpec(), Loading: m.Loading, Stress: m.Stress, IsReviewed: m.Review.on(OnExperience).Years > 0,
+		Treaty: portfolio.Treaty{Share: r.Share, Retention: r.Retention, Loading: r.Loading.Or(defaultReinsuranceLoading)},
+	}
+}
+
 func (m *Model) portfolioSpec() portfolio.Spec {
 	// A longer horizon is sampled as the whole run is.
 	const longestShortHorizon = 5
@@ -46,7 +56,7 @@ func (m *Model) portfolioSpec() portfolio.Spec {
 		Return: m.Economy.Return, InitialExpense: m.Expenses.Initial, HasFloor: m.Reserves.Floor, MostBlocks: MaxBlocks,
 		Spread: sickness.Pair{Sickness: m.Lives.SicknessRisk, Recovery: m.Lives.RecoveryRisk},
 	}
-	s.Lines, s.Entrants = m.lines()
+	s.Lines, s.Entrants, s.Size = m.lines()
 	if len(m.Policies) > 0 {
 		s.MostBlocks = mostRowsAsBlocks
 	}
@@ -70,7 +80,7 @@ func (m *Model) isLikeLives() bool {
 }
 
 // lines are today's policies, scaled, and those that entrants buy. A block is both, and so is a row of a short file.
-func (m *Model) lines() (lines []portfolio.Line, entrants map[int][]int) {
+func (m *Model) lines() (lines []portfolio.Line, entrants map[int][]int, size float64) {
 	lineOf := func(p *Policy, today float64) portfolio.Line {
 		return portfolio.Line{
 			Contract: portfolio.Contract{Life: p.life(), Claiming: p.Claiming, ClaimYears: p.ClaimYears, IsLevel: p.Level},
@@ -78,7 +88,6 @@ func (m *Model) lines() (lines []portfolio.Line, entrants map[int][]int) {
 		}
 	}
 	lines = make([]portfolio.Line, 0, len(m.Policies)+1)
-	size := 0.0
 	for p := range m.today() {
 		if lives := p.Count * m.scale(); lives > 0 {
 			lines = append(lines, lineOf(&p, lives))
@@ -103,7 +112,7 @@ func (m *Model) lines() (lines []portfolio.Line, entrants map[int][]int) {
 			lines = append(lines, lineOf(&onSale[i], 0))
 		}
 	}
-	return lines, entrants
+	return lines, entrants, size
 }
 
 // Forecast says which engine a run will use and how long it will take, if that is more than a moment.
@@ -111,14 +120,16 @@ func (m *Model) Forecast(paths int) string {
 	if m.Validate() != nil {
 		return ""
 	}
-	return portfolio.Forecast(m.portfolioSpec(), m.Loading, paths)
+	request := m.request()
+	request.IsDrawn = true
+	return portfolio.Forecast(request, paths)
 }
 
 func (m *Model) economy() future.Economy {
 	e := m.Economy
 	plan := future.Economy{
 		Source: &e.Wilkie, Escalation: e.Escalation, ExpenseInflation: e.ExpenseInflation,
-		IsInflationRandom: e.Kind == Full, Inflation: e.Inflation, RaisesToPowers: m.Slips.PowerEscalation,
+		IsInflationRandom: e.Kind == Full, Inflation: e.Inflation, RaisesToPowers: m.Slips.PowerEscalation, ReturnShift: m.Stress.Interest,
 	}
 	if e.Kind == Fixed {
 		plan.Source = future.Certain(1 + e.Return)
@@ -149,13 +160,16 @@ func (r *Review) on(basis ReviewBasis) flow.Review {
 	return flow.Review{Years: r.Years, Cap: r.Cap}
 }
 
-func (m *Model) fundRules(lives *portfolio.Portfolio) fund.Rules {
+func (m *Model) fundRules(made portfolio.Answer) fund.Rules {
+	lives := made.Stressed.Value()
 	r := fund.Rules{
 		Years: lives.Years, Entries: lives.Entries, Floor: lives.Floor, Review: m.Review.on(OnFund),
 		SellsBySolvency: m.NewBusiness.Strategy == SolvencyLed, Allocation: m.NewBusiness.Allocation, Investment: m.Investment,
-		FirstTested: lives.Years, LastTested: lives.Years, Discount: m.Reserves.Discount,
+		FirstTested: lives.Years, LastTested: lives.Years, Discount: m.Reserves.Discount, Interest: m.Reserves.Interest + m.Stress.Interest,
+		Shock: balance.NewShock(m.Stress, m.Reserves.Interest, m.BondDuration), EntryBefore: made.Before.Entries[0], FloorBefore: made.Before.Floor,
 	}
-	if m.Economy.Kind == Fixed {
+	r.Shock.Cost = made.StressCost
+	if m.Economy.Kind == Fixed && !r.Shock.MovesMarkets() {
 		// Every asset earns the same.
 		r.Investment.Strategy = strategy.Static
 	}

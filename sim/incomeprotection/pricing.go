@@ -2,11 +2,17 @@ package incomeprotection
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
+	"ruinlab/internal/want"
+	"ruinlab/sim"
+	"ruinlab/sim/internal/batch"
+	"ruinlab/sim/internal/reuse"
 	"ruinlab/sim/internal/search"
 	"ruinlab/sim/internal/stats"
+	"ruinlab/sim/stress"
 )
 
 const (
@@ -146,4 +152,40 @@ func (r *run) premiumLeaving(level float64, paths int, from float64) float64 {
 	slope := (above(from*(1+trialSpacing)) - above(from)) / (from * trialSpacing)
 	method := search.Method{Halvings: 2, Slope: max(slope, r.annuity()), High: math.Inf(1)}
 	return method.From(from, above)
+}
+
+// breakEvenCharged is the break-even premium with its loadings, as the first paths estimate it.
+func (r *run) breakEvenCharged(paths int, prices priceEstimates) stats.Estimate {
+	if r.setBefore != nil {
+		return stats.Estimate{Value: r.setBefore.Value, Influence: r.setBefore.Influence[:paths]}
+	}
+	return prices.breakEven.Times((1 + r.model.Loading) * (1 + r.model.BookLoading))
+}
+
+// A premiumSetting is a run that finds a model's break-even premium.
+type premiumSetting struct {
+	model Model
+	paths int
+	seed  uint64
+}
+
+func (s premiumSetting) Compute(runner batch.Runner) (stats.Estimate, error) {
+	result, err := s.model.runOn(runner, want.Measures.In(sim.Options{Paths: s.paths, Seed: s.seed}))
+	premium, _ := result.Measure("premium")
+	influence := make([]float64, s.paths)
+	copy(influence, premium.Influence)
+	return stats.Estimate{Value: premium.Value, Influence: influence}, err
+}
+
+// unstressedBreakEven is the premium that the model charges with no stress.
+func (m *Model) unstressedBreakEven(cache *reuse.Cache, options sim.Options) (stats.Estimate, error) {
+	step := premiumSetting{*m, options.Paths, options.Seed}
+	step.model.Stress = stress.Stress{}
+	step.model.Blocks = slices.Clone(m.Blocks)
+	step.model.Policies = slices.Clone(m.Policies)
+	made, err := reuse.Get(cache, step)
+	if err != nil {
+		return stats.Undefined(), err
+	}
+	return made.Value(), nil
 }

@@ -14,6 +14,7 @@ import (
 	"ruinlab/sim/internal/batch"
 	"ruinlab/sim/internal/reuse"
 	"ruinlab/sim/internal/stats"
+	"ruinlab/sim/stress"
 )
 
 // A path that follows more lives than this is a slice of work by itself.
@@ -22,28 +23,41 @@ const mostLivesInChunkedPath = 2000
 // A run is one simulation of a model. Its money is per initial policy.
 type run struct {
 	model *Model
+	made  *reuse.Made[*portfolio.Portfolio]
 	lives *portfolio.Portfolio
 	rules fund.Rules
-	// premiums.Charged is of no use if the premium is break-even.
-	premiums portfolio.Premiums
+	// charged is of no use if the premium is break-even. That is estimated as the run goes, unless it was set before a stress.
+	charged, fair float64
+	setBefore     *stats.Estimate
+	// meanReturns are those of the first meanPaths, over the years that are tested.
+	meanReturns []fund.Returns
+	meanPaths   int
 
-	paths    int
-	seed     uint64
-	detail   want.Detail
-	runner   batch.Runner
-	workers  batch.Scratch[worker]
-	kept     sim.Reusable
-	pricing  pricing
-	outcomes *outcomes
-	yearly   *stats.Yearly
-	ignored  sim.Notes
+	paths                int
+	seed                 uint64
+	detail               want.Detail
+	runner               batch.Runner
+	workers              batch.Scratch[worker]
+	kept                 sim.Reusable
+	pricing              pricing
+	outcomes             *outcomes
+	yearly               *stats.Yearly
+	ignored, policyNotes sim.Notes
 	// failure is the first error from replaying the paths.
 	failure error
 }
 
 // Run simulates the portfolio.
 func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, error) {
-	r, err := m.newRun(ctx, options)
+	runner, err := batch.Start(ctx, options, m.Validate)
+	if err != nil {
+		return nil, err
+	}
+	return m.runOn(runner, options)
+}
+
+func (m *Model) runOn(runner batch.Runner, options sim.Options) (*sim.Result, error) {
+	r, err := m.newRun(runner, options)
 	if err != nil {
 		return nil, err
 	}
@@ -56,7 +70,7 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 	} else {
 		r.pricing = r.newPricing()
 		if m.Premium.Rule != BreakEven {
-			r.outcomes = r.outcomesAt(r.premiums.Charged, r.paths)
+			r.outcomes = r.outcomesAt(r.charged, r.paths)
 		}
 	}
 	chunk := batch.Chunk
@@ -69,27 +83,31 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 	return r.runner.Run(options, batch.Job{Chunk: chunk, Simulate: r.simulate, Summarise: r.summarise})
 }
 
-func (m *Model) newRun(ctx context.Context, options sim.Options) (*run, error) {
-	runner, err := batch.Start(ctx, options, m.Validate)
-	if err != nil {
-		return nil, err
-	}
+func (m *Model) newRun(runner batch.Runner, options sim.Options) (*run, error) {
+	r := &run{model: m, paths: options.Paths, seed: options.Seed, detail: want.Of(options), runner: runner, ignored: m.ignoredInputs()}
 	cache := reuse.New(runner, options.Previous)
-	lives, premiums, err := portfolio.New(cache, m.portfolioSpec(), m.Loading)
-	if err != nil {
+	request := m.request()
+	request.IsDrawn = true
+	request.WantsFair = !r.isBrief()
+	if r.isBrief() && m.Risk.Test == AgainstReserves {
+		request.YearsDrawn = m.Risk.Horizon
+	}
+	if err := r.setUp(cache, request); err != nil {
 		return nil, err
 	}
-	premiums.Charged *= 1 + m.BookLoading
-	r := &run{
-		model: m, lives: lives.Value(), rules: m.fundRules(lives.Value()), premiums: premiums,
-		paths: options.Paths, seed: options.Seed, detail: want.Of(options), runner: runner, ignored: m.ignoredInputs(),
-	}
-	plan := future.Plan{Portfolio: lives, Economy: m.economy(), Review: m.Review.on(OnExperience), Seed: r.seed}
+	plan := future.Plan{Portfolio: r.made, Economy: m.economy(), Review: m.Review.on(OnExperience), Seed: r.seed}
 	replaysItself := m.Premium.Rule == BreakEven || r.rules.Review.Years > 0
 	plan.IsKept = !options.Once || replaysItself || options.Previous != nil
-	err = r.lives.Check(r.paths)
+	err := r.lives.Check(r.paths)
 	if table, ok := plan.Economy.Source.(*economy.Table); ok {
 		err = cmp.Or(err, table.Check(r.paths, r.lives.Years))
+	}
+	if err == nil && !r.isBrief() {
+		err = r.findMeanReturns(cache, plan.Economy)
+	}
+	if err == nil && m.Premium.Rule == BreakEven && m.Stress != (stress.Stress{}) {
+		r.setBefore = new(stats.Estimate)
+		*r.setBefore, err = m.unstressedBreakEven(cache, options)
 	}
 	if err != nil {
 		return nil, err
@@ -100,6 +118,21 @@ func (m *Model) newRun(ctx context.Context, options sim.Options) (*run, error) {
 	return r, err
 }
 
+// setUp gives the run its portfolio, its premiums and its fund's rules.
+func (r *run) setUp(cache *reuse.Cache, request portfolio.Request) error {
+	answer, err := portfolio.New(cache, request)
+	if err != nil {
+		return err
+	}
+	r.made = answer.Stressed
+	r.lives = r.made.Value()
+	r.rules = r.model.fundRules(answer)
+	r.charged = answer.Charged * (1 + r.model.BookLoading)
+	r.fair = answer.Fair
+	r.policyNotes = answer.Notes
+	return nil
+}
+
 // isBrief reports whether the run needs only to judge each path. A break-even premium needs them all priced.
 func (r *run) isBrief() bool { return r.detail < want.Measures && r.model.Premium.Rule != BreakEven }
 
@@ -108,12 +141,12 @@ func (r *run) simulate(core, first, end int) {
 	for number := first; number < end; number++ {
 		w.load(number)
 		if r.isBrief() {
-			r.judge(w, r.premiums.Charged, r.outcomes, nil)
+			r.judge(w, r.charged, r.outcomes, nil)
 			continue
 		}
 		r.pricing.add(w)
 		if r.model.Premium.Rule != BreakEven {
-			r.assess(w, r.premiums.Charged, r.outcomes, r.yearly)
+			r.assess(w, r.charged, r.outcomes, r.yearly)
 		}
 	}
 }
@@ -140,22 +173,22 @@ func (r *run) replay(paths int, premium float64, yearly *stats.Yearly) *outcomes
 func (r *run) result(paths int, premium float64, estimates []stats.Estimate) *sim.Result {
 	result := &sim.Result{
 		Model: Name, Engine: r.lives.Work.Name(), Seed: r.seed, Paths: paths, Kept: r.kept,
-		Measures: stats.Measures(measures[:len(estimates)], estimates),
+		Measures: stats.Measures(allMeasures[:len(estimates)], estimates),
 		Outcome:  r.outcome(paths),
 	}
-	stats.Annotate(result, r.notes(premium))
+	stats.Annotate(result, r.notes(premium, result))
 	return result
 }
 
 func (r *run) summarise(paths int) (*sim.Result, error) {
 	m := r.model
 	if r.isBrief() {
-		return r.result(paths, r.premiums.Charged, []stats.Estimate{ruinProbability: stats.Probability(paths, r.outcomes.isRuined)}), nil
+		return r.result(paths, r.charged, []stats.Estimate{ruinProbability: stats.Probability(paths, r.outcomes.isRuined)}), nil
 	}
 	prices := r.priceEstimates(paths)
-	premium := stats.Exact(r.premiums.Charged)
+	premium := stats.Exact(r.charged)
 	if m.Premium.Rule == BreakEven {
-		premium = prices.breakEven.Times((1 + m.Loading) * (1 + m.BookLoading))
+		premium = r.breakEvenCharged(paths, prices)
 		r.outcomes = r.replay(paths, premium.Value, r.yearly)
 	}
 	if r.failure != nil {

@@ -30,8 +30,9 @@ func (m *Model) slipParams() []param.Param {
 func (m *Model) checkSlips() error {
 	switch {
 	case !m.Slips.RestartedThinning:
-	case m.Lives.Basis != Markov || !m.isLikeLives():
-		return sim.Invalid(thinningKey, `"restarted" is only for a few blocks of new policies on the studies' Markov rates; use "correct"`)
+	case m.Lives.Basis != Markov || !m.isLikeLives() || m.Stress.ClaimsToday > 0 || m.Stress.LapsesToday > 0 || m.Stress.DeathsToday > 0:
+		return sim.Invalid(thinningKey, `"restarted" is only for a few blocks of new policies on the studies' Markov rates, `+
+			`with no stress that strikes lives today; use "correct"`)
 	case m.Engine == Pooled:
 		return sim.Invalid(thinningKey, `"restarted" must follow every life; set simulation.engine to "auto"`)
 	}

@@ -106,7 +106,7 @@ func (r *run) amountFor(n needs, paths int, share float64) stats.Estimate {
 // premiumScale is the size of a likely premium.
 func (r *run) premiumScale() float64 {
 	const least = 1e-3
-	return max(r.premiums.Fair, least)
+	return max(r.fair, least)
 }
 
 // annuity is roughly what a premium of 1 is worth.

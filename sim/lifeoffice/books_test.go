@@ -8,6 +8,7 @@ import (
 
 	"ruinlab/sim"
 	"ruinlab/sim/internal/simtest"
+	"ruinlab/sim/stress"
 )
 
 var treaties = []Treaty{NoTreaty, QuotaCommission, QuotaRebate, DeficitAccount}
@@ -93,7 +94,7 @@ func TestTheMarketsCashFlowAgreesWithAGrossAudit(t *testing.T) {
 			w := started(t, m)
 			table, _ := m.deathRates(&m.Block)
 			a := &auditor{Model: m, office: w.market, rates: table.times(m.Mortality), debts: map[int]float64{}}
-			a.reserves, _ = m.Valuation.reserves(&m.Product, a.rates.ultimate)
+			a.reserves, _ = m.Valuation.reserves(&m.Product, a.rates.ultimate, stress.Stress{})
 			for year := 0; year < m.Years && w.market.open[0] > 0; year++ {
 				before := w.market.holdings(year)
 				w.advance(year)

@@ -3,6 +3,8 @@ package lifeoffice
 import (
 	"fmt"
 	"slices"
+
+	"ruinlab/sim/stress"
 )
 
 // The terms of the treaties.
@@ -34,6 +36,8 @@ type policyYear struct {
 	nextKept, nextExpense float64
 	// In a pool, these are the share of the survivors whose term ends, and their part of the liability.
 	expiring, expiringLiability float64
+	// These are what a survivor would be paid on dying or lapsing just after the year end, if its term goes on.
+	nextOnDeath, nextOnLapse float64
 }
 
 // A contract is a block's policy years on one basis.
@@ -82,13 +86,14 @@ func (u Underwriting) underwritten(p Product) Product {
 	return p
 }
 
-func newContract(p *Product, table deathRates, valuation Valuation, reinsurance Reinsurance) contract {
+func newContract(p *Product, table deathRates, valuation Valuation, reinsurance Reinsurance, x stress.Stress) contract {
 	rates := table.times(p.Mortality)
-	reserves, afterIssue := valuation.reserves(p, rates.ultimate)
+	reserves, afterIssue := valuation.reserves(p, rates.ultimate, x)
 	c := contract{years: make([]policyYear, p.Term), afterIssue: liability(afterIssue, p.SumAssured)}
 	for d := range c.years {
 		c.years[d] = policyYear{
-			kept: 1 - p.commissionRate(d), expense: p.Expenses.Renewal, death: rates.selected[d], lapse: p.lapseRate(d),
+			kept: 1 - p.commissionRate(d), expense: (1 + x.Expenses) * p.Expenses.Renewal,
+			death: stressed(rates.selected[d], x.Mortality), lapse: stressed(p.lapseRate(d), x.Lapses),
 			onDeath: p.SumAssured, onLapse: p.Surrender * reserves[d], liability: liability(reserves[d+1], p.SumAssured),
 		}
 	}
@@ -102,23 +107,26 @@ func newContract(p *Product, table deathRates, valuation Valuation, reinsurance 
 	case QuotaCommission, QuotaRebate:
 		c.cede(p, reinsurance)
 	case DeficitAccount:
-		c.borrow(p, reinsurance.Share, reserves)
+		c.borrow(p, reinsurance.Share, reserves, rates.selected)
 	}
 	for d, next := range c.years[1:] {
 		c.years[d].nextKept = next.kept
 		c.years[d].nextExpense = next.expense
+		c.years[d].nextOnDeath = next.onDeath
+		c.years[d].nextOnLapse = next.onLapse
 	}
 	return c
 }
 
 // borrow applies a deficit account: the loan of equation (4B.10), and the risk cover of (4B.1) and (4B.2).
-func (c *contract) borrow(p *Product, share float64, reserves []float64) {
+// That is priced on the deaths expected with no stress.
+func (c *contract) borrow(p *Product, share float64, reserves, deaths []float64) {
 	c.loan = share * loanMultiple * p.commissionRate(0)
 	c.repayment = share
 	for d := range c.years {
 		year := &c.years[d]
 		sumAtRisk := share * max(p.SumAssured-reserves[d+1], 0)
-		year.cover = sumAtRisk * riskPremiumLoad * year.death
+		year.cover = sumAtRisk * riskPremiumLoad * deaths[d]
 		year.onDeath -= sumAtRisk
 	}
 }

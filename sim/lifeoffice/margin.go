@@ -37,7 +37,7 @@ func (e *Economy) usualYear() usualYear {
 
 // valueOfSale discounts at the usual return on gilts, which back the liabilities.
 func (m *Model) valueOfSale(c *contract, usual usualYear) (v saleValue) {
-	yearDiscount := 1 / (1 + usual.gilts)
+	yearDiscount := 1 / (1 + usual.gilts + m.Stress.Interest)
 	lapseFactor := lapseEffect(m.Demand.lapseSlope(), usual.realWages)
 	inForce, costs, debt := 1.0, (1+m.Economy.Expenses)/(1+m.Economy.Prices), c.loan
 	discount := 1.0

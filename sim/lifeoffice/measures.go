@@ -60,7 +60,7 @@ func (m *Model) Measures() []sim.Quantity {
 	if m.Risk.Horizon > 0 {
 		all = append(all, capitalMeasures...)
 	}
-	return all
+	return append(all, balanceSheet...)
 }
 
 func (r *run) estimates(paths int, sold salesRecord) []stats.Estimate {

@@ -10,6 +10,7 @@ import (
 	"ruinlab/sim/mortality"
 	"ruinlab/sim/param"
 	"ruinlab/sim/strategy"
+	"ruinlab/sim/stress"
 )
 
 // Name is the model's name in scenarios and results.
@@ -42,6 +43,11 @@ type Model struct {
 	Risk    Risk
 	// Cohort is the year of the sales whose own cash flow is charted: 2 if left out. 0 is the year before the start.
 	Cohort param.Optional
+
+	// Stress strikes the market and any company alike.
+	Stress stress.Stress
+	// BondDuration is that of the gilts held, in years: 10 if left out.
+	BondDuration param.Optional
 }
 
 // A Block is one product sold at one age.

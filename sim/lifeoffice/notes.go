@@ -14,7 +14,7 @@ import (
 
 func (r *run) notes(sold salesRecord) sim.Notes {
 	notes := slices.Concat(r.ignored, r.salesNotes(sold))
-	if r.plan.Company.Enabled && newOffice(r.plan, newOffice(r.plan.marketPlan, nil)).openingLiabilities == 0 {
+	if r.plan.Company.Enabled && r.liabilities == 0 {
 		notes = append(notes, sim.Warning("portfolio.size",
 			"At this portfolio.size and company.share the company has no whole policy, "+
 				"so it is closed from the start and cannot be ruined."))

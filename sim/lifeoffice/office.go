@@ -3,6 +3,7 @@ package lifeoffice
 import (
 	"math"
 
+	"ruinlab/sim/internal/balance"
 	"ruinlab/sim/internal/random"
 )
 
@@ -71,8 +72,9 @@ type position struct {
 	// open is 1 until the office stops for good, and then 0.
 	open byLane
 
-	worstRatio byLane
-	ruinYear   [lanes]int
+	// lowest is the least surplus so far, discounted to the start.
+	worstRatio, lowest byLane
+	ruinYear           [lanes]int
 }
 
 // An office is the market or the company, on each path.
@@ -86,57 +88,52 @@ type office struct {
 
 	position
 	atStart position
-	// openingLiabilities are what the initial solvency ratio multiplies.
-	openingLiabilities float64
-	year               ledger
+	opening opening
+	// discounts are at the valuation's rate of interest.
+	discounts []float64
+	year      ledger
 	// items is nil unless they are wanted.
 	items *itemised
 	sold  sales
 }
 
 func newOffice(p *plan, market *office) *office {
-	o := &office{plan: p, management: &p.Market, market: market}
+	o := &office{plan: p, management: &p.Market, market: market, discounts: balance.Discounts(p.Valuation.Interest+p.Stress.Interest, p.Years)}
+	o.opening.shock = balance.NewShock(p.Stress, p.Valuation.Interest, p.BondDuration)
 	if market != nil {
 		o.management = &p.Company.Management
 	}
-	// The initial assets are the initial solvency ratio times the liabilities (§2.3.1).
-	var liabilities, unexpired, premiums, expenses float64
 	// Each cohort is whole policies, and what rounding leaves in one block passes to the next.
 	unplaced := map[int]float64{}
 	o.businesses = make([]business, len(p.lines))
 	for i := range p.lines {
-		l := &p.lines[i]
+		l, before := &p.lines[i], &p.before.lines[i]
 		b := &o.businesses[i]
 		*b = business{line: l, response: l.Response, cohorts: make([]cohort, l.Term)}
 		if market != nil {
 			b.response = p.Company.Response
 		}
-		for d, policies := range l.atStart() {
+		for d, policies := range before.atStart() {
 			if market != nil {
 				wanted := unplaced[d] + policies*l.CompanyShare
 				policies = max(math.Round(wanted), 0)
 				unplaced[d] = wanted - policies
 			}
-			ended := &l.existing.years[d]
-			held := policies * ended.liability
-			liabilities += held
-			if d < l.Term-1 {
-				unexpired += held - policies*ended.expiringLiability
-			}
-			premiums += policies * l.premium * ended.nextKept
-			expenses += policies * ended.nextExpense
-			b.atStart = append(b.atStart, policies*(1-ended.expiring))
+			o.opening.before.add(before, d, policies, 0)
+			left := o.opening.strike(l, d, policies, &p.Stress, market != nil)
+			b.atStart = append(b.atStart, left*(1-l.existing.years[d].expiring))
 		}
 	}
-	o.openingLiabilities = liabilities
-	start := &o.atStart
-	start.assets.fill(o.management.SolvencyRatio * liabilities)
-	start.solvencyRatio.fill(o.management.SolvencyRatio)
-	start.unexpired.fill(unexpired)
-	start.renewals.premiums.fill(premiums)
-	start.renewals.expenses.fill(expenses)
+	start, held := &o.atStart, &o.opening.held
+	assets, ratio := o.startFrom(o.management.SolvencyRatio)
+	start.assets.fill(assets)
+	start.solvencyRatio.fill(ratio)
+	start.unexpired.fill(held.unexpired)
+	start.renewals.premiums.fill(held.premiums)
+	start.renewals.expenses.fill(held.expenses)
 	start.worstRatio.fill(math.Inf(1))
-	if liabilities > 0 {
+	start.lowest.fill(math.Inf(1))
+	if held.liabilities > 0 {
 		start.open.fill(1)
 	}
 	return o

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"ruinlab/sim"
+	"ruinlab/sim/internal/balance"
 	"ruinlab/sim/mortality"
 	"ruinlab/sim/param"
 )
@@ -27,7 +28,8 @@ const (
 // Params declares every input, bound to this model.
 func (m *Model) Params() []param.Param {
 	all := slices.Concat(m.blockParams(&m.Block), m.officeParams(), m.companyParams(), m.riskParams(), m.economyParams(),
-		m.Risk.params(m.Company.Enabled), []param.Param{m.cohortParam()})
+		m.Risk.params(m.Company.Enabled), []param.Param{m.cohortParam()},
+		m.Stress.Params(unusedStresses...), []param.Param{balance.BondDurationParam(&m.BondDuration)})
 	for i := range m.Blocks {
 		all = append(all, param.Within(i+1, append(m.blockParams(&m.Blocks[i]), m.Blocks[i].OwnUnderwriting.params()...))...)
 	}
@@ -152,6 +154,9 @@ func (m *Model) checkInputs() error {
 		return sim.Invalid("blocks", "%d blocks are too many; use at most %d", len(m.Blocks), m.BlockLimit())
 	}
 	if err := cmp.Or(param.CheckAll(m.Params()), m.Market.check(marketKeys), m.Company.check(companyKeys)); err != nil {
+		return err
+	}
+	if err := balance.CheckUnused(m.Stress, unusedStresses...); err != nil {
 		return err
 	}
 	if m.Risk.Horizon > m.Years {

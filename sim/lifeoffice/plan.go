@@ -6,6 +6,7 @@ import (
 	"ruinlab/sim"
 	"ruinlab/sim/internal/stats"
 	"ruinlab/sim/param"
+	"ruinlab/sim/stress"
 )
 
 // Each cohort in force at the start was this much larger at issue than the one before: equation (3A.5).
@@ -39,10 +40,17 @@ type plan struct {
 	size  float64
 	// marketPlan is the plan of the market, which leaves underwriting and reinsurance to the company if there is one.
 	marketPlan *plan
+	// before is the plan with no stress, which sets the opening policies and assets.
+	before *plan
 }
 
 func newPlan(m *Model) (*plan, error) {
-	p, err := newOfficePlan(m, m.canPool() && len(m.Blocks) > mostUnpooled)
+	// A stress on mortality shifts a pool's mix of ages as if it had always held, so then only blocks that must be are pooled.
+	mostApart := mostUnpooled
+	if m.Stress.Mortality != 0 {
+		mostApart = MaxBlocks
+	}
+	p, err := newOfficePlan(m, m.canPool() && len(m.Blocks) > mostApart)
 	if err != nil {
 		return nil, err
 	}
@@ -93,7 +101,15 @@ func newOfficePlan(m *Model, pools bool) (*plan, error) {
 		p.lines[i].weight /= sold
 		p.lines[i].layOutYears(m.Years)
 	}
-	return p, nil
+	p.before = p
+	if !m.Stress.ChangesPolicies() {
+		return p, nil
+	}
+	unstressed := *m
+	unstressed.Stress = stress.Stress{}
+	var err error
+	p.before, err = newOfficePlan(&unstressed, pools)
+	return p, err
 }
 
 // blockKey is a short-form key as it is written for block i.
@@ -119,8 +135,8 @@ func (m *Model) newLine(i int, block Block) (line, error) {
 	}
 	sold := underwriting.underwritten(block.Product)
 	l.profit, l.premiums = m.profitTest(&sold, rates).value(l.premium)
-	l.existing = newContract(&block.Product, rates, m.Valuation.ofOldPolicies(), Reinsurance{})
-	l.newBusiness = newContract(&sold, rates, m.Valuation, m.Reinsurance)
+	l.existing = newContract(&block.Product, rates, m.Valuation.ofOldPolicies(), Reinsurance{}, m.Stress)
+	l.newBusiness = newContract(&sold, rates, m.Valuation, m.Reinsurance, m.Stress)
 	return l, nil
 }
 

@@ -103,6 +103,8 @@ func (t *yearTotal) add(year *policyYear, inForce, premium float64, expires bool
 	t.liability += survivors * year.liability
 	t.nextKept += survivors * premium * year.nextKept
 	t.nextExpense += survivors * year.nextExpense
+	t.nextOnDeath += survivors * year.nextOnDeath
+	t.nextOnLapse += survivors * year.nextOnLapse
 	if expires {
 		t.expiring += survivors
 		t.expiringLiability += survivors * year.liability
@@ -116,6 +118,7 @@ func (t *yearTotal) average() policyYear {
 		onDeath: over(t.onDeath, t.death), onLapse: over(t.onLapse, t.exposedToLapse),
 		onSurvival: over(t.onSurvival, t.survivors), liability: over(t.liability, t.survivors),
 		nextKept: over(t.nextKept, t.survivors), nextExpense: over(t.nextExpense, t.survivors),
+		nextOnDeath: over(t.nextOnDeath, t.survivors), nextOnLapse: over(t.nextOnLapse, t.survivors),
 		expiring: over(t.expiring, t.survivors), expiringLiability: over(t.expiringLiability, t.survivors),
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"ruinlab/internal/want"
 	"ruinlab/sim"
+	"ruinlab/sim/internal/balance"
 	"ruinlab/sim/internal/batch"
 	"ruinlab/sim/internal/reuse"
 	"ruinlab/sim/internal/search"
@@ -13,10 +14,10 @@ import (
 )
 
 // outcomes is how an office fares on each path.
-type outcomes struct{ ruinYear, worstRatio, finalRatio []float64 }
+type outcomes struct{ ruinYear, worstRatio, finalRatio, lowest []float64 }
 
 func newOutcomes(paths int) outcomes {
-	return outcomes{make([]float64, paths), make([]float64, paths), make([]float64, paths)}
+	return outcomes{make([]float64, paths), make([]float64, paths), make([]float64, paths), make([]float64, paths)}
 }
 
 func (out *outcomes) record(w *worker, o *office) {
@@ -24,6 +25,7 @@ func (out *outcomes) record(w *worker, o *office) {
 		out.ruinYear[w.first+lane] = float64(year)
 	}
 	copy(out.worstRatio[w.first:], o.worstRatio[:w.paths])
+	copy(out.lowest[w.first:], o.lowest[:w.paths])
 	copy(out.finalRatio[w.first:], o.solvencyRatio[:w.paths])
 }
 
@@ -42,8 +44,10 @@ type run struct {
 	// failure is the first error from rerunning the paths.
 	failure error
 
-	reported outcomes
-	sales    []sales
+	// These are today's.
+	assets, liabilities float64
+	reported            outcomes
+	sales               []sales
 	// needs are the initial solvency ratios that save each path, if capital is measured.
 	needs *search.Needs
 	// These are kept only with a company.
@@ -73,6 +77,7 @@ func (m *Model) Run(ctx context.Context, options sim.Options) (*sim.Result, erro
 		plan: p, options: options, runner: runner, reported: newOutcomes(options.Paths), ignored: m.ignoredInputs(),
 		detail: want.Of(options), sales: make([]sales, (options.Paths+lanes-1)/lanes), kept: cache.Kept(),
 	}
+	r.assets, r.liabilities = p.today()
 	r.workers = batch.NewScratch(runner, func() *worker { return newWorker(p, drawn.Value(), r.detail == want.Everything) })
 	if m.Company.Enabled {
 		r.market = newOutcomes(options.Paths)
@@ -123,9 +128,10 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 	}
 	distributions := r.yearly.Start(r.runner, paths)
 	sold := r.salesRecord(paths)
+	sheet := balance.Estimates(r.assets, r.liabilities, r.reported.lowest[:paths], r.plan.Risk.target())
 	result := &sim.Result{
 		Model: Name, Engine: "expected", Seed: r.options.Seed, Paths: paths, Kept: r.kept,
-		Measures: stats.Measures(r.plan.Measures(), append(r.estimates(paths, sold), capital...)),
+		Measures: stats.Measures(r.plan.Measures(), slices.Concat(r.estimates(paths, sold), capital, sheet)),
 		PerPath: stats.Columns(paths, paths < r.options.Paths, []sim.Column{
 			{Quantity: stats.RuinYear, Values: r.reported.ruinYear},
 			{Quantity: worstRatio, Values: r.reported.worstRatio},

@@ -1,5 +1,7 @@
 package lifeoffice
 
+import "ruinlab/sim/stress"
+
 // A Valuation is a basis for net-premium reserves.
 type Valuation struct {
 	// Name is the standard basis that the other fields started from.
@@ -53,24 +55,35 @@ func (name ValuationName) Valuation() Valuation {
 	return Valuation{Name: name, Mortality: 1.10, Interest: 0.045, Scope: WholeBook}
 }
 
-// reserves returns the reserve at each duration, before that year's premium,
-// and the reserve just after the first premium. ultimate holds the office's
-// own rate for each policy year. A negative reserve is taken as zero (§2.2.6).
-func (v Valuation) reserves(p *Product, ultimate []float64) (byDuration []float64, afterIssue float64) {
-	benefits := make([]float64, p.Term+1)
-	annuity := make([]float64, p.Term+1)
+// values returns those of the benefits and of a premium of 1 at each duration. ultimate holds the office's own rate for each policy year.
+func (v Valuation) values(p *Product, ultimate []float64, x stress.Stress) (benefits, annuity []float64) {
+	benefits = make([]float64, p.Term+1)
+	annuity = make([]float64, p.Term+1)
 	benefits[p.Term] = p.maturity()
+	growth := 1 + v.Interest + x.Interest
 	for d := p.Term - 1; d >= 0; d-- {
-		q := min(v.Mortality*ultimate[d], 1)
-		benefits[d] = (q*p.SumAssured + (1-q)*benefits[d+1]) / (1 + v.Interest)
-		annuity[d] = 1 + (1-q)*annuity[d+1]/(1+v.Interest)
+		q := stressed(min(v.Mortality*ultimate[d], 1), x.Mortality)
+		benefits[d] = (q*p.SumAssured + (1-q)*benefits[d+1]) / growth
+		annuity[d] = 1 + (1-q)*annuity[d+1]/growth
 	}
+	return benefits, annuity
+}
+
+// reserves returns the reserve at each duration, before that year's premium, and the reserve just after the
+// first premium. The net premium is set without the stress. A negative reserve is taken as zero (§2.2.6).
+func (v Valuation) reserves(p *Product, ultimate []float64, x stress.Stress) (byDuration []float64, afterIssue float64) {
+	benefits, annuity := v.values(p, ultimate, stress.Stress{})
 	netPremium := (benefits[0] + v.Zillmer) / annuity[0] // NP, equation (3A.20)
+	afterIssue = netPremium - v.Zillmer                  // V(0+), equation (3A.24)
+	if x.Mortality != 0 || x.Interest != 0 {
+		benefits, annuity = v.values(p, ultimate, x)
+		afterIssue = benefits[0] - netPremium*(annuity[0]-1)
+	}
 	byDuration = make([]float64, p.Term+1)
 	for d := 1; d <= p.Term; d++ {
 		byDuration[d] = max(benefits[d]-netPremium*annuity[d], 0) // V, equation (3A.19)
 	}
-	return byDuration, max(netPremium-v.Zillmer, 0) // V(0+), equation (3A.24)
+	return byDuration, max(afterIssue, 0)
 }
 
 // The solvency margin SM is these shares of the reserve and of the sum at risk: equation (3A.21).

@@ -39,7 +39,7 @@ func (o *office) trade(now *conditions) {
 	o.runOff(now, &left)
 	o.revalue(&left)
 	if now.year < o.plan.testedYears() {
-		o.testForRuin(now.year + 1)
+		o.testForRuin(now.year+1, &left.liabilities)
 	}
 }
 
@@ -154,9 +154,10 @@ func (o *office) invest(now *conditions, free *byLane) {
 	for i := range lanes {
 		o.assets[i] += cashFlow[i]
 	}
+	shift := o.plan.Stress.Interest
 	o.management.Investment.Shares(share[:], o.assets[:], free[:], o.solvencyRatio[:])
 	for i := range lanes {
-		earned := o.open[i] * o.assets[i] * (now.gilts[i] - 1 + share[i]*(now.equities[i]-now.gilts[i]))
+		earned := o.open[i] * o.assets[i] * (now.gilts[i] - 1 + shift + share[i]*(now.equities[i]-now.gilts[i]))
 		o.year.investmentReturn[i] = earned
 		o.assets[i] += earned
 	}
@@ -202,7 +203,8 @@ func (o *office) revalue(left *exits) {
 
 // testForRuin notes whether the office is ruined at a year end (§3.2.1). A closed
 // office keeps its last ratio, so negative assets count as a ratio of zero.
-func (o *office) testForRuin(year int) {
+func (o *office) testForRuin(year int, liabilities *byLane) {
+	discount := o.discounts[year]
 	for i := range lanes {
 		ratio := o.solvencyRatio[i]
 		if o.assets[i] < 0 {
@@ -210,5 +212,6 @@ func (o *office) testForRuin(year int) {
 		}
 		o.ruinYear[i] += year * (fast.Count(ratio < 1) & fast.Count(o.ruinYear[i] == 0))
 		o.worstRatio[i] = min(o.worstRatio[i], ratio)
+		o.lowest[i] = min(o.lowest[i], discount*(o.assets[i]-liabilities[i]))
 	}
 }

@@ -20,7 +20,7 @@ func Difference(from, to sim.Measure) sim.Measure {
 	if len(from.Influence) != len(to.Influence) {
 		return sim.Measure{Quantity: to.Quantity, Value: to.Value - from.Value, SE: math.Hypot(from.SE, to.SE)}
 	}
-	return estimate(to).Plus(estimate(from).Times(-1)).As(to.Quantity)
+	return estimate(to).Minus(estimate(from)).As(to.Quantity)
 }
 
 // Ratio returns to over from, paired as by Difference.
@@ -42,7 +42,7 @@ type Point struct {
 // Elasticity returns the percentage change in a measure for each 1% on an
 // input, at base, from runs on either side of it with the same seed and paths.
 func Elasticity(below, base, above Point) sim.Measure {
-	change := estimate(above.Measure).Plus(estimate(below.Measure).Times(-1))
+	change := estimate(above.Measure).Minus(estimate(below.Measure))
 	return change.Over(estimate(base.Measure)).Times(base.Input / (above.Input - below.Input)).
 		As(sim.Quantity{Key: "elasticity", Label: "Elasticity"})
 }

@@ -27,14 +27,14 @@ type entry struct{ step, made any }
 
 // A Cache holds the steps of one run. It is for one goroutine until Kept.
 type Cache struct {
-	runner           batch.Runner
+	Runner           batch.Runner
 	earlier, entries []entry
 	stores           []sim.Reusable
 }
 
 // New returns a cache that can draw on an earlier result, which may be nil.
 func New(runner batch.Runner, previous *sim.Result) *Cache {
-	c := &Cache{runner: runner}
+	c := &Cache{Runner: runner}
 	if previous != nil {
 		if kept, ok := previous.Kept.(*Cache); ok {
 			c.earlier = kept.entries
@@ -50,7 +50,7 @@ func Get[Out any](c *Cache, step Step[Out]) (*Made[Out], error) {
 	}
 	made := find(c.earlier, step)
 	if made == nil {
-		out, err := step.Compute(c.runner)
+		out, err := step.Compute(c.Runner)
 		if err != nil {
 			return nil, err
 		}
@@ -87,6 +87,7 @@ func find[Out any](entries []entry, step Step[Out]) *Made[Out] {
 // Kept frees what the last run had and this one did not use, and returns the rest for the next.
 func (c *Cache) Kept() sim.Reusable {
 	c.earlier = nil
+	c.Runner = batch.Runner{}
 	return c
 }
 

@@ -85,6 +85,11 @@ func (e Estimate) Plus(other Estimate) Estimate {
 	return Chain(e.Value+other.Value, Term{1, e}, Term{1, other})
 }
 
+// Minus returns the difference of two estimates.
+func (e Estimate) Minus(other Estimate) Estimate {
+	return Chain(e.Value-other.Value, Term{1, e}, Term{-1, other})
+}
+
 // Over returns the ratio of two estimates, undefined if the divisor is zero.
 func (e Estimate) Over(divisor Estimate) Estimate {
 	if divisor.Value == 0 {

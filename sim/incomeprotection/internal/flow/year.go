@@ -26,6 +26,15 @@ type Year[T float32 | float64] struct {
 	Rating T
 }
 
+// Moved returns the year as far from one mean as it is from another.
+func (y *Year[T]) Moved(from, to *Year[T]) Year[T] {
+	return Year[T]{
+		y.Premiums - from.Premiums + to.Premiums, y.Benefits - from.Benefits + to.Benefits, y.Expenses - from.Expenses + to.Expenses,
+		y.FuturePremiums - from.FuturePremiums + to.FuturePremiums, y.FutureBenefits - from.FutureBenefits + to.FutureBenefits,
+		y.FutureExpenses - from.FutureExpenses + to.FutureExpenses, y.Claimants, y.Rating - from.Rating + to.Rating,
+	}
+}
+
 // A Total is a year as it is being added up, with what a review needs to know.
 type Total struct {
 	Year[float64]

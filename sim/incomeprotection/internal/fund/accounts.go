@@ -51,9 +51,9 @@ const (
 // An Outcome is how one path turns out.
 type Outcome struct {
 	Residual float64
-	// Worst is the lowest surplus that is tested, and Margin is as from Fund.Margin.
-	Worst, Margin float64
-	RuinYear      int
+	// Worst is the lowest surplus that is tested, and the others are as from the Fund's methods.
+	Worst, Margin, Lowest float64
+	RuinYear              int
 	// These are present values at the discount rate for profit: NPV PROFIT and NPV PREM in 2001 §3.6.
 	Profit, Premiums float64
 	// Values are present values at the returns earned.
@@ -64,9 +64,9 @@ type Outcome struct {
 func (f *Fund) Project(path *Path, premium, assets float64) (out Outcome, books []Year) {
 	r := &f.rules
 	books = f.books
-	out.Residual, out.Margin = f.advance(path, premium, assets, r.Years, books)
+	out.Residual, out.Margin, out.Lowest = f.advance(path, premium, assets, r.Years, books)
 	out.Worst = math.Inf(1)
-	out.Values[OfExpenses] = r.Entries[0].Cost
+	out.Values[OfExpenses] = r.EntryBefore.Cost
 	yearDiscount := 1 / (1 + r.Discount)
 	discount, earnedDiscount := 1.0, 1.0
 	for t := 1; t < len(books); t++ {

@@ -7,6 +7,7 @@ import (
 
 	"ruinlab/sim/incomeprotection/internal/flow"
 	"ruinlab/sim/incomeprotection/internal/reserve"
+	"ruinlab/sim/internal/balance"
 	"ruinlab/sim/strategy"
 )
 
@@ -26,6 +27,12 @@ type Rules struct {
 	FirstTested, LastTested int
 	// Discount is the rate at which profit is valued.
 	Discount float64
+	// Interest is the reserves' rate, at which a loss of own funds is valued.
+	Interest float64
+	// Shock strikes the assets once the initial expense is paid. The mix that it meets was chosen by the reserves before it.
+	Shock       balance.Shock
+	EntryBefore flow.Entry
+	FloorBefore *reserve.Floor
 }
 
 // Responds reports whether management acts on how the fund stands. If not, the assets are linear in the premium and the initial assets.
@@ -55,6 +62,7 @@ type Fund struct {
 	applicants flow.Applicants
 	// These are worked out once, because comparing words in every year is slow.
 	responds, isStatic bool
+	discounts          []float64
 	books              []Year
 	lines              Lines
 }
@@ -62,7 +70,7 @@ type Fund struct {
 // New returns a fund. It has applicants only if it sells by solvency.
 func New(rules Rules, applicants flow.Applicants) *Fund {
 	return &Fund{
-		rules: rules, applicants: applicants, books: make([]Year, rules.Years+1),
+		rules: rules, applicants: applicants, books: make([]Year, rules.Years+1), discounts: balance.Discounts(rules.Interest, rules.Years),
 		responds: rules.Responds(), isStatic: rules.Investment.Strategy == strategy.Static,
 	}
 }
@@ -76,20 +84,32 @@ type position struct {
 	floor float64
 }
 
-// opening is the position at the start, once the initial expense is paid. It leaves out the floor.
+// opening is the position at the start, but for the floor.
 func (r *Rules) opening(premium, assets float64) position {
-	e := &r.Entries[0]
-	return position{assets: assets - e.Cost, premium: premium, futurePremiums: e.Premiums, futureOutgo: e.Benefits + e.Expenses}
+	return positionOf(&r.Entries[0], premium, r.OpeningAssets(premium, assets))
+}
+
+func positionOf(e *flow.Entry, premium, assets float64) position {
+	return position{assets: assets, premium: premium, futurePremiums: e.Premiums, futureOutgo: e.Benefits + e.Expenses}
+}
+
+// OpeningAssets are today's, after any initial expense and the shock.
+func (r *Rules) OpeningAssets(premium, initialAssets float64) float64 {
+	assets, share := initialAssets-r.EntryBefore.Cost, r.Investment.EquityShare
+	if r.Shock.MovesMarkets() && r.Investment.Strategy != strategy.Static {
+		p := positionOf(&r.EntryBefore, premium, assets)
+		p.floor = r.FloorBefore.OnSale(0, premium, atStart)
+		share = r.Investment.Share(assets, p.surplus(), p.solvencyRatio())
+	}
+	return r.Shock.After(assets, share)
+}
+
+// AssetsNeeded are the initial ones that leave no margin, given the margin that some leave. The fund must not respond.
+func (r *Rules) AssetsNeeded(initialAssets, margin float64) float64 {
+	return r.Shock.Before(r.OpeningAssets(0, initialAssets)-margin, r.Investment.EquityShare) + r.EntryBefore.Cost
 }
 
 var atStart = flow.Index{Prices: 1, Costs: 1}
-
-// Opening returns today's assets, after any initial expense, and today's reserve.
-func (r *Rules) Opening(premium, initialAssets float64) (assets, reserve float64) {
-	p := r.opening(premium, initialAssets)
-	p.floor = r.Floor.OnSale(0, premium, atStart)
-	return p.assets, p.reserve()
-}
 
 // reserve is TV, the total over the lives of 2001 equation (10).
 func (p *position) reserve() float64 { return p.futureOutgo - p.premium*p.futurePremiums + p.floor }

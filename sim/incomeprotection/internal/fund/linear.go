@@ -14,6 +14,7 @@ type Lines struct {
 	tested       []line
 	last         line
 	accumulation float64
+	rules        *Rules
 }
 
 // Lines takes the income and outgo along a path apart. They hold until it is next called.
@@ -33,13 +34,13 @@ func (f *Fund) Lines(path *Path) *Lines {
 			tested = append(tested, line{(income + cash.FuturePremiums) / accumulation, (outgo + cash.FutureOutgo) / accumulation})
 		}
 	}
-	f.lines = Lines{tested, line{income / accumulation, outgo / accumulation}, accumulation}
+	f.lines = Lines{tested, line{income / accumulation, outgo / accumulation}, accumulation, r}
 	return &f.lines
 }
 
-// sellingCost is that of all who may join at time t.
+// sellingCost is that of all the entrants who may join at time t.
 func (r *Rules) sellingCost(t int, now flow.Index) float64 {
-	if t >= len(r.Entries) {
+	if t == 0 || t >= len(r.Entries) {
 		return 0
 	}
 	return float64(now.Costs) * r.Entries[t].Cost
@@ -48,6 +49,7 @@ func (r *Rules) sellingCost(t int, now flow.Index) float64 {
 // PremiumNeeded is the least that saves the path, with some initial assets.
 func (l *Lines) PremiumNeeded(assets float64) float64 {
 	const leastIncome = 1e-12
+	assets = l.rules.OpeningAssets(0, assets)
 	need := math.Inf(-1)
 	for _, year := range l.tested {
 		need = max(need, (year.outgo-assets)/max(year.income, leastIncome))
@@ -57,16 +59,17 @@ func (l *Lines) PremiumNeeded(assets float64) float64 {
 
 // Residual is what the path ends with at a premium, with no initial assets.
 func (l *Lines) Residual(premium float64) float64 {
-	return (premium*l.last.income - l.last.outgo) * l.accumulation
+	return (l.rules.OpeningAssets(0, 0) + premium*l.last.income - l.last.outgo) * l.accumulation
 }
 
 // Residual is what a path ends with. Unless management responds, that needs no reserves.
 func (f *Fund) Residual(path *Path, premium, assets float64) float64 {
 	r := &f.rules
 	if f.responds {
-		assets, _ = f.advance(path, premium, assets, r.Years, nil)
+		assets, _, _ = f.advance(path, premium, assets, r.Years, nil)
 		return assets
 	}
+	assets = r.OpeningAssets(premium, assets)
 	for t := range path.Years {
 		now := path.Indices[t]
 		cash := flow.Escalate(&path.Years[t], now, now)

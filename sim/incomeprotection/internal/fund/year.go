@@ -15,14 +15,20 @@ func accumulate(assets, cashFlow, growth float64) float64 {
 // Margin is the lowest surplus that the test of ruin looks at. Each is discounted
 // at the returns earned, so that it is nearly linear in the premium and the initial assets.
 func (f *Fund) Margin(path *Path, premium, assets float64) float64 {
-	_, margin := f.advance(path, premium, assets, f.rules.LastTested, nil)
+	_, margin, _ := f.advance(path, premium, assets, f.rules.LastTested, nil)
 	return margin
+}
+
+// Lowest is Margin with each surplus discounted at the reserves' rate of interest.
+func (f *Fund) Lowest(path *Path, premium, assets float64) float64 {
+	_, _, lowest := f.advance(path, premium, assets, f.rules.LastTested, nil)
+	return lowest
 }
 
 // advance takes the fund through so many years, and writes up the books unless they are nil. In the papers the premium
 // is guaranteed, the portfolio closed and the mix static (2004 §3.1, §3.3.1), so their year is only the last steps of ours.
 // The steps are in one loop, because a call for each year slows every search.
-func (f *Fund) advance(path *Path, premium, assets float64, years int, books []Year) (finalAssets, margin float64) {
+func (f *Fund) advance(path *Path, premium, assets float64, years int, books []Year) (finalAssets, margin, lowest float64) {
 	r := &f.rules
 	p := r.opening(premium, assets)
 	alwaysFloors := r.Floor != nil && (f.responds || books != nil)
@@ -37,7 +43,7 @@ func (f *Fund) advance(path *Path, premium, assets float64, years int, books []Y
 		books[0] = Year{Assets: p.assets, Reserve: p.reserve()}
 	}
 	accumulation := 1.0
-	margin = math.Inf(1)
+	margin, lowest = math.Inf(1), math.Inf(1)
 	for t := range years {
 		flows, now := &path.Years[t], path.Indices[t]
 		rating := float64(flows.Rating)
@@ -70,6 +76,7 @@ func (f *Fund) advance(path *Path, premium, assets float64, years int, books []Y
 		}
 		if isTested {
 			margin = min(margin, p.surplus()/accumulation)
+			lowest = min(lowest, p.surplus()*f.discounts[t+1])
 		}
 		if books != nil {
 			y := &books[t+1]
@@ -80,7 +87,7 @@ func (f *Fund) advance(path *Path, premium, assets float64, years int, books []Y
 			y.close(&p, cash, sellingCost, growth)
 		}
 	}
-	return p.assets, margin
+	return p.assets, margin, lowest
 }
 
 func (r *Rules) tests(year int) bool { return year >= r.FirstTested && year <= r.LastTested }

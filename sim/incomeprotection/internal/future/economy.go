@@ -15,8 +15,16 @@ type Economy struct {
 	// The indices stay steady unless IsInflationRandom (2004 §3.3.2).
 	IsInflationRandom bool
 	Inflation         economy.Inflation
+	// ReturnShift is added to every return.
+	ReturnShift float64
 	// RaisesToPowers is a slip: see raiseToPowers.
 	RaisesToPowers bool
+}
+
+func (e *Economy) returns(equities, bonds float64) fund.Returns {
+	// A shift cannot take away more than all of an asset.
+	const leastGrowth = 1e-6
+	return fund.Returns{Equities: float32(max(equities+e.ReturnShift, leastGrowth)), Bonds: float32(max(bonds+e.ReturnShift, leastGrowth))}
 }
 
 // Certain is the fixed economy (2004 §3.3.1): what 1 grows to in any asset in any year.
@@ -60,7 +68,7 @@ func (m *Markets) draw(seed uint64, number int, out *fund.Path) {
 		raiseToPowers(m.Path.Expenses.Levels)
 	}
 	for t := range out.Returns {
-		out.Returns[t] = fund.Returns{Equities: float32(m.Path.Equities[t]), Bonds: float32(m.Path.IndexLinked[t])}
+		out.Returns[t] = m.economy.returns(m.Path.Equities[t], m.Path.IndexLinked[t])
 	}
 	for t := range out.Indices {
 		out.Indices[t] = flow.Index{Prices: float32(m.prices[t]), Costs: float32(m.costs[t])}

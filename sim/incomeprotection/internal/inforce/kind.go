@@ -15,7 +15,9 @@ import (
 type Kind interface {
 	// expect returns one life's years from a start, with sickness and recovery multiplied further.
 	expect(s Start, further sickness.Pair) ([]expectedYear, error)
-	tell(s Start, further sickness.Pair, source *random.Source, story *sickness.Story)
+	// quiet returns the hazards, of falling sick and of leaving, that a life must outlast to have no story over some years.
+	quiet(s Start, years int) (sickness, exit float64)
+	tell(s Start, years int, further sickness.Pair, source *random.Source, story *sickness.Story)
 	// healthy is the worth of a healthy life at the start of each year, and zero at the end.
 	healthy() []worth
 	// sick is the worth, at the start of a year, of a life that has been sick for so long.

@@ -32,6 +32,14 @@ type member struct {
 	*Row
 	// weight is a number of lives, or the a of a sampled one.
 	weight float64
+	// Most lives have no story. These are the two hazards that such a life outlasts, in the years that are drawn.
+	quietSickness, quietExit float64
+}
+
+func (p *Pool) memberOf(r *Row, weight float64) member {
+	m := member{Row: r, weight: weight}
+	m.quietSickness, m.quietExit = r.quiet(r.Start, len(r.yearsOf(p.wholeMean)))
+	return m
 }
 
 type panel struct {
@@ -125,7 +133,7 @@ func NewPool(rows []Row, years, classes int, s Sampling, threshold float64) *Poo
 		left := r.Cohort.Lives
 		p.Lives += left
 		if whole := math.Floor(left + rounding); a == 1 && whole > 0 {
-			p.whole = append(p.whole, member{r, whole})
+			p.whole = append(p.whole, p.memberOf(r, whole))
 			r.addExpected(p.wholeMean, whole, r.mean)
 			r.addHealthy(p.wholeBase, whole, 0)
 			left -= whole
@@ -133,7 +141,7 @@ func NewPool(rows []Row, years, classes int, s Sampling, threshold float64) *Poo
 		if left < rounding {
 			continue
 		}
-		p.pooled = append(p.pooled, member{r, left})
+		p.pooled = append(p.pooled, member{Row: r, weight: left})
 		r.addExpected(p.pooledMean, left, r.mean)
 		for owed += panels * left / (a * a); owed >= 1; owed-- {
 			weight := a
@@ -141,7 +149,7 @@ func NewPool(rows []Row, years, classes int, s Sampling, threshold float64) *Poo
 				weight = -a
 				owedNegative--
 			}
-			p.place(member{r, weight}, placed)
+			p.place(p.memberOf(r, weight), placed)
 			placed++
 		}
 	}
@@ -188,18 +196,14 @@ type Life struct {
 // The sample's luck is that of the central rates, whose covariance stands for the path's own.
 func (p *Pool) AddPath(sum Sums, number int, logs sickness.Pair, source random.Source, life *Life, isCancelled func() bool) {
 	const betweenChecks = 4096
-	follow := func(r *Row, weight float64, further sickness.Pair) {
-		// Each life has its own stream, so that a change in one leaves the others' luck alone.
-		life.source = source.Split()
-		r.tell(r.Start, further, &life.source, &life.story)
-		r.addStory(sum, weight, &life.story)
-	}
 	sum.add(p.wholeBase)
 	further := sickness.Pair{Sickness: math.Exp(logs.Sickness), Recovery: math.Exp(logs.Recovery)}
 	followed := 0
-	for _, m := range p.whole {
-		for range int(m.weight) {
-			follow(m.Row, 1, further)
+	for i := range p.whole {
+		for range int(p.whole[i].weight) {
+			if own := source.Split(); p.whole[i].mayHaveStory(own, further.Sickness) {
+				life.follow(sum, p.whole[i].Row, 1, further, own)
+			}
 			followed++
 			if followed%betweenChecks == 0 && isCancelled() {
 				return
@@ -212,14 +216,31 @@ func (p *Pool) AddPath(sum Sums, number int, logs sickness.Pair, source random.S
 	}
 	panel := &p.panels[number%panels]
 	sum.add(panel.base)
-	for _, m := range panel.members {
-		follow(m.Row, m.weight, Unchanged)
+	for i := range panel.members {
+		if own, m := source.Split(), &panel.members[i]; m.mayHaveStory(own, 1) {
+			life.follow(sum, m.Row, m.weight, Unchanged, own)
+		}
+	}
+}
+
+// mayHaveStory looks ahead at the life's first draw.
+func (m *member) mayHaveStory(own random.Source, sickness float64) bool {
+	hazard, isDone := random.TryExponential(own.Uint64())
+	return !isDone || hazard < sickness*m.quietSickness+m.quietExit
+}
+
+// follow adds one life. Each has its own stream, so that a change in one leaves the others' luck alone.
+func (l *Life) follow(sum Sums, r *Row, weight float64, further sickness.Pair, own random.Source) {
+	if years := len(r.yearsOf(sum)); years > 0 {
+		l.source = own
+		r.tell(r.Start, years, further, &l.source, &l.story)
+		r.addStory(sum, weight, &l.story)
 	}
 }
 
 // History draws that of one of a row's lives.
 func (r *Row) History(source *random.Source) sim.Life {
 	var story sickness.Story
-	r.tell(r.Start, Unchanged, source, &story)
+	r.tell(r.Start, r.Years(), Unchanged, source, &story)
 	return story.Life(r.Age, r.Years())
 }

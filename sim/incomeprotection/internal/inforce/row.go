@@ -2,6 +2,7 @@ package inforce
 
 import (
 	"math"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -52,7 +53,8 @@ func (s Sums) add(more Sums) {
 // A Row is some like policies.
 type Row struct {
 	*Cover
-	Cohort           reserve.Cohort
+	Cohort reserve.Cohort
+	// Benefit is the part that the office keeps.
 	Benefit, Premium float64
 }
 
@@ -65,30 +67,50 @@ type Cover struct {
 	IsLevel bool
 
 	terms *Terms
-	mean  []expectedYear
 	// well is a healthy life's worth at the end of each year from today.
 	well []worth
 	// opening is its worth today.
 	opening worth
+	mean    []expectedYear
+	// These each solve their part once.
+	value, expectYears func() error
 }
 
-// Solve finds the cover's mean.
-func (c *Cover) Solve(t *Terms) (err error) {
-	c.terms = t
-	c.mean, err = c.expect(c.Start, Unchanged)
-	c.well = c.healthy()[c.Elapsed+1:]
-	c.opening = c.healthy()[c.Elapsed]
-	if c.Claiming {
-		c.opening = t.value(c.mean, t.Interest, c.IsLevel)
+// NewCover returns one that is of no use until it is solved.
+func NewCover(kind func() Kind, t *Terms, start Start, age int, isLevel bool) *Cover {
+	c := &Cover{Start: start, Age: age, IsLevel: isLevel, terms: t}
+	c.expectYears = sync.OnceValue(func() (err error) {
+		c.mean, err = c.expect(start, Unchanged)
+		return err
+	})
+	c.value = sync.OnceValue(func() (err error) {
+		c.Kind = kind()
+		c.well = c.healthy()[start.Elapsed+1:]
+		c.opening = c.healthy()[start.Elapsed]
+		if start.Claiming {
+			err = c.expectYears()
+			c.opening = t.value(c.mean, t.Interest, isLevel)
+		}
+		return err
+	})
+	return c
+}
+
+// Solve finds the cover's reserves and, if they are wanted, its expected years, which take far longer.
+func (c *Cover) Solve(withYears bool) error {
+	if err := c.value(); err != nil || !withYears {
+		return err
 	}
-	return err
+	return c.expectYears()
 }
 
 // Years is how long the cover has left.
-func (c *Cover) Years() int { return len(c.mean) }
+func (c *Cover) Years() int { return len(c.well) }
 
-// Claims is the number that one life is expected to start in a year.
-func (c *Cover) Claims(year int) float64 { return c.mean[year].claims }
+// Sickness makes a cover part of a reserve.Life.
+func (c *Cover) Sickness(year int) (claims, yearsClaiming float64) {
+	return c.mean[year].claims, c.mean[year].claiming
+}
 
 // A Price is what a life's fair premium is made of.
 type Price struct{ annuity, benefit, other float64 }
@@ -131,7 +153,7 @@ func (r *Row) addFlows(y *Year, weight float64, f *expectedYear) {
 	y[side+Premiums] += weight * r.Premium * f.paying
 	y[side+Benefits] += weight * (r.Benefit*f.claiming + r.terms.DeathBenefit*f.deaths)
 	y[Expenses] += weight * r.terms.expenses(f)
-	y[SicknessBenefits] += weight * r.Benefit * f.claiming
+	y[SicknessBenefits] += weight * r.Cohort.Benefit * f.claiming
 }
 
 func (r *Row) addReserve(y *Year, weight float64, w *worth) {
@@ -139,6 +161,12 @@ func (r *Row) addReserve(y *Year, weight float64, w *worth) {
 	y[side+FuturePremiums] += weight * r.Premium * w.premium
 	y[side+FutureBenefits] += weight * (r.Benefit*w.benefit + w.death)
 	y[FutureExpenses] += weight * w.expenses
+}
+
+// yearsOf returns those of the sums in which the row is covered.
+func (r *Row) yearsOf(sum Sums) []Year {
+	years := sum.Years[min(r.Cohort.Joins, len(sum.Years)):]
+	return years[:min(len(years), len(r.well))]
 }
 
 // count notes some lives who end year t in a state, if there is a floor.
@@ -150,8 +178,8 @@ func (r *Row) count(sum Sums, t, state int, lives float64) {
 
 // addExpected adds some lives' mean years.
 func (r *Row) addExpected(sum Sums, weight float64, mean []expectedYear) {
-	years := sum.Years[r.Cohort.Joins:]
-	for t := range mean {
+	years := r.yearsOf(sum)
+	for t := range min(len(mean), len(years)) {
 		r.addFlows(&years[t], weight, &mean[t])
 		r.addReserve(&years[t], weight*mean[t].healthy, &r.well[t])
 		r.addReserve(&years[t], weight, &mean[t].sick)
@@ -164,7 +192,7 @@ func (r *Row) addExpected(sum Sums, weight float64, mean []expectedYear) {
 
 // addHealthy adds lives that are healthy and paying from a time to the end.
 func (r *Row) addHealthy(sum Sums, weight, from float64) {
-	years := sum.Years[r.Cohort.Joins:][:len(r.well)]
+	years := r.yearsOf(sum)
 	premiums := r.side() + Premiums
 	premium, expense := weight*r.Premium, weight*r.terms.WhilePaying
 	share := math.Floor(from) + 1 - from
@@ -180,7 +208,7 @@ func (r *Row) addHealthy(sum Sums, weight, from float64) {
 // addStory adds how one life differs from one that stays healthy to the end.
 func (r *Row) addStory(sum Sums, weight float64, story *sickness.Story) {
 	r.addHealthy(sum, -weight, story.Exit)
-	years := sum.Years[r.Cohort.Joins:][:len(r.well)]
+	years := r.yearsOf(sum)
 	if story.Died {
 		r.addFlows(&years[int(story.Exit)], weight, &expectedYear{deaths: 1})
 	}

@@ -1,6 +1,8 @@
 package inforce
 
 import (
+	"context"
+	"math"
 	"sync"
 
 	"ruinlab/sim/incomeprotection/internal/sickness"
@@ -30,7 +32,6 @@ func (m *memo[K, V]) get(key K, find func() (V, error)) (V, error) {
 
 // A Study is the papers' rates for one deferred period, which all its kinds share.
 type Study struct {
-	runner batch.Runner
 	rates  sickness.Rates
 	endAge int
 	// extraLapses are by policy year, on top of the last year's, which the rates and the reserves hold.
@@ -58,7 +59,7 @@ type studiedEnd struct {
 func NewStudy(runner batch.Runner, rates sickness.Rates, lapses []float64, endAge int) (*Study, error) {
 	last := len(lapses) - 1
 	rates.Lapse = lapses[last]
-	s := &Study{runner: runner.Alone(), rates: rates, endAge: endAge}
+	s := &Study{rates: rates, endAge: endAge}
 	for _, force := range lapses[:last] {
 		s.extraLapses = append(s.extraLapses, force-rates.Lapse)
 	}
@@ -75,7 +76,8 @@ func (s *Study) courseAt(further sickness.Pair) (*sickness.Course, error) {
 		rates := s.rates
 		rates.Sickness *= further.Sickness
 		rates.Recovery *= further.Recovery
-		return sickness.NewCourse(s.runner, rates, s.endAge)
+		// The study outlives its run, so no run may cancel this.
+		return sickness.NewCourse(batch.NewRunner(context.Background(), nil).Alone(), rates, s.endAge)
 	})
 }
 
@@ -156,9 +158,12 @@ func (k *studiedKind) expect(s Start, further sickness.Pair) ([]expectedYear, er
 	return years, nil
 }
 
-func (k *studiedKind) tell(s Start, further sickness.Pair, source *random.Source, story *sickness.Story) {
-	start, term, extraLapses := k.from(s)
-	k.course.Tell(start, term, extraLapses, further, source, story)
+// quiet knows no shortcut, as these lives are drawn by thinning.
+func (k *studiedKind) quiet(Start, int) (sickness, exit float64) { return 0, math.Inf(1) }
+
+func (k *studiedKind) tell(s Start, years int, further sickness.Pair, source *random.Source, story *sickness.Story) {
+	start, _, extraLapses := k.from(s)
+	k.course.Tell(start, years, extraLapses, further, source, story)
 }
 
 func (k *studiedKind) healthy() []worth { return k.well }

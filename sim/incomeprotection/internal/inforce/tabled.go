@@ -1,6 +1,8 @@
 package inforce
 
 import (
+	"math"
+
 	"ruinlab/sim/incomeprotection/internal/sickness"
 	"ruinlab/sim/internal/fast"
 	"ruinlab/sim/internal/random"
@@ -54,8 +56,16 @@ func (k *tabledKind) sick(year int, sickYears float64) (w worth) {
 	return worth{at(0), at(1), at(2), at(3)}
 }
 
-func (k *tabledKind) tell(s Start, further sickness.Pair, source *random.Source, story *sickness.Story) {
-	today, end := float64(s.Elapsed), float64(len(k.years))
+func (k *tabledKind) quiet(s Start, years int) (sickness, exit float64) {
+	if s.Claiming {
+		return 0, math.Inf(1)
+	}
+	from, to := s.Elapsed, s.Elapsed+years
+	return k.inceptions[to] - k.inceptions[from], k.exits[to] - k.exits[from] + rounding
+}
+
+func (k *tabledKind) tell(s Start, years int, further sickness.Pair, source *random.Source, story *sickness.Story) {
+	today, end := float64(s.Elapsed), float64(s.Elapsed+years)
 	*story = sickness.Story{Spells: story.Spells[:0], Exit: end - today}
 	t, onset := today, today-s.ClaimYears
 	for isClaiming := s.Claiming; ; isClaiming = false {
@@ -73,7 +83,7 @@ func (k *tabledKind) tell(s Start, further sickness.Pair, source *random.Source,
 			}
 			onset = t
 		}
-		t, story.Died = k.endClaim(t, onset, further.Recovery, source)
+		t, story.Died = k.endClaim(t, onset, s.Elapsed+years, further.Recovery, source)
 		story.Spells = append(story.Spells, sickness.Spell{From: onset - today, ClaimFrom: onset - today, To: t - today})
 		if story.Died || t >= end {
 			story.Exit = t - today
@@ -99,10 +109,10 @@ func (k *tabledKind) nextEvent(from, sickness, hazard float64) float64 {
 }
 
 // endClaim spends a hazard over the stretches in which neither the policy year nor the year of claim changes.
-func (k *tabledKind) endClaim(t, onset, recovery float64, source *random.Source) (end float64, died bool) {
+func (k *tabledKind) endClaim(t, onset float64, lastYear int, recovery float64, source *random.Source) (end float64, died bool) {
 	hazard := source.Exponential()
 	year, claimYear := int(t), int(t-onset+rounding)
-	for year < len(k.years) {
+	for year < lastYear {
 		e := k.years[year].ending(claimYear)
 		force := recovery*e.Recovery + e.Death
 		birthday, anniversary := float64(year+1), onset+float64(claimYear+1)
@@ -118,7 +128,7 @@ func (k *tabledKind) endClaim(t, onset, recovery float64, source *random.Source)
 			year++
 		}
 	}
-	return float64(len(k.years)), false
+	return float64(lastYear), false
 }
 
 const rounding = 1e-9

@@ -5,9 +5,10 @@ import "ruinlab/sim/incomeprotection/internal/flow"
 // applicants are the solvency-led new business of the present path. How many are
 // admitted depends on the fund, so each replay of the path may take a different number.
 type applicants struct {
-	drawer  drawer
-	luck    flow.Luck
-	indices []flow.Index
+	portfolio *Portfolio
+	drawer    drawer
+	luck      flow.Luck
+	indices   []flow.Index
 	// admissions are the latest replay's, from year 1, and admitted is their money. isStale is set if they are another path's.
 	admissions []admission
 	admitted   flow.Statement
@@ -21,7 +22,7 @@ type admission struct {
 }
 
 func newApplicants(d drawer, p *Portfolio) *applicants {
-	a := &applicants{drawer: d, admitted: flow.NewStatement(p.Years), admissions: make([]admission, 0, len(p.Entries))}
+	a := &applicants{portfolio: p, drawer: d, admitted: flow.NewStatement(p.Years), admissions: make([]admission, 0, len(p.Entries))}
 	a.admitted.Counts = make([]float64, p.Floor.Classes())
 	return a
 }
@@ -46,8 +47,14 @@ func (a *applicants) Admit(t int, fraction float64) flow.Entry {
 		}
 		a.keepAdmissions(t - 1)
 	}
-	sold := a.drawer.admit(&a.admitted, a.luck, a.indices, t, fraction)
+	sold := a.add(t, fraction)
 	a.admissions = append(a.admissions, admission{fraction, sold})
+	return sold
+}
+
+func (a *applicants) add(t int, fraction float64) flow.Entry {
+	sold, lives := a.drawer.admit(&a.admitted, a.luck, a.indices, t, fraction)
+	a.portfolio.payAdmitted(&a.admitted, a.indices, t, lives, &sold)
 	return sold
 }
 
@@ -58,6 +65,6 @@ func (a *applicants) keepAdmissions(years int) {
 	clear(a.admitted.Counts)
 	a.admissions = a.admissions[:years]
 	for i, kept := range a.admissions {
-		a.drawer.admit(&a.admitted, a.luck, a.indices, i+1, kept.fraction)
+		a.add(i+1, kept.fraction)
 	}
 }

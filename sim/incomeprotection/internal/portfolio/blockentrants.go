@@ -38,8 +38,9 @@ func (q *queue) empty() {
 }
 
 // admit passes what one block leaves of a life to the next.
-func (d *blockDrawer) admit(sum *flow.Statement, luck flow.Luck, indices []flow.Index, t int, fraction float64) (sold flow.Entry) {
-	affordable := 0.0
+func (d *blockDrawer) admit(sum *flow.Statement, luck flow.Luck, indices []flow.Index, t int, fraction float64) (flow.Entry, float64) {
+	var sold flow.Entry
+	var affordable, admitted float64
 	for i := range d.groups {
 		g := &d.groups[i]
 		if t >= len(g.block.intakes) {
@@ -52,6 +53,7 @@ func (d *blockDrawer) admit(sum *flow.Statement, luck flow.Luck, indices []flow.
 		if lives == 0 {
 			continue
 		}
+		admitted += float64(lives)
 		sold.Add(float64(lives)/d.engine.size, in.entry)
 		switch {
 		case luck != flow.OfLives:
@@ -64,7 +66,7 @@ func (d *blockDrawer) admit(sum *flow.Statement, luck flow.Luck, indices []flow.
 			in.take(sum, d.firstLives(g, in, lives, indices[t:]), lives-1, 1)
 		}
 	}
-	return sold
+	return sold, admitted
 }
 
 // take adds one of the runs of years to the admitted.

@@ -51,11 +51,11 @@ func solveBlocks(cache *reuse.Cache, s *Spec) (solution, error) {
 func (s *Spec) payments(l *Line) (premium, benefit, expense sickness.Totals) {
 	t := &s.Terms
 	return sickness.Totals{sickness.Paying: 1},
-		sickness.Totals{sickness.Claiming: l.Benefit, sickness.Deaths: t.DeathBenefit},
+		sickness.Totals{sickness.Claiming: l.kept(), sickness.Deaths: t.DeathBenefit},
 		sickness.Totals{sickness.Paying: t.WhilePaying, sickness.Claiming: t.WhileClaiming, sickness.Claims: t.PerClaim}
 }
 
-func (solved solvedBlocks) fairPremiums(s *Spec) (fair []float64) {
+func (solved solvedBlocks) fairPremiums(_ batch.Runner, s *Spec) (fair []float64, _ error) {
 	for i, cover := range solved {
 		premium, benefit, expense := s.payments(&s.Lines[i])
 		mean := cover.Value().moments.Mean
@@ -63,7 +63,7 @@ func (solved solvedBlocks) fairPremiums(s *Spec) (fair []float64) {
 		outgo += presentValue(mean, expense, s.Return, s.Terms.ExpenseInflation)
 		fair = append(fair, outgo/presentValue(mean, premium, s.Return, s.Terms.Escalation))
 	}
-	return fair
+	return fair, nil
 }
 
 // presentValue is the value of mid-year payments at the given rates on a life's totals.
@@ -107,22 +107,24 @@ type intake struct {
 	entry flow.Entry
 }
 
-func (solved solvedBlocks) newEngine(s *Spec) engine {
-	e := &blocks{spec: s, size: s.size(), all: make([]block, len(solved))}
-	for i, fair := range solved.fairPremiums(s) {
+func (solved solvedBlocks) newEngine(runner batch.Runner, s *Spec, _ bool) (engine, error) {
+	e := &blocks{spec: s, size: s.Size, all: make([]block, len(solved))}
+	fair, err := solved.fairPremiums(runner, s)
+	for i, fair := range fair {
 		l, b := &s.Lines[i], &e.all[i]
 		*b = block{Line: l, solvedCover: solved[i].Value(), term: l.EndAge - l.EntryAge, fair: fair}
 		b.value(s)
-		add := func(lives float64, isInForce bool) {
-			cohort := reserve.Cohort{Life: b, Lives: lives, Joins: len(b.intakes), Age: l.EntryAge, Years: b.term, IsInForce: isInForce}
+		add := func(lives float64) {
+			cohort := l.cohort(lives, len(b.intakes))
+			cohort.Life = b
 			b.intakes = append(b.intakes, intake{Cohort: cohort, whole: int(math.Round(lives)), entry: s.entryOf(&cohort)})
 		}
-		add(l.Today, l.IsInForce)
+		add(l.Today)
 		for _, entrants := range s.Entrants[i] {
-			add(float64(entrants), false)
+			add(float64(entrants))
 		}
 	}
-	return e
+	return e, err
 }
 
 // value sets the block's reserves, the terms of 2001 equation (10).
@@ -130,7 +132,7 @@ func (b *block) value(s *Spec) {
 	premium, benefit, expense := s.payments(b.Line)
 	whileWaiting := 0.0
 	if s.ReservesAllSickness {
-		whileWaiting = b.Benefit
+		whileWaiting = b.kept()
 	}
 	t := &s.Terms
 	b.premiums = b.moments.Values(premium, 0, t.Interest, t.Escalation)
@@ -149,7 +151,9 @@ func (b *block) Expect(years, state int) (chance float64, value reserve.Value) {
 	}
 }
 
-func (b *block) Claims(year int) float64 { return b.moments.Mean[year][sickness.Claims] }
+func (b *block) Sickness(year int) (claims, yearsClaiming float64) {
+	return b.moments.Mean[year][sickness.Claims], b.moments.Mean[year][sickness.Claiming]
+}
 
 func (e *blocks) cohorts() (all []*reserve.Cohort) {
 	for i := range e.all {
@@ -160,6 +164,9 @@ func (e *blocks) cohorts() (all []*reserve.Cohort) {
 	return all
 }
 
+// leastYears is all of them. Blocks are so quick that they are always drawn to the end.
+func (e *blocks) leastYears() int { return math.MaxInt }
+
 func (e *blocks) charted() ([]*reserve.Cohort, bool) { return e.cohorts()[:1], true }
 
 // addFlows adds the money for some lives' totals, times the weight.
@@ -167,7 +174,7 @@ func (e *blocks) addFlows(sum []flow.Total, b *block, totals []sickness.Totals, 
 	weight /= e.size
 	terms := &e.spec.Terms
 	premium := weight * b.Premium
-	benefit := weight * b.Benefit
+	benefit, gross := weight*b.kept(), weight*b.Benefit
 	death := weight * terms.DeathBenefit
 	paying := weight * terms.WhilePaying
 	claiming := weight * terms.WhileClaiming
@@ -184,7 +191,7 @@ func (e *blocks) addFlows(sum []flow.Total, b *block, totals []sickness.Totals, 
 		}
 		f.Premiums += premium * year[sickness.Paying]
 		f.Benefits += benefit*year[sickness.Claiming] + death*year[sickness.Deaths]
-		f.SicknessBenefits += benefit * year[sickness.Claiming]
+		f.SicknessBenefits += gross * year[sickness.Claiming]
 		f.Expenses += paying*year[sickness.Paying] + claiming*year[sickness.Claiming] + claim*year[sickness.Claims]
 		f.FuturePremiums += premium * reserved(&premiums[t])
 		f.FutureBenefits += weight * reserved(&benefits[t])

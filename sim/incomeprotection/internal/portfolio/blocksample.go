@@ -95,8 +95,8 @@ func (b *block) shapeOfLife(s *Spec) lifeShape {
 		fewestLives, mostLives = 500, 20_000
 	)
 	claims := 0.0
-	for year := range b.term {
-		claims += b.Claims(year)
+	for _, year := range b.moments.Mean {
+		claims += year[sickness.Claims]
 	}
 	premium, rates, expense := s.payments(b.Line)
 	for flow := range rates {

@@ -3,6 +3,7 @@ package portfolio
 import (
 	"slices"
 
+	"ruinlab/sim/incomeprotection/internal/flow"
 	"ruinlab/sim/incomeprotection/internal/inforce"
 	"ruinlab/sim/incomeprotection/internal/reserve"
 	"ruinlab/sim/incomeprotection/internal/sickness"
@@ -10,21 +11,26 @@ import (
 	"ruinlab/sim/internal/reuse"
 )
 
-type solvedBook struct{ catalogue *reuse.Made[catalogue] }
+type solvedBook struct{ catalogue *reuse.Made[*catalogue] }
 
 func solveBook(cache *reuse.Cache, s *Spec) (solution, error) {
-	contracts := make([]Contract, len(s.Lines))
-	for i := range s.Lines {
-		contracts[i] = s.Lines[i].Contract
+	plan := cataloguePlan{basis: s.Basis, deferredWeeks: map[int]bool{}}
+	for i := 0; i < len(s.Lines) && s.Tables == nil; i++ {
+		plan.endAge = max(plan.endAge, s.Lines[i].EndAge)
+		plan.deferredWeeks[s.Lines[i].DeferredWeeks] = true
 	}
-	made, err := reuse.Get(cache, cataloguePlan{s.Basis, reuse.Intern(cache, contracts)})
+	made, err := reuse.Get(cache, plan)
 	return solvedBook{made}, err
 }
 
-func (solved solvedBook) fairPremiums(s *Spec) []float64 {
-	fair := make([]float64, len(s.Lines))
+func (solved solvedBook) fairPremiums(runner batch.Runner, s *Spec) ([]float64, error) {
+	covers, err := solved.catalogue.Value().covers(runner, len(s.Lines), func(i int) Contract { return s.Lines[i].asSold() }, true)
+	if err != nil {
+		return nil, err
+	}
+	fair := make([]float64, len(covers))
 	prices := map[*inforce.Cover]inforce.Price{}
-	for i, cover := range solved.catalogue.Value().sold {
+	for i, cover := range covers {
 		price, isKnown := prices[cover]
 		if !isKnown {
 			price = cover.Price(s.Return, s.InitialExpense)
@@ -32,7 +38,7 @@ func (solved solvedBook) fairPremiums(s *Spec) []float64 {
 		}
 		fair[i] = price.For(s.Lines[i].Benefit)
 	}
-	return fair
+	return fair, nil
 }
 
 // book is the engine that pools all the lines as one.
@@ -43,30 +49,34 @@ type book struct {
 	portfolio *Portfolio
 	// pools are by time, if the entrants wait to be admitted. The first has all the lives whose number is certain.
 	pools []*inforce.Pool
+	// entries are those of all who join at each time.
+	entries []flow.Entry
 }
 
-func (solved solvedBook) newEngine(s *Spec) engine {
-	covers := solved.catalogue.Value()
+func (solved solvedBook) newEngine(runner batch.Runner, s *Spec, withYears bool) (engine, error) {
 	e := &book{rows: make([]inforce.Row, 0, len(s.Lines))}
-	add := func(l *Line, cover *inforce.Cover, lives float64, joins int) {
+	contracts := make([]Contract, 0, len(s.Lines))
+	add := func(l *Line, contract Contract, lives float64, joins int) {
 		if lives > 0 {
-			cohort := reserve.Cohort{Lives: lives, Joins: joins, Age: cover.Age, Years: cover.Years(), IsInForce: l.IsInForce && joins == 0}
-			e.rows = append(e.rows, inforce.Row{Cover: cover, Cohort: cohort, Benefit: l.Benefit, Premium: l.Premium})
+			e.rows = append(e.rows, inforce.Row{Cohort: l.cohort(lives, joins), Benefit: l.kept(), Premium: l.Premium})
+			contracts = append(contracts, contract)
 		}
 	}
 	for i := range s.Lines {
-		add(&s.Lines[i], covers.today[i], s.Lines[i].Today, 0)
+		add(&s.Lines[i], s.Lines[i].Contract, s.Lines[i].Today, 0)
 	}
 	e.today = len(e.rows)
 	for i := range s.Lines {
 		for t, entrants := range s.Entrants[i] {
-			add(&s.Lines[i], covers.sold[i], float64(entrants), t+1)
+			add(&s.Lines[i], s.Lines[i].asSold(), float64(entrants), t+1)
 		}
 	}
-	for i := range e.rows {
+	covers, err := solved.catalogue.Value().covers(runner, len(contracts), func(i int) Contract { return contracts[i] }, withYears)
+	for i, cover := range covers {
+		e.rows[i].Cover = cover
 		e.rows[i].Cohort.Life = &e.rows[i]
 	}
-	return e
+	return e, err
 }
 
 func (e *book) cohorts() []*reserve.Cohort {
@@ -77,11 +87,17 @@ func (e *book) cohorts() []*reserve.Cohort {
 	return all
 }
 
+func (e *book) leastYears() int { return 1 }
+
 func (e *book) charted() ([]*reserve.Cohort, bool) { return e.portfolio.cohorts[:e.today], false }
 
 func (e *book) prepare(runner batch.Runner, p *Portfolio) (work Work, err error) {
 	s := p.spec
 	e.portfolio = p
+	e.entries = make([]flow.Entry, s.IntakeYears+1)
+	for _, c := range p.cohorts[e.today:] {
+		e.entries[c.Joins].Add(c.Lives/p.Size, s.entryOf(c))
+	}
 	sampling := inforce.Sampling{Horizon: s.Horizon, HasLongTail: s.Rates.ByDuration}
 	threshold, isEnough := sampling.Threshold(e.rows)
 	if s.Method.isExact() {

@@ -77,14 +77,15 @@ func (d *bookDrawer) draw(out *totals, t int, luck flow.Luck, indices []flow.Ind
 }
 
 // admit takes a share s of the applicants as s times their mean, plus √s times their luck. That gives the variance of so many lives.
-func (d *bookDrawer) admit(sum *flow.Statement, luck flow.Luck, indices []flow.Index, t int, fraction float64) (sold flow.Entry) {
+func (d *bookDrawer) admit(sum *flow.Statement, luck flow.Luck, indices []flow.Index, t int, fraction float64) (flow.Entry, float64) {
+	var sold flow.Entry
 	p := d.engine.portfolio
 	lives := d.engine.pools[t].Lives
 	share := math.Floor(fraction*lives) / max(lives, 1)
 	if share == 0 {
-		return sold
+		return sold, share * lives
 	}
-	sold.Add(share, p.Entries[t])
+	sold.Add(share, d.engine.entries[t])
 	state := func(into *flow.Statement, luck flow.Luck) {
 		d.scratch.clear()
 		d.draw(&d.scratch, t, luck, indices)
@@ -99,7 +100,7 @@ func (d *bookDrawer) admit(sum *flow.Statement, luck flow.Luck, indices []flow.I
 	if luck != flow.OfLives {
 		state(&d.spare, luck)
 		take(share, &d.spare)
-		return sold
+		return sold, share * lives
 	}
 	all := &d.applying[t]
 	if len(all.drawn.Cash) == 0 {
@@ -108,7 +109,7 @@ func (d *bookDrawer) admit(sum *flow.Statement, luck flow.Luck, indices []flow.I
 	}
 	take(math.Sqrt(share), &all.drawn)
 	take(share-math.Sqrt(share), &all.mean)
-	return sold
+	return sold, share * lives
 }
 
 // histories are spread evenly through today's policies.

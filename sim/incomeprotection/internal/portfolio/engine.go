@@ -35,14 +35,16 @@ func (s *Spec) IsLikeLives() bool {
 // A solution is the slow equations of a spec's contracts, whatever their number and amounts.
 type solution interface {
 	// fairPremiums are each line's when it was sold, by the principle of equivalence in the fixed economy.
-	fairPremiums(s *Spec) []float64
-	// newEngine takes lines whose premiums average 1.
-	newEngine(s *Spec) engine
+	fairPremiums(runner batch.Runner, s *Spec) ([]float64, error)
+	// newEngine takes lines whose premiums average 1. Without their years, its cohorts need know only their opening reserves.
+	newEngine(runner batch.Runner, s *Spec, withYears bool) (engine, error)
 }
 
 // An engine is one way to simulate the lives.
 type engine interface {
 	cohorts() []*reserve.Cohort
+	// leastYears is the fewest of a path's that it can draw.
+	leastYears() int
 	// prepare chooses which lives to follow, once the portfolio has its years and its floor.
 	prepare(batch.Runner, *Portfolio) (Work, error)
 	newDrawer(runner batch.Runner, seed uint64) drawer
@@ -56,8 +58,8 @@ type drawer interface {
 	begin(number int, logs sickness.Pair)
 	// add gives the flows of the lives whose number does not depend on the fund.
 	add(sum *totals, luck flow.Luck, indices []flow.Index)
-	// admit gives those of a fraction of the applicants at time t, in whole lives.
-	admit(sum *flow.Statement, luck flow.Luck, indices []flow.Index, t int, fraction float64) flow.Entry
+	// admit gives those of a fraction of the applicants at time t, in whole lives. It returns what was sold, and to how many.
+	admit(sum *flow.Statement, luck flow.Luck, indices []flow.Index, t int, fraction float64) (sold flow.Entry, lives float64)
 	// histories are those of some of today's lives.
 	histories(wanted int) []sim.Life
 }

@@ -30,7 +30,7 @@ func (s *Spec) notes() (notes sim.Notes) {
 	if inForce > 0 {
 		notes = append(notes, sim.Remark("Policies: %s, of which in force and past their initial expense: %s, and in claim: %s. "+
 			"The value of profit and its margin are after setting up their reserves from nothing; later profit takes those as held.",
-			count(s.size()), count(inForce), count(claiming)))
+			count(s.Size), count(inForce), count(claiming)))
 	}
 	warnOfAges := func(key string, policies float64) {
 		if policies > 0 {

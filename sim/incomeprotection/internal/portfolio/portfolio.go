@@ -1,9 +1,9 @@
 package portfolio
 
 import (
+	"cmp"
 	"slices"
 
-	"ruinlab/sim"
 	"ruinlab/sim/incomeprotection/internal/flow"
 	"ruinlab/sim/incomeprotection/internal/reserve"
 	"ruinlab/sim/internal/batch"
@@ -18,70 +18,17 @@ type Portfolio struct {
 	Entries []flow.Entry
 	Floor   *reserve.Floor
 	Work    Work
-	// Notes are on the policies and their tables.
-	Notes sim.Notes
+	Treaty  TreatyValues
 	// Steady has the indices at the fixed rates of escalation.
 	Steady []flow.Index
 
-	spec    *Spec
-	engine  engine
-	cohorts []*reserve.Cohort
-	// claims are those expected in each year, of the cohorts whose size is certain.
-	claims   []float64
+	spec     *Spec
+	engine   engine
+	cohorts  []*reserve.Cohort
+	expected *expectation
+	// payments are those of the treaty, by the time at which the lives join.
+	payments []payments
 	hasLevel bool
-}
-
-// Premiums are averages over today's policies.
-type Premiums struct {
-	// Charged has the loading on the calculated ones, and Fair is what all would be if none were stated.
-	Charged, Fair float64
-}
-
-// New makes a portfolio, and finds its premiums. It takes over the spec's lines.
-func New(cache *reuse.Cache, s Spec, loading float64) (*reuse.Made[*Portfolio], Premiums, error) {
-	solved, err := solve(cache, &s)
-	if err != nil {
-		return nil, Premiums{}, err
-	}
-	premiums := s.sharePremiums(solved.fairPremiums(&s), loading)
-	lines := reuse.Intern(cache, s.Lines)
-	s.Lines = nil
-	made, err := reuse.Get(cache, assembly{solved, lines, s})
-	return made, premiums, err
-}
-
-// sharePremiums makes each line's a multiple of the average, so that the flows do not depend on the loading.
-// They do where only some premiums are stated, as it then changes their proportions.
-func (s *Spec) sharePremiums(fair []float64, loading float64) (average Premiums) {
-	isMixed := slices.ContainsFunc(s.Lines, func(l Line) bool { return l.IsStated != s.Lines[0].IsStated })
-	size := s.size()
-	var stated, calculated, mean float64
-	for i := range s.Lines {
-		l := &s.Lines[i]
-		share := l.Today / size
-		average.Fair += share * fair[i]
-		if l.IsStated {
-			stated += share * l.Premium
-		} else {
-			calculated += share * fair[i]
-			l.Premium = fair[i]
-			if isMixed {
-				l.Premium *= 1 + loading
-			}
-		}
-		mean += share * l.Premium
-	}
-	for i := range s.Lines {
-		l := &s.Lines[i]
-		l.IsStated = true
-		if mean > 0 {
-			l.Premium /= mean
-		} else {
-			l.Premium = 1
-		}
-	}
-	average.Charged = stated + calculated*(1+loading)
-	return average
 }
 
 // An assembly is all that a Portfolio is made from.
@@ -90,36 +37,57 @@ type assembly struct {
 	// lines are the spec's.
 	lines *reuse.Made[[]Line]
 	spec  Spec
+	// expected is nil if nothing depends on it.
+	expected *reuse.Made[*expectation]
+	// Unless it isDrawn, the portfolio has only today's reserves.
+	isDrawn bool
 }
 
-func (a assembly) Compute(runner batch.Runner) (*Portfolio, error) {
+func (a assembly) Compute(runner batch.Runner) (p *Portfolio, err error) {
 	s := &a.spec
 	s.Lines = a.lines.Value()
-	p := &Portfolio{
-		Size: s.size(), Entries: make([]flow.Entry, s.IntakeYears+1), Notes: s.notes(),
-		spec: s, engine: a.solved.newEngine(s), hasLevel: slices.ContainsFunc(s.Lines, func(l Line) bool { return l.IsLevel }),
+	p = &Portfolio{
+		Size: s.Size, Entries: make([]flow.Entry, s.IntakeYears+1), spec: s, expected: new(expectation),
+		hasLevel: slices.ContainsFunc(s.Lines, func(l Line) bool { return l.IsLevel }),
+	}
+	if p.engine, err = a.solved.newEngine(runner, s, a.isDrawn); err != nil {
+		return nil, err
 	}
 	p.cohorts = p.engine.cohorts()
 	for _, c := range p.cohorts {
 		p.Years = max(p.Years, c.Joins+c.Years)
 		p.Entries[c.Joins].Add(c.Lives/p.Size, s.entryOf(c))
 	}
-	p.claims = make([]float64, p.Years)
-	for _, c := range p.cohorts {
-		for t := 0; t < c.Years && s.isCertain(c.Joins); t++ {
-			p.claims[c.Joins+t] += c.Lives * c.Claims(t)
-		}
+	if a.expected != nil {
+		p.expected = a.expected.Value()
 	}
-	prices, costs := p.steady(p.Years)
-	for t := range prices {
-		p.Steady = append(p.Steady, flow.Index{Prices: float32(prices[t]), Costs: float32(costs[t])})
+	if slices.ContainsFunc(s.Lines, func(l Line) bool { return l.ceded > 0 }) {
+		p.addTreaty()
 	}
-	if s.HasFloor {
-		p.Floor = reserve.NewFloor(p.cohorts, p.Size, p.Steady)
+	if !a.isDrawn {
+		p.Floor = p.newFloor(0)
+		return p, nil
 	}
-	var err error
+	p.Years = min(p.Years, max(cmp.Or(s.YearsDrawn, p.Years), p.engine.leastYears()))
+	p.Steady = p.indices(p.Years)
+	p.Floor = p.newFloor(p.Years)
 	p.Work, err = p.engine.prepare(runner, p)
 	return p, err
+}
+
+func (p *Portfolio) newFloor(years int) *reserve.Floor {
+	if !p.spec.HasFloor {
+		return nil
+	}
+	return reserve.NewFloor(p.cohorts, p.Size, p.indices(years))
+}
+
+func (p *Portfolio) indices(years int) (steady []flow.Index) {
+	prices, costs := p.steady(years)
+	for t := range prices {
+		steady = append(steady, flow.Index{Prices: float32(prices[t]), Costs: float32(costs[t])})
+	}
+	return steady
 }
 
 func (p *Portfolio) steady(years int) (prices, costs []float64) {

@@ -23,7 +23,7 @@ func (p *Portfolio) OpeningReserves(premium float64) (active, claims float64) {
 			totals[state] += c.Lives / p.Size * p.floored(v.At(premium, 1, 1))
 		}
 	}
-	return totals[reserve.Healthy], totals[reserve.Claiming]
+	return totals[reserve.Healthy] + p.Treaty.active, totals[reserve.Claiming] + p.Treaty.claims
 }
 
 // PeakNegativeReserves is the most that they are expected to total at any time, in today's money.

@@ -18,8 +18,6 @@ type Sampler struct {
 	drawer     drawer
 	applicants *applicants
 	sum        totals
-	// expectedBenefits are those for sickness in each year, which reviews go by.
-	expectedBenefits []float64
 	// central is the path with no luck under steady escalation, and expected any other that Expect has made.
 	central, expected flow.Path
 }
@@ -34,10 +32,6 @@ func (p *Portfolio) NewSampler(runner batch.Runner, seed uint64, review flow.Rev
 		sum: p.newTotals(),
 	}
 	s.applicants = newApplicants(s.drawer, p)
-	s.drawer.add(&s.sum, flow.NoLuck, p.Steady)
-	for _, year := range s.sum.years {
-		s.expectedBenefits = append(s.expectedBenefits, year.SicknessBenefits)
-	}
 	s.fill(&s.central, flow.NoLuck)
 	return s
 }
@@ -76,6 +70,29 @@ func (s *Sampler) Expect(indices []flow.Index, luck flow.Luck) flow.Path {
 	return s.expected
 }
 
+// LuckOf returns the present path with only its lives left to chance: the central path, plus how far
+// they stray from what the path's own rates and prices would lead one to expect. It holds as Expect's does.
+func (s *Sampler) LuckOf(path *flow.Path) flow.Path {
+	p := s.portfolio
+	if p.spec.Spread == (sickness.Pair{}) && slices.Equal(path.Indices, p.Steady) {
+		return *path
+	}
+	luck := flow.OfParameters
+	if p.spec.Spread == (sickness.Pair{}) {
+		luck = flow.NoLuck
+	}
+	expected := s.Expect(path.Indices, luck)
+	for t := range s.expected.Years {
+		s.expected.Years[t] = path.Years[t].Moved(&expected.Years[t], &s.central.Years[t])
+	}
+	for class := range path.Counts {
+		s.expected.Counts[class] = path.Counts[class] - expected.Counts[class] + s.central.Counts[class]
+	}
+	// Entrants who wait to be admitted were drawn at the path's own rates and prices, so here they have no luck.
+	s.expected.Indices, s.expected.Luck = p.Steady, flow.NoLuck
+	return s.expected
+}
+
 // With this many claims expected, a review gives experience half the weight.
 const halfCredibleClaims = 100
 
@@ -84,6 +101,7 @@ const halfCredibleClaims = 100
 func (s *Sampler) fill(path *flow.Path, luck flow.Luck) {
 	s.sum.clear()
 	s.drawer.add(&s.sum, luck, path.Indices)
+	s.portfolio.payCertain(s.sum.years, path.Indices)
 	path.Luck = luck
 	copy(path.Counts, s.sum.counts)
 	rating := 1.0
@@ -93,9 +111,11 @@ func (s *Sampler) fill(path *flow.Path, luck flow.Luck) {
 			credibility := claims / (claims + halfCredibleClaims)
 			rating = s.review.Move(rating, 1+credibility*(actual/expected-1))
 		}
-		actual += s.sum.years[t].SicknessBenefits
-		expected += s.expectedBenefits[t]
-		claims += s.portfolio.claims[t]
+		if x := s.portfolio.expected; t < len(x.claims) {
+			actual += s.sum.years[t].SicknessBenefits
+			expected += x.benefits[t]
+			claims += x.claims[t]
+		}
 		s.sum.years[t].Round(&path.Years[t], rating)
 	}
 }

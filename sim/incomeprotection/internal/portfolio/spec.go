@@ -7,6 +7,7 @@ package portfolio
 import (
 	"ruinlab/sim/incomeprotection/internal/inforce"
 	"ruinlab/sim/incomeprotection/internal/ownrates"
+	"ruinlab/sim/incomeprotection/internal/reserve"
 	"ruinlab/sim/incomeprotection/internal/sickness"
 )
 
@@ -14,6 +15,8 @@ import (
 type Spec struct {
 	Basis
 	Lines []Line
+	// Size is the number of policies today, before any stress. Money is per policy of those.
+	Size float64
 	// Entrants has, for the lines that are on sale, how many may join at each time from 1.
 	Entrants map[int][]int
 	// IntakeYears is for how long entrants join. They wait to be admitted if SellsBySolvency.
@@ -26,7 +29,9 @@ type Spec struct {
 	HasFloor bool
 	// Horizon, if not zero, is the only years whose risk matters.
 	Horizon int
-	Method  Method
+	// YearsDrawn, if not zero, is the only years that are wanted of each path.
+	YearsDrawn int
+	Method     Method
 	// MostBlocks is how many lines may each be pooled apart. The time that takes grows with their number.
 	MostBlocks int
 }
@@ -76,13 +81,22 @@ type Line struct {
 	// Today need not be whole. Those policies have had their initial expense if IsInForce.
 	Today     float64
 	IsInForce bool
+	// ceded is the part of the benefit that a reinsurer pays.
+	ceded float64
 }
 
-func (s *Spec) size() (policies float64) {
-	for i := range s.Lines {
-		policies += s.Lines[i].Today
+// kept is the benefit that the office pays itself.
+func (l *Line) kept() float64 { return l.Benefit - l.ceded }
+
+// cohort returns today's lives, or entrants who join at a time. Its Life is left for an engine.
+func (l *Line) cohort(lives float64, joins int) reserve.Cohort {
+	c := reserve.Cohort{Lives: lives, Benefit: l.Benefit, Ceded: l.ceded, Joins: joins, Age: l.EntryAge}
+	if joins == 0 {
+		c.Age = l.Age()
+		c.IsInForce = l.IsInForce
 	}
-	return policies
+	c.Years = l.EndAge - c.Age
+	return c
 }
 
 // A Method is how the lives are asked to be simulated.

@@ -93,14 +93,14 @@ func (p *Portfolio) forecast(paths int) string {
 }
 
 // Forecast says how long a run will take, if that is more than a moment.
-func Forecast(s Spec, loading float64, paths int) string {
+func Forecast(r Request, paths int) string {
 	// A book is too slow to solve twice, and pooled it is never slow to run.
-	if !s.IsLikeLives() && !s.Method.isExact() {
+	if !r.IsLikeLives() && !r.Method.isExact() {
 		return ""
 	}
-	made, _, err := New(reuse.New(batch.NewRunner(context.Background(), nil), nil), s, loading)
-	if err != nil || made.Value().Check(paths) != nil {
+	a, err := New(reuse.New(batch.NewRunner(context.Background(), nil), nil), r)
+	if err != nil || a.Stressed.Value().Check(paths) != nil {
 		return ""
 	}
-	return made.Value().forecast(paths)
+	return a.Stressed.Value().forecast(paths)
 }

@@ -37,14 +37,16 @@ func (v *Value) indexed(prices float64) float64 {
 type Life interface {
 	// Expect returns its chance of being in a state after so many years, and its reserve if it is.
 	Expect(years, state int) (chance float64, value Value)
-	// Claims is the number that it starts in a year, counted from 0.
-	Claims(year int) float64
+	// Sickness returns the claims that it starts in a year, counted from 0, and the time that it spends claiming.
+	Sickness(year int) (claims, yearsClaiming float64)
 }
 
 // A Cohort is like lives that are there today, or that join together.
 type Cohort struct {
 	Life
 	Lives float64
+	// Benefit is each one's whole benefit, of which a reinsurer pays the part Ceded.
+	Benefit, Ceded float64
 	// They join at a time and an age, and are covered for some years from then.
 	Joins, Age, Years int
 	// IsInForce is set if they have had their initial expense.

@@ -18,11 +18,13 @@ type place struct {
 	weight float32
 }
 
-// NewFloor gives each cohort its places, in a portfolio of some size. steady has the indices at each time.
+// NewFloor gives each cohort its places, in a portfolio of some size. steady has the indices
+// at each time. With only today's, the floor is on today's reserves alone.
 func NewFloor(cohorts []*Cohort, size float64, steady []flow.Index) *Floor {
 	// The first class is for lives with no premiums to come, whose reserves cannot be negative.
 	f := &Floor{classes: []Value{{}}, firsts: []int{1}}
-	for t := range len(steady) - 1 {
+	years := len(steady) - 1
+	for t := range max(years, 1) {
 		var joining, held []member
 		for _, c := range cohorts {
 			if t == c.Joins {
@@ -32,14 +34,14 @@ func NewFloor(cohorts []*Cohort, size float64, steady []flow.Index) *Floor {
 				v.IsLevel = false
 				joining = append(joining, member{value: v, lives: c.Lives / size, place: new(place)})
 			}
-			for state := 0; state < States && t >= c.Joins && t < c.Joins+c.Years; state++ {
+			for state := 0; state < States && t >= c.Joins && t < min(c.Joins+c.Years, years); state++ {
 				chance, v := c.Expect(t-c.Joins+1, state)
 				held = append(held, member{value: v, lives: chance * c.Lives / size, place: &c.places[t-c.Joins][state]})
 				held[len(held)-1].place.weight = float32(v.Premiums / size)
 			}
 		}
 		f.onSale = append(f.onSale, classify(joining, steady[t], saleTolerance, 0))
-		for _, v := range classify(held, steady[t+1], yearEndTolerance, len(f.classes)) {
+		for _, v := range classify(held, steady[min(t+1, years)], yearEndTolerance, len(f.classes)) {
 			f.classes = append(f.classes, Value{1, v.Benefits / v.Premiums, v.Expenses / v.Premiums, v.IsLevel})
 		}
 		f.firsts = append(f.firsts, len(f.classes))
