@@ -6,11 +6,11 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"ruinlab/internal/root"
 	"ruinlab/internal/want"
 	"ruinlab/sim"
 	"ruinlab/sim/internal/batch"
 	"ruinlab/sim/internal/reuse"
-	"ruinlab/sim/internal/search"
 	"ruinlab/sim/internal/stats"
 	"ruinlab/sim/stress"
 )
@@ -125,18 +125,18 @@ func canExtrapolate(x, slope, curvature float64) bool {
 // A review on the fund bends the residual too much for a parabola, and can leave it nearly flat.
 func (r *run) searchEquivalence(paths int) stats.Estimate {
 	const errors = 2
-	root := r.premiumLeaving(0, paths, r.pricing.centre)
-	if root == 0 {
+	premium := r.premiumLeaving(0, paths, r.pricing.centre)
+	if premium == 0 {
 		return stats.Undefined()
 	}
-	mean := r.meanResidual(paths, root)
+	mean := r.meanResidual(paths, premium)
 	reach := errors * mean.SE()
 	if reach == 0 {
-		return stats.Exact(root)
+		return stats.Exact(premium)
 	}
 	// The wider side of the interval sets the error.
-	shift := max(r.premiumLeaving(reach, paths, root)-root, root-r.premiumLeaving(-reach, paths, root))
-	return stats.Chain(root, stats.Term{Slope: -shift / reach, Of: mean})
+	shift := max(r.premiumLeaving(reach, paths, premium)-premium, premium-r.premiumLeaving(-reach, paths, premium))
+	return stats.Chain(premium, stats.Term{Slope: -shift / reach, Of: mean})
 }
 
 // meanResidual is that of the first paths at a premium, with no initial assets.
@@ -150,7 +150,7 @@ func (r *run) meanResidual(paths int, premium float64) stats.Estimate {
 func (r *run) premiumLeaving(level float64, paths int, from float64) float64 {
 	above := func(premium float64) float64 { return r.meanResidual(paths, premium).Value - level }
 	slope := (above(from*(1+trialSpacing)) - above(from)) / (from * trialSpacing)
-	method := search.Method{Halvings: 2, Slope: max(slope, r.annuity()), High: math.Inf(1)}
+	method := root.Method{Halvings: 2, Slope: max(slope, r.annuity()), High: math.Inf(1)}
 	return method.From(from, above)
 }
 

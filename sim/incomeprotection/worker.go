@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 
+	"ruinlab/internal/root"
 	"ruinlab/sim/incomeprotection/internal/fund"
 	"ruinlab/sim/incomeprotection/internal/future"
 	"ruinlab/sim/internal/search"
@@ -81,7 +82,7 @@ func (r *run) newNeeds(paths int, along line) needs {
 	if r.rules.IsLinear() || !along.variesPremium && !r.rules.Responds() {
 		return needs{search.NewNeeds(paths, nil), along}
 	}
-	method := search.Method{Slope: 1, LeastMargin: leastStride * r.premiumScale() * r.annuity(), Low: math.Inf(-1), High: math.Inf(1)}
+	method := root.Method{Slope: 1, LeastMargin: leastStride * r.premiumScale() * r.annuity(), Low: math.Inf(-1), High: math.Inf(1)}
 	origin := 0.0
 	if along.variesPremium {
 		method.Slope, method.Low, origin = r.annuity(), 0, r.premiumScale()
@@ -93,7 +94,7 @@ func (r *run) newNeeds(paths int, along line) needs {
 	r.eachPath(len(pilot), func(w *worker) {
 		pilot[w.number] = method.From(origin, func(amount float64) float64 { return w.margin(along, amount) })
 	})
-	return needs{search.NewNeeds(paths, method.Over(pilot, r.premiumScale()/10)), along}
+	return needs{search.NewNeeds(paths, search.Over(method, pilot, r.premiumScale()/10)), along}
 }
 
 // amountFor is the amount that ruins a share of the first paths.

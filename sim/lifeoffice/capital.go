@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"ruinlab/internal/root"
 	"ruinlab/sim"
 	"ruinlab/sim/internal/search"
 	"ruinlab/sim/internal/stats"
@@ -24,7 +25,7 @@ var capitalMeasures = []sim.Quantity{
 
 // The margins have kinks, so halving comes first.
 var solvencyLine = search.Line{
-	Method: search.Method{Halvings: 3, Slope: 1, LeastMargin: 1, Low: leastSolvency, High: mostSolvency}, Grid: surveyRatios[:],
+	Method: root.Method{Halvings: 3, Slope: 1, LeastMargin: 1, Low: leastSolvency, High: mostSolvency}, Grid: surveyRatios[:],
 }
 
 // marginsFrom replays the present paths from other solvency ratios, and sets how far above ruin each stays.

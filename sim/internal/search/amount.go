@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"ruinlab/internal/root"
 	"ruinlab/sim/internal/stats"
 )
 
@@ -27,7 +28,7 @@ func (n *Needs) AmountFor(paths int, share float64, rerun Rerun) stats.Estimate 
 		isRuined[path] = n.paths[path].ruins(amount)
 	}
 	if c := n.census(paths); c.hidesIslands(amount) && sparsity > 0 {
-		amount = confirmed(Method{Slope: 1 / sparsity, Low: n.line.Low, High: ceiling}, amount, share, isRuined, rerun)
+		amount = confirmed(root.Method{Slope: 1 / sparsity, Low: n.line.Low, High: ceiling}, amount, share, isRuined, rerun)
 	}
 	influence := make([]float64, paths)
 	for path := range influence {
@@ -77,20 +78,20 @@ func surveyed(needs []need, share, ceiling float64) (amount, sparsity float64) {
 }
 
 // confirmed moves an amount until a rerun with it misses the share by under a quarter of a standard error, or by one path.
-func confirmed(m Method, amount, share float64, isRuined []bool, rerun Rerun) float64 {
+func confirmed(m root.Method, amount, share float64, isRuined []bool, rerun Rerun) float64 {
 	const mostReruns = 10
 	paths := float64(len(isRuined))
 	tolerance := max(math.Sqrt(share*(1-share)/paths)/4, 1/paths)
-	var r root
+	var r root.Search
 	for reruns := 1; ; reruns++ {
 		rerun(amount, isRuined)
 		spare := share - stats.Probability(len(isRuined), func(path int) bool { return isRuined[path] }).Value
 		if reruns == 1 {
-			r = m.striding(amount, spare)
+			r = m.Striding(amount, spare)
 		} else {
-			r.note(amount, spare)
+			r.Note(amount, spare)
 		}
-		next, _ := m.next(&r)
+		next, _ := m.Next(&r)
 		if math.Abs(spare) <= tolerance || reruns == mostReruns || next == amount || next > m.High {
 			return amount
 		}

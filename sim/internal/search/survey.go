@@ -1,8 +1,10 @@
+// Package search finds what each path needs, of capital or of premium, and the amount that meets a target. It knows nothing of any model.
 package search
 
 import (
 	"slices"
 
+	"ruinlab/internal/root"
 	"ruinlab/sim/internal/fast"
 
 	"gonum.org/v1/gonum/floats"
@@ -13,12 +15,12 @@ import (
 
 // A Line is the rising amounts, 32 at most, at which every path is tried, and how to search between and beyond them.
 type Line struct {
-	Method
+	root.Method
 	Grid []float64
 }
 
 // Over spreads a line over what a few paths need and some way above, for at least a width. It sorts the needs.
-func (m Method) Over(needs []float64, leastWidth float64) *Line {
+func Over(m root.Method, needs []float64, leastWidth float64) *Line {
 	const points = 9
 	slices.Sort(needs)
 	// The ends may be wild.
@@ -33,7 +35,7 @@ type Replay func(amounts, margins []float64)
 type Surveyor struct {
 	amounts, margins, before []float64
 	// roots are those that each path has yet to find, by rising amount.
-	roots [][]root
+	roots [][]root.Search
 }
 
 // Survey notes the amounts at which the fate changes, for so many paths from the first.
@@ -49,7 +51,7 @@ func (s *Surveyor) Survey(n *Needs, first, paths int, replay Replay) {
 		replay(s.amounts[:paths], s.margins[:paths])
 		for i, roots := range s.roots[:paths] {
 			if len(roots) > 0 {
-				roots[0].note(s.amounts[i], s.margins[i])
+				roots[0].Note(s.amounts[i], s.margins[i])
 			}
 		}
 	}
@@ -70,10 +72,10 @@ func (s *Surveyor) bracket(line *Line, needs []need, replay Replay) {
 		for i, margin := range s.margins[:paths] {
 			needs[i].ruinedAt |= uint32(fast.Count(margin < 0)) << point
 			if point > 0 && (margin < 0) != (s.before[i] < 0) {
-				s.roots[i] = append(s.roots[i], root{a: line.Grid[point-1], b: amount, atA: s.before[i], atB: margin})
+				s.roots[i] = append(s.roots[i], root.Between(line.Grid[point-1], amount, s.before[i], margin))
 			}
 			if point == 0 && !(margin < 0) || point == len(line.Grid)-1 && margin < 0 {
-				s.roots[i] = append(s.roots[i], line.striding(amount, margin))
+				s.roots[i] = append(s.roots[i], line.Striding(amount, margin))
 			}
 		}
 	}
@@ -83,7 +85,7 @@ func (s *Surveyor) bracket(line *Line, needs []need, replay Replay) {
 func (s *Surveyor) chooseAmounts(line *Line, needs []need) (isWanted bool) {
 	for i := range needs {
 		for len(s.roots[i]) > 0 {
-			amount, isAnswer := line.next(&s.roots[i][0])
+			amount, isAnswer := line.Next(&s.roots[i][0])
 			if !isAnswer {
 				s.amounts[i] = amount
 				isWanted = true
