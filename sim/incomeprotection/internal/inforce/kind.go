@@ -37,12 +37,11 @@ var Unchanged = sickness.Pair{Sickness: 1, Recovery: 1}
 // A worth is the present values on the reserve basis of a premium of 1, of a benefit of 1, of the death benefit and of expenses.
 type worth struct{ premium, benefit, death, expenses float64 }
 
-func (w *worth) add(weight float64, other *worth) {
-	w.premium += weight * other.premium
-	w.benefit += weight * other.benefit
-	w.death += weight * other.death
-	w.expenses += weight * other.expenses
+func (w worth) plus(weight float64, x worth) worth {
+	return worth{w.premium + weight*x.premium, w.benefit + weight*x.benefit, w.death + weight*x.death, w.expenses + weight*x.expenses}
 }
+
+func (w *worth) add(weight float64, other *worth) { *w = w.plus(weight, *other) }
 
 // An expectedYear is one life's flows, and where it ends the year.
 type expectedYear struct {

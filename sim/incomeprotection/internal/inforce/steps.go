@@ -102,80 +102,13 @@ func (s *stepper) healthyStep(healthy, recoveries float64) (h healthyStep) {
 	return h
 }
 
-// expect runs the forward equations. Today's claim is followed apart from the bins, as its length is known exactly.
-func (k *tabledKind) expect(start Start, further sickness.Pair) ([]expectedYear, error) {
-	years := make([]expectedYear, len(k.years)-start.Elapsed)
-	s := newStepper(k.years, meanSteps)
-	claims := make([]float64, len(s.bins))
-	last := len(claims) - 1
-	healthy, todays, lasted := 1.0, 0.0, start.ClaimYears
-	if start.Claiming {
-		healthy, todays = 0, 1
-	}
-	for t := range years {
-		y := &years[t]
-		s.turnTo(&k.years[start.Elapsed+t], further)
-		for range meanSteps {
-			var sum claimStep
-			longest := claims[last] * s.bins[last].stay
-			sum.add(claims[last], &s.bins[last])
-			for bin := last - 1; bin >= 0; bin-- {
-				sum.add(claims[bin], &s.bins[bin])
-				claims[bin+1] = claims[bin] * s.bins[bin].stay
-			}
-			claims[last] += longest
-			if todays > 0 {
-				claimYear := int(lasted + rounding)
-				own := s.across(claimYear, min((float64(claimYear+1)-lasted)/s.length, 1))
-				sum.add(todays, &own)
-				todays *= own.stay
-				lasted += s.length
-			}
-			h := s.healthyStep(healthy, sum.recoveries)
-			healthy, claims[0] = h.endHealthy, h.endClaiming
-			y.paying += h.time
-			y.claiming += sum.time + h.claimTime
-			y.claims += h.claims
-			y.deaths += sum.deaths + h.deaths
-		}
-		y.healthy = healthy
-		k.addClaimants(y, start.Elapsed+t+1, todays, lasted)
-		for bin, chance := range claims {
-			k.addClaimants(y, start.Elapsed+t+1, chance, s.middleOf(bin))
-		}
-	}
-	return years, nil
-}
-
-func (s *stepper) middleOf(bin int) float64 {
-	if bin == len(s.bins)-1 {
-		return math.MaxInt32
-	}
-	return (float64(bin) + 0.5) * s.length
-}
-
-// add leaves out the chance of staying, which no sum needs.
-func (a *claimStep) add(weight float64, b *claimStep) {
-	a.time += weight * b.time
-	a.recoveries += weight * b.recoveries
-	a.deaths += weight * b.deaths
-}
-
-func (k *tabledKind) addClaimants(y *expectedYear, year int, chance, sickYears float64) {
-	if chance > 0 {
-		w := k.sick(year, sickYears)
-		y.sick.add(chance, &w)
-		y.claimants += chance
-	}
-}
-
 // value runs the backward equations. Within a year nothing is discounted, as its payments all count at its middle.
 func (k *tabledKind) value(t *Terms, isLevel bool) {
 	s := newStepper(k.years, reserveSteps)
 	k.bins = len(s.bins)
 	k.well = make([]worth, len(k.years)+1)
 	k.claims = make([][4]float32, len(k.well)*k.bins)
-	claims := make([]worth, k.bins)
+	claims, paidIn := make([]worth, k.bins), make([]worth, k.bins)
 	var well worth
 	halfYear := 1 / math.Sqrt(1+t.Interest)
 	prices := (1 + t.escalation(isLevel)) / (1 + t.Interest)
@@ -183,29 +116,30 @@ func (k *tabledKind) value(t *Terms, isLevel bool) {
 	carried := func(w worth) worth {
 		return worth{prices * w.premium, prices * w.benefit, prices * w.death, costs * w.expenses}
 	}
-	paid := func(y expectedYear) worth {
-		return worth{halfYear * y.paying, halfYear * y.claiming, halfYear * y.deaths * t.DeathBenefit, halfYear * t.expenses(&y)}
+	paid := func(claiming, paying, claims, deaths float64) worth {
+		expenses := t.WhilePaying*paying + t.WhileClaiming*claiming + t.PerClaim*claims
+		return worth{halfYear * paying, halfYear * claiming, halfYear * deaths * t.DeathBenefit, halfYear * expenses}
 	}
 	for year := len(k.years) - 1; year >= 0; year-- {
 		s.turnTo(&k.years[year], Unchanged)
 		well = carried(well)
 		for bin := range claims {
 			claims[bin] = carried(claims[bin])
+			paidIn[bin] = paid(s.bins[bin].time, 0, 0, s.bins[bin].deaths)
 		}
 		worthOf := func(h healthyStep) worth {
-			w := paid(expectedYear{paying: h.time, claiming: h.claimTime, claims: h.claims, deaths: h.deaths})
+			w := paid(h.claimTime, h.time, h.claims, h.deaths)
 			w.add(h.endHealthy, &well)
 			w.add(h.endClaiming, &claims[0])
 			return w
 		}
+		ifRecovered, ifHealthy := s.healthyStep(0, 1), s.healthyStep(1, 0)
 		for range reserveSteps {
-			recovered := worthOf(s.healthyStep(0, 1))
-			well = worthOf(s.healthyStep(1, 0))
-			for bin, step := range s.bins {
-				w := paid(expectedYear{claiming: step.time, deaths: step.deaths})
-				w.add(step.stay, &claims[min(bin+1, k.bins-1)])
-				w.add(step.recoveries, &recovered)
-				claims[bin] = w
+			recovered := worthOf(ifRecovered)
+			well = worthOf(ifHealthy)
+			for bin := range claims {
+				step := &s.bins[bin]
+				claims[bin] = paidIn[bin].plus(step.stay, claims[min(bin+1, k.bins-1)]).plus(step.recoveries, recovered)
 			}
 		}
 		k.well[year] = well

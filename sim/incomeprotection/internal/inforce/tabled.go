@@ -46,11 +46,15 @@ func NewTabled(t *Terms, years []Forces, isLevel bool) Kind {
 
 func (k *tabledKind) healthy() []worth { return k.well }
 
-// sick interpolates between the middles of the bins.
-func (k *tabledKind) sick(year int, sickYears float64) (w worth) {
+// between places a length of claim between the middles of a bin and the next.
+func (k *tabledKind) between(sickYears float64) (bin int, later float64) {
 	place := min(sickYears*reserveSteps-0.5, float64(k.bins-1))
-	low := min(int(max(place, 0)), k.bins-2)
-	later := place - float64(low)
+	bin = min(int(max(place, 0)), k.bins-2)
+	return bin, place - float64(bin)
+}
+
+func (k *tabledKind) sick(year int, sickYears float64) (w worth) {
+	low, later := k.between(sickYears)
 	a, b := &k.claims[year*k.bins+low], &k.claims[year*k.bins+low+1]
 	at := func(i int) float64 { return float64(a[i]) + later*float64(b[i]-a[i]) }
 	return worth{at(0), at(1), at(2), at(3)}
