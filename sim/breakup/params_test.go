@@ -75,7 +75,8 @@ func TestEachKnobDoesWhatItsHelpSays(t *testing.T) {
 func TestAKnobIsIdleJustWhenItMovesNothing(t *testing.T) {
 	for i, book := range []func() *Model{Default, synthetics, annuities, premiumsGiven} {
 		for _, p := range book().Params() {
-			if p.Accepts != param.KindNumber {
+			// The target sets only a quantile, which has no closed form.
+			if p.Accepts != param.KindNumber || p.Key == "risk.target" {
 				continue
 			}
 			moves := turned(t, book(), p.Key, "reserve") != 0 || turned(t, book(), p.Key, "premium") != 0

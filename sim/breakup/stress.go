@@ -21,7 +21,7 @@ func (m *Model) stressParams(noPremiums string) []param.Param {
 	for i, p := range params {
 		params[i] = p.IdleIf(p.Key == stress.ExpensesKey && noPremiums != "", noPremiums)
 	}
-	return append(params, balance.BondDurationParam(&m.BondDuration))
+	return append(params, balance.BondDurationParam(&m.BondDuration, m.Stress))
 }
 
 // runOffBasis is the model with the stress on its mortality and interest, which no premium depends on.

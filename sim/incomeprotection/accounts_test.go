@@ -162,7 +162,9 @@ func TestOptionsThatShouldChangeNothingChangeNothing(t *testing.T) {
 		for _, got := range simtest.RunWith(t, m, sim.Options{Paths: 500, Seed: 1}).Measures {
 			// A search over paths interpolates between them a little differently.
 			want := simtest.Measure(t, base, got.Key)
-			simtest.Close(t, o.name+": "+got.Key, got.Value, want.Value, want.SE/20)
+			if !math.IsNaN(got.Value) || !math.IsNaN(want.Value) {
+				simtest.Close(t, o.name+": "+got.Key, got.Value, want.Value, want.SE/20)
+			}
 		}
 	}
 }

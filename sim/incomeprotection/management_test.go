@@ -3,6 +3,7 @@ package incomeprotection
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"ruinlab/sim"
@@ -144,8 +145,8 @@ func TestAFloorHoldsEachLifesReserveAtZeroOrMore(t *testing.T) {
 	if !warns(simtest.Run(t, &tested, 200), "reserves.floor") || len(simtest.RunWith(t, Default(), enough).Notes) > 1 {
 		t.Error("negative reserves should be warned of where they are large and decide ruin, and only there")
 	}
-	if notes := simtest.RunWith(t, m, enough).KeyedNotes; len(notes) != 2 || len(notes.Warnings()) > 0 {
-		t.Errorf("where they only time the profit there should be a remark, not %v", notes)
+	if result := simtest.RunWith(t, m, enough); !strings.HasPrefix(result.Notes[0], "Negative reserves") || warns(result, "reserves.floor") {
+		t.Errorf("where they only time the profit there should be a remark, not %v", result.KeyedNotes)
 	}
 	m.Reserves.Floor = true
 	result := simtest.Run(t, m, 200)

@@ -185,7 +185,7 @@ func (m *Model) stressParams() []param.Param {
 	for i, p := range params {
 		params[i] = p.IdleIf(p.Key == stress.LapsesKey && m.Lives.Lapses == 0 && m.Own.Lapse.Name == "", "lives.lapses is 0")
 	}
-	return append(params, balance.BondDurationParam(&m.BondDuration))
+	return append(params, balance.BondDurationParam(&m.BondDuration, m.Stress))
 }
 
 func (r *Reinsurance) params() []param.Param {

@@ -166,7 +166,8 @@ func (m *Model) fundRules(made portfolio.Answer) fund.Rules {
 		Years: lives.Years, Entries: lives.Entries, Floor: lives.Floor, Review: m.Review.on(OnFund),
 		SellsBySolvency: m.NewBusiness.Strategy == SolvencyLed, Allocation: m.NewBusiness.Allocation, Investment: m.Investment,
 		FirstTested: lives.Years, LastTested: lives.Years, Discount: m.Reserves.Discount, Interest: m.Reserves.Interest + m.Stress.Interest,
-		Shock: balance.NewShock(m.Stress, m.Reserves.Interest, m.BondDuration), EntryBefore: made.Before.Entries[0], FloorBefore: made.Before.Floor,
+		Shock:       balance.NewShock(m.Stress, m.Reserves.Interest, m.BondDuration),
+		EntryBefore: made.Before.Entries[0], FloorBefore: made.Before.Floor,
 	}
 	r.Shock.Cost = made.StressCost
 	if m.Economy.Kind == Fixed && !r.Shock.MovesMarkets() {

@@ -29,7 +29,7 @@ const (
 func (m *Model) Params() []param.Param {
 	all := slices.Concat(m.blockParams(&m.Block), m.officeParams(), m.companyParams(), m.riskParams(), m.economyParams(),
 		m.Risk.params(m.Company.Enabled), []param.Param{m.cohortParam()},
-		m.Stress.Params(unusedStresses...), []param.Param{balance.BondDurationParam(&m.BondDuration)})
+		m.Stress.Params(unusedStresses...), []param.Param{balance.BondDurationParam(&m.BondDuration, m.Stress)})
 	for i := range m.Blocks {
 		all = append(all, param.Within(i+1, append(m.blockParams(&m.Blocks[i]), m.Blocks[i].OwnUnderwriting.params()...))...)
 	}

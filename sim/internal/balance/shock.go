@@ -12,9 +12,10 @@ import (
 const defaultBondDuration = 10
 
 // BondDurationParam declares how far the bonds held respond to interest.
-func BondDurationParam(duration *param.Optional) param.Param {
+func BondDurationParam(duration *param.Optional, s stress.Stress) param.Param {
 	return duration.Param("assets.bond_duration", "Bond duration", param.NumberValue(defaultBondDuration)).In(sim.Years, 0, 50, 1).
-		Says("How long the bonds held have to run, on average. The longer, the more that stress.interest moves their value.")
+		Says("How long the bonds held have to run, on average. The longer, the more that stress.interest moves their value.").
+		IdleIf(s.Interest == 0, "stress.interest is 0")
 }
 
 // CheckUnused refuses a stress that sets any of some keys, which mean nothing to the model.

@@ -35,7 +35,8 @@ type kind struct {
 }
 
 func (p cataloguePlan) Compute(runner batch.Runner) (c *catalogue, err error) {
-	c = &catalogue{basis: p.basis, studies: map[int]*inforce.Study{}, lookup: p.basis.Tables.Lookup(p.basis.Rates), kinds: map[Contract]*kind{}}
+	c = &catalogue{basis: p.basis, studies: map[int]*inforce.Study{}, kinds: map[Contract]*kind{}}
+	c.lookup = p.basis.Tables.Lookup(p.basis.Rates)
 	for weeks := range p.deferredWeeks {
 		if c.studies[weeks], err = inforce.NewStudy(runner, p.basis.rates(weeks), p.basis.Lapses, p.endAge); err != nil {
 			return nil, err

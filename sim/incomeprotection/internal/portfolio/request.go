@@ -68,7 +68,9 @@ func New(cache *reuse.Cache, r Request) (a Answer, err error) {
 }
 
 // assemble makes the portfolio of a spec. Reviews and the treaty expect what some lines would do on the unstressed solution.
-func (r *Request) assemble(cache *reuse.Cache, s Spec, unstressed solution, expected []Line, isDrawn bool) (*reuse.Made[*Portfolio], error) {
+func (r *Request) assemble(
+	cache *reuse.Cache, s Spec, unstressed solution, expected []Line, isDrawn bool,
+) (*reuse.Made[*Portfolio], error) {
 	solved, err := solve(cache, &s)
 	if err != nil {
 		return nil, err
