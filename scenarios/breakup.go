@@ -8,6 +8,7 @@ import (
 	"ruinlab/sim"
 	"ruinlab/sim/breakup"
 	"ruinlab/sim/param"
+	"ruinlab/sim/stress"
 )
 
 var breakUp = &kind{
@@ -80,17 +81,20 @@ func (m breakUpModel) situation(read *Reading) string {
 
 func (m breakUpModel) briefing(read *Reading) Briefing {
 	b := Briefing{
-		Situation: m.situation(read), Target: 0.005, Ruin: "ends in debt", Followers: []Follower{premiumFollows},
+		Situation: m.situation(read), Target: m.Target.Or(0.005), Ruin: "ends in debt", Followers: []Follower{premiumFollows},
 		Charts: []string{"assets_today", "futures", "ruin_by_assets", "liability"},
 	}
-	if m.Assets.Rule == breakup.Reserve {
+	// Under a stress, the assets are the reserve that there was before it.
+	if m.Assets.Rule == breakup.Reserve && m.Stress == (stress.Stress{}) {
 		assetsFollow := Follower{"Initial assets follow the reserve", []string{"assets.initial"}, measured("reserve_per_policy")}
 		b.Followers = append(b.Followers, assetsFollow)
 	}
 	b.Groups = grouped(m.Measures(),
-		groupKeys{headline, []string{"ruin_probability", "reserve_per_policy", "sd_liability", "interest_share"}},
+		onBook(read, "", "ruin_probability", "reserve_per_policy", "sd_liability", "interest_share"),
+		balanceSheetKeys,
 		groupKeys{"Liability", []string{
-			"reserve", "mean_liability", "fluctuation_reserve", "fluctuation_reserve_per_policy", "sd_interest", "sd_mortality", "premium",
+			"reserve", "reserve_per_policy", "mean_liability", "fluctuation_reserve", "fluctuation_reserve_per_policy",
+			"sd_liability", "sd_interest", "sd_mortality", "interest_share", "premium",
 		}},
 		groupKeys{"Bad futures", []string{"value_at_risk", "tail_value_at_risk", "skewness"}},
 		groupKeys{"Checks", []string{"ruin_probability_normal", "ruin_probability_normal_power", "simulated_mean", "simulated_sd"}},

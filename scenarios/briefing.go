@@ -1,6 +1,7 @@
 package scenarios
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 
@@ -26,6 +27,10 @@ type Briefing struct {
 	Target float64
 	// Ruin says what a ruined future does, as in "ends in debt".
 	Ruin string
+	// Policies turns the balance sheet's money into a total. It is 1 where that is a total already.
+	Policies float64
+	// IsBook is set for policies from a file, whose owner asks first about own funds.
+	IsBook bool
 }
 
 // A Group is some measures under a name.
@@ -45,7 +50,12 @@ type Follower struct {
 }
 
 // Briefing returns how to present the results under the present settings.
-func (r *Resolved) Briefing() Briefing { return r.model().briefing(r.Read) }
+func (r *Resolved) Briefing() Briefing {
+	b := r.model().briefing(r.Read)
+	b.Policies = cmp.Or(b.Policies, 1)
+	b.IsBook = r.Read != nil
+	return b
+}
 
 // A groupKeys is a group's name, and the keys of the measures that it holds where the model has them.
 type groupKeys struct {
@@ -54,6 +64,19 @@ type groupKeys struct {
 }
 
 const headline = "Results"
+
+// onBook returns the measures that lead for a book, where the totals' keys end in a suffix, or else the others.
+func onBook(read *Reading, suffix string, others ...string) groupKeys {
+	if read == nil {
+		return groupKeys{headline, others}
+	}
+	return groupKeys{headline, []string{"own_funds" + suffix, "own_funds_at_risk" + suffix, "cover_ratio", "ruin_probability"}}
+}
+
+var balanceSheetKeys = groupKeys{"Balance sheet", []string{
+	"assets_held_total", "reserves_held_total", "own_funds_total", "own_funds_at_risk_total",
+	"assets_held", "reserves_held", "own_funds", "own_funds_at_risk", "cover_ratio",
+}}
 
 // grouped puts each measure in the first group that wants it.
 func grouped(measures []sim.Quantity, wanted ...groupKeys) (groups []Group) {

@@ -1,6 +1,7 @@
 package scenarios
 
 import (
+	"crypto/sha256"
 	"fmt"
 	"maps"
 	"sync"
@@ -29,6 +30,8 @@ type fileCache struct {
 	tables   map[string]tablefile.Reading
 	policies *readPolicies
 	closed   bool
+	// digests are the SHA-256 of each file, as it was last read.
+	digests map[string]string
 
 	economies map[string]*economyfile.File
 	rates     map[string]ratefile.Table
@@ -42,6 +45,7 @@ func (f *fileCache) frozen() *fileCache {
 	defer f.mutex.Unlock()
 	return &fileCache{
 		tables: maps.Clone(f.tables), policies: f.policies, economies: maps.Clone(f.economies), rates: maps.Clone(f.rates), closed: true,
+		digests: maps.Clone(f.digests),
 	}
 }
 
@@ -91,7 +95,14 @@ func (f *fileCache) bytes(name string, limit int64) ([]byte, error) {
 	if f.closed {
 		return nil, errNoFiles
 	}
-	return text.ReadFile(name, limit)
+	data, err := text.ReadFile(name, limit)
+	if err == nil {
+		if f.digests == nil {
+			f.digests = map[string]string{}
+		}
+		f.digests[name] = fmt.Sprintf("%x", sha256.Sum256(data))
+	}
+	return data, err
 }
 
 func (f *fileCache) policyFile(k *kind, c *common, m model) (*readPolicies, error) {

@@ -16,13 +16,22 @@ func (m incomeModel) briefing(read *Reading) Briefing {
 		b.Ruin = "falls short of the reserves"
 		b.Charts = []string{"surplus", "futures", "ruin_by_assets", "reserves"}
 	}
+	if read != nil {
+		b.Charts[1] = "at_risk_by_source"
+	}
+	b.Policies = m.policies(read)
 	shares := []string{"risk_share_lives", "risk_share_parameters", "risk_share_inflation", "risk_share_returns"}
 	if m.Economy.Kind == incomeprotection.Fixed {
 		// It is the fair premium over again, with a sampling error.
 		b.Idle = []string{"equivalence_premium"}
 	}
 	b.Groups = grouped(m.Measures(),
-		groupKeys{headline, m.leadingMeasures(read != nil)},
+		onBook(read, "_total", m.leadingMeasures()...),
+		balanceSheetKeys,
+		groupKeys{"What is at risk, per policy", []string{
+			"expected_loss", "at_risk_from_lives", "at_risk_from_parameters", "at_risk_from_inflation", "at_risk_from_returns", "diversification",
+		}},
+		groupKeys{"Reinsurance", []string{"ceded_share", "reinsurance_cost"}},
 		groupKeys{"Price", []string{"premium", "fair_premium", "equivalence_premium", "break_even_premium", "risk_loading"}},
 		groupKeys{"Capital", []string{"capital_amount", "capital_above_reserves", "capital", "mean_shortfall"}},
 		groupKeys{"When the last policy ends", []string{"mean_residual", "sd_residual", "value_at_risk", "tail_value_at_risk"}},
@@ -36,10 +45,8 @@ func (m incomeModel) briefing(read *Reading) Briefing {
 }
 
 // leadingMeasures are the four that answer the scenario's own question.
-func (m incomeModel) leadingMeasures(isBook bool) []string {
+func (m incomeModel) leadingMeasures() []string {
 	switch {
-	case m.Risk.Test == incomeprotection.AgainstReserves && isBook:
-		return []string{"ruin_probability", "capital_amount", "capital_above_reserves", "mean_shortfall"}
 	case m.Risk.Test == incomeprotection.AgainstReserves:
 		return []string{"ruin_probability", "capital_amount", "mean_shortfall", "profit_npv"}
 	case m.Premium.Rule == incomeprotection.BreakEven:
@@ -48,13 +55,25 @@ func (m incomeModel) leadingMeasures(isBook bool) []string {
 	return []string{"ruin_probability", "capital_amount", "mean_residual", "sd_residual"}
 }
 
+func (m incomeModel) policies(read *Reading) (policies float64) {
+	switch {
+	case read != nil:
+		policies = read.Policies
+	case len(m.Blocks) == 0:
+		policies = float64(m.Size)
+	}
+	for i := 0; i < len(m.Blocks) && read == nil; i++ {
+		policies += float64(m.Blocks[i].Size)
+	}
+	return policies * cmp.Or(m.Scale, 1)
+}
+
 func (m incomeModel) situation(read *Reading) string {
-	scale := cmp.Or(m.Scale, 1)
 	var people, term string
 	if read != nil {
-		people, term = numberOf(read.Policies*scale, "person", "people"), "until their policies end"
+		people, term = numberOf(m.policies(read), "person", "people"), "until their policies end"
 	} else {
-		people, term = m.describeBlocks(scale)
+		people, term = m.describeBlocks()
 	}
 	switch {
 	case m.Risk.Test == incomeprotection.AgainstReserves && m.Risk.Horizon > 0:
@@ -65,15 +84,14 @@ func (m incomeModel) situation(read *Reading) string {
 	return "You insure " + people + " against sickness, " + term + "."
 }
 
-func (m incomeModel) describeBlocks(scale float64) (people, term string) {
+func (m incomeModel) describeBlocks() (people, term string) {
 	blocks := m.Blocks
 	if len(blocks) == 0 {
 		blocks = []incomeprotection.Block{m.Block}
 	}
-	size, youngest, oldest, longest := 0, math.MaxInt, 0, 0
+	youngest, oldest, longest := math.MaxInt, 0, 0
 	for _, b := range blocks {
 		age := b.EntryAge + b.Elapsed
-		size += b.Size
 		youngest = min(youngest, age)
 		oldest = max(oldest, age)
 		longest = max(longest, cmp.Or(b.OwnEndAge, m.EndAge)-age)
@@ -82,5 +100,5 @@ func (m incomeModel) describeBlocks(scale float64) (people, term string) {
 	if len(blocks) > 1 {
 		term = "for up to " + yearsOf(float64(longest))
 	}
-	return numberOf(float64(size)*scale, "person", "people") + " aged " + ages(youngest, oldest), term
+	return numberOf(m.policies(nil), "person", "people") + " aged " + ages(youngest, oldest), term
 }

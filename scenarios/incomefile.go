@@ -136,8 +136,22 @@ func (e *incomeExtract) apply(to model) (sim.Notes, error) {
 	return notes, nil
 }
 
+// sellWhatHasRates has entrants buy the file's mix where the tables have no rates for the policy that the keys describe.
+func (m incomeModel) sellWhatHasRates(r *Resolved) {
+	if !m.hasFile() || m.file.like != likeAuto || m.NewBusiness.Strategy == ip.Closed || m.NewBusiness.LikePolicies {
+		return
+	}
+	fault, isFault := errors.AsType[*sim.InputError](m.Validate())
+	if isFault && slices.Contains([]string{"policy.sex", "policy.occupation", "policy.deferred_weeks"}, fault.Key) {
+		m.NewBusiness.LikePolicies = true
+		r.notes = r.notes.With(sim.Warning(fault.Key, "The tables have no rates for the policy that the keys describe, "+
+			"so entrants have the file's mix of policies. Set %s to sell that one policy.", fault.Key))
+	}
+}
+
 // noteOnPolicies asks whether policies are in force, if only a column of statuses says so.
 func (m incomeModel) noteOnPolicies(r *Resolved) {
+	m.sellWhatHasRates(r)
 	if !m.hasFile() || m.InForce != ip.AsStated || !m.file.isInForce || m.file.isSeasoned {
 		return
 	}

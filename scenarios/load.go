@@ -81,6 +81,7 @@ func parse(path string, data []byte) (Scenario, error) {
 	} else if statesFormat && s.kind.migrate != nil {
 		s.remarks = append(s.remarks, s.kind.migrate(&s)...)
 	}
+	s.origin = &origin{name: path, settings: s.settings, saved: doc.Saved}
 	return s, nil
 }
 

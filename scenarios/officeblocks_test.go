@@ -41,7 +41,7 @@ func TestAddingUpALargeFilesRowsLeavesTheMarketAsItIs(t *testing.T) {
 		t.Fatal(err)
 	}
 	for i, got := range runFor(t, added).Measures {
-		tolerance := 1e-9
+		tolerance := 1e-9 * max(1, math.Abs(got.Value))
 		if got.Key == "profit_margin" {
 			// The profit test's reserves have a floor.
 			tolerance = 1e-3

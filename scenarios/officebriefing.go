@@ -10,7 +10,7 @@ import (
 	"ruinlab/sim/lifeoffice"
 )
 
-func (m officeModel) briefing(*Reading) Briefing {
+func (m officeModel) briefing(read *Reading) Briefing {
 	assetsFollow := Follower{"Initial assets follow the liabilities", []string{m.management().solvency}, openingAssets}
 	b := Briefing{
 		Situation: m.situation(), Target: m.Risk.Target, Ruin: "becomes insolvent by year " + strconv.Itoa(cmp.Or(m.Risk.Horizon, m.Years)),
@@ -22,7 +22,9 @@ func (m officeModel) briefing(*Reading) Briefing {
 		leading = []string{"ruin_probability", "capital_amount", "capital_solvency_ratio", "mean_shortfall"}
 	}
 	b.Groups = grouped(m.Measures(),
-		groupKeys{headline, leading},
+		onBook(read, "", leading...),
+		balanceSheetKeys,
+		groupKeys{"Capital", []string{"capital_amount", "capital_solvency_ratio", "mean_shortfall"}},
 		groupKeys{"Price and profit", []string{"premium", "profit_margin", "simulated_margin", "achieved_margin"}},
 		groupKeys{"Sales", []string{"mean_sales", "demand_met"}},
 		groupKeys{"Against the market", []string{"relative_insolvency", "relative_insolvency_level", "relative_insolvency_ratio"}},

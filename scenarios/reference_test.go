@@ -28,11 +28,16 @@ func referencePage() string {
 		"[Scenarios](scenarios.md) says how to write the keys, and how they are written for a block. " +
 		"A choice reads on the screen as it does in brackets.\n")
 	for _, model := range Models() {
-		r := Base(model.Name)
+		// A base preset may set keys of its own, so the defaults are those of a file that sets none.
+		r, _ := resolve(parse(model.Name, fmt.Appendf(nil, "format = 1\nmodel = %q", model.Name)))
+		preset := Base(model.Name)
 		fmt.Fprintf(&page, "\n## %s\n\n| Key | Default | Takes | Meaning |\n|---|---|---|---|\n", model.Title)
 		for _, section := range r.Sections() {
 			for _, p := range section.Params {
 				value := "`" + tomlValue(p.Get()) + "`"
+				if set, _ := preset.Find(p.Key); !set.Get().Equal(p.Get()) {
+					value += ", but `" + tomlValue(set.Get()) + "` in the presets"
+				}
 				if p.Key == "name" || p.Key == "description" {
 					value = ""
 				}

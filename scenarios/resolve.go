@@ -24,6 +24,8 @@ type Resolved struct {
 	Read *Reading
 	// Contents shows that file in more detail, or is nil without one.
 	Contents *Contents
+	// Files are the data files that were read.
+	Files []DataFile
 	// Notes say how files were understood. KeyedNotes tells the warnings among them.
 	Notes []string
 	// Choices are where a file was read one way and could be read another. Each has a warning with its key.
@@ -121,6 +123,7 @@ func (s Scenario) Resolve() (*Resolved, error) {
 		r.Params = slices.DeleteFunc(r.Params, func(p param.Param) bool { return strings.HasPrefix(p.Key, "blocks.") })
 	}
 	r.markReplaced(c)
+	r.listFiles()
 	r.Notes = r.notes.Texts()
 	return r, nil
 }

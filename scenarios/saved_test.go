@@ -34,8 +34,9 @@ func TestASavedValuationBasisKeepsItsOwnFigures(t *testing.T) {
 
 func TestASavedReviewStaysOnTheFundAndSoDoesItsCommand(t *testing.T) {
 	saved := reopened(t, []byte("format = 1\nmodel = \"income-protection\"\n[policy]\nreview_years = 5\n"))
+	saved.origin = nil
 	if !strings.Contains(saved.Command(), "policy.review_basis=fund") {
-		t.Errorf("the command is %s", saved.Command())
+		t.Errorf("without its file, the command is %s", saved.Command())
 	}
 	for _, name := range Presets() {
 		if m, ok := Base(name).Model.(*incomeprotection.Model); ok && m.Review.Basis != incomeprotection.OnExperience {

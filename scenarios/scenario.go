@@ -26,6 +26,8 @@ type Scenario struct {
 	remarks sim.Notes
 	files   *fileCache
 	guest   bool
+	// origin is the preset or the file that it was loaded from, or nil.
+	origin *origin
 }
 
 // A setting is a value and the place in a file where it was written, if any.
@@ -181,6 +183,10 @@ func (s Scenario) DiffersOnlyIn(other Scenario, keys ...string) bool {
 // already read stay available.
 func (s Scenario) ForGuests() Scenario {
 	s.guest = true
+	if s.origin != nil && !slices.Contains(Presets(), s.origin.name) {
+		// A guest has no such file.
+		s.origin = nil
+	}
 	s.files = s.files.frozen()
 	return s
 }

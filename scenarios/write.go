@@ -1,8 +1,8 @@
 package scenarios
 
 import (
+	"cmp"
 	"fmt"
-	"maps"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -157,22 +157,24 @@ func tomlString(s string) string {
 }
 
 // Command returns the command line that runs this scenario, quoted for a POSIX shell.
+// It names the preset or the file that the scenario came from, and sets what has changed since.
 func (r *Resolved) Command() string {
-	words := []string{"ruinlab", "run", r.ModelName()}
-	// The command starts from the model's base preset, which may set keys of its own.
-	base, _ := Preset(r.ModelName())
-	changes := r.Changes()
-	for _, key := range slices.Sorted(maps.Keys(base.settings)) {
-		if p, _ := r.Find(key); !r.isChanged(key) {
-			changes = append(changes, p)
-		}
+	from := r.origin
+	if from == nil || from.name == text.Stdin {
+		base, _ := Preset(r.ModelName())
+		from = cmp.Or(base.origin, new(origin))
 	}
-	for _, p := range changes {
-		set, isInBase := base.settings[p.Key]
-		if isInBase && set.value.Equal(p.Get()) || slices.Contains([]string{"name", "description", PathsKey, SeedKey}, p.Key) {
-			continue
+	name := from.name
+	if strings.HasPrefix(name, "-") {
+		name = "./" + name
+	}
+	words := []string{"ruinlab", "run", ShellWord(name)}
+	for _, section := range r.Sections() {
+		for _, p := range section.Params {
+			if r.differsFrom(from, p) && !slices.Contains([]string{"name", "description", PathsKey, SeedKey}, p.Key) {
+				words = append(words, "--set", ShellWord(p.Key+"="+p.Get().String()))
+			}
 		}
-		words = append(words, "--set", ShellWord(p.Key+"="+p.Get().String()))
 	}
 	return fmt.Sprintf("%s --paths %d --seed %d", strings.Join(words, " "), r.Paths, r.Seed)
 }

@@ -13,6 +13,7 @@ import (
 type Comparison struct{ Runs []Run }
 
 // Compare runs the scenarios, all with the first one's seed and paths, or with as many paths as they can all have.
+// If a file has changed since one of them was saved as a result, each that was saved keeps its saved figures.
 func (r *Runner) Compare(all []*scenarios.Resolved) (c Comparison, err error) {
 	if slices.Contains(all, nil) {
 		return c, errNoScenario
@@ -21,7 +22,15 @@ func (r *Runner) Compare(all []*scenarios.Resolved) (c Comparison, err error) {
 	for _, s := range all {
 		paths = min(paths, all[0].Paths, s.MaxPaths())
 	}
+	isAnyStale := slices.ContainsFunc(all, func(s *scenarios.Resolved) bool {
+		saved, _ := s.Saved()
+		return saved.IsStale
+	})
 	for i, s := range all {
+		if saved, isSaved := s.Saved(); isSaved && isAnyStale {
+			c.Runs = append(c.Runs, Run{Scenario: s, Result: saved.Result, IsSaved: true})
+			continue
+		}
 		if s, err = WithPaths(s, paths); err != nil {
 			return c, err
 		}
@@ -57,6 +66,30 @@ func (c Comparison) Measures() []sim.Quantity {
 	}
 	return slices.DeleteFunc(c.Runs[0].Scenario.Model.Measures(), func(q sim.Quantity) bool {
 		return slices.ContainsFunc(c.Runs, func(run Run) bool { return run.Measure(q.Key).Key == "" || run.Measure(q.Key).Unit != q.Unit })
+	})
+}
+
+// Files returns the keys whose data files are not the same in every run, as far as is known.
+func (c Comparison) Files() (keys []string) {
+	for _, run := range c.Runs {
+		for _, file := range run.Files() {
+			isOther := func(other Run) bool { return other.readsOther(file) }
+			if !slices.Contains(keys, file.Key) && slices.ContainsFunc(c.Runs, isOther) {
+				keys = append(keys, file.Key)
+			}
+		}
+	}
+	return keys
+}
+
+// readsOther reports whether the run had another file under the same key. Of one with no checksum, it knows only if it has changed since.
+func (r Run) readsOther(file scenarios.DataFile) bool {
+	return slices.ContainsFunc(r.Files(), func(own scenarios.DataFile) bool {
+		saved, _ := r.Scenario.Saved()
+		if own.SHA256 == "" {
+			return own.Key == file.Key && own.Key == scenarios.FileKey && saved.IsStale
+		}
+		return own.Key == file.Key && file.SHA256 != "" && own.SHA256 != file.SHA256
 	})
 }
 

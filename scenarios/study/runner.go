@@ -51,6 +51,19 @@ type Runner struct {
 type Run struct {
 	Scenario *scenarios.Resolved
 	Result   *sim.Result
+	// IsSaved is set if the result is the one that the scenario was loaded from, and was not run again.
+	IsSaved bool
+}
+
+// Files are the data files behind the result.
+func (r Run) Files() []scenarios.DataFile {
+	if r.Scenario == nil {
+		return nil
+	}
+	if saved, _ := r.Scenario.Saved(); r.IsSaved {
+		return saved.Files
+	}
+	return r.Scenario.Files
 }
 
 // Measure returns one of the run's measures, undefined if it has none with that key.
@@ -88,7 +101,7 @@ func (r *Runner) run(s *scenarios.Resolved, options sim.Options) (Run, error) {
 		return Run{}, err
 	}
 	r.Previous = result
-	return Run{s, withoutPaths(result)}, nil
+	return Run{Scenario: s, Result: withoutPaths(result)}, nil
 }
 
 func withoutPaths(result *sim.Result) *sim.Result {

@@ -9,7 +9,9 @@ import (
 
 const space = " \t\r\n"
 
-// Abridge reads a JSON result of any size, and empties the lists and objects that lie outside its scenario, such as
+var usedMembers = []string{`"format"`, `"model"`, `"scenario"`, `"measures"`, `"files"`, `"portfolio_file"`}
+
+// Abridge reads a JSON result of any size, and empties the lists and objects that are not read, such as
 // the paths. It stops once it has kept more than limit bytes, which is what happens to text of any other kind.
 func Abridge(from io.Reader, limit int) ([]byte, error) {
 	var a abridger
@@ -75,5 +77,5 @@ func (a *abridger) isInUnusedMember() bool {
 	name, isMember := bytes.CutSuffix(bytes.TrimRight(a.kept, space), []byte(":"))
 	name = bytes.TrimRight(name, space)
 	isNamed := func(quoted string) bool { return bytes.HasSuffix(name, []byte(quoted)) }
-	return isMember && !slices.ContainsFunc([]string{`"format"`, `"model"`, `"scenario"`}, isNamed)
+	return isMember && !slices.ContainsFunc(usedMembers, isNamed)
 }

@@ -19,6 +19,8 @@ type Entry struct {
 
 // A Document is a file's entries in order. Tables of an array are numbered from 1, as in "blocks.2.size".
 type Document struct {
+	// Saved is set for a JSON result.
+	Saved   *Saved
 	Entries []Entry
 	// Blocks holds the place of each table of the "blocks" array.
 	Blocks []string

@@ -12,6 +12,21 @@ import (
 	"ruinlab/sim/param"
 )
 
+// Saved is what a JSON result records besides its scenario.
+type Saved struct {
+	Engine   string
+	Seed     uint64
+	Paths    int
+	Measures map[string]struct {
+		// Value and SE are nil for a figure that was undefined.
+		Value, SE *float64
+		Bound     float64
+	}
+	// Files is nil in a result from before they were recorded, which has only the policy file's Totals.
+	Files  []struct{ Key, Path, SHA256 string }
+	Totals *struct{ Rows, Policies, Total float64 } `json:"portfolio_file"`
+}
+
 // ParseResult reads the scenario that a JSON result records, with its format and model.
 func ParseResult(path string, data []byte) (*Document, error) {
 	var result struct {
@@ -30,6 +45,10 @@ func ParseResult(path string, data []byte) (*Document, error) {
 		return nil, sim.Invalid(path, `there is no "scenario" in the file; use a result from run --format json`)
 	}
 	r := &jsonReader{path: path}
+	// A result whose figures cannot be read still gives its scenario.
+	if saved := new(Saved); json.Unmarshal(data, saved) == nil {
+		r.Saved = saved
+	}
 	return &r.Document, cmp.Or(
 		r.value("format", result.Format),
 		r.value("model", result.Model),
