@@ -24,6 +24,7 @@ var dataCommands = map[string]string{
 	"run-per-path":          "run break-up.toml --paths 5 --per-path",
 	"sweep":                 "sweep " + shortOffice + " --vary company.strategy=expand,discount --vary policy.loading=0,0.1",
 	"solve":                 "solve " + shortIncome + " --for assets.initial --target 10%",
+	"stress":                "stress " + shortOffice,
 	"compare":               "compare break-up break-up-annuities --paths 100",
 	"sensitivity":           "sensitivity " + shortIncome + " --key policy.loading --key policy.benefit --measure mean_residual",
 	"reproduce":             "reproduce --table 3.1,3.16 --paths 100",

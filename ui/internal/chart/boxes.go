@@ -12,6 +12,7 @@ import (
 
 var fills = map[figure.Role]canvas.Ink{
 	figure.Present: canvas.PresentFill, figure.Other: canvas.OtherFill, figure.Pinned: canvas.PinnedFill, figure.Ghost: canvas.GhostFill,
+	figure.Ruined: canvas.Ruin,
 }
 
 // boxInk is red for a part of a box that is in ruin. An earlier run keeps its own colour there.

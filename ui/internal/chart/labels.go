@@ -5,10 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"ruinlab/sim"
 	"ruinlab/ui/internal/canvas"
 	"ruinlab/ui/internal/figure"
-	"ruinlab/ui/internal/format"
 )
 
 // labelEnds names each line at the end of the plot where they are furthest apart.
@@ -99,7 +97,7 @@ func (p *plot) drawTarget(f *figure.Figure) {
 	if !p.y.Holds(f.Target) {
 		return
 	}
-	text := "target " + format.Tick(f.Target, sim.Probability)
+	text := f.TargetName()
 	row := p.row(f.Target)
 	x := p.Width - p.Measure(text)
 	if !isBlank(p.Canvas, x, row, p.Width-x) && isBlank(p.Canvas, 0, row, p.Width-x) {

@@ -4,10 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"ruinlab/sim"
 	"ruinlab/ui/internal/canvas"
 	"ruinlab/ui/internal/figure"
-	"ruinlab/ui/internal/format"
 )
 
 // A legendEntry is a sample of a series and its name.
@@ -31,7 +29,7 @@ func legend(c canvas.Canvas, f *figure.Figure) (entries []legendEntry) {
 		entries = lineLegend(c.Theme, f)
 	case figure.Bars:
 		if !math.IsNaN(f.Target) {
-			entries = append(entries, legendEntry{"┆", "target " + format.Tick(f.Target, sim.Probability), targetInk, true})
+			entries = append(entries, legendEntry{"┆", f.TargetName(), targetInk, true})
 		}
 	}
 	if f.ShowsRuin() && (f.Y.Log || f.Kind == figure.Bars && f.X.Log) {

@@ -44,6 +44,7 @@ type commands struct {
 	Sweep       sweepCommand       `cmd:"" help:"Run a scenario over the values of one or two keys."`
 	Solve       solveCommand       `cmd:"" help:"Find the value of a key that brings a measure to a target."`
 	Compare     compareCommand     `cmd:"" help:"Run scenarios side by side on shared random numbers."`
+	Stress      stressCommand      `cmd:"" help:"Show what each of a set of stresses does to own funds and to ruin."`
 	Sensitivity sensitivityCommand `cmd:"" help:"Show which inputs move a measure most."`
 	Reproduce   reproduceCommand   `cmd:"" help:"Recompute the published figures, and set ours beside them."`
 	Learn       learnCommand       `cmd:"" help:"Take a guided lesson."`

@@ -138,6 +138,10 @@ func TestAScenarioDoesNotDifferFromItself(t *testing.T) {
 	for _, model := range []string{"income-protection", "life-office", "break-up"} {
 		r := asJSON(t, "compare "+model+" "+model+" --paths 500")
 		for key, d := range r.Differences[0].Measures {
+			// With no own funds there is no cover ratio.
+			if d.Value == nil && key == "cover_ratio" {
+				continue
+			}
 			if *d.Value != 0 || *d.SE != 0 || len(r.Keys) > 0 {
 				t.Errorf("%s: %s differs by %g ±%g", model, key, *d.Value, *d.SE)
 			}

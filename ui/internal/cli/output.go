@@ -18,7 +18,7 @@ import (
 
 type outputFlags struct {
 	Format export.Format `placeholder:"text|json|csv" help:"How to write to standard output (text)."`
-	Out    string        `placeholder:"FILE" help:"Write a .txt, .csv, .json, .xlsx, .svg, .png or .pdf file."`
+	Out    string        `placeholder:"FILE" help:"Write an .html, .txt, .csv, .json, .xlsx, .svg, .png or .pdf file."`
 	Force  bool          `help:"Replace the --out file without asking."`
 }
 

@@ -147,6 +147,7 @@ func (c *runCommand) drawCharts(runner *study.Runner, run study.Run, r *report.R
 	}
 	r.Figures, err = figure.Choose(r.Figures, c.Chart)
 	r.Shown = len(r.Figures)
+	r.HasChosenCharts = true
 	r.Commands[0] += " --chart " + strings.Join(c.Chart, ",")
 	if c.Knob != "" {
 		r.Commands[0] += " --knob " + c.Knob

@@ -26,6 +26,7 @@ const (
 	SVG  Format = "svg"
 	PNG  Format = "png"
 	PDF  Format = "pdf"
+	HTML Format = "html"
 )
 
 // FormatOf returns the format that a file's extension picks.
@@ -33,10 +34,12 @@ func FormatOf(path string) (Format, error) {
 	switch format := Format(strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))); format {
 	case "txt":
 		return Text, nil
-	case Text, JSON, CSV, XLSX, SVG, PNG, PDF:
+	case "htm":
+		return HTML, nil
+	case Text, JSON, CSV, XLSX, SVG, PNG, PDF, HTML:
 		return format, nil
 	}
-	return "", sim.Invalid(path, "the extension picks the format; use .txt, .csv, .json, .xlsx, .svg, .png or .pdf")
+	return "", sim.Invalid(path, "the extension picks the format; use .html, .txt, .csv, .json, .xlsx, .svg, .png or .pdf")
 }
 
 // IsPicture reports whether the format holds charts alone.
@@ -53,7 +56,7 @@ func PlainPage(ascii bool) Page {
 	return Page{canvas.NewTheme(lipgloss.NewRenderer(io.Discard), canvas.Either, ascii), 80}
 }
 
-// Write writes a report. SVG and PNG take its first chart, and PDF takes them all.
+// Write writes a report. SVG and PNG take its first chart, and PDF takes them all, after a summary.
 func Write(w io.Writer, r *report.Report, format Format, page Page) error {
 	var slides []picture.Slide
 	for _, f := range r.Figures {
@@ -67,6 +70,8 @@ func Write(w io.Writer, r *report.Report, format Format, page Page) error {
 		return r.WriteCSV(w)
 	case format == XLSX:
 		return r.WriteWorkbook(w)
+	case format == HTML:
+		return writeHTML(w, r)
 	case format == Text:
 		return r.WriteText(w, page.Theme, page.Width)
 	case len(slides) == 0:
@@ -76,5 +81,5 @@ func Write(w io.Writer, r *report.Report, format Format, page Page) error {
 	case format == PNG:
 		return picture.WritePNG(w, slides[0])
 	}
-	return picture.WritePDF(w, slides)
+	return picture.WritePDF(w, summaryOf(r), slides)
 }

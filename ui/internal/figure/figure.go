@@ -5,6 +5,7 @@ package figure
 import (
 	"math"
 
+	"ruinlab/scenarios/study"
 	"ruinlab/sim"
 )
 
@@ -110,8 +111,10 @@ type Figure struct {
 	Bars  []Bar
 	Grid  Grid
 	Lives []sim.Life
+	// Stresses has one for each bar, if that is what they are.
+	Stresses []study.StressRow
 
-	// Reference is a level to draw a line at, and Target a probability of ruin to aim for. Each may be NaN.
+	// Reference is a level to draw a line at, and Target a level not to pass: a probability of ruin, or own funds. Each may be NaN.
 	Reference, Target float64
 	// Below Reference is ruin from RuinFrom to RuinTo along X. They are NaN if it never is.
 	RuinFrom, RuinTo float64

@@ -25,7 +25,7 @@ func (f *Figure) FirstPoint() int {
 	case f.Key == OutcomeByKnobKey:
 		return max(slices.IndexFunc(f.Boxes, func(b Box) bool { return b.Role == Present }), 0)
 	case f.Kind == Bars:
-		return max(slices.IndexFunc(f.Bars, func(b Bar) bool { return b.Role == Present }), 0)
+		return max(slices.IndexFunc(f.Bars, func(b Bar) bool { return b.Role == Present || b.Role == Ruined }), 0)
 	case f.Kind == Lives || f.Kind == Map:
 		return 0
 	case len(f.Lines) > 0 && !math.IsNaN(f.Here.X):
@@ -45,6 +45,9 @@ func (f *Figure) Reading() (where, what string) {
 	case Boxes:
 		return cmp.Or(f.Boxes[i].Name, f.X.name(f.Boxes[i].X)), f.readBox(f.Boxes[i])
 	case Bars:
+		if f.Stresses != nil {
+			return f.Bars[i].Name + " (" + Shocks(f.Stresses[i].Shocks) + ")", readStress(f.Stresses[i])
+		}
 		return strings.TrimSpace(f.Y.Label + " " + f.Bars[i].Name), format.Lower(f.X.Label) + " " + format.Measure(f.Bars[i].Measure)
 	case Lives:
 		return fmt.Sprintf("Life %d", i+1), readLife(f.Lives[i])

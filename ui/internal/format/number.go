@@ -205,3 +205,8 @@ func Titled(label string, unit sim.Unit) string {
 	}
 	return label
 }
+
+// Times returns a figure and its error multiplied by a constant, as for a total from an amount per policy.
+func Times(m sim.Measure, factor float64) sim.Measure {
+	return sim.Measure{Quantity: m.Quantity, Value: m.Value*factor + 0, SE: m.SE * math.Abs(factor)}
+}

@@ -16,14 +16,18 @@ import (
 
 const degreesPerRadian = 180 / math.Pi
 
-// WritePDF writes a page for each slide.
-func WritePDF(w io.Writer, slides []Slide) error {
+// WritePDF writes the summary, and then a page for each slide.
+func WritePDF(w io.Writer, summary Summary, slides []Slide) error {
 	document := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: width, Ht: height}})
 	canvas := &pdfCanvas{document: document, fonts: map[string]bool{}, lineWidths: []vg.Length{0}}
-	for _, slide := range slides {
+	newPage := func() draw.Canvas {
 		document.AddPage()
 		vg.Initialize(canvas) //nolint:misspell // The name is gonum's.
-		if err := slide.draw(draw.NewCanvas(canvas, width, height)); err != nil {
+		return draw.NewCanvas(canvas, width, height)
+	}
+	summary.draw(newPage)
+	for _, slide := range slides {
+		if err := slide.draw(newPage()); err != nil {
 			return err
 		}
 	}

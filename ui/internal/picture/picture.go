@@ -34,6 +34,7 @@ var (
 	red            = color.NRGBA{196, 30, 45, 255}
 	roleColours    = map[figure.Role]color.NRGBA{
 		figure.Present: blue, figure.Other: {110, 130, 155, 255}, figure.Pinned: purple, figure.Ghost: {165, 165, 165, 255},
+		figure.Ruined: red,
 	}
 	targetStyle = stroke(seriesColours[2], 2, 6, 4)
 )
@@ -96,7 +97,7 @@ func (s *Slide) draw(c draw.Canvas) (err error) {
 	c.Fill(c.Path())
 	c.FillText(textStyle(28, color.Black), vg.Point{X: margin, Y: height - 48}, format.Clean(currency.Spell(s.Figure.Title)))
 	top := vg.Length(height - 52)
-	for _, line := range firstLines(strings.TrimSpace(s.Subject+". "+currency.Spell(s.Figure.Help)), 135, 2) {
+	for _, line := range firstLines(strings.TrimSpace(strings.TrimPrefix(s.Subject+". ", ". ")+currency.Spell(s.Figure.Help)), 135, 2) {
 		top -= 18
 		c.FillText(textStyle(14, grey), vg.Point{X: margin, Y: top}, line)
 	}

@@ -133,7 +133,7 @@ func plotFigure(c draw.Canvas, f *figure.Figure, currency format.Currency) {
 		p.Legend.Add("below this, ruin", lineSwatch(style))
 	}
 	if !math.IsNaN(f.Target) {
-		p.Legend.Add("target, "+format.Tick(f.Target, sim.Probability), lineSwatch(targetStyle))
+		p.Legend.Add(f.TargetName(), lineSwatch(targetStyle))
 	}
 	setAxis(&p.X, f.X, xPadding)
 	setAxis(&p.Y, y, yPadding)

@@ -190,12 +190,22 @@ func scenarioNode(s *scenarios.Resolved) (o object) {
 }
 
 // header starts every document about one scenario.
-func header(s *scenarios.Resolved, engine ...member) object {
-	return slices.Concat(
+func header(s *scenarios.Resolved, engine ...member) object { return headerWith(s, s.Files, engine...) }
+
+func headerWith(s *scenarios.Resolved, files []scenarios.DataFile, engine ...member) object {
+	o := slices.Concat(
 		object{{"format", whole(scenarios.Format)}, {"version", quoted(build.Version)}, {"model", quoted(s.ModelName())}},
 		engine,
 		object{{"seed", number(float64(s.Seed))}, {"paths", whole(s.Paths)}, {"scenario", scenarioNode(s)}},
 	)
+	var nodes list
+	for _, file := range files {
+		nodes = append(nodes, object{{"key", quoted(file.Key)}, {"path", quoted(file.Path)}, {"sha256", quoted(file.SHA256)}})
+	}
+	if nodes != nil {
+		o = append(o, member{"files", nodes})
+	}
+	return o
 }
 
 // WriteJSON writes the report as a JSON document. The same report gives the same bytes.

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"ruinlab/scenarios"
+	"ruinlab/scenarios/study"
 	"ruinlab/sim"
 	"ruinlab/sim/param"
 	"ruinlab/ui/internal/build"
@@ -31,6 +32,9 @@ type Report struct {
 	// Figures are all the charts; a text report draws the first Shown.
 	Figures []figure.Figure
 	Shown   int
+	// HasChosenCharts is set if the user picked the Figures. Otherwise a handover has those of mainKeys.
+	HasChosenCharts bool
+	mainKeys        []string
 
 	// Scenarios, Seed and Commands are what reproduces the report.
 	Scenarios []*scenarios.Resolved
@@ -40,6 +44,10 @@ type Report struct {
 	// In text, leading comes before the warnings, and textTables take the place of Tables. Each may be nil.
 	leading    *Table
 	textTables []Table
+	// followsOpening leaves out of text what Opening has.
+	followsOpening bool
+	// sheets are the runs whose balance sheets a handover shows.
+	sheets []study.Run
 	// files say how the files were read, which text leaves until last.
 	files    []string
 	document func() object
@@ -172,8 +180,11 @@ func (r *Report) recordCells() []Cell {
 // withRecord returns a table with the report's record beside its rows, or
 // beside the first only if there are many.
 func (r *Report) withRecord(t Table) Table {
-	record := r.recordCells()
-	out := Table{Name: t.Name, Columns: slices.Concat(t.Columns, columns("scenario", "seed", "version", "command")), paths: t.paths}
+	record, keys := r.recordCells(), []string{"scenario", "seed", "version", "command"}
+	if checksums := r.checksumLines(); checksums != nil {
+		record, keys = append(record, text(strings.Join(checksums, "; "))), append(keys, "files")
+	}
+	out := Table{Name: t.Name, Columns: slices.Concat(t.Columns, columns(keys...)), paths: t.paths}
 	for i, row := range t.Rows {
 		if i == 1 && len(t.Rows) > mostRepeats {
 			record = make([]Cell, len(record))

@@ -27,7 +27,13 @@ func OfRun(run study.Run, perPath bool) *Report {
 	r.Notes = run.Notes()
 	chance, remedies := InWords(run, nil)
 	briefing := s.Briefing()
-	r.Lead = append(r.Lead, briefing.Situation, strings.Join(append([]string{chance}, remedies[:min(len(remedies), 1)]...), " "))
+	r.Lead = append(r.Lead, briefing.Situation)
+	if words := ownFundsInWords(run); briefing.IsBook && words != "" {
+		r.Lead = append(r.Lead, words)
+	}
+	r.sheets = []study.Run{run}
+	r.mainKeys = briefing.Charts
+	r.Lead = append(r.Lead, strings.Join(append([]string{chance}, remedies[:min(len(remedies), 1)]...), " "))
 	leading, rest := resultTables(run)
 	leading.Note = fmt.Sprintf("%s paths (engine: %s); ± is one standard error.", format.Count(result.Paths), result.Engine)
 	r.leading = &leading
@@ -161,6 +167,9 @@ func (r *Report) longTable(result *sim.Result) Table {
 		add("record", fact[0], Cell{}, "", text(fact[1]))
 	}
 	add("record", "seed", Cell{}, "", estimate(float64(r.Seed), math.NaN(), sim.Plain))
+	for _, file := range r.Scenarios[0].Files {
+		add("file", file.Key, Cell{}, "sha256", text(file.SHA256))
+	}
 	for _, note := range r.Notes {
 		add("note", "", Cell{}, "", text(note.Text))
 	}

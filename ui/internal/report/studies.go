@@ -206,7 +206,7 @@ func OfSensitivity(s *study.Sensitivity) *Report {
 // OfComparison reports scenarios side by side, charting the given measure.
 func OfComparison(c study.Comparison, charted sim.Quantity) *Report {
 	first := c.Runs[0].Scenario
-	r := &Report{Seed: first.Seed, Figures: figure.OfComparison(c, charted), Shown: 2}
+	r := &Report{Seed: first.Seed, Figures: figure.OfComparison(c, charted), Shown: 2, sheets: c.Runs}
 	keys := Table{Name: "Keys that differ", Columns: columns("key")}
 	measures := Table{Name: "Measures", Columns: columns("measure")}
 	var names []string
@@ -216,7 +216,7 @@ func OfComparison(c study.Comparison, charted sim.Quantity) *Report {
 		names = append(names, s.Name)
 		r.Scenarios = append(r.Scenarios, s)
 		r.Commands = append(r.Commands, s.Command())
-		r.Lead = append(r.Lead, letter+": "+s.Name)
+		r.Lead = append(r.Lead, letter+": "+s.Name+asSaved(run))
 		for _, note := range run.Notes() {
 			r.Notes = append(r.Notes, sim.Note{Key: note.Key, Text: letter + ": " + note.Text})
 		}
@@ -227,7 +227,15 @@ func OfComparison(c study.Comparison, charted sim.Quantity) *Report {
 		}
 	}
 	r.Title = strings.Join(names, " against ")
-	r.sayPaths(first.Paths, ", paired for differences")
+	if slices.ContainsFunc(c.Runs, func(run study.Run) bool { return run.IsSaved }) {
+		r.Lead = append(r.Lead, "A file has changed since a result was saved, so saved figures are shown and not rerun. "+
+			"± is one standard error, and differences are not paired.")
+	} else {
+		r.sayPaths(first.Paths, ", paired for differences")
+	}
+	if files := c.Files(); files != nil {
+		r.Lead = append(r.Lead, "Files that differ: "+strings.Join(files, ", ")+".")
+	}
 	if slices.ContainsFunc(c.Runs, func(run study.Run) bool { return run.Scenario.Currency() != c.Runs[0].Scenario.Currency() }) {
 		r.Notes = append(r.Notes, sim.Warning("currency",
 			"The scenarios have different currencies. All are shown in A's, and none is converted."))
@@ -254,6 +262,15 @@ func OfComparison(c study.Comparison, charted sim.Quantity) *Report {
 		}
 		measures.Rows = append(measures.Rows, cells)
 	}
+	// A book's owner asks first about the measures that lead its briefing.
+	if briefing := first.Briefing(); briefing.IsBook {
+		for _, q := range briefing.Groups[0].Measures {
+			if q != charted && slices.Contains(c.Measures(), q) {
+				r.Lead = append(r.Lead, changeInWords(c, q))
+			}
+		}
+	}
+	r.Lead = append(r.Lead, changeInWords(c, charted))
 	r.Tables = []Table{keys, measures}
 	if len(keys.Rows) == 0 {
 		r.Tables = r.Tables[1:]
@@ -263,7 +280,7 @@ func OfComparison(c study.Comparison, charted sim.Quantity) *Report {
 	r.document = func() object {
 		var runs, changes list
 		for i, run := range c.Runs {
-			heading := header(run.Scenario, member{"engine", quoted(run.Result.Engine)})
+			heading := headerWith(run.Scenario, run.Files(), member{"engine", quoted(run.Result.Engine)}, member{"as_saved", flag(run.IsSaved)})
 			runs = append(runs, append(heading, member{"measures", measuresNode(run.Result.Measures)}))
 			if i > 0 {
 				changes = append(changes, object{{"name", quoted(run.Scenario.Name)}, {"measures", differences[i]}})
@@ -272,10 +289,31 @@ func OfComparison(c study.Comparison, charted sim.Quantity) *Report {
 		return append(plainHeader(first.Seed, first.Paths),
 			member{"scenarios", runs},
 			member{"keys", differing},
+			member{"files_that_differ", sentences(c.Files())},
 			member{"differences", changes},
 		)
 	}
 	return r
+}
+
+// changeInWords gives each run's figure for one measure.
+func changeInWords(c study.Comparison, q sim.Quantity) string {
+	var parts []string
+	for i, run := range c.Runs {
+		parts = append(parts, fmt.Sprintf("%s in %c", format.Measure(run.Measure(q.Key)), 'A'+i))
+	}
+	verb := " is "
+	if strings.HasSuffix(q.Label, "s") {
+		verb = " are "
+	}
+	return q.Label + verb + strings.Join(parts[:len(parts)-1], ", ") + " and " + parts[len(parts)-1] + "."
+}
+
+func asSaved(run study.Run) string {
+	if !run.IsSaved {
+		return ""
+	}
+	return fmt.Sprintf(", as it was saved, from %s paths", format.Count(run.Result.Paths))
 }
 
 func plainHeader(seed uint64, paths int) object {

@@ -46,6 +46,9 @@ func (r *Report) WriteText(w io.Writer, terminal *canvas.Theme, width int) error
 		paragraphs = append(paragraphs, table(*r.leading, false))
 		tables = r.textTables
 	}
+	if r.followsOpening {
+		paragraphs = nil
+	}
 	isElsewhere := func(note sim.Note) bool { return note.Key != "" || slices.Contains(r.files, note.Text) }
 	remarks := slices.DeleteFunc(slices.Clone(r.Notes), isElsewhere)
 	paragraphs = append(paragraphs, wrapped(Marked(r.Notes.Warnings())), wrapped(remarks.Texts()))
@@ -63,6 +66,7 @@ func (r *Report) WriteText(w io.Writer, terminal *canvas.Theme, width int) error
 	}
 	paragraphs = append(paragraphs, wrapped(r.files))
 	if len(r.Commands) > 0 {
+		paragraphs = append(paragraphs, wrapped(r.checksumLines()))
 		record := []string{r.Record() + ". To reproduce:"}
 		for _, command := range r.Commands {
 			record = append(record, terminal.Spell(format.Clean(command)))
@@ -73,7 +77,11 @@ func (r *Report) WriteText(w io.Writer, terminal *canvas.Theme, width int) error
 	for _, lines := range paragraphs {
 		blocks = append(blocks, strings.Join(lines, "\n"))
 	}
-	_, err := io.WriteString(w, strings.Join(slices.DeleteFunc(blocks, isEmpty), "\n\n")+"\n")
+	page := strings.Join(slices.DeleteFunc(blocks, isEmpty), "\n\n") + "\n"
+	if r.followsOpening {
+		page = "\n" + page
+	}
+	_, err := io.WriteString(w, page)
 	return err
 }
 

@@ -128,6 +128,7 @@ func (r *Report) recordTables() []Table {
 		record.Rows = append(record.Rows, []Cell{text("seed"), exact(float64(r.Seed), sim.Plain)})
 	}
 	add("command", r.Commands)
+	add("file", r.checksumLines())
 	for _, note := range slices.Concat(r.Lead, r.Notes.Texts()) {
 		add("note", []string{r.Currency().Spell(note)})
 	}
