@@ -45,7 +45,12 @@ func (exploring) moveCursor(a *App, rows int) { a.tab().Panel.Move(rows) }
 
 func (exploring) press(*App, tea.KeyMsg) bool { return false }
 
-func (exploring) watch(*App) {}
+// watch hands the cursor to the stresses, however they came to be on show.
+func (exploring) watch(a *App) {
+	if a.screen == (exploring{}) && a.showsStresses() {
+		a.screen = stressing{}
+	}
+}
 
 func (exploring) point(a *App, p widget.Pointer) {
 	l := a.screen.layOut(a)

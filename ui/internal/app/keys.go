@@ -101,6 +101,7 @@ func (a *App) answerActions() []action {
 	return []action{
 		{bind("g", "goal: solve for the knob's value that meets a target", "g"), simply(goal), 0},
 		{bind("w", "sweep the knob over some values; W adds it to the last sweep, for a map", "w", "W"), sweep, needsCharts},
+		{bind("S", "stresses: what each takes from own funds; enter applies one", "S"), simply(a.showStresses), needsCharts},
 		{bind("t", "tornado: which inputs matter most", "t"), simply(a.asker.Tornado), needsCharts},
 		{bind("+", "add paths until the standard error is small enough", "+"), simply(a.asker.Precision), 0},
 		{bind("p", "pin this run to compare with, or unpin it", "p"), simply(a.asker.TogglePin), 0},

@@ -45,7 +45,7 @@ func TestAPolicyFileDoesNotInheritTheClassroomsMadeUpAssets(t *testing.T) {
 	if idle := h.session().Scenario().IdleNotes(); len(idle) > 0 {
 		t.Errorf("the preset's own settings are warned of: %v", idle)
 	}
-	h.typed("obreak-up-classroom\r↓→obook\r").typed("\r", "◂ £26,000 ▸")
+	h.typed("obreak-up-classroom\r↓→obook\r").typed("\r", "Initial assets £26,000", "▸Premium")
 }
 
 func TestAColumnThatNothingSupportsIsListedButNotSuggested(t *testing.T) {

@@ -143,10 +143,11 @@ func TestTheOtherResultsAndKeysAreBehindOneKeyEach(t *testing.T) {
 	if view := h.View(); strings.Contains(view, "Fair premium") {
 		t.Errorf("more than four results lead in\n%s", view)
 	}
-	if view := h.typed("v", "Price", "Fair premium", "Risk from returns").View(); strings.Contains(view, "Risk from inflation") {
+	h.typed("v", "Balance sheet", "Price", "Fair premium", "Risk from returns")
+	if view := h.View(); strings.Contains(view, "Risk from inflation") {
 		t.Errorf("a result that is nil is listed in\n%s", view)
 	}
-	h.typed("→", "Portfolio size 2,000").typed("↓\r⎋", "•Fair premium £173")
+	h.typed("→", "Portfolio size 2,000").typed("\r⎋", "•Assets held")
 	if view := h.typed("?", "play one future").View(); strings.Contains(view, "tornado") {
 		t.Errorf("the first page of help is\n%s", view)
 	}

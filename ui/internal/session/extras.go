@@ -74,6 +74,28 @@ func Tornado(measure string) *Extra {
 	}
 }
 
+// stresses charts what each stress takes from own funds. Ruin is simulated only once all of those are drawn.
+func stresses() *Extra {
+	return &Extra{
+		figure: figure.OfStresses(nil),
+		compute: func(runner *study.Runner, s *scenarios.Resolved, progress func(func() figure.Figure)) (*report.Report, error) {
+			all, err := study.NewStresses(s, nil)
+			if err != nil {
+				return nil, err
+			}
+			all.WantsAllMeasures = true
+			draw := func() { progress(func() figure.Figure { return figure.OfStresses(all) }) }
+			if err := runner.StressOwnFunds(all, draw); err != nil {
+				return nil, err
+			}
+			if err := runner.StressRuin(all, draw); err != nil {
+				return nil, err
+			}
+			return report.OfStresses(s, all, nil), nil
+		},
+	}
+}
+
 func (e *Extra) stateFor(s *scenarios.Resolved) State {
 	switch {
 	case e.drawnFor == nil && e.failedFor != nil:

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"ruinlab/scenarios"
+	"ruinlab/scenarios/study"
 	"ruinlab/sim"
 	"ruinlab/sim/param"
 	"ruinlab/ui/internal/format"
@@ -43,7 +44,7 @@ func (k Knob) differsBetween(a, b *scenarios.Resolved) bool {
 	})
 }
 
-// Knobs returns the headline ones.
+// Knobs returns the headline ones, and then those of any stress.
 func (s *Session) Knobs() (knobs []Knob) {
 	for _, k := range s.Scenario().Knobs() {
 		p, _ := s.Scenario().Find(k.Key)
@@ -51,7 +52,24 @@ func (s *Session) Knobs() (knobs []Knob) {
 		isPremium := slices.Contains([]string{scenarios.PremiumKey, scenarios.LoadingKey, scenarios.BookLoadingKey}, k.Key)
 		knobs = append(knobs, Knob{p, isPremium})
 	}
+	for _, key := range s.stressKeys {
+		if p, ok := s.Scenario().Find(key); ok {
+			knobs = append(knobs, Knob{Param: p})
+		}
+	}
 	return knobs
+}
+
+// Stress adopts the scenario under some shocks, in place of any that it had. What it was is left as the ghost.
+func (s *Session) Stress(shocks []study.Shock) error {
+	stressed, err := study.Under(s.Scenario(), shocks, 1)
+	if err != nil {
+		return err
+	}
+	p, _ := stressed.Find(shocks[0].Key)
+	s.stressKeys = nil
+	s.TurnTo(Knob{Param: p}, stressed)
+	return nil
 }
 
 // FindKnob returns the place among some knobs of the one with a key, or -1.

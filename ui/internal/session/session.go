@@ -30,6 +30,8 @@ type Session struct {
 	wanted     Wanted
 	// measure is the key of the one in focus.
 	measure string
+	// stressKeys stand among the headline knobs once they are set, and stay there when turned through zero.
+	stressKeys []string
 	// warningsRead holds the gist of each.
 	warningsRead map[string]bool
 }
@@ -62,6 +64,14 @@ func (s *Session) follow() {
 	for _, view := range scenario.Views() {
 		s.extras.put(Sweep(view, ""))
 	}
+	if study.HasStresses(scenario) {
+		s.extras.put(stresses())
+	}
+	for _, shock := range study.StressOf(scenario) {
+		if !slices.Contains(s.stressKeys, shock.Key) {
+			s.stressKeys = append(s.stressKeys, shock.Key)
+		}
+	}
 }
 
 // Adopt makes a scenario the present one, so that it can be undone.
@@ -72,6 +82,7 @@ func (s *Session) Adopt(scenario *scenarios.Resolved) {
 
 // Open adopts a scenario that is a fresh start, to which knobs are reset.
 func (s *Session) Open(scenario *scenarios.Resolved) {
+	s.stressKeys = nil
 	s.Reopen(scenario)
 	s.history.present.opened = scenario
 }

@@ -153,17 +153,22 @@ type loader struct {
 
 func (o *Opener) reopen(s *scenarios.Resolved) error {
 	changed := s.Scenario
-	if s.Read != nil && o.session().Scenario().Read == nil {
+	isFirstFile := s.Read != nil && o.session().Scenario().Read == nil
+	if isFirstFile {
 		changed = withoutClassroom(s)
 	}
 	s, err := changed.Resolve()
 	if err == nil {
 		s, err = o.session().Limits().Admit(s)
 	}
-	if err == nil {
-		o.session().Reopen(s)
+	if err != nil {
+		return err
 	}
-	return err
+	o.session().Reopen(s)
+	if isFirstFile {
+		o.tabs.Current.Panel.GreetBook()
+	}
+	return nil
 }
 
 // withoutClassroom drops what a tab's opening preset made up about its own policies, now that a file has replaced

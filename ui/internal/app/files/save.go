@@ -171,7 +171,7 @@ func (v *Saver) Export(perPath bool) {
 		return
 	}
 	name := v.fileName(".png")
-	hint := "This chart as .png or .svg, every chart as .pdf, or the results as .xlsx, .csv, .json or .txt."
+	hint := "This chart as .png or .svg, a report as .html or .pdf, or the results as .xlsx, .csv, .json or .txt."
 	if perPath {
 		name = v.fileName("-paths.csv")
 		hint = "Each path's results, as .csv, .xlsx or .json."
@@ -181,7 +181,7 @@ func (v *Saver) Export(perPath bool) {
 		if err != nil {
 			return err
 		}
-		r, err := v.currentReport(perPath, kind.IsPicture())
+		r, err := v.currentReport(perPath, kind.IsPicture() || kind == export.HTML)
 		if err != nil {
 			return err
 		}

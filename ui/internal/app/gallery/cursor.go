@@ -3,6 +3,7 @@ package gallery
 import (
 	"slices"
 
+	"ruinlab/scenarios/study"
 	"ruinlab/ui/internal/app/widget"
 	"ruinlab/ui/internal/canvas"
 	"ruinlab/ui/internal/chart"
@@ -53,6 +54,16 @@ func (g *Gallery) MoveCursor(by int) bool {
 	}
 	g.cursor = cursor{f.Key, max(f.FirstPoint(), 0)}
 	return f.Points() > 0
+}
+
+// Stress returns the one whose bar the cursor is on, if it is on one.
+func (g *Gallery) Stress() (study.Stress, bool) {
+	for _, f := range g.chartsRead() {
+		if f.Stresses != nil {
+			return f.Stresses[f.Cursor].Stress, true
+		}
+	}
+	return study.Stress{}, false
 }
 
 // Click puts the cursor on the nearest point.

@@ -63,8 +63,11 @@ func (g *Gallery) cycle() (keys []string) {
 	scenario := g.session.Scenario()
 	keys = slices.Concat(keys, []string{figure.OutcomeByKnobKey, figure.RuinByKnobKey}, scenario.Briefing().Charts)
 	for _, f := range g.session.Charts() {
-		isStandard := slices.ContainsFunc(scenario.Views(), func(v scenarios.View) bool { return v.Key == f.Key })
-		if f.Group == figure.ManyRuns && !isStandard {
+		isOptional := slices.ContainsFunc(scenario.Views(), func(v scenarios.View) bool { return v.Key == f.Key })
+		if f.Key == figure.StressesKey {
+			isOptional = !scenario.Briefing().IsBook
+		}
+		if f.Group == figure.ManyRuns && !isOptional {
 			keys = append(keys, f.Key)
 		}
 	}

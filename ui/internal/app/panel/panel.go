@@ -20,8 +20,20 @@ type Panel struct {
 	cursor int
 }
 
-// New returns a panel with the portfolio's size chosen.
-func New(s *session.Session) *Panel { return &Panel{session: s, cursor: 1} }
+// New returns a panel with the portfolio's size chosen or, on a book, the premium.
+func New(s *session.Session) *Panel {
+	p := &Panel{session: s, cursor: 1}
+	p.GreetBook()
+	return p
+}
+
+// GreetBook chooses the premium if the scenario is of a book, whose size is a fact and not a choice.
+func (p *Panel) GreetBook() {
+	premium := slices.IndexFunc(p.session.Knobs(), func(k session.Knob) bool { return k.IsPremium })
+	if p.session.Scenario().Briefing().IsBook && premium >= 0 {
+		p.cursor = premium
+	}
+}
 
 // An Exercise narrows the panel to one knob that can be turned, and some measures.
 type Exercise struct {
@@ -56,7 +68,7 @@ func (p *Panel) Width(v View, window int) int {
 	return min(width, widest)
 }
 
-func (p *Panel) moreRow() int { return len(p.session.Scenario().Knobs()) }
+func (p *Panel) moreRow() int { return len(p.session.Knobs()) }
 
 func (p *Panel) allResultsRow() int { return p.moreRow() + len(p.measures(View{})) + 1 }
 

@@ -76,6 +76,7 @@ func (t *Tabs) Open(s *scenarios.Resolved) error {
 	}
 	t.SwitchTo(t.tabOf(s))
 	t.Session().Open(s)
+	t.Current.Panel.GreetBook()
 	t.Current.Player.Close()
 	return nil
 }
