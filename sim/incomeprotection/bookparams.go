@@ -29,19 +29,6 @@ func (m *Model) bookParams() []param.Param {
 	}
 }
 
-// worded declares a flag that is set by one of two words.
-func worded(key, label string, field *bool, off, on string) param.Param {
-	p := param.Choice(key, label, new(string), off, on)
-	p.Set = func(v param.Value) { *field = v.Text == on }
-	p.Get = func() param.Value {
-		if *field {
-			return param.WordValue(on)
-		}
-		return param.WordValue(off)
-	}
-	return p
-}
-
 func text(key, label string, field *string) param.Param {
 	return param.Param{
 		Quantity: sim.Quantity{Key: key, Label: label}, Accepts: param.KindText,
@@ -61,7 +48,7 @@ func (m *Model) inForceParams(b *Block) []param.Param {
 	return slices.Concat(param.AllIdleIf(len(m.Policies) > 0, "the policies come from portfolio.file",
 		param.Whole("policy.elapsed", "Years elapsed", &b.Elapsed).In(sim.Years, 0, oldestEnd-youngestEntry-1, 1).
 			Says("Whole years since entry. The age today is the entry age plus this."),
-		worded("policy.status", "Status", &b.Claiming, "active", "claiming").Says("Whether the lives are healthy today, or drawing benefit."),
+		param.Either("policy.status", "Status", &b.Claiming, "active", "claiming").Says("Whether the lives are healthy today, or drawing benefit."),
 		param.Number("policy.claim_years", "Years in claim", &b.ClaimYears).In(sim.Years, 0, oldestEnd-youngestEntry-1, 0.5).
 			Says("How long the benefit has been paid so far.").IdleIf(!b.Claiming, "policy.status is active"),
 	), []param.Param{indexed}, param.AllIdleIf(m.Lives.Basis != ByTables, "lives.basis is not tables",

@@ -19,9 +19,9 @@ const thinningKey, escalationKey = portfolio.ThinningKey, "study.escalation"
 
 func (m *Model) slipParams() []param.Param {
 	return []param.Param{
-		worded(thinningKey, "Thinning", &m.Slips.RestartedThinning, "correct", "restarted").
+		param.Either(thinningKey, "Thinning", &m.Slips.RestartedThinning, "correct", "restarted").
 			Says("Restarted is a slip inferred from the published figures. It draws lives wrongly, so that too many fall sick."),
-		worded(escalationKey, "Escalation index", &m.Slips.PowerEscalation, "compound", "power").
+		param.Either(escalationKey, "Escalation index", &m.Slips.PowerEscalation, "compound", "power").
 			Says("Power is a slip inferred from the published figures. One year's inflation stands for every year so far.").
 			IdleIf(m.Economy.Kind != Full, "inflation is random only when economy.kind is full"),
 	}

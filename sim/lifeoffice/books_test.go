@@ -3,6 +3,7 @@ package lifeoffice
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -123,10 +124,13 @@ func (o *office) inForce(year int) (policies byLane) {
 }
 
 func TestTheBooksBalanceOnEveryPath(t *testing.T) {
-	for _, treaty := range treaties {
+	for n, treaty := range slices.Concat(treaties, treaties) {
 		m := Default()
 		m.Company.Enabled = true
 		m.Reinsurance.Treaty = treaty
+		if n >= len(treaties) {
+			m.Readings, m.Slips = allReadings, Slips{WritesOffDeficits: true, IdlesStrain: true}
+		}
 		for i, product := range []ProductName{PT1, PT2, PT3, PT4} {
 			m.Blocks = append(m.Blocks, Block{Product: product.Product(), EntryAge: 35 + 5*i, Size: 3000, CompanyShare: 0.25})
 			m.Blocks[i].Term += i

@@ -33,7 +33,7 @@ func (w *worker) marginsFrom(ratios, margins []float64) {
 	w.restart()
 	o := w.reported
 	for i, ratio := range ratios {
-		o.assets[i], o.solvencyRatio[i] = o.startFrom(ratio)
+		o.startFrom(i, ratio)
 	}
 	for t := range w.plan.Risk.Horizon {
 		w.advance(t)
@@ -86,7 +86,8 @@ func (r *run) capital(paths int) ([]stats.Estimate, sim.Notes) {
 	if ratio.Value <= leastSolvency {
 		notes = append(notes, sim.Remark("The lowest initial solvency ratio allowed, %g, already meets the target.", leastSolvency))
 	}
-	return []stats.Estimate{ratio.Times(r.workers.Of(0).reported.opening.before.liabilities), ratio}, notes
+	liabilities, _ := r.workers.Of(0).reported.openingLiabilities()
+	return []stats.Estimate{ratio.Times(liabilities), ratio}, notes
 }
 
 // ruinBySolvency spans the scenario's own ratio and the one that it needs, which may be undefined.

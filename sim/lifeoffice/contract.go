@@ -3,8 +3,6 @@ package lifeoffice
 import (
 	"fmt"
 	"slices"
-
-	"ruinlab/sim/stress"
 )
 
 // The terms of the treaties.
@@ -86,7 +84,8 @@ func (u Underwriting) underwritten(p Product) Product {
 	return p
 }
 
-func newContract(p *Product, table deathRates, valuation Valuation, reinsurance Reinsurance, x stress.Stress) contract {
+func (m *Model) newContract(p *Product, table deathRates, valuation Valuation, reinsurance Reinsurance) contract {
+	x := m.Stress
 	rates := table.times(p.Mortality)
 	reserves, afterIssue := valuation.reserves(p, rates.ultimate, x)
 	c := contract{years: make([]policyYear, p.Term), afterIssue: liability(afterIssue, p.SumAssured)}
@@ -101,7 +100,9 @@ func newContract(p *Product, table deathRates, valuation Valuation, reinsurance 
 	first.kept -= p.Expenses.PremiumShare
 	first.expense = p.Expenses.Initial
 	last.onSurvival = p.maturity()
-	last.liability = liability(0, p.SumAssured)
+	if !m.Readings.HoldsMaturing {
+		last.liability = liability(0, p.SumAssured)
+	}
 
 	switch reinsurance.Treaty {
 	case QuotaCommission, QuotaRebate:

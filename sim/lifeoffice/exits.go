@@ -5,6 +5,7 @@ type exits struct {
 	claims, policies, liabilities byLane
 	// expiring is the part of the liabilities that is for policies whose term has just ended.
 	expiring byLane
+	renewals renewals
 }
 
 // renewals are what the policies in force will bring in and cost at the start
@@ -20,7 +21,7 @@ func (y *policyYear) chances(lapseFactor float64) (death, lapse float64) {
 
 // runOff takes the year's deaths, lapses and expiries, and pays for them:
 // C in equation (3A.30), L in (3A.28) and η in (3A.27).
-func (o *office) runOff(now *conditions, left *exits) {
+func (o *office) runOff(f *fund, now *conditions, left *exits) {
 	var lapseFactor, spare byLane
 	slope := o.plan.Demand.lapseSlope()
 	largest := 0.0
@@ -28,9 +29,7 @@ func (o *office) runOff(now *conditions, left *exits) {
 		lapseFactor[i] = lapseEffect(slope, now.wageGrowth[i])
 		largest = max(largest, lapseFactor[i])
 	}
-	o.renewals = renewals{}
-	for n := range o.businesses {
-		b := &o.businesses[n]
+	for _, b := range f.businesses {
 		terms := b.inYear[now.year]
 		for d := range terms {
 			c, year := b.sold(now.year, d), &terms[d]
@@ -55,11 +54,11 @@ func (o *office) runOff(now *conditions, left *exits) {
 	}
 	for i := range lanes {
 		o.year.cashFlow[i] -= left.claims[i]
-		o.assets[i] -= left.claims[i]
-		o.unexpired[i] = left.liabilities[i] - left.expiring[i]
+		f.assets[i] -= left.claims[i]
 	}
-	if o.items != nil {
-		o.items.claims = left.claims
+	f.renewals = left.renewals
+	for i := 0; o.items != nil && i < lanes; i++ {
+		o.items.claims[i] += left.claims[i]
 	}
 }
 
@@ -97,8 +96,8 @@ func (o *office) expectExits(c *cohort, year *policyYear, lapseFactor *byLane, l
 		c.policies[i] = policies
 		left.policies[i] += policies
 		left.liabilities[i] += policies * c.prices[i] * liability
-		o.renewals.premiums[i] += policies * c.premium[i] * nextKept
-		o.renewals.expenses[i] += policies * nextExpense
+		left.renewals.premiums[i] += policies * c.premium[i] * nextKept
+		left.renewals.expenses[i] += policies * nextExpense
 	}
 }
 
@@ -127,8 +126,8 @@ func (o *office) drawExits(c *cohort, year *policyYear, lapseFactor *byLane, lef
 		left.claims[i] += c.prices[i] * (deaths*year.onDeath + lapses*year.onLapse)
 		left.policies[i] += policies
 		left.liabilities[i] += policies * c.prices[i] * year.liability
-		o.renewals.premiums[i] += policies * c.premium[i] * year.nextKept
-		o.renewals.expenses[i] += policies * year.nextExpense
+		left.renewals.premiums[i] += policies * c.premium[i] * year.nextKept
+		left.renewals.expenses[i] += policies * year.nextExpense
 		if o.items != nil {
 			o.items.deaths[i] += deaths
 			o.items.lapses[i] += lapses

@@ -44,6 +44,9 @@ type Model struct {
 	// Cohort is the year of the sales whose own cash flow is charted: 2 if left out. 0 is the year before the start.
 	Cohort param.Optional
 
+	Readings Readings
+	Slips    Slips
+
 	// Stress strikes the market and any company alike.
 	Stress stress.Stress
 	// BondDuration is that of the gilts held, in years: 10 if left out.

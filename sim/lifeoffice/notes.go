@@ -13,7 +13,7 @@ import (
 )
 
 func (r *run) notes(sold salesRecord) sim.Notes {
-	notes := slices.Concat(r.ignored, r.salesNotes(sold))
+	notes := slices.Concat(r.ignored, r.plan.slipWarnings(), r.salesNotes(sold), r.plan.fundNotes())
 	if r.plan.Company.Enabled && r.liabilities == 0 {
 		notes = append(notes, sim.Warning("portfolio.size",
 			"At this portfolio.size and company.share the company has no whole policy, "+

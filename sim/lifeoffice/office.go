@@ -65,10 +65,8 @@ type itemised struct {
 
 // A position is an office's state at a year end.
 type position struct {
+	// These are of all its funds together.
 	assets, solvencyRatio byLane
-	// unexpired is the liability for the policies that carry on.
-	unexpired byLane
-	renewals  renewals
 	// open is 1 until the office stops for good, and then 0.
 	open byLane
 
@@ -82,13 +80,13 @@ type office struct {
 	plan       *plan
 	management *Management
 	businesses []business
+	funds      []*fund
 	// market is set for the company, which draws its deaths and lapses from sources.
 	market  *office
 	sources [lanes]random.Source
 
 	position
 	atStart position
-	opening opening
 	// discounts are at the valuation's rate of interest.
 	discounts []float64
 	year      ledger
@@ -99,7 +97,6 @@ type office struct {
 
 func newOffice(p *plan, market *office) *office {
 	o := &office{plan: p, management: &p.Market, market: market, discounts: balance.Discounts(p.Valuation.Interest+p.Stress.Interest, p.Years)}
-	o.opening.shock = balance.NewShock(p.Stress, p.Valuation.Interest, p.BondDuration)
 	if market != nil {
 		o.management = &p.Company.Management
 	}
@@ -110,6 +107,8 @@ func newOffice(p *plan, market *office) *office {
 		l, before := &p.lines[i], &p.before.lines[i]
 		b := &o.businesses[i]
 		*b = business{line: l, response: l.Response, cohorts: make([]cohort, l.Term)}
+		f := o.fundFor(l)
+		f.businesses = append(f.businesses, b)
 		if market != nil {
 			b.response = p.Company.Response
 		}
@@ -119,22 +118,25 @@ func newOffice(p *plan, market *office) *office {
 				policies = max(math.Round(wanted), 0)
 				unplaced[d] = wanted - policies
 			}
-			o.opening.before.add(before, d, policies, 0)
-			left := o.opening.strike(l, d, policies, &p.Stress, market != nil)
+			f.opening.before.add(before, d, policies, 0)
+			left := f.opening.strike(l, d, policies, &p.Stress, market != nil)
 			b.atStart = append(b.atStart, left*(1-l.existing.years[d].expiring))
 		}
 	}
-	start, held := &o.atStart, &o.opening.held
-	assets, ratio := o.startFrom(o.management.SolvencyRatio)
-	start.assets.fill(assets)
-	start.solvencyRatio.fill(ratio)
-	start.unexpired.fill(held.unexpired)
-	start.renewals.premiums.fill(held.premiums)
-	start.renewals.expenses.fill(held.expenses)
-	start.worstRatio.fill(math.Inf(1))
-	start.lowest.fill(math.Inf(1))
-	if held.liabilities > 0 {
-		start.open.fill(1)
+	for _, f := range o.funds {
+		f.open(p.Readings)
+	}
+	for lane := range lanes {
+		o.startFrom(lane, o.management.SolvencyRatio)
+	}
+	o.worstRatio.fill(math.Inf(1))
+	o.lowest.fill(math.Inf(1))
+	if _, held := o.openingLiabilities(); held > 0 {
+		o.open.fill(1)
+	}
+	o.atStart = o.position
+	for _, f := range o.funds {
+		f.atStart = f.balances
 	}
 	return o
 }
@@ -142,6 +144,9 @@ func newOffice(p *plan, market *office) *office {
 // reset returns the office to its starting position.
 func (o *office) reset() {
 	o.position = o.atStart
+	for _, f := range o.funds {
+		f.balances = f.atStart
+	}
 	o.sold = sales{}
 	for i := range o.businesses {
 		b := &o.businesses[i]
@@ -162,8 +167,10 @@ func (o *office) reset() {
 // stop closes the office for good on one path. With no policies, nothing more comes in or goes out.
 func (o *office) stop(lane int) {
 	o.open[lane] = 0
-	o.renewals.premiums[lane] = 0
-	o.renewals.expenses[lane] = 0
+	for _, f := range o.funds {
+		f.renewals.premiums[lane] = 0
+		f.renewals.expenses[lane] = 0
+	}
 	for i := range o.businesses {
 		for d := range o.businesses[i].cohorts {
 			o.businesses[i].cohorts[d].policies[lane] = 0

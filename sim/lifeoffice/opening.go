@@ -56,16 +56,34 @@ func (o *opening) strike(l *line, d int, policies float64, x *stress.Stress, isW
 	return staying
 }
 
-// startFrom returns the assets and the solvency ratio that the stress leaves of an initial ratio.
+// startFrom gives each fund, on one path, what the stress leaves of an initial solvency ratio.
 // The initial assets are that ratio times the liabilities (§2.3.1).
-func (o *office) startFrom(ratio float64) (assets, stressedRatio float64) {
-	before := &o.opening.before
-	assets = ratio * before.liabilities
-	if o.plan.Stress == (stress.Stress{}) || o.opening.held.liabilities == 0 {
-		return assets, ratio
+func (o *office) startFrom(lane int, ratio float64) {
+	isStressed := o.plan.Stress != stress.Stress{}
+	o.assets[lane], o.solvencyRatio[lane] = 0, ratio
+	for _, f := range o.funds {
+		before, held := &f.opening.before, &f.opening.held
+		assets := ratio * before.liabilities
+		f.solvencyRatio[lane] = ratio
+		if isStressed && held.liabilities > 0 {
+			assets = f.opening.shock.After(assets, o.management.Investment.Share(assets, assets-before.unexpired, ratio))
+			f.solvencyRatio[lane] = assets / held.liabilities
+		}
+		f.assets[lane] = assets
+		o.assets[lane] += assets
 	}
-	assets = o.opening.shock.After(assets, o.management.Investment.Share(assets, assets-before.unexpired, ratio))
-	return assets, assets / o.opening.held.liabilities
+	if _, held := o.openingLiabilities(); isStressed && held > 0 {
+		o.solvencyRatio[lane] = o.assets[lane] / held
+	}
+}
+
+// openingLiabilities are those before the stress, and as they are then held.
+func (o *office) openingLiabilities() (before, held float64) {
+	for _, f := range o.funds {
+		before += f.opening.before.liabilities
+		held += f.opening.held.liabilities
+	}
+	return before, held
 }
 
 // today returns the assets and the liabilities of the office that the results describe.
@@ -74,7 +92,8 @@ func (p *plan) today() (assets, liabilities float64) {
 	if p.Company.Enabled {
 		o = newOffice(p, o)
 	}
-	return o.atStart.assets[0], o.opening.held.liabilities
+	_, liabilities = o.openingLiabilities()
+	return o.atStart.assets[0], liabilities
 }
 
 var balanceSheet = balance.Measures("")

@@ -28,7 +28,7 @@ const (
 // Params declares every input, bound to this model.
 func (m *Model) Params() []param.Param {
 	all := slices.Concat(m.blockParams(&m.Block), m.officeParams(), m.companyParams(), m.riskParams(), m.economyParams(),
-		m.Risk.params(m.Company.Enabled), []param.Param{m.cohortParam()},
+		m.Risk.params(m.Company.Enabled), []param.Param{m.cohortParam()}, m.readingParams(), m.slipParams(),
 		m.Stress.Params(unusedStresses...), []param.Param{balance.BondDurationParam(&m.BondDuration, m.Stress)})
 	for i := range m.Blocks {
 		all = append(all, param.Within(i+1, append(m.blockParams(&m.Blocks[i]), m.Blocks[i].OwnUnderwriting.params()...))...)
@@ -162,7 +162,7 @@ func (m *Model) checkInputs() error {
 	if m.Risk.Horizon > m.Years {
 		return sim.Invalid("risk.horizon", "%d is beyond simulation.years; use 0 to %d", m.Risk.Horizon, m.Years)
 	}
-	if err := m.checkEconomy(sim.MinPaths); err != nil {
+	if err := cmp.Or(m.checkEconomy(sim.MinPaths), m.checkReadings()); err != nil {
 		return err
 	}
 	for i, b := range m.blocks() {

@@ -18,6 +18,7 @@ const maxPremium = 10 * maxAmount
 // A line is a block, or a pool of them, with everything that is the same on every path.
 type line struct {
 	Block
+	fundKey             fundKey
 	premium, elasticity float64
 	// underwritingEffect is UF, the yearly factor on demand in equation (30).
 	underwritingEffect float64
@@ -93,6 +94,10 @@ func newOfficePlan(m *Model, pools bool) (*plan, error) {
 	if pools {
 		p.lines = pooled(p.lines)
 	}
+	if len(p.lines) > MaxBlocks && m.Readings.FundsByBlock {
+		return nil, sim.Invalid(fundsKey, `the policies make %d funds, past the limit of %d; band the ages or terms, or use "shared"`,
+			len(p.lines), MaxBlocks)
+	}
 	if len(p.lines) > MaxBlocks {
 		return nil, sim.Invalid("blocks", "%d differ in lapses, response, elasticity or underwriting; use at most %d that do",
 			len(p.lines), MaxBlocks)
@@ -120,6 +125,7 @@ func (m *Model) blockKey(i int, key string) string {
 func (m *Model) newLine(i int, block Block) (line, error) {
 	underwriting := m.underwritingOf(&block)
 	l := line{Block: block, elasticity: m.Demand.marketElasticity(block.Elasticity), underwritingEffect: underwriting.effectOnDemand()}
+	l.fundKey = m.fundOf(&block)
 	l.weight = float64(block.Size)
 	if m.Company.Enabled {
 		l.weight *= block.CompanyShare
@@ -135,8 +141,8 @@ func (m *Model) newLine(i int, block Block) (line, error) {
 	}
 	sold := underwriting.underwritten(block.Product)
 	l.profit, l.premiums = m.profitTest(&sold, rates).value(l.premium)
-	l.existing = newContract(&block.Product, rates, m.Valuation.ofOldPolicies(), Reinsurance{}, m.Stress)
-	l.newBusiness = newContract(&sold, rates, m.Valuation, m.Reinsurance, m.Stress)
+	l.existing = m.newContract(&block.Product, rates, m.Valuation.ofOldPolicies(), Reinsurance{})
+	l.newBusiness = m.newContract(&sold, rates, m.Valuation, m.Reinsurance)
 	return l, nil
 }
 

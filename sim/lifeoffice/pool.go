@@ -32,7 +32,7 @@ func pooled(lines []line) (pools []line) {
 	places := map[string]int{}
 	for i := range lines {
 		l := &lines[i]
-		behaviour := fmt.Sprint(l.Lapses, l.Response, l.elasticity, l.underwritingEffect)
+		behaviour := fmt.Sprint(l.fundKey, l.Lapses, l.Response, l.elasticity, l.underwritingEffect)
 		if _, known := places[behaviour]; !known {
 			places[behaviour] = len(groups)
 			groups = append(groups, nil)
@@ -47,7 +47,7 @@ func pooled(lines []line) (pools []line) {
 
 // poolOf sets only what the simulation reads of a line.
 func poolOf(members []*line) line {
-	p := line{elasticity: members[0].elasticity, underwritingEffect: members[0].underwritingEffect}
+	p := line{fundKey: members[0].fundKey, elasticity: members[0].elasticity, underwritingEffect: members[0].underwritingEffect}
 	p.Response = members[0].Response
 	var premiums float64
 	for _, l := range members {

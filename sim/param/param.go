@@ -71,6 +71,19 @@ func Choice[W ~string](key, label string, field *W, words ...W) Param {
 	}
 }
 
+// Either declares a choice of two words, of which the second sets the field.
+func Either(key, label string, field *bool, off, on string) Param {
+	p := Choice(key, label, new(string), off, on)
+	p.Get = func() Value {
+		if *field {
+			return WordValue(on)
+		}
+		return WordValue(off)
+	}
+	p.Set = func(v Value) { *field = v.Text == on }
+	return p
+}
+
 // NumberOrChoice declares a parameter that is a word or, while *word is empty, a number.
 func NumberOrChoice[W ~string](key, label string, number *float64, word *W, words ...W) Param {
 	return Param{
