@@ -6,6 +6,7 @@ import (
 	"embed"
 	"fmt"
 	"io/fs"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -27,9 +28,19 @@ type paperFile struct {
 	// Paths is how many the paper used, or 0 if it simulates nothing.
 	Paths int
 	// Names each stand for some words of a part's Set.
-	Names    map[string]string
+	Names map[string]string
+	// Readings are set in all its runs, and Slips too in those as computed.
+	Readings, Slips string
+	// Solved is for the runs as computed of the exhibits that take it.
+	Solved   solvedSet
 	Exhibits []exhibitEntry
 	Findings []findingEntry
+}
+
+// A solvedSet is values that a paper does not state, and that were solved From one of its tables. Its Names replace the paper's.
+type solvedSet struct {
+	From, Set string
+	Names     map[string]string
 }
 
 // A part says something of what to run and what to read. A figure is the parts of its table, its row and its column together.
@@ -57,6 +68,7 @@ type exhibitEntry struct {
 	Table, Figure, Section string
 	Title, Note, Reason    string
 	ShowsSlips             bool `toml:"shows_slips"`
+	TakesSolved            bool `toml:"takes_solved"`
 	part
 	Charts, Vary []string
 	Columns      []part
@@ -126,7 +138,23 @@ func (f *paperFile) setup(p part) Setup {
 			}
 		}
 	}
-	add(p.Set)
+	add(p.Set + " " + f.Readings)
+	return s
+}
+
+// asComputed is a figure's setup with the paper's slips, and with its solved values if the exhibit takes them.
+func (f *paperFile) asComputed(p part, takesSolved bool) Setup {
+	own := *f
+	p.Set += " " + f.Slips
+	if takesSolved {
+		own.Names = maps.Clone(f.Names)
+		maps.Copy(own.Names, f.Solved.Names)
+		p.Set = f.Solved.Set + " " + p.Set
+	}
+	s := own.setup(p)
+	if takesSolved {
+		s.SolvedFrom = f.Solved.From
+	}
 	return s
 }
 
@@ -175,7 +203,8 @@ func (f *paperFile) figures(entry exhibitEntry, e *Exhibit) (figures []Published
 			}
 			name := entry.nameOf(cell.Label)
 			figures = append(figures, Published{
-				Label: cell.Label, Table: name.Table, Case: name.Case, Exhibit: e, Setup: f.setup(cell), Value: value, paths: f.Paths,
+				Label: cell.Label, Table: name.Table, Case: name.Case, Exhibit: e, Setup: f.setup(cell), Value: value,
+				paths: f.Paths, asComputed: f.asComputed(cell, entry.TakesSolved),
 			})
 		}
 	}

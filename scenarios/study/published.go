@@ -58,7 +58,8 @@ type Published struct {
 	AsComputed *Published
 
 	// paths is how many the study used.
-	paths int
+	paths      int
+	asComputed Setup
 }
 
 // Differs reports whether the two figures are further apart than both sampling errors allow.
@@ -70,7 +71,7 @@ func (p *Published) Differs() bool {
 func Studies(name string) ([]Study, error) {
 	all := []Study{
 		{Name: "income-protection", Remark: "Two slips, inferred from the printed figures, explain most of that: see --as-computed."},
-		{Name: "life-office", Remark: "Commission is read as 125% of the premium."},
+		{Name: "life-office", Remark: "Commission is read as 125% of the premium. Two inferred slips explain many of them: see --as-computed."},
 		{Name: "break-up", Remark: "The study's policies are not public."},
 	}
 	if name != "" {
@@ -130,27 +131,34 @@ func OnlyTables(studies []Study, tables ...string) ([]Study, error) {
 	return kept, nil
 }
 
-// SlipPaths is the most paths in a run with the slips, which must follow every life.
+// SlipPaths is the most paths in a run of income protection with its slips, which must follow every life.
 const SlipPaths = 1000
 
-// WithSlips cuts the studies down to the figures of income protection, and has each run with the slips too.
-func WithSlips(studies []Study) ([]Study, error) {
-	i := slices.IndexFunc(studies, func(s Study) bool { return s.Name == "income-protection" })
-	if i < 0 {
-		return nil, sim.Invalid("", "the slips are inferred for income protection alone; choose that study, or one of its tables")
-	}
-	s := studies[i]
-	s.Findings = nil
-	s.Figures = slices.Clone(s.Figures)
-	for i, p := range s.Figures {
-		p.Setup.Settings = append(slices.Clone(p.Setup.Settings), "study.thinning=restarted")
-		if p.Setup.Preset == "income-protection-full" {
-			p.Setup.Settings = append(p.Setup.Settings, "study.escalation=power")
+// WithSlips cuts the studies down to the figures of those with inferred slips, and has each run as computed too.
+func WithSlips(studies []Study) (kept []Study, err error) {
+	for _, s := range studies {
+		if s.Name == "break-up" {
+			continue
 		}
-		p.Setup.mostPaths = SlipPaths
-		s.Figures[i].AsComputed = &p
+		s.Findings = nil
+		s.Figures = slices.Clone(s.Figures)
+		for i, p := range s.Figures {
+			p.Setup = p.asComputed
+			// The second slip of income protection is in random inflation, which only that preset has.
+			if p.Setup.Preset == "income-protection-full" {
+				p.Setup.Settings = append(slices.Clone(p.Setup.Settings), "study.escalation=power")
+			}
+			if s.Name == "income-protection" {
+				p.Setup.mostPaths = SlipPaths
+			}
+			s.Figures[i].AsComputed = &p
+		}
+		kept = append(kept, s)
 	}
-	return []Study{s}, nil
+	if kept == nil {
+		return nil, sim.Invalid("", "slips are inferred for income protection and the life office alone; choose one of those, or its tables")
+	}
+	return kept, nil
 }
 
 // record notes our figure, which is from so many paths.

@@ -17,6 +17,8 @@ type Setup struct {
 	Settings []string
 	// Measure is the key of a measure or of a distribution by year.
 	Measure string
+	// SolvedFrom, if set, names the table that some of the Settings were solved from, as the paper does not state them.
+	SolvedFrom string
 
 	reading reading
 	// mostPaths, if set, limits its run.

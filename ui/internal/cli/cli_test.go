@@ -58,7 +58,10 @@ type (
 			Case, Source, Command string
 			Ours                  estimate
 			Differs               bool
-			AsComputed            *struct{ Ours estimate } `json:"as_computed"`
+			AsComputed            *struct {
+				Ours    estimate
+				Command string
+			} `json:"as_computed"`
 		}
 		Findings []struct{ Finding, Verdict string }
 		Exhibits []struct {
@@ -290,7 +293,7 @@ func TestBadInputGetsAClearMessageAndStatusTwo(t *testing.T) {
 		"compare break-up":                                                             "two to eight",
 		"reproduce --table 2.2":                                                        "regulatory returns",
 		"reproduce --table 9.9":                                                        "--list",
-		"reproduce life-office --as-computed":                                          "income protection alone",
+		"reproduce break-up --as-computed":                                             "the life office alone",
 		"reproduce other":                                                              "life-office",
 		"learn other":                                                                  "pooling",
 		"table XX99":                                                                   "AM92",

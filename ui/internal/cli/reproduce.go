@@ -16,7 +16,7 @@ type reproduceCommand struct {
 	List        bool     `xor:"tables,slips" help:"Name every table and figure of the papers, with the command for ours."`
 	Findings    bool     `xor:"tables,slips" help:"Test only the papers' conclusions."`
 	Table       []string `xor:"tables" placeholder:"NUMBER" help:"Run only this table, as 3.20 or, with its paper, as 2004:3."`
-	AsComputed  bool     `xor:"slips" help:"Also run income protection with the two slips that are inferred from its figures."`
+	AsComputed  bool     `xor:"slips" help:"Also run each figure with the slips that are inferred from its paper."`
 	runFlags    `embed:""`
 	outputFlags `embed:""`
 }

@@ -50,3 +50,19 @@ func TestTheListCoversTheThesisAndItsPicturesCanBeDrawn(t *testing.T) {
 		t.Errorf("%d tables and %d figures are covered", tables, figures)
 	}
 }
+
+func TestOnlyTheNamedTablesTakeTheSolvedParametersAndEachRowSaysSo(t *testing.T) {
+	const line = "reproduce life-office --table 3.1,3.4 --as-computed --paths 50"
+	for _, format := range []string{"text", "csv", "json"} {
+		if rows := strings.Count(succeed(t, line+" --format "+format), "solved from Table 3.3"); rows < 8 || rows > 9 {
+			t.Errorf("in %s, %d rows of 8 say where their parameters are from", format, rows)
+		}
+	}
+	for _, f := range asJSON(t, line).Figures {
+		command := f.AsComputed.Command
+		hasAll := strings.Contains(command, "=written-off") && strings.Contains(command, "=idle") && strings.Contains(f.Command, "=by-block")
+		if !hasAll || strings.Contains(command, "response=0.2") != strings.HasSuffix(f.Source, "3.4") {
+			t.Errorf("%s is computed by %s", f.Source, command)
+		}
+	}
+}

@@ -51,6 +51,7 @@ func (r *Report) addFigures(studies []study.Study) (nodes list) {
 	shown := shared
 	if hasSlips {
 		slipColumns = []Column{{"as_computed", "With slips", true}, {Key: "as_computed_flag", Label: "Flag"}}
+		slipColumns = append(slipColumns, Column{Key: "as_computed_parameters", Label: "Parameters"})
 		shown = slices.Concat(shared[:3], slipColumns[:1], columns("differs"))
 		counts.Columns = append(counts.Columns, Column{Key: "as_computed", Label: "With slips"})
 	}
@@ -65,11 +66,17 @@ func (r *Report) addFigures(studies []study.Study) (nodes list) {
 				continue
 			}
 			t := Table{Name: fmt.Sprintf("%s: %s, %s", e.Paper, e.Name, e.Title), Columns: shown, Note: e.Note}
+			if solvedNote(&figures[0]) != "" {
+				t.Columns = slices.Concat(shown, columns("parameters"))
+			}
 			for _, p := range figures {
 				cells := slices.Concat([]Cell{text(p.Label), exact(p.Value, p.Ours.Unit)}, oursAndFlag(&p))
 				t.Rows = append(t.Rows, besideSlips(cells, &p))
 				all.Rows = append(all.Rows, append([]Cell{text(s.Name), text(p.Table), text(p.Case)}, cells[1:]...))
 				later = append(later, append([]Cell{text(e.Source), text(p.Label), text(Command(p.Setup))}, oursAndFlag(p.AsComputed)...))
+				if hasSlips {
+					later[len(later)-1] = append(later[len(later)-1], text(solvedNote(&p)))
+				}
 				nodes = append(nodes, figureNode(s.Name, &p))
 			}
 			n := tallyOf(figures)
@@ -123,7 +130,19 @@ func besideSlips(cells []Cell, p *study.Published) []Cell {
 	case p.AsComputed.Differs():
 		which = "slips"
 	}
-	return slices.Concat(cells[:len(cells)-1], []Cell{measured(p.AsComputed.Ours), text(which)})
+	cells = slices.Concat(cells[:len(cells)-1], []Cell{measured(p.AsComputed.Ours), text(which)})
+	if note := solvedNote(p); note != "" {
+		cells = append(cells, text(note))
+	}
+	return cells
+}
+
+// solvedNote is empty unless the figure as computed has parameters that its paper does not state.
+func solvedNote(p *study.Published) string {
+	if p.AsComputed == nil || p.AsComputed.Setup.SolvedFrom == "" {
+		return ""
+	}
+	return "solved from " + p.AsComputed.Setup.SolvedFrom
 }
 
 func figureNode(studyName string, p *study.Published) object {
@@ -138,7 +157,11 @@ func figureNode(studyName string, p *study.Published) object {
 		comparison(p), object{{"source", quoted(p.Exhibit.Source)}, {"label", quoted(p.Label)}},
 	)
 	if p.AsComputed != nil {
-		o = append(o, member{"as_computed", comparison(p.AsComputed)})
+		asComputed := comparison(p.AsComputed)
+		if note := solvedNote(p); note != "" {
+			asComputed = append(asComputed, member{"parameters", quoted(note)})
+		}
+		o = append(o, member{"as_computed", asComputed})
 	}
 	return o
 }
@@ -147,6 +170,9 @@ func summaryOf(s study.Study, hasSlips bool) sim.Notes {
 	all := tallyOf(s.Figures)
 	if !hasSlips {
 		return sim.Notes{sim.Remark("%s: %d of %d figures differ. %s Source: %s.", s.Name, all.differ, all.figures, s.Remark, s.Source)}
+	}
+	if s.Name == "life-office" {
+		return thesisAsComputed(s)
 	}
 	var notes sim.Notes
 	for _, isBehindSlips := range []bool{true, false} {
@@ -163,6 +189,31 @@ func summaryOf(s study.Study, hasSlips bool) sim.Notes {
 	return append(notes, sim.Remark("The slips, study.thinning and study.escalation, are inferred from the printed figures: "+
 		"the papers do not describe them, and neither is a right way to compute. They have no fitted parameter. "+
 		"A run with them follows every life, so it has at most %s paths. Source: %s.", format.Count(study.SlipPaths), s.Source))
+}
+
+func thesisAsComputed(s study.Study) sim.Notes {
+	all := tallyOf(s.Figures)
+	notes := sim.Notes{sim.Remark("Of the thesis's %s figures, %d differ from ours, and %d from ours as computed. "+
+		"Its slips, study.deficits and study.strain, are inferred from the printed figures, and contradict its text. Source: %s.",
+		format.Count(all.figures), all.differ, all.differAsComputed, s.Source)}
+	var worse, solved []string
+	for _, e := range s.Exhibits {
+		figures := s.FiguresOf(e)
+		if n := tallyOf(figures); n.differAsComputed > n.differ {
+			worse = append(worse, fmt.Sprintf("%s (%d to %d)", e.Number, n.differ, n.differAsComputed))
+		}
+		if len(figures) > 0 && solvedNote(&figures[0]) != "" {
+			solved = append(solved, e.Number)
+		}
+	}
+	if worse != nil {
+		notes = append(notes, sim.Remark("As computed, these tables get worse, with more figures that differ: %s.", strings.Join(worse, ", ")))
+	}
+	if solved != nil {
+		notes = append(notes, sim.Remark("As computed, these tables also take a second set of parameters: %s. "+
+			"The thesis does not state it: it was solved from Table 3.3, so that table is no test of it.", strings.Join(solved, ", ")))
+	}
+	return notes
 }
 
 // Command returns the command that runs a setup, or solves it.
