@@ -1,6 +1,7 @@
 package lesson
 
 import (
+	"context"
 	"regexp"
 	"slices"
 	"strings"
@@ -17,8 +18,9 @@ var placeholder = regexp.MustCompile(`\{([^{}]*)\}`)
 // A reference is a number, or a figure from the two runs such as "ratio.sd_residual" or "after.capital.se".
 type reference struct {
 	view, measure string
-	ofError       bool
-	number        float64
+	// isSpread makes the measure a distribution by year, and the figure its standard deviation in the last.
+	ofError, isSpread bool
+	number            float64
 }
 
 func parseReference(written string) (ref reference, err error) {
@@ -28,6 +30,7 @@ func parseReference(written string) (ref reference, err error) {
 	}
 	ref.view, ref.measure, _ = strings.Cut(written, ".")
 	ref.measure, ref.ofError = strings.CutSuffix(ref.measure, ".se")
+	ref.measure, ref.isSpread = strings.CutSuffix(ref.measure, ".sd")
 	if ref.measure == "" || !slices.Contains([]string{"before", "after", "change", "ratio"}, ref.view) {
 		return ref, sim.Invalid("",
 			"%.60q is not a figure; write before, after, change or ratio, then a measure, as in after.ruin_probability", written)
@@ -35,8 +38,30 @@ func parseReference(written string) (ref reference, err error) {
 	return ref, nil
 }
 
+func (r reference) of(run study.Run) sim.Measure {
+	d, isByYear := run.Result.Distribution(r.measure)
+	if !r.isSpread || !isByYear || len(d.Years) == 0 {
+		return run.Measure(r.measure)
+	}
+	last := len(d.Years) - 1
+	return sim.Measure{Quantity: d.Quantity, Value: d.Values[last].SD, SE: d.SE[last].SD}
+}
+
+// checkIn refuses a figure that a scenario does not give.
+func (r reference) checkIn(s *scenarios.Resolved) error {
+	if !r.isSpread {
+		_, err := s.Measure(r.measure)
+		return err
+	}
+	result, err := s.Model.Run(context.Background(), sim.Options{Paths: sim.MinPaths})
+	if _, isByYear := result.Distribution(r.measure); err == nil && !isByYear {
+		return sim.Invalid("", "%.40q is not a chart by year, so it has no .sd; use one such as assets", r.measure)
+	}
+	return err
+}
+
 func (r reference) in(before, after study.Run) sim.Measure {
-	from, to := before.Measure(r.measure), after.Measure(r.measure)
+	from, to := r.of(before), r.of(after)
 	if r.ofError {
 		from = sim.Measure{Quantity: from.Quantity, Value: from.SE}
 		to = sim.Measure{Quantity: to.Quantity, Value: to.SE}

@@ -182,9 +182,7 @@ func (p *parser) readReferences(file *stepFile, step *Step, after *scenarios.Res
 	check := func(written string) (reference, error) {
 		ref, err := parseReference(written)
 		if err == nil && ref.measure != "" {
-			_, missingBefore := step.Start.Measure(ref.measure)
-			_, missingAfter := after.Measure(ref.measure)
-			err = cmp.Or(missingBefore, missingAfter)
+			err = cmp.Or(ref.checkIn(step.Start), ref.checkIn(after))
 		}
 		return ref, err
 	}
@@ -193,7 +191,7 @@ func (p *parser) readReferences(file *stepFile, step *Step, after *scenarios.Res
 		if err != nil {
 			return p.fault("explain", "%v", err)
 		}
-		if ref.measure != "" && !slices.Contains(step.Measures, ref.measure) {
+		if ref.measure != "" && !ref.isSpread && !slices.Contains(step.Measures, ref.measure) {
 			step.Measures = append(step.Measures, ref.measure)
 		}
 	}
