@@ -1,7 +1,7 @@
 // Package sim is the vocabulary that ruinlab's models share: a Model, the
 // Options of a run, and the Result that every run returns.
 //
-// The models are in the sub-packages incomeprotection, lifeoffice and breakup.
+// The models are in the sub-packages incomeprotection, lifeoffice, breakup and classical.
 package sim
 
 import (

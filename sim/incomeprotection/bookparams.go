@@ -48,7 +48,8 @@ func (m *Model) inForceParams(b *Block) []param.Param {
 	return slices.Concat(param.AllIdleIf(len(m.Policies) > 0, "the policies come from portfolio.file",
 		param.Whole("policy.elapsed", "Years elapsed", &b.Elapsed).In(sim.Years, 0, oldestEnd-youngestEntry-1, 1).
 			Says("Whole years since entry. The age today is the entry age plus this."),
-		param.Either("policy.status", "Status", &b.Claiming, "active", "claiming").Says("Whether the lives are healthy today, or drawing benefit."),
+		param.Either("policy.status", "Status", &b.Claiming, "active", "claiming").
+			Says("Whether the lives are healthy today, or drawing benefit."),
 		param.Number("policy.claim_years", "Years in claim", &b.ClaimYears).In(sim.Years, 0, oldestEnd-youngestEntry-1, 0.5).
 			Says("How long the benefit has been paid so far.").IdleIf(!b.Claiming, "policy.status is active"),
 	), []param.Param{indexed}, param.AllIdleIf(m.Lives.Basis != ByTables, "lives.basis is not tables",

@@ -189,11 +189,13 @@ func (m *Model) stressParams() []param.Param {
 }
 
 func (r *Reinsurance) params() []param.Param {
+	retention := param.Number("reinsurance.retention", "Retention", &r.Retention).In(sim.Money, 0, maxAmount, 2500).
+		Says("The most of one life's yearly benefit that the office keeps. A reinsurer pays the rest. 0 is no limit.")
+	retention.ZeroMeans = "no limit"
 	return []param.Param{
 		param.Number("reinsurance.share", "Share reinsured", &r.Share).In(sim.Share, 0, 1, 0.05).
 			Says("The share of every benefit for sickness that a reinsurer pays, for a fixed price."),
-		param.Number("reinsurance.retention", "Retention", &r.Retention).In(sim.Money, 0, maxAmount, 2500).
-			Says("The most of one life's yearly benefit that the office keeps. A reinsurer pays the rest. 0 is no limit."),
+		retention,
 		r.Loading.Param("reinsurance.loading", "Reinsurer's loading", param.NumberValue(defaultReinsuranceLoading)).In(sim.Share, 0, 5, 0.05).
 			Says("The reinsurer's margin on the benefits that it expects to pay.").
 			IdleIf(r.Share == 0 && r.Retention == 0, "reinsurance.share and reinsurance.retention are 0"),

@@ -27,6 +27,8 @@ type Param struct {
 	Words []string
 	// Phrases, if given, are how each of the Words reads to a person.
 	Phrases []string
+	// ZeroMeans, if given, is how the number 0 reads, where that stands for no limit.
+	ZeroMeans string
 	// Idle says why the parameter has no effect under the present settings.
 	Idle string
 
