@@ -52,10 +52,6 @@ func (m breakUpModel) Params() []param.Param {
 
 func (m breakUpModel) bare() sim.Model { return m.Model }
 
-func (breakUpModel) addBlocks(int) {}
-
-func (breakUpModel) usesBesideBlocks(string) bool { return false }
-
 func (breakUpModel) knobs() []Knob {
 	return firstKnobs(sizeKey, LoadingKey,
 		Knob{"Initial assets", "assets.initial"},
@@ -64,8 +60,6 @@ func (breakUpModel) knobs() []Knob {
 		Knob{"Kind", "policy.kind"},
 	)
 }
-
-func (breakUpModel) views(*sim.Result) []View { return nil }
 
 func (m breakUpModel) situation(read *Reading) string {
 	const closed = "You sell no more, but "

@@ -12,7 +12,7 @@ import (
 	"ruinlab/sim/param"
 )
 
-// Keys that every model has.
+// Keys that the models share.
 const (
 	PathsKey = "simulation.paths"
 	SeedKey  = "simulation.seed"
@@ -64,7 +64,6 @@ func (c *common) params() []param.Param {
 		param.Whole(PathsKey, "Paths", &c.paths).In(sim.Count, sim.MinPaths, sim.MaxPaths, 0).
 			Says("How many futures to simulate. Four times as many halve the standard error."),
 		seed,
-		textParam(FileKey, "Policy file", &c.file, "A CSV, TSV or XLSX file with a row for each policy or group."),
 	}
 }
 

@@ -76,8 +76,11 @@ func economyRemark(path string, scenarios, paths int) sim.Note {
 		withCommas(scenarios), path)
 }
 
-// MaxPaths is the most paths that the scenario can have: sim.MaxPaths, or one for each scenario in its economy.file.
+// MaxPaths is the most paths that the scenario can have: sim.MaxPaths, one for each scenario in its economy.file, or its model's own limit.
 func (r *Resolved) MaxPaths() int {
+	if limiter, ok := r.model().(pathLimiter); ok {
+		return limiter.MaxPaths()
+	}
 	if r.scenarios > 0 {
 		return min(r.scenarios, sim.MaxPaths)
 	}

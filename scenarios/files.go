@@ -147,13 +147,18 @@ func (r *Resolved) readFiles(c *common, m model) error {
 			return err
 		}
 	}
-	if err := m.readTables(r, c); err != nil {
-		return err
+	if reader, ok := m.(tableReader); ok {
+		if err := reader.readTables(r, c); err != nil {
+			return err
+		}
 	}
 	if noter, ok := m.(policyNoter); ok {
 		noter.noteOnPolicies(r)
 	}
-	return r.readTables(c, m)
+	if taker, ok := m.(fileTaker); ok {
+		return r.readTables(c, taker)
+	}
+	return nil
 }
 
 // ReadText returns a text file of up to a megabyte as UTF-8, however it was saved.
@@ -165,6 +170,9 @@ func ReadText(path string) ([]byte, error) {
 
 // WithData returns the scenario with a file as its policies or, if it is a table of rates, as that.
 func (s Scenario) WithData(path string) (*Resolved, error) {
+	if _, takesFiles := s.kindOf().fresh().(fileTaker); !takesFiles {
+		return nil, sim.Invalid("", "this model takes no data files; open %s with another model", text.NameOf(path))
+	}
 	with := func(key string) (*Resolved, error) {
 		changed, err := s.Rereading().Set(key, path)
 		if err != nil {

@@ -12,7 +12,7 @@ import (
 )
 
 // kinds lists the models. Each is declared in the file of its name, beside files that start alike, such as incomefile.go.
-var kinds = []*kind{incomeProtection, lifeOffice, breakUp}
+var kinds = []*kind{incomeProtection, lifeOffice, breakUp, classicalProcess}
 
 // A kind is what holds for a model under any settings.
 type kind struct {
@@ -46,29 +46,40 @@ type kind struct {
 	declared declarations
 }
 
-// A model is one of sim's models with what depends on its settings.
+// A model is one of sim's models with what depends on its settings. It may also be any of the interfaces that follow.
 type model interface {
 	sim.Model
 	Params() []param.Param
-	Tables() []*mortality.Source
 	// bare returns the model as its own package declares it.
 	bare() sim.Model
-	// addBlocks gives the model blocks that are copies of its short form.
-	addBlocks(n int)
-	// usesBesideBlocks reports whether a short-form key still matters when every block sets its own.
-	usesBesideBlocks(key string) bool
-	// readTables reads those of its tables that are not simply its Tables.
-	readTables(r *Resolved, c *common) error
 	knobs() []Knob
-	views(*sim.Result) []View
 	// briefing is told what the policy file held, if there is one.
 	briefing(*Reading) Briefing
-	// checkShared refuses a model that would hold one of a shared server's cores for long.
-	checkShared() error
 }
 
-// A policyNoter is a model whose defaults may not suit the policies that it has been given.
-type policyNoter interface{ noteOnPolicies(r *Resolved) }
+type (
+	// A fileTaker takes a policy file and tables of mortality. Any other model has no keys for files.
+	fileTaker interface{ Tables() []*mortality.Source }
+	// A tableReader reads tables that are not simply its Tables.
+	tableReader interface {
+		readTables(r *Resolved, c *common) error
+	}
+	// A policyNoter has defaults that may not suit the policies that it has been given.
+	policyNoter interface{ noteOnPolicies(r *Resolved) }
+	// A blockHolder can be given blocks, which start as copies of its short form.
+	blockHolder interface{ addBlocks(n int) }
+	// A shortFormUser has keys that still matter when every block sets its own.
+	shortFormUser interface{ usesBesideBlocks(key string) bool }
+	// A viewer has standard charts over several runs.
+	viewer interface{ views(*sim.Result) []View }
+	// A sharedChecker refuses settings that would hold one of a shared server's cores for long.
+	sharedChecker interface{ checkShared() error }
+	// A pathLimiter allows fewer paths the more work each is.
+	pathLimiter interface {
+		MaxPaths() int
+		CheckPaths(paths int) error
+	}
+)
 
 // An extract collects a policy file's rows for one model.
 type extract interface {
@@ -88,7 +99,9 @@ type declarations struct {
 func (k *kind) declarations() *declarations {
 	k.once.Do(func() {
 		m := k.fresh()
-		m.addBlocks(1)
+		if holder, ok := m.(blockHolder); ok {
+			holder.addBlocks(1)
+		}
 		k.declared.byKey = map[string]param.Param{}
 		for _, p := range allParams(newCommon("", ""), m) {
 			k.declared.keys = append(k.declared.keys, p.Key)
@@ -108,12 +121,14 @@ func (k *kind) isTableKey(key string) bool {
 }
 
 func allParams(c *common, m model) []param.Param {
-	params := slices.Concat(m.Params(), c.params(), c.policyParams(m), c.rateParams(m), c.economyParams(m))
-	if len(m.Tables()) == 0 {
+	params := append(m.Params(), c.params()...)
+	taker, takesFiles := m.(fileTaker)
+	if !takesFiles {
 		return params
 	}
-	builtIn := !slices.ContainsFunc(m.Tables(), func(s *mortality.Source) bool { return !s.IsBuiltIn() })
-	return append(params, param.AllIdleIf(builtIn, "the mortality table is not a file", c.tableParams()...)...)
+	builtIn := !slices.ContainsFunc(taker.Tables(), func(s *mortality.Source) bool { return !s.IsBuiltIn() })
+	return slices.Concat(params, c.policyParams(m), c.rateParams(m), c.economyParams(m),
+		param.AllIdleIf(builtIn, "the mortality table is not a file", c.tableParams()...))
 }
 
 // An Info is the name and title of a model or a preset.
@@ -140,11 +155,5 @@ func (m noModel) Run(context.Context, sim.Options) (*sim.Result, error) { return
 func (m noModel) bare() sim.Model                                       { return m }
 func (noModel) Measures() []sim.Quantity                                { return nil }
 func (noModel) Params() []param.Param                                   { return nil }
-func (noModel) Tables() []*mortality.Source                             { return nil }
-func (noModel) addBlocks(int)                                           {}
-func (noModel) usesBesideBlocks(string) bool                            { return false }
-func (noModel) readTables(*Resolved, *common) error                     { return nil }
 func (noModel) knobs() []Knob                                           { return nil }
-func (noModel) views(*sim.Result) []View                                { return nil }
 func (noModel) briefing(*Reading) Briefing                              { return Briefing{} }
-func (noModel) checkShared() error                                      { return nil }

@@ -57,15 +57,9 @@ func keepFirstValuation(s *Scenario) sim.Notes {
 
 type officeModel struct{ *lifeoffice.Model }
 
-func (officeModel) readTables(*Resolved, *common) error { return nil }
-
 func (m officeModel) bare() sim.Model { return m.Model }
 
 func (m officeModel) addBlocks(n int) { m.Blocks = slices.Repeat([]lifeoffice.Block{m.Block}, n) }
-
-func (officeModel) usesBesideBlocks(string) bool { return false }
-
-func (officeModel) checkShared() error { return nil }
 
 // managementKeys manage one office: the industry, or the company within it.
 type managementKeys struct{ solvency, pricing, investment, allocation string }

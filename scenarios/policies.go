@@ -73,7 +73,7 @@ func (r *Resolved) readPolicies(c *common, m model) error {
 	return nil
 }
 
-// policyParams declares how the policy file is read.
+// policyParams declares the policy file, and how it is read.
 func (c *common) policyParams(m model) []param.Param {
 	o := &c.policies
 	like := keyExamples{"sum_assured:Cover", "term:months, sum_assured:thousands", "Office:Leeds|York, Product:not WL"}
@@ -96,5 +96,6 @@ func (c *common) policyParams(m model) []param.Param {
 		params = append(params, textParam(policyfile.GroupByKey, "Group by", &o.GroupBy,
 			"A column of the policy file. The liability and the reserve are also given for each of its values."))
 	}
-	return param.AllIdleIf(c.file == "", "there is no portfolio.file", params...)
+	file := textParam(FileKey, "Policy file", &c.file, "A CSV, TSV or XLSX file with a row for each policy or group.")
+	return append([]param.Param{file}, param.AllIdleIf(c.file == "", "there is no portfolio.file", params...)...)
 }

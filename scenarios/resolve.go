@@ -89,8 +89,8 @@ func (s Scenario) build() (c *common, m model, redundant []string) {
 		}
 	}
 	apply(allParams(c, m), false)
-	if s.blocks > 0 {
-		m.addBlocks(s.blocks)
+	if holder, ok := m.(blockHolder); ok && s.blocks > 0 {
+		holder.addBlocks(s.blocks)
 		apply(m.Params(), true)
 	}
 	return c, m, redundant
@@ -107,13 +107,18 @@ func (s Scenario) Resolve() (*Resolved, error) {
 	if err := r.readFiles(c, m); err != nil {
 		return nil, err
 	}
-	if s.guest {
-		if err := m.checkShared(); err != nil {
+	if checker, ok := m.(sharedChecker); ok && s.guest {
+		if err := checker.checkShared(); err != nil {
 			return nil, err
 		}
 	}
 	if err := m.Validate(); err != nil {
 		return nil, r.locate(err, c)
+	}
+	if limiter, ok := m.(pathLimiter); ok {
+		if err := limiter.CheckPaths(r.Paths); err != nil {
+			return nil, r.locate(err, c)
+		}
 	}
 	if err := r.readEconomy(c, m); err != nil {
 		return nil, r.locate(err, c)
@@ -150,7 +155,8 @@ func (r *Resolved) markReplaced(c *common) {
 			*p = p.IdleIf(slices.Contains(r.kind.fileKeys, p.Key), "the policies come from portfolio.file")
 			continue
 		}
-		replaced := r.blocks > 0 && !r.built.usesBesideBlocks(p.Key)
+		user, isUser := r.built.(shortFormUser)
+		replaced := r.blocks > 0 && (!isUser || !user.usesBesideBlocks(p.Key))
 		for block := 1; block <= r.blocks && replaced; block++ {
 			_, replaced = r.settings[param.InBlock(block, p.Key)]
 		}

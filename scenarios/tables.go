@@ -50,7 +50,7 @@ func (f *fileCache) table(path string, options tablefile.Options) (tablefile.Rea
 	return read, err
 }
 
-func (r *Resolved) readTables(c *common, m model) error {
+func (r *Resolved) readTables(c *common, m fileTaker) error {
 	for _, source := range m.Tables() {
 		if source.IsBuiltIn() || source.Table != nil {
 			continue

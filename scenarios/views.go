@@ -26,7 +26,12 @@ type View struct {
 func (r *Resolved) Views() []View { return r.ViewsAround(nil) }
 
 // ViewsAround is Views with each range fitted to a full run of the scenario, if there is one.
-func (r *Resolved) ViewsAround(result *sim.Result) []View { return r.model().views(result) }
+func (r *Resolved) ViewsAround(result *sim.Result) []View {
+	if v, ok := r.model().(viewer); ok {
+		return v.views(result)
+	}
+	return nil
+}
 
 func wordAxis[W ~string](key string, words ...W) Axis {
 	axis := Axis{Key: key}

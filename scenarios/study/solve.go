@@ -50,9 +50,10 @@ func NewSolve(base *scenarios.Resolved, key string, goal Goal) (*Solve, error) {
 	}
 	const fewestEvents = 5
 	rarity := min(goal.Value, 1-goal.Value)
-	if goal.Unit == sim.Probability && rarity*float64(base.Paths) < fewestEvents {
+	if goal.Unit == sim.Probability && rarity*float64(base.Paths) < fewestEvents && !isExact(base, goal.Key) {
 		needed := int(min(math.Ceil(fewestEvents/rarity), 1e18))
-		if most := base.MaxPaths(); most < min(needed, sim.MaxPaths) {
+		_, hasEconomy := base.Find("economy.file")
+		if most := base.MaxPaths(); hasEconomy && most < min(needed, sim.MaxPaths) {
 			return nil, sim.Invalid("economy.file", "%s scenarios are too few to see a chance of %g; use a file of %s or more",
 				withCommas(most), rarity, withCommas(needed))
 		}
@@ -60,6 +61,15 @@ func NewSolve(base *scenarios.Resolved, key string, goal Goal) (*Solve, error) {
 			withCommas(base.Paths), rarity, withCommas(needed))
 	}
 	return &Solve{Base: base, For: p, Goal: goal}, nil
+}
+
+// isExact reports whether a probability comes from a formula. A simulated one has an error or a bound even on the fewest paths.
+func isExact(s *scenarios.Resolved, key string) bool {
+	if key == Headline || key == "" {
+		return false
+	}
+	run, err := (&Runner{}).measures(s, sim.MinPaths)
+	return err == nil && run.Measure(key).SE == 0 && run.Measure(key).Bound == 0
 }
 
 // Solve finds the solution.
