@@ -30,7 +30,7 @@ func TestTheAppFinishesARunOfOnePathForEachScenario(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		h.typed("k", "60 paths").typed("l", "60 paths").checkFits()
+		h.typed("k", "60 ✓").typed("l", "60 ✓").checkFits()
 		if !h.session().IsComplete() {
 			t.Errorf("%s never finishes", preset)
 		}

@@ -2,6 +2,7 @@ package app
 
 import (
 	"slices"
+	"strconv"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -22,7 +23,8 @@ func (exploring) layOut(a *App) layout {
 func (exploring) draw(a *App, c canvas.Canvas, l layout) { a.drawPanel(l.panel.Of(c), panel.View{}) }
 
 func (exploring) hints() []widget.Hint {
-	return knobHints("space", "play a future", "tab", "charts", "L", "learn", "enter", "type", "1-3", "model", "u", "undo")
+	models := "1-" + strconv.Itoa(len(tabDigits()))
+	return knobHints("space", "play a future", "tab", "charts", "L", "learn", "enter", "type", models, "model", "u", "undo")
 }
 
 func (exploring) help(a *App) string {

@@ -3,21 +3,34 @@ package app
 import (
 	"fmt"
 	"strings"
+	"unicode/utf8"
 
+	"ruinlab/ui/internal/app/tabs"
 	"ruinlab/ui/internal/app/widget"
 	"ruinlab/ui/internal/canvas"
 	"ruinlab/ui/internal/format"
 	"ruinlab/ui/internal/session"
 )
 
+// tabTitle is cut to its first word in a narrow window, unless the tab is on show.
+func (a *App) tabTitle(t *tabs.Tab) string {
+	const wideEnoughForAll = 72
+	if t == a.tab() || a.desk.Width >= wideEnoughForAll {
+		return t.Title
+	}
+	return strings.Fields(t.Title)[0]
+}
+
 func (a *App) tabSpans() (spans []widget.Area) {
+	// Where room is short, a warning matters more than the program's name.
 	x := 0
-	if a.desk.Width >= 80 {
+	if a.desk.Width >= 92 || a.desk.Width >= 80 && len(a.session().UnreadWarnings()) == 0 {
 		x = len(" ruinlab ")
 	}
 	for _, t := range a.tabs.All {
-		spans = append(spans, widget.Area{X: x, Width: len(t.Title) + 2, Height: 1})
-		x += len(t.Title) + 2
+		width := len(a.tabTitle(t)) + 2
+		spans = append(spans, widget.Area{X: x, Width: width, Height: 1})
+		x += width
 	}
 	return spans
 }
@@ -29,7 +42,7 @@ func (a *App) drawTopBar(c canvas.Canvas) {
 		if t == a.tab() {
 			c.Text(spans[i].X, 0, "["+t.Title+"]", canvas.Chosen)
 		} else {
-			c.Text(spans[i].X, 0, " "+t.Title+" ", canvas.Plain)
+			c.Text(spans[i].X, 0, " "+a.tabTitle(t)+" ", canvas.Plain)
 		}
 	}
 	last := spans[len(spans)-1]
@@ -40,8 +53,16 @@ func (a *App) drawTopBar(c canvas.Canvas) {
 	if strings.HasSuffix(status, "✓") && rest.Measure(timed) <= rest.Width {
 		status = timed
 	}
+	if _, timeLeft, hasEngine := strings.Cut(status, ": "); hasEngine && rest.Measure(status) > rest.Width {
+		status = timeLeft
+	}
 	if rest.Measure(status) > rest.Width {
 		status = strings.NewReplacer(" paths", "", " the chart", "").Replace(status)
+	}
+	if rest.Measure(status) > rest.Width {
+		// Its last mark still says whether the run has finished.
+		_, size := utf8.DecodeLastRuneInString(status)
+		status = status[len(status)-size:]
 	}
 	rest.Right(0, status, canvas.Plain)
 }

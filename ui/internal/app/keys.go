@@ -3,10 +3,13 @@ package app
 import (
 	"runtime"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/charmbracelet/bubbles/key"
 	tea "github.com/charmbracelet/bubbletea"
 
+	"ruinlab/scenarios"
 	"ruinlab/ui/internal/app/papers"
 	"ruinlab/ui/internal/session"
 )
@@ -58,9 +61,18 @@ func (a *App) actionGroups() []actionGroup {
 
 func directed(do func(by int)) func(string) { return func(pressed string) { do(directions[pressed]) } }
 
+// tabDigits are the keys of the models' tabs.
+func tabDigits() (digits []string) {
+	for i := range scenarios.Models() {
+		digits = append(digits, strconv.Itoa(i+1))
+	}
+	return digits
+}
+
 func (a *App) knobActions() []action {
 	move := func(rows int) { a.screen.moveCursor(a, rows) }
 	reset := func() { a.withKnob(a.reset) }
+	digits := tabDigits()
 	return []action{
 		{bind("↑↓, k j", "choose a knob or a result", "up", "down", "k", "j", "pgup", "pgdown"), directed(move), everyday},
 		{bind("←→, h l", "turn the knob", "left", "right", "h", "l"), directed(a.turn), everyday | inLessons | turns},
@@ -71,7 +83,7 @@ func (a *App) knobActions() []action {
 		{bind("/", "search them", "/"), simply(a.search), 0},
 		{bind("u", "undo", "u"), simply(a.undo), everyday},
 		{bind("U", "redo", "U", "ctrl+r"), simply(a.redo), 0},
-		{bind("1 2 3, [ ]", "switch model", "1", "2", "3", "[", "]"), a.switchModel, everyday},
+		{bind(strings.Join(digits, " ")+", [ ]", "switch model", append(digits, "[", "]")...), a.switchModel, everyday},
 	}
 }
 

@@ -195,6 +195,9 @@ func Choice(p param.Param, v param.Value) string {
 	if v.Kind == param.KindWord {
 		return p.Phrase(v.Text)
 	}
+	if v.Kind == param.KindNumber && v.Number == 0 && p.ZeroMeans != "" {
+		return p.ZeroMeans
+	}
 	return Setting(v, p.Unit)
 }
 

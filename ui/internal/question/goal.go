@@ -38,10 +38,10 @@ func UntilPrecise(s *scenarios.Resolved, wanted Precision, limit int, work func(
 	if se <= wanted.SE {
 		return sim.Remark("%s paths bring the standard error to %s, within the %s asked for.", format.Count(paths), reached, asked), err
 	}
-	if s.MaxPaths() < limit {
+	if _, hasEconomy := s.Find("economy.file"); hasEconomy && s.MaxPaths() < limit {
 		return sim.Warning("economy.file", "The economy's %s scenarios leave a standard error of %s, above the %s asked for.",
 			format.Count(paths), reached, asked), err
 	}
 	return sim.Warning(scenarios.PathsKey, "The limit of %s paths leaves a standard error of %s, above the %s asked for.",
-		format.Count(limit), reached, asked), err
+		format.Count(min(limit, s.MaxPaths())), reached, asked), err
 }

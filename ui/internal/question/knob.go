@@ -32,18 +32,23 @@ func CheckKnob(s *scenarios.Resolved, key string) error {
 
 // DefaultKnob is the portfolio's size or, where that is fixed, the first headline knob that has a range.
 func DefaultKnob(s *scenarios.Resolved) string {
-	const size = "portfolio.size"
 	knobs := s.Knobs()
-	if len(knobs) > 1 {
-		// The size is second, under whichever key turns it.
-		knobs[0], knobs[1] = knobs[1], knobs[0]
+	if size := SizeKnob(s); size > 0 {
+		knobs[0], knobs[size] = knobs[size], knobs[0]
 	}
 	for _, k := range knobs {
 		if CheckKnob(s, k.Key) == nil {
 			return k.Key
 		}
 	}
-	return size
+	return sizeKey
+}
+
+const sizeKey = "portfolio.size"
+
+// SizeKnob is the place among the headline knobs of the portfolio's size, under whichever key turns it.
+func SizeKnob(s *scenarios.Resolved) int {
+	return max(slices.IndexFunc(s.Knobs(), func(k scenarios.Knob) bool { return k.Key == sizeKey || k.Key == "portfolio.scale" }), 0)
 }
 
 // KnobValue is a knob's setting as a place on its range. A word, such as "reserve", is the number that it came to.
@@ -63,8 +68,8 @@ func AlongKnob(s *scenarios.Resolved, key string, around param.Value, paths int)
 	}
 	p, _ := s.Find(key)
 	isValid := func(v param.Value) bool {
-		_, err := study.With(base, key, v)
-		return err == nil
+		point, err := study.With(base, key, v)
+		return err == nil && load(point) <= max(load(base), mostLoad)
 	}
 	axis := scenarios.Axis{Key: key, Values: knobValues(p, around, isValid)}
 	axis.Values = slices.DeleteFunc(axis.Values, func(v param.Value) bool { return !isValid(v) })
@@ -79,6 +84,12 @@ func AlongKnob(s *scenarios.Resolved, key string, around param.Value, paths int)
 	sweep.WithOutcome = true
 	return sweep, nil
 }
+
+// A range has many runs, so it stops well short of the largest that is allowed.
+const mostLoad = 0.1
+
+// load is a run's share of the most paths that it could have.
+func load(s *scenarios.Resolved) float64 { return float64(s.Paths) / float64(s.MaxPaths()) }
 
 func knobValues(p param.Param, around param.Value, isValid func(param.Value) bool) (values []param.Value) {
 	var numbers []float64

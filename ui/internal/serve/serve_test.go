@@ -249,7 +249,7 @@ func TestAHeavyRunLetsOthersThroughAndEndsWithItsConnection(t *testing.T) {
 	heavy := s.connect("xterm")
 	// This would take a quarter of an hour.
 	heavy.Press("\r2000\r/engine\r\rexact\r/end age\r\r70\r/sickness basis\r\rduration\r/simulation.paths\r\r400k\r")
-	heavy.Await("exact: ", "s left")
+	heavy.Await("s left")
 	s.connect("xterm").Await("Ruin probability", " paths", "±")
 	_ = heavy.client.Close()
 	heavy.Until("the cores to be free", func() bool { return len(s.seats) == 1 && s.cores.isIdle() })

@@ -10,6 +10,7 @@ import (
 	"ruinlab/ui/internal/app/widget"
 	"ruinlab/ui/internal/canvas"
 	"ruinlab/ui/internal/format"
+	"ruinlab/ui/internal/question"
 	"ruinlab/ui/internal/session"
 )
 
@@ -22,7 +23,7 @@ type Panel struct {
 
 // New returns a panel with the portfolio's size chosen or, on a book, the premium.
 func New(s *session.Session) *Panel {
-	p := &Panel{session: s, cursor: 1}
+	p := &Panel{session: s, cursor: question.SizeKnob(s.Scenario())}
 	p.GreetBook()
 	return p
 }
