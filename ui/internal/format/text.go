@@ -51,3 +51,12 @@ func Bar(done float64, cells int) string {
 	full := min(int(done*float64(cells)), cells)
 	return strings.Repeat("█", full) + strings.Repeat("░", cells-full)
 }
+
+// InCSV is Clean, and also stops a spreadsheet from taking the text for a formula.
+func InCSV(s string) string {
+	s = Clean(s)
+	if trimmed := strings.TrimSpace(s); trimmed != "" && strings.ContainsRune("=+-@", rune(trimmed[0])) {
+		return "'" + s
+	}
+	return s
+}

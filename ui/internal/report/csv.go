@@ -85,16 +85,8 @@ func csvFields(cells []Cell) []string {
 		if cell.IsFigure {
 			fields[i] = string(appendCSVNumber(nil, cell.Value))
 		} else {
-			fields[i] = inert(format.Clean(cell.Text))
+			fields[i] = format.InCSV(cell.Text)
 		}
 	}
 	return fields
-}
-
-// inert stops a spreadsheet from taking text for a formula.
-func inert(s string) string {
-	if trimmed := strings.TrimSpace(s); trimmed != "" && strings.ContainsRune("=+-@", rune(trimmed[0])) {
-		return "'" + s
-	}
-	return s
 }
