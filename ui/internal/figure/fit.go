@@ -106,7 +106,7 @@ func (f *Figure) extent(withEarlier bool) (x, y Axis) {
 
 // AreFutures reports whether the lines are a crowd of single futures.
 func (f *Figure) AreFutures() bool {
-	return len(f.Lines) > 0 && (f.Lines[0].Role == Other || f.Lines[0].Role == Ruined)
+	return len(f.Lines) > 0 && (f.Key == FuturesKey || f.Lines[0].Role == Other || f.Lines[0].Role == Ruined)
 }
 
 // bulkOfFutures leaves out the few that soar, which would squeeze the rest into a line.

@@ -131,3 +131,26 @@ func (f *Figure) limitFan() {
 	f.Y.Low = max(f.Y.Low, own.Low-room)
 	f.Y.High = min(f.Y.High, own.High+room)
 }
+
+// OfRoom draws a run's first futures as the members of a room, with the assets of their merger if those are given.
+func OfRoom(result *sim.Result, members int, merged []float64) Figure {
+	d := TestedIn(result)[0]
+	f := byYear(Lines, d)
+	f.Key = FuturesKey
+	f.Title = fmt.Sprintf("The room's %d insurers", members)
+	for path, future := range result.Futures[:members] {
+		line := sampleLine(d, path, d.LastTested)
+		line.Role = Other
+		if future.RuinYear > 0 {
+			line.Role = Ruined
+		}
+		f.Lines = append(f.Lines, line)
+	}
+	if merged != nil {
+		f.Title += ", and their merger, ●"
+		f.Lines = slices.Insert(f.Lines, 0, Line{X: f.Lines[0].X, Y: merged})
+		f.Here = markAt(float64(d.LastTested))
+	}
+	f.Fit()
+	return f
+}
