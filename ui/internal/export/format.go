@@ -71,7 +71,7 @@ func Write(w io.Writer, r *report.Report, format Format, page Page) error {
 	case format == XLSX:
 		return r.WriteWorkbook(w)
 	case format == HTML:
-		return writeHTML(w, r)
+		return WritePage(w, r.Handover(), r.Currency())
 	case format == Text:
 		return r.WriteText(w, page.Theme, page.Width)
 	case len(slides) == 0:

@@ -6,6 +6,7 @@ import (
 	"io"
 	"strings"
 
+	"ruinlab/ui/internal/format"
 	"ruinlab/ui/internal/picture"
 	"ruinlab/ui/internal/report"
 )
@@ -13,15 +14,15 @@ import (
 //go:embed page.html
 var pageTemplate string
 
-// writeHTML writes one page that needs no other file and runs no script.
-func writeHTML(w io.Writer, r *report.Report) error {
+// WritePage writes one that needs no other file and runs no script. The currency is that of its charts.
+func WritePage(w io.Writer, h report.Handover, currency format.Currency) error {
 	page := struct {
 		report.Handover
 		Pictures []template.HTML
-	}{Handover: r.Handover()}
+	}{Handover: h}
 	for _, f := range page.Charts {
 		var svg strings.Builder
-		if err := picture.WriteSVG(&svg, picture.Slide{Figure: f, Currency: r.Currency()}); err != nil {
+		if err := picture.WriteSVG(&svg, picture.Slide{Figure: f, Currency: currency}); err != nil {
 			return err
 		}
 		// The picture escapes its own text. A page takes it without the XML declaration.

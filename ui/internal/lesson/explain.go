@@ -99,21 +99,3 @@ func (s *Step) Explain(before, after study.Run) (text string, unmet []string) {
 	}
 	return text, unmet
 }
-
-// Play runs the step without a student, and explains it.
-func (s *Step) Play(runner *study.Runner) (text string, unmet []string, err error) {
-	turned, err := study.With(s.Start, s.Knob, s.To)
-	if err != nil {
-		return "", nil, err
-	}
-	before, err := runner.Run(s.Start)
-	if err != nil {
-		return "", nil, err
-	}
-	after, err := runner.Run(turned)
-	if err != nil {
-		return "", nil, err
-	}
-	text, unmet = s.Explain(before, after)
-	return text, unmet, nil
-}

@@ -25,8 +25,8 @@ func (p *parser) fieldsOf(written table, known ...string) *fields {
 	f := &fields{parser: p, values: table{}}
 	for _, key := range slices.Sorted(maps.Keys(written)) {
 		if !slices.Contains(known, strings.ToLower(key)) {
-			f.refuse(key, "this is not a key of a lesson; use format, title and scenario, "+
-				"then in each [[steps]]: scenario, set, chart, ask, choices, answer, turn, explain and claims")
+			f.refuse(key, "this is not a key of a lesson; use format, title, scenario and draw, "+
+				"then in each [[steps]]: scenario, set, chart, ask, choices, answer, turn, explain, claims, text, number, tolerance and room")
 		}
 		f.values[strings.ToLower(key)] = written[key]
 	}

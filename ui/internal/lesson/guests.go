@@ -19,6 +19,9 @@ func (l *Lesson) CheckForGuests(maxPaths int) error {
 		if err != nil {
 			return fmt.Errorf("%s: visitors could not start step %d: %w", step.startPlace, i+1, err)
 		}
+		if step.Kind != Prediction {
+			continue
+		}
 		if err := step.checkTurn(start, maxPaths); err != nil {
 			return fmt.Errorf("%s: visitors could not finish step %d: %w", step.turnPlace, i+1, err)
 		}

@@ -18,10 +18,32 @@ import (
 type Lesson struct {
 	Name, Title string
 	Steps       []Step
+	Draws       []Draw
+
+	// These are what it was read from, to make it again with other draws.
+	parser parser
+	start  string
+	files  []stepFile
 }
 
-// A Step asks for a prediction, has one knob turned, and explains the outcome.
+// A Kind is what a step does.
+type Kind int
+
+// The kinds.
+const (
+	// A Prediction is a choice of answers, then a turn of one knob, and then an explanation.
+	Prediction Kind = iota
+	Text
+	// A Calculation has a number for its answer.
+	Calculation
+	// A Room deals each student a future, and then merges them.
+	Room
+)
+
+// A Step is one part of a lesson.
 type Step struct {
+	Kind Kind
+	// Ask is the question, or the words of a step that has none.
 	Ask     string
 	Choices []string
 	// Answer is the right choice, counted from 0.
@@ -34,10 +56,28 @@ type Step struct {
 	// Measures are those that the explanation speaks of.
 	Measures []string
 
+	// Asked is the measure that answers a Calculation, within a relative tolerance.
+	Asked     sim.Quantity
+	tolerance float64
+
+	solved      *solved
 	explanation string
 	claims      []claim
 	// startPlace and turnPlace are where the start and the turn are written.
 	startPlace, turnPlace string
+}
+
+// IsQuestion reports whether the step takes an answer.
+func (s *Step) IsQuestion() bool { return s.Kind == Prediction || s.Kind == Calculation }
+
+// Next returns the name of the built-in lesson that follows, if there is one.
+func (l *Lesson) Next() (name string, exists bool) {
+	names := Names()
+	i := slices.Index(names, l.Name)
+	if i < 0 || i+1 == len(names) {
+		return "", false
+	}
+	return names[i+1], true
 }
 
 //go:embed lessons/*.toml

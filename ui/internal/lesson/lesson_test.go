@@ -25,6 +25,15 @@ explain = "The reserve went from {before.reserve_per_policy} to {after.reserve_p
 claims = ["1.9 < ratio.sd_mortality < 2.1", "after.reserve_per_policy < -1m"]
 `
 
+func played(t *testing.T, step *Step) (text string, unmet []string, err error) {
+	t.Helper()
+	solution, err := step.Solve(&study.Runner{Context: t.Context()}, sim.MaxPaths)
+	if err != nil {
+		return "", nil, err
+	}
+	return solution.Explanation, solution.Unmet, nil
+}
+
 func TestEveryBuiltInClaimHoldsAgainstTheEngine(t *testing.T) {
 	for _, name := range Names() {
 		l, err := Load(name)
@@ -36,8 +45,9 @@ func TestEveryBuiltInClaimHoldsAgainstTheEngine(t *testing.T) {
 				// Each step values a whole book twice.
 				continue
 			}
-			text, unmet, err := step.Play(&study.Runner{Context: t.Context()})
-			if err != nil || len(unmet) > 0 || len(step.claims) == 0 || len(step.Measures) == 0 || strings.Contains(text, "n/a") {
+			text, unmet, err := played(t, &step)
+			isChecked := len(step.claims) > 0 && len(step.Measures) > 0 || step.Kind != Prediction
+			if err != nil || len(unmet) > 0 || !isChecked || strings.Contains(text, "n/a") {
 				t.Errorf("%s, step %d: %v, unmet %q in %q", name, i+1, err, unmet, text)
 			}
 		}
@@ -49,7 +59,7 @@ func TestAnExplanationUsesTheRunsAndAFalseClaimIsCaught(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	text, unmet, err := l.Steps[0].Play(&study.Runner{Context: t.Context()})
+	text, unmet, err := played(t, &l.Steps[0])
 	if err != nil || !strings.Contains(text, "from £4,016 to £") || len(unmet) != 1 || !strings.Contains(unmet[0], "-1m") {
 		t.Errorf("got %q, %q, %v", text, unmet, err)
 	}

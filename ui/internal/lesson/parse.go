@@ -15,6 +15,7 @@ import (
 	"ruinlab/sim"
 	"ruinlab/ui/internal/figure"
 	"ruinlab/ui/internal/question"
+	"ruinlab/ui/internal/room"
 )
 
 const mostSteps, mostChoices = 50, 4
@@ -22,6 +23,7 @@ const mostSteps, mostChoices = 50, 4
 // A stepFile is a step as it is written.
 type stepFile struct {
 	Scenario, Chart, Ask, Turn, Explain string
+	Text, Room, Number, Tolerance       string
 	Set, Choices, Claims                []string
 	Answer                              int
 }
@@ -31,6 +33,9 @@ type parser struct {
 	data []byte
 	// step is the one being read, from 1, or 0 for the top of the file.
 	step int
+	// loaded holds the scenarios that have been read, by their names. isChecked is set once the charts have been.
+	loaded    map[string]scenarios.Scenario
+	isChecked bool
 }
 
 func parse(path string, data []byte) (*Lesson, error) {
@@ -42,11 +47,12 @@ func parse(path string, data []byte) (*Lesson, error) {
 	if err := toml.Unmarshal(data, &written); err != nil {
 		return nil, scenarios.CheckTOML(path, data, err)
 	}
-	p := &parser{path: path, data: data}
-	top := p.fieldsOf(written, "format", "title", "scenario", "steps")
+	p := &parser{path: path, data: data, loaded: map[string]scenarios.Scenario{}}
+	top := p.fieldsOf(written, "format", "title", "scenario", "draw", "steps")
 	l := &Lesson{Name: path, Title: top.text("title")}
 	version := top.whole("format", scenarios.Format)
-	name := top.name("scenario")
+	l.start = top.name("scenario")
+	l.Draws = p.readDraws(top)
 	steps := top.tables("steps")
 	switch {
 	case top.err != nil:
@@ -58,31 +64,46 @@ func parse(path string, data []byte) (*Lesson, error) {
 	case len(steps) == 0 || len(steps) > mostSteps:
 		return nil, p.fault("steps", "a lesson has 1 to %d of them, each under [[steps]]", mostSteps)
 	}
-	scenario, err := p.load(name)
-	if err != nil {
-		return nil, err
-	}
 	for i := range steps {
 		p.step = i + 1
 		file, err := p.decodeStep(steps[i])
 		if err != nil {
 			return nil, err
 		}
-		step, err := p.readStep(file, &scenario)
-		if err != nil {
-			return nil, err
-		}
-		l.Steps = append(l.Steps, step)
+		l.files = append(l.files, *file)
 	}
-	return l, nil
+	l.parser = *p
+	if l, err = l.with(l.Draws); err != nil {
+		return nil, err
+	}
+	l.parser.isChecked = true
+	return l, l.checkDraws()
+}
+
+// with returns the lesson with its steps made from some draws.
+func (l Lesson) with(draws []Draw) (*Lesson, error) {
+	p := l.parser
+	p.step = 0
+	scenario, err := p.load(l.start)
+	l.Draws, l.Steps = draws, make([]Step, len(l.files))
+	for i := 0; i < len(l.files) && err == nil; i++ {
+		p.step = i + 1
+		l.Steps[i], err = p.readStep(filled(l.files[i], draws), &scenario)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return &l, nil
 }
 
 func (p *parser) decodeStep(written table) (*stepFile, error) {
-	f := p.fieldsOf(written, "scenario", "set", "chart", "ask", "choices", "answer", "turn", "explain", "claims")
+	f := p.fieldsOf(written, "scenario", "set", "chart", "ask", "choices", "answer", "turn", "explain", "claims",
+		"text", "room", "number", "tolerance")
 	file := &stepFile{
 		Scenario: f.name("scenario"), Set: f.texts("set"), Chart: f.name("chart"),
 		Ask: f.text("ask"), Choices: f.texts("choices"), Answer: f.whole("answer", 0),
 		Turn: f.name("turn"), Explain: f.text("explain"), Claims: f.texts("claims"),
+		Text: f.text("text"), Room: f.text("room"), Number: f.name("number"), Tolerance: f.name("tolerance"),
 	}
 	return file, f.err
 }
@@ -116,35 +137,34 @@ func (p *parser) load(name string) (s scenarios.Scenario, err error) {
 	if name == "" {
 		return s, p.fault("scenario", "it is missing; name a preset or a scenario file")
 	}
+	if s, isLoaded := p.loaded[name]; isLoaded {
+		return s, nil
+	}
+	written := name
 	if strings.ContainsAny(name, `./\`) && !filepath.IsAbs(name) {
 		name = filepath.Join(filepath.Dir(p.path), name)
 	}
 	if s, err = scenarios.Load(name); err != nil {
 		return s, p.fault("scenario", "%v", err)
 	}
+	p.loaded[written] = s
 	return s, nil
 }
 
 // readStep also moves the scenario on to where the step leaves it.
 func (p *parser) readStep(file *stepFile, scenario *scenarios.Scenario) (step Step, err error) {
 	step = Step{
-		Ask:         file.Ask,
+		Ask:         cmp.Or(paragraphs(file.Text), paragraphs(file.Room), file.Ask),
 		Choices:     file.Choices,
 		Answer:      file.Answer - 1,
 		Chart:       file.Chart,
 		explanation: strings.Join(strings.Fields(file.Explain), " "),
 		startPlace:  p.place("set"),
 		turnPlace:   p.place("turn"),
+		solved:      new(solved),
 	}
-	switch {
-	case file.Ask == "":
-		return step, p.fault("ask", "it is missing; ask the student to predict something")
-	case len(file.Choices) < 2 || len(file.Choices) > mostChoices:
-		return step, p.fault("choices", "give 2 to %d of them", mostChoices)
-	case file.Answer < 1 || file.Answer > len(file.Choices):
-		return step, p.fault("answer", "use the number of the right choice, from 1 to %d", len(file.Choices))
-	case file.Explain == "":
-		return step, p.fault("explain", "it is missing; say what happened")
+	if step.Kind, err = p.kindOf(file); err != nil {
+		return step, err
 	}
 	if file.Scenario != "" {
 		if *scenario, err = p.load(file.Scenario); err != nil {
@@ -153,6 +173,18 @@ func (p *parser) readStep(file *stepFile, scenario *scenarios.Scenario) (step St
 	}
 	if step.Start, err = change(*scenario, file.Set); err != nil {
 		return step, p.fault("set", "%v", err)
+	}
+	*scenario = step.Start.Scenario
+	switch step.Kind {
+	case Text:
+		return step, nil
+	case Room:
+		if err := room.Check(step.Start); err != nil {
+			return step, p.fault("room", "%v", err)
+		}
+		return step, nil
+	case Calculation:
+		return step, cmp.Or(p.readCalculation(file, &step), p.readReferences(file, &step, step.Start))
 	}
 	after, err := change(step.Start.Scenario, []string{file.Turn})
 	if err != nil {
@@ -207,7 +239,7 @@ func (p *parser) readReferences(file *stepFile, step *Step, after *scenarios.Res
 
 // checkChart takes a glance at a user's scenario to learn its charts. A test does that for the built-in lessons.
 func (p *parser) checkChart(step *Step) error {
-	if step.Chart == "" || step.Chart == figure.OverviewKey || slices.Contains(Names(), p.path) {
+	if p.isChecked || step.Chart == "" || step.Chart == figure.OverviewKey || slices.Contains(Names(), p.path) {
 		return nil
 	}
 	figures, err := question.Charts(new(study.Runner), step.Start)
