@@ -11,12 +11,14 @@ import (
 	"ruinlab/scenarios"
 	"ruinlab/sim"
 	"ruinlab/ui/internal/app/answers"
+	"ruinlab/ui/internal/app/class"
 	"ruinlab/ui/internal/app/files"
 	"ruinlab/ui/internal/app/tabs"
 	"ruinlab/ui/internal/app/widget"
 	"ruinlab/ui/internal/canvas"
 	"ruinlab/ui/internal/job"
 	"ruinlab/ui/internal/lesson"
+	"ruinlab/ui/internal/roll"
 	"ruinlab/ui/internal/session"
 )
 
@@ -32,6 +34,9 @@ type Config struct {
 	// Lesson, if set, starts at once. ChooseLesson opens the list of them.
 	Lesson       *lesson.Lesson
 	ChooseLesson bool
+	// Seat, if set, is a place in a class that takes the Lesson. Join is how to connect, for the lecturer's screen.
+	Seat *roll.Seat
+	Join string
 	// Send writes an escape sequence straight to the terminal.
 	Send func(sequence string)
 
@@ -61,6 +66,12 @@ type App struct {
 	footLines []footLine
 	// ownLesson is the one that the app was started with, if any.
 	ownLesson *lesson.Lesson
+	seat      *roll.Seat
+	join      string
+	// led is the class that a lecturer paces, and aside one that the student has left for a while. Each may be nil.
+	led, aside *class.Class
+	// nextName is that of the lesson after the last one finished.
+	nextName string
 	// followed is each tab's chosen knob or, while the cursor is elsewhere, the one that last was.
 	followed map[*tabs.Tab]session.Knob
 	// commands collects what the present update asks of Bubble Tea.
@@ -79,6 +90,7 @@ func New(config Config) (*App, error) {
 		desk: desk, pool: pool, tabs: all, screen: exploring{},
 		opener: files.NewOpener(desk, all), saver: files.NewSaver(desk, all, pool), asker: answers.New(desk, all),
 		hasMouse: config.Mouse, playsAtOnce: config.PlaysAtOnce, ownLesson: config.Lesson, followed: map[*tabs.Tab]session.Knob{},
+		seat: config.Seat, join: config.Join,
 	}
 	a.resize(config.Width, config.Height)
 	a.opener.SayWhatWasRead()
@@ -95,7 +107,12 @@ func (a *App) tab() *tabs.Tab { return a.tabs.Current }
 func (a *App) session() *session.Session { return a.tabs.Session() }
 
 // Init starts the first run.
-func (a *App) Init() tea.Cmd { return a.catchUp() }
+func (a *App) Init() tea.Cmd {
+	if a.led != nil {
+		a.listenToClass()
+	}
+	return a.catchUp()
+}
 
 // Update handles one message.
 func (a *App) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
@@ -105,6 +122,9 @@ func (a *App) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case tea.KeyMsg:
 		for _, key := range a.separate(msg) {
 			a.press(key)
+			if a.led != nil {
+				a.followLecturer()
+			}
 		}
 	case tea.MouseMsg:
 		a.point(msg)
@@ -113,6 +133,11 @@ func (a *App) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case yearPassed:
 		a.awaitsYear = false
 		a.tab().Player.Tick()
+		if c := a.class(); c != nil {
+			c.Tick()
+		}
+	case ClassChanged:
+		a.listenToClass()
 	case job.News:
 		a.desk.Succeeded(a.pool.Receive(msg))
 	}
@@ -133,6 +158,9 @@ func (a *App) resize(width, height int) {
 
 // catchUp starts whatever work the screen now lacks, and hands over the commands.
 func (a *App) catchUp() tea.Cmd {
+	if a.led != nil {
+		a.followLecturer()
+	}
 	a.screen.watch(a)
 	gallery := a.tab().Gallery
 	a.session().Work(session.Wanted{Knob: a.followedKnob(), Chart: gallery.Chosen()})

@@ -211,6 +211,14 @@ func TestEveryLessonPlaysThroughAndItsClaimsHold(t *testing.T) {
 		h.typed("L" + name + "\r")
 		for h.class() != nil {
 			step := h.class().Step()
+			if step.Kind != lesson.Prediction {
+				// Enter goes through any other kind, and a wrong answer does as well as a right one.
+				h.typed("\r").checkFits()
+				if h.desk.IsTyping() {
+					h.typed("0\r", "Not quite")
+				}
+				continue
+			}
 			h.typed("→", step.Choices[0])
 			h.typed(string(rune('1'+step.Answer)), "Now turn")
 			k, _ := h.screen.chosenKnob(h.App)

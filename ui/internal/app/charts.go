@@ -76,6 +76,9 @@ func (a *App) toggleLines() {
 	}
 }
 
+// dealtYear is how long a year takes in the future that a student is dealt.
+const dealtYear = 200 * time.Millisecond
+
 // A yearPassed is the clock of a future that is playing.
 type yearPassed struct{}
 
@@ -83,11 +86,15 @@ type yearPassed struct{}
 func (a *App) keepPlaying() {
 	player := a.tab().Player
 	player.Watch()
-	if a.awaitsYear || !player.IsGoing() {
+	isDealt := a.class() != nil && a.class().IsPlaying()
+	if a.awaitsYear || !player.IsGoing() && !isDealt {
 		return
 	}
 	a.awaitsYear = true
-	wait := player.YearTime()
+	wait := dealtYear
+	if player.IsGoing() {
+		wait = player.YearTime()
+	}
 	if a.playsAtOnce {
 		wait = 0
 	}

@@ -137,6 +137,7 @@ func (a *App) fileActions() []action {
 func (a *App) otherActions() []action {
 	return []action{
 		{bind("L", "guided lessons", "L"), simply(a.chooseLesson), everyday | inLessons},
+		{bind("N", "the next lesson", "N"), simply(a.nextLesson), 0},
 		{bind("G", "glossary", "G"), simply(a.showGlossary), everyday | inLessons},
 		{bind("T", "colours for any, a dark or a light background", "T"), simply(a.nextTheme), inLessons},
 		{bind("M", "mouse off, so that text can be selected, or on", "M"), simply(a.toggleMouse), inLessons},

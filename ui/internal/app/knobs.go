@@ -7,7 +7,6 @@ import (
 	"ruinlab/scenarios"
 	"ruinlab/sim"
 	"ruinlab/sim/param"
-	"ruinlab/ui/internal/app/class"
 	"ruinlab/ui/internal/format"
 	"ruinlab/ui/internal/session"
 )
@@ -17,7 +16,7 @@ func (a *App) followedKnob() session.Knob {
 	if k, ok := a.screen.chosenKnob(a); ok {
 		a.followed[a.tab()] = k
 	}
-	if c := a.class(); c != nil && c.Phase() == class.Predicting {
+	if c := a.class(); c != nil && (c.IsUnanswered() || c.IsResting() || !c.HasKnob()) {
 		return session.Knob{}
 	}
 	return a.followed[a.tab()]
@@ -63,7 +62,7 @@ func (a *App) turnBy(k session.Knob, steps int) error {
 	if err != nil {
 		return err
 	}
-	if c := a.class(); c != nil {
+	if c := a.class(); c != nil && !c.IsLed() {
 		changed = c.StopAtTarget(changed, from)
 	}
 	return a.change(k, changed, "goes no further that way")

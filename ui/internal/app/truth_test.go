@@ -159,6 +159,9 @@ func TestNoLessonShowsAnotherSettingOrAnExplanationBeforeThePrediction(t *testin
 	for _, name := range lesson.Names() {
 		h.typed("L" + name + "\r")
 		for more := true; more; more, _ = h.class().Next() {
+			if h.class().Step().Kind != lesson.Prediction {
+				continue
+			}
 			h.typed("\tc.", "prediction first")
 			shown := h.tab().Gallery.Figures()
 			if len(shown) != 1 || !shown[0].IsByYear() || len(h.class().Exercise().Measures) != 1 {

@@ -47,7 +47,14 @@ func (a *App) drawScreen(c canvas.Canvas) {
 
 // situation is the line that says whose money this is, or two in a narrow window.
 func (a *App) situation() []string {
-	lines := format.Wrap(a.session().Scenario().Briefing().Situation, a.desk.Width-2)
+	text := a.session().Scenario().Briefing().Situation
+	switch c := a.class(); {
+	case c != nil && c.IsLeader():
+		text = c.Attendance() + ". To join: " + a.join
+	case c != nil && !c.HasKnob():
+		text = c.Lesson().Title
+	}
+	lines := format.Wrap(text, a.desk.Width-2)
 	return lines[:min(len(lines), 2)]
 }
 
@@ -57,7 +64,8 @@ func (a *App) drawSituation(c canvas.Canvas) {
 	for y, line := range lines {
 		c.Text(0, y, line, canvas.Strong)
 	}
-	if s := a.session().Scenario(); c.Measure(lines[0]+s.Name)+2 <= c.Width && s.Name != s.ModelName() {
+	isShown := a.class() == nil || a.class().HasKnob()
+	if s := a.session().Scenario(); isShown && c.Measure(lines[0]+s.Name)+2 <= c.Width && s.Name != s.ModelName() {
 		c.Right(0, s.Name, canvas.Faint)
 	}
 }

@@ -3,21 +3,15 @@ package cli
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
-	"strings"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/term"
 
-	"ruinlab/scenarios"
-	"ruinlab/scenarios/study"
 	"ruinlab/sim"
 	"ruinlab/ui/internal/app"
-	"ruinlab/ui/internal/format"
 	"ruinlab/ui/internal/keyboard"
-	"ruinlab/ui/internal/lesson"
 )
 
 type mouseFlag struct {
@@ -40,52 +34,6 @@ func (c *appCommand) Run(env *environment) error {
 		return err
 	}
 	return env.openApp(app.Config{Start: s, Mouse: !c.NoMouse})
-}
-
-type learnCommand struct {
-	Lesson    string `arg:"" optional:"" help:"A lesson's name or a TOML file. By default, choose from a list."`
-	List      bool   `help:"List the lessons."`
-	Check     bool   `help:"Play the lesson through without the app, print it and test its claims."`
-	mouseFlag `embed:""`
-}
-
-func (c *learnCommand) Run(env *environment) (err error) {
-	config := app.Config{Start: scenarios.Base(scenarios.Models()[0].Name), Mouse: !c.NoMouse, ChooseLesson: true}
-	if _, watched := terminalOf(env.stdout); c.List || c.Lesson == "" && !watched {
-		return env.list(lesson.Catalogue())
-	}
-	if c.Lesson != "" || c.Check {
-		if config.Lesson, err = lesson.Load(c.Lesson); err != nil {
-			return err
-		}
-	}
-	if c.Check {
-		return env.withRunner(func(runner *study.Runner) error { return env.rehearse(runner, config.Lesson) })
-	}
-	return env.openApp(config)
-}
-
-func (env *environment) rehearse(runner *study.Runner, l *lesson.Lesson) error {
-	lines := []string{l.Title}
-	failures := 0
-	for i := range l.Steps {
-		step := &l.Steps[i]
-		text, unmet, err := step.Play(runner)
-		if err != nil {
-			return err
-		}
-		answer := step.Choices[step.Answer]
-		lines = append(lines, fmt.Sprintf("\n%d. %s\nAnswer: %s. Turn %s to %s.\n%s", i+1, step.Ask, answer, step.Knob, step.To, text))
-		for _, claim := range unmet {
-			lines = append(lines, "NOT BORNE OUT: "+claim)
-			failures++
-		}
-	}
-	err := env.print(strings.Join(format.Wrap(env.theme().Spell(strings.Join(lines, "\n")), 80), "\n"))
-	if failures > 0 {
-		return fmt.Errorf("the runs do not bear out %d of the lesson's claims", failures)
-	}
-	return err
 }
 
 func (env *environment) openApp(config app.Config) error {

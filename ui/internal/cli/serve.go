@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"net"
 	"os"
@@ -9,8 +11,10 @@ import (
 
 	"ruinlab/sim"
 	"ruinlab/ui/internal/app"
+	"ruinlab/ui/internal/export"
 	"ruinlab/ui/internal/format"
 	"ruinlab/ui/internal/lesson"
+	"ruinlab/ui/internal/roll"
 	"ruinlab/ui/internal/serve"
 )
 
@@ -18,6 +22,8 @@ type serveCommand struct {
 	startArgument `embed:""`
 	scenarioFlags `embed:""`
 	Lesson        string `placeholder:"LESSON" help:"Start each visitor on this lesson: a name or a TOML file."`
+	Lead          bool   `help:"Set the lesson's pace from this terminal, which becomes the projector's screen."`
+	Record        string `placeholder:"FILE" help:"Add each answer to this CSV file as it is given."`
 
 	Listen         string `default:"127.0.0.1:2222" placeholder:"HOST:PORT" help:"Where to listen (127.0.0.1:2222). Use :2222 to be reached from other machines."` //nolint:lll // A tag cannot be broken.
 	AuthorizedKeys string `placeholder:"FILE" help:"Admit the holders of these public keys."`
@@ -31,10 +37,20 @@ type serveCommand struct {
 	mouseFlag   `embed:""`
 }
 
-func (c *serveCommand) Run(env *environment) error {
+func (c *serveCommand) Run(env *environment) (err error) {
 	config, err := c.config(env)
 	if err != nil {
 		return err
+	}
+	var record *roll.Record
+	if c.Record != "" {
+		if record, err = roll.OpenRecord(export.ExpandHome(c.Record), filepath.Base(c.Lesson), config.Log); err != nil {
+			return err
+		}
+		defer func() { err = errors.Join(err, record.Close()) }()
+	}
+	if c.Lead || c.Record != "" {
+		config.Roll = roll.New(c.Lead, record)
 	}
 	server, err := serve.Listen(config)
 	if err != nil {
@@ -44,14 +60,33 @@ func (c *serveCommand) Run(env *environment) error {
 	if net.ParseIP(host).IsUnspecified() {
 		host, _ = os.Hostname()
 	}
-	err = env.print(fmt.Sprintf("Listening on %s. Ctrl-C stops.\nVisitors connect with: ssh -p %s %s\nHost key fingerprint: %s\n"+
+	if config.Roll != nil {
+		host = "YOUR-NAME@" + host
+	}
+	join := fmt.Sprintf("ssh -p %s %s", port, host)
+	err = env.print(fmt.Sprintf("Listening on %s. Ctrl-C stops.\nVisitors connect with: %s\nHost key fingerprint: %s\n"+
 		"Limits: %d visitors, %s paths, %s idle.",
-		server.Address(), port, host, server.Fingerprint, c.MaxVisitors, format.Count(c.MaxPaths), c.Idle))
+		server.Address(), join, server.Fingerprint, c.MaxVisitors, format.Count(c.MaxPaths), c.Idle))
 	if err != nil {
 		return err
 	}
+	if c.Lead {
+		config.App.Seat, config.App.Join = config.Roll.Lead(), join
+		return env.lead(server, config.App)
+	}
 	env.holdsTerminals.Store(true)
 	return server.Serve(env.context)
+}
+
+// lead serves the class for as long as the projector's screen is open.
+func (env *environment) lead(server *serve.Server, projector app.Config) error {
+	ctx, stop := context.WithCancel(env.context)
+	served := make(chan error, 1)
+	go func() { served <- server.Serve(ctx) }()
+	err := env.openApp(projector)
+	env.holdsTerminals.Store(true)
+	stop()
+	return errors.Join(err, <-served)
 }
 
 func (c *serveCommand) config(env *environment) (config serve.Config, err error) {
@@ -60,7 +95,13 @@ func (c *serveCommand) config(env *environment) (config serve.Config, err error)
 		App: app.Config{Theme: env.theme(), Mouse: !c.NoMouse, MaxPaths: c.MaxPaths},
 		Log: func(message string) { _, _ = fmt.Fprintln(env.stderr, format.Clean(message)) },
 	}
+	_, hasKeyboard := terminalOf(env.stdin)
+	_, hasScreen := terminalOf(env.stdout)
 	switch {
+	case c.Lesson == "" && (c.Lead || c.Record != ""):
+		return config, sim.Invalid("--lesson", "--lead and --record need one; ruinlab learn --list names them")
+	case c.Lead && (!hasKeyboard || !hasScreen):
+		return config, sim.Invalid("--lead", "it needs a terminal, for the projector's screen; run it in one")
 	case c.MaxVisitors < 1 || c.MaxVisitors > 1000:
 		return config, sim.Invalid("--max-visitors", "%d is out of range; use 1 to 1000", c.MaxVisitors)
 	case c.MaxPaths < 100 || c.MaxPaths > sim.MaxPaths:

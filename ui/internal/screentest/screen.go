@@ -122,6 +122,11 @@ func (s *Screen) WheelUpOn(text string) string {
 
 // TimeUntil presses keys, and returns how long it is until one of the texts is sent.
 func (s *Screen) TimeUntil(keys string, texts ...string) time.Duration {
+	return s.TimeAfter(func() { s.Press(keys) }, texts...)
+}
+
+// TimeAfter does the same for any action.
+func (s *Screen) TimeAfter(act func(), texts ...string) time.Duration {
 	arrived := make(chan time.Time, 1)
 	s.mutex.Lock()
 	s.watch = func(sent string) bool {
@@ -133,7 +138,7 @@ func (s *Screen) TimeUntil(keys string, texts ...string) time.Duration {
 	}
 	s.mutex.Unlock()
 	pressed := time.Now()
-	s.Press(keys)
+	act()
 	select {
 	case at := <-arrived:
 		return at.Sub(pressed)

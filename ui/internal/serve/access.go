@@ -2,8 +2,10 @@ package serve
 
 import (
 	"bytes"
+	"cmp"
 	"crypto/sha256"
 	"crypto/subtle"
+	"errors"
 	"fmt"
 	"net"
 	"slices"
@@ -15,6 +17,8 @@ import (
 
 	"ruinlab/scenarios"
 	"ruinlab/sim"
+	"ruinlab/ui/internal/lesson"
+	"ruinlab/ui/internal/roll"
 )
 
 // Limits on guessing the password. A class may share one address, so the limit for an address is generous.
@@ -24,8 +28,14 @@ const (
 	triesWindow        = time.Minute
 )
 
+// A Key admits its holder, whose Name in a class is its comment or else its fingerprint.
+type Key struct {
+	ssh.PublicKey
+	Name string
+}
+
 // ReadAuthorizedKeys reads a file in OpenSSH's authorized_keys format.
-func ReadAuthorizedKeys(path string) (keys []ssh.PublicKey, err error) {
+func ReadAuthorizedKeys(path string) (keys []Key, err error) {
 	data, err := scenarios.ReadText(path)
 	if err != nil {
 		return nil, err
@@ -35,12 +45,12 @@ func ReadAuthorizedKeys(path string) (keys []ssh.PublicKey, err error) {
 		if len(line) == 0 || line[0] == '#' {
 			continue
 		}
-		key, _, options, _, err := gossh.ParseAuthorizedKey(line)
+		key, comment, options, _, err := gossh.ParseAuthorizedKey(line)
 		if err != nil || len(options) > 0 {
 			return nil, sim.Invalid(fmt.Sprintf("%s, line %d", path, i+1),
 				"this is not a plain public key; give one on each line, as in an id_ed25519.pub file, with no options")
 		}
-		keys = append(keys, key)
+		keys = append(keys, Key{key, cmp.Or(comment, gossh.FingerprintSHA256(key))})
 	}
 	if len(keys) == 0 {
 		return nil, sim.Invalid(path, "the file holds no keys; give one public key on each line")
@@ -49,7 +59,19 @@ func ReadAuthorizedKeys(path string) (keys []ssh.PublicKey, err error) {
 }
 
 func (s *Server) allowsKey(_ ssh.Context, offered ssh.PublicKey) bool {
-	return slices.ContainsFunc(s.config.Keys, func(key ssh.PublicKey) bool { return ssh.KeysEqual(key, offered) })
+	return slices.ContainsFunc(s.config.Keys, func(key Key) bool { return ssh.KeysEqual(key, offered) })
+}
+
+// nameOf returns a visitor's name in the class. One who comes by the password cannot take that of a key.
+func (s *Server) nameOf(session ssh.Session) (string, error) {
+	held, name := session.PublicKey(), session.User()
+	if i := slices.IndexFunc(s.config.Keys, func(key Key) bool { return held != nil && ssh.KeysEqual(key, held) }); i >= 0 {
+		return s.config.Keys[i].Name, nil
+	}
+	if slices.ContainsFunc(s.config.Keys, func(key Key) bool { return roll.Fold(key.Name) == roll.Fold(name) }) {
+		return "", errors.New("that name belongs to the holder of a key; connect under another")
+	}
+	return name, lesson.CheckName(name)
 }
 
 // failures counts wrong passwords by address, and forgets them all after each window.

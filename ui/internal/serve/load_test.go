@@ -4,6 +4,7 @@ package serve
 
 import (
 	"bytes"
+	"fmt"
 	"runtime"
 	"runtime/pprof"
 	"slices"
@@ -102,5 +103,50 @@ func BenchmarkClass(b *testing.B) {
 		time.Sleep(2 * grace)
 		b.ReportMetric(serverGoroutines()-goroutines, "goroutines-left")
 		b.ReportMetric(heapMB()-heap, "heap-left-MB")
+	}
+}
+
+// BenchmarkLedClass times, for 60 students, each vote's way to the projector and each reveal's way to them all.
+// One more has stopped reading, and its window is so large that its line is soon full.
+func BenchmarkLedClass(b *testing.B) {
+	const students = 60
+	for b.Loop() {
+		config, _ := classConfig(b, "pooling", true)
+		config.App.MaxPaths, config.MaxVisitors = 4000, students+1
+		s, projector := startServer(b, config), project(b, config)
+		stalled, _, _ := s.open("stalled")
+		for i := range 300 {
+			_ = stalled.session.WindowChange(150, 400-i%2)
+		}
+		class := make([]visitor, students)
+		for i := range class {
+			class[i] = s.join(fmt.Sprint("student", i))
+		}
+		var votes, reveals []time.Duration
+		for step := range config.App.Lesson.Steps {
+			for _, v := range class {
+				v.Await(fmt.Sprint("step ", step+1), "✓")
+			}
+			for i, v := range class {
+				votes = append(votes, projector.TimeAfter(func() { v.Press("1") }, fmt.Sprintf(" %d answered", i+1)))
+			}
+			projector.TimeUntil("\r", "reveal")
+			waits := make([]time.Duration, students)
+			var armed, arrived sync.WaitGroup
+			armed.Add(students)
+			for i, v := range class {
+				arrived.Go(func() { waits[i] = v.TimeAfter(armed.Done, "Right. ", "Not quite") })
+			}
+			armed.Wait()
+			projector.Press("\r")
+			arrived.Wait()
+			reveals = append(reveals, waits...)
+			projector.Press("\r")
+		}
+		_, peak := usage()
+		b.ReportMetric(slices.Max(votes).Seconds()*1000, "slowest-vote-ms")
+		b.ReportMetric(slices.Max(reveals).Seconds()*1000, "slowest-reveal-ms")
+		b.ReportMetric(peak, "peak-MB")
+		s.stop()
 	}
 }

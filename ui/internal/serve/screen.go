@@ -23,7 +23,7 @@ type screen struct {
 	model tea.Model
 	out   io.Writer
 	lines []string
-	// active is told of each key, so that idleness can be timed.
+	// active is told of each key and each move of the lecturer, so that idleness can be timed.
 	active func()
 }
 
@@ -33,7 +33,7 @@ func (s *screen) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	switch msg.(type) {
 	case tea.WindowSizeMsg:
 		s.lines = nil
-	case tea.KeyMsg, tea.MouseMsg:
+	case tea.KeyMsg, tea.MouseMsg, app.ClassChanged:
 		s.active()
 	}
 	var command tea.Cmd

@@ -64,13 +64,17 @@ func startServer(t testing.TB, config Config, adjust ...func(*Server)) testServe
 }
 
 func (s testServer) dial(auth ...gossh.AuthMethod) (*gossh.Client, error) {
+	return s.dialAs("student", auth...)
+}
+
+func (s testServer) dialAs(user string, auth ...gossh.AuthMethod) (*gossh.Client, error) {
 	checkHostKey := func(_ string, _ net.Addr, key gossh.PublicKey) error {
 		if gossh.FingerprintSHA256(key) != s.Fingerprint {
 			s.t.Error("the host key is not the one printed")
 		}
 		return nil
 	}
-	client, err := gossh.Dial("tcp", s.Address().String(), &gossh.ClientConfig{User: "student", Auth: auth, HostKeyCallback: checkHostKey})
+	client, err := gossh.Dial("tcp", s.Address().String(), &gossh.ClientConfig{User: user, Auth: auth, HostKeyCallback: checkHostKey})
 	if err == nil {
 		s.t.Cleanup(func() { _ = client.Close() })
 		// The library counts a connection only after the handshake, which races with its Shutdown. Any reply comes later still.

@@ -19,6 +19,7 @@ import (
 
 	"ruinlab/sim"
 	"ruinlab/ui/internal/app"
+	"ruinlab/ui/internal/roll"
 )
 
 const (
@@ -36,7 +37,7 @@ const (
 type Config struct {
 	Address, HostKeyPath string
 	// Visitors log in with one of the Keys or the Password. Open admits anyone on any address.
-	Keys     []ssh.PublicKey
+	Keys     []Key
 	Password string
 	Open     bool
 
@@ -44,7 +45,9 @@ type Config struct {
 	Idle        time.Duration
 	// App is what each visitor starts with. Its theme gives the defaults for theirs.
 	App app.Config
-	Log func(message string)
+	// Roll, if set, seats each visitor by name in a class that takes the App's lesson.
+	Roll *roll.Roll
+	Log  func(message string)
 }
 
 // A Server is listening, and ready to serve.

@@ -20,8 +20,9 @@ import (
 )
 
 var (
-	errIdle    = errors.New("you were idle for too long; connect again to carry on")
-	errClosing = errors.New("the server is closing")
+	errIdle      = errors.New("you were idle for too long; connect again to carry on")
+	errTakenOver = errors.New("another connection has taken over your name's seat")
+	errClosing   = errors.New("the server is closing")
 )
 
 // An environment is a visitor's variables, which decide their colours.
@@ -47,7 +48,7 @@ func (s *Server) handle(session ssh.Session) {
 		err = errors.New("this server runs the app and no commands; connect without one")
 	case !hasTerminal:
 		err = errors.New("the app needs a terminal; connect with ssh -t")
-	case !s.seats.take():
+	case !s.seats.take() && !s.takeOver(session):
 		err = errors.New("the server is full; try again in a moment")
 	default:
 		err = s.visit(session)
@@ -62,15 +63,48 @@ func (s *Server) handle(session ssh.Session) {
 	_ = session.Exit(status)
 }
 
+// takeOver lets a student into a full server, in the place of their own earlier connection.
+func (s *Server) takeOver(session ssh.Session) bool {
+	name, err := s.nameOf(session)
+	if err != nil || s.config.Roll == nil || !s.config.Roll.Evict(name) {
+		return false
+	}
+	select {
+	case s.seats <- struct{}{}:
+		return true
+	case <-time.After(2 * grace):
+		return false
+	}
+}
+
+// enrol gives a visitor their own form of the lesson, and their seat if there is a class. A class that is led has one form for all.
+func (s *Server) enrol(session ssh.Session, config *app.Config, evict func()) error {
+	if s.config.Roll == nil && (config.Lesson == nil || len(config.Lesson.Draws) == 0) {
+		return nil
+	}
+	name, err := s.nameOf(session)
+	if err == nil && s.config.Roll != nil {
+		config.Seat, err = s.config.Roll.Join(name, evict)
+	}
+	if err != nil || config.Seat != nil && config.Seat.IsLed() {
+		return err
+	}
+	if config.Lesson, err = config.Lesson.For(name); err != nil {
+		return err
+	}
+	return config.Lesson.CheckForGuests(config.MaxPaths)
+}
+
 func (s *Server) visit(session ssh.Session) (err error) {
 	ctx, cancel := context.WithCancelCause(session.Context())
 	defer cancel(nil)
 	defer context.AfterFunc(s.closing, func() { cancel(errClosing) })()
-	idle := time.AfterFunc(s.config.Idle, func() {
-		cancel(errIdle)
+	dismiss := func(why error) {
+		cancel(why)
 		// A visitor who has stopped reading cannot be told, so the line is cut too.
 		time.AfterFunc(grace, func() { hangUp(session.Context()) })
-	})
+	}
+	idle := time.AfterFunc(s.config.Idle, func() { dismiss(errIdle) })
 	defer idle.Stop()
 
 	if login, ok := session.Context().Value(loginTimerKey{}).(*time.Timer); ok {
@@ -86,6 +120,13 @@ func (s *Server) visit(session ssh.Session) (err error) {
 	config.Send = view.send
 	config.Theme = s.themeFor(append(session.Environ(), "TERM="+terminal.Term))
 	config.Width, config.Height = terminal.Window.Width, terminal.Window.Height
+	err = s.enrol(session, &config, func() { dismiss(errTakenOver) })
+	if config.Seat != nil {
+		defer config.Seat.Leave()
+	}
+	if err != nil {
+		return err
+	}
 	view.enter(config.Mouse)
 	defer func() {
 		if cause := recover(); cause != nil {
@@ -108,7 +149,7 @@ func (s *Server) visit(session ssh.Session) (err error) {
 		}
 	}()
 	_, err = program.Run()
-	if cause := context.Cause(ctx); errors.Is(cause, errIdle) || errors.Is(cause, errClosing) {
+	if cause := context.Cause(ctx); errors.Is(cause, errIdle) || errors.Is(cause, errClosing) || errors.Is(cause, errTakenOver) {
 		return cause
 	} else if cause != nil {
 		return nil

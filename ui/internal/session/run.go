@@ -81,6 +81,18 @@ func (s *Session) keepRunning() {
 	})
 }
 
+// Expect keeps the present scenario from being run, as Supply will give its result.
+func (s *Session) Expect() {
+	s.run.slot.Stop()
+	s.run.attempted = s.Scenario()
+}
+
+// Supply shows a complete result of the present scenario, which many sessions may share.
+func (s *Session) Supply(result *sim.Result) {
+	s.Expect()
+	s.show(study.Run{Scenario: s.Scenario(), Result: result}, 0)
+}
+
 func (s *Session) show(run study.Run, took time.Duration) {
 	s.run.shown = run
 	s.run.took = took

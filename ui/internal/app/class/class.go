@@ -1,15 +1,21 @@
-// Package class takes a student through a lesson: a prediction, a turn of a knob and an explanation, for each step.
+// Package class takes a student through a lesson, at their own pace or a lecturer's, and shows that lecturer the class.
 package class
 
 import (
+	"errors"
 	"fmt"
+	"strconv"
 
 	"ruinlab/scenarios"
 	"ruinlab/scenarios/study"
 	"ruinlab/sim/param"
 	"ruinlab/ui/internal/app/panel"
 	"ruinlab/ui/internal/app/tabs"
+	"ruinlab/ui/internal/figure"
+	"ruinlab/ui/internal/format"
+	"ruinlab/ui/internal/job"
 	"ruinlab/ui/internal/lesson"
+	"ruinlab/ui/internal/roll"
 	"ruinlab/ui/internal/session"
 )
 
@@ -19,39 +25,87 @@ type Phase int
 // The phases, in order.
 const (
 	Predicting Phase = iota
+	// Waiting is for the lecturer, once an answer is in.
+	Waiting
 	Turning
 	Explaining
 )
 
 // A Class is a lesson in progress.
 type Class struct {
-	lesson *lesson.Lesson
-	tabs   *tabs.Tabs
-	// number is the step's, from 0, and right counts the right predictions so far.
-	number, right int
-	phase         Phase
-	choice        int
-	explanation   string
+	lesson  *lesson.Lesson
+	tabs    *tabs.Tabs
+	seat    *roll.Seat
+	pool    *job.Pool
+	solving *job.Slot
+	progress
 }
 
-// Begin opens a lesson's first step.
-func Begin(l *lesson.Lesson, t *tabs.Tabs) (*Class, error) {
-	c := &Class{lesson: l, tabs: t}
-	return c, c.beginStep(0)
+// progress is what belongs to the present step.
+type progress struct {
+	// number is the step's, from 0.
+	number int
+	place  roll.Place
+	phase  Phase
+	choice int
+	// solution is nil until it is known, and for a step that needs none.
+	solution    *lesson.Solution
+	explanation string
+	// year is how far a dealt future has played, and scrolled how many lines of text are above those on show.
+	year, scrolled int
+	// isStirred is set once a key has been pressed since the answer was revealed.
+	isStirred bool
+}
+
+// Begin opens the lecturer's step or else, for a student who has returned, the one after their last answer.
+func Begin(l *lesson.Lesson, t *tabs.Tabs, seat *roll.Seat, pool *job.Pool) (*Class, error) {
+	c := &Class{lesson: l, tabs: t, seat: seat, pool: pool, solving: new(job.Slot)}
+	first := seat.Place().Step
+	for step := range l.Steps {
+		if _, isGiven := seat.AnswerTo(step); isGiven && !seat.IsLed() {
+			first = step + 1
+		}
+	}
+	return c, c.beginStep(min(first, len(l.Steps)-1))
 }
 
 func (c *Class) beginStep(number int) error {
-	*c = Class{lesson: c.lesson, tabs: c.tabs, number: number, right: c.right}
+	c.progress = progress{number: number, place: roll.Place{Step: number}}
+	// The solution is of the scenario that is about to be opened.
+	defer c.solve()
+	if answer, isGiven := c.seat.AnswerTo(number); isGiven {
+		c.choice = answer.Choice
+		c.phase = c.afterAnswer()
+	}
+	if c.Step().Kind != lesson.Prediction {
+		return nil
+	}
 	if err := c.tabs.Open(c.Step().Start); err != nil {
 		return err
 	}
 	s := c.tabs.Session()
 	s.Unpin()
 	// The run before the knob is turned is pinned, so that the change can be seen and explained.
-	s.Pin(s.Scenario())
+	if c.IsLed() {
+		s.Expect()
+	} else {
+		s.Pin(s.Scenario())
+	}
 	c.showChart()
 	return nil
 }
+
+// Resume opens the step again, after the student has been away at the knobs.
+func (c *Class) Resume() error { return c.beginStep(c.number) }
+
+// Lesson is the one being taken.
+func (c *Class) Lesson() *lesson.Lesson { return c.lesson }
+
+// HasKnob reports whether the step is about the scenario on the screen. Any other has the screen to itself.
+func (c *Class) HasKnob() bool { return c.Step().Kind == lesson.Prediction && !c.HasEnded() }
+
+// IsUnanswered reports whether the screen must keep back whatever could give the answer away.
+func (c *Class) IsUnanswered() bool { return c.phase <= Waiting }
 
 // Next goes on to the next step, and reports whether there is one.
 func (c *Class) Next() (more bool, err error) {
@@ -64,6 +118,11 @@ func (c *Class) Next() (more bool, err error) {
 
 // End leaves the scenario to the student.
 func (c *Class) End() {
+	c.solving.Stop()
+	if s := c.tabs.Session(); c.IsLed() && !s.IsComplete() {
+		// The run that was expected will not now come.
+		s.Pause()
+	}
 	c.tabs.Session().Unpin()
 	c.tabs.Current.Gallery.Show("")
 	c.tabs.Current.Player.Close()
@@ -75,8 +134,25 @@ func (c *Class) Step() *lesson.Step { return &c.lesson.Steps[c.number] }
 // Phase is how far the step has got.
 func (c *Class) Phase() Phase { return c.phase }
 
-// Score says how many predictions were right.
-func (c *Class) Score() string { return fmt.Sprintf("%d of %d", c.right, len(c.lesson.Steps)) }
+// Score says how many answers were right, or is empty if nothing was asked.
+func (c *Class) Score() string {
+	right, asked, verb := 0, 0, "predicted"
+	for i := range c.lesson.Steps {
+		if answer, _ := c.seat.AnswerTo(i); answer.IsRight {
+			right++
+		}
+		if c.lesson.Steps[i].IsQuestion() {
+			asked++
+		}
+		if c.lesson.Steps[i].Kind == lesson.Calculation {
+			verb = "got"
+		}
+	}
+	if asked == 0 {
+		return ""
+	}
+	return fmt.Sprintf(": you %s %d of %d", verb, right, asked)
+}
 
 // Exercise is the step's knob, and the measures that it speaks of or else the headline.
 func (c *Class) Exercise() *panel.Exercise {
@@ -85,7 +161,7 @@ func (c *Class) Exercise() *panel.Exercise {
 	if len(e.Measures) == 0 {
 		e.Measures = []string{study.Headline}
 	}
-	if c.phase == Predicting {
+	if c.IsUnanswered() {
 		// The first is what is asked about. The others explain it, and so would answer it.
 		e.Measures = e.Measures[:1]
 	}
@@ -101,7 +177,8 @@ func (c *Class) Exercise() *panel.Exercise {
 // showChart keeps back, until the prediction is made, any chart that could give away the answer: all but those of the run by year.
 func (c *Class) showChart() {
 	key := c.Step().Chart
-	if f := c.tabs.Session().Chart(key); c.phase == Predicting && (f == nil || !f.IsByYear()) {
+	f := c.tabs.Session().Chart(key)
+	if c.IsUnanswered() && (f == nil || !f.IsByYear()) || c.IsResting() && figure.Find(c.tabs.Session().RunCharts(), key) < 0 {
 		key = ""
 	}
 	c.tabs.Current.Gallery.Show(key)
@@ -123,9 +200,63 @@ func (c *Class) Choose(choice int) bool {
 }
 
 // Predict takes the marked answer as the student's.
-func (c *Class) Predict() {
-	c.phase = Turning
+func (c *Class) Predict() error {
+	step := c.Step()
+	answer := roll.Answer{
+		Choice: c.choice, Given: step.Choices[c.choice], Expected: step.Choices[step.Answer], IsRight: c.choice == step.Answer,
+	}
+	if err := c.seat.Give(c.number, answer); err != nil {
+		return err
+	}
+	c.phase = c.afterAnswer()
 	c.showChart()
+	return nil
+}
+
+// Calculate takes a typed number as the student's answer.
+func (c *Class) Calculate(typed string) error {
+	x, err := c.Step().ReadAnswer(typed)
+	switch {
+	case c.phase != Predicting:
+		return errors.New("that question has closed; press Esc")
+	case err != nil:
+		return err
+	case c.solution == nil:
+		return errors.New("the answer is still being worked out; press enter again in a moment")
+	}
+	answer := roll.Answer{Given: lesson.Figure(x), Expected: lesson.Figure(c.solution.Key.Value), IsRight: c.solution.IsRight(x)}
+	if err = c.seat.Give(c.number, answer); err == nil {
+		c.phase = Waiting
+	}
+	return err
+}
+
+func (c *Class) afterAnswer() Phase {
+	if c.IsLed() || c.Step().Kind != lesson.Prediction {
+		return Waiting
+	}
+	return Turning
+}
+
+func (c *Class) verdict(answer roll.Answer, isGiven bool, unmet []string) string {
+	step := c.Step()
+	var right string
+	if step.Kind == lesson.Prediction {
+		right = strconv.Quote(step.Choices[step.Answer])
+	} else {
+		right = format.Measure(c.solution.Key)
+	}
+	switch {
+	case len(unmet) > 0:
+		return "This run did not go as the lesson expects (" + unmet[0] + "), so read on with care. "
+	case !isGiven:
+		return "The answer is " + right + ". "
+	case !answer.IsRight:
+		return "Not quite: the answer is " + right + ". "
+	case step.Kind == lesson.Calculation:
+		return "Right: it is " + right + ". "
+	}
+	return "Right. "
 }
 
 // target is the value to turn the knob to, within the limits.
@@ -156,10 +287,14 @@ func (c *Class) StopAtTarget(turned scenarios.Scenario, from float64) scenarios.
 	return stopped
 }
 
-// Watch explains the step once the knob is at its target and the run is complete.
+// Watch explains the step when its time comes. At a student's own pace, that of a prediction is once the knob is at its target.
 func (c *Class) Watch() {
 	s, step := c.tabs.Session(), c.Step()
-	if c.phase == Predicting {
+	c.reveal()
+	if !c.HasKnob() {
+		return
+	}
+	if c.IsUnanswered() {
 		// The step's charts are known only once its run has begun.
 		c.showChart()
 	}
@@ -171,14 +306,7 @@ func (c *Class) Watch() {
 	s.Refit()
 	s.ForgetRefits()
 	text, unmet := step.Explain(before, s.Shown())
-	verdict := fmt.Sprintf("Not quite: the answer is %q. ", step.Choices[step.Answer])
-	if c.choice == step.Answer {
-		verdict = "Right. "
-		c.right++
-	}
-	if len(unmet) > 0 {
-		verdict = "This run did not go as the lesson expects (" + unmet[0] + "), so read on with care. "
-	}
+	answer, isGiven := c.seat.AnswerTo(c.number)
 	c.phase = Explaining
-	c.explanation = verdict + text
+	c.explanation = c.verdict(answer, isGiven, unmet) + text
 }
