@@ -15,6 +15,10 @@ type window struct {
 // windowAt spans the distribution-free 95% interval of the p quantile of n values.
 func windowAt(p float64, n int) window {
 	position := p * float64(n-1)
+	// A place that is meant to be a rank must not fall just short of it, as the value there would then count as beyond.
+	if rank := math.Round(position); math.Abs(position-rank) < 1e-9 {
+		position = rank
+	}
 	reach := Z95 * math.Sqrt(float64(n)*p*(1-p))
 	below := int(position)
 	above := min(below+1, n-1)

@@ -47,10 +47,9 @@ func (g *Grid) Levels(bands int) []float64 {
 
 // Band returns how many of the levels a value reaches.
 func Band(levels []float64, z float64) int {
-	band, on := slices.BinarySearch(levels, z)
-	if on {
-		band++
-	}
+	// A figure on a level is above it, however a processor has rounded it.
+	const rounding = 1e-12
+	band, _ := slices.BinarySearch(levels, z+rounding*(1+math.Abs(z)))
 	return band
 }
 
