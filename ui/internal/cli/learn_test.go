@@ -25,7 +25,7 @@ func TestTheKeyAnswersEachStudentsOwnSheet(t *testing.T) {
 	t.Chdir(t.TempDir())
 	write(t, "mine.toml", drawnLesson)
 	names := []string{"=1+1", "<b>Zoë</b>", "Lee, Ann", "d", "e", "f"}
-	write(t, "names.csv", "\ufeffEmail;Name\r\nx;"+strings.Join(names, "\r\nx;")+"\r\n;\r\n")
+	write(t, "names.csv", "\ufeffClass list\r\n\r\nEmail;Name\r\nx;"+strings.Join(names, "\r\nx;")+"\r\n;\r\n")
 	rows, _ := csv.NewReader(strings.NewReader(succeed(t, "learn mine.toml --students names.csv"))).ReadAll()
 	loadings := map[string]bool{}
 	for i, row := range rows[1:] {

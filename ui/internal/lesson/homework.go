@@ -140,8 +140,9 @@ func ReadStudents(path string) (names []string, err error) {
 	return names, nil
 }
 
-// nameTable returns a reader that is past any header, and the column of names.
+// nameTable returns a reader that is past any title and header, and the column of names.
 func nameTable(data []byte) (table *csv.Reader, column int) {
+	const rowsForHeader = 10
 	text := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(data))
 	open := func(separator rune) *csv.Reader {
 		reader := csv.NewReader(strings.NewReader(text))
@@ -151,10 +152,13 @@ func nameTable(data []byte) (table *csv.Reader, column int) {
 	for _, header := range nameHeaders {
 		for _, separator := range "\t;," {
 			table = open(separator)
-			cells, _ := table.Read()
-			column = slices.IndexFunc(cells, func(cell string) bool { return roll.Fold(cell) == header })
-			if column >= 0 && (len(cells) > 1 || separator == ',') {
-				return table, column
+			for row := range rowsForHeader {
+				cells, _ := table.Read()
+				column = slices.IndexFunc(cells, func(cell string) bool { return roll.Fold(cell) == header })
+				// Further down a plain list, "student" is someone's name.
+				if column >= 0 && (len(cells) > 1 || separator == ',' && row == 0) {
+					return table, column
+				}
 			}
 		}
 	}
