@@ -88,8 +88,10 @@ func AlongKnob(s *scenarios.Resolved, key string, around param.Value, paths int)
 // A range has many runs, so it stops well short of the largest that is allowed.
 const mostLoad = 0.1
 
-// load is a run's share of the most paths that it could have.
-func load(s *scenarios.Resolved) float64 { return float64(s.Paths) / float64(s.MaxPaths()) }
+// load is a run's share of the most paths that it could have. Fewer paths than usual do not lengthen a range.
+func load(s *scenarios.Resolved) float64 {
+	return float64(max(s.Paths, sim.DefaultPaths)) / float64(s.MaxPaths())
+}
 
 func knobValues(p param.Param, around param.Value, isValid func(param.Value) bool) (values []param.Value) {
 	var numbers []float64
