@@ -70,8 +70,8 @@ func TestEachStatesReserveIsItsOwnFutureOutgo(t *testing.T) {
 	w := r.workers.Of(0)
 	outgoByReserve := map[float64][]float64{}
 	for number := range simtest.Paths(200_000) {
-		w.load(number)
-		path := w.path
+		w.Load(number)
+		path := w.Path
 		outgo := 0.0
 		for later := year; later < r.rules.Years; later++ {
 			c := flow.Escalate(&path.Years[later], path.Indices[later], path.Indices[later+1])
@@ -112,8 +112,8 @@ func TestProfitsAccumulateToTheFinalSurplusOnEveryPath(t *testing.T) {
 		}
 		w := r.workers.Of(0)
 		for number := range 50 {
-			w.load(number)
-			end, books := w.fund.Project(w.path, r.charged, m.InitialAssets)
+			w.Load(number)
+			end, books := w.Fund.Project(w.Path, r.charged, m.InitialAssets)
 			accumulated, scale := books[0].Surplus(), 0.0
 			for _, year := range books[1:] {
 				accumulated = accumulated*year.Growth + year.Profit

@@ -42,11 +42,11 @@ func TestTheFloorIsThatOfEachLifeByItselfAtAnyPremium(t *testing.T) {
 		t.Fatal(err)
 	}
 	w := r.workers.Of(0)
-	for w.load(0); w.path.Years[0].Benefits > 0; {
-		w.load(w.number + 1)
+	for w.Load(0); w.Path.Years[0].Benefits > 0; {
+		w.Load(w.Number + 1)
 	}
 	for _, multiple := range []float64{1.2, 1.6, 2.2} {
-		_, books := w.fund.Project(w.path, multiple*r.charged, 0)
+		_, books := w.Fund.Project(w.Path, multiple*r.charged, 0)
 		for year, tolerance := range []float64{1e-5, 3e-4} {
 			var floored, plain float64
 			for _, p := range m.Policies {
@@ -83,10 +83,10 @@ func TestOneLifesFlooredReserveIsItsOwnOrZero(t *testing.T) {
 		w := r.workers.Of(0)
 		sickAndFloored := 0
 		for number := range 200 {
-			w.load(number)
-			_, books := w.fund.Project(w.path, r.charged, 0)
-			for year := range w.path.Years {
-				cash := flow.Escalate(&w.path.Years[year], w.path.Indices[year], w.path.Indices[year+1])
+			w.Load(number)
+			_, books := w.Fund.Project(w.Path, r.charged, 0)
+			for year := range w.Path.Years {
+				cash := flow.Escalate(&w.Path.Years[year], w.Path.Indices[year], w.Path.Indices[year+1])
 				own := cash.FutureOutgo - r.charged*cash.FuturePremiums
 				simtest.Close(t, name, books[year+1].Reserve, max(own, 0), 1e-5*math.Abs(cash.FutureOutgo))
 				if own < 0 && books[year+1].Claimants > 0 {

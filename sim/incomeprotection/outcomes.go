@@ -2,6 +2,7 @@ package incomeprotection
 
 import (
 	"ruinlab/sim/incomeprotection/internal/flow"
+	"ruinlab/sim/incomeprotection/internal/replay"
 	"ruinlab/sim/internal/stats"
 )
 
@@ -20,7 +21,7 @@ var sourceNames = [riskSources]string{"lives", "parameters", "inflation", "retur
 type outcomes struct {
 	residual, worst, ruinYear []float64
 	profit, premiums          []float64
-	premiumNeed, assetsNeed   needs
+	premiumNeed, assetsNeed   replay.Needs
 	// values are the present values of benefits, premiums and expenses, at the returns earned.
 	values [3][]float64
 	// effects are how far each source of risk moves the residual.
@@ -48,10 +49,10 @@ func (r *run) outcomesAt(premium float64, paths int) *outcomes {
 	for source := range o.effects {
 		allocate(paths, &o.effects[source], &o.lowestFrom[source])
 	}
-	o.assetsNeed = r.newNeeds(paths, line{fixed: premium})
+	o.assetsNeed = r.newNeeds(paths, replay.Line{Fixed: premium})
 	o.premiumNeed = r.pricing.need
 	if r.model.InitialAssets != 0 {
-		o.premiumNeed = r.newNeeds(paths, line{variesPremium: true, fixed: r.model.InitialAssets})
+		o.premiumNeed = r.newNeeds(paths, replay.Line{VariesPremium: true, Fixed: r.model.InitialAssets})
 	}
 	return o
 }
@@ -59,11 +60,11 @@ func (r *run) outcomesAt(premium float64, paths int) *outcomes {
 func (o *outcomes) isRuined(path int) bool { return o.worst[path] < 0 }
 
 // judge notes how the worker's path turns out, and returns its margin. It records each year if yearly is not nil.
-func (r *run) judge(w *worker, premium float64, out *outcomes, yearly *stats.Yearly) float64 {
-	i := w.number
-	end, books := w.fund.Project(w.path, premium, r.model.InitialAssets)
+func (r *run) judge(w *replay.Worker, premium float64, out *outcomes, yearly *stats.Yearly) float64 {
+	i := w.Number
+	end, books := w.Fund.Project(w.Path, premium, r.model.InitialAssets)
 	if yearly != nil {
-		r.record(yearly, i, w.path, books)
+		r.record(yearly, i, w.Path, books)
 	}
 	for flow, value := range end.Values {
 		out.values[flow][i] = value
@@ -78,19 +79,19 @@ func (r *run) judge(w *worker, premium float64, out *outcomes, yearly *stats.Yea
 }
 
 // assess judges a path, and finds what it needs and where its risk comes from.
-func (r *run) assess(w *worker, premium float64, out *outcomes, yearly *stats.Yearly) {
+func (r *run) assess(w *replay.Worker, premium float64, out *outcomes, yearly *stats.Yearly) {
 	margin := r.judge(w, premium, out, yearly)
-	if w.responds {
-		w.survey(out.assetsNeed)
+	if w.Responds {
+		w.Survey(out.assetsNeed)
 	} else {
-		out.assetsNeed.Enough[w.number] = r.rules.AssetsNeeded(r.model.InitialAssets, margin)
+		out.assetsNeed.Enough[w.Number] = r.rules.AssetsNeeded(r.model.InitialAssets, margin)
 	}
 	if out.premiumNeed != r.pricing.need {
-		w.findPremium(out.premiumNeed)
+		w.FindPremium(out.premiumNeed)
 	}
 	for source, lowest := range out.lowestFrom {
 		if r.model.isRandom(source) {
-			lowest[w.number] = r.lowestWith(w, premium, source)
+			lowest[w.Number] = r.lowestWith(w, premium, source)
 		}
 	}
 	r.attribute(w, premium, out)
@@ -98,26 +99,26 @@ func (r *run) assess(w *worker, premium float64, out *outcomes, yearly *stats.Ye
 
 // attribute replays the path with the sources of risk switched off one after
 // another, and notes how far each moves the residual.
-func (r *run) attribute(w *worker, premium float64, out *outcomes) {
+func (r *run) attribute(w *replay.Worker, premium float64, out *outcomes) {
 	m := r.model
-	residual := out.residual[w.number]
-	w.counterfactual.Returns = w.path.Returns
+	residual := out.residual[w.Number]
+	w.Counterfactual.Returns = w.Path.Returns
 	switchOff := func(source int, indices []flow.Index, luck flow.Luck) {
-		w.counterfactual.Path = w.reader.Lives.Expect(indices, luck)
-		next := w.fund.Residual(&w.counterfactual, premium, m.InitialAssets)
-		out.effects[source][w.number] = residual - next
+		w.Counterfactual.Path = w.Reader.Lives.Expect(indices, luck)
+		next := w.Fund.Residual(&w.Counterfactual, premium, m.InitialAssets)
+		out.effects[source][w.Number] = residual - next
 		residual = next
 	}
 	if !m.isRandom(fromParameters) {
-		switchOff(fromLives, w.path.Indices, flow.NoLuck)
+		switchOff(fromLives, w.Path.Indices, flow.NoLuck)
 	} else {
-		switchOff(fromLives, w.path.Indices, flow.OfParameters)
-		switchOff(fromParameters, w.path.Indices, flow.NoLuck)
+		switchOff(fromLives, w.Path.Indices, flow.OfParameters)
+		switchOff(fromParameters, w.Path.Indices, flow.NoLuck)
 	}
 	if m.isRandom(fromInflation) {
 		switchOff(fromInflation, r.lives.Steady, flow.NoLuck)
 	}
 	if m.isRandom(fromReturns) {
-		out.effects[fromReturns][w.number] = residual
+		out.effects[fromReturns][w.Number] = residual
 	}
 }

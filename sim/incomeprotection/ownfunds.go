@@ -7,6 +7,7 @@ import (
 	"ruinlab/sim"
 	"ruinlab/sim/incomeprotection/internal/flow"
 	"ruinlab/sim/incomeprotection/internal/future"
+	"ruinlab/sim/incomeprotection/internal/replay"
 	"ruinlab/sim/internal/balance"
 	"ruinlab/sim/internal/batch"
 	"ruinlab/sim/internal/reuse"
@@ -85,23 +86,23 @@ func (r *run) findMeanReturns(cache *reuse.Cache, economy future.Economy) error 
 const noSource = riskSources
 
 // lowestWith is the lowest surplus of the worker's path if only one source of risk is left to chance.
-func (r *run) lowestWith(w *worker, premium float64, source int) float64 {
-	path, lives := &w.counterfactual, w.reader.Lives
+func (r *run) lowestWith(w *replay.Worker, premium float64, source int) float64 {
+	path, lives := &w.Counterfactual, w.Reader.Lives
 	path.Returns = r.meanReturns
 	switch source {
 	case fromLives:
-		path.Path = lives.LuckOf(&w.path.Path)
+		path.Path = lives.LuckOf(&w.Path.Path)
 	case fromParameters:
 		path.Path = lives.Expect(r.lives.Steady, flow.OfParameters)
 	case fromInflation:
-		path.Path = lives.Expect(w.path.Indices, flow.NoLuck)
+		path.Path = lives.Expect(w.Path.Indices, flow.NoLuck)
 	case fromReturns:
-		path.Returns = w.path.Returns
+		path.Returns = w.Path.Returns
 		fallthrough
 	default:
 		path.Path = lives.Expect(r.lives.Steady, flow.NoLuck)
 	}
-	return w.fund.Lowest(path, premium, r.model.InitialAssets)
+	return w.Fund.Lowest(path, premium, r.model.InitialAssets)
 }
 
 // isRandom reports whether the model has a source of risk.

@@ -9,6 +9,7 @@ import (
 	"ruinlab/internal/root"
 	"ruinlab/internal/want"
 	"ruinlab/sim"
+	"ruinlab/sim/incomeprotection/internal/replay"
 	"ruinlab/sim/internal/batch"
 	"ruinlab/sim/internal/reuse"
 	"ruinlab/sim/internal/stats"
@@ -25,23 +26,23 @@ const (
 // pricing is what each path says about premiums, whatever is charged.
 type pricing struct {
 	// need is the least premium that saves the path with no initial assets.
-	need needs
+	need replay.Needs
 	// trials are its residuals, likewise, at three premiums around the centre.
 	trials [3][]float64
 	centre float64
 }
 
 func (r *run) newPricing() pricing {
-	p := pricing{centre: r.roughEquivalence(), need: r.newNeeds(r.paths, line{variesPremium: true})}
+	p := pricing{centre: r.roughEquivalence(), need: r.newNeeds(r.paths, replay.Line{VariesPremium: true})}
 	allocate(r.paths, &p.trials[0], &p.trials[1], &p.trials[2])
 	return p
 }
 
-func (p *pricing) add(w *worker) {
+func (p *pricing) add(w *replay.Worker) {
 	for i, trial := range p.trials {
-		trial[w.number] = w.residualAt(p.centre * (1 + trialSpacing*float64(i-1)))
+		trial[w.Number] = w.ResidualAt(p.centre * (1 + trialSpacing*float64(i-1)))
 	}
-	w.findPremium(p.need)
+	w.FindPremium(p.need)
 }
 
 // roughEquivalence is a premium near the equivalence one. Where the residual is
@@ -57,9 +58,9 @@ func (r *run) roughEquivalence() float64 {
 	)
 	premiumAt := func(point float64) float64 { return r.premiumScale() * math.Pow(gridRatio, point-gridPoints/2) }
 	residuals := make([][gridPoints]float64, min(pilotPaths, r.paths))
-	r.eachPath(len(residuals), func(w *worker) {
+	r.eachPath(len(residuals), func(w *replay.Worker) {
 		for point := range gridPoints {
-			residuals[w.number][point] = w.residualAt(premiumAt(float64(point)))
+			residuals[w.Number][point] = w.ResidualAt(premiumAt(float64(point)))
 		}
 	})
 	var sums [gridPoints]float64
@@ -142,7 +143,7 @@ func (r *run) searchEquivalence(paths int) stats.Estimate {
 // meanResidual is that of the first paths at a premium, with no initial assets.
 func (r *run) meanResidual(paths int, premium float64) stats.Estimate {
 	residuals := make([]float64, paths)
-	r.eachPath(paths, func(w *worker) { residuals[w.number] = w.residualAt(premium) })
+	r.eachPath(paths, func(w *replay.Worker) { residuals[w.Number] = w.ResidualAt(premium) })
 	return stats.Mean(residuals)
 }
 

@@ -11,6 +11,7 @@ import (
 	"ruinlab/sim/incomeprotection/internal/fund"
 	"ruinlab/sim/incomeprotection/internal/future"
 	"ruinlab/sim/incomeprotection/internal/portfolio"
+	"ruinlab/sim/incomeprotection/internal/replay"
 	"ruinlab/sim/internal/batch"
 	"ruinlab/sim/internal/reuse"
 	"ruinlab/sim/internal/stats"
@@ -37,7 +38,7 @@ type run struct {
 	seed                 uint64
 	detail               want.Detail
 	runner               batch.Runner
-	workers              batch.Scratch[worker]
+	workers              batch.Scratch[replay.Worker]
 	kept                 sim.Reusable
 	pricing              pricing
 	outcomes             *outcomes
@@ -114,7 +115,7 @@ func (m *Model) newRun(runner batch.Runner, options sim.Options) (*run, error) {
 	}
 	paths, err := reuse.Get(cache, plan)
 	r.kept = cache.Kept()
-	r.workers = batch.NewScratch(runner, func() *worker { return newWorker(r.rules, paths.Value().NewReader(runner)) })
+	r.workers = batch.NewScratch(runner, func() *replay.Worker { return replay.NewWorker(r.rules, paths.Value().NewReader(runner)) })
 	return r, err
 }
 
@@ -139,7 +140,7 @@ func (r *run) isBrief() bool { return r.detail < want.Measures && r.model.Premiu
 func (r *run) simulate(core, first, end int) {
 	w := r.workers.Of(core)
 	for number := first; number < end; number++ {
-		w.load(number)
+		w.Load(number)
 		if r.isBrief() {
 			r.judge(w, r.charged, r.outcomes, nil)
 			continue
@@ -152,11 +153,11 @@ func (r *run) simulate(core, first, end int) {
 }
 
 // eachPath has a worker load every one of the first paths. An error ends the run when it is next checked.
-func (r *run) eachPath(paths int, visit func(w *worker)) {
+func (r *run) eachPath(paths int, visit func(w *replay.Worker)) {
 	err := r.runner.Chunks(paths, func(core, first, end int) {
 		w := r.workers.Of(core)
 		for number := first; number < end; number++ {
-			w.load(number)
+			w.Load(number)
 			visit(w)
 		}
 	})
@@ -166,7 +167,7 @@ func (r *run) eachPath(paths int, visit func(w *worker)) {
 // replay assesses the first paths at a premium that depends on all of them.
 func (r *run) replay(paths int, premium float64, yearly *stats.Yearly) *outcomes {
 	out := r.outcomesAt(premium, paths)
-	r.eachPath(paths, func(w *worker) { r.assess(w, premium, out, yearly) })
+	r.eachPath(paths, func(w *replay.Worker) { r.assess(w, premium, out, yearly) })
 	return out
 }
 
@@ -204,7 +205,7 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 		result.Curves = r.curves(paths, premium.Value, result.Measures)
 		result.Ruined = stats.Ruined(paths, r.outcomes.isRuined)
 		result.Futures = r.yearly.Futures(paths, func(path int) int { return int(r.outcomes.ruinYear[path]) })
-		result.Lives = r.workers.Of(0).reader.Lives.FirstLives()
+		result.Lives = r.workers.Of(0).Reader.Lives.FirstLives()
 		result.Distributions, err = distributions()
 	}
 	return result, cmp.Or(r.failure, err)

@@ -278,11 +278,11 @@ func TestReviewsRaiseRuinAgainstReservesInTheYearsThatTheyCutThePremium(t *testi
 	var newlyRuined, afterACut, saved int
 	for number, yearBefore := range before.Values {
 		w := r.workers.Of(0)
-		w.load(number)
-		end, _ := w.fund.Project(w.path, r.charged, m.InitialAssets)
+		w.Load(number)
+		end, _ := w.Fund.Project(w.Path, r.charged, m.InitialAssets)
 		if yearBefore == 0 && end.RuinYear > 0 {
 			newlyRuined++
-			afterACut += fast.Count(w.path.Years[end.RuinYear-1].Rating < 1)
+			afterACut += fast.Count(w.Path.Years[end.RuinYear-1].Rating < 1)
 		}
 		saved += fast.Count(yearBefore > 0 && end.RuinYear == 0)
 	}
