@@ -7,6 +7,7 @@ import (
 
 	"ruinlab/sim/incomeprotection/internal/reserve"
 	"ruinlab/sim/incomeprotection/internal/sickness"
+	"ruinlab/sim/internal/fast"
 	"ruinlab/sim/internal/random"
 )
 
@@ -61,7 +62,8 @@ func (y *expectedYear) sickIn(state int) (chance float64, average worth) {
 	if state == reserve.Waiting {
 		return y.waiting, waiting
 	}
-	if y.claimants > 0 {
+	// The reciprocal of a chance that has all but underflowed would be infinite.
+	if y.claimants > fast.Tiny {
 		average.add(1/y.claimants, &y.sick)
 		average.add(-y.waiting/y.claimants, &waiting)
 	}
