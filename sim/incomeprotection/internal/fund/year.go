@@ -21,6 +21,10 @@ func (f *Fund) Margin(path *Path, premium, assets float64) float64 {
 
 // Lowest is Margin with each surplus discounted at the reserves' rate of interest.
 func (f *Fund) Lowest(path *Path, premium, assets float64) float64 {
+	// At the end there are no reserves.
+	if years := f.rules.Years; f.rules.FirstTested == years {
+		return f.Residual(path, premium, assets) * f.discounts[years]
+	}
 	_, _, lowest := f.advance(path, premium, assets, f.rules.LastTested, nil)
 	return lowest
 }
