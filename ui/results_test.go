@@ -1,6 +1,7 @@
 package ui_test
 
 import (
+	"encoding/csv"
 	"fmt"
 	"strings"
 	"testing"
@@ -35,7 +36,12 @@ func TestEveryCommandsJSONAndCSVAreAsRecorded(t *testing.T) {
 	t.Chdir(testdata + "/saved")
 	for name, line := range dataCommands {
 		for _, format := range []string{"json", "csv"} {
-			checkGolden(t, "commands/"+name+"."+format, ruinlab(t, line+" --format "+format))
+			output := ruinlab(t, line+" --format "+format)
+			checkGolden(t, "commands/"+name+"."+format, output)
+			// The reader refuses a row that is not as long as the header.
+			if _, err := csv.NewReader(strings.NewReader(output)).ReadAll(); format == "csv" && err != nil {
+				t.Errorf("%s: %v", name, err)
+			}
 		}
 	}
 }

@@ -173,17 +173,20 @@ func (r *Report) Record() string { return fmt.Sprintf("ruinlab %s, seed %d", bui
 // mostRepeats is the most rows that a report's record is repeated beside.
 const mostRepeats = 3000
 
+// recordCells end with the data files' checksums, if there are any.
 func (r *Report) recordCells() []Cell {
-	return []Cell{text(r.Title), exact(float64(r.Seed), sim.Plain), text(build.Version), text(strings.Join(r.Commands, "; "))}
+	cells := []Cell{text(r.Title), exact(float64(r.Seed), sim.Plain), text(build.Version), text(strings.Join(r.Commands, "; "))}
+	if checksums := r.checksumLines(); checksums != nil {
+		cells = append(cells, text(strings.Join(checksums, "; ")))
+	}
+	return cells
 }
 
 // withRecord returns a table with the report's record beside its rows, or
 // beside the first only if there are many.
 func (r *Report) withRecord(t Table) Table {
-	record, keys := r.recordCells(), []string{"scenario", "seed", "version", "command"}
-	if checksums := r.checksumLines(); checksums != nil {
-		record, keys = append(record, text(strings.Join(checksums, "; "))), append(keys, "files")
-	}
+	record := r.recordCells()
+	keys := []string{"scenario", "seed", "version", "command", "files"}[:len(record)]
 	out := Table{Name: t.Name, Columns: slices.Concat(t.Columns, columns(keys...)), paths: t.paths}
 	for i, row := range t.Rows {
 		if i == 1 && len(t.Rows) > mostRepeats {
