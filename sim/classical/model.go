@@ -98,7 +98,7 @@ func (m *Model) Params() []param.Param {
 		retention,
 		param.Number("reinsurance.loading", "Reinsurer's loading", &r.Loading).In(sim.Share, 0, 10, 0.05).
 			Says("The margin in the reinsurer's price over the claims that it expects to pay."),
-		param.Whole("simulation.years", "Years", &m.Years).In(sim.Years, 1, 100, 1).Says("How far ahead to look."),
+		param.Whole("simulation.years", "Years", &m.Years).In(sim.Years, 1, 100, 0).Says("How far ahead to look."),
 		param.Number("risk.target", "Target for ruin", &m.Target).In(sim.Probability, 0.0001, 0.5, 0.005).
 			Says("The probability of ruin that the capital needed is found for."),
 	}

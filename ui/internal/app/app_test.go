@@ -209,7 +209,8 @@ func TestEveryLessonPlaysThroughAndItsClaimsHold(t *testing.T) {
 	}
 	for _, name := range names {
 		h.typed("L" + name + "\r")
-		for h.class() != nil {
+		// A step that fails may never end.
+		for h.class() != nil && !t.Failed() {
 			step := h.class().Step()
 			if step.Kind != lesson.Prediction {
 				// Enter goes through any other kind, and a wrong answer does as well as a right one.

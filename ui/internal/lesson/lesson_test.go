@@ -2,12 +2,14 @@ package lesson
 
 import (
 	"errors"
+	"math"
 	"strings"
 	"testing"
 
 	"ruinlab/internal/effort"
 	"ruinlab/scenarios/study"
 	"ruinlab/sim"
+	"ruinlab/sim/param"
 )
 
 const sample = `format = 1
@@ -127,6 +129,25 @@ func TestEveryBuiltInLessonCanBeServed(t *testing.T) {
 		}
 		if err != nil {
 			t.Error(err)
+		}
+	}
+}
+
+func TestEveryBuiltInTurnTakesFewKeys(t *testing.T) {
+	const mostKeys = 30
+	for _, name := range Names() {
+		l, err := BuiltIn(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for i, step := range l.Steps {
+			if step.Kind != Prediction || step.To.Kind != param.KindNumber {
+				continue
+			}
+			knob, _ := step.Start.Find(step.Knob)
+			if keys := math.Abs(step.To.Number-knob.Get().Number) / knob.Step; knob.Step > 0 && keys > mostKeys {
+				t.Errorf("step %d of %s takes %.0f presses of an arrow", i+1, name, keys)
+			}
 		}
 	}
 }
