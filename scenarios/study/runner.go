@@ -13,6 +13,7 @@ import (
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
 
+	"ruinlab/internal/want"
 	"ruinlab/scenarios"
 	"ruinlab/sim"
 	"ruinlab/sim/param"
@@ -133,6 +134,14 @@ func (r *Runner) measures(s *scenarios.Resolved, paths int) (Run, error) {
 	return r.run(s, sim.Options{Paths: paths, Seed: s.Seed, MeasuresOnly: true})
 }
 
+// detailFor is the least that gives a measure.
+func detailFor(measure string) want.Detail {
+	if measure == Headline {
+		return want.Ruin
+	}
+	return want.Measures
+}
+
 // With returns a scenario with one value changed, ready to run.
 func With(s *scenarios.Resolved, key string, value param.Value) (*scenarios.Resolved, error) {
 	if s == nil {
@@ -174,6 +183,6 @@ func (r *Runner) MeasureOnly(s *scenarios.Resolved, key string) (sim.Measure, er
 	if _, err := measureOf(s, key); err != nil {
 		return sim.Measure{}, err
 	}
-	run, err := r.measures(s, s.Paths)
+	run, err := r.run(s, detailFor(key).In(sim.Options{Paths: s.Paths, Seed: s.Seed}))
 	return run.Measure(key), err
 }

@@ -77,16 +77,10 @@ func (r *Runner) Solve(s *Solve) error {
 	if s == nil || s.Base == nil {
 		return errNotLaidOut
 	}
-	base, err := r.measures(s.Base, s.Base.Paths)
+	start, err := r.standing(s.Base, s.For)
 	if err != nil {
 		return err
 	}
-	start := s.Base.CurrentValue(s.For.Key, base.Result)
-	if math.IsNaN(start) {
-		start = s.For.Min
-	}
-	// Rough runs must not displace the full run's paths, which the fine ones may reuse.
-	full := r.Previous
 	runs := 0.0
 	s.Solution, err = whatif.Solve(whatif.Problem{
 		Target: s.Goal.Value, Paths: s.Base.Paths, Low: s.For.Min, High: s.For.Max, Whole: s.For.Whole,
@@ -99,12 +93,23 @@ func (r *Runner) Solve(s *Solve) error {
 			// The number of runs is not known ahead, but is seldom more than ten full ones.
 			runs += float64(paths) / float64(s.Base.Paths)
 			r.report(1 - math.Exp(-runs/5))
-			r.Previous = full
-			run, err := r.measures(scenario, paths)
+			run, err := r.run(scenario, detailFor(s.Goal.Key).In(sim.Options{Paths: paths, Seed: scenario.Seed}))
 			return run.Measure(s.Goal.Key), err
 		},
 	})
 	return err
+}
+
+// standing is the number that a key holds, or that its word comes to, or else its least.
+func (r *Runner) standing(s *scenarios.Resolved, p param.Param) (float64, error) {
+	if x := s.CurrentValue(p.Key, nil); !math.IsNaN(x) {
+		return x, nil
+	}
+	run, err := r.measures(s, s.Paths)
+	if x := s.CurrentValue(p.Key, run.Result); !math.IsNaN(x) {
+		return x, err
+	}
+	return p.Min, err
 }
 
 // Answer is the solution as a figure in the key's unit.

@@ -160,11 +160,26 @@ func (r *Review) on(basis ReviewBasis) flow.Review {
 	return flow.Review{Years: r.Years, Cap: r.Cap}
 }
 
+func (m *Model) management() fund.Management {
+	return fund.Management{
+		Review: m.Review.on(OnFund), Investment: m.Investment,
+		SellsBySolvency: m.NewBusiness.Strategy == SolvencyLed, Allocation: m.NewBusiness.Allocation,
+	}
+}
+
+// decidesRuin is as much of a path as the test of ruin reads.
+func (m *Model) decidesRuin() portfolio.Extent {
+	if m.Risk.Test == AgainstReserves {
+		return portfolio.Extent{Years: m.Risk.Horizon}
+	}
+	management := m.management()
+	return portfolio.Extent{IsCashOnly: !management.Responds()}
+}
+
 func (m *Model) fundRules(made portfolio.Answer) fund.Rules {
 	lives := made.Stressed.Value()
 	r := fund.Rules{
-		Years: lives.Years, Entries: lives.Entries, Floor: lives.Floor, Review: m.Review.on(OnFund),
-		SellsBySolvency: m.NewBusiness.Strategy == SolvencyLed, Allocation: m.NewBusiness.Allocation, Investment: m.Investment,
+		Years: lives.Years, Entries: lives.Entries, Floor: lives.Floor, Management: m.management(),
 		FirstTested: lives.Years, LastTested: lives.Years, Discount: m.Reserves.Discount, Interest: m.Reserves.Interest + m.Stress.Interest,
 		Shock:       balance.NewShock(m.Stress, m.Reserves.Interest, m.BondDuration),
 		EntryBefore: made.Before.Entries[0], FloorBefore: made.Before.Floor,

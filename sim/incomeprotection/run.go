@@ -90,8 +90,8 @@ func (m *Model) newRun(runner batch.Runner, options sim.Options) (*run, error) {
 	request := m.request()
 	request.IsDrawn = true
 	request.WantsFair = !r.isBrief()
-	if r.isBrief() && m.Risk.Test == AgainstReserves {
-		request.YearsDrawn = m.Risk.Horizon
+	if r.isBrief() {
+		request.Drawn = m.decidesRuin()
 	}
 	if err := r.setUp(cache, request); err != nil {
 		return nil, err

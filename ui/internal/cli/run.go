@@ -110,7 +110,8 @@ func (c *runCommand) alongKnob(runner *study.Runner, run study.Run) ([]figure.Fi
 	present := figure.Setting{Value: question.KnobValue(run, key), Run: run}
 	sweep, err := question.AlongKnob(s, key, present.Value, s.Paths)
 	if err == nil {
-		err = runner.Sweep(sweep, nil)
+		question.Supply(sweep, run)
+		err = question.Deepen(runner, sweep, s.Paths, nil)
 	}
 	if err != nil {
 		return nil, err

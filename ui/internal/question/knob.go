@@ -167,13 +167,28 @@ func evenSteps(p param.Param, around float64, isValid func(float64) bool) []floa
 	return slices.Compact(append(numbers, at(high)))
 }
 
+// Supply gives a knob's range the run that it is about, if that is one of its points.
+func Supply(sweep *study.Sweep, run study.Run) {
+	p, _ := run.Scenario.Find(sweep.Axes[0].Key)
+	if i := slices.IndexFunc(sweep.Axes[0].Values, p.Get().Equal); i >= 0 {
+		sweep.Points[i].Result = run.Result
+	}
+}
+
 // Deepen runs each point of a sweep that has fewer than so many paths, calling afterEach after every one.
 func Deepen(runner *study.Runner, sweep *study.Sweep, paths int, afterEach func()) error {
 	base, err := study.WithPaths(sweep.Base, min(sweep.Base.Paths, paths))
 	if err != nil {
 		return err
 	}
+	// The runner would report each point as a whole study.
+	report := runner.Progress
+	runner.Progress = nil
+	defer func() { runner.Progress = report }()
 	for i, point := range sweep.Points {
+		if report != nil {
+			report(float64(i) / float64(len(sweep.Points)))
+		}
 		if point.Result != nil && point.Result.Paths >= base.Paths {
 			continue
 		}

@@ -17,12 +17,7 @@ type Rules struct {
 	// Entries are today's policies, and then all who may join in each year.
 	Entries []flow.Entry
 	Floor   *reserve.Floor
-	// Review resets the premium to the one at which assets just cover the reserve.
-	Review flow.Review
-	// If it SellsBySolvency, it spends at most the share Allocation of its surplus on entrants.
-	SellsBySolvency bool
-	Allocation      float64
-	Investment      strategy.Investment
+	Management
 	// A surplus below zero is ruin at the ends of the years from FirstTested to LastTested, counted from 1.
 	FirstTested, LastTested int
 	// Discount is the rate at which profit is valued.
@@ -35,9 +30,19 @@ type Rules struct {
 	FloorBefore *reserve.Floor
 }
 
-// Responds reports whether management acts on how the fund stands. If not, the assets are linear in the premium and the initial assets.
-func (r *Rules) Responds() bool {
-	return r.Investment.Strategy != strategy.Static || r.Review.Years > 0 || r.SellsBySolvency
+// Management is how the office prices, sells and invests.
+type Management struct {
+	// Review resets the premium to the one at which assets just cover the reserve.
+	Review flow.Review
+	// If it SellsBySolvency, it spends at most the share Allocation of its surplus on entrants.
+	SellsBySolvency bool
+	Allocation      float64
+	Investment      strategy.Investment
+}
+
+// Responds reports whether it acts on how the fund stands. If not, the assets are linear in the premium and the initial assets.
+func (m *Management) Responds() bool {
+	return m.Investment.Strategy != strategy.Static || m.Review.Years > 0 || m.SellsBySolvency
 }
 
 // IsLinear reports whether each surplus that is tested is linear too. A floor bends the reserves against the premium.

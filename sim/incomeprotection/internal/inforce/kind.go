@@ -8,7 +8,6 @@ import (
 	"ruinlab/sim/incomeprotection/internal/reserve"
 	"ruinlab/sim/incomeprotection/internal/sickness"
 	"ruinlab/sim/internal/fast"
-	"ruinlab/sim/internal/random"
 )
 
 // A Kind is the rates and reserves that all lives of one class, entry age and end age share.
@@ -18,7 +17,7 @@ type Kind interface {
 	expect(s Start, further sickness.Pair) ([]expectedYear, error)
 	// quiet returns the hazards, of falling sick and of leaving, that a life must outlast to have no story over some years.
 	quiet(s Start, years int) (sickness, exit float64)
-	tell(s Start, years int, further sickness.Pair, source *random.Source, story *sickness.Story)
+	tell(g *group, further sickness.Pair)
 	// healthy is the worth of a healthy life at the start of each year, and zero at the end.
 	healthy() []worth
 	// sick is the worth, at the start of a year, of a life that has been sick for so long.

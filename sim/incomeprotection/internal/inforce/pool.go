@@ -3,14 +3,13 @@ package inforce
 import (
 	"math"
 
-	"ruinlab/sim"
 	"ruinlab/sim/incomeprotection/internal/sickness"
 	"ruinlab/sim/internal/random"
 )
 
 const (
-	// Each path follows one of this many panels, so that over the paths every policy has its share.
-	panels                     = 64
+	// Panels is how many samples the paths take in turn, so that over the paths every policy has its share.
+	Panels                     = 64
 	fewestSampled, mostSampled = 200, 6000
 )
 
@@ -32,13 +31,17 @@ type member struct {
 	*Row
 	// weight is a number of lives, or the a of a sampled one.
 	weight float64
+	// years are those that it is covered for, among those that are drawn.
+	years int
 	// Most lives have no story. These are the two hazards that such a life outlasts, in the years that are drawn.
 	quietSickness, quietExit float64
 }
 
 func (p *Pool) memberOf(r *Row, weight float64) member {
-	m := member{Row: r, weight: weight}
-	m.quietSickness, m.quietExit = r.quiet(r.Start, len(r.yearsOf(p.wholeMean)))
+	m := member{Row: r, weight: weight, years: len(r.yearsOf(p.wholeMean))}
+	if m.years > 0 {
+		m.quietSickness, m.quietExit = r.quiet(r.Start, m.years)
+	}
 	return m
 }
 
@@ -126,6 +129,7 @@ func NewPool(rows []Row, years, classes int, s Sampling, threshold float64) *Poo
 	p := &Pool{wholeMean: NewSums(years, classes), pooledMean: NewSums(years, classes), wholeBase: NewSums(years, classes)}
 	// owed is the part of a member that the rows so far have left over, and owedNegative the part of a negative sign.
 	owed, owedNegative, placed := 0.5, 0.0, 0
+	quiet := NewSums(years, 0)
 	for i := range rows {
 		r := &rows[i]
 		variance, _ := r.risk(s)
@@ -135,7 +139,7 @@ func NewPool(rows []Row, years, classes int, s Sampling, threshold float64) *Poo
 		if whole := math.Floor(left + rounding); a == 1 && whole > 0 {
 			p.whole = append(p.whole, p.memberOf(r, whole))
 			r.addExpected(p.wholeMean, whole, r.mean)
-			r.addHealthy(p.wholeBase, whole, 0)
+			r.addHealthy(p.wholeBase, whole)
 			left -= whole
 		}
 		if left < rounding {
@@ -143,13 +147,19 @@ func NewPool(rows []Row, years, classes int, s Sampling, threshold float64) *Poo
 		}
 		p.pooled = append(p.pooled, member{Row: r, weight: left})
 		r.addExpected(p.pooledMean, left, r.mean)
-		for owed += panels * left / (a * a); owed >= 1; owed-- {
-			weight := a
+		if owed += Panels * left / (a * a); owed < 1 {
+			continue
+		}
+		clear(r.yearsOf(quiet))
+		r.addHealthy(quiet, 1)
+		r.addExpected(quiet, -1, r.mean)
+		for m := p.memberOf(r, a); owed >= 1; owed-- {
+			m.weight = a
 			if owedNegative += (1 - 1/a) / 2; owedNegative >= 0.5 && a > 1 {
-				weight = -a
+				m.weight = -a
 				owedNegative--
 			}
-			p.place(p.memberOf(r, weight), placed)
+			p.place(m, placed, r.yearsOf(quiet))
 			placed++
 		}
 	}
@@ -159,14 +169,16 @@ func NewPool(rows []Row, years, classes int, s Sampling, threshold float64) *Poo
 func (p *Pool) newSums() Sums { return NewSums(len(p.wholeMean.Years), len(p.wholeMean.Counts)) }
 
 // place deals the members round the panels. Each round starts one further on, so that no pattern of signs stays with a panel.
-func (p *Pool) place(m member, number int) {
-	for len(p.panels) < panels {
+// quiet is how far a life that stays healthy is from its mean.
+func (p *Pool) place(m member, number int, quiet []Year) {
+	for len(p.panels) < Panels {
 		p.panels = append(p.panels, panel{base: p.newSums()})
 	}
-	to := &p.panels[(number+number/panels)%panels]
+	to := &p.panels[(number+number/Panels)%Panels]
 	to.members = append(to.members, m)
-	m.addHealthy(to.base, m.weight, 0)
-	m.addExpected(to.base, -m.weight, m.mean)
+	addYears(m.yearsOf(to.base), m.weight, quiet)
+	m.countHealthy(to.base, m.weight, 0)
+	m.countExpected(to.base, -m.weight, m.mean)
 }
 
 // Followed is about how many lives are followed on each path.
@@ -186,61 +198,32 @@ func (p *Pool) AddMean(sum Sums, logs sickness.Pair) {
 	sum.addMean(p.pooledMean, p.pooledGrid, logs)
 }
 
-// A Life is the working memory for following one.
-type Life struct {
-	source random.Source
-	story  sickness.Story
-}
-
 // AddPath adds one path's years. It stops early, with nothing of use, once isCancelled.
 // The sample's luck is that of the central rates, whose covariance stands for the path's own.
-func (p *Pool) AddPath(sum Sums, number int, logs sickness.Pair, source random.Source, life *Life, isCancelled func() bool) {
+func (p *Pool) AddPath(sum Sums, number int, logs sickness.Pair, source random.Source, ledger *Ledger, isCancelled func() bool) {
 	const betweenChecks = 4096
 	sum.add(p.wholeBase)
-	further := sickness.Pair{Sickness: math.Exp(logs.Sickness), Recovery: math.Exp(logs.Recovery)}
+	ledger.open(sum, sickness.Pair{Sickness: math.Exp(logs.Sickness), Recovery: math.Exp(logs.Recovery)})
 	followed := 0
 	for i := range p.whole {
 		for range int(p.whole[i].weight) {
-			if own := source.Split(); p.whole[i].mayHaveStory(own, further.Sickness) {
-				life.follow(sum, p.whole[i].Row, 1, further, own)
-			}
+			ledger.follow(&p.whole[i], 1, source.Split())
 			followed++
 			if followed%betweenChecks == 0 && isCancelled() {
 				return
 			}
 		}
 	}
+	ledger.close()
 	sum.addMean(p.pooledMean, p.pooledGrid, logs)
 	if len(p.panels) == 0 {
 		return
 	}
-	panel := &p.panels[number%panels]
+	panel := &p.panels[number%Panels]
 	sum.add(panel.base)
+	ledger.open(sum, Unchanged)
 	for i := range panel.members {
-		if own, m := source.Split(), &panel.members[i]; m.mayHaveStory(own, 1) {
-			life.follow(sum, m.Row, m.weight, Unchanged, own)
-		}
+		ledger.follow(&panel.members[i], panel.members[i].weight, source.Split())
 	}
-}
-
-// mayHaveStory looks ahead at the life's first draw.
-func (m *member) mayHaveStory(own random.Source, sickness float64) bool {
-	hazard, isDone := random.TryExponential(own.Uint64())
-	return !isDone || hazard < sickness*m.quietSickness+m.quietExit
-}
-
-// follow adds one life. Each has its own stream, so that a change in one leaves the others' luck alone.
-func (l *Life) follow(sum Sums, r *Row, weight float64, further sickness.Pair, own random.Source) {
-	if years := len(r.yearsOf(sum)); years > 0 {
-		l.source = own
-		r.tell(r.Start, years, further, &l.source, &l.story)
-		r.addStory(sum, weight, &l.story)
-	}
-}
-
-// History draws that of one of a row's lives.
-func (r *Row) History(source *random.Source) sim.Life {
-	var story sickness.Story
-	r.tell(r.Start, r.Years(), Unchanged, source, &story)
-	return story.Life(r.Age, r.Years())
+	ledger.close()
 }

@@ -52,7 +52,7 @@ func (s *stepper) ending(claimYear int) Termination {
 }
 
 func (s *stepper) turnTo(f *Forces, further sickness.Pair) {
-	isSameClaims := len(s.forces.ByClaimYear) > 0 && &s.forces.ByClaimYear[0] == &f.ByClaimYear[0]
+	isSameClaims := s.forces.endsLike(f)
 	s.forces = *f
 	s.recovery = further.Recovery
 	s.inception = further.Sickness * f.Inception

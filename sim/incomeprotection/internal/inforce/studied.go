@@ -7,7 +7,6 @@ import (
 
 	"ruinlab/sim/incomeprotection/internal/sickness"
 	"ruinlab/sim/internal/batch"
-	"ruinlab/sim/internal/random"
 )
 
 // A memo works out each key's value once, for any number of goroutines.
@@ -161,9 +160,18 @@ func (k *studiedKind) expect(s Start, further sickness.Pair) ([]expectedYear, er
 // quiet knows no shortcut, as these lives are drawn by thinning.
 func (k *studiedKind) quiet(Start, int) (sickness, exit float64) { return 0, math.Inf(1) }
 
-func (k *studiedKind) tell(s Start, years int, further sickness.Pair, source *random.Source, story *sickness.Story) {
-	start, _, extraLapses := k.from(s)
-	k.course.Tell(start, years, extraLapses, further, source, story)
+func (*studiedKind) tell(g *group, further sickness.Pair) {
+	for i := range g.lives {
+		l := &g.lives[i]
+		k := l.Kind.(*studiedKind)
+		start, _, extraLapses := k.from(l.Start)
+		k.course.Tell(start, l.years, extraLapses, further, &l.source, &g.story)
+		l.exit = g.story.Exit
+		l.died = g.story.Died
+		for _, s := range g.story.Spells {
+			g.spells = append(g.spells, spell{i, s})
+		}
+	}
 }
 
 func (k *studiedKind) healthy() []worth { return k.well }

@@ -75,7 +75,6 @@ type Lookup struct {
 	// multipliers are on the four rates.
 	multipliers sickness.Rates
 	classes     map[Class]*classRates
-	checked     map[Life]bool
 }
 
 // Lookup returns one for the tables, which may be nil.
@@ -83,7 +82,7 @@ func (t *Tables) Lookup(multipliers sickness.Rates) *Lookup {
 	if t == nil {
 		return nil
 	}
-	return &Lookup{t, multipliers, map[Class]*classRates{}, map[Life]bool{}}
+	return &Lookup{t, multipliers, map[Class]*classRates{}}
 }
 
 // classRates are the rows for one class, by rising year and then age.
@@ -176,13 +175,12 @@ func (t *Lookup) Lack(p Life) (key, problem string) {
 	case len(t.tables.BySex) > 0 && t.tables.BySex[p.Sex] == nil:
 		return "policy.sex", MortalityKey + " is by sex; give the policy one, or set policy.sex to male or female"
 	}
-	span := Life{Class{Sex: p.Sex}, p.EntryAge, p.Elapsed, p.EndAge}
-	for year := p.Elapsed; !t.checked[span] && p.EntryAge+year < p.EndAge; year++ {
-		if _, err := t.mortalityOf(p.Sex).Rate(p.EntryAge, year); err != nil {
+	deaths := t.mortalityOf(p.Sex)
+	for year := p.Elapsed; p.EntryAge+year < p.EndAge; year++ {
+		if _, err := deaths.Rate(p.EntryAge, year); err != nil {
 			return "portfolio.entry_age", fmt.Sprintf("%v; extend %s, or correct the ages", err, MortalityKey)
 		}
 	}
-	t.checked[span] = true
 	return "", ""
 }
 

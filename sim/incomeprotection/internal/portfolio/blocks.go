@@ -55,7 +55,7 @@ func (s *Spec) payments(l *Line) (premium, benefit, expense sickness.Totals) {
 		sickness.Totals{sickness.Paying: t.WhilePaying, sickness.Claiming: t.WhileClaiming, sickness.Claims: t.PerClaim}
 }
 
-func (solved solvedBlocks) fairPremiums(_ batch.Runner, s *Spec) (fair []float64, _ error) {
+func (solved solvedBlocks) fairPremiums(_ batch.Runner, s *Spec, _ bool) (fair []float64, _ error) {
 	for i, cover := range solved {
 		premium, benefit, expense := s.payments(&s.Lines[i])
 		mean := cover.Value().moments.Mean
@@ -65,6 +65,9 @@ func (solved solvedBlocks) fairPremiums(_ batch.Runner, s *Spec) (fair []float64
 	}
 	return fair, nil
 }
+
+// draws is all, so that any later run can reuse the paths. Blocks would save little by less.
+func (solvedBlocks) draws(Extent) Extent { return Extent{} }
 
 // presentValue is the value of mid-year payments at the given rates on a life's totals.
 func presentValue(totals []sickness.Totals, rates sickness.Totals, interest, escalation float64) (sum float64) {
@@ -109,7 +112,7 @@ type intake struct {
 
 func (solved solvedBlocks) newEngine(runner batch.Runner, s *Spec, _ bool) (engine, error) {
 	e := &blocks{spec: s, size: s.Size, all: make([]block, len(solved))}
-	fair, err := solved.fairPremiums(runner, s)
+	fair, err := solved.fairPremiums(runner, s, true)
 	for i, fair := range fair {
 		l, b := &s.Lines[i], &e.all[i]
 		*b = block{Line: l, solvedCover: solved[i].Value(), term: l.EndAge - l.EntryAge, fair: fair}
@@ -163,9 +166,6 @@ func (e *blocks) cohorts() (all []*reserve.Cohort) {
 	}
 	return all
 }
-
-// leastYears is all of them. Blocks are so quick that they are always drawn to the end.
-func (e *blocks) leastYears() int { return math.MaxInt }
 
 func (e *blocks) charted() ([]*reserve.Cohort, bool) { return e.cohorts()[:1], true }
 

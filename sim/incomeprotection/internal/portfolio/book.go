@@ -1,6 +1,7 @@
 package portfolio
 
 import (
+	"math"
 	"slices"
 
 	"ruinlab/sim/incomeprotection/internal/flow"
@@ -23,12 +24,18 @@ func solveBook(cache *reuse.Cache, s *Spec) (solution, error) {
 	return solvedBook{made}, err
 }
 
-func (solved solvedBook) fairPremiums(runner batch.Runner, s *Spec) ([]float64, error) {
-	covers, err := solved.catalogue.Value().covers(runner, len(s.Lines), func(i int) Contract { return s.Lines[i].asSold() }, true)
+func (solved solvedBook) fairPremiums(runner batch.Runner, s *Spec, wantsAll bool) ([]float64, error) {
+	var lines []int
+	for i := range s.Lines {
+		if wantsAll || !s.Lines[i].IsStated {
+			lines = append(lines, i)
+		}
+	}
+	covers, err := solved.catalogue.Value().covers(runner, len(lines), func(i int) Contract { return s.Lines[lines[i]].asSold() }, true)
 	if err != nil {
 		return nil, err
 	}
-	fair := make([]float64, len(covers))
+	fair := slices.Repeat([]float64{math.NaN()}, len(s.Lines))
 	prices := map[*inforce.Cover]inforce.Price{}
 	for i, cover := range covers {
 		price, isKnown := prices[cover]
@@ -36,10 +43,12 @@ func (solved solvedBook) fairPremiums(runner batch.Runner, s *Spec) ([]float64, 
 			price = cover.Price(s.Return, s.InitialExpense)
 			prices[cover] = price
 		}
-		fair[i] = price.For(s.Lines[i].Benefit)
+		fair[lines[i]] = price.For(s.Lines[lines[i]].Benefit)
 	}
 	return fair, nil
 }
+
+func (solvedBook) draws(wanted Extent) Extent { return wanted }
 
 // book is the engine that pools all the lines as one.
 type book struct {
@@ -86,8 +95,6 @@ func (e *book) cohorts() []*reserve.Cohort {
 	}
 	return all
 }
-
-func (e *book) leastYears() int { return 1 }
 
 func (e *book) charted() ([]*reserve.Cohort, bool) { return e.portfolio.cohorts[:e.today], false }
 

@@ -20,7 +20,7 @@ type bookDrawer struct {
 	logs        sickness.Pair
 	// These are working memory.
 	years   []inforce.Year
-	life    inforce.Life
+	ledger  *inforce.Ledger
 	scratch totals
 	spare   flow.Statement
 	// applying is the money of all who apply at each time, as drawn and as expected.
@@ -31,7 +31,8 @@ func (e *book) newDrawer(runner batch.Runner, seed uint64) drawer {
 	p := e.portfolio
 	return &bookDrawer{
 		engine: e, isCancelled: runner.Cancelled, seed: seed, years: make([]inforce.Year, p.Years),
-		scratch: p.newTotals(), applying: make([]struct{ drawn, mean flow.Statement }, len(e.pools)),
+		ledger: inforce.NewLedger(p.Years, p.spec.Drawn.IsCashOnly), scratch: p.newTotals(),
+		applying: make([]struct{ drawn, mean flow.Statement }, len(e.pools)),
 	}
 }
 
@@ -54,7 +55,7 @@ func (d *bookDrawer) draw(out *totals, t int, luck flow.Luck, indices []flow.Ind
 	switch pool := d.engine.pools[t]; luck {
 	case flow.OfLives:
 		source, _ := streams(d.seed, d.path, 0, t)
-		pool.AddPath(sum, d.path, d.logs, source, &d.life, d.isCancelled)
+		pool.AddPath(sum, d.path, d.logs, source, d.ledger, d.isCancelled)
 	case flow.OfParameters:
 		pool.AddMean(sum, d.logs)
 	default:

@@ -35,7 +35,10 @@ func (s *Spec) IsLikeLives() bool {
 // A solution is the slow equations of a spec's contracts, whatever their number and amounts.
 type solution interface {
 	// fairPremiums are each line's when it was sold, by the principle of equivalence in the fixed economy.
-	fairPremiums(runner batch.Runner, s *Spec) ([]float64, error)
+	// Unless all are wanted, that of a line whose premium is stated may be NaN.
+	fairPremiums(runner batch.Runner, s *Spec, wantsAll bool) ([]float64, error)
+	// draws says how much of each path its engine will draw, when so much is wanted.
+	draws(wanted Extent) Extent
 	// newEngine takes lines whose premiums average 1. Without their years, its cohorts need know only their opening reserves.
 	newEngine(runner batch.Runner, s *Spec, withYears bool) (engine, error)
 }
@@ -43,8 +46,6 @@ type solution interface {
 // An engine is one way to simulate the lives.
 type engine interface {
 	cohorts() []*reserve.Cohort
-	// leastYears is the fewest of a path's that it can draw.
-	leastYears() int
 	// prepare chooses which lives to follow, once the portfolio has its years and its floor.
 	prepare(batch.Runner, *Portfolio) (Work, error)
 	newDrawer(runner batch.Runner, seed uint64) drawer

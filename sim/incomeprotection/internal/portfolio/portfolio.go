@@ -68,7 +68,7 @@ func (a assembly) Compute(runner batch.Runner) (p *Portfolio, err error) {
 		p.Floor = p.newFloor(0)
 		return p, nil
 	}
-	p.Years = min(p.Years, max(cmp.Or(s.YearsDrawn, p.Years), p.engine.leastYears()))
+	p.Years = min(p.Years, cmp.Or(s.Drawn.Years, p.Years))
 	p.Steady = p.indices(p.Years)
 	p.Floor = p.newFloor(p.Years)
 	p.Work, err = p.engine.prepare(runner, p)

@@ -1,7 +1,6 @@
 package portfolio
 
 import (
-	"math"
 	"slices"
 
 	"ruinlab/sim"
@@ -42,11 +41,9 @@ func New(cache *reuse.Cache, r Request) (a Answer, err error) {
 	if err != nil {
 		return a, err
 	}
-	fair := slices.Repeat([]float64{math.NaN()}, len(s.Lines))
-	if r.WantsFair || slices.ContainsFunc(s.Lines, func(l Line) bool { return !l.IsStated }) {
-		if fair, err = solved.fairPremiums(cache.Runner, s); err != nil {
-			return a, err
-		}
+	fair, err := solved.fairPremiums(cache.Runner, s, r.WantsFair)
+	if err != nil {
+		return a, err
 	}
 	a.Charged, a.Fair = s.sharePremiums(fair, r.Loading)
 	a.Notes = s.notes()
@@ -75,11 +72,12 @@ func (r *Request) assemble(
 	if err != nil {
 		return nil, err
 	}
+	s.Drawn = solved.draws(s.Drawn)
 	step := assembly{solved: solved, lines: reuse.Intern(cache, s.Lines), spec: s, isDrawn: isDrawn}
 	step.spec.Lines = nil
 	if r.IsReviewed && isDrawn || r.Treaty.isInUse() {
 		basis := r.Spec
-		basis.Lines, basis.YearsDrawn = nil, 0
+		basis.Lines, basis.Drawn = nil, Extent{}
 		if step.expected, err = reuse.Get(cache, expecting{unstressed, reuse.Intern(cache, expected), basis, r.Treaty.Loading}); err != nil {
 			return nil, err
 		}

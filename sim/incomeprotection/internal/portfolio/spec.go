@@ -29,11 +29,17 @@ type Spec struct {
 	HasFloor bool
 	// Horizon, if not zero, is the only years whose risk matters.
 	Horizon int
-	// YearsDrawn, if not zero, is the only years that are wanted of each path.
-	YearsDrawn int
-	Method     Method
+	Drawn   Extent
+	Method  Method
 	// MostBlocks is how many lines may each be pooled apart. The time that takes grows with their number.
 	MostBlocks int
+}
+
+// An Extent is how much of each path is wanted. The zero value is all of it.
+type Extent struct {
+	Years int
+	// IsCashOnly leaves out the reserves after today's.
+	IsCashOnly bool
 }
 
 // A Basis is how lives behave, and how that is valued.
