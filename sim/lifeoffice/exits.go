@@ -41,8 +41,9 @@ func (o *office) runOff(f *fund, now *conditions, left *exits) {
 			if o.market != nil {
 				o.drawExits(c, year, &lapseFactor, left)
 			} else {
-				o.itemiseExits(c, year, &lapseFactor)
-				o.expectExits(c, year, year.capped(&lapseFactor, largest, &spare), left)
+				capped := year.capped(&lapseFactor, largest, &spare)
+				o.itemiseExits(c, year, capped)
+				o.expectExits(c, year, capped, left)
 			}
 			if year.expiring > 0 || d == len(terms)-1 {
 				o.expire(c, year, d == len(terms)-1, left)
@@ -64,7 +65,7 @@ func (o *office) runOff(f *fund, now *conditions, left *exits) {
 
 // itemisePremiums counts what a cohort paid at the start of the year, if that is wanted.
 func (o *office) itemisePremiums(c *cohort) {
-	if o.items == nil {
+	if o.items == nil || o.skipsAccounts {
 		return
 	}
 	for i := range lanes {
@@ -106,10 +107,12 @@ func (o *office) itemiseExits(c *cohort, year *policyYear, lapseFactor *byLane) 
 	if o.items == nil {
 		return
 	}
+	death, lapse, items := year.death, year.lapse, o.items
 	for i := range lanes {
-		death, lapse := year.chances(lapseFactor[i])
-		o.items.deaths[i] += c.policies[i] * death
-		o.items.lapses[i] += c.policies[i] * lapse
+		items.deaths[i] += c.policies[i] * (death - death*lapse/2*lapseFactor[i])
+	}
+	for i := 0; i < lanes && !o.skipsAccounts; i++ {
+		items.lapses[i] += c.policies[i] * lapse * lapseFactor[i] * (1 - death/2)
 	}
 }
 

@@ -92,7 +92,9 @@ type office struct {
 	year      ledger
 	// items is nil unless they are wanted.
 	items *itemised
-	sold  sales
+	// skipsAccounts leaves out the items that only the first paths show.
+	skipsAccounts bool
+	sold          sales
 }
 
 func newOffice(p *plan, market *office) *office {

@@ -96,6 +96,7 @@ func (r *run) simulate(core, first, end int) {
 	w := r.workers.Of(core)
 	for ; first < end; first += lanes {
 		w.begin(first, min(lanes, end-first))
+		w.reported.skipsAccounts = r.yearly.Accounts(first) == nil
 		if r.yearly != nil {
 			w.recordPosition(r.yearly.Row(first, 0), 0)
 		}

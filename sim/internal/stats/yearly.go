@@ -55,6 +55,7 @@ func NewYearly(series []Series, lastYear, paths int, detail want.Detail) *Yearly
 		y.values = spare
 	} else {
 		values := make([]float32, size)
+		preferLargePages(values)
 		y.values = &values
 	}
 	*y.values = (*y.values)[:size]

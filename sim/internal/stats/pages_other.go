@@ -1,0 +1,5 @@
+//go:build !linux
+
+package stats
+
+func preferLargePages([]float32) {}
