@@ -44,6 +44,14 @@ func Clamp(x, low, high float64) float64 {
 	return x
 }
 
+// Min leaves out that care too.
+func Min(x, y float64) float64 {
+	if y < x {
+		return y
+	}
+	return x
+}
+
 // Count is 1 for true and 0 for false. It compiles to no branch, so a coin toss is not mispredicted.
 func Count(b bool) int {
 	if b {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"ruinlab/sim/incomeprotection/internal/flow"
+	"ruinlab/sim/internal/fast"
 	"ruinlab/sim/strategy"
 )
 
@@ -79,8 +80,8 @@ func (f *Fund) advance(path *Path, premium, assets float64, years int, books []Y
 			p.floor = f.floorAt(path, admitted, t, p.premium)
 		}
 		if isTested {
-			margin = min(margin, p.surplus()/accumulation)
-			lowest = min(lowest, p.surplus()*f.discounts[t+1])
+			margin = fast.Min(margin, p.surplus()/accumulation)
+			lowest = fast.Min(lowest, p.surplus()*f.discounts[t+1])
 		}
 		if books != nil {
 			y := &books[t+1]

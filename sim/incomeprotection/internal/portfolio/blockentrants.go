@@ -1,6 +1,8 @@
 package portfolio
 
 import (
+	"slices"
+
 	"ruinlab/sim/incomeprotection/internal/flow"
 	"ruinlab/sim/incomeprotection/internal/sickness"
 	"ruinlab/sim/internal/random"
@@ -17,6 +19,12 @@ func (q *queued) empty() {
 	q.totals = q.totals[:0]
 }
 
+func (q *queued) append(more *queued) {
+	q.money.Cash = append(q.money.Cash, more.money.Cash...)
+	q.money.Claims = append(q.money.Claims, more.money.Claims...)
+	q.totals = append(q.totals, more.totals...)
+}
+
 // A queue is the applicants of one block in one year, in a fixed order. Their histories are drawn when first needed.
 type queue struct {
 	source random.Source
@@ -29,6 +37,9 @@ type queue struct {
 	blended      flow.Statement
 	blendedLives int
 	weights      [3]float64
+	// central is one life's mean on the central rates, under the indices that it was last wanted for.
+	central        queued
+	centralIndices []flow.Index
 }
 
 func (q *queue) empty() {
@@ -57,9 +68,7 @@ func (d *blockDrawer) admit(sum *flow.Statement, luck flow.Luck, indices []flow.
 		sold.Add(float64(lives)/d.engine.size, in.entry)
 		switch {
 		case luck != flow.OfLives:
-			d.spare.empty()
-			d.extend(&d.spare, g, g.expected(luck), indices[t:])
-			in.take(sum, &d.spare, 0, float64(lives))
+			in.take(sum, d.meanOf(g, in, luck, indices[t:]), 0, float64(lives))
 		case d.engine.pools(in, lives):
 			d.takePooled(sum, g, in, lives, indices[t:])
 		default:
@@ -67,6 +76,22 @@ func (d *blockDrawer) admit(sum *flow.Statement, luck flow.Luck, indices []flow.
 		}
 	}
 	return sold, admitted
+}
+
+// meanOf is one life's. Unless its rates or indices are random, every path has the same.
+func (d *blockDrawer) meanOf(g *group, in *intake, luck flow.Luck, indices []flow.Index) *queued {
+	if luck != flow.NoLuck && g.block.uncertain != nil {
+		d.spare.empty()
+		d.extend(&d.spare, g, g.mean, indices)
+		return &d.spare
+	}
+	q := &g.queues[in.Joins]
+	if !slices.Equal(q.centralIndices, indices) {
+		q.centralIndices = append(q.centralIndices[:0], indices...)
+		q.central.empty()
+		d.extend(&q.central, g, g.block.moments.Mean, indices)
+	}
+	return &q.central
 }
 
 // take adds one of the runs of years to the admitted.
@@ -86,9 +111,9 @@ func (d *blockDrawer) takePooled(sum *flow.Statement, g *group, in *intake, live
 	q := &g.queues[in.Joins]
 	if len(q.pool.money.Cash) == 0 {
 		g.drawPool(in)
-		for _, totals := range [...][]sickness.Totals{g.mean, g.sample, g.noise} {
-			d.extend(&q.pool, g, totals, indices)
-		}
+		q.pool.append(d.meanOf(g, in, flow.OfParameters, indices))
+		d.extend(&q.pool, g, g.sample, indices)
+		d.extend(&q.pool, g, g.noise, indices)
 	}
 	if wantsClaims := len(sum.Claims) > 0; wantsClaims || lives != q.blendedLives {
 		blend := sickness.NewBlend(lives, in.sample)
