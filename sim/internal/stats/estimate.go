@@ -67,9 +67,11 @@ func Chain(value float64, terms ...Term) Estimate {
 			continue
 		}
 		if influence == nil {
-			influence = make([]float64, len(term.Of.Influence))
+			// Reading fresh memory before writing it would fault each page twice.
+			influence = floats.ScaleTo(make([]float64, len(term.Of.Influence)), term.Slope, term.Of.Influence)
+		} else {
+			floats.AddScaled(influence, term.Slope, term.Of.Influence)
 		}
-		floats.AddScaled(influence, term.Slope, term.Of.Influence)
 	}
 	return Estimate{Value: value, Influence: influence}
 }
