@@ -50,7 +50,7 @@ func NewSolve(base *scenarios.Resolved, key string, goal Goal) (*Solve, error) {
 	}
 	const fewestEvents = 5
 	rarity := min(goal.Value, 1-goal.Value)
-	if goal.Unit == sim.Probability && rarity*float64(base.Paths) < fewestEvents && !isExact(base, goal.Key) {
+	if goal.Unit == sim.Probability && rarity*float64(base.Paths) < fewestEvents && !isAimed(base) && !isExact(base, goal.Key) {
 		needed := int(min(math.Ceil(fewestEvents/rarity), 1e18))
 		_, hasEconomy := base.Find("economy.file")
 		if most := base.MaxPaths(); hasEconomy && most < min(needed, sim.MaxPaths) {
@@ -61,6 +61,12 @@ func NewSolve(base *scenarios.Resolved, key string, goal Goal) (*Solve, error) {
 			withCommas(base.Paths), rarity, withCommas(needed))
 	}
 	return &Solve{Base: base, For: p, Goal: goal}, nil
+}
+
+// isAimed reports whether the paths can see far rarer chances than their number suggests.
+func isAimed(s *scenarios.Resolved) bool {
+	p, isKnown := s.Find("simulation.sampling")
+	return isKnown && p.Get().Text == "aimed"
 }
 
 // isExact reports whether a probability comes from a formula. A simulated one has an error or a bound even on the fewest paths.

@@ -94,7 +94,7 @@ func (r *run) estimates(paths int) []stats.Estimate {
 	e[ruinProbability] = stats.Probability(paths, r.ruinTest())
 	e[skewness] = stats.Skewness(liabilities)
 	e[valueAtRisk] = stats.Quantile(liabilities, 1-solvencyTail)
-	e[tailValueAtRisk] = stats.TailMean(liabilities, e[valueAtRisk].Value, solvencyTail)
+	e[tailValueAtRisk] = stats.Plain(len(liabilities)).TailMean(liabilities, e[valueAtRisk].Value, solvencyTail)
 	e[simulatedMean] = stats.Mean(liabilities)
 	e[simulatedSD] = stats.Variance(liabilities).Root()
 	e[normalPowerRuin] = r.normalPowerRuin(e[skewness], e[simulatedSD])
@@ -106,5 +106,5 @@ func (r *run) balanceSheet(paths int) []stats.Estimate {
 	for path := range left {
 		left[path] = r.assets() - r.liabilities[path]
 	}
-	return balance.Estimates(r.assets(), r.valuation.mean, left, r.plan.Target.Or(solvencyTail))
+	return balance.Estimates(r.assets(), r.valuation.mean, stats.Plain(paths), left, r.plan.Target.Or(solvencyTail))
 }

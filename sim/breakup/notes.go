@@ -30,7 +30,7 @@ func (r *run) missesRareFutures(paths int, spread, se float64) bool {
 		// An error of this share comes from a handful of paths.
 		vague = 0.1
 	)
-	tooFewToTell := stats.ThinTailWarning(paths, solvencyTail) != nil
+	tooFewToTell := stats.IsThin(float64(paths), solvencyTail)
 	if tooFewToTell || r.isCertain() {
 		return false
 	}

@@ -41,7 +41,7 @@ func (r *run) ruinByAssets(paths int) []sim.Curve {
 }
 
 func (r *run) ruinByYear(paths int) []sim.Curve {
-	curve := stats.RuinByYear("ruin_by_year", r.ruinYears[:paths], r.Years)
+	curve := stats.Plain(paths).RuinByYear("ruin_by_year", r.ruinYears, r.Years)
 	curve.X, curve.Y, curve.SE = slices.Insert(curve.X, 0, 0), slices.Insert(curve.Y, 0, 0), slices.Insert(curve.SE, 0, 0)
 	curve.Legend = "so far"
 	curve.Help = "The chance of having been ruined at any moment so far. It rises to the chance of ruin ever."

@@ -2,6 +2,7 @@ package economy
 
 import (
 	"math"
+
 	"ruinlab/sim/internal/fast"
 	"ruinlab/sim/internal/random"
 )
@@ -31,13 +32,18 @@ func (p *Path) shocksIn(t int) *[shocksPerYear]float64 {
 
 // Draw generates a path from the neutral start (Apere 1.3F).
 func (w *Wilkie) Draw(seed uint64, number int, path *Path) {
-	if path == nil {
+	w.DrawFrom(&random.Shocks{Seed: seed, Path: number}, path)
+}
+
+// DrawFrom is Draw for this module's models, which may aim the shocks.
+func (w *Wilkie) DrawFrom(shocks *random.Shocks, path *Path) {
+	if shocks == nil || path == nil {
 		return
 	}
 	path.makeRoom()
 	normals := func(stream random.Stream, into []float64) []float64 {
-		source := random.New(seed, number, stream)
-		source.Normals(into)
+		source := shocks.Stream(stream)
+		source.Fill(into)
 		return into
 	}
 	normals(random.Markets, path.shocks)

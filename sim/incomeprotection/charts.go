@@ -84,33 +84,36 @@ var (
 )
 
 // outcome is the figure that decides ruin.
-func (r *run) outcome(paths int) sim.Outcome {
+func (r *run) outcome(sample stats.Sample) sim.Outcome {
 	quantity, values := finalAssets, r.outcomes.residual
 	if r.model.Risk.Test == AgainstReserves {
 		quantity, values = lowestSurplus, r.outcomes.worst
 	}
-	return stats.Outcome(quantity, 0, paths, func(path int) float64 { return values[path] })
+	return stats.Outcome(quantity, 0, sample.Paths, func(path int) float64 { return values[r.workers.Draws(path)] })
 }
 
-func (r *run) curves(paths int, premium float64, measured []sim.Measure) []sim.Curve {
-	o := r.outcomes
+func (r *run) curves(sample stats.Sample, premium float64, measured []sim.Measure) []sim.Curve {
+	o, paths, target := r.outcomes, sample.Paths, r.model.Risk.Target
+	residual := stats.PlainOf(sample, o.residual)
 	curves := []sim.Curve{
 		stats.RuinAgainst("ruin_by_premium", "Ruin probability against premium",
-			stats.Named("policy.premium", "Premium a year", sim.Money, ""), o.premiumNeed.Enough[:paths], premium, 0),
+			stats.Named("policy.premium", "Premium a year", sim.Money, ""),
+			sample.Charted(o.premiumNeed.Enough, target), premium, 0),
 		stats.RuinAgainst("ruin_by_assets", "Ruin probability against initial assets",
-			stats.Named("assets.initial", "Initial assets per policy", sim.Money, ""), o.assetsNeed.Enough[:paths], r.model.InitialAssets, 0),
+			stats.Named("assets.initial", "Initial assets per policy", sim.Money, ""),
+			sample.Charted(o.assetsNeed.Enough, target), r.model.InitialAssets, 0),
 	}
-	o.premiumNeed.Recount(&curves[0], paths)
-	o.assetsNeed.Recount(&curves[1], paths)
-	ends := stats.Histogram("residual", "Distribution of final assets", residualPerPolicy, o.residual[:paths], 0)
+	o.premiumNeed.Recount(&curves[0], sample)
+	o.assetsNeed.Recount(&curves[1], sample)
+	ends := stats.Histogram("residual", "Distribution of final assets", residualPerPolicy, residual, 0)
 	if r.model.Risk.Test == AgainstReserves {
-		curves = append(curves, stats.RuinByYear("ruin_by_year", o.ruinYear[:paths], r.rules.Years))
+		curves = append(curves, sample.RuinByYear("ruin_by_year", o.ruinYear, r.rules.Years))
 	} else {
 		ends.RuinSide = -1
 	}
 	shared := make([]float64, paths)
 	for i := range shared {
-		shared[i] = o.residual[i] - o.effects[fromLives][i]
+		shared[i] = residual[i] - o.effects[fromLives][i]
 	}
 	return slices.Concat(curves,
 		[]sim.Curve{ends},
@@ -158,13 +161,14 @@ func amountsAtRisk(sheet []sim.Measure) sim.Curve {
 	return curve
 }
 
-func (r *run) perPath(paths int) []sim.Column {
-	o := r.outcomes
+func (r *run) perPath(sample stats.Sample) []sim.Column {
+	o, paths := r.outcomes, sample.Paths
+	plain := func(column []float64) []float64 { return stats.PlainOf(sample, column) }
 	return stats.Columns(paths, paths < r.paths, []sim.Column{
-		{Quantity: residualPerPolicy, Values: o.residual},
-		{Quantity: stats.RuinYear, Values: o.ruinYear},
-		{Quantity: stats.Named("premium_needed", "Least premium that avoids ruin", sim.Money, ""), Values: o.premiumNeed.Enough},
-		{Quantity: stats.Named("assets_needed", "Least initial assets that avoid ruin", sim.Money, ""), Values: o.assetsNeed.Enough},
+		{Quantity: residualPerPolicy, Values: plain(o.residual)},
+		{Quantity: stats.RuinYear, Values: plain(o.ruinYear)},
+		{Quantity: stats.Named("premium_needed", "Least premium that avoids ruin", sim.Money, ""), Values: plain(o.premiumNeed.Enough)},
+		{Quantity: stats.Named("assets_needed", "Least initial assets that avoid ruin", sim.Money, ""), Values: plain(o.assetsNeed.Enough)},
 		{Quantity: measures[laterProfit], Values: o.profit},
 	})
 }

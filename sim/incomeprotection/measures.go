@@ -107,24 +107,21 @@ func (m *Model) Measures() []sim.Quantity { return slices.Clone(allMeasures) }
 // estimates has the four risk measures of 2004 §3.5: the probability of ruin, the
 // mean shortfall, capital A0(ε) and the risk loading λ(ε). Profit is from 2001 §3.6.
 func (r *run) estimates(o *outcomes, paths int, premium float64, prices priceEstimates) []stats.Estimate {
-	target := r.model.Risk.Target
-	residual := o.residual[:paths]
-	loss := make([]float64, paths)
-	for i := range loss {
-		loss[i] = -residual[i]
-	}
+	target, sample := r.model.Risk.Target, r.workers.Sample(paths)
+	residual := stats.PlainOf(sample, o.residual)
+	loss := floats.ScaleTo(make([]float64, sample.Draws()), -1, o.residual[:sample.Draws()])
 	active, claims := r.lives.OpeningReserves(premium)
 	// This is the own funds that no initial assets would leave.
 	unfunded := r.rules.OpeningAssets(premium, 0) - active - claims
 	e := make([]stats.Estimate, len(measures))
-	e[ruinProbability] = stats.Probability(paths, o.isRuined)
-	e[capitalAmount] = r.amountFor(o.assetsNeed, paths, target)
+	e[ruinProbability] = sample.Probability(o.isRuined)
+	e[capitalAmount] = r.workers.AmountFor(o.assetsNeed, paths, target)
 	e[capital] = e[capitalAmount].Over(stats.Exact(premium))
 	e[meanResidual] = stats.Mean(residual)
 	e[sdResidual] = stats.Variance(residual).Root()
-	e[meanShortfall] = stats.MeanGiven(paths, o.isRuined, func(i int) float64 { return -o.worst[i] })
-	e[valueAtRisk] = stats.Quantile(loss, 1-target)
-	e[tailValueAtRisk] = stats.TailMean(loss, e[valueAtRisk].Value, target)
+	e[meanShortfall] = sample.MeanGiven(o.isRuined, func(i int) float64 { return -o.worst[i] })
+	e[valueAtRisk] = sample.Exceeded(loss, target)
+	e[tailValueAtRisk] = sample.TailMean(loss, e[valueAtRisk].Value, target)
 	e[premiumCharged] = stats.Exact(premium)
 	e[fairPremium] = stats.Exact(r.fair)
 	e[breakEvenPremium] = prices.breakEven
@@ -141,7 +138,7 @@ func (r *run) estimates(o *outcomes, paths int, premium float64, prices priceEst
 	e[claimsReserve] = stats.Exact(claims)
 	e[activeReserve] = stats.Exact(active)
 	e[freeCapital] = e[capitalAmount].Plus(stats.Exact(unfunded))
-	return append(e, r.balanceSheet(o, paths, premium)...)
+	return append(e, r.balanceSheet(o, sample, premium)...)
 }
 
 // riskShares splits the residual's variance. Inflation and returns can hedge

@@ -54,6 +54,8 @@ type Model struct {
 	Reserves    Reserves
 	Risk        Risk
 	Engine      Engine
+	// IsAimed draws each path a second time, shifted towards ruin, which sharpens the figures of the tail.
+	IsAimed     bool
 	Slips       Slips
 	Stress      stress.Stress
 	Reinsurance Reinsurance

@@ -10,9 +10,9 @@ import (
 	"ruinlab/sim/strategy"
 )
 
-func (r *run) notes(premium float64, result *sim.Result) sim.Notes {
+func (r *run) notes(sample stats.Sample, premium float64, result *sim.Result) sim.Notes {
 	m := r.model
-	return slices.Concat(r.ignored, m.slipWarnings(), stats.ThinTailWarning(r.paths, m.Risk.Target),
+	return slices.Concat(r.ignored, m.slipWarnings(), r.samplingNotes(sample, result),
 		m.reviewWarning(), m.deferralWarning(), r.reserveNote(premium), r.policyNotes,
 		r.returnWarning(), m.negativeCapitalWarning(result), m.experienceNote(), m.horizonNote(), r.lives.WorkNotes(r.paths))
 }

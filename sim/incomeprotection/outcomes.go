@@ -19,16 +19,19 @@ var sourceNames = [riskSources]string{"lives", "parameters", "inflation", "retur
 
 // outcomes is how each path turns out at the premium charged.
 type outcomes struct {
+	// These have tails that matter, so they are by draw of a stats.Sample.
 	residual, worst, ruinYear []float64
-	profit, premiums          []float64
 	premiumNeed, assetsNeed   replay.Needs
+	// lowest is the least surplus that is tested, discounted to today. lowestFrom is that with each source alone left to chance.
+	lowest     []float64
+	lowestFrom [riskSources][]float64
+
+	// These are by plain path.
+	profit, premiums []float64
 	// values are the present values of benefits, premiums and expenses, at the returns earned.
 	values [3][]float64
 	// effects are how far each source of risk moves the residual.
 	effects [riskSources][]float64
-	// lowest is the least surplus that is tested, discounted to today. lowestFrom is that with each source alone left to chance.
-	lowest     []float64
-	lowestFrom [riskSources][]float64
 }
 
 func allocate(paths int, columns ...*[]float64) {
@@ -38,43 +41,47 @@ func allocate(paths int, columns ...*[]float64) {
 }
 
 // newOutcomes has room only for judging each path.
-func newOutcomes(paths int) *outcomes {
+func (r *run) newOutcomes(paths int) *outcomes {
 	o := new(outcomes)
-	allocate(paths, &o.residual, &o.lowest, &o.worst, &o.ruinYear, &o.profit, &o.premiums, &o.values[0], &o.values[1], &o.values[2])
+	allocate(r.workers.Draws(paths), &o.residual, &o.lowest, &o.worst, &o.ruinYear)
+	allocate(paths, &o.profit, &o.premiums, &o.values[0], &o.values[1], &o.values[2])
 	return o
 }
 
 func (r *run) outcomesAt(premium float64, paths int) *outcomes {
-	o := newOutcomes(paths)
+	o := r.newOutcomes(paths)
 	for source := range o.effects {
-		allocate(paths, &o.effects[source], &o.lowestFrom[source])
+		allocate(paths, &o.effects[source])
+		allocate(r.workers.Draws(paths), &o.lowestFrom[source])
 	}
-	o.assetsNeed = r.newNeeds(paths, replay.Line{Fixed: premium})
+	o.assetsNeed = r.workers.NewNeeds(paths, replay.Line{Fixed: premium}, r.scale())
 	o.premiumNeed = r.pricing.need
 	if r.model.InitialAssets != 0 {
-		o.premiumNeed = r.newNeeds(paths, replay.Line{VariesPremium: true, Fixed: r.model.InitialAssets})
+		o.premiumNeed = r.workers.NewNeeds(paths, replay.Line{VariesPremium: true, Fixed: r.model.InitialAssets}, r.scale())
 	}
 	return o
 }
 
-func (o *outcomes) isRuined(path int) bool { return o.worst[path] < 0 }
+func (o *outcomes) isRuined(draw int) bool { return o.worst[draw] < 0 }
 
 // judge notes how the worker's path turns out, and returns its margin. It records each year if yearly is not nil.
 func (r *run) judge(w *replay.Worker, premium float64, out *outcomes, yearly *stats.Yearly) float64 {
-	i := w.Number
 	end, books := w.Fund.Project(w.Path, premium, r.model.InitialAssets)
+	out.residual[w.Draw] = end.Residual
+	out.worst[w.Draw] = end.Worst
+	out.lowest[w.Draw] = end.Lowest
+	out.ruinYear[w.Draw] = float64(end.RuinYear)
+	if w.IsAimed {
+		return end.Margin
+	}
 	if yearly != nil {
-		r.record(yearly, i, w.Path, books)
+		r.record(yearly, w.Number, w.Path, books)
 	}
 	for flow, value := range end.Values {
-		out.values[flow][i] = value
+		out.values[flow][w.Number] = value
 	}
-	out.residual[i] = end.Residual
-	out.worst[i] = end.Worst
-	out.lowest[i] = end.Lowest
-	out.ruinYear[i] = float64(end.RuinYear)
-	out.profit[i] = end.Profit
-	out.premiums[i] = end.Premiums
+	out.profit[w.Number] = end.Profit
+	out.premiums[w.Number] = end.Premiums
 	return end.Margin
 }
 
@@ -84,24 +91,26 @@ func (r *run) assess(w *replay.Worker, premium float64, out *outcomes, yearly *s
 	if w.Responds {
 		w.Survey(out.assetsNeed)
 	} else {
-		out.assetsNeed.Enough[w.Number] = r.rules.AssetsNeeded(r.model.InitialAssets, margin)
+		out.assetsNeed.Enough[w.Draw] = r.rules.AssetsNeeded(r.model.InitialAssets, margin)
 	}
 	if out.premiumNeed != r.pricing.need {
 		w.FindPremium(out.premiumNeed)
 	}
 	for source, lowest := range out.lowestFrom {
 		if r.model.isRandom(source) {
-			lowest[w.Number] = r.lowestWith(w, premium, source)
+			lowest[w.Draw] = r.lowestWith(w, premium, source)
 		}
 	}
-	r.attribute(w, premium, out)
+	if !w.IsAimed {
+		r.attribute(w, premium, out)
+	}
 }
 
 // attribute replays the path with the sources of risk switched off one after
 // another, and notes how far each moves the residual.
 func (r *run) attribute(w *replay.Worker, premium float64, out *outcomes) {
 	m := r.model
-	residual := out.residual[w.Number]
+	residual := out.residual[w.Draw]
 	w.Counterfactual.Returns = w.Path.Returns
 	switchOff := func(source int, indices []flow.Index, luck flow.Luck) {
 		w.Counterfactual.Path = w.Reader.Lives.Expect(indices, luck)

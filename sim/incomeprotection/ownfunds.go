@@ -114,24 +114,25 @@ func (m *Model) isRandom(source int) bool {
 }
 
 // balanceSheet estimates its rows from the first paths.
-func (r *run) balanceSheet(o *outcomes, paths int, premium float64) []stats.Estimate {
-	m := r.model
+func (r *run) balanceSheet(o *outcomes, sample stats.Sample, premium float64) []stats.Estimate {
+	m, paths := r.model, sample.Paths
 	assets, reserves := r.today(premium)
-	rows := balance.Estimates(assets, reserves, o.lowest[:paths], m.Risk.Target)
+	rows := balance.Estimates(assets, reserves, sample, o.lowest, m.Risk.Target)
 
 	w := r.workers.Of(0)
 	expected := stats.Exact(assets - reserves - r.lowestWith(w, premium, noSource))
 	// The mean returns are estimates, which move the expected loss much as they move the mean loss from returns.
 	sampled := min(r.meanPaths, paths)
 	expected.Influence = make([]float64, paths)
-	copy(expected.Influence, stats.Mean(o.lowestFrom[fromReturns][:sampled]).Times(-float64(paths)/float64(sampled)).Influence)
+	fromMarkets := stats.PlainOf(sample, o.lowestFrom[fromReturns])
+	copy(expected.Influence, stats.Mean(fromMarkets[:sampled]).Times(-float64(paths)/float64(sampled)).Influence)
 	rows = append(rows, expected)
 
 	rest := rows[balance.AtRisk].Minus(expected)
 	for source, lowest := range o.lowestFrom {
 		atRisk := stats.Exact(0)
 		if m.isRandom(source) {
-			atRisk = balance.Exceeded(assets-reserves, lowest[:paths], m.Risk.Target)
+			atRisk = balance.Exceeded(assets-reserves, sample, lowest, m.Risk.Target)
 			if source == fromReturns {
 				atRisk = atRisk.Minus(expected)
 			} else {

@@ -177,6 +177,8 @@ func (m *Model) riskParams() []param.Param {
 			Says("The chance of ruin that capital, the risk loading and value at risk aim for."),
 		param.Choice("simulation.engine", "Engine", &m.Engine, Auto, Exact, Pooled).
 			Says("Exact follows every life; pooled costs the same at any size; auto picks exact for small portfolios."),
+		param.Either(samplingKey, "Sampling", &m.IsAimed, "plain", "aimed").
+			Says("Aimed also draws each path shifted towards ruin. It takes about twice as long, and pins down a rare tail far better."),
 	}
 }
 

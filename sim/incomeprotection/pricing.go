@@ -1,6 +1,7 @@
 package incomeprotection
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -32,15 +33,20 @@ type pricing struct {
 	centre float64
 }
 
+func (r *run) scale() replay.Scale {
+	const leastPremium = 1e-3
+	return replay.Scale{Premium: max(r.fair, leastPremium), Annuity: cmp.Or(r.lives.Entries[0].Premiums, 1)}
+}
+
 func (r *run) newPricing() pricing {
-	p := pricing{centre: r.roughEquivalence(), need: r.newNeeds(r.paths, replay.Line{VariesPremium: true})}
+	p := pricing{centre: r.roughEquivalence(), need: r.workers.NewNeeds(r.paths, replay.Line{VariesPremium: true}, r.scale())}
 	allocate(r.paths, &p.trials[0], &p.trials[1], &p.trials[2])
 	return p
 }
 
 func (p *pricing) add(w *replay.Worker) {
-	for i, trial := range p.trials {
-		trial[w.Number] = w.ResidualAt(p.centre * (1 + trialSpacing*float64(i-1)))
+	for i := 0; i < len(p.trials) && !w.IsAimed; i++ {
+		p.trials[i][w.Number] = w.ResidualAt(p.centre * (1 + trialSpacing*float64(i-1)))
 	}
 	w.FindPremium(p.need)
 }
@@ -49,16 +55,16 @@ func (p *pricing) add(w *replay.Worker) {
 // not linear in the premium, a few paths on a wide geometric grid of premiums locate it.
 func (r *run) roughEquivalence() float64 {
 	if !r.rules.Responds() {
-		return r.premiumScale()
+		return r.scale().Premium
 	}
 	const (
 		pilotPaths = 32
 		gridPoints = 15
 		gridRatio  = 1.25
 	)
-	premiumAt := func(point float64) float64 { return r.premiumScale() * math.Pow(gridRatio, point-gridPoints/2) }
+	premiumAt := func(point float64) float64 { return r.scale().Premium * math.Pow(gridRatio, point-gridPoints/2) }
 	residuals := make([][gridPoints]float64, min(pilotPaths, r.paths))
-	r.eachPath(len(residuals), func(w *replay.Worker) {
+	r.workers.EachPath(len(residuals), func(w *replay.Worker) {
 		for point := range gridPoints {
 			residuals[w.Number][point] = w.ResidualAt(premiumAt(float64(point)))
 		}
@@ -72,7 +78,7 @@ func (r *run) roughEquivalence() float64 {
 			return premiumAt(float64(i) + sums[i]/(sums[i]-sums[i+1]))
 		}
 	}
-	return r.premiumScale()
+	return r.scale().Premium
 }
 
 // priceEstimates are the premiums that, with no initial assets, ruin half the
@@ -81,7 +87,9 @@ type priceEstimates struct{ breakEven, safe, equivalence stats.Estimate }
 
 func (r *run) priceEstimates(paths int) priceEstimates {
 	p := &r.pricing
-	prices := priceEstimates{breakEven: r.amountFor(p.need, paths, breakEvenRuin), safe: r.amountFor(p.need, paths, r.model.Risk.Target)}
+	prices := priceEstimates{
+		breakEven: r.workers.PlainAmountFor(p.need, paths, breakEvenRuin), safe: r.workers.AmountFor(p.need, paths, r.model.Risk.Target),
+	}
 	if r.rules.Review.Years > 0 {
 		prices.equivalence = r.searchEquivalence(paths)
 	} else {
@@ -143,7 +151,7 @@ func (r *run) searchEquivalence(paths int) stats.Estimate {
 // meanResidual is that of the first paths at a premium, with no initial assets.
 func (r *run) meanResidual(paths int, premium float64) stats.Estimate {
 	residuals := make([]float64, paths)
-	r.eachPath(paths, func(w *replay.Worker) { residuals[w.Number] = w.ResidualAt(premium) })
+	r.workers.EachPath(paths, func(w *replay.Worker) { residuals[w.Number] = w.ResidualAt(premium) })
 	return stats.Mean(residuals)
 }
 
@@ -151,7 +159,7 @@ func (r *run) meanResidual(paths int, premium float64) stats.Estimate {
 func (r *run) premiumLeaving(level float64, paths int, from float64) float64 {
 	above := func(premium float64) float64 { return r.meanResidual(paths, premium).Value - level }
 	slope := (above(from*(1+trialSpacing)) - above(from)) / (from * trialSpacing)
-	method := root.Method{Halvings: 2, Slope: max(slope, r.annuity()), High: math.Inf(1)}
+	method := root.Method{Halvings: 2, Slope: max(slope, r.scale().Annuity), High: math.Inf(1)}
 	return method.From(from, above)
 }
 

@@ -38,14 +38,14 @@ type run struct {
 	seed                 uint64
 	detail               want.Detail
 	runner               batch.Runner
-	workers              batch.Scratch[replay.Worker]
+	workers              *replay.Crew
 	kept                 sim.Reusable
 	pricing              pricing
 	outcomes             *outcomes
 	yearly               *stats.Yearly
 	ignored, policyNotes sim.Notes
-	// failure is the first error from replaying the paths.
-	failure error
+	// canAim is set for a plain run whose tail is thin, if aiming could help.
+	canAim bool
 }
 
 // Run simulates the portfolio.
@@ -67,7 +67,7 @@ func (m *Model) runOn(runner batch.Runner, options sim.Options) (*sim.Result, er
 	r.yearly = stats.NewYearly(r.series(), r.rules.Years, r.paths, r.detail)
 	defer r.yearly.Release()
 	if r.isBrief() {
-		r.outcomes = newOutcomes(r.paths)
+		r.outcomes = r.newOutcomes(r.paths)
 	} else {
 		r.pricing = r.newPricing()
 		if m.Premium.Rule != BreakEven {
@@ -78,8 +78,8 @@ func (m *Model) runOn(runner batch.Runner, options sim.Options) (*sim.Result, er
 	if r.lives.Work.Followed > mostLivesInChunkedPath {
 		chunk = 1
 	}
-	if r.failure != nil {
-		return nil, r.failure
+	if r.workers.Failure != nil {
+		return nil, r.workers.Failure
 	}
 	return r.runner.Run(options, batch.Job{Chunk: chunk, Simulate: r.simulate, Summarise: r.summarise})
 }
@@ -114,9 +114,13 @@ func (m *Model) newRun(runner batch.Runner, options sim.Options) (*run, error) {
 		return nil, err
 	}
 	paths, err := reuse.Get(cache, plan)
+	if err != nil {
+		return nil, err
+	}
 	r.kept = cache.Kept()
-	r.workers = batch.NewScratch(runner, func() *replay.Worker { return replay.NewWorker(r.rules, paths.Value().NewReader(runner)) })
-	return r, err
+	r.workers = replay.NewCrew(runner, r.rules, paths.Value())
+	r.chooseSampling()
+	return r, nil
 }
 
 // setUp gives the run its portfolio, its premiums and its fund's rules.
@@ -138,53 +142,39 @@ func (r *run) setUp(cache *reuse.Cache, request portfolio.Request) error {
 func (r *run) isBrief() bool { return r.detail < want.Measures && r.model.Premium.Rule != BreakEven }
 
 func (r *run) simulate(core, first, end int) {
-	w := r.workers.Of(core)
-	for number := first; number < end; number++ {
-		w.Load(number)
+	r.workers.Visit(core, first, end, func(w *replay.Worker) {
 		if r.isBrief() {
 			r.judge(w, r.charged, r.outcomes, nil)
-			continue
+			return
 		}
 		r.pricing.add(w)
 		if r.model.Premium.Rule != BreakEven {
 			r.assess(w, r.charged, r.outcomes, r.yearly)
 		}
-	}
-}
-
-// eachPath has a worker load every one of the first paths. An error ends the run when it is next checked.
-func (r *run) eachPath(paths int, visit func(w *replay.Worker)) {
-	err := r.runner.Chunks(paths, func(core, first, end int) {
-		w := r.workers.Of(core)
-		for number := first; number < end; number++ {
-			w.Load(number)
-			visit(w)
-		}
 	})
-	r.failure = cmp.Or(r.failure, err)
 }
 
 // replay assesses the first paths at a premium that depends on all of them.
 func (r *run) replay(paths int, premium float64, yearly *stats.Yearly) *outcomes {
 	out := r.outcomesAt(premium, paths)
-	r.eachPath(paths, func(w *replay.Worker) { r.assess(w, premium, out, yearly) })
+	r.workers.EachDraw(paths, func(w *replay.Worker) { r.assess(w, premium, out, yearly) })
 	return out
 }
 
-func (r *run) result(paths int, premium float64, estimates []stats.Estimate) *sim.Result {
+func (r *run) result(sample stats.Sample, premium float64, estimates []stats.Estimate) *sim.Result {
 	result := &sim.Result{
-		Model: Name, Engine: r.lives.Work.Name(), Seed: r.seed, Paths: paths, Kept: r.kept,
+		Model: Name, Engine: r.lives.Work.Name(), Seed: r.seed, Paths: sample.Paths, Kept: r.kept,
 		Measures: stats.Measures(allMeasures[:len(estimates)], estimates),
-		Outcome:  r.outcome(paths),
+		Outcome:  r.outcome(sample),
 	}
-	stats.Annotate(result, r.notes(premium, result))
+	stats.Annotate(result, r.notes(sample, premium, result))
 	return result
 }
 
 func (r *run) summarise(paths int) (*sim.Result, error) {
-	m := r.model
+	m, sample := r.model, r.workers.Sample(paths)
 	if r.isBrief() {
-		return r.result(paths, r.charged, []stats.Estimate{ruinProbability: stats.Probability(paths, r.outcomes.isRuined)}), nil
+		return r.result(sample, r.charged, []stats.Estimate{ruinProbability: sample.Probability(r.outcomes.isRuined)}), nil
 	}
 	prices := r.priceEstimates(paths)
 	premium := stats.Exact(r.charged)
@@ -192,23 +182,23 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 		premium = r.breakEvenCharged(paths, prices)
 		r.outcomes = r.replay(paths, premium.Value, r.yearly)
 	}
-	if r.failure != nil {
-		return nil, r.failure
+	if r.workers.Failure != nil {
+		return nil, r.workers.Failure
 	}
 	distributions := r.yearly.Start(r.runner, paths)
 	estimates := r.estimates(r.outcomes, paths, premium.Value, prices)
 	r.inheritPremiumError(estimates, paths, premium, prices)
-	result := r.result(paths, premium.Value, estimates)
-	result.PerPath = r.perPath(paths)
+	result := r.result(sample, premium.Value, estimates)
+	result.PerPath = r.perPath(sample)
 	var err error
 	if r.detail >= want.MainChart {
-		result.Curves = r.curves(paths, premium.Value, result.Measures)
-		result.Ruined = stats.Ruined(paths, r.outcomes.isRuined)
-		result.Futures = r.yearly.Futures(paths, func(path int) int { return int(r.outcomes.ruinYear[path]) })
-		result.Lives = r.workers.Of(0).Reader.Lives.FirstLives()
+		result.Curves = r.curves(sample, premium.Value, result.Measures)
+		result.Ruined = stats.Ruined(paths, func(path int) bool { return r.outcomes.isRuined(r.workers.Draws(path)) })
+		result.Futures = r.yearly.Futures(paths, func(path int) int { return int(r.outcomes.ruinYear[r.workers.Draws(path)]) })
+		result.Lives = r.workers.Of(0).Reader.Lives.FirstLives(r.seed)
 		result.Distributions, err = distributions()
 	}
-	return result, cmp.Or(r.failure, err)
+	return result, cmp.Or(r.workers.Failure, err)
 }
 
 // inheritPremiumError adds the error of an estimated premium to every measure
@@ -220,7 +210,7 @@ func (r *run) inheritPremiumError(estimates []stats.Estimate, paths int, premium
 		return
 	}
 	higher := r.replay(paths, premium.Value+step, nil)
-	if r.failure != nil {
+	if r.workers.Failure != nil {
 		return
 	}
 	for i, moved := range r.estimates(higher, paths, premium.Value+step, prices) {

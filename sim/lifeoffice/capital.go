@@ -71,12 +71,12 @@ func (r *run) capital(paths int) ([]stats.Estimate, sim.Notes) {
 	}
 	target := r.plan.Risk.target()
 	notes := stats.ThinTailWarning(r.options.Paths, target)
-	ceiling, found := r.needs.Ceiling(paths, target)
+	ceiling, found := r.needs.Ceiling(stats.Plain(paths), target)
 	if !found {
 		return undefined, append(notes, sim.Warning("risk.target",
 			"No initial solvency ratio up to %d brings ruin down to the target. Raise risk.target, or shorten risk.horizon.", mostSolvency))
 	}
-	ratio := r.needs.AmountFor(paths, target, r.rerun)
+	ratio := r.needs.AmountFor(stats.Plain(paths), target, r.rerun)
 	if ceiling < mostSolvency {
 		key := r.plan.ownKey("new_business.allocation", "company.allocation")
 		notes = append(notes, sim.Warning(key,
@@ -100,10 +100,10 @@ func (r *run) ruinBySolvency(paths int, needed float64) sim.Curve {
 	curve := sim.Curve{
 		Quantity: stats.RuinProbability("The chance of ruin within the horizon, had the office started with another solvency ratio."),
 		Title:    "Ruin probability against initial solvency", Against: stats.Named("solvency_ratio", "Initial solvency", sim.Plain, ""),
-		X: floats.Span(make([]float64, points), min(own, needed, 1), min(headroom*max(own, needed), mostSolvency)),
-		Y: make([]float64, points), SE: make([]float64, points), Here: own,
+		X:    floats.Span(make([]float64, points), min(own, needed, 1), min(headroom*max(own, needed), mostSolvency)),
+		Here: own,
 	}
 	curve.Key = "ruin_by_solvency"
-	r.needs.Recount(&curve, paths)
+	r.needs.Recount(&curve, stats.Plain(paths))
 	return curve
 }

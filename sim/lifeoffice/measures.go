@@ -85,7 +85,7 @@ func (r *run) solvencyAndPricing(paths int) []stats.Estimate {
 func (out *outcomes) estimates(paths int) []stats.Estimate {
 	return []stats.Estimate{
 		stats.Probability(paths, out.isRuined),
-		stats.MeanGiven(paths, out.isRuined, func(i int) float64 { return 1 - out.worstRatio[i] }),
+		stats.Plain(paths).MeanGiven(out.isRuined, func(i int) float64 { return 1 - out.worstRatio[i] }),
 		stats.MeanOf(paths, func(i int) float64 { return stats.Indicator(out.isRuined(i)) * out.worstRatio[i] }),
 	}
 }
@@ -153,7 +153,7 @@ func (r *run) curves(paths int) []sim.Curve {
 
 // ruinByYear starts from year 0 under a horizon, which may be too short to make a line otherwise.
 func (r *run) ruinByYear(key string, ruinYear []float64) sim.Curve {
-	curve := stats.RuinByYear(key, ruinYear, r.plan.testedYears())
+	curve := stats.Plain(len(ruinYear)).RuinByYear(key, ruinYear, r.plan.testedYears())
 	if r.plan.Risk.Horizon > 0 {
 		curve.X = slices.Insert(curve.X, 0, 0)
 		curve.Y = slices.Insert(curve.Y, 0, 0)

@@ -129,7 +129,7 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 	}
 	distributions := r.yearly.Start(r.runner, paths)
 	sold := r.salesRecord(paths)
-	sheet := balance.Estimates(r.assets, r.liabilities, r.reported.lowest[:paths], r.plan.Risk.target())
+	sheet := balance.Estimates(r.assets, r.liabilities, stats.Plain(paths), r.reported.lowest, r.plan.Risk.target())
 	result := &sim.Result{
 		Model: Name, Engine: "expected", Seed: r.options.Seed, Paths: paths, Kept: r.kept,
 		Measures: stats.Measures(r.plan.Measures(), slices.Concat(r.estimates(paths, sold), capital, sheet)),

@@ -4,6 +4,8 @@ package balance
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"ruinlab/sim"
 	"ruinlab/sim/internal/stats"
 )
@@ -36,13 +38,13 @@ func Today(assets, reserves float64) []stats.Estimate {
 	return []stats.Estimate{Assets: stats.Exact(assets), Reserves: stats.Exact(reserves), OwnFunds: stats.Exact(assets - reserves)}
 }
 
-// Estimates returns every row. A path's lowest is its least surplus that is tested, discounted to today.
-func Estimates(assets, reserves float64, lowest []float64, target float64) []stats.Estimate {
+// Estimates returns every row. A draw's lowest is its least surplus that is tested, discounted to today.
+func Estimates(assets, reserves float64, sample stats.Sample, lowest []float64, target float64) []stats.Estimate {
 	rows := append(Today(assets, reserves), stats.Undefined(), stats.Undefined())
-	if len(lowest) == 0 {
+	if sample.Paths == 0 {
 		return rows
 	}
-	rows[AtRisk] = Exceeded(assets-reserves, lowest, target)
+	rows[AtRisk] = Exceeded(assets-reserves, sample, lowest, target)
 	if rows[OwnFunds].Value > 0 && rows[AtRisk].Value > 0 {
 		rows[CoverRatio] = rows[OwnFunds].Over(rows[AtRisk])
 	}
@@ -51,9 +53,13 @@ func Estimates(assets, reserves float64, lowest []float64, target float64) []sta
 
 // Exceeded is the loss that at most the target share of the paths exceed. It is one path's own loss,
 // and no blend of two, so that own funds cover it exactly when ruin is within the target.
-func Exceeded(ownFunds float64, lowest []float64, target float64) stats.Estimate {
+func Exceeded(ownFunds float64, sample stats.Sample, lowest []float64, target float64) stats.Estimate {
 	const rounding = 1e-9
-	paths := float64(len(lowest))
+	lowest = lowest[:sample.Draws()]
+	if sample.IsAimed() {
+		return sample.Exceeded(floats.ScaleTo(make([]float64, len(lowest)), -1, lowest), target).Plus(stats.Exact(ownFunds))
+	}
+	paths := float64(sample.Paths)
 	ruinsAllowed := math.Floor(target*paths + rounding)
 	return stats.Quantile(lowest, ruinsAllowed/(paths-1)).Times(-1).Plus(stats.Exact(ownFunds))
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"ruinlab/sim"
-	"ruinlab/sim/internal/fast"
 	"ruinlab/sim/internal/stats"
 )
 
@@ -55,24 +54,40 @@ func NewNeeds(paths int, line *Line) *Needs {
 	return n
 }
 
-// A census counts the first paths at each point of the grid: those ruined, and those whose fate differs at both its neighbours.
-type census struct {
-	grid            []float64
-	paths           int
-	ruined, islands []int
+// Plain returns the needs of a sample's plain draws.
+func (n *Needs) Plain(s stats.Sample) *Needs {
+	plain := &Needs{Enough: stats.PlainOf(s, n.Enough), line: n.line}
+	if n.line != nil {
+		plain.paths = stats.PlainOf(s, n.paths)
+	}
+	return plain
 }
 
-func (n *Needs) census(paths int) census {
+func (n *Needs) ruins(draw int, amount float64) bool {
+	if n.line == nil {
+		return n.Enough[draw] > amount
+	}
+	return n.paths[draw].ruins(amount)
+}
+
+// A census is the chance of ruin at each point of the grid.
+type census struct {
+	grid     []float64
+	ruin, se []float64
+	// islands is the chance that a path's fate differs at both the point's neighbours.
+	islands []float64
+}
+
+func (n *Needs) census(s stats.Sample) *census {
 	grid := n.line.Grid
-	c := census{grid, paths, make([]int, len(grid)), make([]int, len(grid))}
-	for i := range n.paths[:paths] {
-		fates := n.paths[i].ruinedAt
-		islands := (fates ^ fates<<1) & (fates ^ fates>>1)
-		for point := range grid {
-			c.ruined[point] += int(fates >> point & 1)
-			if point > 0 && point < len(grid)-1 {
-				c.islands[point] += int(islands >> point & 1)
-			}
+	c := &census{grid, make([]float64, len(grid)), make([]float64, len(grid)), make([]float64, len(grid))}
+	for point := range grid {
+		c.ruin[point], c.se[point] = s.Frequency(func(draw int) bool { return n.paths[draw].ruinedAt>>point&1 == 1 })
+		if point > 0 && point < len(grid)-1 {
+			c.islands[point], _ = s.Frequency(func(draw int) bool {
+				fates := n.paths[draw].ruinedAt >> (point - 1) & 0b111
+				return fates == 0b010 || fates == 0b101
+			})
 		}
 	}
 	return c
@@ -88,34 +103,36 @@ func (c *census) around(amount float64) (first, end int) {
 // It sees a short stretch of one fate only if a point of the grid falls in it. About as many lie unseen at any amount nearby.
 func (c *census) hidesIslands(amount float64) bool {
 	for point, end := c.around(amount); point < end; point++ {
-		_, se := stats.Frequency(c.ruined[point], c.paths)
-		if float64(c.islands[point]) > se*float64(c.paths)/2 {
+		if c.islands[point] > c.se[point]/2 {
 			return true
 		}
 	}
 	return false
 }
 
-// Ceiling is the highest amount at which at most a share of the first paths is known to be ruined, if there is one.
-func (n *Needs) Ceiling(paths int, share float64) (amount float64, found bool) {
+// Ceiling is the highest amount at which at most a share of the sample is known to be ruined, if there is one.
+func (n *Needs) Ceiling(s stats.Sample, share float64) (amount float64, found bool) {
 	if math.IsInf(n.line.High, 1) {
 		return n.line.High, true
 	}
-	for point, ruined := range slices.Backward(n.census(paths).ruined) {
-		if float64(ruined) <= share*float64(paths) {
+	for point, ruin := range slices.Backward(n.census(s).ruin) {
+		if ruin <= share {
 			return n.line.Grid[point], true
 		}
 	}
 	return 0, false
 }
 
-// Recount makes a curve of ruin against the amount that of the first paths.
+// Recount makes a curve of ruin against the amount that of the sample, where counting the draws that need more would not.
 // Where the survey may have miscounted, the curve has the points of the grid alone.
-func (n *Needs) Recount(curve *sim.Curve, paths int) {
+func (n *Needs) Recount(curve *sim.Curve, s stats.Sample) {
 	if n.line == nil {
+		if s.IsAimed() {
+			s.Recount(curve, n.ruins)
+		}
 		return
 	}
-	c := n.census(paths)
+	c := n.census(s)
 	var amounts []float64
 	for _, amount := range curve.X {
 		if c.hidesIslands(amount) {
@@ -126,16 +143,11 @@ func (n *Needs) Recount(curve *sim.Curve, paths int) {
 		}
 	}
 	slices.Sort(amounts)
-	curve.X, curve.Y, curve.SE = nil, nil, nil
-	for _, amount := range slices.Compact(amounts) {
-		ruined := 0
-		for path := range paths {
-			ruined += fast.Count(n.paths[path].ruins(amount))
-		}
+	curve.X = slices.Compact(amounts)
+	s.Recount(curve, n.ruins)
+	for i, amount := range curve.X {
 		if point, isOnGrid := slices.BinarySearch(c.grid, amount); isOnGrid {
-			ruined = c.ruined[point]
+			curve.Y[i], curve.SE[i] = c.ruin[point], c.se[point]
 		}
-		ruin, se := stats.Frequency(ruined, paths)
-		stats.AddPoint(curve, amount, ruin, se)
 	}
 }

@@ -73,9 +73,9 @@ func RuinAgainst(key, title string, against sim.Quantity, needs []float64, here,
 
 // RuinByYear returns the chance of ruin so far at each year end, given the
 // year in which each path is first ruined, or 0 if it never is.
-func RuinByYear(key string, ruinYear []float64, years int) sim.Curve {
+func (s Sample) RuinByYear(key string, ruinYear []float64, years int) sim.Curve {
 	first := make([]int, years+1)
-	for _, year := range ruinYear {
+	for _, year := range ruinYear[:s.Draws()] {
 		first[int(year)]++
 	}
 	curve := sim.Curve{Title: "Ruin probability by year", Against: Year, Here: math.NaN()}
@@ -84,7 +84,10 @@ func RuinByYear(key string, ruinYear []float64, years int) sim.Curve {
 	ruined := 0
 	for year := 1; year <= years; year++ {
 		ruined += first[year]
-		addFrequency(&curve, float64(year), ruined, len(ruinYear))
+		addFrequency(&curve, float64(year), ruined, s.Draws())
+	}
+	if s.IsAimed() {
+		s.Recount(&curve, func(draw int, year float64) bool { return ruinYear[draw] > 0 && ruinYear[draw] <= year })
 	}
 	return curve
 }

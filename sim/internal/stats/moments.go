@@ -52,15 +52,8 @@ func Skewness(x []float64) Estimate {
 	return Chain(skewness, Term{1 / cube, third}, Term{-3 * second.Value / cube, mean}, Term{-1.5 * skewness / second.Value, second})
 }
 
-// Probability estimates the chance of an event on paths 0 to n-1. If it never
-// or always happens, the estimate carries a bound instead of a zero error.
-func Probability(n int, happens func(path int) bool) Estimate {
-	estimate := MeanOf(n, func(i int) float64 { return Indicator(happens(i)) })
-	if estimate.Value == 0 || estimate.Value == 1 {
-		estimate.bound = unseenBound(n)
-	}
-	return estimate
-}
+// Probability estimates the chance of an event on paths 0 to n-1.
+func Probability(n int, happens func(path int) bool) Estimate { return Plain(n).Probability(happens) }
 
 // Indicator is 1 for true and 0 for false.
 func Indicator(b bool) float64 {
@@ -83,19 +76,4 @@ func Frequency(count, n int) (p, se float64) {
 		return p, unseenBound(n) / Z95
 	}
 	return p, math.Sqrt(p * (1 - p) / float64(n-1))
-}
-
-// MeanGiven estimates the mean of f over the paths on which the event
-// happens. It is undefined without two of them, as it would have no error.
-func MeanGiven(n int, happens func(path int) bool, f func(path int) float64) Estimate {
-	chance := Probability(n, happens)
-	if math.Round(chance.Value*float64(n)) < 2 {
-		return Undefined()
-	}
-	return MeanOf(n, func(i int) float64 {
-		if happens(i) {
-			return f(i)
-		}
-		return 0
-	}).Over(chance)
 }

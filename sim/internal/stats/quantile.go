@@ -53,11 +53,6 @@ func Quantile(x []float64, p float64) Estimate {
 	return Estimate{Value: quantile, Influence: influence}
 }
 
-// TailMean estimates the mean of the top share of x, given the quantile at which that tail starts.
-func TailMean(x []float64, threshold, share float64) Estimate {
-	return MeanOf(len(x), func(i int) float64 { return threshold + max(x[i]-threshold, 0)/share })
-}
-
 // Range returns the p and 1-p quantiles of x, for choosing an axis.
 func Range(x []float64, p float64) (low, high float64) {
 	var s selector[float64]
@@ -66,12 +61,16 @@ func Range(x []float64, p float64) (low, high float64) {
 	return ends[0], ends[1]
 }
 
-// ThinTailWarning warns when too few paths lie in a tail to trust figures about it.
+const enoughInTail = 20
+
+// IsThin reports whether too few of some paths lie in a tail to trust figures about it.
+func IsThin(paths, tail float64) bool { return paths*tail < enoughInTail }
+
+// ThinTailWarning warns of such a tail.
 func ThinTailWarning(paths int, tail float64) sim.Notes {
-	const enough = 20
-	if float64(paths)*tail >= enough {
+	if !IsThin(float64(paths), tail) {
 		return nil
 	}
-	needed := math.Ceil(enough / tail)
+	needed := math.Ceil(enoughInTail / tail)
 	return sim.Notes{sim.Warning("simulation.paths", "Too few paths for a %.4g%% tail: use at least %.0f.", 100*tail, needed)}
 }

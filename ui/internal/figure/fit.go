@@ -152,5 +152,19 @@ func (f *Figure) ShowTail(paths int) {
 	a := f.ruinAxis()
 	a.Log = true
 	a.Low, a.High = min(fewestEvents/float64(max(paths, f.TailPaths)), highestFloor), 1
+	// Aimed paths pin down far rarer chances.
+	reach := func(chance, se float64) {
+		if se > 0 && chance > 2*se && chance < a.Low {
+			a.Low = math.Pow(10, math.Floor(math.Log10(chance)))
+		}
+	}
+	for _, line := range f.Lines {
+		for i, se := range line.SE {
+			reach(line.Y[i], se)
+		}
+	}
+	for _, bar := range f.Bars {
+		reach(bar.Value, bar.SE)
+	}
 	f.Reference = math.NaN()
 }

@@ -60,6 +60,7 @@ type Luck int
 // The degrees of luck.
 const (
 	OfLives      Luck = iota // each life has its own history
+	OfShocks                 // lives do as expected, but for the normal part of a pool's luck
 	OfParameters             // lives do as expected on the path's own rates
 	NoLuck                   // lives do as expected on the central rates
 )

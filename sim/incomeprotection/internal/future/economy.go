@@ -6,6 +6,7 @@ import (
 	"ruinlab/sim/economy"
 	"ruinlab/sim/incomeprotection/internal/flow"
 	"ruinlab/sim/incomeprotection/internal/fund"
+	"ruinlab/sim/internal/random"
 )
 
 // An Economy is where a path's returns and indices come from.
@@ -61,8 +62,12 @@ func NewMarkets(e Economy, years int) *Markets {
 	return m
 }
 
-func (m *Markets) draw(seed uint64, number int, out *fund.Path) {
-	m.economy.Source.Draw(seed, number, &m.Path)
+func (m *Markets) draw(shocks *random.Shocks, out *fund.Path) {
+	if wilkie, ok := m.economy.Source.(*economy.Wilkie); ok {
+		wilkie.DrawFrom(shocks, &m.Path)
+	} else {
+		m.economy.Source.Draw(shocks.Seed, shocks.Path, &m.Path)
+	}
 	if m.economy.RaisesToPowers {
 		raiseToPowers(m.Path.Prices.Levels)
 		raiseToPowers(m.Path.Expenses.Levels)

@@ -7,6 +7,7 @@ import (
 	"ruinlab/sim/incomeprotection/internal/fund"
 	"ruinlab/sim/incomeprotection/internal/portfolio"
 	"ruinlab/sim/internal/batch"
+	"ruinlab/sim/internal/random"
 	"ruinlab/sim/internal/reuse"
 )
 
@@ -65,6 +66,7 @@ type Reader struct {
 	paths   *Paths
 	runner  batch.Runner
 	markets *Markets
+	shocks  random.Shocks
 	// spare holds a path that is not kept.
 	spare fund.Path
 }
@@ -72,17 +74,41 @@ type Reader struct {
 // NewReader returns one that stops drawing when the runner is cancelled.
 func (p *Paths) NewReader(runner batch.Runner) *Reader {
 	return &Reader{
-		Lives: p.plan.Portfolio.Value().NewSampler(runner, p.plan.Seed, p.plan.Review),
+		Lives: p.plan.Portfolio.Value().NewSampler(runner, p.plan.Review),
 		paths: p, runner: runner, markets: NewMarkets(p.plan.Economy, p.years), spare: p.newPaths(1)[0],
 	}
 }
 
 // Load turns to a path, which must not be written to.
 func (r *Reader) Load(number int) *fund.Path {
-	r.Lives.Begin(number)
+	r.begin(random.Shocks{Path: number})
 	return r.paths.store.Load(number, &r.spare, func(path *fund.Path) bool {
-		r.markets.draw(r.paths.plan.Seed, number, path)
-		r.Lives.Draw(&path.Path)
+		r.draw(path, flow.OfLives)
 		return !r.runner.Cancelled()
 	})
+}
+
+// LoadAimed turns to a path with its shocks shifted. It also returns the sum of each plain shock times its shift.
+func (r *Reader) LoadAimed(number int, aim *random.Aim) (path *fund.Path, along float64) {
+	r.begin(random.Shocks{Path: number, Aim: aim})
+	r.draw(&r.spare, flow.OfLives)
+	return &r.spare, r.shocks.Along
+}
+
+// Probe turns to the path whose shocks are an aim's shift, and whose lives otherwise do as expected.
+func (r *Reader) Probe(aim *random.Aim) *fund.Path {
+	r.begin(random.Shocks{Aim: aim, IsProbe: true})
+	r.draw(&r.spare, flow.OfShocks)
+	return &r.spare
+}
+
+func (r *Reader) begin(shocks random.Shocks) {
+	r.shocks = shocks
+	r.shocks.Seed = r.paths.plan.Seed
+	r.Lives.Begin(&r.shocks)
+}
+
+func (r *Reader) draw(path *fund.Path, luck flow.Luck) {
+	r.markets.draw(&r.shocks, path)
+	r.Lives.Draw(&path.Path, luck)
 }

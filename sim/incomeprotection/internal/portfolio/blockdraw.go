@@ -23,8 +23,8 @@ type group struct {
 	block  *block
 	runner batch.Runner
 	// These choose its streams.
-	seed         uint64
-	path, number int
+	shocks *random.Shocks
+	number int
 	// These are under the path's own parameters.
 	exact   sickness.Exact
 	moments *sickness.Moments
@@ -36,12 +36,12 @@ type group struct {
 	queues []queue
 }
 
-func (e *blocks) newDrawer(runner batch.Runner, seed uint64) drawer {
+func (e *blocks) newDrawer(runner batch.Runner) drawer {
 	d := &blockDrawer{engine: e}
 	for i := range e.all {
 		b := &e.all[i]
 		g := group{
-			block: b, runner: runner, seed: seed, number: i, exact: b.exact, moments: b.moments, mean: b.moments.Mean,
+			block: b, runner: runner, number: i, exact: b.exact, moments: b.moments, mean: b.moments.Mean,
 			tally: sickness.NewTally(b.term), sample: make([]sickness.Totals, b.term), noise: make([]sickness.Totals, b.term),
 		}
 		g.exact.Restarts = e.spec.Method == Restarted
@@ -57,10 +57,10 @@ func (e *blocks) newDrawer(runner batch.Runner, seed uint64) drawer {
 	return d
 }
 
-func (d *blockDrawer) begin(number int, logs sickness.Pair) {
+func (d *blockDrawer) begin(shocks *random.Shocks, logs sickness.Pair) {
 	for i := range d.groups {
 		g := &d.groups[i]
-		g.path = number
+		g.shocks = shocks
 		if b := g.block; b.uncertain != nil {
 			g.exact.Sickness = b.exact.Sickness * math.Exp(logs.Sickness)
 			g.exact.Recovery = b.exact.Recovery * math.Exp(logs.Recovery)
@@ -81,8 +81,11 @@ func (d *blockDrawer) add(sum *totals, luck flow.Luck, _ []flow.Index) {
 				continue
 			}
 			totals, weight := g.expected(luck), in.Lives
-			if luck == flow.OfLives {
-				totals, weight = g.draw(in, d.engine.pools(in, in.whole)), in.Lives/float64(in.whole)
+			switch isPooled := d.engine.pools(in, in.whole); {
+			case luck == flow.OfLives:
+				totals, weight = g.draw(in, isPooled), in.Lives/float64(in.whole)
+			case luck == flow.OfShocks && isPooled:
+				totals, weight = g.drawShocks(in), in.Lives/float64(in.whole)
 			}
 			d.engine.addFlows(sum.years[t:], g.block, totals, weight)
 			in.count(sum.counts, totals, weight)
@@ -101,9 +104,7 @@ func (g *group) expected(luck flow.Luck) []sickness.Totals {
 	return g.mean
 }
 
-func (g *group) streams(in *intake) (lives, noise random.Source) {
-	return streams(g.seed, g.path, g.number, in.Joins)
-}
+func (g *group) source(in *intake) random.Source { return livesSource(g.shocks, g.number, in.Joins) }
 
 // draw returns the totals of a whole intake.
 func (g *group) draw(in *intake, isPooled bool) []sickness.Totals {
@@ -119,14 +120,25 @@ func (g *group) draw(in *intake, isPooled bool) []sickness.Totals {
 // drawPool leaves an intake's exact sample and its noise in the group.
 func (g *group) drawPool(in *intake) {
 	g.follow(in, in.sample)
-	_, source := g.streams(in)
-	g.moments.Noise(&source, g.noise)
+	g.drawNoise(in)
+}
+
+func (g *group) drawNoise(in *intake) {
+	normals := g.shocks.Stream(livesStream(g.number, in.Joins) + 1)
+	g.moments.Noise(&normals, g.noise)
+}
+
+// drawShocks returns the totals of a pooled intake whose sample does as expected.
+func (g *group) drawShocks(in *intake) []sickness.Totals {
+	g.drawNoise(in)
+	sickness.Blend{Mean: float64(in.whole), Noise: sickness.NewBlend(in.whole, in.sample).Noise}.Apply(g.sample, g.mean, g.noise)
+	return g.sample
 }
 
 // follow leaves the totals of an intake's first lives in the group's sample.
 func (g *group) follow(in *intake, lives int) {
 	const betweenChecks = 4096
-	source, _ := g.streams(in)
+	source := g.source(in)
 	g.tally.Reset()
 	for ; lives > betweenChecks && !g.runner.Cancelled(); lives -= betweenChecks {
 		g.exact.Follow(betweenChecks, &source, g.tally)
@@ -143,7 +155,7 @@ func (d *blockDrawer) histories(wanted int) (lives []sim.Life) {
 			g := &d.groups[i]
 			today := &g.block.intakes[0]
 			if rank == 0 {
-				sources[i], _ = g.streams(today)
+				sources[i] = g.source(today)
 			}
 			if rank < today.whole && len(lives) < wanted {
 				lives = append(lives, g.exact.History(&sources[i]))

@@ -131,7 +131,7 @@ func (d *blockDrawer) takePooled(sum *flow.Statement, g *group, in *intake, live
 func (d *blockDrawer) firstLives(g *group, in *intake, lives int, indices []flow.Index) *queued {
 	q := &g.queues[in.Joins]
 	if len(q.firstLives.money.Cash) == 0 {
-		q.source, _ = g.streams(in)
+		q.source = g.source(in)
 		q.tally.Reset()
 	}
 	for q.tally.Lives() < lives {

@@ -10,13 +10,13 @@ import (
 	"ruinlab/sim/incomeprotection/internal/inforce"
 	"ruinlab/sim/incomeprotection/internal/sickness"
 	"ruinlab/sim/internal/batch"
+	"ruinlab/sim/internal/random"
 )
 
 type bookDrawer struct {
 	engine      *book
 	isCancelled func() bool
-	seed        uint64
-	path        int
+	shocks      *random.Shocks
 	logs        sickness.Pair
 	// These are working memory.
 	years   []inforce.Year
@@ -27,17 +27,17 @@ type bookDrawer struct {
 	applying []struct{ drawn, mean flow.Statement }
 }
 
-func (e *book) newDrawer(runner batch.Runner, seed uint64) drawer {
+func (e *book) newDrawer(runner batch.Runner) drawer {
 	p := e.portfolio
 	return &bookDrawer{
-		engine: e, isCancelled: runner.Cancelled, seed: seed, years: make([]inforce.Year, p.Years),
+		engine: e, isCancelled: runner.Cancelled, years: make([]inforce.Year, p.Years),
 		ledger: inforce.NewLedger(p.Years, p.spec.Drawn.IsCashOnly), scratch: p.newTotals(),
 		applying: make([]struct{ drawn, mean flow.Statement }, len(e.pools)),
 	}
 }
 
-func (d *bookDrawer) begin(number int, logs sickness.Pair) {
-	d.path = number
+func (d *bookDrawer) begin(shocks *random.Shocks, logs sickness.Pair) {
+	d.shocks = shocks
 	d.logs = logs
 	for t := range d.applying {
 		d.applying[t].drawn.Empty()
@@ -54,9 +54,8 @@ func (d *bookDrawer) draw(out *totals, t int, luck flow.Luck, indices []flow.Ind
 	sum := inforce.Sums{Years: d.years, Counts: out.counts}
 	switch pool := d.engine.pools[t]; luck {
 	case flow.OfLives:
-		source, _ := streams(d.seed, d.path, 0, t)
-		pool.AddPath(sum, d.path, d.logs, source, d.ledger, d.isCancelled)
-	case flow.OfParameters:
+		pool.AddPath(sum, d.shocks.Path, d.logs, livesSource(d.shocks, 0, t), d.ledger, d.isCancelled)
+	case flow.OfShocks, flow.OfParameters:
 		pool.AddMean(sum, d.logs)
 	default:
 		pool.AddMean(sum, sickness.Pair{})
@@ -115,7 +114,7 @@ func (d *bookDrawer) admit(sum *flow.Statement, luck flow.Luck, indices []flow.I
 
 // histories are spread evenly through today's policies.
 func (d *bookDrawer) histories(wanted int) (lives []sim.Life) {
-	source, _ := streams(d.seed, d.path, 0, 0)
+	source := livesSource(d.shocks, 0, 0)
 	gap := max(d.engine.portfolio.Size/float64(wanted), 1)
 	passed := gap / 2
 	for i := range d.engine.rows[:d.engine.today] {

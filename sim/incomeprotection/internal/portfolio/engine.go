@@ -9,6 +9,7 @@ import (
 	"ruinlab/sim/incomeprotection/internal/reserve"
 	"ruinlab/sim/incomeprotection/internal/sickness"
 	"ruinlab/sim/internal/batch"
+	"ruinlab/sim/internal/random"
 	"ruinlab/sim/internal/reuse"
 )
 
@@ -48,7 +49,7 @@ type engine interface {
 	cohorts() []*reserve.Cohort
 	// prepare chooses which lives to follow, once the portfolio has its years and its floor.
 	prepare(batch.Runner, *Portfolio) (Work, error)
-	newDrawer(runner batch.Runner, seed uint64) drawer
+	newDrawer(batch.Runner) drawer
 	// charted returns the cohorts whose reserves are charted: as they age, or as they are today.
 	charted() (cohorts []*reserve.Cohort, asTheyAge bool)
 }
@@ -56,7 +57,7 @@ type engine interface {
 // A drawer draws paths for one worker. Its methods add to what they are given.
 type drawer interface {
 	// begin turns to a path, whose multipliers of sickness and recovery have these logarithms.
-	begin(number int, logs sickness.Pair)
+	begin(shocks *random.Shocks, logs sickness.Pair)
 	// add gives the flows of the lives whose number does not depend on the fund.
 	add(sum *totals, luck flow.Luck, indices []flow.Index)
 	// admit gives those of a fraction of the applicants at time t, in whole lives. It returns what was sold, and to how many.

@@ -13,7 +13,6 @@ import (
 // A Sampler draws a portfolio's paths for one worker.
 type Sampler struct {
 	portfolio  *Portfolio
-	seed       uint64
 	review     flow.Review
 	drawer     drawer
 	applicants *applicants
@@ -23,16 +22,16 @@ type Sampler struct {
 }
 
 // NewSampler returns one whose premiums are reviewed by experience, if the review is ever due.
-func (p *Portfolio) NewSampler(runner batch.Runner, seed uint64, review flow.Review) *Sampler {
+func (p *Portfolio) NewSampler(runner batch.Runner, review flow.Review) *Sampler {
 	newPath := func() flow.Path {
 		return flow.Path{Indices: p.Steady, Years: make([]flow.Year[float32], p.Years), Counts: make([]float64, p.Floor.Classes())}
 	}
 	s := &Sampler{
-		portfolio: p, seed: seed, review: review, drawer: p.engine.newDrawer(runner, seed), central: newPath(), expected: newPath(),
+		portfolio: p, review: review, drawer: p.engine.newDrawer(runner), central: newPath(), expected: newPath(),
 		sum: p.newTotals(),
 	}
 	s.applicants = newApplicants(s.drawer, p)
-	s.fill(&s.central, flow.NoLuck)
+	s.Draw(&s.central, flow.NoLuck)
 	return s
 }
 
@@ -40,22 +39,19 @@ func (p *Portfolio) NewSampler(runner batch.Runner, seed uint64, review flow.Rev
 func (s *Sampler) Applicants() flow.Applicants { return s.applicants }
 
 // Begin turns to a path, and draws its parameters if they are uncertain.
-func (s *Sampler) Begin(number int) {
+func (s *Sampler) Begin(shocks *random.Shocks) {
 	var logs sickness.Pair
 	if spread := s.portfolio.spec.Spread; spread != logs {
-		source := random.New(s.seed, number, random.Parameters)
+		source := shocks.Stream(random.Parameters)
 		var z [2]float64
-		source.Normals(z[:])
+		source.Fill(z[:])
 		// Taking off half the variance gives each lognormal multiplier a mean of 1.
 		logs.Sickness = spread.Sickness * (z[0] - spread.Sickness/2)
 		logs.Recovery = spread.Recovery * (z[1] - spread.Recovery/2)
 	}
-	s.drawer.begin(number, logs)
+	s.drawer.begin(shocks, logs)
 	s.applicants.isStale = true
 }
-
-// Draw fills in the present path, whose indices are set.
-func (s *Sampler) Draw(path *flow.Path) { s.fill(path, flow.OfLives) }
 
 // Expect returns the present path under some indices, with less luck. It holds until Expect is next called.
 func (s *Sampler) Expect(indices []flow.Index, luck flow.Luck) flow.Path {
@@ -66,7 +62,7 @@ func (s *Sampler) Expect(indices []flow.Index, luck flow.Luck) flow.Path {
 		return s.central
 	}
 	s.expected.Indices = indices
-	s.fill(&s.expected, luck)
+	s.Draw(&s.expected, luck)
 	return s.expected
 }
 
@@ -96,9 +92,9 @@ func (s *Sampler) LuckOf(path *flow.Path) flow.Path {
 // With this many claims expected, a review gives experience half the weight.
 const halfCredibleClaims = 100
 
-// fill applies reviews as it goes. Their factor is 1 + Z (A/E - 1), which does not depend on the fund, so the path
-// can be replayed at any premium. Flows are rounded whether or not they are kept, so that reuse changes no digit.
-func (s *Sampler) fill(path *flow.Path, luck flow.Luck) {
+// Draw fills in the present path, whose indices are set. A review's factor is 1 + Z (A/E - 1), which does not depend on the fund,
+// so the path can be replayed at any premium. Flows are rounded whether or not they are kept, so that reuse changes no digit.
+func (s *Sampler) Draw(path *flow.Path, luck flow.Luck) {
 	s.sum.clear()
 	s.drawer.add(&s.sum, luck, path.Indices)
 	s.portfolio.payCertain(s.sum.years, path.Indices)
@@ -121,15 +117,18 @@ func (s *Sampler) fill(path *flow.Path, luck flow.Luck) {
 }
 
 // FirstLives returns the histories of some lives of the first path.
-func (s *Sampler) FirstLives() []sim.Life {
+func (s *Sampler) FirstLives(seed uint64) []sim.Life {
 	const wanted = 40
-	s.Begin(0)
+	s.Begin(&random.Shocks{Seed: seed})
 	return s.drawer.histories(wanted)
 }
 
-// streams returns those for the lives and the noise of the cohort that joins a block at time t. A book is block 0.
-func streams(seed uint64, path, block, t int) (lives, noise random.Source) {
+// livesStream is that of the cohort that joins a block at time t, and the next is for its noise. A book is block 0.
+func livesStream(block, t int) random.Stream {
 	const cohortsPerBlock = 256
-	stream := random.Lives + 2*random.Stream(block*cohortsPerBlock+t)
-	return random.New(seed, path, stream), random.New(seed, path, stream+1)
+	return random.Lives + 2*random.Stream(block*cohortsPerBlock+t)
+}
+
+func livesSource(shocks *random.Shocks, block, t int) random.Source {
+	return random.New(shocks.Seed, shocks.Path, livesStream(block, t))
 }

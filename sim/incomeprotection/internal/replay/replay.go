@@ -2,9 +2,6 @@
 package replay
 
 import (
-	"math"
-
-	"ruinlab/internal/root"
 	"ruinlab/sim/incomeprotection/internal/fund"
 	"ruinlab/sim/incomeprotection/internal/future"
 	"ruinlab/sim/internal/search"
@@ -17,22 +14,22 @@ type Worker struct {
 	Responds, IsLinear bool
 	surveyor           search.Surveyor
 
-	Number int
-	Path   *fund.Path
+	// Number is the path's, and Draw its place in a stats.Sample. It IsAimed if its shocks are shifted.
+	Number, Draw int
+	IsAimed      bool
+	Path         *fund.Path
+	crew         *Crew
 	// lines are the path's if the fund does not respond, once they are needed.
 	lines *fund.Lines
 	// Counterfactual is the path with some risks switched off.
 	Counterfactual fund.Path
 }
 
-// NewWorker returns one for a fund with some rules.
-func NewWorker(rules fund.Rules, reader *future.Reader) *Worker {
-	return &Worker{Reader: reader, Fund: fund.New(rules, reader.Lives.Applicants()), Responds: rules.Responds(), IsLinear: rules.IsLinear()}
-}
-
-// Load turns to a path.
+// Load turns to a plain path.
 func (w *Worker) Load(number int) {
 	w.Number = number
+	w.Draw = w.crew.Draws(number)
+	w.IsAimed = false
 	w.Path = w.Reader.Load(number)
 	w.lines = nil
 }
@@ -51,56 +48,4 @@ func (w *Worker) ResidualAt(premium float64) float64 {
 		return w.Fund.Residual(w.Path, premium, 0)
 	}
 	return w.Linear().Residual(premium)
-}
-
-// A Line is the premium and the initial assets as one of them varies.
-type Line struct {
-	VariesPremium bool
-	// Fixed is the other one.
-	Fixed float64
-}
-
-// Margin is how far the path stays from ruin, at an amount along a line.
-func (w *Worker) Margin(along Line, amount float64) float64 {
-	if along.VariesPremium {
-		return w.Fund.Margin(w.Path, amount, along.Fixed)
-	}
-	return w.Fund.Margin(w.Path, along.Fixed, amount)
-}
-
-// Needs are what each path needs along a line.
-type Needs struct {
-	*search.Needs
-	Along Line
-}
-
-// Survey notes what the present path needs, by trying it along the line.
-func (w *Worker) Survey(n Needs) {
-	w.surveyor.Survey(n.Needs, w.Number, 1, func(amounts, margins []float64) { margins[0] = w.Margin(n.Along, amounts[0]) })
-}
-
-// FindPremium notes the premium that the present path needs.
-func (w *Worker) FindPremium(n Needs) {
-	if w.IsLinear {
-		n.Enough[w.Number] = w.Linear().PremiumNeeded(n.Along.Fixed)
-	} else {
-		w.Survey(n)
-	}
-}
-
-// Method says how to search along the line, and from where. It takes a likely premium, and roughly what a premium of 1 is worth.
-func (l Line) Method(rules *fund.Rules, premium, annuity float64) (method root.Method, origin float64) {
-	const (
-		// A review on the fund holds the margin near zero over long stretches, which would mislead false position.
-		halvingsUnderReview = 6
-		leastStride         = 0.02
-	)
-	method = root.Method{Slope: 1, LeastMargin: leastStride * premium * annuity, Low: math.Inf(-1), High: math.Inf(1)}
-	if l.VariesPremium {
-		method.Slope, method.Low, origin = annuity, 0, premium
-	}
-	if rules.Review.Years > 0 {
-		method.Halvings = halvingsUnderReview
-	}
-	return method, origin
 }

@@ -60,7 +60,7 @@ func (m *Moments) SampleSize() int {
 }
 
 // Noise draws yearly totals that are normal, with mean zero and one life's covariance.
-func (m *Moments) Noise(source *random.Source, years []Totals) {
+func (m *Moments) Noise(source *random.Normals, years []Totals) {
 	if m.markov != nil {
 		m.markovNoise(source, years)
 		return
@@ -69,7 +69,7 @@ func (m *Moments) Noise(source *random.Source, years []Totals) {
 	var before, shocks yearVector
 	for t := range years {
 		year := &m.years[t]
-		source.Normals(shocks[:size])
+		source.Fill(shocks[:size])
 		counts := before[Healthy:size]
 		var now yearVector
 		years[t] = Totals{}
@@ -107,10 +107,10 @@ func (y *yearMoments) packed() (p markovYear) {
 }
 
 // markovNoise is Noise written out for three classes, as its short loops cost more than their arithmetic.
-func (m *Moments) markovNoise(source *random.Source, years []Totals) {
+func (m *Moments) markovNoise(source *random.Normals, years []Totals) {
 	var healthy, waiting, claimants float64
 	var shocks [entries * eventYears]float64
-	source.Normals(shocks[:entries*len(years)])
+	source.Fill(shocks[:entries*len(years)])
 	for t := range years {
 		z := (*Totals)(shocks[entries*t:])
 		c, l := &m.markov[t].carried, &m.markov[t].lower

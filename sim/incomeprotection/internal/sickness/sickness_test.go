@@ -143,7 +143,8 @@ func TestMomentsAgreeWithLivesFollowedExactly(t *testing.T) {
 			for entry := range real {
 				real[entry] = append(real[entry], total(years, entry))
 			}
-			m.Noise(&source, years)
+			shocks := (&random.Shocks{Seed: source.Uint64()}).Stream(random.Lives)
+			m.Noise(&shocks, years)
 			for entry := range normal {
 				normal[entry] = append(normal[entry], total(years, entry))
 			}
