@@ -7,6 +7,7 @@ import (
 
 	"ruinlab/sim"
 	"ruinlab/sim/incomeprotection/internal/fund"
+	"ruinlab/sim/incomeprotection/internal/pricing"
 	"ruinlab/sim/internal/stats"
 )
 
@@ -106,7 +107,7 @@ func (m *Model) Measures() []sim.Quantity { return slices.Clone(allMeasures) }
 
 // estimates has the four risk measures of 2004 §3.5: the probability of ruin, the
 // mean shortfall, capital A0(ε) and the risk loading λ(ε). Profit is from 2001 §3.6.
-func (r *run) estimates(o *outcomes, paths int, premium float64, prices priceEstimates) []stats.Estimate {
+func (r *run) estimates(o *outcomes, paths int, premium float64, prices pricing.Estimates) []stats.Estimate {
 	target, sample := r.model.Risk.Target, r.workers.Sample(paths)
 	residual := stats.PlainOf(sample, o.residual)
 	loss := floats.ScaleTo(make([]float64, sample.Draws()), -1, o.residual[:sample.Draws()])
@@ -124,9 +125,9 @@ func (r *run) estimates(o *outcomes, paths int, premium float64, prices priceEst
 	e[tailValueAtRisk] = sample.TailMean(loss, e[valueAtRisk].Value, target)
 	e[premiumCharged] = stats.Exact(premium)
 	e[fairPremium] = stats.Exact(r.fair)
-	e[breakEvenPremium] = prices.breakEven
-	e[equivalencePremium] = prices.equivalence
-	e[riskLoading] = prices.safe.Over(prices.breakEven).Plus(stats.Exact(-1))
+	e[breakEvenPremium] = prices.BreakEven
+	e[equivalencePremium] = prices.Equivalence
+	e[riskLoading] = prices.Safe.Over(prices.BreakEven).Plus(stats.Exact(-1))
 	e[laterProfit] = stats.Mean(o.profit[:paths])
 	e[profitValue] = e[laterProfit].Plus(stats.Exact(unfunded))
 	e[sdProfit] = stats.Variance(o.profit[:paths]).Root()

@@ -55,7 +55,7 @@ func (r *run) outcomesAt(premium float64, paths int) *outcomes {
 		allocate(r.workers.Draws(paths), &o.lowestFrom[source])
 	}
 	o.assetsNeed = r.workers.NewNeeds(paths, replay.Line{Fixed: premium}, r.scale())
-	o.premiumNeed = r.pricing.need
+	o.premiumNeed = r.pricing.Need
 	if r.model.InitialAssets != 0 {
 		o.premiumNeed = r.workers.NewNeeds(paths, replay.Line{VariesPremium: true, Fixed: r.model.InitialAssets}, r.scale())
 	}
@@ -93,7 +93,7 @@ func (r *run) assess(w *replay.Worker, premium float64, out *outcomes, yearly *s
 	} else {
 		out.assetsNeed.Enough[w.Draw] = r.rules.AssetsNeeded(r.model.InitialAssets, margin)
 	}
-	if out.premiumNeed != r.pricing.need {
+	if out.premiumNeed != r.pricing.Need {
 		w.FindPremium(out.premiumNeed)
 	}
 	for source, lowest := range out.lowestFrom {

@@ -11,6 +11,7 @@ import (
 	"ruinlab/sim/incomeprotection/internal/fund"
 	"ruinlab/sim/incomeprotection/internal/future"
 	"ruinlab/sim/incomeprotection/internal/portfolio"
+	"ruinlab/sim/incomeprotection/internal/pricing"
 	"ruinlab/sim/incomeprotection/internal/replay"
 	"ruinlab/sim/internal/batch"
 	"ruinlab/sim/internal/reuse"
@@ -40,7 +41,7 @@ type run struct {
 	runner               batch.Runner
 	workers              *replay.Crew
 	kept                 sim.Reusable
-	pricing              pricing
+	pricing              *pricing.Pricing
 	outcomes             *outcomes
 	yearly               *stats.Yearly
 	ignored, policyNotes sim.Notes
@@ -69,7 +70,7 @@ func (m *Model) runOn(runner batch.Runner, options sim.Options) (*sim.Result, er
 	if r.isBrief() {
 		r.outcomes = r.newOutcomes(r.paths)
 	} else {
-		r.pricing = r.newPricing()
+		r.pricing = pricing.New(r.workers, r.paths, r.scale())
 		if m.Premium.Rule != BreakEven {
 			r.outcomes = r.outcomesAt(r.charged, r.paths)
 		}
@@ -147,7 +148,7 @@ func (r *run) simulate(core, first, end int) {
 			r.judge(w, r.charged, r.outcomes, nil)
 			return
 		}
-		r.pricing.add(w)
+		r.pricing.Add(w)
 		if r.model.Premium.Rule != BreakEven {
 			r.assess(w, r.charged, r.outcomes, r.yearly)
 		}
@@ -176,7 +177,7 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 	if r.isBrief() {
 		return r.result(sample, r.charged, []stats.Estimate{ruinProbability: sample.Probability(r.outcomes.isRuined)}), nil
 	}
-	prices := r.priceEstimates(paths)
+	prices := r.pricing.Estimates(paths, m.Risk.Target)
 	premium := stats.Exact(r.charged)
 	if m.Premium.Rule == BreakEven {
 		premium = r.breakEvenCharged(paths, prices)
@@ -203,7 +204,7 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 
 // inheritPremiumError adds the error of an estimated premium to every measure
 // taken at it, using the slope between that premium and one a little higher.
-func (r *run) inheritPremiumError(estimates []stats.Estimate, paths int, premium stats.Estimate, prices priceEstimates) {
+func (r *run) inheritPremiumError(estimates []stats.Estimate, paths int, premium stats.Estimate, prices pricing.Estimates) {
 	const errorsPerStep = 4
 	step := errorsPerStep * premium.SE()
 	if !(step > 0) || math.IsInf(step, 0) {

@@ -54,7 +54,7 @@ func (r *run) aimedNotes(sample stats.Sample, measured []sim.Measure) sim.Notes 
 	}
 	safePremium := measured[breakEvenPremium].Value * (1 + measured[riskLoading].Value)
 	forCapital := worth(measured[capitalAmount], func(draw int) bool { return o.assetsNeed.Enough[draw] > measured[capitalAmount].Value })
-	worth(measured[riskLoading], func(draw int) bool { return r.pricing.need.Enough[draw] > safePremium })
+	worth(measured[riskLoading], func(draw int) bool { return r.pricing.Need.Enough[draw] > safePremium })
 	worth(measured[valueAtRisk], func(draw int) bool { return -o.residual[draw] > measured[valueAtRisk].Value })
 	worth(sheet[balance.AtRisk], func(draw int) bool { return sheet[balance.OwnFunds].Value-o.lowest[draw] > sheet[balance.AtRisk].Value })
 	notes := sim.Notes{sim.Remark("Sampling: aimed. For the capital needed, each path is worth about %.0f plain ones.",

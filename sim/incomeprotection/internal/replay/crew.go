@@ -13,7 +13,7 @@ import (
 type Crew struct {
 	batch.Scratch[Worker]
 	runner batch.Runner
-	rules  fund.Rules
+	Rules  fund.Rules
 	// Failure is the first error from replaying the paths. It ends the run when it is next checked.
 	Failure error
 
@@ -25,7 +25,7 @@ type Crew struct {
 
 // NewCrew returns one for a fund with some rules.
 func NewCrew(runner batch.Runner, rules fund.Rules, paths *future.Paths) *Crew {
-	c := &Crew{runner: runner, rules: rules}
+	c := &Crew{runner: runner, Rules: rules}
 	c.Scratch = batch.NewScratch(runner, func() *Worker {
 		reader := paths.NewReader(runner)
 		return &Worker{

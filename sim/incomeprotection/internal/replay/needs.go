@@ -50,10 +50,10 @@ type Scale struct{ Premium, Annuity float64 }
 // NewNeeds lays out the amounts at which each path will be tried, unless its margin is linear along the line.
 func (c *Crew) NewNeeds(paths int, along Line, scale Scale) Needs {
 	const pilotPaths = 48
-	if c.rules.IsLinear() || !along.VariesPremium && !c.rules.Responds() {
+	if c.Rules.IsLinear() || !along.VariesPremium && !c.Rules.Responds() {
 		return Needs{search.NewNeeds(c.Draws(paths), nil), along}
 	}
-	method, origin := along.method(&c.rules, scale)
+	method, origin := along.method(&c.Rules, scale)
 	pilot := make([]float64, min(pilotPaths, paths))
 	c.EachPath(len(pilot), func(w *Worker) {
 		pilot[w.Number] = method.From(origin, func(amount float64) float64 { return w.Margin(along, amount) })
