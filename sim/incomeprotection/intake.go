@@ -42,4 +42,7 @@ func (m *Model) intakes(blocks []float64) [][]int {
 }
 
 // scatter breaks ties evenly over the blocks, which are often in order of age.
-func scatter(block int) float64 { return math.Mod(float64(block)*math.Phi, 1) }
+func scatter(block int) float64 {
+	turns := float64(float64(block) * math.Phi)
+	return turns - math.Floor(turns)
+}

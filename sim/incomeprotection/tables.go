@@ -47,7 +47,7 @@ type Class struct {
 }
 
 func (t *RateTable) own(key string) ownrates.Table {
-	table := ownrates.Table{Key: key, Name: t.Name}
+	table := ownrates.Table{Key: key, Name: t.Name, Rows: make([]ownrates.Row, 0, len(t.Rows))}
 	for _, r := range t.Rows {
 		class := ownrates.Class{Sex: string(r.Sex), Occupation: r.Occupation, DeferredWeeks: r.DeferredWeeks}
 		table.Rows = append(table.Rows, ownrates.Row{Class: class, Age: r.Age, Year: r.Year, Rate: r.Rate, Death: r.Death})

@@ -25,7 +25,7 @@ const pageSize = 128
 type page[T any] struct {
 	once   sync.Once
 	items  []T
-	states [pageSize]atomic.Uint32
+	states *[pageSize]atomic.Uint32
 }
 
 // NewStore returns one with room for about the first so many draws.
@@ -41,7 +41,10 @@ func (s *Store[T]) Load(number int, spare *T, draw func(*T) bool) *T {
 		return spare
 	}
 	p := &s.pages[number/pageSize]
-	p.once.Do(func() { p.items = s.newItems(pageSize) })
+	p.once.Do(func() {
+		p.items = s.newItems(pageSize)
+		p.states = new([pageSize]atomic.Uint32)
+	})
 	item, state := &p.items[number%pageSize], &p.states[number%pageSize]
 	switch {
 	case state.Load() == drawn:

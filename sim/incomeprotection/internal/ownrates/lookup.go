@@ -59,8 +59,8 @@ type Life struct {
 func (l Life) Age() int { return l.EntryAge + l.Elapsed }
 
 func (c Class) covers(of Class) bool {
-	return cmp.Or(c.Sex, of.Sex) == of.Sex && strings.EqualFold(cmp.Or(c.Occupation, of.Occupation), of.Occupation) &&
-		cmp.Or(c.DeferredWeeks, of.DeferredWeeks) == of.DeferredWeeks
+	return (c.DeferredWeeks == 0 || c.DeferredWeeks == of.DeferredWeeks) && (c.Sex == "" || c.Sex == of.Sex) &&
+		(c.Occupation == "" || strings.EqualFold(c.Occupation, of.Occupation))
 }
 
 // Force is level within the year. A rate of 1 would make it infinite.
@@ -122,8 +122,12 @@ func (r *Table) Check() error {
 	return nil
 }
 
-func (r *Table) rowsFor(class Class) []Row {
-	rows := slices.DeleteFunc(slices.Clone(r.Rows), func(row Row) bool { return !row.covers(class) })
+func (r *Table) rowsFor(class Class) (rows []Row) {
+	for i := range r.Rows {
+		if r.Rows[i].covers(class) {
+			rows = append(rows, r.Rows[i])
+		}
+	}
 	slices.SortFunc(rows, func(a, b Row) int { return cmp.Or(a.Year-b.Year, a.Age-b.Age) })
 	return rows
 }
