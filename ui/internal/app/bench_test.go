@@ -1,7 +1,6 @@
 package app
 
 import (
-	"slices"
 	"testing"
 	"time"
 
@@ -24,44 +23,50 @@ func BenchmarkFrame(b *testing.B) {
 
 // until delivers news until something holds.
 func (h *harness) until(holds func() bool) {
-	for !holds() {
+	for !holds() && h.IsBusy() {
 		h.Deliver(h.Next())
 	}
 }
 
-func BenchmarkKeyToFirstPicture(b *testing.B) {
-	for _, model := range []string{"1", "2", "3"} {
-		h := newHarness(b, Config{}).typed(model)
-		b.Run(h.session().Scenario().Name, func(b *testing.B) {
-			for turn := 0; b.Loop(); turn++ {
-				h.tap([]string{"→", "←"}[turn%2]).until(func() bool { return !h.session().IsStale() && h.session().Shown().Result.Paths > 0 })
-				h.View()
+// BenchmarkAKnob times each headline knob of some presets: from choosing it to the first picture of its range,
+// to the whole range and to the refined one, and then from turning it to the first new picture of the run.
+func BenchmarkAKnob(b *testing.B) {
+	for _, preset := range []string{"income-protection", "life-office", "break-up", "classical", "income-protection-one-year"} {
+		b.Run(preset, func(b *testing.B) {
+			h := newHarness(b, Config{}).open(preset)
+			for place, knob := range h.session().Knobs() {
+				b.Run(knob.Key, func(b *testing.B) { h.benchmarkKnob(b, place) })
 			}
-			h.finish()
 		})
 	}
 }
 
-// BenchmarkFollowingAKnob reports the slowest of each tab's headline knobs, from choosing it to the first and the last picture.
-func BenchmarkFollowingAKnob(b *testing.B) {
-	for _, model := range []string{"1", "2", "3"} {
-		h := newHarness(b, Config{}).typed(model)
-		b.Run(h.session().Scenario().Name, func(b *testing.B) {
-			knobs := len(h.session().Knobs())
-			first, complete := make([]float64, knobs), make([]float64, knobs)
-			for b.Loop() {
-				for i := range knobs {
-					h.tab().Panel.MoveAmongKnobs(-knobs)
-					h.tab().Panel.MoveAmongKnobs(i)
-					began := time.Now()
-					h.tap("a").until(func() bool { return h.session().StateOf(figure.RuinByKnobKey) == session.Current })
-					first[i] += time.Since(began).Seconds()
-					h.finish()
-					complete[i] += time.Since(began).Seconds()
-				}
-			}
-			b.ReportMetric(1000*slices.Max(first)/float64(b.N), "first-ms")
-			b.ReportMetric(1000*slices.Max(complete)/float64(b.N), "complete-ms")
-		})
+func (h *harness) benchmarkKnob(b *testing.B, place int) {
+	var times [4]time.Duration
+	for b.Loop() {
+		h.tab().Panel.MoveAmongKnobs(-len(h.session().Knobs()))
+		h.tab().Panel.MoveAmongKnobs(place)
+		h.timeAKnob(&times)
 	}
+	for i, name := range []string{"first-ms", "whole-ms", "refined-ms", "turned-ms"} {
+		b.ReportMetric(1000*times[i].Seconds()/float64(b.N), name)
+	}
+}
+
+func (h *harness) timeAKnob(times *[4]time.Duration) {
+	s, began := h.session(), time.Now()
+	h.tap("a").until(func() bool { return s.StateOf(figure.RuinByKnobKey) == session.Current })
+	times[0] += time.Since(began)
+	h.until(func() bool {
+		_, isDrawn := s.FollowedKnob()
+		return isDrawn
+	})
+	times[1] += time.Since(began)
+	h.finish()
+	times[2] += time.Since(began)
+	began = time.Now()
+	h.tap("→").until(s.HasPaths)
+	h.View()
+	times[3] += time.Since(began)
+	h.tap("u").finish()
 }

@@ -45,6 +45,14 @@ func newHarness(t testing.TB, config Config) *harness {
 	return h
 }
 
+func (h *harness) open(preset string) *harness {
+	h.t.Helper()
+	if err := h.tabs.Open(scenarios.Base(preset)); err != nil {
+		h.t.Fatal(err)
+	}
+	return h.typed("⎋")
+}
+
 func (h *harness) finish() *harness {
 	h.Finish()
 	return h
