@@ -125,7 +125,7 @@ func (s Sample) MeanGiven(happens func(draw int) bool, f func(draw int) float64)
 
 // TailMean estimates the mean of the top share of x, given the quantile at which that tail starts.
 func (s Sample) TailMean(x []float64, threshold, share float64) Estimate {
-	return s.Mean(func(draw int) float64 { return max(x[draw]-threshold, 0) / share }).Plus(Exact(threshold))
+	return s.Mean(func(draw int) float64 { return threshold + max(x[draw]-threshold, 0)/share })
 }
 
 // Exceeded estimates the value that a share of x lies above.
