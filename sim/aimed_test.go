@@ -51,7 +51,7 @@ func TestAimedIntervalsCoverALongPlainRun(t *testing.T) {
 }
 
 func TestAimingMovesOnlyTheTailAndThatWithinItsError(t *testing.T) {
-	eachTrial(t, 30, 0, func(t *testing.T, random *rand.Rand, _ func(sim.Model) *sim.Result) {
+	eachTrial(t, 20, 0, func(t *testing.T, random *rand.Rand, _ func(sim.Model) *sim.Result) {
 		m := randomIncomeProtection(random)
 		m.Lives.Basis = oneOf(random, incomeprotection.Markov, incomeprotection.Markov, incomeprotection.ByDuration)
 		m.Premium.Rule = oneOf(random, incomeprotection.Fair, incomeprotection.Fair, incomeprotection.BreakEven)

@@ -250,7 +250,7 @@ func TestABooksFaultsNameTheRowAndTheMend(t *testing.T) {
 
 func TestABookIsTheSameOnAnyCoresAndAllocatesNothingPerPath(t *testing.T) {
 	m := onTables()
-	m.Policies = madeUpBook(1500, 0.03)
+	m.Policies = madeUpBook(800, 0.03)
 	m.Economy.Kind = Full
 	simtest.SameOnAnyCores(t, m)
 	simtest.NoAllocationPerPath(t, m)

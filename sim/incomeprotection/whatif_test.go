@@ -203,6 +203,15 @@ func TestStressesAtOnceMoveTheAssetsAsStated(t *testing.T) {
 	simtest.Close(t, "a debt", measures300(t, m)("assets_held").Value, -150, 1e-9)
 }
 
+func TestARunForRuinAloneDrawsLessAndAgreesWithTheFullOne(t *testing.T) {
+	eachPortfolio(t, func(t *testing.T, m *Model, _ *rand.Rand) {
+		full := simtest.RunWith(t, m, sim.Options{Paths: 100, Seed: 1, MeasuresOnly: true})
+		brief := simtest.RunWith(t, m, sim.Options{Paths: 100, Seed: 1, RuinOnly: true, WithOutcome: true})
+		simtest.Close(t, "ruin", brief.Measures[0].Value, full.Measures[0].Value, 0)
+		simtest.Close(t, "the mean outcome", brief.Outcome.Value.Mean, full.Outcome.Value.Mean, 1e-4*full.Outcome.Value.SD)
+	})
+}
+
 func TestWhatShouldWorsenABookWithNegativeReservesDoes(t *testing.T) {
 	book := func() *Model {
 		m := onTables()
@@ -213,10 +222,11 @@ func TestWhatShouldWorsenABookWithNegativeReservesDoes(t *testing.T) {
 		m.Risk = Risk{Test: AgainstReserves, Horizon: 1, Target: 0.02}
 		return m
 	}
+	var base *sim.Result
 	run := func(m *Model) *sim.Result {
-		return simtest.RunWith(t, m, sim.Options{Paths: 1500, Seed: 1, MeasuresOnly: true})
+		return simtest.RunWith(t, m, sim.Options{Paths: 1500, Seed: 1, MeasuresOnly: true, Previous: base})
 	}
-	base := run(book())
+	base = run(book())
 	if simtest.Measure(t, base, "reserves_held").Value >= 0 || !warns(base, "reserves.floor") {
 		t.Fatalf("the reserves are %g, with the notes %q", simtest.Measure(t, base, "reserves_held").Value, base.Notes)
 	}

@@ -3,10 +3,12 @@ package simtest
 
 import (
 	"context"
+	"encoding/gob"
 	"fmt"
 	"math"
 	"math/rand/v2"
 	"runtime"
+	"strings"
 	"testing"
 
 	"ruinlab/internal/effort"
@@ -68,7 +70,11 @@ func Close(t testing.TB, name string, got, want, tolerance float64) {
 func Fingerprint(result *sim.Result) string {
 	copied := *result
 	copied.Kept = nil
-	return fmt.Sprint(copied)
+	var written strings.Builder
+	if err := gob.NewEncoder(&written).Encode(copied); err != nil {
+		panic(err)
+	}
+	return written.String()
 }
 
 // SameOnAnyCores checks that neither the cores nor partial results change a run.

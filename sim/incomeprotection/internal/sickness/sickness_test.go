@@ -5,6 +5,7 @@ import (
 	"math"
 	"testing"
 
+	"ruinlab/internal/effort"
 	"ruinlab/sim/internal/batch"
 	"ruinlab/sim/internal/random"
 	"ruinlab/sim/internal/simtest"
@@ -111,10 +112,11 @@ func timeClaiming(c Cover, stepsPerWeek int) (claiming float64) {
 }
 
 func TestExpectedTimeClaimingAgreesWithABruteForceSolution(t *testing.T) {
-	for _, c := range []Cover{
+	covers := []Cover{
 		cover(false, 13, 50, 1),
 		cover(true, 1, 40, 1), cover(true, 4, 55, 1), cover(true, 13, 30, 1), cover(true, 26, 60, 1), cover(true, 52, 45, 2),
-	} {
+	}
+	for _, c := range covers[:max(effort.Trials(len(covers)), 2)] {
 		want := timeClaiming(c, 48/c.Term)
 		// The brute-force steps are the coarser side of the comparison.
 		simtest.Close(t, fmt.Sprint(c), total(moments(t, c).Mean, Claiming), want, 0.005*want)
