@@ -108,3 +108,28 @@ func TestAThinTailOffersAimingOnlyWhereThereIsSomethingToAim(t *testing.T) {
 		t.Errorf("the run does not say that it was plain: %s", notes)
 	}
 }
+
+// A few large policies carry the risk here, and no shock aims at them.
+func TestAimingThatMissesTheRiskClaimsNoMoreThanPlainPaths(t *testing.T) {
+	m := incomeprotection.Default()
+	m.Economy.Wilkie.YSD /= 10
+	m.Risk = incomeprotection.Risk{Test: incomeprotection.AgainstReserves, Horizon: 1, Target: 0.0001}
+	for row := range 100 {
+		m.Policies = append(m.Policies, incomeprotection.Policy{Count: 1, EntryAge: 55, Elapsed: 3, Benefit: 1000 * float64(1+row%10*(row%10))})
+	}
+	for seed := range uint64(max(effort.Trials(10), 3)) {
+		options := sim.Options{Paths: 500, Seed: seed, MeasuresOnly: true}
+		m.IsAimed, m.InitialAssets = false, 20_000
+		plain := simtest.RunWith(t, m, options)
+		m.IsAimed = true
+		aimed := simtest.RunWith(t, m, options)
+		for _, key := range []string{"ruin_probability", "capital_amount", "own_funds_at_risk", "tail_value_at_risk"} {
+			if a, b := simtest.Measure(t, aimed, key), simtest.Measure(t, plain, key); !(a.SE > b.SE/2) {
+				t.Errorf("on seed %d, %s is %g ±%g, and plain %g ±%g", seed, key, a.Value, a.SE, b.Value, b.SE)
+			}
+		}
+		if notes := strings.Join(aimed.Notes, " "); !strings.Contains(notes, "does not reach the 0.01% tail") {
+			t.Errorf("there is no warning: %s", notes)
+		}
+	}
+}

@@ -94,7 +94,7 @@ func (r *run) estimates(paths int) []stats.Estimate {
 	e[ruinProbability] = stats.Probability(paths, r.ruinTest())
 	e[skewness] = stats.Skewness(liabilities)
 	e[valueAtRisk] = stats.Quantile(liabilities, 1-solvencyTail)
-	e[tailValueAtRisk] = stats.Plain(len(liabilities)).TailMean(liabilities, e[valueAtRisk].Value, solvencyTail)
+	e[tailValueAtRisk] = stats.Plain(len(liabilities)).TailMean(liabilities, e[valueAtRisk], solvencyTail)
 	e[simulatedMean] = stats.Mean(liabilities)
 	e[simulatedSD] = stats.Variance(liabilities).Root()
 	e[normalPowerRuin] = r.normalPowerRuin(e[skewness], e[simulatedSD])

@@ -122,7 +122,7 @@ func (r *run) estimates(o *outcomes, paths int, premium float64, prices pricing.
 	e[sdResidual] = stats.Variance(residual).Root()
 	e[meanShortfall] = sample.MeanGiven(o.isRuined, func(i int) float64 { return -o.worst[i] })
 	e[valueAtRisk] = sample.Exceeded(loss, target)
-	e[tailValueAtRisk] = sample.TailMean(loss, e[valueAtRisk].Value, target)
+	e[tailValueAtRisk] = sample.TailMean(loss, e[valueAtRisk], target)
 	e[premiumCharged] = stats.Exact(premium)
 	e[fairPremium] = stats.Exact(r.fair)
 	e[breakEvenPremium] = prices.BreakEven

@@ -6,14 +6,12 @@ import (
 
 	"ruinlab/sim"
 	"ruinlab/sim/internal/ignored"
-	"ruinlab/sim/internal/stats"
 	"ruinlab/sim/strategy"
 )
 
-func (r *run) notes(sample stats.Sample, premium float64, result *sim.Result) sim.Notes {
+func (r *run) notes(premium float64, result *sim.Result) sim.Notes {
 	m := r.model
-	return slices.Concat(r.ignored, m.slipWarnings(), r.samplingNotes(sample, result),
-		m.reviewWarning(), m.deferralWarning(), r.reserveNote(premium), r.policyNotes,
+	return slices.Concat(m.reviewWarning(), m.deferralWarning(), r.reserveNote(premium), r.policyNotes,
 		r.returnWarning(), m.negativeCapitalWarning(result), m.experienceNote(), m.horizonNote(), r.lives.WorkNotes(r.paths))
 }
 

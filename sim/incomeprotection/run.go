@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"slices"
 
 	"ruinlab/internal/want"
 	"ruinlab/sim"
@@ -168,7 +169,7 @@ func (r *run) result(sample stats.Sample, premium float64, estimates []stats.Est
 		Measures: stats.Measures(allMeasures[:len(estimates)], estimates),
 		Outcome:  r.outcome(sample),
 	}
-	stats.Annotate(result, r.notes(sample, premium, result))
+	stats.Annotate(result, slices.Concat(r.ignored, r.model.slipWarnings(), r.samplingNotes(sample, estimates), r.notes(premium, result)))
 	return result
 }
 

@@ -20,7 +20,12 @@ func (n *Needs) AmountFor(s stats.Sample, share float64, rerun Rerun) stats.Esti
 	if !found {
 		return stats.Undefined()
 	}
-	amount, sparsity := s.Crossing(n.steps(s, ceiling), share, n.ruins)
+	amount, sparsity, isSupported := s.Crossing(n.steps(s, ceiling), share, n.ruins)
+	if !isSupported {
+		plain := n.AmountFor(s.Fallback(), share, rerun)
+		plain.IsUnaimed = true
+		return plain
+	}
 	isRuined := make([]bool, s.Draws())
 	for draw := range isRuined {
 		isRuined[draw] = n.ruins(draw, amount)

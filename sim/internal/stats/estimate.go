@@ -19,6 +19,8 @@ const Z95 = 1.959964
 type Estimate struct {
 	Value     float64
 	Influence []float64
+	// IsUnaimed is set if aimed draws could not support it, so that it rests on the plain ones.
+	IsUnaimed bool
 	bound     float64
 }
 
@@ -62,7 +64,9 @@ type Term struct {
 // Chain returns the estimate of a function with the given value and derivatives.
 func Chain(value float64, terms ...Term) Estimate {
 	var influence []float64
+	isUnaimed := false
 	for _, term := range terms {
+		isUnaimed = isUnaimed || term.Of.IsUnaimed
 		if term.Of.Influence == nil {
 			continue
 		}
@@ -73,7 +77,7 @@ func Chain(value float64, terms ...Term) Estimate {
 			floats.AddScaled(influence, term.Slope, term.Of.Influence)
 		}
 	}
-	return Estimate{Value: value, Influence: influence}
+	return Estimate{Value: value, Influence: influence, IsUnaimed: isUnaimed}
 }
 
 // Times returns the estimate multiplied by a constant.
@@ -82,7 +86,7 @@ func (e Estimate) Times(factor float64) Estimate { return Chain(e.Value*factor, 
 // Plus returns the sum of two estimates.
 func (e Estimate) Plus(other Estimate) Estimate {
 	if other.Influence == nil {
-		return Estimate{Value: e.Value + other.Value, Influence: e.Influence}
+		return Estimate{Value: e.Value + other.Value, Influence: e.Influence, IsUnaimed: e.IsUnaimed}
 	}
 	return Chain(e.Value+other.Value, Term{1, e}, Term{1, other})
 }

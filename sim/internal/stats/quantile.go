@@ -66,11 +66,13 @@ const enoughInTail = 20
 // IsThin reports whether too few of some paths lie in a tail to trust figures about it.
 func IsThin(paths, tail float64) bool { return paths*tail < enoughInTail }
 
+// PathsFor is the fewest plain paths at which a tail is not thin.
+func PathsFor(tail float64) float64 { return math.Ceil(enoughInTail / tail) }
+
 // ThinTailWarning warns of such a tail.
 func ThinTailWarning(paths int, tail float64) sim.Notes {
 	if !IsThin(float64(paths), tail) {
 		return nil
 	}
-	needed := math.Ceil(enoughInTail / tail)
-	return sim.Notes{sim.Warning("simulation.paths", "Too few paths for a %.4g%% tail: use at least %.0f.", 100*tail, needed)}
+	return sim.Notes{sim.Warning("simulation.paths", "Too few paths for a %.4g%% tail: use at least %.0f.", 100*tail, PathsFor(tail))}
 }

@@ -16,6 +16,8 @@ type Sample struct {
 	Paths int
 	// weights are by draw, and average 1 for each path. They are nil in a plain sample.
 	weights []float64
+	// fallback has the same draws, with all the weight on the plain ones.
+	fallback *Sample
 }
 
 // Plain returns the sample of the first paths.
@@ -24,8 +26,24 @@ func Plain(paths int) Sample { return Sample{Paths: paths} }
 // Aimed returns the sample whose draws have weights in these proportions.
 func Aimed(weights []float64) Sample {
 	paths := len(weights) / 2
-	return Sample{paths, floats.ScaleTo(make([]float64, len(weights)), float64(paths)/floats.Sum(weights), weights)}
+	scaled := floats.ScaleTo(make([]float64, len(weights)), float64(paths)/floats.Sum(weights), weights)
+	return Sample{paths, scaled, &Sample{Paths: paths, weights: slices.Repeat([]float64{1, 0}, paths)}}
 }
+
+// judging returns the sample that an event should be judged by. Where a few draws carry nearly all of the event's weight,
+// its error would not show the heavier ones that were never drawn, so that is the plain draws alone.
+func (s Sample) judging(happens func(draw int) bool) Sample {
+	if s.fallback != nil && isUnsupported(s.weigh(happens)) {
+		return *s.fallback
+	}
+	return s
+}
+
+// isUnsupported reports whether a chance is as rough as that of a thin tail.
+func isUnsupported(p, se float64) bool { return p*p < enoughInTail*se*se }
+
+// Fallback is the plain draws of an aimed sample, in their places.
+func (s Sample) Fallback() Sample { return *s.fallback }
 
 // IsAimed reports whether each path has two draws.
 func (s Sample) IsAimed() bool { return s.weights != nil }
@@ -74,6 +92,7 @@ func (s Sample) Mean(f func(draw int) float64) Estimate {
 
 // Probability estimates the chance of an event. If it never or always happens, the estimate carries a bound instead of a zero error.
 func (s Sample) Probability(happens func(draw int) bool) Estimate {
+	s = s.judging(happens)
 	estimate := s.Mean(func(draw int) float64 { return Indicator(happens(draw)) })
 	if estimate.Value == 0 || estimate.Value == 1 {
 		estimate.bound = unseenBound(s.Paths)
@@ -86,6 +105,13 @@ func (s Sample) Frequency(happens func(draw int) bool) (p, se float64) {
 	if !s.IsAimed() {
 		return Frequency(s.count(happens), s.Paths)
 	}
+	if p, se = s.weigh(happens); s.fallback != nil && isUnsupported(p, se) {
+		return s.fallback.weigh(happens)
+	}
+	return p, se
+}
+
+func (s Sample) weigh(happens func(draw int) bool) (p, se float64) {
 	// A path's influence is its weight in the event, less p times its whole weight.
 	var sum, squares, products, whole, wholeSquares float64
 	for draw := 0; draw < len(s.weights); draw += 2 {
@@ -105,14 +131,14 @@ func (s Sample) Frequency(happens func(draw int) bool) (p, se float64) {
 
 func (s Sample) count(happens func(draw int) bool) (draws int) {
 	for draw := range s.Draws() {
-		draws += fast.Count(happens(draw))
+		draws += fast.Count(happens(draw) && s.Weight(draw) > 0)
 	}
 	return draws
 }
 
 // MeanGiven estimates the mean of f where the event happens. It is undefined without two such draws, as it would have no error.
 func (s Sample) MeanGiven(happens func(draw int) bool, f func(draw int) float64) Estimate {
-	if s.count(happens) < 2 {
+	if s = s.judging(happens); s.count(happens) < 2 {
 		return Undefined()
 	}
 	return s.Mean(func(draw int) float64 {
@@ -124,8 +150,13 @@ func (s Sample) MeanGiven(happens func(draw int) bool, f func(draw int) float64)
 }
 
 // TailMean estimates the mean of the top share of x, given the quantile at which that tail starts.
-func (s Sample) TailMean(x []float64, threshold, share float64) Estimate {
-	return s.Mean(func(draw int) float64 { return threshold + max(x[draw]-threshold, 0)/share })
+func (s Sample) TailMean(x []float64, threshold Estimate, share float64) Estimate {
+	if threshold.IsUnaimed {
+		s = s.Fallback()
+	}
+	mean := s.Mean(func(draw int) float64 { return threshold.Value + max(x[draw]-threshold.Value, 0)/share })
+	mean.IsUnaimed = threshold.IsUnaimed
+	return mean
 }
 
 // Exceeded estimates the value that a share of x lies above.
@@ -134,7 +165,7 @@ func (s Sample) Exceeded(x []float64, share float64) Estimate {
 		return Quantile(x[:s.Paths], 1-share)
 	}
 	// Sorting is slow, so the draws far below the tail are left out.
-	const spareShare, sparePaths = 3, 30
+	const spareShare, sparePaths = 2 * wideTail, 30
 	lowest := Quantile(PlainOf(s, x), max(1-spareShare*share-sparePaths/float64(s.Paths), 0)).Value
 	var steps []Step
 	for draw, weight := range s.weights {
@@ -143,7 +174,12 @@ func (s Sample) Exceeded(x []float64, share float64) Estimate {
 		}
 	}
 	isBeyond := func(draw int, amount float64) bool { return x[draw] > amount }
-	amount, sparsity := s.Crossing(steps, share, isBeyond)
+	amount, sparsity, isSupported := s.Crossing(steps, share, isBeyond)
+	if !isSupported {
+		plain := Quantile(PlainOf(s, x), 1-share)
+		plain.IsUnaimed = true
+		return plain
+	}
 	return s.AmountAt(amount, sparsity, func(draw int) bool { return isBeyond(draw, amount) })
 }
 
@@ -152,7 +188,8 @@ type Step struct{ Amount, Change float64 }
 
 // Crossing returns the highest amount below which more than a share is in the tail, and how far it moves with the share. That comes
 // from the amounts for the ends of the share's 95% interval (Woodruff, 1952), so it is large where the tail hardly responds.
-func (s Sample) Crossing(steps []Step, share float64, isBeyond func(draw int, amount float64) bool) (amount, sparsity float64) {
+// Unless it isSupported, the plain draws should be used.
+func (s Sample) Crossing(steps []Step, share float64, isBeyond func(int, float64) bool) (amount, sparsity float64, isSupported bool) {
 	slices.SortFunc(steps, func(a, b Step) int { return fast.Count(a.Amount < b.Amount) - fast.Count(a.Amount > b.Amount) })
 	amountFor := func(share float64) float64 {
 		weight := 0.0
@@ -165,8 +202,16 @@ func (s Sample) Crossing(steps []Step, share float64, isBeyond func(draw int, am
 	}
 	amount = amountFor(share)
 	reach := Z95 * s.ErrorOf(share, func(draw int) bool { return isBeyond(draw, amount) })
-	return amount, math.Hypot(amountFor(share-reach)-amount, amount-amountFor(share+reach)) / math.Sqrt2 / reach
+	sparsity = math.Hypot(amountFor(share-reach)-amount, amount-amountFor(share+reach)) / math.Sqrt2 / reach
+	supports := func(amount float64) bool {
+		below := math.Nextafter(amount, math.Inf(-1))
+		return !isUnsupported(s.weigh(func(draw int) bool { return isBeyond(draw, below) }))
+	}
+	return amount, sparsity, s.fallback == nil || supports(amount) && supports(amountFor(wideTail*share))
 }
+
+// A tail may hold no heavy draw only by luck. One this many times as wide seldom does.
+const wideTail = 3
 
 // ErrorOf is the standard error of the chance of an event that was chosen to have a share.
 func (s Sample) ErrorOf(share float64, happens func(draw int) bool) float64 {
@@ -196,10 +241,10 @@ func (s Sample) Recount(curve *sim.Curve, happens func(draw int, x float64) bool
 	}
 }
 
-// Worth is how many plain paths would see as much of a tail as the sample does.
+// Worth is how many plain paths each of the sample's is worth, in a tail of some share.
 func (s Sample) Worth(share float64, isInTail func(draw int) bool) float64 {
-	p, se := s.Frequency(isInTail)
-	return p * p / (se * se) * (1 - share) / share
+	p, se := s.weigh(isInTail)
+	return p * p / (se * se) * (1 - share) / share / float64(s.Paths)
 }
 
 // Charted returns the amounts that a curve of ruin should span. Aimed draws go far past any tail of interest, so they are cut off.

@@ -28,7 +28,7 @@ func TestAnAimedSampleFindsTheNormalTailWithinItsErrors(t *testing.T) {
 	}{
 		"chance":     {s.Probability(isBeyond), share},
 		"quantile":   {s.Exceeded(x, share), edge},
-		"tail mean":  {s.TailMean(x, s.Exceeded(x, share).Value, share), tailMean},
+		"tail mean":  {s.TailMean(x, s.Exceeded(x, share), share), tailMean},
 		"mean given": {s.MeanGiven(isBeyond, func(draw int) float64 { return x[draw] }), tailMean},
 	} {
 		if se := c.got.SE(); math.Abs(c.got.Value-c.want) > 3*se || se > c.want/20 {

@@ -65,7 +65,7 @@ func TestStandardErrorsMatchTheSpreadOverSamples(t *testing.T) {
 	for name, estimate := range map[string]func([]float64) (value, se float64){
 		"mean": of(Mean), "skewness": of(Skewness), "sd": of(func(x []float64) Estimate { return Variance(x).Root() }),
 		"ratio of quantiles": of(func(x []float64) Estimate { return Quantile(x, 0.95).Over(Quantile(x, 0.5)) }),
-		"tail mean":          of(func(x []float64) Estimate { return Plain(n).TailMean(x, Quantile(x, 0.9).Value, 0.1) }),
+		"tail mean":          of(func(x []float64) Estimate { return Plain(n).TailMean(x, Quantile(x, 0.9), 0.1) }),
 		"mean given an event": of(func(x []float64) Estimate {
 			return Plain(n).MeanGiven(func(i int) bool { return x[i] > 1.1 }, func(i int) float64 { return x[i] })
 		}),

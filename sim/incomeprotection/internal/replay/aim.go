@@ -30,26 +30,46 @@ func (c *Crew) CanAim() bool { return len(c.shocks().Shift) > 0 }
 // Aim has the crew draw so many paths twice, unless no shock moves the margin at a premium and some initial assets.
 func (c *Crew) Aim(paths int, target, premium, assets float64) {
 	const (
-		rounds = 4
+		refinements = 3
 		// Stopping short of the target's own distance allows for the luck that is not aimed.
 		shortening, leastDistance = 0.9, 0.25
 	)
 	all := c.shocks()
 	distance := max(shortening*distuv.UnitNormal.Quantile(1-target), leastDistance)
-	for round := 0; round < rounds && len(all.Shift) > 0; round++ {
-		fall := c.steepestFall(all, func(w *Worker) float64 { return w.Fund.Margin(w.Path, premium, assets) })
-		if !stretch(fall, distance) {
-			break
-		}
-		if floats.Add(fall, all.Shift); stretch(fall, distance) {
-			all = all.Shifted(fall)
-			c.aim = all
+	margin := func(w *Worker) float64 { return w.Fund.Margin(w.Path, premium, assets) }
+	c.aim = c.turned(all, distance, margin)
+	if c.aim != nil && c.Rules.FirstTested < c.Rules.LastTested {
+		// With no shocks the lowest surplus is often the first, which the later years cannot move.
+		late := c.turned(all, distance, func(w *Worker) float64 { return w.Fund.Residual(w.Path, premium, assets) })
+		if w := c.Of(0); late != nil && w.probe(late, margin) < w.probe(c.aim, margin) {
+			c.aim = late
 		}
 	}
-	if c.aim != nil {
-		c.distance = distance
-		c.weights = make([]float64, c.Draws(paths))
+	if c.aim == nil {
+		return
 	}
+	for range refinements {
+		c.aim = cmp.Or(c.turned(c.aim, distance, margin), c.aim)
+	}
+	c.distance = distance
+	c.weights = make([]float64, c.Draws(paths))
+}
+
+// turned returns the aim half-way to the direction in which a margin falls fastest from it, or nil if there is none.
+func (c *Crew) turned(from *random.Aim, distance float64, margin func(*Worker) float64) *random.Aim {
+	shift := c.steepestFall(from, margin)
+	if !stretch(shift, distance) {
+		return nil
+	}
+	if floats.Add(shift, from.Shift); !stretch(shift, distance) {
+		return nil
+	}
+	return from.Shifted(shift)
+}
+
+func (w *Worker) probe(aim *random.Aim, margin func(*Worker) float64) float64 {
+	w.Path = w.Reader.Probe(aim)
+	return margin(w)
 }
 
 // stretch gives a vector a length, and reports whether it had a direction.
@@ -67,9 +87,9 @@ func (c *Crew) steepestFall(from *random.Aim, margin func(*Worker) float64) []fl
 		w, moved := c.Of(core), from.Shifted(slices.Clone(from.Shift))
 		marginWith := func(shock int, change float64) float64 {
 			moved.Shift[shock] = from.Shift[shock] + change
-			w.Path = w.Reader.Probe(moved)
+			found := w.probe(moved, margin)
 			moved.Shift[shock] = from.Shift[shock]
-			return margin(w)
+			return found
 		}
 		for shock := first; shock < end; shock++ {
 			fall[shock] = marginWith(shock, -step) - marginWith(shock, step)
