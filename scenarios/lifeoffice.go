@@ -1,8 +1,6 @@
 package scenarios
 
 import (
-	"cmp"
-	"math"
 	"slices"
 
 	"ruinlab/scenarios/internal/policyfile"
@@ -19,7 +17,7 @@ var lifeOffice = &kind{
 	required:   []policyfile.Field{policyfile.EntryAge, policyfile.Term, policyfile.SumAssured},
 	optional:   []policyfile.Field{policyfile.Count, policyfile.Kind, policyfile.Premium},
 	sold:       []string{string(lifeoffice.Term), string(lifeoffice.Endowment)},
-	newExtract: func() extract { return new(officeExtract) },
+	newExtract: func() extract { return &officeExtract{identical: blockSums{}, similar: blockSums{}} },
 	fileKeys:   []string{"portfolio.entry_age", "portfolio.size", "policy.term"},
 	tableKey:   "lives.table",
 	measureOf:  map[string]string{PremiumKey: "premium"},
@@ -104,66 +102,4 @@ func (m officeModel) views(*sim.Result) []View {
 		{Key: "pricing_strategies", Title: "Ruin by new-business strategy", Help: sameLuck, Axes: []Axis{pricings}, Curve: "ruin_by_year"},
 		investmentView(keys.investment, "ruin_by_year"),
 	}
-}
-
-type officeExtract struct{ grouping }
-
-func (e *officeExtract) add(row *policyfile.Row) error {
-	kind := lifeoffice.Kind(row.Words[policyfile.Kind])
-	if kind != "" && kind != lifeoffice.Term && kind != lifeoffice.Endowment {
-		return sim.Invalid(policyfile.Kind.String(), "the life office sells term and endowment policies, not %s; leave it out with %s",
-			kind, policyfile.Section.WhereKey())
-	}
-	if math.IsInf(row.Numbers[policyfile.Term], 1) {
-		return sim.Invalid(policyfile.Term.String(), "the life office sells no policy for life; leave it out with portfolio.where")
-	}
-	err := cmp.Or(
-		inRange(row, policyfile.EntryAge, 0, 100),
-		inRange(row, policyfile.Term, 1, 60),
-		isWhole(row, policyfile.Term),
-		inRange(row, policyfile.SumAssured, 1, 1e9),
-		inRange(row, policyfile.Premium, 0, 1e9),
-	)
-	if err != nil {
-		return err
-	}
-	term := int(math.Round(row.Numbers[policyfile.Term]))
-	e.grouping.add(row, term, row.Numbers[policyfile.SumAssured], lifeoffice.MaxBlocks)
-	return nil
-}
-
-func (e *officeExtract) apply(to model) (sim.Notes, error) {
-	m := to.(officeModel)
-	tariffed := false
-	notes, err := e.eachBlock(m, func(key blockKey, policies int, sumAssured, premium float64) {
-		block := m.Block
-		block.Product = productOfKind(lifeoffice.Kind(key.kind), block.Product)
-		if key.priced {
-			block.Premium = lifeoffice.FixedPremium(premium)
-		} else if block.Premium.Rule == "" {
-			block.Premium = lifeoffice.FixedPremium(block.Premium.At(float64(key.age)) * sumAssured / block.SumAssured)
-			tariffed = true
-		}
-		block.EntryAge = key.age
-		block.Size = policies
-		block.Term = key.length
-		block.SumAssured = sumAssured
-		m.Blocks = append(m.Blocks, block)
-	})
-	if tariffed {
-		notes = append(notes, sim.Warning(PremiumKey, "Premiums are the tariff's, scaled to each sum assured but not to the term. "+
-			`Set policy.premium to "profit-test" to price each block.`))
-	}
-	return append(notes, sim.Remark("The file is taken as one year's sales.")), err
-}
-
-// productOfKind returns the scenario's own product if it is of that kind, and otherwise the thesis's.
-func productOfKind(kind lifeoffice.Kind, own lifeoffice.Product) lifeoffice.Product {
-	switch kind {
-	case "", own.Kind:
-		return own
-	case lifeoffice.Endowment:
-		return lifeoffice.PT3.Product()
-	}
-	return lifeoffice.PT1.Product()
 }

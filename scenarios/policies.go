@@ -2,6 +2,7 @@ package scenarios
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -98,4 +99,13 @@ func (c *common) policyParams(m model) []param.Param {
 	}
 	file := textParam(FileKey, "Policy file", &c.file, "A CSV, TSV or XLSX file with a row for each policy or group.")
 	return append([]param.Param{file}, param.AllIdleIf(c.file == "", "there is no portfolio.file", params...)...)
+}
+
+// inRange checks one of a row's figures, if it is given.
+func inRange(row *policyfile.Row, f policyfile.Field, low, high float64) error {
+	x := row.Or(f, low)
+	if x < low || x > high {
+		return sim.Invalid(f.String(), "%g is out of range; use %.0f to %.0f", x, low, math.Floor(high))
+	}
+	return nil
 }
