@@ -129,7 +129,7 @@ func (m breakUpModel) noteOnPolicies(r *Resolved) {
 	const kindKey = "policy.kind"
 	_, isSet := r.settings[kindKey]
 	if kind := r.report.KindMentioned(); kind != "" && !isSet {
-		r.query(kindKey, []sim.Candidate{{Value: kind, Label: "each is an " + kind}},
+		r.found.Query(kindKey, []sim.Candidate{{Value: kind, Label: "each is an " + kind}},
 			"The file speaks of an %s, but has no column of kinds, so its policies were valued as %s.", kind, m.Kind)
 	}
 	m.noteOnExpenses(r)
@@ -158,5 +158,5 @@ func (m breakUpModel) noteOnExpenses(r *Resolved) {
 	if expenses > premiums {
 		note.Key = key
 	}
-	r.notes = r.notes.With(note)
+	r.found.Notes = r.found.Notes.With(note)
 }

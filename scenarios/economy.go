@@ -60,20 +60,18 @@ func (r *Resolved) readEconomy(c *common, m model) error {
 		return err
 	}
 	r.scenarios = file.Table.Scenarios()
-	r.notes = r.notes.With(economyRemark(text.NameOf(c.economyFile), r.scenarios, r.Paths))
-	r.record(filepath.Base(text.NameOf(c.economyFile)), file.Findings)
-	r.notes = r.notes.With(e.useEconomy(file.Table)...)
+	name := text.NameOf(c.economyFile)
+	if r.Paths < r.scenarios {
+		r.found.Remark("The economy is the first %s of the %s scenarios in %s. Raise simulation.paths to use more.",
+			withCommas(r.Paths), withCommas(r.scenarios), name)
+	} else {
+		r.found.Remark("The economy is the %s scenarios in %s. A run has one path for each and no more, to keep its standard errors true.",
+			withCommas(r.scenarios), name)
+	}
+	r.record(filepath.Base(name), file.Findings)
+	r.found.Notes = r.found.Notes.With(e.useEconomy(file.Table)...)
 	r.Paths = min(r.Paths, r.scenarios)
 	return nil
-}
-
-func economyRemark(path string, scenarios, paths int) sim.Note {
-	if paths < scenarios {
-		return sim.Remark("The economy is the first %s of the %s scenarios in %s. Raise simulation.paths to use more.",
-			withCommas(paths), withCommas(scenarios), path)
-	}
-	return sim.Remark("The economy is the %s scenarios in %s. A run has one path for each and no more, to keep its standard errors true.",
-		withCommas(scenarios), path)
 }
 
 // MaxPaths is the most paths that the scenario can have: sim.MaxPaths, one for each scenario in its economy.file, or its model's own limit.

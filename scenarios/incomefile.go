@@ -144,8 +144,8 @@ func (m incomeModel) sellWhatHasRates(r *Resolved) {
 	fault, isFault := errors.AsType[*sim.InputError](m.Validate())
 	if isFault && slices.Contains([]string{"policy.sex", "policy.occupation", "policy.deferred_weeks"}, fault.Key) {
 		m.NewBusiness.LikePolicies = true
-		r.notes = r.notes.With(sim.Warning(fault.Key, "The tables have no rates for the policy that the keys describe, "+
-			"so entrants have the file's mix of policies. Set %s to sell that one policy.", fault.Key))
+		r.found.Warn(fault.Key, "The tables have no rates for the policy that the keys describe, "+
+			"so entrants have the file's mix of policies. Set %s to sell that one policy.", fault.Key)
 	}
 }
 
@@ -156,7 +156,7 @@ func (m incomeModel) noteOnPolicies(r *Resolved) {
 		return
 	}
 	answers := []sim.Candidate{{Value: "true", Label: "they are in force"}, {Value: "false", Label: "they are new business"}}
-	r.query("portfolio.in_force", answers,
+	r.found.Query("portfolio.in_force", answers,
 		"The file gives a status but no time elapsed. Its policies were taken to be in force, which spares them the initial expense.")
 }
 

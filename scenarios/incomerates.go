@@ -141,7 +141,7 @@ func (m incomeModel) readMortality(r *Resolved, c *common) error {
 	m.Own.BySex = halves
 	// The model refuses a policy of no sex, so this values none. It only spares the file a third reading.
 	source.Table = halves[ip.Male]
-	r.notes = r.notes.With(sim.Remark("%s: each sex is valued on its own table.", source.Table.Name))
+	r.found.Remark("%s: each sex is valued on its own table.", source.Table.Name)
 	return nil
 }
 
@@ -152,9 +152,9 @@ func (m incomeModel) warnOfOtherSex(r *Resolved, read tablefile.Reading) {
 	}
 	others := map[string]float64{tabular.Male: m.file.females, tabular.Female: m.file.males}[read.Sex]
 	if others > 0 {
-		r.notes = r.notes.With(sim.Warning(ip.MortalityKey, "The rates read from %s are %s, but value %s of the other sex too. "+
+		r.found.Warn(ip.MortalityKey, "The rates read from %s are %s, but value %s of the other sex too. "+
 			"Give a file with both sexes, and leave the choice between them to the policies.",
-			read.Table.Name, read.Sex, policyfile.Policies(others)))
+			read.Table.Name, read.Sex, policyfile.Policies(others))
 	}
 }
 
@@ -178,7 +178,7 @@ func (m incomeModel) warnOfClasses(r *Resolved) {
 	note(policyfile.Sex, m.file.males+m.file.females, bySex)
 	note(policyfile.Occupation, m.file.withOccupation, byOccupation)
 	if len(unused) > 0 {
-		r.query(policyfile.ColumnsKey, []sim.Candidate{r.report.Without(unused...)},
+		r.found.Query(policyfile.ColumnsKey, []sim.Candidate{r.report.Without(unused...)},
 			`The file gives the %s, but the rates are the same for all. lives.basis "tables" can use such columns in %s.`,
 			strings.Join(given, " and the "), ip.InceptionKey)
 	}

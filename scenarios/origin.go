@@ -52,7 +52,7 @@ func (r *Resolved) listFiles() {
 		}
 	}
 	r.files.mutex.Unlock()
-	r.notes = r.notes.With(r.changesSinceSaved()...)
+	r.found.Notes = r.found.Notes.With(r.changesSinceSaved()...)
 }
 
 func (r *Resolved) saved() *document.Saved {

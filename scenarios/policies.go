@@ -70,7 +70,7 @@ func (r *Resolved) readPolicies(c *common, m model) error {
 	}
 	r.report = report
 	r.record("", report.Findings)
-	r.notes = r.notes.With(notes...)
+	r.found.Notes = r.found.Notes.With(notes...)
 	return nil
 }
 

@@ -49,20 +49,10 @@ func (r *Resolved) record(label string, found tabular.Findings) {
 	if label != "" {
 		found.Notes = tabular.Map(found.Notes, func(note sim.Note) sim.Note { return sim.Note{Key: note.Key, Text: label + ": " + note.Text} })
 	}
-	all := tabular.Findings{Notes: r.notes, Choices: r.Choices}
-	all.Add(found)
-	r.notes = all.Notes
-	r.Choices = all.Choices
+	r.found.Add(found)
 	if found.Others != nil {
 		r.otherReadings = append(r.otherReadings, found.Others)
 	}
-}
-
-// query warns of a reading, with the settings that would confirm or change it.
-func (r *Resolved) query(key string, candidates []sim.Candidate, format string, args ...any) {
-	var found tabular.Findings
-	found.Query(key, candidates, format, args...)
-	r.record("", found)
 }
 
 // OtherReadings lists, for each of the scenario's files, the columns and the units that its keys could name.

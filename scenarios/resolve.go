@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"ruinlab/scenarios/internal/policyfile"
+	"ruinlab/scenarios/internal/tabular"
 	"ruinlab/sim"
 	"ruinlab/sim/param"
 )
@@ -32,7 +33,7 @@ type Resolved struct {
 	Choices []sim.Choice
 
 	built model
-	notes sim.Notes
+	found tabular.Findings
 	// report is the policy file's, or nil without one.
 	report        *policyfile.Report
 	otherReadings []func() []sim.Choice
@@ -102,7 +103,7 @@ func (s Scenario) Resolve() (*Resolved, error) {
 	c, m, redundant := s.build()
 	r := &Resolved{
 		Scenario: s, Model: m.bare(), Name: c.name, Description: c.description, Paths: c.paths, Seed: uint64(c.seed),
-		built: m, notes: s.remarks, redundant: redundant,
+		built: m, found: tabular.Findings{Notes: s.remarks}, redundant: redundant,
 	}
 	if err := r.readFiles(c, m); err != nil {
 		return nil, err
@@ -129,7 +130,8 @@ func (s Scenario) Resolve() (*Resolved, error) {
 	}
 	r.markReplaced(c)
 	r.listFiles()
-	r.Notes = r.notes.Texts()
+	r.Notes = r.found.Notes.Texts()
+	r.Choices = r.found.Choices
 	return r, nil
 }
 
@@ -170,7 +172,7 @@ func (r *Resolved) isChanged(key string) bool {
 }
 
 // KeyedNotes returns all that there is to say of the scenario: its Notes and then its IdleNotes.
-func (r *Resolved) KeyedNotes() sim.Notes { return r.notes.With(r.idleWarnings()...) }
+func (r *Resolved) KeyedNotes() sim.Notes { return r.found.Notes.With(r.idleWarnings()...) }
 
 // IdleNotes says which of the scenario's own settings have no effect, and why.
 func (r *Resolved) IdleNotes() (notes []string) { return r.idleWarnings().Texts() }

@@ -50,7 +50,7 @@ func (m breakUpModel) readTables(r *Resolved, c *common) error {
 		if isShared {
 			half = read.Table
 			uncovered -= sex.policies
-			r.notes = r.notes.With(sim.Remark("%s: its %s table values the %s lives.", read.Table.Name, sex.half, sex.half))
+			r.found.Remark("%s: its %s table values the %s lives.", read.Table.Name, sex.half, sex.half)
 		}
 	}
 	if half != nil && uncovered < 1e-9 {
@@ -69,11 +69,11 @@ func (r *Resolved) warnOfSexes(m breakUpModel) {
 	switch {
 	case known == 0:
 	case basis.Male == none && basis.Female == none:
-		r.query(policyfile.ColumnsKey, []sim.Candidate{r.report.Without(policyfile.Sex)},
+		r.found.Query(policyfile.ColumnsKey, []sim.Candidate{r.report.Without(policyfile.Sex)},
 			"The file gives a sex for %s, but one table values them all. %s and %s can give each its own.",
 			policyfile.Policies(known), maleTableKey, femaleTableKey)
 	case unknown > 0:
-		r.notes = r.notes.With(sim.Warning(breakUp.tableKey, "The file gives no sex for %s, which were valued on %s.",
-			policyfile.Policies(unknown), basis.Mortality.Name))
+		r.found.Warn(breakUp.tableKey, "The file gives no sex for %s, which were valued on %s.",
+			policyfile.Policies(unknown), basis.Mortality.Name)
 	}
 }
