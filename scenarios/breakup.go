@@ -12,12 +12,14 @@ import (
 )
 
 var breakUp = &kind{
-	name:     breakup.Name,
-	title:    "Break-up",
-	fresh:    func() model { return breakUpModel{breakup.Default(), new(bool), new([breakup.Female + 1]float64)} },
-	required: []policyfile.Field{policyfile.EntryAge, policyfile.Term, policyfile.SumAssured},
-	optional: []policyfile.Field{
-		policyfile.Elapsed, policyfile.Count, policyfile.Kind, policyfile.Premium, policyfile.PremiumTerm, policyfile.Sex,
+	name:  breakup.Name,
+	title: "Break-up",
+	fresh: func() model { return breakUpModel{breakup.Default(), new(bool), new([breakup.Female + 1]float64)} },
+	askFor: func(_ model, o *policyfile.Options) {
+		o.Required = []policyfile.Field{policyfile.EntryAge, policyfile.Term, policyfile.SumAssured}
+		o.Optional = []policyfile.Field{
+			policyfile.Elapsed, policyfile.Count, policyfile.Kind, policyfile.Premium, policyfile.PremiumTerm, policyfile.Sex,
+		}
 	},
 	newExtract:     func() extract { return new(breakUpExtract) },
 	tableKey:       "basis.mortality",

@@ -107,11 +107,7 @@ func (f *fileCache) bytes(name string, limit int64) ([]byte, error) {
 
 func (f *fileCache) policyFile(k *kind, c *common, m model) (*readPolicies, error) {
 	options := c.policies
-	options.Required, options.Optional = k.required, k.optional
-	options.Sold = k.sold
-	if k.fit != nil {
-		k.fit(m, &options)
-	}
+	k.askFor(m, &options)
 	options.Decimal = map[string]number.Mark{"point": number.Point, "comma": number.Comma}[c.decimal]
 	// The end age is a knob, and most files are read alike whatever it is.
 	endAge := options.EndAge
@@ -151,9 +147,7 @@ func (r *Resolved) readFiles(c *common, m model) error {
 		if err := reader.readTables(r, c); err != nil {
 			return err
 		}
-	}
-	if noter, ok := m.(policyNoter); ok {
-		noter.noteOnPolicies(r)
+		reader.noteOnPolicies(r)
 	}
 	if taker, ok := m.(fileTaker); ok {
 		return r.readTables(c, taker)

@@ -15,12 +15,12 @@ var incomeProtection = &kind{
 	title:     "Income protection",
 	fresh:     func() model { return incomeModel{incomeprotection.Default(), &incomeFile{like: likeAuto}} },
 	maxBlocks: incomeprotection.MaxBlocks,
-	required:  []policyfile.Field{policyfile.EntryAge, policyfile.Benefit},
-	optional: []policyfile.Field{
-		policyfile.Count, policyfile.DeferredWeeks, policyfile.Premium, policyfile.Elapsed, policyfile.Term, policyfile.Status,
-		policyfile.ClaimYears, policyfile.Escalation, policyfile.Sex, policyfile.Occupation,
-	},
-	fit: func(m model, o *policyfile.Options) {
+	askFor: func(m model, o *policyfile.Options) {
+		o.Required = []policyfile.Field{policyfile.EntryAge, policyfile.Benefit}
+		o.Optional = []policyfile.Field{
+			policyfile.Count, policyfile.DeferredWeeks, policyfile.Premium, policyfile.Elapsed, policyfile.Term, policyfile.Status,
+			policyfile.ClaimYears, policyfile.Escalation, policyfile.Sex, policyfile.Occupation,
+		}
 		o.IsSoldToday = m.(incomeModel).InForce == incomeprotection.AllNew
 		o.EndAge = m.(incomeModel).EndAge
 	},

@@ -21,12 +21,8 @@ type kind struct {
 	// maxBlocks is zero for a model that takes no blocks.
 	maxBlocks int
 
-	// The last required field is the amount that a policy file's total is of.
-	required, optional []policyfile.Field
-	// fit, if set, adapts how the file is read to the model's settings.
-	fit func(model, *policyfile.Options)
-	// sold lists the kinds of policy, if the model does not take them all.
-	sold       []string
+	// askFor says what to read from a policy file. The last required field is the amount that its total is of.
+	askFor     func(model, *policyfile.Options)
 	newExtract func() extract
 	// fileKeys are the keys that a policy file replaces.
 	fileKeys []string
@@ -60,12 +56,11 @@ type model interface {
 type (
 	// A fileTaker takes a policy file and tables of mortality. Any other model has no keys for files.
 	fileTaker interface{ Tables() []*mortality.Source }
-	// A tableReader reads tables that are not simply its Tables.
+	// A tableReader reads tables that are not simply its Tables, and then notes any defaults that may not suit its policies.
 	tableReader interface {
 		readTables(r *Resolved, c *common) error
+		noteOnPolicies(r *Resolved)
 	}
-	// A policyNoter has defaults that may not suit the policies that it has been given.
-	policyNoter interface{ noteOnPolicies(r *Resolved) }
 	// A blockHolder can be given blocks, which start as copies of its short form.
 	blockHolder interface{ addBlocks(n int) }
 	// A shortFormUser has keys that still matter when every block sets its own.

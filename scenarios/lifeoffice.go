@@ -10,13 +10,15 @@ import (
 )
 
 var lifeOffice = &kind{
-	name:       lifeoffice.Name,
-	title:      "Life office",
-	fresh:      func() model { return officeModel{lifeoffice.Default()} },
-	maxBlocks:  lifeoffice.MaxBlocks,
-	required:   []policyfile.Field{policyfile.EntryAge, policyfile.Term, policyfile.SumAssured},
-	optional:   []policyfile.Field{policyfile.Count, policyfile.Kind, policyfile.Premium},
-	sold:       []string{string(lifeoffice.Term), string(lifeoffice.Endowment)},
+	name:      lifeoffice.Name,
+	title:     "Life office",
+	fresh:     func() model { return officeModel{lifeoffice.Default()} },
+	maxBlocks: lifeoffice.MaxBlocks,
+	askFor: func(_ model, o *policyfile.Options) {
+		o.Required = []policyfile.Field{policyfile.EntryAge, policyfile.Term, policyfile.SumAssured}
+		o.Optional = []policyfile.Field{policyfile.Count, policyfile.Kind, policyfile.Premium}
+		o.Sold = []string{string(lifeoffice.Term), string(lifeoffice.Endowment)}
+	},
 	newExtract: func() extract { return &officeExtract{identical: blockSums{}, similar: blockSums{}} },
 	fileKeys:   []string{"portfolio.entry_age", "portfolio.size", "policy.term"},
 	tableKey:   "lives.table",

@@ -56,7 +56,7 @@ func (r *Resolved) readPolicies(c *common, m model) error {
 		return fmt.Errorf("%s: %w", c.file, err)
 	}
 	report := &read.report
-	amount := r.kind.required[len(r.kind.required)-1]
+	amount := report.Table.Required[len(report.Table.Required)-1]
 	r.Read = &Reading{report.Rows, report.Policies, report.Total, strings.ReplaceAll(amount.String(), "_", " ")}
 	r.Contents = &Contents{Path: text.NameOf(c.file), Premiums: report.Premiums, ByAge: slices.Clone(report.ByAge[:])}
 	for i, column := range report.Table.Columns {
