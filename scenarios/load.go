@@ -58,7 +58,10 @@ func parse(path string, data []byte) (Scenario, error) {
 			sim.Remark("The scenario file is not UTF-8, and was read as Windows-1252. Save it as UTF-8 if its text looks wrong."),
 		}
 	}
+	isFilled := map[int]bool{}
 	for _, e := range s.gatherPairs(doc.Entries) {
+		block, _ := splitBlock(e.Key)
+		isFilled[block] = true
 		if err := s.put(e.Key, e.Value, e.Place); err != nil {
 			return Scenario{}, fmt.Errorf("%s: %w", e.Place, err)
 		}
@@ -68,7 +71,7 @@ func parse(path string, data []byte) (Scenario, error) {
 		}
 	}
 	for i, place := range doc.Blocks {
-		if !s.hasSettingIn(i + 1) {
+		if !isFilled[i+1] {
 			return Scenario{}, sim.Invalid(place,
 				"blocks.%d is empty; give it a key such as entry_age or size (1 or more), or remove it", i+1)
 		}
@@ -83,15 +86,6 @@ func parse(path string, data []byte) (Scenario, error) {
 	}
 	s.origin = &origin{name: path, settings: s.settings, saved: doc.Saved}
 	return s, nil
-}
-
-func (s Scenario) hasSettingIn(block int) bool {
-	prefix := param.InBlock(block, "")
-	return slices.ContainsFunc(s.kind.declarations().keys, func(key string) bool {
-		name, inBlock := strings.CutPrefix(key, "blocks.1.")
-		_, set := s.settings[prefix+name]
-		return inBlock && set
-	})
 }
 
 // heading checks and removes a document's format and model.
