@@ -129,3 +129,11 @@ func ages(youngest, oldest int) string {
 	}
 	return strconv.Itoa(youngest) + " to " + strconv.Itoa(oldest)
 }
+
+// blocksOr returns a model's blocks or, if it lists none, its short form.
+func blocksOr[B any](blocks []B, shortForm B) []B {
+	if len(blocks) == 0 {
+		return []B{shortForm}
+	}
+	return blocks
+}

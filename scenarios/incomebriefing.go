@@ -56,14 +56,11 @@ func (m incomeModel) leadingMeasures() []string {
 }
 
 func (m incomeModel) policies(read *Reading) (policies float64) {
-	switch {
-	case read != nil:
-		policies = read.Policies
-	case len(m.Blocks) == 0:
-		policies = float64(m.Size)
+	if read != nil {
+		return read.Policies * cmp.Or(m.Scale, 1)
 	}
-	for i := 0; i < len(m.Blocks) && read == nil; i++ {
-		policies += float64(m.Blocks[i].Size)
+	for _, b := range blocksOr(m.Blocks, m.Block) {
+		policies += float64(b.Size)
 	}
 	return policies * cmp.Or(m.Scale, 1)
 }
@@ -85,19 +82,15 @@ func (m incomeModel) situation(read *Reading) string {
 }
 
 func (m incomeModel) describeBlocks() (people, term string) {
-	blocks := m.Blocks
-	if len(blocks) == 0 {
-		blocks = []incomeprotection.Block{m.Block}
-	}
 	youngest, oldest, longest := math.MaxInt, 0, 0
-	for _, b := range blocks {
+	for _, b := range blocksOr(m.Blocks, m.Block) {
 		age := b.EntryAge + b.Elapsed
 		youngest = min(youngest, age)
 		oldest = max(oldest, age)
 		longest = max(longest, cmp.Or(b.OwnEndAge, m.EndAge)-age)
 	}
 	term = "for " + yearsOf(float64(longest))
-	if len(blocks) > 1 {
+	if len(m.Blocks) > 1 {
 		term = "for up to " + yearsOf(float64(longest))
 	}
 	return numberOf(m.policies(nil), "person", "people") + " aged " + ages(youngest, oldest), term

@@ -7,7 +7,6 @@ import (
 	"strconv"
 
 	"ruinlab/sim"
-	"ruinlab/sim/lifeoffice"
 )
 
 func (m officeModel) briefing(read *Reading) Briefing {
@@ -42,13 +41,9 @@ func openingAssets(result *sim.Result) float64 {
 }
 
 func (m officeModel) situation() string {
-	blocks := m.Blocks
-	if len(blocks) == 0 {
-		blocks = []lifeoffice.Block{m.Block}
-	}
 	var market, own float64
 	youngest, oldest := math.MaxInt, 0
-	for _, b := range blocks {
+	for _, b := range blocksOr(m.Blocks, m.Block) {
 		market += float64(b.Size)
 		own += float64(b.Size) * b.CompanyShare
 		youngest = min(youngest, b.EntryAge)
