@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"ruinlab/scenarios/internal/policyfile"
+	"ruinlab/scenarios/internal/tabular"
 	"ruinlab/sim"
 	"ruinlab/sim/mortality"
 	"ruinlab/sim/param"
@@ -130,11 +131,8 @@ func allParams(c *common, m model) []param.Param {
 type Info struct{ Name, Title string }
 
 // Models lists the models. A model's name is also its base preset's.
-func Models() (models []Info) {
-	for _, k := range kinds {
-		models = append(models, Info{k.name, k.title})
-	}
-	return models
+func Models() []Info {
+	return tabular.Map(kinds, func(k *kind) Info { return Info{k.name, k.title} })
 }
 
 var errNoModel = sim.Invalid("", "the scenario has no model; start from Preset or Load")

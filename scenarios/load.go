@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"ruinlab/scenarios/internal/document"
+	"ruinlab/scenarios/internal/tabular"
 	"ruinlab/scenarios/internal/text"
 	"ruinlab/sim"
 	"ruinlab/sim/param"
@@ -90,10 +91,7 @@ func parse(path string, data []byte) (Scenario, error) {
 
 // heading checks and removes a document's format and model.
 func heading(path string, doc *document.Document) (*kind, error) {
-	var names []string
-	for _, k := range kinds {
-		names = append(names, k.name)
-	}
+	names := tabular.Map(kinds, func(k *kind) string { return k.name })
 	var found *kind
 	var rest []document.Entry
 	for _, e := range doc.Entries {

@@ -1,6 +1,7 @@
 package scenarios
 
 import (
+	"ruinlab/scenarios/internal/tabular"
 	"ruinlab/sim"
 	"ruinlab/sim/param"
 	"ruinlab/sim/strategy"
@@ -34,19 +35,11 @@ func (r *Resolved) ViewsAround(result *sim.Result) []View {
 }
 
 func wordAxis[W ~string](key string, words ...W) Axis {
-	axis := Axis{Key: key}
-	for _, word := range words {
-		axis.Values = append(axis.Values, param.WordValue(string(word)))
-	}
-	return axis
+	return Axis{key, tabular.Map(words, func(word W) param.Value { return param.WordValue(string(word)) })}
 }
 
 func numberAxis(key string, numbers ...float64) Axis {
-	axis := Axis{Key: key}
-	for _, x := range numbers {
-		axis.Values = append(axis.Values, param.NumberValue(x))
-	}
-	return axis
+	return Axis{key, tabular.Map(numbers, param.NumberValue)}
 }
 
 const sameLuck = "Each strategy meets the same luck, so the gaps between them are its own doing."
