@@ -21,7 +21,7 @@ var breakUp = &kind{
 			policyfile.Elapsed, policyfile.Count, policyfile.Kind, policyfile.Premium, policyfile.PremiumTerm, policyfile.Sex,
 		}
 	},
-	newExtract:     func() extract { return new(breakUpExtract) },
+	newExtract:     func() extract { return &breakUpExtract{segments: map[string]int32{}} },
 	tableKey:       "basis.mortality",
 	otherTableKeys: []string{maleTableKey, femaleTableKey},
 	measureOf:      map[string]string{PremiumKey: "premium", "assets.initial": "reserve_per_policy"},

@@ -72,9 +72,6 @@ func (e *breakUpExtract) segment(name string) int32 {
 	if known || len(e.names) > mostSegments {
 		return n
 	}
-	if e.segments == nil {
-		e.segments = map[string]int32{}
-	}
 	name = strings.Clone(name)
 	n = int32(len(e.names))
 	e.segments[name] = n

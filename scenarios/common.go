@@ -60,7 +60,7 @@ func (c *common) params() []param.Param {
 	return []param.Param{
 		textParam("name", "Name", &c.name, "What reports call this scenario."),
 		textParam("description", "Description", &c.description, "A line about this scenario."),
-		c.currencyParam(),
+		textParam(currencyKey, "Currency", &c.currency, "The symbol written before amounts, such as $, € or CHF. Nothing is converted."),
 		param.Whole(PathsKey, "Paths", &c.paths).In(sim.Count, sim.MinPaths, sim.MaxPaths, 0).
 			Says("How many futures to simulate. Four times as many halve the standard error."),
 		seed,
@@ -80,6 +80,3 @@ func isPath(key string, v param.Value) bool {
 	isName := v.Kind == param.KindText && v.Text != "" && examples[v.Text] == nil
 	return isName && (key == FileKey || key == economyfile.FileKey || isTableKey(key))
 }
-
-// namesFile reports whether a setting could make Resolve read a file.
-func namesFile(key string, v param.Value) bool { return isFileKey(key) || isPath(key, v) }

@@ -14,10 +14,6 @@ const currencyKey, defaultCurrency = "currency", "£"
 // A symbol holds nothing that a terminal, a spreadsheet or a picture could take for a command, or a reader for part of the number.
 var currencySymbol = text.Pattern(`^[\pL\p{Sc}][\pL\p{Sc}./]{0,3}$`)
 
-func (c *common) currencyParam() param.Param {
-	return textParam(currencyKey, "Currency", &c.currency, "The symbol written before amounts, such as $, € or CHF. Nothing is converted.")
-}
-
 func checkCurrency(key string, v param.Value) error {
 	if key != currencyKey || currencySymbol().MatchString(v.Text) {
 		return nil

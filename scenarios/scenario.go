@@ -135,7 +135,7 @@ func (s Scenario) check(key string, value param.Value) (param.Value, error) {
 	if err := cmp.Or(p.Check(value), checkCurrency(key, value)); err != nil {
 		return param.Value{}, err
 	}
-	if s.guest && namesFile(key, value) {
+	if s.guest && (isFileKey(key) || isPath(key, value)) {
 		return param.Value{}, sim.Invalid(key, "a shared server opens no files; run ruinlab on your own machine for that")
 	}
 	return value, nil

@@ -59,7 +59,5 @@ func (d *Document) addBlock(place string) string {
 	return join(blocksKey, strconv.Itoa(len(d.Blocks)))
 }
 
-func textValue(s string) param.Value { return param.Value{Kind: param.KindText, Text: s} }
-
 // emptyTable is the value of a key that is written as {}.
 var emptyTable = param.Value{Kind: param.KindPairs}

@@ -160,5 +160,5 @@ func scalar(node *unstable.Node) param.Value {
 			return param.NumberValue(x)
 		}
 	}
-	return textValue(written)
+	return param.Value{Kind: param.KindText, Text: written}
 }
