@@ -31,6 +31,10 @@ type paperFile struct {
 	Names map[string]string
 	// Readings are set in all its runs, and Slips too in those as computed.
 	Readings, Slips string
+	// PresetSlips are further slips, for one preset alone.
+	PresetSlips map[string]string `toml:"preset_slips"`
+	// SlipsAreSlow limits the runs as computed to SlipPaths.
+	SlipsAreSlow bool `toml:"slips_are_slow"`
 	// Solved is for the runs as computed of the exhibits that take it.
 	Solved   solvedSet
 	Exhibits []exhibitEntry
@@ -152,6 +156,10 @@ func (f *paperFile) asComputed(p part, takesSolved bool) Setup {
 		p.Set = f.Solved.Set + " " + p.Set
 	}
 	s := own.setup(p)
+	s.Settings = append(s.Settings, strings.Fields(f.PresetSlips[s.Preset])...)
+	if f.SlipsAreSlow {
+		s.mostPaths = SlipPaths
+	}
 	if takesSolved {
 		s.SolvedFrom = f.Solved.From
 	}
@@ -161,6 +169,7 @@ func (f *paperFile) asComputed(p part, takesSolved bool) Setup {
 // addTo adds the paper, which has the given name, to its study.
 func (f *paperFile) addTo(s *Study, name string) {
 	s.Source = strings.TrimPrefix(s.Source+"; "+f.Source, "; ")
+	s.hasSlips = s.hasSlips || f.Slips != ""
 	for _, entry := range f.Exhibits {
 		e := &Exhibit{
 			Paper: name, Number: cmp.Or(entry.Table, entry.Figure, entry.Section), IsPicture: entry.Figure != "",

@@ -19,6 +19,9 @@ type Study struct {
 	Exhibits []*Exhibit
 	Figures  []Published
 	Findings []Finding
+
+	// hasSlips is set if any are inferred for its papers.
+	hasSlips bool
 }
 
 // An Exhibit is a table or a picture in a paper.
@@ -137,20 +140,13 @@ const SlipPaths = 1000
 // WithSlips cuts the studies down to the figures of those with inferred slips, and has each run as computed too.
 func WithSlips(studies []Study) (kept []Study, err error) {
 	for _, s := range studies {
-		if s.Name == "break-up" {
+		if !s.hasSlips {
 			continue
 		}
 		s.Findings = nil
 		s.Figures = slices.Clone(s.Figures)
 		for i, p := range s.Figures {
 			p.Setup = p.asComputed
-			// The second slip of income protection is in random inflation, which only that preset has.
-			if p.Setup.Preset == "income-protection-full" {
-				p.Setup.Settings = append(slices.Clone(p.Setup.Settings), "study.escalation=power")
-			}
-			if s.Name == "income-protection" {
-				p.Setup.mostPaths = SlipPaths
-			}
 			s.Figures[i].AsComputed = &p
 		}
 		kept = append(kept, s)
