@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"ruinlab/internal/effort"
@@ -74,6 +75,8 @@ var directional = regexp.MustCompile(`\b(raises|lowers|riskier|safer|pools? away
 var definitions = []string{"Dynamic rises with solvency", "How much larger each", "How strongly inflation raises"}
 
 func TestEveryDirectionThatHelpClaimsHoldsInEveryPreset(t *testing.T) {
+	// The everyday suite turns a model's knob only in the first preset where it has an effect.
+	isTurned := map[[2]string]bool{}
 	for _, name := range Presets() {
 		base := must(t, name, "simulation.paths=200")
 		if base.ModelName() == breakUp.name {
@@ -84,15 +87,17 @@ func TestEveryDirectionThatHelpClaimsHoldsInEveryPreset(t *testing.T) {
 			// A book takes longer than all the rest together.
 			continue
 		}
-		before := runFor(t, base)
+		before := sync.OnceValue(func() *sim.Result { return runFor(t, base) })
 		for _, p := range base.Params {
 			isIn := func(words string) bool { return strings.Contains(p.Help, words) }
 			made := slices.DeleteFunc(slices.Clone(claims), func(c claim) bool { return !isIn(c.words) })
 			if len(made) == 0 && directional.MatchString(p.Help) && !slices.ContainsFunc(definitions, isIn) {
 				t.Errorf("no test turns %s, whose help claims a direction: %s", p.Key, p.Help)
 			}
-			if len(made) > 0 && p.Idle == "" && p.Get().Kind == param.KindNumber {
-				checkClaims(t, base, before, p, made)
+			knob := [2]string{base.ModelName(), p.Key}
+			if len(made) > 0 && p.Idle == "" && p.Get().Kind == param.KindNumber && (effort.IsThorough() || !isTurned[knob]) {
+				isTurned[knob] = true
+				checkClaims(t, base, before(), p, made)
 			}
 		}
 	}

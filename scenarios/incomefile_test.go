@@ -102,9 +102,13 @@ func TestABookIsTheSameGroupedSingleOrReordered(t *testing.T) {
 		rows = append(rows, fmt.Sprintf("40,%d", 8000+i))
 	}
 	rows = append(rows, slices.Repeat([]string{"40,200000"}, 10)...)
+	paths := "simulation.paths=1000"
+	if effort.IsThorough() {
+		paths = "simulation.paths=3000"
+	}
 	for _, business := range []string{"closed", "steady"} {
 		run := func(file string) *sim.Result {
-			return runFor(t, incomeBook(t, file, "risk.target=0.02", "simulation.paths=3000", "new_business.like=keys",
+			return runFor(t, incomeBook(t, file, "risk.target=0.02", paths, "new_business.like=keys",
 				"new_business.strategy="+business))
 		}
 		single := run("entry_age,benefit\n" + strings.Join(rows, "\n"))

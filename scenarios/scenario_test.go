@@ -14,6 +14,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"ruinlab/internal/effort"
 	"ruinlab/sim"
 	"ruinlab/sim/breakup"
 	"ruinlab/sim/incomeprotection"
@@ -66,6 +67,11 @@ func TestEveryPresetIsDescribedRunsAndSurvivesBeingSaved(t *testing.T) {
 func TestAnyTurnOfTheKnobsSurvivesBeingSaved(t *testing.T) {
 	if err := flag.Set("rapid.seed", "1"); err != nil {
 		t.Fatal(err)
+	}
+	if !effort.IsThorough() {
+		if err := flag.Set("rapid.checks", "20"); err != nil {
+			t.Fatal(err)
+		}
 	}
 	rapid.Check(t, func(random *rapid.T) {
 		r := must(t, rapid.SampledFrom(Presets()).Draw(random, "preset"), "name="+rapid.String().Draw(random, "name"))

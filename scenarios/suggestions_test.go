@@ -81,11 +81,13 @@ func checkSuggestions(t *testing.T, preset, key string, columns, decoys []madeUp
 	if effort.IsThorough() {
 		files = 150
 	}
-	path, reached := filepath.Join(t.TempDir(), "file.csv"), 0
+	base, folder, reached := must(t, preset), t.TempDir(), 0
 	for seed := range uint64(files) {
 		content := madeUp(rand.New(rand.NewPCG(seed, 22)), columns, decoys)
+		// A new name for each file lets them all share what the preset has read.
+		path := filepath.Join(folder, fmt.Sprint(seed, ".csv"))
 		write(t, path, content)
-		s, err := must(t, preset).Rereading().Set(key, path)
+		s, err := base.Set(key, path)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"ruinlab/internal/effort"
 	"ruinlab/scenarios/internal/tabular"
 	"ruinlab/sim"
 )
@@ -192,8 +193,12 @@ func (g generated) worstError(file *File) (worst float64) {
 
 // Every suggestion is followed too, and must leave the economy as it is.
 func TestEveryLayoutAndWritingGivesTheEconomyThatWasGenerated(t *testing.T) {
+	seeds := uint64(5)
+	if effort.IsThorough() {
+		seeds = 25
+	}
 	for name, layout := range layouts {
-		for seed := range uint64(25) {
+		for seed := range seeds {
 			d := randomDraft(rand.New(rand.NewPCG(seed, uint64(len(name)))))
 			data := []byte(layout(t, d))
 			var settings tabular.Settings
