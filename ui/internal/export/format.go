@@ -81,5 +81,5 @@ func Write(w io.Writer, r *report.Report, format Format, page Page) error {
 	case format == PNG:
 		return picture.WritePNG(w, slides[0])
 	}
-	return picture.WritePDF(w, summaryOf(r), slides)
+	return picture.WritePDF(w, r.Handover(), slides)
 }

@@ -35,21 +35,3 @@ func WritePage(w io.Writer, h report.Handover, currency format.Currency) error {
 	}
 	return parsed.Execute(w, page)
 }
-
-// summaryOf is what a PDF says before its charts.
-func summaryOf(r *report.Report) picture.Summary {
-	h := r.Handover()
-	summary := picture.Summary{Title: h.Title}
-	for _, s := range h.Summary {
-		part := picture.Part{Heading: s.Heading, Paragraphs: s.Paragraphs, Note: s.Note}
-		for _, entries := range s.Rows {
-			var cells []string
-			for _, entry := range entries {
-				cells = append(cells, strings.TrimRight(entry.Text+" "+entry.Error, " "))
-			}
-			part.Rows = append(part.Rows, cells)
-		}
-		summary.Parts = append(summary.Parts, part)
-	}
-	return summary
-}

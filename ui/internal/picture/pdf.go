@@ -12,12 +12,14 @@ import (
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"ruinlab/ui/internal/report"
 )
 
 const degreesPerRadian = 180 / math.Pi
 
-// WritePDF writes the summary, and then a page for each slide.
-func WritePDF(w io.Writer, summary Summary, slides []Slide) error {
+// WritePDF writes a handover's summary, and then a page for each slide.
+func WritePDF(w io.Writer, h report.Handover, slides []Slide) error {
 	document := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: width, Ht: height}})
 	canvas := &pdfCanvas{document: document, fonts: map[string]bool{}, lineWidths: []vg.Length{0}}
 	newPage := func() draw.Canvas {
@@ -25,7 +27,7 @@ func WritePDF(w io.Writer, summary Summary, slides []Slide) error {
 		vg.Initialize(canvas) //nolint:misspell // The name is gonum's.
 		return draw.NewCanvas(canvas, width, height)
 	}
-	summary.draw(newPage)
+	drawSummary(h, newPage)
 	for _, slide := range slides {
 		if err := slide.draw(newPage()); err != nil {
 			return err

@@ -2,26 +2,14 @@ package picture
 
 import (
 	"image/color"
+	"strings"
 
 	"ruinlab/ui/internal/format"
+	"ruinlab/ui/internal/report"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 )
-
-// A Summary is the words and figures that come before a PDF's charts.
-type Summary struct {
-	Title string
-	Parts []Part
-}
-
-// A Part has a heading, and paragraphs or a table whose first row is its headings.
-type Part struct {
-	Heading    string
-	Paragraphs []string
-	Rows       [][]string
-	Note       string
-}
 
 // A typist sets lines down a page, and asks for another when it is full.
 type typist struct {
@@ -49,15 +37,17 @@ func (t *typist) paragraph(text string, size vg.Length, ink color.Color) {
 }
 
 // table shrinks its text until the columns fit the page.
-func (t *typist) table(rows [][]string) {
+func (t *typist) table(rows [][]report.Entry) {
 	const gap, longestCell = 2 * bodySize, 50
+	textOf := func(e report.Entry) string {
+		return firstLines(strings.TrimRight(e.Text+" "+e.Error, " ")+" ", longestCell, 1)[0]
+	}
 	var widths []vg.Length
 	var total vg.Length
 	for i := 0; len(rows) > 0 && i < len(rows[0]); i++ {
 		var widest vg.Length
 		for _, cells := range rows {
-			cells[i] = firstLines(cells[i]+" ", longestCell, 1)[0]
-			widest = max(widest, textStyle(bodySize, nil).Width(cells[i]))
+			widest = max(widest, textStyle(bodySize, nil).Width(textOf(cells[i])))
 		}
 		widths = append(widths, widest+gap)
 		total += widest + gap
@@ -71,26 +61,27 @@ func (t *typist) table(rows [][]string) {
 		}
 		x := vg.Length(margin)
 		for i, cell := range cells {
-			t.page.FillText(style, vg.Point{X: x, Y: t.y}, cell)
+			t.page.FillText(style, vg.Point{X: x, Y: t.y}, textOf(cell))
 			x += scale * widths[i]
 		}
 	}
 }
 
-func (s *Summary) draw(newPage func() draw.Canvas) {
+// drawSummary sets the words and figures that come before a PDF's charts.
+func drawSummary(h report.Handover, newPage func() draw.Canvas) {
 	t := typist{newPage: newPage}
-	for i, part := range s.Parts {
+	for i, section := range h.Summary {
 		if i == 0 {
-			t.paragraph(s.Title, 24, color.Black)
+			t.paragraph(h.Title, 24, color.Black)
 		}
 		t.advance(bodySize / 2)
-		t.paragraph(part.Heading, 16, blue)
-		for _, text := range part.Paragraphs {
+		t.paragraph(section.Heading, 16, blue)
+		for _, text := range section.Paragraphs {
 			t.paragraph(text, bodySize, color.Black)
 		}
-		t.table(part.Rows)
-		if part.Note != "" {
-			t.paragraph(part.Note, 11, grey)
+		t.table(section.Rows)
+		if section.Note != "" {
+			t.paragraph(section.Note, 11, grey)
 		}
 	}
 }
