@@ -1,7 +1,6 @@
 package report
 
 import (
-	"bufio"
 	"encoding/csv"
 	"io"
 	"strings"
@@ -41,41 +40,25 @@ func (t Table) flatten() (headers []string, cells func(row int) []Cell) {
 
 // WriteCSV writes the report's data as one table.
 func (r *Report) WriteCSV(w io.Writer) error {
-	if r.ownCSV != nil {
-		return r.ownCSV(w)
-	}
-	if r.Data.paths.count > 0 {
-		return r.writePathsCSV(w)
-	}
-	out := csv.NewWriter(w)
 	headers, cells := r.Data.flatten()
-	err := out.Write(headers)
-	for row := 0; row < len(r.Data.Rows) && err == nil; row++ {
-		err = out.Write(csvFields(cells(row)))
+	lines := [][]string{headers}
+	for row := range r.Data.Rows {
+		lines = append(lines, csvFields(cells(row)))
 	}
-	out.Flush()
-	return out.Error()
-}
-
-// writePathsCSV puts the record beside the paths, as withRecord does for other rows.
-func (r *Report) writePathsCSV(w io.Writer) error {
-	record := csvFields(r.recordCells())
-	first := "," + csvLine(record)
-	if r.Data.paths.count > mostRepeats {
-		clear(record)
-	}
-	headers, _ := r.Data.flatten()
-	out := bufio.NewWriterSize(w, bufferSize)
-	put(out, csvLine(headers))
-	if err := r.Data.paths.writeCSV(out, first, ","+csvLine(record)); err != nil {
+	if err := csv.NewWriter(w).WriteAll(lines); err != nil {
 		return err
 	}
-	return out.Flush()
+	// An economy is to be read back, so it has no record beside it.
+	if r.Data.paths.years > 0 {
+		return r.Data.paths.writeCSV(w, nil)
+	}
+	return r.Data.paths.writeCSV(w, r.recordCells())
 }
 
-func csvLine(fields []string) string {
+// csvEnding is the rest of a line that already has some fields.
+func csvEnding(cells []Cell) string {
 	var line strings.Builder
-	_ = csv.NewWriter(&line).WriteAll([][]string{fields})
+	_ = csv.NewWriter(&line).WriteAll([][]string{append([]string{""}, csvFields(cells)...)})
 	return line.String()
 }
 

@@ -1,10 +1,7 @@
 package report
 
 import (
-	"bufio"
 	"fmt"
-	"io"
-	"strconv"
 
 	"ruinlab/scenarios"
 	"ruinlab/sim"
@@ -26,7 +23,10 @@ func OfEconomy(s *scenarios.Resolved, table *economy.Table, summary *sim.Result)
 		Name:    "Rates",
 		Columns: append(columns("series"), Column{"mean", "Mean", true}, Column{"compound", "Compound", true}, Column{"sd", "Spread (SD)", true}),
 	}
-	for _, series := range table.Columns() {
+	all := table.Columns()
+	r.Data = Table{Columns: columns("scenario", "year"), paths: pathRows{count: table.Scenarios(), columns: all, years: table.Years}}
+	for _, series := range all {
+		r.Data.Columns = append(r.Data.Columns, Column{Key: series.Key})
 		cells := []Cell{text(series.Label)}
 		for _, column := range rates.Columns[1:] {
 			m, _ := summary.Measure(series.Key + "_" + column.Key)
@@ -36,34 +36,9 @@ func OfEconomy(s *scenarios.Resolved, table *economy.Table, summary *sim.Result)
 	}
 	r.Tables = []Table{rates}
 	r.Sheets = []Table{distributionTable(summary)}
-	r.ownCSV = func(w io.Writer) error { return writeEconomy(w, table) }
 	r.document = func() object {
 		return append(header(s), member{"years", whole(table.Years)}, member{"measures", measuresNode(summary.Measures)},
 			member{"distributions", distributionsNode(summary)})
 	}
 	return r
-}
-
-// writeEconomy keeps every digit, so that the file gives the same results.
-func writeEconomy(w io.Writer, table *economy.Table) error {
-	out := bufio.NewWriterSize(w, bufferSize)
-	all := table.Columns()
-	headers := []string{"scenario", "year"}
-	for _, series := range all {
-		headers = append(headers, series.Key)
-	}
-	put(out, csvLine(headers))
-	var line []byte
-	for i := range table.Scenarios() * table.Years {
-		line = strconv.AppendInt(line[:0], int64(1+i/table.Years), 10)
-		line = strconv.AppendInt(append(line, ','), int64(1+i%table.Years), 10)
-		for s := range all {
-			line = appendCSVNumber(append(line, ','), all[s].Values[i])
-		}
-		line = append(line, '\n')
-		if _, err := out.Write(line); err != nil {
-			return err
-		}
-	}
-	return out.Flush()
 }

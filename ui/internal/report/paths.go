@@ -2,6 +2,7 @@ package report
 
 import (
 	"bufio"
+	"io"
 	"math"
 	"strconv"
 
@@ -13,32 +14,40 @@ import (
 type pathRows struct {
 	count   int
 	columns []sim.Column
+	// years is set for an economy's CSV, in which a path has a row for each year.
+	years int
 }
 
 func pathTable(result *sim.Result) Table {
-	t := Table{Name: "Paths", Columns: columns("path"), paths: pathRows{result.Paths, result.PerPath}}
+	t := Table{Name: "Paths", Columns: columns("path"), paths: pathRows{count: result.Paths, columns: result.PerPath}}
 	for _, column := range result.PerPath {
 		t.Columns = append(t.Columns, Column{Key: column.Key, Label: column.Label})
 	}
 	return t
 }
 
-// writeCSV ends the first line with first, and the others with rest.
-func (p pathRows) writeCSV(out *bufio.Writer, first, rest string) error {
+// writeCSV keeps every digit, and puts the record beside the rows as withRecord does for other tables.
+func (p pathRows) writeCSV(w io.Writer, record []Cell) error {
+	out := bufio.NewWriterSize(w, bufferSize)
 	var line []byte
-	ending := first
-	for path := range p.count {
-		line = strconv.AppendInt(line[:0], int64(path+1), 10)
+	ending, rowsPerPath := csvEnding(record), max(p.years, 1)
+	for row := range p.count * rowsPerPath {
+		if row == 1 && p.count > mostRepeats {
+			ending = csvEnding(make([]Cell, len(record)))
+		}
+		line = strconv.AppendInt(line[:0], int64(1+row/rowsPerPath), 10)
+		if p.years > 0 {
+			line = strconv.AppendInt(append(line, ','), int64(1+row%p.years), 10)
+		}
 		for i := range p.columns {
-			line = appendCSVNumber(append(line, ','), p.columns[i].Values[path])
+			line = appendCSVNumber(append(line, ','), p.columns[i].Values[row])
 		}
 		line = append(line, ending...)
 		if _, err := out.Write(line); err != nil {
 			return err
 		}
-		ending = rest
 	}
-	return nil
+	return out.Flush()
 }
 
 // writeSheet writes the rows under a worksheet's header, with a style for each unit.

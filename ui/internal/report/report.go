@@ -5,7 +5,6 @@ package report
 import (
 	"bufio"
 	"fmt"
-	"io"
 	"math"
 	"slices"
 	"strings"
@@ -53,8 +52,6 @@ type Report struct {
 	document func() object
 	// views are the points behind the charts that needed many runs.
 	views object
-	// ownCSV, if set, stands in for Data.
-	ownCSV func(io.Writer) error
 }
 
 // A Table is rows under headed columns.
