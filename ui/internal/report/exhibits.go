@@ -4,9 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"ruinlab/scenarios"
 	"ruinlab/scenarios/study"
-	"ruinlab/ui/internal/build"
 )
 
 // OfExhibits lists every table and picture of the papers, with the command for ours or the reason that there is none.
@@ -41,9 +39,7 @@ func OfExhibits(studies []study.Study) *Report {
 			})
 		}
 	}
-	r.document = func() object {
-		return object{{"format", whole(scenarios.Format)}, {"version", quoted(build.Version)}, {"exhibits", nodes}}
-	}
+	r.document = func() object { return versioned(object{{"exhibits", nodes}}) }
 	return r
 }
 

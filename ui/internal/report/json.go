@@ -189,12 +189,17 @@ func scenarioNode(s *scenarios.Resolved) (o object) {
 	return o
 }
 
+// versioned starts a document with the version of its format and of the program.
+func versioned(members object) object {
+	return append(object{{"format", whole(scenarios.Format)}, {"version", quoted(build.Version)}}, members...)
+}
+
 // header starts every document about one scenario.
 func header(s *scenarios.Resolved, engine ...member) object { return headerWith(s, s.Files, engine...) }
 
 func headerWith(s *scenarios.Resolved, files []scenarios.DataFile, engine ...member) object {
 	o := slices.Concat(
-		object{{"format", whole(scenarios.Format)}, {"version", quoted(build.Version)}, {"model", quoted(s.ModelName())}},
+		versioned(object{{"model", quoted(s.ModelName())}}),
 		engine,
 		object{{"seed", number(float64(s.Seed))}, {"paths", whole(s.Paths)}, {"scenario", scenarioNode(s)}},
 	)

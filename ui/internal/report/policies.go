@@ -7,7 +7,6 @@ import (
 
 	"ruinlab/scenarios"
 	"ruinlab/sim"
-	"ruinlab/ui/internal/build"
 	"ruinlab/ui/internal/figure"
 )
 
@@ -35,11 +34,11 @@ func OfPolicies(s *scenarios.Resolved) *Report {
 		for _, cells := range ageTable(file).Rows {
 			ages = append(ages, member{fmt.Sprint(cells[0].Value), number(cells[1].Value)})
 		}
-		return object{
-			{"format", whole(1)}, {"version", quoted(build.Version)}, {"file", quoted(file.Path)}, {"model", quoted(s.ModelName())},
+		return versioned(object{
+			{"file", quoted(file.Path)}, {"model", quoted(s.ModelName())},
 			{"columns", columnsNode(file)}, {"totals", totalsNode}, {"set_aside", asidesNode(file)}, {"by_age", ages},
 			{"choices", choicesNode(s.Choices)},
-		}
+		})
 	}
 	return r
 }

@@ -7,7 +7,6 @@ import (
 
 	"ruinlab/sim"
 	"ruinlab/sim/mortality"
-	"ruinlab/ui/internal/build"
 	"ruinlab/ui/internal/figure"
 )
 
@@ -46,13 +45,7 @@ func OfTable(table *mortality.Table, notes sim.Notes) *Report {
 	r.Shown = min(len(table.Ultimate), 1)
 	r.Tables = slices.DeleteFunc([]Table{selected, ultimate}, func(t Table) bool { return len(t.Rows) == 0 })
 	r.document = func() object {
-		return object{
-			{"format", whole(1)},
-			{"version", quoted(build.Version)},
-			{"name", quoted(table.Name)},
-			{"ultimate", ultimateNode},
-			{"select", selectNode},
-		}
+		return versioned(object{{"name", quoted(table.Name)}, {"ultimate", ultimateNode}, {"select", selectNode}})
 	}
 	return r
 }

@@ -6,11 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"ruinlab/scenarios"
 	"ruinlab/scenarios/study"
 	"ruinlab/sim"
 	"ruinlab/sim/param"
-	"ruinlab/ui/internal/build"
 	"ruinlab/ui/internal/figure"
 	"ruinlab/ui/internal/format"
 )
@@ -204,10 +202,5 @@ func OfSensitivity(s *study.Sensitivity) *Report {
 }
 
 func plainHeader(seed uint64, paths int) object {
-	return object{
-		{"format", whole(scenarios.Format)},
-		{"version", quoted(build.Version)},
-		{"seed", number(float64(seed))},
-		{"paths", whole(paths)},
-	}
+	return versioned(object{{"seed", number(float64(seed))}, {"paths", whole(paths)}})
 }
