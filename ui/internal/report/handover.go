@@ -49,16 +49,18 @@ func (r *Report) Handover() Handover {
 		}
 	}
 	add(&h.Summary, Section{Heading: "The answer", Paragraphs: r.spelt(r.Lead)})
-	leading, rest := r.Tables, []Table(nil)
-	if r.leading != nil {
-		leading, rest = []Table{*r.leading}, r.textTables
+	tables := r.Tables
+	if r.briefTables != nil {
+		tables = r.briefTables
 	}
-	for _, t := range append(slices.Clone(leading[:min(len(leading), 1)]), r.balanceSheet()) {
-		add(&h.Summary, r.sectionOf(t))
+	if len(tables) > 0 {
+		add(&h.Summary, r.sectionOf(tables[0]))
+		tables = tables[1:]
 	}
+	add(&h.Summary, r.sectionOf(r.balanceSheet()))
 	add(&h.Summary, Section{Heading: "Warnings", Paragraphs: r.spelt(r.Notes.Warnings().Texts()), IsWarning: true})
 
-	for _, t := range slices.Concat(leading[min(len(leading), 1):], rest) {
+	for _, t := range tables {
 		add(&h.Appendix, r.sectionOf(t))
 	}
 	remarks := slices.DeleteFunc(slices.Clone(r.Notes), func(note sim.Note) bool { return note.Key != "" })

@@ -40,9 +40,8 @@ type Report struct {
 	Seed      uint64
 	Commands  []string
 
-	// In text, leading comes before the warnings, and textTables take the place of Tables. Each may be nil.
-	leading    *Table
-	textTables []Table
+	// briefTables, if any, take the place of Tables outside a workbook. In text, the first comes before the warnings.
+	briefTables []Table
 	// followsOpening leaves out of text what Opening has.
 	followsOpening bool
 	// sheets are the runs whose balance sheets a handover shows.

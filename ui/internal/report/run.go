@@ -36,8 +36,7 @@ func OfRun(run study.Run, perPath bool) *Report {
 	r.Lead = append(r.Lead, strings.Join(append([]string{chance}, remedies[:min(len(remedies), 1)]...), " "))
 	leading, rest := resultTables(run)
 	leading.Note = fmt.Sprintf("%s paths (engine: %s); ± is one standard error.", format.Count(result.Paths), result.Engine)
-	r.leading = &leading
-	r.textTables = append([]Table{rest}, groupTables(result)...)
+	r.briefTables = append([]Table{leading, rest}, groupTables(result)...)
 	r.Figures = figure.OfResult(result, figure.Earlier{})
 	for i := range r.Figures {
 		r.Figures[i].Aim(briefing.Target)

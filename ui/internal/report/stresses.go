@@ -59,9 +59,8 @@ func OfStresses(s *scenarios.Resolved, x *study.Stresses, typed []string) *Repor
 		})
 		nodes = append(nodes, stressNode(row))
 	}
-	r.leading = &funds
-	r.textTables = []Table{ruin}
 	r.Tables = []Table{funds, ruin}
+	r.briefTables = r.Tables
 	r.Sheets = []Table{data}
 	r.Data = r.withRecord(data)
 	r.document = func() object {
@@ -118,7 +117,7 @@ func StressesInWords(x *study.Stresses) string {
 
 // Opening returns the start of a text report: its answer and its leading table.
 func (r *Report) Opening() *Report {
-	return &Report{Title: r.Title, Lead: r.Lead, Scenarios: r.Scenarios, leading: r.leading}
+	return &Report{Title: r.Title, Lead: r.Lead, Scenarios: r.Scenarios, briefTables: r.briefTables[:1]}
 }
 
 // AfterOpening returns the rest of it.

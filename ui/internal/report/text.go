@@ -42,9 +42,9 @@ func (r *Report) WriteText(w io.Writer, terminal *canvas.Theme, width int) error
 		return append(lines, wrapped(slices.DeleteFunc([]string{t.Note}, isEmpty))...)
 	}
 	tables := r.Tables
-	if r.leading != nil {
-		paragraphs = append(paragraphs, table(*r.leading, false))
-		tables = r.textTables
+	if r.briefTables != nil {
+		paragraphs = append(paragraphs, table(r.briefTables[0], false))
+		tables = r.briefTables[1:]
 	}
 	if r.followsOpening {
 		paragraphs = nil
@@ -53,7 +53,7 @@ func (r *Report) WriteText(w io.Writer, terminal *canvas.Theme, width int) error
 	remarks := slices.DeleteFunc(slices.Clone(r.Notes), isElsewhere)
 	paragraphs = append(paragraphs, wrapped(Marked(r.Notes.Warnings())), wrapped(remarks.Texts()))
 	for _, t := range tables {
-		paragraphs = append(paragraphs, table(t, len(tables) > 1 || r.leading != nil))
+		paragraphs = append(paragraphs, table(t, len(tables) > 1 || r.briefTables != nil))
 	}
 	for _, f := range r.Figures[:min(r.Shown, len(r.Figures))] {
 		height := chartHeight
