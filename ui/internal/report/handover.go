@@ -89,18 +89,14 @@ func (r *Report) sectionOf(t Table) Section {
 	spell := r.Currency().Spell
 	s := Section{Heading: cmp.Or(t.Name, "Key figures"), Note: spell(t.Note), Rows: make([][]Entry, len(t.Rows)+1)}
 	for i, column := range t.Columns {
-		heading := Entry{Text: format.Clean(column.Label)}
+		isFigure := t.hasFigures(i)
+		s.Rows[0] = append(s.Rows[0], Entry{Text: format.Clean(column.Label), IsFigure: isFigure})
 		for row, cells := range t.Rows {
 			value, se := cells[i].parts()
 			if cells[i].IsFigure {
 				value, se = spell(value), spell(se)
 			}
-			heading.IsFigure = heading.IsFigure || cells[i].IsFigure
-			s.Rows[row+1] = append(s.Rows[row+1], Entry{Text: value, Error: se})
-		}
-		s.Rows[0] = append(s.Rows[0], heading)
-		for row := range s.Rows {
-			s.Rows[row][i].IsFigure = heading.IsFigure
+			s.Rows[row+1] = append(s.Rows[row+1], Entry{Text: value, Error: se, IsFigure: isFigure})
 		}
 	}
 	return s

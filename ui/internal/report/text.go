@@ -110,6 +110,11 @@ func (c Cell) parts() (value, se string) {
 	return value, se
 }
 
+// hasFigures reports whether a column is to be aligned to the right.
+func (t Table) hasFigures(column int) bool {
+	return slices.ContainsFunc(t.Rows, func(cells []Cell) bool { return cells[column].IsFigure })
+}
+
 // listLines starts each of a row's later cells on a line of its own. All but the first of them are faint.
 func (t Table) listLines(theme *canvas.Theme, width int) (lines []string) {
 	const narrowestTerm, longestTerm = 15, 19
@@ -150,7 +155,7 @@ func (t Table) Lines(theme *canvas.Theme) []string {
 	for i, column := range t.Columns {
 		values := []string{column.Label}
 		errors := []string{""}
-		figures := false
+		isFigure := t.hasFigures(i)
 		valueWidth := lipgloss.Width(column.Label)
 		errorWidth := 0
 		for _, cells := range t.Rows {
@@ -161,12 +166,11 @@ func (t Table) Lines(theme *canvas.Theme) []string {
 			value, se = theme.Spell(value), theme.Spell(se)
 			values = append(values, value)
 			errors = append(errors, se)
-			figures = figures || cells[i].IsFigure
 			valueWidth = max(valueWidth, lipgloss.Width(value))
 			errorWidth = max(errorWidth, lipgloss.Width(se))
 		}
 		for j, value := range values {
-			if figures {
+			if isFigure {
 				lines[j] += pad(value, valueWidth) + value + errors[j] + pad(errors[j], errorWidth) + "  "
 			} else {
 				lines[j] += value + pad(value, valueWidth) + "  "
