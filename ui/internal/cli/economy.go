@@ -1,9 +1,6 @@
 package cli
 
 import (
-	"strings"
-
-	"ruinlab/ui/internal/figure"
 	"ruinlab/ui/internal/report"
 )
 
@@ -32,12 +29,9 @@ func (c *economyCommand) Run(env *environment) error {
 	}
 	r := report.OfEconomy(s, table, summary)
 	if len(c.Chart) > 0 {
-		r.Figures, err = figure.Choose(r.Figures, c.Chart)
-		if err != nil {
+		if err := r.ChooseCharts(c.Chart); err != nil {
 			return err
 		}
-		r.Shown = len(r.Figures)
-		r.Commands[0] += " --chart " + strings.Join(c.Chart, ",")
 	}
 	return c.write(env, r)
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"ruinlab/scenarios"
 	"ruinlab/scenarios/study"
@@ -146,10 +145,7 @@ func (c *runCommand) drawCharts(runner *study.Runner, run study.Run, r *report.R
 		}
 		r.Figures = append(r.Figures, drawn)
 	}
-	r.Figures, err = figure.Choose(r.Figures, c.Chart)
-	r.Shown = len(r.Figures)
-	r.HasChosenCharts = true
-	r.Commands[0] += " --chart " + strings.Join(c.Chart, ",")
+	err = r.ChooseCharts(c.Chart)
 	if c.Knob != "" {
 		r.Commands[0] += " --knob " + c.Knob
 	}

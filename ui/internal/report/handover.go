@@ -105,11 +105,11 @@ func (r *Report) sectionOf(t Table) Section {
 // mainCharts are those that a run's briefing puts first, or else those that a text report draws.
 func (r *Report) mainCharts() (charts []figure.Figure) {
 	for _, key := range r.mainKeys {
-		if i := slices.IndexFunc(r.Figures, func(f figure.Figure) bool { return f.Key == key }); i >= 0 {
+		if i := figure.Find(r.Figures, key); i >= 0 {
 			charts = append(charts, r.Figures[i])
 		}
 	}
-	if r.HasChosenCharts || len(charts) == 0 {
+	if len(charts) == 0 {
 		return r.Figures[:min(r.Shown, len(r.Figures))]
 	}
 	return charts

@@ -31,9 +31,8 @@ type Report struct {
 	// Figures are all the charts; a text report draws the first Shown.
 	Figures []figure.Figure
 	Shown   int
-	// HasChosenCharts is set if the user picked the Figures. Otherwise a handover has those of mainKeys.
-	HasChosenCharts bool
-	mainKeys        []string
+	// mainKeys, if there are any, pick a handover's charts.
+	mainKeys []string
 
 	// Scenarios, Seed and Commands are what reproduces the report.
 	Scenarios []*scenarios.Resolved
@@ -191,6 +190,15 @@ func (r *Report) withRecord(t Table) Table {
 		out.Rows = append(out.Rows, slices.Concat(row, record))
 	}
 	return out
+}
+
+// ChooseCharts keeps the charts that a user has named, and shows them all.
+func (r *Report) ChooseCharts(keys []string) (err error) {
+	r.Figures, err = figure.Choose(r.Figures, keys)
+	r.Shown = len(r.Figures)
+	r.mainKeys = nil
+	r.Commands[0] += " --chart " + strings.Join(keys, ",")
+	return err
 }
 
 // ShowTail puts the probability of ruin on a logarithmic scale in every chart of it.
