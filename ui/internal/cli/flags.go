@@ -63,11 +63,12 @@ type studyFlags struct {
 	outputFlags   `embed:""`
 }
 
-func (f *studyFlags) write(env *environment, r *report.Report, notes ...sim.Note) error {
+func (f *studyFlags) write(env *environment, r *report.Report, notes sim.Notes) error {
+	r.Notes = append(r.Notes, notes...)
 	if f.Log {
 		r.ShowTail()
 	}
-	return f.outputFlags.write(env, r, notes...)
+	return f.outputFlags.write(env, r)
 }
 
 type measureFlag struct {

@@ -72,8 +72,7 @@ func (env *environment) checkFile(path string, force bool) error {
 	return sim.Invalid(path, "the file exists, and was left as it is; choose another name, or add --force to replace it")
 }
 
-func (o *outputFlags) write(env *environment, r *report.Report, notes ...sim.Note) error {
-	r.Notes = append(r.Notes, notes...)
+func (o *outputFlags) write(env *environment, r *report.Report) error {
 	if o.Out != "" {
 		return export.WriteFile(env.context, o.Out, func(w io.Writer) error {
 			return export.Write(w, r, o.Format, export.PlainPage(env.ASCII))

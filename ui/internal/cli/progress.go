@@ -39,12 +39,3 @@ func (env *environment) withRunner(work func(*study.Runner) error) error {
 	}
 	return err
 }
-
-// announce tells a person at the terminal what is coming, if there is anything to tell.
-func (env *environment) announce(message func() string) {
-	if _, watched := terminalOf(env.stderr); watched {
-		if text := message(); text != "" {
-			_, _ = fmt.Fprintln(env.stderr, text)
-		}
-	}
-}

@@ -46,8 +46,11 @@ func (c *runCommand) Run(env *environment) error {
 	if err != nil {
 		return err
 	}
-	if model, ok := s.Model.(forecaster); ok {
-		env.announce(func() string { return model.Forecast(s.Paths) })
+	model, canForecast := s.Model.(forecaster)
+	if _, isWatched := terminalOf(env.stderr); isWatched && canForecast {
+		if forecast := model.Forecast(s.Paths); forecast != "" {
+			_, _ = fmt.Fprintln(env.stderr, forecast)
+		}
 	}
 	// Unless it is asked for charts, a text report draws only the first distribution.
 	options := sim.Options{MainDistributionOnly: c.Format == export.Text && len(c.Chart) == 0 && c.Knob == ""}
@@ -72,7 +75,7 @@ func (c *runCommand) Run(env *environment) error {
 	if err != nil {
 		return err
 	}
-	return c.write(env, r, notes...)
+	return c.write(env, r, notes)
 }
 
 // checkCharts refuses an unknown chart before the real run, by a glance at a few paths.

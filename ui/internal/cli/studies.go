@@ -26,7 +26,7 @@ func (f *studyFlags) conduct(env *environment, s *scenarios.Resolved, precision 
 	if err != nil {
 		return err
 	}
-	return f.write(env, r, notes...)
+	return f.write(env, r, notes)
 }
 
 type sweepCommand struct {
