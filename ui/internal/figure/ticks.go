@@ -65,7 +65,12 @@ func (a *Axis) TickLabel(x float64) string {
 }
 
 // Title is the axis's label with its unit.
-func (a *Axis) Title() string { return format.Titled(a.Label, a.Unit) }
+func (a *Axis) Title() string {
+	if a.Unit == sim.Money {
+		return a.Label + ", £"
+	}
+	return a.Label
+}
 
 // Share returns how far along the axis a value is, from 0 to 1.
 func (a *Axis) Share(x float64) float64 {

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 )
@@ -15,12 +16,7 @@ const pound = "£"
 var poundSign = regexp.MustCompile(`£\d|, £`)
 
 // Symbol is £ for the zero Currency.
-func (c Currency) Symbol() string {
-	if c == "" {
-		return pound
-	}
-	return string(c)
-}
+func (c Currency) Symbol() string { return cmp.Or(string(c), pound) }
 
 // Spell puts the currency's symbol on the amounts in some text. Doing so twice changes nothing more.
 func (c Currency) Spell(text string) string {
@@ -46,8 +42,5 @@ func (c Currency) Within(canShow func(rune) bool) Currency {
 	if c.Symbol() == pound || !strings.ContainsFunc(string(c), func(r rune) bool { return !canShow(r) }) {
 		return c
 	}
-	if code, known := currencyCodes[c]; known {
-		return code
-	}
-	return "CU"
+	return cmp.Or(currencyCodes[c], "CU")
 }

@@ -16,21 +16,14 @@ const Undefined = "n/a"
 // Grouped writes x to some decimals, with commas between thousands.
 func Grouped(x float64, decimals int) string {
 	digits := strconv.FormatFloat(math.Abs(x), 'f', decimals, 64)
-	whole := len(digits)
-	if point := strings.IndexByte(digits, '.'); point >= 0 {
-		whole = point
+	whole, _, _ := strings.Cut(digits, ".")
+	for i := len(whole) - 3; i > 0; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
 	}
-	var out strings.Builder
 	if x < 0 && strings.Trim(digits, "0.") != "" {
-		out.WriteByte('-')
+		return "-" + digits
 	}
-	for i := range len(digits) {
-		if i > 0 && i < whole && (whole-i)%3 == 0 {
-			out.WriteByte(',')
-		}
-		out.WriteByte(digits[i])
-	}
-	return out.String()
+	return digits
 }
 
 // Count writes a whole number with commas.
@@ -199,14 +192,6 @@ func Choice(p param.Param, v param.Value) string {
 		return p.ZeroMeans
 	}
 	return Setting(v, p.Unit)
-}
-
-// Titled adds the unit to a label, for an axis or a column.
-func Titled(label string, unit sim.Unit) string {
-	if unit == sim.Money {
-		return label + ", £"
-	}
-	return label
 }
 
 // Times returns a figure and its error multiplied by a constant, as for a total from an amount per policy.
