@@ -72,7 +72,10 @@ func (c Canvas) SetOn(x, y int, r rune, ink, paper Ink) {
 		return
 	}
 	if c.dimmed {
-		ink, paper = dim(ink), dimPaper(paper)
+		ink = dim(ink)
+		if paper >= PresentFill {
+			paper = dim(paper)
+		}
 	}
 	row := c.cells[y*c.stride:]
 	// Half of a wide character cannot stay.
@@ -91,13 +94,6 @@ func dim(ink Ink) Ink {
 		return Faint
 	}
 	return GhostFill
-}
-
-func dimPaper(paper Ink) Ink {
-	if paper < PresentFill {
-		return paper
-	}
-	return dim(paper)
 }
 
 // DotsAcross and DotsDown are the Braille dots in a cell.
@@ -223,16 +219,11 @@ func (c Canvas) Paragraph(y int, text string, ink Ink) int {
 
 // Frame clears the canvas, draws a titled border and returns the inside.
 func (c Canvas) Frame(title string) Canvas {
-	border := lipgloss.RoundedBorder()
-	first := func(s string) rune {
-		r, _ := utf8.DecodeRuneInString(s)
-		return r
-	}
 	c.Fill(0, 0, c.Width, c.Height, ' ', Plain)
-	c.Fill(0, 0, 1, c.Height, first(border.Left), Faint)
-	c.Fill(c.Width-1, 0, 1, c.Height, first(border.Right), Faint)
-	c.Rule(0, first(border.TopLeft), first(border.TopRight), title)
-	c.Rule(c.Height-1, first(border.BottomLeft), first(border.BottomRight), "")
+	c.Fill(0, 0, 1, c.Height, '│', Faint)
+	c.Fill(c.Width-1, 0, 1, c.Height, '│', Faint)
+	c.Rule(0, '╭', '╮', title)
+	c.Rule(c.Height-1, '╰', '╯', "")
 	return c.Part(1, 1, c.Width-2, c.Height-2)
 }
 
