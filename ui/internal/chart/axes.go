@@ -170,12 +170,14 @@ func (p *plot) nameRuin(f *figure.Figure, firstRow, lastColumn int) {
 	p.writeNear(0, firstRow-1, "▾ ruin", canvas.Ruin, false)
 }
 
-// drawCursor draws a line down the empty cells of a column.
-func (p *plot) drawCursor(column int) {
+// drawDown draws a line through the empty cells of a column.
+func (p *plot) drawDown(column int, line rune, ink canvas.Ink) {
 	for y := range p.Height {
-		p.Underlay(column, y, '┊', cursorInk)
+		p.Underlay(column, y, line, ink)
 	}
 }
+
+func (p *plot) drawCursor(x float64) { p.drawDown(p.column(x), '┊', cursorInk) }
 
 // columnsFrom is how far a column is from one that is counted from the right of the chart's inside.
 func (p *plot) columnsFrom(column, fromRight int) float64 {

@@ -63,8 +63,8 @@ func drawBars(c canvas.Canvas, f *figure.Figure) ruler {
 			p.drawBar(y+row, bar, f)
 		}
 	}
-	for y := 0; f.X.Holds(f.Target) && y < rows; y++ {
-		p.Underlay(p.column(f.Target), y, '┆', targetInk)
+	if f.X.Holds(f.Target) {
+		p.drawDown(p.column(f.Target), '┆', targetInk)
 	}
 	return func(point, _, fromBottom int) float64 { return p.rowsFrom(top+(point-first)*pitch+pitch/2, fromBottom) }
 }
@@ -107,18 +107,14 @@ func (p *plot) drawBar(y int, bar figure.Bar, f *figure.Figure) {
 		p.drawLeftEnd(zero-whole-1, y, part, ink)
 	case cells > 0:
 		p.Fill(zero, y, whole, 1, full, ink)
-		p.drawRightEnd(zero+whole, y, part, ink)
+		if part > 0 {
+			p.Set(zero+whole, y, widenedBlocks[part], ink)
+		}
 	}
 	if end > float64(p.Width) {
 		p.Set(p.Width-1, y, '▸', canvas.Plain)
 	} else if end < 0 && bar.Value < 0 {
 		p.Set(0, y, '◂', canvas.Plain)
-	}
-}
-
-func (p *plot) drawRightEnd(x, y, part int, ink canvas.Ink) {
-	if part > 0 {
-		p.Set(x, y, widenedBlocks[part], ink)
 	}
 }
 

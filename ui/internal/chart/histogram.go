@@ -28,7 +28,7 @@ func drawHistogram(c canvas.Canvas, f *figure.Figure) ruler {
 		p.drawThreshold(f)
 	}
 	if f.Cursor >= 0 {
-		p.drawCursor(p.column(line.X[f.Cursor]))
+		p.drawCursor(line.X[f.Cursor])
 		p.mark(f, figure.Mark{X: line.X[f.Cursor], Y: line.Y[f.Cursor]}, '◆', cursorInk)
 	}
 	return func(point, fromRight, _ int) float64 { return p.columnsFrom(p.column(line.X[point]), fromRight) }
@@ -68,7 +68,5 @@ func (p *plot) drawThreshold(f *figure.Figure) {
 		column, line, ink = edge, '▏', canvas.Ruin
 		p.Text(min(edge+1, p.Width-p.Measure("ruin ▸")), 0, "ruin ▸", ink)
 	}
-	for y := range p.Height {
-		p.Underlay(column, y, line, ink)
-	}
+	p.drawDown(column, line, ink)
 }

@@ -63,7 +63,7 @@ func drawLines(c canvas.Canvas, f *figure.Figure) ruler {
 	}
 	p.drawTarget(f)
 	if f.Cursor >= 0 {
-		p.drawCursor(p.column(main.X[f.Cursor]))
+		p.drawCursor(main.X[f.Cursor])
 	}
 	p.drawFan(f)
 	// At the foot of the plot, the axis is line enough.

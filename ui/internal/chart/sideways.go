@@ -115,9 +115,7 @@ func drawSideways(c canvas.Canvas, f *figure.Figure) ruler {
 		drawRowLabels(rows.Part(0, y, rows.Width, 1), b, labelWidth, f.Cursor >= 0 && b == &f.Boxes[f.Cursor])
 	}
 	edge := p.column(f.Reference)
-	for y := range p.Height {
-		p.Underlay(edge-1, y, '▕', canvas.RuinFill)
-	}
+	p.drawDown(edge-1, '▕', canvas.RuinFill)
 	drawHeadings(c.Part(0, 0, c.Width, 1), f, p.left+edge, boxes)
 	return func(point, _, fromBottom int) float64 {
 		if i := slices.Index(boxes, &f.Boxes[point]); i >= 0 {

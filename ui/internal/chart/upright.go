@@ -138,7 +138,7 @@ func drawUpright(c canvas.Canvas, f *figure.Figure) ruler {
 		p.joinFlatBoxes(f)
 	}
 	if f.Cursor >= 0 {
-		p.drawCursor(p.column(f.Boxes[f.Cursor].X))
+		p.drawCursor(f.Boxes[f.Cursor].X)
 	}
 	p.drawReference(f, reach+1)
 	return func(point, fromRight, _ int) float64 {
