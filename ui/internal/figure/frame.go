@@ -13,19 +13,17 @@ type Frame struct {
 }
 
 // FrameOf fits a frame to a figure as it now is, with some room to grow.
-func FrameOf(f *Figure) Frame {
-	x, y := f.extent(true)
-	frame := Frame{x, y, f.Kind}
-	frame.values().makeRoom()
-	return frame
-}
+func FrameOf(f *Figure) Frame { return frameOf(f, true) }
 
-// values is the axis along which the results lie.
-func (fr *Frame) values() *Axis {
-	if fr.kind == Bars {
-		return &fr.x
+func frameOf(f *Figure, withEarlier bool) Frame {
+	x, y := f.extent(withEarlier)
+	// The room is on the axis along which the results lie.
+	if f.Kind == Bars {
+		x.makeRoom()
+	} else {
+		y.makeRoom()
 	}
-	return &fr.y
+	return Frame{x, y, f.Kind}
 }
 
 func (a *Axis) makeRoom() {
@@ -64,8 +62,7 @@ func (fr *Frame) Mended(f *Figure) Frame {
 	x, y := f.extent(false)
 	mended := *fr
 	fitted := FrameOf(f)
-	present := Frame{x, y, f.Kind}
-	present.values().makeRoom()
+	present := frameOf(f, false)
 	// The last year and the scenario's own place are what the eye looks for, so neither may be cut off.
 	isCutOff := x.Unit == sim.Years && !fr.x.Holds(x.High) || !math.IsNaN(f.Here.X) && !fr.x.Holds(f.Here.X)
 	if isCutOff || !fr.x.shows(x) {

@@ -143,9 +143,9 @@ func (k *Knob) fewestPaths() int {
 
 func (k *Knob) box(d *dimension, at station) Box {
 	b := Box{X: at.x, Summary: unknown, SE: unknown, Role: at.Role, IsBetween: at.isBetween, Ruin: at.Run.Measure(study.Headline)}
-	b.Label, b.Name = format.Short(at.x, d.Unit), d.Label+" "+format.Full(at.x, d.Unit)
+	b.Label, b.Name = format.Short(at.x, d.Unit), d.name(at.x)
 	if d.isNamed() {
-		b.Label, b.Name = d.TickLabel(at.x), d.name(at.x)
+		b.Label = d.TickLabel(at.x)
 	}
 	if at.paths() > 0 {
 		b.Summary = at.Run.Result.Outcome.Value
