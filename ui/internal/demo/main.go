@@ -10,7 +10,6 @@ import (
 	"image/png"
 	"io"
 	"log"
-	"os"
 	"strings"
 
 	"github.com/charmbracelet/lipgloss"
@@ -19,6 +18,7 @@ import (
 	"ruinlab/scenarios"
 	"ruinlab/ui/internal/app"
 	"ruinlab/ui/internal/canvas"
+	"ruinlab/ui/internal/export"
 	"ruinlab/ui/internal/screentest"
 )
 
@@ -67,23 +67,15 @@ func (r *recording) after(groups string) *image.RGBA {
 	return r.show(r.app.View())
 }
 
-func save(path string, write func(io.Writer) error) error {
-	file, err := os.Create(path)
-	if err != nil {
-		return err
-	}
-	return errors.Join(write(file), file.Close())
-}
-
 func main() {
 	flag.Parse()
 	r, err := newRecording()
 	switch {
 	case err != nil:
 	case *out != "":
-		err = save(*out, func(w io.Writer) error { return png.Encode(w, r.after(*keys)) })
+		err = export.WriteFile(context.Background(), *out, func(w io.Writer) error { return png.Encode(w, r.after(*keys)) })
 	default:
-		err = errors.Join(save("docs/demo.gif", r.animate), illustrateTutorial())
+		err = errors.Join(export.WriteFile(context.Background(), "docs/demo.gif", r.animate), illustrateTutorial())
 	}
 	if err != nil {
 		log.Fatal(err)

@@ -1,10 +1,13 @@
 package main
 
 import (
+	"context"
 	"image"
 	"image/draw"
 	"image/png"
 	"io"
+
+	"ruinlab/ui/internal/export"
 )
 
 // tutorial has the keys of docs/tutorial.md, in its order, and the picture that each step ends on.
@@ -28,7 +31,8 @@ func illustrateTutorial() error {
 		// A palette makes the file a third of the size.
 		picture := image.NewPaletted(screen.Rect, commonest([]*image.RGBA{screen}, 256))
 		draw.Draw(picture, screen.Rect, screen, image.Point{}, draw.Src)
-		if err := save("docs/pictures/"+step.picture+".png", func(w io.Writer) error { return png.Encode(w, picture) }); err != nil {
+		encode := func(w io.Writer) error { return png.Encode(w, picture) }
+		if err := export.WriteFile(context.Background(), "docs/pictures/"+step.picture+".png", encode); err != nil {
 			return err
 		}
 	}
