@@ -71,6 +71,15 @@ func start(t testing.TB, width, height int, args ...string) *session {
 	return s
 }
 
+// startQuickly opens the app for a test that waits for a whole run, which has few paths unless the tests are thorough.
+func startQuickly(t *testing.T, args ...string) *session {
+	t.Helper()
+	if !effort.IsThorough() {
+		args = append(args, "--paths", "1000")
+	}
+	return start(t, 80, 24, args...)
+}
+
 func (s *session) resize(t testing.TB, width, height int) {
 	t.Helper()
 	s.Resize(width, height)
@@ -105,14 +114,14 @@ func TestOneSeedGivesTheSameBytesOnOneCoreAndFour(t *testing.T) {
 }
 
 func TestAHeldKeyEndsOnTheLastValuesResult(t *testing.T) {
-	held := start(t, 80, 24)
+	held := startQuickly(t)
 	held.Await("✓")
 	held.Press(screentest.Up)
 	for range 20 {
 		held.Press(screentest.Right)
 		time.Sleep(10 * time.Millisecond)
 	}
-	direct := start(t, 80, 24, "--set", "portfolio.entry_age=50")
+	direct := startQuickly(t, "--set", "portfolio.entry_age=50")
 	direct.Await("✓", "q quit")
 	results := regexp.MustCompile(`(Ruin probability|Mean final assets|Capital needed) +\S+ ±\S+`).FindAllString(direct.Text(), -1)
 	if len(results) != 3 {
@@ -122,7 +131,7 @@ func TestAHeldKeyEndsOnTheLastValuesResult(t *testing.T) {
 }
 
 func TestTheFrameFitsTheWindowAtEverySize(t *testing.T) {
-	s := start(t, 80, 24)
+	s := startQuickly(t)
 	s.Await("✓")
 	for _, size := range [][2]int{{160, 50}, {60, 18}, {97, 31}, {200, 60}, {80, 24}} {
 		s.resize(t, size[0], size[1])
@@ -172,7 +181,7 @@ func TestVersionAsksTheTerminalNothing(t *testing.T) {
 }
 
 func TestColoursSurviveTheQuietStart(t *testing.T) {
-	s := start(t, 80, 24)
+	s := startQuickly(t)
 	s.Await("✓")
 	if !strings.Contains(s.Raw(), "\x1b[36m") {
 		t.Error("nothing is in colour")
