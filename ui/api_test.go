@@ -107,6 +107,7 @@ func typeFeatures(name string, named types.Type) (lines []string) {
 }
 
 func TestTheGoAPIKeepsAllThatWasReleased(t *testing.T) {
+	t.Parallel()
 	var offered []string
 	for _, pkg := range publicPackages(t) {
 		for _, name := range pkg.Scope().Names() {

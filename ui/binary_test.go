@@ -105,6 +105,7 @@ func output(t *testing.T, environment string, args ...string) string {
 }
 
 func TestOneSeedGivesTheSameBytesOnOneCoreAndFour(t *testing.T) {
+	t.Parallel()
 	for _, preset := range []string{"income-protection-full", "income-protection-managed", "life-office-company", "break-up-mixed"} {
 		args := []string{"run", preset, "--format", "json", "--paths", "1500", "--seed", "5"}
 		if output(t, "GOMAXPROCS=1", args...) != output(t, "GOMAXPROCS=4", args...) {
@@ -114,6 +115,7 @@ func TestOneSeedGivesTheSameBytesOnOneCoreAndFour(t *testing.T) {
 }
 
 func TestAHeldKeyEndsOnTheLastValuesResult(t *testing.T) {
+	t.Parallel()
 	held := startQuickly(t)
 	held.Await("✓")
 	held.Press(screentest.Up)
@@ -131,6 +133,7 @@ func TestAHeldKeyEndsOnTheLastValuesResult(t *testing.T) {
 }
 
 func TestTheFrameFitsTheWindowAtEverySize(t *testing.T) {
+	t.Parallel()
 	s := startQuickly(t)
 	s.Await("✓")
 	for _, size := range [][2]int{{160, 50}, {60, 18}, {97, 31}, {200, 60}, {80, 24}} {
@@ -181,6 +184,7 @@ func TestVersionAsksTheTerminalNothing(t *testing.T) {
 }
 
 func TestColoursSurviveTheQuietStart(t *testing.T) {
+	t.Parallel()
 	s := startQuickly(t)
 	s.Await("✓")
 	if !strings.Contains(s.Raw(), "\x1b[36m") {
@@ -222,6 +226,7 @@ func startReading(t *testing.T, launcher ...string) (command *exec.Cmd, policies
 }
 
 func TestCtrlCStopsAStepThatCannotBeCancelled(t *testing.T) {
+	t.Parallel()
 	command, _ := startReading(t)
 	_ = command.Process.Signal(os.Interrupt)
 	_ = command.Wait()
@@ -252,6 +257,7 @@ func TestSIGTERMClosesTheServerCleanly(t *testing.T) {
 // A console block in the manual holds commands that finish by themselves, and lines of what they print.
 // A toml or csv block whose fence names a file is saved first.
 func TestTheManualsCommandsRun(t *testing.T) {
+	t.Parallel()
 	pages, fewestCommands := []string{"../docs/files.md", "../docs/classroom.md"}, 8
 	if effort.IsThorough() {
 		pages, _ = filepath.Glob("../docs/*.md")

@@ -35,6 +35,7 @@ func screenAfter(t *testing.T, groups ...string) string {
 }
 
 func TestTheScreensAreAsRecorded(t *testing.T) {
+	t.Parallel()
 	for name, keys := range map[string][]string{
 		"income-protection": {"1"},
 		"life-office":       {"2"},

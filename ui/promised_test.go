@@ -81,6 +81,7 @@ func TestEveryPublishedFigureKeepsItsName(t *testing.T) {
 }
 
 func TestEveryPresetKeepsItsKeysMeasuresAndCharts(t *testing.T) {
+	t.Parallel()
 	var offered []string
 	for _, name := range scenarios.Presets() {
 		s := scenarios.Base(name)

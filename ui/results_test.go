@@ -47,6 +47,7 @@ func TestEveryCommandsJSONAndCSVAreAsRecorded(t *testing.T) {
 }
 
 func TestEveryPresetsMeasuresAreAsRecorded(t *testing.T) {
+	t.Parallel()
 	var fingerprints strings.Builder
 	for _, name := range scenarios.Presets() {
 		result, err := scenarios.Base(name).Model.Run(t.Context(), sim.Options{Paths: 200, Seed: 1, MeasuresOnly: true})

@@ -82,6 +82,7 @@ func TestSavedScenariosAndResultsOpenWhole(t *testing.T) {
 }
 
 func TestSavedLessonsOpenWhole(t *testing.T) {
+	t.Parallel()
 	for file, wants := range map[string][]string{
 		"lesson.toml": {
 			"A saved lesson 1. The lives join at 50", "Answer: It shrinks. Turn portfolio.entry_age to 50. It went from £1,",

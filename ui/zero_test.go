@@ -36,6 +36,7 @@ func apiLists(packages []*types.Package) string {
 }
 
 func TestNoExportedCallPanicsOnAZeroValueOrAnUnknownName(t *testing.T) {
+	t.Parallel()
 	// The package ui has only the program's own entry point.
 	packages := slices.DeleteFunc(publicPackages(t), func(pkg *types.Package) bool { return pkg.Path() == "ruinlab/ui" })
 	folder := t.TempDir()

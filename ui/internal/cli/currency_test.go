@@ -13,6 +13,7 @@ import (
 const quickRun = "run income-protection --paths 200 "
 
 func TestTextHasTheScenariosCurrency(t *testing.T) {
+	t.Parallel()
 	for flags, want := range map[string]string{
 		"--set currency=€": "€", "--set currency=CHF": "CHF", "--set currency=$ --ascii": "$",
 		"--set currency=€ --ascii": "EUR", "--set currency=円 --ascii": "CU", "--set currency=E£": "E£",

@@ -68,6 +68,7 @@ func TestAFileOfConstantRatesGivesTheFixedEconomy(t *testing.T) {
 }
 
 func TestWilkiesPathsWrittenOutAndReadBackGiveWilkies(t *testing.T) {
+	t.Parallel()
 	for _, scenario := range []string{
 		"income-protection", "income-protection-full", "income-protection-linked", "income-protection-present-day",
 		"life-office", "life-office-present-day", "life-office-company --set demand.wages=true",
@@ -82,6 +83,7 @@ func TestWilkiesPathsWrittenOutAndReadBackGiveWilkies(t *testing.T) {
 }
 
 func TestEveryCommandKeepsToOnePathForEachScenario(t *testing.T) {
+	t.Parallel()
 	file := steadyEconomy(t, 120, 35, "6%,4%,2%")
 	for line, words := range map[string]string{
 		"run income-protection --paths 500":                                  "120 paths (engine",

@@ -18,6 +18,7 @@ func TestReproduceFlagsSomeFiguresAndNotOthers(t *testing.T) {
 }
 
 func TestAsComputedShowsThreeFiguresAndSaysThatTheSlipsAreInferred(t *testing.T) {
+	t.Parallel()
 	const line = "reproduce --table 2001:3.7 --as-computed --paths 50"
 	first := asJSON(t, line).Figures[0]
 	if *first.Ours.Value > 185 || *first.AsComputed.Ours.Value < 200 || !strings.Contains(succeed(t, line), "inferred") {
@@ -33,6 +34,7 @@ func TestFindingsComeWithVerdicts(t *testing.T) {
 }
 
 func TestTheListCoversTheThesisAndItsPicturesCanBeDrawn(t *testing.T) {
+	t.Parallel()
 	tables, figures := 0, 0
 	drawn := map[string]bool{}
 	for _, e := range asJSON(t, "reproduce --list").Exhibits {
@@ -52,6 +54,7 @@ func TestTheListCoversTheThesisAndItsPicturesCanBeDrawn(t *testing.T) {
 }
 
 func TestOnlyTheNamedTablesTakeTheSolvedParametersAndEachRowSaysSo(t *testing.T) {
+	t.Parallel()
 	const line = "reproduce life-office --table 3.1,3.4 --as-computed --paths 50"
 	for _, format := range []string{"text", "csv", "json"} {
 		if rows := strings.Count(succeed(t, line+" --format "+format), "solved from Table 3.3"); rows < 8 || rows > 9 {

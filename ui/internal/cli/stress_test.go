@@ -41,6 +41,7 @@ func write(t *testing.T, name, text string) {
 }
 
 func TestEachStressIsTheRunWithItsKeysAndBreaksWhereItSays(t *testing.T) {
+	t.Parallel()
 	for _, scenario := range []string{"income-protection --set risk.test=reserves --set assets.initial=500", "life-office", "break-up"} {
 		scenario += " --paths 200"
 		all, broken := parsed[stressed](t, "stress "+scenario), 0
