@@ -8,6 +8,8 @@ import (
 	"unicode"
 
 	"github.com/xuri/excelize/v2"
+
+	"ruinlab/internal/effort"
 )
 
 const quickRun = "run income-protection --paths 200 "
@@ -18,7 +20,12 @@ func TestTextHasTheScenariosCurrency(t *testing.T) {
 		"--set currency=€": "€", "--set currency=CHF": "CHF", "--set currency=$ --ascii": "$",
 		"--set currency=€ --ascii": "EUR", "--set currency=円 --ascii": "CU", "--set currency=E£": "E£",
 	} {
-		text := succeed(t, quickRun+"--chart all --set policy.premium=180 "+flags)
+		// Every chart takes many runs, so everyday tests draw them all in one currency only.
+		charts := "assets,ruin_by_premium"
+		if effort.IsThorough() || want == "EUR" {
+			charts = "all"
+		}
+		text := succeed(t, quickRun+"--chart "+charts+" --set policy.premium=180 "+flags)
 		isWide := strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII })
 		hasPounds := strings.Contains(strings.ReplaceAll(text, want, ""), "£")
 		hasSymbol := strings.Contains(text, " "+want+"180") && strings.Contains(text, ", "+want)

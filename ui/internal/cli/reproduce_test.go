@@ -3,6 +3,8 @@ package cli
 import (
 	"strings"
 	"testing"
+
+	"ruinlab/internal/effort"
 )
 
 func TestReproduceFlagsSomeFiguresAndNotOthers(t *testing.T) {
@@ -42,8 +44,14 @@ func TestTheListCoversTheThesisAndItsPicturesCanBeDrawn(t *testing.T) {
 			tables++
 			figures += e.Figures
 		}
-		// Each chart is drawn once, as the maps are many and alike.
-		if _, chart, _ := strings.Cut(strings.Replace(e.Command, "--vary", "--chart", 1), "--chart"); e.Status == "drawn" && !drawn[chart] {
+		// Each chart is drawn once, as the maps are many and alike. Everyday tests draw one sweep and one standard map.
+		_, chart, _ := strings.Cut(strings.Replace(e.Command, "--vary", "--chart", 1), "--chart")
+		for _, slow := range []string{"--vary", "ruin_map"} {
+			if !effort.IsThorough() && strings.Contains(e.Command, slow) {
+				chart = slow
+			}
+		}
+		if e.Status == "drawn" && !drawn[chart] {
 			drawn[chart] = true
 			succeed(t, strings.TrimPrefix(e.Command, "ruinlab ")+" --paths 2")
 		}

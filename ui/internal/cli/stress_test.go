@@ -11,6 +11,8 @@ import (
 	"testing"
 
 	"golang.org/x/net/html"
+
+	"ruinlab/internal/effort"
 )
 
 type stressed struct {
@@ -42,8 +44,12 @@ func write(t *testing.T, name, text string) {
 
 func TestEachStressIsTheRunWithItsKeysAndBreaksWhereItSays(t *testing.T) {
 	t.Parallel()
+	paths := "40"
+	if effort.IsThorough() {
+		paths = "200"
+	}
 	for _, scenario := range []string{"income-protection --set risk.test=reserves --set assets.initial=500", "life-office", "break-up"} {
-		scenario += " --paths 200"
+		scenario += " --paths " + paths
 		all, broken := parsed[stressed](t, "stress "+scenario), 0
 		base := *all.Measures["own_funds"].Value
 		for _, stress := range all.Stresses {
