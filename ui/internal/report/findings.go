@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"ruinlab/scenarios/study"
-	"ruinlab/sim"
 	"ruinlab/ui/internal/format"
 )
 
@@ -26,7 +25,7 @@ func (r *Report) addFindings(studies []study.Study) (nodes list) {
 			for _, c := range f.Checks() {
 				data.Rows = append(data.Rows, []Cell{
 					text(s.Name), text(f.Source), text(f.Says), text(verdict),
-					text(c.Label), measured(c.Measure), bound(c.Above), bound(c.Below), text(string(c.Verdict())),
+					text(c.Label), measured(c.Measure), ifFinite(c.Above), ifFinite(c.Below), text(string(c.Verdict())),
 				})
 			}
 			nodes = append(nodes, findingNode(s.Name, &f))
@@ -43,13 +42,6 @@ func (r *Report) addFindings(studies []study.Study) (nodes list) {
 	}
 	r.Data = r.withRecord(data)
 	return nodes
-}
-
-func bound(x float64) Cell {
-	if math.IsInf(x, 0) {
-		return Cell{}
-	}
-	return exact(x, sim.Plain)
 }
 
 // evidence gives a ranking's cases and its steps that do not hold, or else every check.

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"ruinlab/scenarios"
 	"ruinlab/scenarios/study"
 	"ruinlab/sim"
 	"ruinlab/sim/param"
@@ -246,18 +245,14 @@ func (r *Report) prefix(scenario int) string {
 	return string(rune('A'+scenario)) + ": "
 }
 
-// filesOf are those behind a scenario's figures.
-func (r *Report) filesOf(scenario int) []scenarios.DataFile {
-	if r.isSaved(scenario) {
-		return r.sheets[scenario].Files()
-	}
-	return r.Scenarios[scenario].Files
-}
-
 func (r *Report) checksums() Table {
 	t := Table{Name: "Data files", Columns: append(columns("key", "file"), Column{Key: "sha256", Label: "SHA-256"})}
-	for i := range r.Scenarios {
-		for _, file := range r.filesOf(i) {
+	for i, s := range r.Scenarios {
+		files := s.Files
+		if r.isSaved(i) {
+			files = r.sheets[i].Files()
+		}
+		for _, file := range files {
 			t.Rows = append(t.Rows, []Cell{text(r.prefix(i) + file.Key), text(file.Path), text(cmp.Or(file.SHA256, "not recorded"))})
 		}
 	}

@@ -58,7 +58,7 @@ func amount(x float64) Cell { return exact(x, sim.Count) }
 func controlTotals(s *scenarios.Resolved) Table {
 	t := Table{Name: "Control totals", Columns: columns("total", "value", "key")}
 	t.Rows = [][]Cell{
-		{text("Rows in force"), amount(float64(s.Read.Rows)), text("rows")},
+		{text("Rows in force"), count(s.Read.Rows), text("rows")},
 		{text("Policies"), amount(s.Read.Policies), text("policies")},
 		{text("Total " + s.Read.TotalOf), amount(s.Read.Total), text("total")},
 	}
@@ -72,7 +72,7 @@ func asideTable(file *scenarios.Contents) Table {
 	t := Table{Name: "Set aside", Columns: columns("reason", "rows", "policies", "total", "first_rows")}
 	for _, a := range file.SetAside {
 		first := strings.Trim(string(row(a.First, whole)), "[]")
-		t.Rows = append(t.Rows, []Cell{text(a.Reason), amount(float64(a.Rows)), amount(a.Policies), amount(a.Total), text(first)})
+		t.Rows = append(t.Rows, []Cell{text(a.Reason), count(a.Rows), amount(a.Policies), amount(a.Total), text(first)})
 	}
 	return t
 }

@@ -104,8 +104,6 @@ func (r *Report) addFigures(studies []study.Study) (nodes list) {
 	return nodes
 }
 
-func count(n int) Cell { return exact(float64(n), sim.Count) }
-
 func oursAndFlag(p *study.Published) []Cell {
 	switch {
 	case p == nil:

@@ -13,30 +13,24 @@ import (
 // OfTable reports a mortality table as it was understood.
 func OfTable(table *mortality.Table, notes sim.Notes) *Report {
 	r := &Report{Title: table.Name, Notes: notes}
-	rate := func(q float64) Cell {
-		if math.IsNaN(q) {
-			return Cell{}
-		}
-		return exact(q, sim.Plain)
-	}
 	ultimate := Table{Name: "Ultimate rates", Columns: columns("age", "qx")}
 	selected := Table{Name: "Select rates, by duration", Columns: columns("entry_age")}
 	r.Data = Table{Columns: columns("kind", "age", "duration", "q")}
 	ultimateNode, selectNode := object{}, object{}
 	for i, q := range table.Ultimate {
 		age := exact(float64(table.FirstAge+i), sim.Years)
-		ultimate.Rows = append(ultimate.Rows, []Cell{age, rate(q)})
-		r.Data.Rows = append(r.Data.Rows, []Cell{text("ultimate"), age, {}, rate(q)})
+		ultimate.Rows = append(ultimate.Rows, []Cell{age, ifFinite(q)})
+		r.Data.Rows = append(r.Data.Rows, []Cell{text("ultimate"), age, {}, ifFinite(q)})
 		ultimateNode = append(ultimateNode, member{strconv.Itoa(table.FirstAge + i), number(q)})
 	}
 	for i, rates := range table.Select {
 		cells := []Cell{exact(float64(table.FirstEntryAge+i), sim.Years)}
 		for duration, q := range rates {
-			cells = append(cells, rate(q))
+			cells = append(cells, ifFinite(q))
 			if i == 0 {
 				selected.Columns = append(selected.Columns, columns(strconv.Itoa(duration))...)
 			}
-			r.Data.Rows = append(r.Data.Rows, []Cell{text("select"), cells[0], exact(float64(duration), sim.Years), rate(q)})
+			r.Data.Rows = append(r.Data.Rows, []Cell{text("select"), cells[0], exact(float64(duration), sim.Years), ifFinite(q)})
 		}
 		selected.Rows = append(selected.Rows, cells)
 		selectNode = append(selectNode, member{strconv.Itoa(table.FirstEntryAge + i), numbers(rates)})

@@ -87,8 +87,20 @@ func text(s string) Cell { return Cell{Text: s} }
 
 func measured(m sim.Measure) Cell { return Cell{IsFigure: true, Measure: m} }
 
-func exact(x float64, unit sim.Unit) Cell {
-	return measured(sim.Measure{Quantity: sim.Quantity{Unit: unit}, Value: x})
+func estimate(value, se float64, unit sim.Unit) Cell {
+	return measured(sim.Measure{Quantity: sim.Quantity{Unit: unit}, Value: value, SE: se})
+}
+
+func exact(x float64, unit sim.Unit) Cell { return estimate(x, 0, unit) }
+
+func count(n int) Cell { return exact(float64(n), sim.Count) }
+
+// ifFinite leaves a blank for a rate that is missing, or a check with no bound.
+func ifFinite(x float64) Cell {
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		return Cell{}
+	}
+	return exact(x, sim.Plain)
 }
 
 func setting(v param.Value, unit sim.Unit) Cell {

@@ -96,10 +96,6 @@ func curvesNode(result *sim.Result) (all object) {
 	return all
 }
 
-func estimate(value, se float64, unit sim.Unit) Cell {
-	return measured(sim.Measure{Quantity: sim.Quantity{Unit: unit}, Value: value, SE: se})
-}
-
 func distributionTable(result *sim.Result) Table {
 	t := Table{Name: "By year", Columns: columns("distribution", "year")}
 	for _, name := range statistics {
