@@ -29,7 +29,8 @@ func TestMain(m *testing.M) {
 		panic(err)
 	}
 	binary = filepath.Join(folder, "ruinlab")
-	if output, err := exec.Command("go", "build", "-o", binary, "ruinlab").CombinedOutput(); err != nil {
+	// Leaving out the debugger's tables makes the link quicker.
+	if output, err := exec.Command("go", "build", "-ldflags=-w", "-o", binary, "ruinlab").CombinedOutput(); err != nil {
 		panic(string(output))
 	}
 	status := m.Run()

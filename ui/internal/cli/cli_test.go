@@ -10,6 +10,7 @@ import (
 	"io"
 	"math"
 	"os"
+	"path/filepath"
 	"reflect"
 	"slices"
 	"strconv"
@@ -240,15 +241,16 @@ func TestANameStaysTextEverywhere(t *testing.T) {
 }
 
 func TestEveryChartExports(t *testing.T) {
-	t.Chdir(t.TempDir())
+	t.Parallel()
+	pdfFile, pngFile := filepath.Join(t.TempDir(), "r.pdf"), filepath.Join(t.TempDir(), "r.png")
 	for _, model := range []string{"income-protection", "life-office", "break-up"} {
-		succeed(t, "run "+model+" --paths 40 --chart all --out "+model+".pdf")
-		if document, _ := os.ReadFile(model + ".pdf"); bytes.Count(document, []byte("/Type /Page\n")) < 6 {
+		succeed(t, "run "+model+" --paths 40 --chart all --force --out", pdfFile)
+		if document, _ := os.ReadFile(pdfFile); bytes.Count(document, []byte("/Type /Page\n")) < 6 {
 			t.Errorf("%s.pdf has too few pages", model)
 		}
 	}
-	succeed(t, "sensitivity life-office --paths 40 --out r.png")
-	picture, _ := os.ReadFile("r.png")
+	succeed(t, "sensitivity life-office --paths 40 --out", pngFile)
+	picture, _ := os.ReadFile(pngFile)
 	if size, err := png.DecodeConfig(bytes.NewReader(picture)); err != nil || size.Width != 1920 || size.Height != 1080 {
 		t.Errorf("got %v, %v", size, err)
 	}
