@@ -60,6 +60,10 @@ func (m incomeModel) Params() []param.Param {
 			params[i] = p.IdleIf(isClosed, "the policies come from portfolio.file, and there is no new business").
 				IdleIf(m.NewBusiness.LikePolicies, `entrants are like the file's policies; set new_business.like to "keys"`)
 		}
+		if p.Key == PremiumKey && m.hasFile() && m.Premium.Rule != incomeprotection.BreakEven && (isClosed || m.NewBusiness.LikePolicies) {
+			areAllStated := len(m.Policies) > 0 && !slices.ContainsFunc(m.Policies, func(p incomeprotection.Policy) bool { return !p.PremiumGiven })
+			params[i] = p.IdleIf(areAllStated, "the file states every premium; "+BookLoadingKey+" moves them all")
+		}
 	}
 	return append(params, param.Choice("new_business.like", "Entrants are like", &m.file.like, likeAuto, likeFile, likeKeys).
 		Says("What entrants buy: the file's mix, or the policy that the keys describe. Auto is the keys for a book in force.").

@@ -53,6 +53,9 @@ func (s Scenario) Param(key string) (param.Param, error) {
 		return p, errNoModel
 	case !known && block > 0 && s.kind.maxBlocks == 0:
 		return p, sim.Invalid("blocks", "the %s model has none; list its policies in portfolio.file", s.kind.name)
+	case !known && modelsWith(standard) != nil:
+		return p, sim.Invalid("", "%s is not a key of the %s model, but of %s; leave it out",
+			key, s.kind.name, strings.Join(modelsWith(standard), " and "))
 	case !known:
 		nearest := text.Nearest(standard, declared.keys)
 		if block > 0 {
@@ -64,6 +67,15 @@ func (s Scenario) Param(key string) (param.Param, error) {
 	}
 	p.Key = key
 	return p, nil
+}
+
+func modelsWith(key string) (names []string) {
+	for _, k := range kinds {
+		if _, has := k.declarations().byKey[key]; has {
+			names = append(names, k.name)
+		}
+	}
+	return names
 }
 
 // unbound returns a declaration that belongs to no field: it gets the zero Value and sets nothing.
