@@ -1,8 +1,9 @@
 package portfolio
 
 import (
-	"math"
-	"strconv"
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+	"golang.org/x/text/number"
 
 	"ruinlab/sim"
 	"ruinlab/sim/incomeprotection/internal/ownrates"
@@ -44,5 +45,5 @@ func (s *Spec) notes() (notes sim.Notes) {
 }
 
 func count(policies float64) string {
-	return strconv.FormatFloat(math.Round(policies*100)/100, 'f', -1, 64)
+	return message.NewPrinter(language.English).Sprint(number.Decimal(policies, number.MaxFractionDigits(2)))
 }
