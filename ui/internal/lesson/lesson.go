@@ -8,6 +8,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"sync"
 
 	"ruinlab/scenarios"
 	"ruinlab/sim"
@@ -126,11 +127,14 @@ func Load(nameOrPath string) (*Lesson, error) {
 }
 
 // Catalogue returns each built-in lesson's name and title.
-func Catalogue() (all []scenarios.Info) {
+func Catalogue() []scenarios.Info { return slices.Clone(catalogue()) }
+
+// catalogue is made once, as reading a lesson resolves each of its scenarios.
+var catalogue = sync.OnceValue(func() (all []scenarios.Info) {
 	for _, name := range Names() {
 		if l, err := BuiltIn(name); err == nil {
 			all = append(all, scenarios.Info{Name: name, Title: l.Title})
 		}
 	}
 	return all
-}
+})
