@@ -17,10 +17,17 @@ import (
 	"ruinlab/ui/internal/lesson"
 )
 
+// small is in an empty folder, with paths enough for words and layout.
 func small(t *testing.T) *harness {
 	t.Helper()
+	return withPaths(t, sized(fewPaths, 1000))
+}
+
+// withPaths is for a test whose figures need more.
+func withPaths(t *testing.T, paths int) *harness {
+	t.Helper()
 	t.Chdir(t.TempDir())
-	return newHarness(t, Config{MaxPaths: 1000})
+	return newHarness(t, Config{MaxPaths: paths})
 }
 
 func TestKnobsStepTakeTypedValuesAndUndo(t *testing.T) {
@@ -60,7 +67,7 @@ func TestTheOldPictureStaysDimmedAndStaleNewsIsDropped(t *testing.T) {
 }
 
 func TestPinningComparesOnSharedPaths(t *testing.T) {
-	h := small(t).typed("p↓→", "pinned £", "○ pinned").typed("d", "policy.loading", "B - A")
+	h := withPaths(t, 1000).typed("p↓→", "pinned £", "○ pinned").typed("d", "policy.loading", "B - A")
 	change, ruin := h.session().Changes()["mean_residual"], h.session().Shown().Measure("mean_residual")
 	if change.Value <= 0 || change.SE > ruin.SE/4 {
 		t.Errorf("the change is %g ±%g, beside an error of %g", change.Value, change.SE, ruin.SE)
@@ -101,7 +108,7 @@ func TestAScenarioFileAsksForWhatItsPolicyFileLacks(t *testing.T) {
 }
 
 func TestAGoalSetsTheKnob(t *testing.T) {
-	h := small(t).typed("↓↓g5%\r", "Initial assets £", "gives ruin probability")
+	h := withPaths(t, 1000).typed("↓↓g5%\r", "Initial assets £", "gives ruin probability")
 	if ruin := h.session().Shown().Measure("ruin_probability"); math.Abs(ruin.Value-0.05) > ruin.SE {
 		t.Errorf("ruin is %g", ruin.Value)
 	}
@@ -109,7 +116,7 @@ func TestAGoalSetsTheKnob(t *testing.T) {
 }
 
 func TestStudiesDrawAndExport(t *testing.T) {
-	h := small(t).typed("olife-office\r↓w\r", "Ruin probability against loading").typed("↓W⌧1,1.5,2\r", "● now", "Initial solvency")
+	h := withPaths(t, 1000).typed("olife-office\r↓w\r", "Ruin probability against loading").typed("↓W⌧1,1.5,2\r", "● now", "Initial solvency")
 	h.typed("t", "What moves ruin probability")
 	h.typed("e⌧tornado.svg\r", "Saved").typed("⎋E\r", "Saved life-office-paths.csv").typed("+0.1%\r", "The limit of 1,000 paths")
 	if picture, _ := os.ReadFile("tornado.svg"); !strings.Contains(string(picture), "Elasticity") {
@@ -118,7 +125,7 @@ func TestStudiesDrawAndExport(t *testing.T) {
 }
 
 func TestTheCommandIsCopiedWithOSC52(t *testing.T) {
-	h := small(t).typed("→y", "--set portfolio.size=2000")
+	h := withPaths(t, 1000).typed("→y", "--set portfolio.size=2000")
 	command := "ruinlab run income-protection --set portfolio.size=2000 --paths 1000 --seed 1"
 	if want := "\x1b]52;c;" + base64.StdEncoding.EncodeToString([]byte(command)); !strings.Contains(h.sent.String(), want) {
 		t.Errorf("sent %q", h.sent.String())
@@ -126,7 +133,7 @@ func TestTheCommandIsCopiedWithOSC52(t *testing.T) {
 }
 
 func TestTheMouseChoosesAndTurns(t *testing.T) {
-	h := small(t)
+	h := withPaths(t, sized(200, 1000))
 	point := func(x, y int, button tea.MouseButton) { h.Deliver(tea.MouseMsg{X: x, Y: y, Button: button}) }
 	point(10, 3, tea.MouseButtonWheelUp)
 	point(31, 3, tea.MouseButtonLeft)
@@ -155,19 +162,28 @@ func TestAGuestTouchesNoFile(t *testing.T) {
 }
 
 func TestEveryChartFitsEveryWindowInEveryColourMode(t *testing.T) {
-	h := newHarness(t, Config{MaxPaths: 100})
+	h := newHarness(t, Config{MaxPaths: sized(fewPaths, 100)})
+	type window struct {
+		width, height int
+		profile       termenv.Profile
+		isASCII       bool
+	}
+	windows := []window{{80, 24, termenv.Ascii, false}, {60, 18, termenv.TrueColor, true}}
+	if effort.IsThorough() {
+		windows = append(windows, window{120, 40, termenv.ANSI, true}, window{200, 60, termenv.ANSI256, false})
+	}
 	for _, model := range []string{"1", "2", "3"} {
 		for _, chart := range append(h.typed(model+"p→").session().Charts(), &figure.Figure{Key: figure.OverviewKey}) {
 			h.typed("c" + chart.Key + "\r")
-			for i, size := range [][2]int{{80, 24}, {120, 40}, {200, 60}, {60, 18}} {
-				h.desk.Theme = themeFor([]termenv.Profile{termenv.Ascii, termenv.ANSI, termenv.ANSI256, termenv.TrueColor}[i], i%2 == 1).Next()
-				h.Deliver(tea.WindowSizeMsg{Width: size[0], Height: size[1]})
+			for _, w := range windows {
+				h.desk.Theme = themeFor(w.profile, w.isASCII).Next()
+				h.Deliver(tea.WindowSizeMsg{Width: w.width, Height: w.height})
 				h.checkFits()
 				view := h.View()
-				strayColour := i == 0 && strings.Contains(view, "\x1b")
+				strayColour := w.profile == termenv.Ascii && strings.Contains(view, "\x1b")
 				strayRune := h.desk.Theme.ASCII && strings.Count(view, "?") > 1
 				if strings.Contains(view, "Simulating") || strayColour || strayRune {
-					t.Errorf("at %v:\n%s", size, view)
+					t.Errorf("at %v:\n%s", w, view)
 				}
 			}
 		}
@@ -180,8 +196,8 @@ func TestThousandsOfRandomKeysAndResizesBreakNothing(t *testing.T) {
 	for seed := range uint64(3) {
 		random := rand.New(rand.NewPCG(seed, 1))
 		// Only the first may save, and it has no slash to leave its folder by.
-		h := newHarness(t, Config{MaxPaths: 100, Guest: seed > 0, Theme: themeFor(termenv.ANSI256, seed == 2)})
-		for range effort.Trials(2500) {
+		h := newHarness(t, Config{MaxPaths: sized(fewPaths, 100), Guest: seed > 0, Theme: themeFor(termenv.ANSI256, seed == 2)})
+		for range effort.Trials(sized(1500, 2500)) {
 			switch key := keys[random.IntN(len(keys))]; {
 			case random.IntN(25) == 0:
 				h.Deliver(tea.WindowSizeMsg{Width: 5 + max(random.IntN(165), random.IntN(165)), Height: 14 + random.IntN(40)})
@@ -200,8 +216,8 @@ func TestThousandsOfRandomKeysAndResizesBreakNothing(t *testing.T) {
 }
 
 func TestEveryLessonPlaysThroughAndItsClaimsHold(t *testing.T) {
-	// These are the paths that a visitor to a server has.
-	h := newHarness(t, Config{MaxPaths: 4000, Guest: true})
+	// A visitor to a server has 4,000 paths.
+	h := newIdleHarness(t, Config{MaxPaths: sized(2000, 4000), Guest: true})
 	names := lesson.Names()
 	if !effort.IsThorough() {
 		// One for each model. The lesson package checks the claims of the rest.

@@ -21,13 +21,6 @@ func BenchmarkFrame(b *testing.B) {
 	}
 }
 
-// until delivers news until something holds.
-func (h *harness) until(holds func() bool) {
-	for !holds() && h.IsBusy() {
-		h.Deliver(h.Next())
-	}
-}
-
 // BenchmarkAKnob times each headline knob of some presets: from choosing it to the first picture of its range,
 // to the whole range and to the refined one, and then from turning it to the first new picture of the run.
 func BenchmarkAKnob(b *testing.B) {

@@ -13,6 +13,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"ruinlab/scenarios"
+	"ruinlab/sim"
 	"ruinlab/ui/internal/canvas"
 	"ruinlab/ui/internal/figure"
 )
@@ -306,7 +307,7 @@ func (h *harness) checkCharts() reading {
 }
 
 func TestEachMarkIsWithinHalfACellOfItsFigure(t *testing.T) {
-	h := newHarness(t, Config{MaxPaths: 500})
+	h := newHarness(t, Config{MaxPaths: sized(100, 500)})
 	for _, model := range []string{"1", "2", "3"} {
 		for range h.typed(model + "↑").session().Knobs() {
 			h.inEachLook(func(string) { h.checkCharts() })
@@ -316,7 +317,7 @@ func TestEachMarkIsWithinHalfACellOfItsFigure(t *testing.T) {
 }
 
 func TestEachBoxOnAnOpeningScreenHasThinWhiskersAndAMedianAndNoLabelIsCut(t *testing.T) {
-	h := newHarness(t, Config{})
+	h := newHarness(t, Config{MaxPaths: sized(500, sim.DefaultPaths)})
 	for _, model := range []string{"1", "2", "3"} {
 		h.typed(model).typed("↑↓")
 		h.inEachLook(func(look string) {
@@ -344,7 +345,7 @@ func TestEachBoxOnAnOpeningScreenHasThinWhiskersAndAMedianAndNoLabelIsCut(t *tes
 }
 
 func TestAGhostStandsInTheOrderOfItsValue(t *testing.T) {
-	h := newHarness(t, Config{MaxPaths: 300}).typed("2↓↓↓↓↓")
+	h := newIdleHarness(t, Config{MaxPaths: 300}).typed("2↓↓↓↓↓")
 	for _, keys := range []string{"→", "←←"} {
 		h.typed(keys).inEachLook(func(look string) {
 			r := h.checkCharts()

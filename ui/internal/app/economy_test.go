@@ -20,7 +20,7 @@ func TestTheAppFinishesARunOfOnePathForEachScenario(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, preset := range []string{"income-protection", "life-office-one-year"} {
-		h := newHarness(t, Config{})
+		h := newIdleHarness(t, Config{})
 		s, _ := scenarios.Preset(preset)
 		s, _ = s.Set("economy.file", path)
 		resolved, err := s.Resolve()

@@ -5,10 +5,12 @@ import (
 	"strings"
 	"testing"
 
+	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/lipgloss"
 	"github.com/charmbracelet/x/ansi"
 	"github.com/muesli/termenv"
 
+	"ruinlab/internal/effort"
 	"ruinlab/scenarios"
 	"ruinlab/ui/internal/canvas"
 	"ruinlab/ui/internal/screentest"
@@ -27,7 +29,32 @@ func themeFor(profile termenv.Profile, ascii bool) *canvas.Theme {
 	return canvas.NewTheme(renderer, canvas.Either, ascii)
 }
 
+// sized chooses between what is just enough for a test's assertions, and the fuller case of a thorough run.
+func sized[T any](everyday, thorough T) T {
+	if effort.IsThorough() {
+		return thorough
+	}
+	return everyday
+}
+
+// fewPaths are enough for a test of words or layout.
+const fewPaths = 40
+
+// newHarness returns an app that has finished its first screen.
 func newHarness(t testing.TB, config Config) *harness {
+	t.Helper()
+	h := newIdleHarness(t, config)
+	h.Loop = screentest.NewLoop(h.App)
+	return h
+}
+
+// An idleApp starts no work until its first message.
+type idleApp struct{ *App }
+
+func (idleApp) Init() tea.Cmd { return nil }
+
+// newIdleHarness spares the runs of the first screen, for a test that leaves it at once.
+func newIdleHarness(t testing.TB, config Config) *harness {
 	t.Helper()
 	h := &harness{t: t}
 	config.Context = t.Context()
@@ -41,7 +68,7 @@ func newHarness(t testing.TB, config Config) *harness {
 	if h.App, err = New(config); err != nil {
 		t.Fatal(err)
 	}
-	h.Loop = screentest.NewLoop(h.App)
+	h.Loop = screentest.NewLoop(idleApp{h.App})
 	return h
 }
 
@@ -56,6 +83,13 @@ func (h *harness) open(preset string) *harness {
 func (h *harness) finish() *harness {
 	h.Finish()
 	return h
+}
+
+// until delivers news until something holds.
+func (h *harness) until(holds func() bool) {
+	for !holds() && h.IsBusy() {
+		h.Deliver(h.Next())
+	}
 }
 
 func (h *harness) tap(keys string) *harness {

@@ -1,12 +1,13 @@
 package app
 
 import (
-	"ruinlab/ui/internal/format"
 	"testing"
+
+	"ruinlab/ui/internal/format"
 )
 
 func TestAnyRowFigureOrFindingOfThePapersOpensAsAScenario(t *testing.T) {
-	h := newHarness(t, Config{MaxPaths: 200})
+	h := newIdleHarness(t, Config{MaxPaths: sized(fewPaths, 200)})
 	h.typed("P3.20\r", "solvency 1.0, de-risk 60% 88.1%")
 	h.typed("1.2, de-risk 60\r", "prints 76.7% for solvency 1.2, de-risk 60%", "Initial solvency 1.2", "safer when weak")
 	h.typed("", "Ours is "+format.Measure(h.session().Shown().Measure("ruin_probability")))

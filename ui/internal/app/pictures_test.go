@@ -11,6 +11,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/muesli/termenv"
 
+	"ruinlab/sim"
 	"ruinlab/ui/internal/canvas"
 	"ruinlab/ui/internal/chart"
 	"ruinlab/ui/internal/figure"
@@ -45,7 +46,7 @@ func (h *harness) checkThatPlotsChange(what, keys string) {
 }
 
 func TestOneStepOfEachHeadlineKnobChangesAChart(t *testing.T) {
-	h := newHarness(t, Config{MaxPaths: 300})
+	h := newHarness(t, Config{MaxPaths: sized(100, 300)})
 	for _, model := range []string{"1", "2", "3"} {
 		for _, k := range h.typed(model + "↑").session().Knobs() {
 			h.checkThatPlotsChange(h.tab().Title+": "+k.Label, "→")
@@ -55,14 +56,14 @@ func TestOneStepOfEachHeadlineKnobChangesAChart(t *testing.T) {
 }
 
 func TestHalvingThePortfolioChangesAChartInEachEconomy(t *testing.T) {
-	h := newHarness(t, Config{MaxPaths: 300})
+	h := newIdleHarness(t, Config{MaxPaths: sized(100, 300)})
 	for _, economy := range []string{"fixed", "returns", "full"} {
 		h.typed("oincome-protection-"+economy+"\r").typed("\r1000\r⎋", "◂ 1,000 ▸").checkThatPlotsChange(economy, "←")
 	}
 }
 
 func TestTheFirstScreenShowsWhoseMoneyPoolingAndItsFloor(t *testing.T) {
-	h := newHarness(t, Config{}).typed("", "You insure 1,000 people aged 30 against sickness, for 35 years.",
+	h := newHarness(t, Config{MaxPaths: sized(2000, sim.DefaultPaths)}).typed("", "You insure 1,000 people aged 30 against sickness, for 35 years.",
 		"Final assets per policy, by portfolio size", "● 1,000", "9 in 10 futures", "median")
 	var lengths []int
 	for _, row := range regexp.MustCompile(`╞[═─▒▇╋]+┤ *[\d.]+%`).FindAllString(h.View(), -1) {
@@ -74,7 +75,7 @@ func TestTheFirstScreenShowsWhoseMoneyPoolingAndItsFloor(t *testing.T) {
 }
 
 func TestTheRangeIsNotRunAgainWhileItsKnobTurns(t *testing.T) {
-	h := small(t)
+	h := withPaths(t, sized(200, 1000))
 	for _, key := range "←←←→→→→→" {
 		if _, isComplete := h.tap(string(key)).session().FollowedKnob(); !isComplete {
 			t.Error("the range was run again")
@@ -88,7 +89,7 @@ func TestTheRangeIsNotRunAgainWhileItsKnobTurns(t *testing.T) {
 }
 
 func TestAxesHoldStillUntilThePictureCannotBeRead(t *testing.T) {
-	h := small(t).typed("cassets\r")
+	h := withPaths(t, 1000).typed("cassets\r")
 	top := func() float64 { return h.tab().Gallery.AsSeen(h.tab().Gallery.Panes()[0].Figure).Y.High }
 	start := top()
 	if h.typed("←").typed("←").typed("←"); top() != start || strings.Contains(h.View(), "refitted") {
@@ -135,9 +136,12 @@ func TestEveryChoiceOfAStrategyIsNamed(t *testing.T) {
 }
 
 func TestTheAppOpensOnNoWarning(t *testing.T) {
-	h := newHarness(t, Config{MaxPaths: 4000})
+	h := newIdleHarness(t, Config{MaxPaths: 4000})
 	for _, model := range []string{"1", "2", "3"} {
-		if warnings := h.typed(model).session().Notes().Warnings(); len(warnings) > 0 {
+		// The notes are those of the run, so the knob's range need not be waited for.
+		s := h.tap(model).session()
+		h.until(s.IsComplete)
+		if warnings := s.Notes().Warnings(); len(warnings) > 0 || !s.IsComplete() {
 			t.Errorf("%s: %v", h.tab().Title, warnings)
 		}
 	}
@@ -150,7 +154,7 @@ func TestTheCursorReadsAPointWithItsError(t *testing.T) {
 }
 
 func TestTheScaleTheMoneyAndThePenEachHaveAKey(t *testing.T) {
-	h := small(t).typed("z", "log", "1%").typed("$", "Assets in today's money").typed("$", "Assets per policy, £")
+	h := withPaths(t, 1000).typed("z", "log", "1%").typed("$", "Assets in today's money").typed("$", "Assets per policy, £")
 	isDot := func(r rune) bool { return r > '⠀' && r <= '⣿' }
 	if !strings.ContainsFunc(h.typed("⎋").View(), isDot) || strings.ContainsFunc(h.typed("b").View(), isDot) {
 		t.Errorf("b does not change dots to lines:\n%s", h.View())
@@ -158,7 +162,7 @@ func TestTheScaleTheMoneyAndThePenEachHaveAKey(t *testing.T) {
 }
 
 func TestAWarningStaysInTheHeaderUntilItIsRead(t *testing.T) {
-	h := small(t)
+	h := withPaths(t, 1000)
 	header := func() string { return strings.SplitN(h.View(), "\n", 2)[0] }
 	h.typed("/target\r\r0.1%\r", "! warning (n)").typed("⎋↓", "! warning (n)").typed("n").typed("⎋→")
 	if strings.Contains(header(), "warning") {
@@ -201,7 +205,7 @@ func TestOpeningBrowsesFoldersAndSaysWhenNothingMatches(t *testing.T) {
 }
 
 func TestTheGoalOffersTheScenariosTarget(t *testing.T) {
-	small(t).typed("/target\r\r10%\r⎋↓↓g", "Target for ruin probability: 10%").typed("\r", "Initial assets £59 ±9")
+	withPaths(t, 1000).typed("/target\r\r10%\r⎋↓↓g", "Target for ruin probability: 10%").typed("\r", "Initial assets £59 ±9")
 }
 
 func TestTheChartsOnTheScreenAreTheOnesExported(t *testing.T) {

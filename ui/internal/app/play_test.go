@@ -20,12 +20,13 @@ func verdictOf(future sim.Future) string {
 }
 
 func TestEachFutureThatIsPlayedIsOneOfTheRunsOwnAndEndsInItsVerdict(t *testing.T) {
-	h := newHarness(t, Config{MaxPaths: 200})
+	h := newHarness(t, Config{MaxPaths: sized(100, 200)})
+	played := sized(12, 60)
 	for _, opening := range []string{"1", "2", "3", "oincome-protection-managed\r"} {
 		futures := h.typed(opening).session().Shown().Result.Futures
 		h.typed(" ", "Future ")
 		ruined := 0
-		for path := 1; path < 60; path++ {
+		for path := 1; path < played; path++ {
 			h.typed("x", fmt.Sprintf("Future %d: %s", path+1, verdictOf(futures[path]))).checkFits()
 			ruined += min(futures[path].RuinYear, 1)
 		}
@@ -33,7 +34,7 @@ func TestEachFutureThatIsPlayedIsOneOfTheRunsOwnAndEndsInItsVerdict(t *testing.T
 			t.Errorf("no future of %s was ruined", h.session().Scenario().Name)
 		}
 		// The player goes round to the first future again.
-		h.typed(strings.Repeat("x", 41), "Future 1:").typed("⎋")
+		h.typed(strings.Repeat("x", len(futures)-played+1), "Future 1:").typed("⎋")
 	}
 }
 

@@ -9,7 +9,7 @@ import (
 )
 
 func TestABookOpensOnOwnFundsAndAChosenStressTurnsAsAKnob(t *testing.T) {
-	h := newHarness(t, Config{MaxPaths: 100, Width: 120, Height: 40})
+	h := newIdleHarness(t, Config{MaxPaths: 100, Width: 120, Height: 40})
 	if err := h.tabs.Open(scenarios.Base("income-protection-one-year")); err != nil {
 		t.Fatal(err)
 	}
@@ -23,7 +23,7 @@ func TestABookOpensOnOwnFundsAndAChosenStressTurnsAsAKnob(t *testing.T) {
 }
 
 func TestEveryHeadlineKnobTurnsOnEveryPreset(t *testing.T) {
-	h := newHarness(t, Config{Width: 120, Height: 40})
+	h := newIdleHarness(t, Config{Width: 120, Height: 40})
 	for _, name := range scenarios.Presets() {
 		if err := h.tabs.Open(scenarios.Base(name)); err != nil {
 			t.Fatal(err)

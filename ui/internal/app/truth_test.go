@@ -35,7 +35,7 @@ func TestOnlyChartsThatShowRuinHaveRed(t *testing.T) {
 		"oincome-protection-managed\r": {"outcome_by_knob", "surplus", "futures"},
 	}
 	for opening, keys := range showRuin {
-		h := newHarness(t, Config{MaxPaths: 100}).typed(opening)
+		h := newIdleHarness(t, Config{MaxPaths: 100}).typed(opening)
 		for _, f := range h.session().Charts() {
 			if f.Group == figure.ManyRuns {
 				continue
@@ -48,7 +48,7 @@ func TestOnlyChartsThatShowRuinHaveRed(t *testing.T) {
 }
 
 func TestTwentyFuturesAreRuinedInTheTrueProportionAndEndWhereTheyFail(t *testing.T) {
-	h := small(t)
+	h := withPaths(t, sized(200, 1000))
 	for _, model := range []string{"1", "2", "3"} {
 		ruin := h.typed(model).session().Shown().Measure("ruin_probability").Value
 		h.typed("cfutures\r", fmt.Sprintf("20 futures, %.0f ruined", math.Round(20*ruin)), "×")
@@ -63,7 +63,7 @@ func TestTwentyFuturesAreRuinedInTheTrueProportionAndEndWhereTheyFail(t *testing
 }
 
 func TestARangeIsRefinedToTheRunsOwnPathsAndDrawsNoNoise(t *testing.T) {
-	h := newHarness(t, Config{}).tap("obreak-up\r")
+	h := newIdleHarness(t, Config{}).tap("obreak-up\r")
 	h.until(h.session().IsRefining)
 	if !strings.Contains(h.View(), "error") {
 		t.Errorf("a rough range does not show its error:\n%s", h.View())
@@ -94,7 +94,7 @@ func TestATurnSaysWhatElseItHasMoved(t *testing.T) {
 }
 
 func TestFourStepsOfThePremiumRaiseNoWarning(t *testing.T) {
-	if view := small(t).typed("↓→→→→").View(); strings.Contains(view, "warning") {
+	if view := withPaths(t, 1000).typed("↓→→→→").View(); strings.Contains(view, "warning") {
 		t.Errorf("there is one in\n%s", view)
 	}
 }
@@ -124,7 +124,7 @@ func TestTabGoesThroughSixChartsAndTheRestAreInGroups(t *testing.T) {
 	h := small(t)
 	for _, model := range []string{"1", "2", "3"} {
 		seen := 0
-		for h.typed(model).typed("\t"); h.tab().Gallery.Chosen() != ""; h.typed("\t") {
+		for h.typed(model).typed("\t"); h.tab().Gallery.Chosen() != "" && seen <= 6; h.typed("\t") {
 			seen++
 		}
 		listed := 0
@@ -155,10 +155,10 @@ func TestTheOtherResultsAndKeysAreBehindOneKeyEach(t *testing.T) {
 }
 
 func TestNoLessonShowsAnotherSettingOrAnExplanationBeforeThePrediction(t *testing.T) {
-	h := newHarness(t, Config{MaxPaths: 50, Width: 160, Height: 50})
+	h := newIdleHarness(t, Config{MaxPaths: 50, Width: 160, Height: 50})
 	for _, name := range lesson.Names() {
 		h.typed("L" + name + "\r")
-		for more := true; more; more, _ = h.class().Next() {
+		for more := true; more && !t.Failed(); more, _ = h.class().Next() {
 			if h.class().Step().Kind != lesson.Prediction {
 				continue
 			}

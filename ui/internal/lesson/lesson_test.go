@@ -29,7 +29,11 @@ claims = ["1.9 < ratio.sd_mortality < 2.1", "after.reserve_per_policy < -1m"]
 
 func played(t *testing.T, step *Step) (text string, unmet []string, err error) {
 	t.Helper()
-	solution, err := step.Solve(&study.Runner{Context: t.Context()}, sim.MaxPaths)
+	paths := 2000
+	if effort.IsThorough() {
+		paths = sim.MaxPaths
+	}
+	solution, err := step.Solve(&study.Runner{Context: t.Context()}, paths)
 	if err != nil {
 		return "", nil, err
 	}
