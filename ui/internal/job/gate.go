@@ -3,8 +3,6 @@ package job
 import (
 	"context"
 	"sync/atomic"
-
-	"ruinlab/sim"
 )
 
 // An Urgency is how soon some work is wanted.
@@ -22,13 +20,11 @@ const (
 // A Gate calls work when its turn for a shared core comes, unless ctx ends first.
 type Gate func(ctx context.Context, urgency Urgency, work func()) error
 
-// A Pass takes one job through the gate, at an urgency that falls as it has more to show.
+// A Pass is a sim.Gate that takes one job through the pool's, at an urgency that falls as it has more to show.
 type Pass struct {
 	gate    Gate
 	urgency atomic.Int32
 }
-
-var _ sim.Gate = (*Pass)(nil)
 
 // NewPass returns a pass through the pool's gate.
 func (p *Pool) NewPass(urgency Urgency) *Pass {

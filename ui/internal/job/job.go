@@ -10,43 +10,41 @@ import (
 
 // A Slot holds one piece of background work. Starting another cancels the last.
 type Slot struct {
-	number  int
-	running bool
-	cancel  context.CancelFunc
-	ended   chan struct{}
+	// feed carries the present work's news, and is nil if there is none to come.
+	feed   chan News
+	cancel context.CancelFunc
+	ended  chan struct{}
 }
 
 // IsRunning reports whether the work's last outcome has yet to be received.
-func (s *Slot) IsRunning() bool { return s.running }
+func (s *Slot) IsRunning() bool { return s.feed != nil }
 
-// Stop cancels the work, and drops any news from it.
-func (s *Slot) Stop() {
-	if s.running {
-		s.cancel()
-		s.running = false
-		s.number++
+// Stop cancels the work and drops any news from it. It reports whether there was any to stop.
+func (s *Slot) Stop() bool {
+	if !s.IsRunning() {
+		return false
 	}
+	s.cancel()
+	s.feed = nil
+	return true
 }
 
 // Wait returns when the work has ended.
 func (s *Slot) Wait() { <-s.ended }
 
-// An Outcome applies something that background work found. Pool.Receive calls it.
-type Outcome func() error
+// An Outcome applies something that background work found. Pool.Receive calls it, unless it is nil.
+type Outcome func()
 
-// Failed is the outcome of work that went wrong.
-func Failed(err error) Outcome { return func() error { return err } }
-
-// Work may post outcomes as it goes, of which only the latest is sure to be seen. It returns a final one.
-type Work func(runner *study.Runner, post func(Outcome)) Outcome
+// Work may post outcomes as it goes, of which only the latest is sure to be seen. It returns a final one, and any error to report.
+type Work func(runner *study.Runner, post func(Outcome)) (Outcome, error)
 
 // News carries an outcome from a slot.
 type News struct {
 	slot    *Slot
-	number  int
-	outcome Outcome
-	last    bool
 	feed    chan News
+	outcome Outcome
+	err     error
+	isLast  bool
 }
 
 // A Pool starts one visitor's work.
@@ -65,24 +63,23 @@ func (p *Pool) Start(slot *Slot, work Work) {
 	earlier := slot.ended
 	ended := make(chan struct{})
 	feed := make(chan News, 1)
-	*slot = Slot{number: slot.number + 1, running: true, cancel: cancel, ended: ended}
-	number := slot.number
+	*slot = Slot{feed: feed, cancel: cancel, ended: ended}
 	runner := &study.Runner{Context: ctx, Gate: p.NewPass(Usual)}
-	post := func(o Outcome, last bool) {
+	post := func(n News) {
 		select {
 		case <-feed:
 		default:
 		}
-		feed <- News{slot: slot, number: number, outcome: o, last: last, feed: feed}
+		feed <- n
 	}
 	go func() {
-		var final Outcome
+		final := News{slot: slot, feed: feed, isLast: true}
 		defer func() {
 			if cause := recover(); cause != nil {
-				final = Failed(fmt.Errorf("internal error: %v", cause))
+				final.err = fmt.Errorf("internal error: %v", cause)
 			}
 			cancel()
-			post(final, true)
+			post(final)
 			close(ended)
 		}()
 		// Waiting for the cancelled work keeps a held key from piling up runs and their memory.
@@ -90,7 +87,7 @@ func (p *Pool) Start(slot *Slot, work Work) {
 			<-earlier
 		}
 		if ctx.Err() == nil {
-			final = work(runner, func(o Outcome) { post(o, false) })
+			final.outcome, final.err = work(runner, func(o Outcome) { post(News{slot: slot, feed: feed, outcome: o}) })
 		}
 	}()
 	p.feeds = append(p.feeds, feed)
@@ -103,17 +100,18 @@ func (p *Pool) Feeds() []chan News {
 	return feeds
 }
 
-// Receive applies news from a slot's present work. News from work that has been replaced is dropped.
+// Receive applies news from a slot's present work, and returns its error. News from work that has been replaced is dropped.
 func (p *Pool) Receive(n News) error {
-	if n.number != n.slot.number {
+	if n.feed != n.slot.feed {
 		return nil
 	}
-	n.slot.running = !n.last
-	if !n.last {
+	if n.isLast {
+		n.slot.feed = nil
+	} else {
 		p.feeds = append(p.feeds, n.feed)
 	}
-	if n.outcome == nil {
-		return nil
+	if n.outcome != nil {
+		n.outcome()
 	}
-	return n.outcome()
+	return n.err
 }

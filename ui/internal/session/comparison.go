@@ -94,15 +94,12 @@ func (s *Session) Pin(scenario *scenarios.Resolved) {
 		s.pin(s.Shown())
 		return
 	}
-	s.pool.Start(&s.comparison.pinSlot, func(runner *study.Runner, _ func(job.Outcome)) job.Outcome {
+	s.pool.Start(&s.comparison.pinSlot, func(runner *study.Runner, _ func(job.Outcome)) (job.Outcome, error) {
 		run, err := runner.Run(scenario)
 		if err != nil {
-			return job.Failed(err)
+			return nil, err
 		}
-		return func() error {
-			s.pin(run)
-			return nil
-		}
+		return func() { s.pin(run) }, nil
 	})
 }
 
@@ -153,19 +150,18 @@ func (s *Session) completeGhost() {
 	}
 	g.isAskedFor = true
 	scenario, previous, gate := g.Scenario, s.Shown().Result, s.pool.NewPass(job.Spare)
-	s.pool.Start(&s.comparison.ghostSlot, func(runner *study.Runner, _ func(job.Outcome)) job.Outcome {
+	s.pool.Start(&s.comparison.ghostSlot, func(runner *study.Runner, _ func(job.Outcome)) (job.Outcome, error) {
 		runner.Previous = previous
 		runner.Gate = gate
 		run, err := runner.Run(scenario)
 		if err != nil {
 			// The present run stands without its ghost.
-			return nil
+			return nil, nil
 		}
-		return func() error {
+		return func() {
 			g.Run = run
 			s.redraw()
-			return nil
-		}
+		}, nil
 	})
 }
 

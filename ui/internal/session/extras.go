@@ -148,14 +148,13 @@ func (x *extras) compute(key string, run study.Run) {
 	x.computing = e
 	compute := e.compute
 	drawn := func(f figure.Figure, r *report.Report) job.Outcome {
-		return func() error {
+		return func() {
 			e.figure = f
 			e.drawnFor = s
 			e.report = r
-			return nil
 		}
 	}
-	x.pool.Start(&x.slot, func(runner *study.Runner, post func(job.Outcome)) job.Outcome {
+	x.pool.Start(&x.slot, func(runner *study.Runner, post func(job.Outcome)) (job.Outcome, error) {
 		var r *report.Report
 		var posted time.Time
 		rough, err := question.Rough(s)
@@ -168,13 +167,10 @@ func (x *extras) compute(key string, run study.Run) {
 				}
 			})
 		}
-		if err == nil {
-			return drawn(r.Figures[0], r)
+		if err != nil {
+			return func() { e.failedFor = s }, err
 		}
-		return func() error {
-			e.failedFor = s
-			return err
-		}
+		return drawn(r.Figures[0], r), nil
 	})
 }
 

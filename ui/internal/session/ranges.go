@@ -84,7 +84,7 @@ func (all *ranges) layOut(s *scenarios.Resolved, key string, around param.Value)
 func (all *ranges) run(r *knobRange, previous *sim.Result) {
 	all.running = r
 	sweep, paths, gate := r.sweep, all.paths[r.pass], all.pool.NewPass(urgencies[r.pass])
-	all.pool.Start(&all.slot, func(runner *study.Runner, post func(job.Outcome)) job.Outcome {
+	all.pool.Start(&all.slot, func(runner *study.Runner, post func(job.Outcome)) (job.Outcome, error) {
 		runner.Gate = gate
 		// The runner lets go of the scenario's paths after one run, and nothing else may keep them.
 		runner.Previous, previous = previous, nil
@@ -97,29 +97,22 @@ func (all *ranges) run(r *knobRange, previous *sim.Result) {
 			sweep = snapshot(sweep)
 			err = question.Deepen(runner, sweep, paths, func() {
 				if time.Since(posted) > betweenPictures {
-					post(r.showing(snapshot(sweep)))
+					partial := snapshot(sweep)
+					post(func() { r.sweep = partial })
 					posted = time.Now()
 					gate.Relax(job.Usual)
 				}
 			})
 		}
-		return func() error {
+		return func() {
 			r.sweep = sweep
 			r.failed = err != nil
 			r.pass++
 			if r.failed || paths >= sweep.Base.Paths {
 				r.pass = refined
 			}
-			return nil
-		}
+		}, nil
 	})
-}
-
-func (r *knobRange) showing(sweep *study.Sweep) job.Outcome {
-	return func() error {
-		r.sweep = sweep
-		return nil
-	}
 }
 
 // snapshot copies a sweep, whose points are still being written.

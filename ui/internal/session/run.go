@@ -55,13 +55,10 @@ func (s *Session) keepRunning() {
 	s.run.attempted = scenario
 	began := time.Now()
 	previous, gate := s.Shown().Result, s.pool.NewPass(job.Awaited)
-	s.pool.Start(&s.run.slot, func(runner *study.Runner, post func(job.Outcome)) job.Outcome {
+	s.pool.Start(&s.run.slot, func(runner *study.Runner, post func(job.Outcome)) (job.Outcome, error) {
 		show := func(result *sim.Result) job.Outcome {
 			took := time.Since(began)
-			return func() error {
-				s.show(study.Run{Scenario: scenario, Result: result}, took)
-				return nil
-			}
+			return func() { s.show(study.Run{Scenario: scenario, Result: result}, took) }
 		}
 		options := scenario.Options()
 		options.Gate = gate
@@ -75,9 +72,9 @@ func (s *Session) keepRunning() {
 		}
 		result, err := scenario.Model.Run(runner.Context, options)
 		if err != nil {
-			return job.Failed(err)
+			return nil, err
 		}
-		return show(result)
+		return show(result), nil
 	})
 }
 

@@ -13,19 +13,14 @@ type task struct {
 }
 
 // StartTask runs such work, from the paths of the run on show.
-func (s *Session) StartTask(label string, work func(runner *study.Runner) job.Outcome) {
+func (s *Session) StartTask(label string, work func(runner *study.Runner) (job.Outcome, error)) {
 	t := &s.task
 	t.label = label
 	t.done = 0
 	previous := s.Shown().Result
-	s.pool.Start(&t.slot, func(runner *study.Runner, post func(job.Outcome)) job.Outcome {
+	s.pool.Start(&t.slot, func(runner *study.Runner, post func(job.Outcome)) (job.Outcome, error) {
 		runner.Previous = previous
-		runner.Progress = func(done float64) {
-			post(func() error {
-				t.done = done
-				return nil
-			})
-		}
+		runner.Progress = func(done float64) { post(func() { t.done = done }) }
 		return work(runner)
 	})
 }
@@ -36,8 +31,4 @@ func (s *Session) Task() (label string, done float64, isRunning bool) {
 }
 
 // StopTask reports whether there was one to stop.
-func (s *Session) StopTask() bool {
-	wasRunning := s.task.slot.IsRunning()
-	s.task.slot.Stop()
-	return wasRunning
-}
+func (s *Session) StopTask() bool { return s.task.slot.Stop() }

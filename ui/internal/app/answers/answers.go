@@ -87,27 +87,28 @@ func (a *Asker) Goal(k session.Knob) {
 		}
 		solve, err := study.NewSolve(a.session().Scenario(), k.Key, goal)
 		if err == nil {
-			a.session().StartTask("Solving", func(runner *study.Runner) job.Outcome { return a.solved(k, solve, runner.Solve(solve)) })
+			a.session().StartTask("Solving", func(runner *study.Runner) (job.Outcome, error) { return a.solve(runner, k, solve) })
 		}
 		return err
 	})
 }
 
-func (a *Asker) solved(k session.Knob, solve *study.Solve, err error) job.Outcome {
+// solve runs in the background. Its outcome turns the knob to the answer, if there is one.
+func (a *Asker) solve(runner *study.Runner, k session.Knob, solve *study.Solve) (job.Outcome, error) {
+	if err := runner.Solve(solve); err != nil {
+		return nil, err
+	}
+	if !solve.Found {
+		return func() { a.desk.Say(report.Solution(solve)) }, nil
+	}
+	s, err := study.With(solve.Base, solve.For.Key, param.NumberValue(solve.Input))
 	if err != nil {
-		return job.Failed(err)
+		return nil, err
 	}
-	return func() error {
-		if solve.Found {
-			s, err := study.With(solve.Base, solve.For.Key, param.NumberValue(solve.Input))
-			if err != nil {
-				return err
-			}
-			a.session().TurnTo(k, s)
-		}
+	return func() {
+		a.session().TurnTo(k, s)
 		a.desk.Say(report.Solution(solve))
-		return nil
-	}
+	}, nil
 }
 
 // Sweep asks for values of a knob to chart. For a map, they go across those of the last sweep.
@@ -148,20 +149,19 @@ func (a *Asker) Precision() {
 		}
 		s, measure, limit := a.session().Scenario(), a.session().Focus().Key, a.session().Limits().MaxPaths
 		precision := question.Precision{SE: wanted, Unit: a.session().Focus().Unit}
-		a.session().StartTask("Adding paths", func(runner *study.Runner) job.Outcome {
+		a.session().StartTask("Adding paths", func(runner *study.Runner) (job.Outcome, error) {
 			note, err := question.UntilPrecise(s, precision, limit, func(more *scenarios.Resolved) (float64, error) {
 				m, err := runner.MeasureOnly(more, measure)
 				s = more
 				return m.SE, err
 			})
 			if err != nil {
-				return job.Failed(err)
+				return nil, err
 			}
-			return func() error {
+			return func() {
 				a.session().Adopt(s)
 				a.desk.Say(note.Text)
-				return nil
-			}
+			}, nil
 		})
 		return nil
 	})

@@ -32,7 +32,7 @@ type Class struct {
 	tabs    *tabs.Tabs
 	seat    *roll.Seat
 	pool    *job.Pool
-	solving *job.Slot
+	solving job.Slot
 	progress
 }
 
@@ -54,7 +54,7 @@ type progress struct {
 
 // Begin opens the lecturer's step or else, for a student who has returned, the one after their last answer.
 func Begin(l *lesson.Lesson, t *tabs.Tabs, seat *roll.Seat, pool *job.Pool) (*Class, error) {
-	c := &Class{lesson: l, tabs: t, seat: seat, pool: pool, solving: new(job.Slot)}
+	c := &Class{lesson: l, tabs: t, seat: seat, pool: pool}
 	first := seat.Place().Step
 	for step := range l.Steps {
 		if _, isGiven := seat.AnswerTo(step); isGiven && !seat.IsLed() {

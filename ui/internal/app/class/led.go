@@ -70,16 +70,18 @@ func (c *Class) solve() {
 	if step.Kind == lesson.Text || step.Kind == lesson.Prediction && !c.IsLed() {
 		return
 	}
-	c.pool.Start(c.solving, func(runner *study.Runner, _ func(job.Outcome)) job.Outcome {
+	c.pool.Start(&c.solving, func(runner *study.Runner, _ func(job.Outcome)) (job.Outcome, error) {
 		solution, err := step.Solve(runner, paths)
-		return func() error {
+		if err != nil {
+			return nil, err
+		}
+		return func() {
 			c.solution = solution
-			if err == nil && step.Kind == lesson.Prediction && c.tabs.Session().Scenario() == start {
+			if step.Kind == lesson.Prediction && c.tabs.Session().Scenario() == start {
 				c.tabs.Session().Supply(solution.Before)
 				c.tabs.Session().Pin(start)
 			}
-			return err
-		}
+		}, nil
 	})
 }
 

@@ -127,15 +127,12 @@ func (o *Opener) openFile(path string) {
 		o.read(o.session().Scenario().Scenario, loader{withData, o.reopen})
 		return
 	}
-	o.session().StartTask("Reading", func(*study.Runner) job.Outcome {
+	o.session().StartTask("Reading", func(*study.Runner) (job.Outcome, error) {
 		s, err := scenarios.Load(path)
 		if err != nil {
-			return job.Failed(err)
+			return nil, err
 		}
-		return func() error {
-			o.read(s, loader{scenarios.Scenario.Resolve, o.tabs.Open})
-			return nil
-		}
+		return func() { o.read(s, loader{scenarios.Scenario.Resolve, o.tabs.Open}) }, nil
 	})
 }
 
@@ -189,18 +186,15 @@ func withoutClassroom(s *scenarios.Resolved) scenarios.Scenario {
 
 // read loads files in the background. If one is ambiguous, it asks for the key that settles it and tries again.
 func (o *Opener) read(from scenarios.Scenario, load loader) {
-	o.session().StartTask("Reading", func(*study.Runner) job.Outcome {
+	o.session().StartTask("Reading", func(*study.Runner) (job.Outcome, error) {
 		s, err := load.read(from)
 		if unsettled, ok := errors.AsType[*sim.UnsettledError](err); ok {
-			return func() error {
-				o.askToSettle(withOtherAnswers(unsettled.Choice, err), err.Error(), from, load)
-				return nil
-			}
+			return func() { o.askToSettle(withOtherAnswers(unsettled.Choice, err), err.Error(), from, load) }, nil
 		}
 		if err != nil {
-			return job.Failed(err)
+			return nil, err
 		}
-		return func() error { return o.announce(s, load) }
+		return func() { o.announce(s, load) }, nil
 	})
 }
 
@@ -212,7 +206,7 @@ func withOtherAnswers(choice sim.Choice, err error) sim.Choice {
 }
 
 // announce opens a scenario. It shows how any files were understood, or else its notes if one is a warning.
-func (o *Opener) announce(s *scenarios.Resolved, load loader) error {
+func (o *Opener) announce(s *scenarios.Resolved, load loader) {
 	o.desk.Say("Opened.")
 	isTableFirst := false
 	for _, p := range s.Changes() {
@@ -221,14 +215,13 @@ func (o *Opener) announce(s *scenarios.Resolved, load loader) error {
 			isTableFirst = !strings.HasPrefix(p.Key, "portfolio.")
 		}
 	}
-	if err := load.open(s); err != nil {
-		return err
+	if !o.desk.Succeeded(load.open(s)) {
+		return
 	}
 	o.SayWhatWasRead()
 	if !o.previewFiles(isTableFirst) && len(o.session().Scenario().KeyedNotes().Warnings()) > 0 {
 		o.ShowNotes()
 	}
-	return nil
 }
 
 // SayWhatWasRead gives a notice of the scenario's files, if it has any.

@@ -60,14 +60,11 @@ func (v *Saver) saveAs(path string, write func(io.Writer) error) error {
 	save := func() {
 		// Saving has its own job, so that turning a knob does not cancel it.
 		v.saves = append(slices.DeleteFunc(v.saves, func(j *job.Slot) bool { return !j.IsRunning() }), new(job.Slot))
-		v.pool.Start(v.saves[len(v.saves)-1], func(runner *study.Runner, _ func(job.Outcome)) job.Outcome {
+		v.pool.Start(v.saves[len(v.saves)-1], func(runner *study.Runner, _ func(job.Outcome)) (job.Outcome, error) {
 			if err := export.WriteFile(runner.Context, path, write); err != nil {
-				return job.Failed(err)
+				return nil, err
 			}
-			return func() error {
-				v.desk.Say("Saved " + path + ".")
-				return nil
-			}
+			return func() { v.desk.Say("Saved " + path + ".") }, nil
 		})
 	}
 	if exists {
