@@ -133,7 +133,8 @@ func TestTheCommandIsCopiedWithOSC52(t *testing.T) {
 }
 
 func TestTheMouseChoosesAndTurns(t *testing.T) {
-	h := withPaths(t, sized(200, 1000))
+	// Fewer paths would raise a warning, which moves the tabs.
+	h := withPaths(t, 1000)
 	point := func(x, y int, button tea.MouseButton) { h.Deliver(tea.MouseMsg{X: x, Y: y, Button: button}) }
 	point(10, 3, tea.MouseButtonWheelUp)
 	point(31, 3, tea.MouseButtonLeft)
