@@ -15,23 +15,24 @@ import (
 )
 
 // hostKey returns the key in a file, making it first if there is none.
-func hostKey(path string) (encoded []byte, fingerprint string, err error) {
+func hostKey(path string) (gossh.Signer, error) {
 	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
 		if err := makeHostKey(path); err != nil {
-			return nil, "", sim.Invalid("--host-key", "%v; choose a file that you can write", err)
+			return nil, sim.Invalid("--host-key", "%v; choose a file that you can write", err)
 		}
 	}
-	if encoded, err = os.ReadFile(path); err != nil {
-		return nil, "", sim.Invalid("--host-key", "%v; choose a file that you can read", err)
+	encoded, err := os.ReadFile(path)
+	if err != nil {
+		return nil, sim.Invalid("--host-key", "%v; choose a file that you can read", err)
 	}
 	if info, err := os.Stat(path); err == nil && info.Mode().Perm()&0o077 != 0 && runtime.GOOS != "windows" {
-		return nil, "", sim.Invalid(path, "others can read this host key; run chmod 600 on it")
+		return nil, sim.Invalid(path, "others can read this host key; run chmod 600 on it")
 	}
 	signer, err := gossh.ParsePrivateKey(encoded)
 	if err != nil {
-		return nil, "", sim.Invalid(path, "this is not a private key without a passphrase; name another file, and one will be made")
+		return nil, sim.Invalid(path, "this is not a private key without a passphrase; name another file, and one will be made")
 	}
-	return encoded, gossh.FingerprintSHA256(signer.PublicKey()), nil
+	return signer, nil
 }
 
 func makeHostKey(path string) error {

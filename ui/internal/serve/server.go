@@ -14,7 +14,6 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/ssh"
-	"github.com/charmbracelet/wish"
 	gossh "golang.org/x/crypto/ssh"
 
 	"ruinlab/sim"
@@ -91,14 +90,12 @@ func Listen(config Config) (*Server, error) {
 			return nil, err
 		}
 	}
-	key, fingerprint, err := hostKey(config.HostKeyPath)
+	key, err := hostKey(config.HostKeyPath)
 	if err != nil {
 		return nil, err
 	}
-	if s.ssh, err = wish.NewServer(wish.WithHostKeyPEM(key), s.restrict); err != nil {
-		return nil, err
-	}
-	s.Fingerprint = fingerprint
+	s.ssh = s.restrictedServer(key)
+	s.Fingerprint = gossh.FingerprintSHA256(key.PublicKey())
 	s.listener, err = net.ListenTCP("tcp", address)
 	if isAddressInUse(err) {
 		return nil, fmt.Errorf("%s is already in use; stop what is using it, or choose another port with --listen", config.Address)
@@ -111,22 +108,25 @@ func isAddressInUse(err error) bool {
 	return errors.Is(err, syscall.EADDRINUSE) || err != nil && strings.Contains(err.Error(), "Only one usage")
 }
 
-// restrict leaves the server with sessions only: no forwarding, and no subsystems such as SFTP.
-func (s *Server) restrict(server *ssh.Server) error {
-	server.Handler = s.handle
-	server.ConnCallback = s.admit
-	server.ChannelHandlers = map[string]ssh.ChannelHandler{"session": s.openSession}
-	server.RequestHandlers = map[string]ssh.RequestHandler{}
-	server.SubsystemHandlers = map[string]ssh.SubsystemHandler{}
-	// Clients offer every key that they hold before trying a password.
-	server.ServerConfigCallback = func(ssh.Context) *gossh.ServerConfig { return &gossh.ServerConfig{MaxAuthTries: 12} }
+// restrictedServer has sessions only: no forwarding, and no subsystems such as SFTP.
+func (s *Server) restrictedServer(key ssh.Signer) *ssh.Server {
+	server := &ssh.Server{
+		HostSigners:       []ssh.Signer{key},
+		Handler:           s.handle,
+		ConnCallback:      s.admit,
+		ChannelHandlers:   map[string]ssh.ChannelHandler{"session": s.openSession},
+		RequestHandlers:   map[string]ssh.RequestHandler{},
+		SubsystemHandlers: map[string]ssh.SubsystemHandler{},
+		// Clients offer every key that they hold before trying a password.
+		ServerConfigCallback: func(ssh.Context) *gossh.ServerConfig { return &gossh.ServerConfig{MaxAuthTries: 12} },
+	}
 	if len(s.config.Keys) > 0 {
 		server.PublicKeyHandler = s.allowsKey
 	}
 	if s.config.Password != "" {
 		server.PasswordHandler = s.allowsPassword
 	}
-	return nil
+	return server
 }
 
 type (
