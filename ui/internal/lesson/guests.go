@@ -9,6 +9,7 @@ import (
 	"ruinlab/sim"
 	"ruinlab/sim/param"
 	"ruinlab/ui/internal/format"
+	"ruinlab/ui/internal/session"
 )
 
 // CheckForGuests returns an error if a visitor to a shared server could not start a step, or turn its knob.
@@ -35,11 +36,7 @@ func (s *Step) startForGuests(maxPaths int) (*scenarios.Resolved, error) {
 	if s.Start.Paths > maxPaths && (choosesPaths || s.Knob == scenarios.PathsKey) {
 		return nil, tooManyPaths(s.Start.Paths, maxPaths)
 	}
-	start, err := study.WithPaths(s.Start, min(s.Start.Paths, maxPaths))
-	if err != nil {
-		return nil, err
-	}
-	return start.ForGuests().Resolve()
+	return session.Limits{Guest: true, MaxPaths: maxPaths}.Admit(s.Start)
 }
 
 func (s *Step) checkTurn(start *scenarios.Resolved, maxPaths int) error {

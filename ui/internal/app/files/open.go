@@ -105,20 +105,9 @@ func (o *Opener) openChoice(name string) {
 }
 
 func (o *Opener) openPreset(name string) {
-	s, err := resolved(scenarios.Preset(name))
-	if err == nil {
-		err = o.tabs.Open(s)
-	}
-	if o.desk.Succeeded(err) {
+	if s := scenarios.Base(name); o.desk.Succeeded(o.tabs.Open(s)) {
 		o.desk.Say(s.Description + ".")
 	}
-}
-
-func resolved(s scenarios.Scenario, err error) (*scenarios.Resolved, error) {
-	if err != nil {
-		return nil, err
-	}
-	return s.Resolve()
 }
 
 func (o *Opener) openFile(path string) {
