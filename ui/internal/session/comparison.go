@@ -42,8 +42,9 @@ func (c *comparison) keepGhostOf(s *scenarios.Resolved) {
 	}
 }
 
-func (c *comparison) earlier(shown *scenarios.Resolved) (run study.Run, role figure.Role, ok bool) {
-	switch {
+// Earlier returns the run to compare with, if it is not the one on show: the pinned one, or else the ghost.
+func (s *Session) Earlier() (run study.Run, role figure.Role, ok bool) {
+	switch c, shown := &s.comparison, s.Shown().Scenario; {
 	case c.pinned != nil:
 		return *c.pinned, figure.Pinned, c.pinned.Scenario != shown
 	case c.ghost != nil && c.ghost.Result != nil:
@@ -52,24 +53,26 @@ func (c *comparison) earlier(shown *scenarios.Resolved) (run study.Run, role fig
 	return run, role, false
 }
 
-// compareWith finds the changes in a run, and returns what they are from.
-func (c *comparison) compareWith(shown study.Run) figure.Earlier {
-	c.changes = nil
-	run, role, ok := c.earlier(shown.Scenario)
-	if !ok {
-		return figure.Earlier{}
+// EarlierDrawn is that run as a chart takes it, which is the zero value if there is none.
+func (s *Session) EarlierDrawn() figure.Earlier {
+	if run, role, ok := s.Earlier(); ok {
+		return figure.Earlier{Result: run.Result, Role: role}
 	}
-	both := study.Comparison{Runs: []study.Run{run, shown}}
-	c.changes = map[string]sim.Measure{}
-	for _, q := range both.Measures() {
-		c.changes[q.Key] = both.Difference(1, q.Key)
-	}
-	return figure.Earlier{Result: run.Result, Role: role}
+	return figure.Earlier{}
 }
 
-// Earlier returns the run to compare with, if it is not the one on show: the pinned one, or else the ghost.
-func (s *Session) Earlier() (run study.Run, role figure.Role, ok bool) {
-	return s.comparison.earlier(s.Shown().Scenario)
+// findChanges compares the run on show with the earlier one.
+func (s *Session) findChanges() map[string]sim.Measure {
+	earlier, _, ok := s.Earlier()
+	if !ok {
+		return nil
+	}
+	both := study.Comparison{Runs: []study.Run{earlier, s.Shown()}}
+	changes := map[string]sim.Measure{}
+	for _, q := range both.Measures() {
+		changes[q.Key] = both.Difference(1, q.Key)
+	}
+	return changes
 }
 
 // Changes holds each measure's difference from the earlier run, or is nil without one.

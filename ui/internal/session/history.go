@@ -19,14 +19,21 @@ func (h *history) push(s stage) {
 	h.present = s
 }
 
-// move takes the present from one of the two lists, and reports whether that had any.
-func (h *history) move(from, to *[]stage) bool {
+// Undo goes back to the last scenario, and reports whether there was one.
+func (s *Session) Undo() bool { return s.travel(&s.history.undo, &s.history.redo) }
+
+// Redo takes back an Undo, and reports whether there was one.
+func (s *Session) Redo() bool { return s.travel(&s.history.redo, &s.history.undo) }
+
+// travel takes the present from one of the two lists, and reports whether that had any.
+func (s *Session) travel(from, to *[]stage) bool {
 	last := len(*from) - 1
 	if last < 0 {
 		return false
 	}
-	*to = append(*to, h.present)
-	h.present = (*from)[last]
+	*to = append(*to, s.history.present)
+	s.history.present = (*from)[last]
 	*from = (*from)[:last]
+	s.follow()
 	return true
 }

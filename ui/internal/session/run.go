@@ -102,12 +102,12 @@ func (s *Session) redraw() {
 	if shown.Result == nil {
 		return
 	}
-	earlier := s.comparison.compareWith(shown)
+	s.comparison.changes = s.findChanges()
 	if shown.Result.Paths == 0 && len(s.figures) > 0 {
 		// Closed-form figures come first; the old pictures stay until there are paths.
 		return
 	}
-	s.figures = figure.OfResult(shown.Result, earlier)
+	s.figures = figure.OfResult(shown.Result, s.EarlierDrawn())
 	target := shown.Scenario.Briefing().Target
 	for i := range s.figures {
 		s.figures[i].Aim(target)

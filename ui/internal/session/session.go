@@ -94,20 +94,6 @@ func (s *Session) Reopen(scenario *scenarios.Resolved) {
 	clear(s.frames)
 }
 
-// Undo goes back to the last scenario, and reports whether there was one.
-func (s *Session) Undo() bool { return s.travel(&s.history.undo, &s.history.redo) }
-
-// Redo takes back an Undo, and reports whether there was one.
-func (s *Session) Redo() bool { return s.travel(&s.history.redo, &s.history.undo) }
-
-func (s *Session) travel(from, to *[]stage) bool {
-	moved := s.history.move(from, to)
-	if moved {
-		s.follow()
-	}
-	return moved
-}
-
 // Focus is the measure that goals, sweeps and the tornado are about.
 func (s *Session) Focus() sim.Quantity {
 	q, _ := s.Scenario().Measure(s.measure)

@@ -133,11 +133,7 @@ func (p *Player) Draw(window canvas.Canvas, area widget.Area) {
 		plot, ledger = area.SplitColumns(area.Width - ledgerWidth)
 	}
 	window = window.Dimmed(p.result != p.session.Shown().Result || p.session.IsStale())
-	var earlier figure.Earlier
-	if run, role, ok := p.session.Earlier(); ok {
-		earlier = figure.Earlier{Result: run.Result, Role: role}
-	}
-	f := figure.OfFuture(p.result, earlier, p.path, p.shownYear())
+	f := figure.OfFuture(p.result, p.session.EarlierDrawn(), p.path, p.shownYear())
 	chart.Draw(plot.Of(window), &f)
 	p.drawLedger(ledger.Of(window))
 }
