@@ -8,6 +8,7 @@ import (
 	"ruinlab/scenarios"
 	"ruinlab/sim"
 	"ruinlab/sim/param"
+	"ruinlab/ui/internal/app/widget"
 	"ruinlab/ui/internal/canvas"
 	"ruinlab/ui/internal/format"
 	"ruinlab/ui/internal/session"
@@ -47,8 +48,7 @@ func drawKnob(c canvas.Canvas, s *session.Session, k session.Knob, chosen bool) 
 			value = strings.NewReplacer("◂ ", "◂", " ▸", "▸").Replace(value)
 		}
 		ink = canvas.Chosen
-		c.Fill(0, 0, c.Width, 1, ' ', ink)
-		c.Set(0, 0, '▸', ink)
+		widget.DrawRow(c, "", "", true)
 	} else if k.Idle != "" {
 		value = "(" + value + ") "
 	} else {

@@ -182,15 +182,12 @@ func (p *Panel) Draw(c canvas.Canvas, v View, sentences []string) {
 	if notes := p.session.NoteCount(); notes > 0 {
 		c.Part(0, 0, c.Width-1, 1).Right(0, fmt.Sprintf(" notes (n): %d ", notes), canvas.Faint)
 	}
-	c.Part(0, c.Height-1, c.Width-1, 1).Right(0, p.allResultsLabel(v), widget.ChosenOr(canvas.Faint, p.IsOnAllResults() && !v.Elsewhere))
-	drawSentence(inside.Part(1, inside.Height-l.spare, inside.Width-2, l.spare).Dimmed(p.session.IsStale()), sentences)
-}
-
-func (p *Panel) allResultsLabel(v View) string {
+	label, ink := " all results (v) ", canvas.Faint
 	if p.IsOnAllResults() && !v.Elsewhere {
-		return "▸all results (v) "
+		label, ink = "▸all results (v) ", canvas.Chosen
 	}
-	return " all results (v) "
+	c.Part(0, c.Height-1, c.Width-1, 1).Right(0, label, ink)
+	drawSentence(inside.Part(1, inside.Height-l.spare, inside.Width-2, l.spare).Dimmed(p.session.IsStale()), sentences)
 }
 
 func drawSentence(c canvas.Canvas, wordings []string) {
