@@ -2,6 +2,7 @@ package lesson
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"math"
 	"slices"
@@ -43,14 +44,10 @@ func asText(value any) (text string, ok bool) {
 	switch value := value.(type) {
 	case nil:
 		return "", true
-	case string:
-		return value, true
-	case int64:
-		return strconv.FormatInt(value, 10), true
+	case string, int64, bool:
+		return fmt.Sprint(value), true
 	case float64:
 		return strconv.FormatFloat(value, 'f', -1, 64), true
-	case bool:
-		return strconv.FormatBool(value), true
 	}
 	return "", false
 }

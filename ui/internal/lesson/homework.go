@@ -47,7 +47,7 @@ func (l *Lesson) Sheet(student string) report.Handover {
 		}
 		section := report.Section{Heading: fmt.Sprint("Step ", i+1)}
 		for _, line := range lines {
-			section.Paragraphs = append(section.Paragraphs, format.Clean(inCurrency(step.Start, line)))
+			section.Paragraphs = append(section.Paragraphs, format.Clean(format.Currency(step.Start.Currency()).Spell(line)))
 		}
 		sheet.Summary = append(sheet.Summary, section)
 	}

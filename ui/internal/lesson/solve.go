@@ -5,7 +5,6 @@ import (
 	"strconv"
 	"sync"
 
-	"ruinlab/scenarios"
 	"ruinlab/scenarios/study"
 	"ruinlab/sim"
 	"ruinlab/ui/internal/format"
@@ -118,8 +117,3 @@ func (s *Solution) IsRight(x float64) bool {
 
 // Figure writes an answer for a spreadsheet.
 func Figure(x float64) string { return strconv.FormatFloat(x, 'g', 8, 64) }
-
-// inCurrency respells a step's amounts for use away from the app, which does that itself.
-func inCurrency(s *scenarios.Resolved, text string) string {
-	return format.Currency(s.Currency()).Spell(text)
-}
