@@ -63,7 +63,8 @@ func TestHalvingThePortfolioChangesAChartInEachEconomy(t *testing.T) {
 }
 
 func TestTheFirstScreenShowsWhoseMoneyPoolingAndItsFloor(t *testing.T) {
-	h := newHarness(t, Config{MaxPaths: sized(2000, sim.DefaultPaths)}).typed("", "You insure 1,000 people aged 30 against sickness, for 35 years.",
+	h := newHarness(t, Config{MaxPaths: sized(2000, sim.DefaultPaths)})
+	h.typed("", "You insure 1,000 people aged 30 against sickness, for 35 years.",
 		"Final assets per policy, by portfolio size", "● 1,000", "9 in 10 futures", "median")
 	var lengths []int
 	for _, row := range regexp.MustCompile(`╞[═─▒▇╋]+┤ *[\d.]+%`).FindAllString(h.View(), -1) {
