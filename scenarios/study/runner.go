@@ -86,6 +86,13 @@ func (r Run) Notes() (notes sim.Notes) {
 	return notes
 }
 
+func (r Run) resultWarnings() sim.Notes {
+	if r.Result == nil {
+		return nil
+	}
+	return r.Result.KeyedNotes.Warnings()
+}
+
 func (r *Runner) report(done float64) {
 	if r.Progress != nil {
 		r.Progress(done)
@@ -180,9 +187,13 @@ func UntilPrecise(s *scenarios.Resolved, wanted float64, limit int, work func(*s
 
 // MeasureOnly runs a scenario for one measure.
 func (r *Runner) MeasureOnly(s *scenarios.Resolved, key string) (sim.Measure, error) {
-	if _, err := measureOf(s, key); err != nil {
-		return sim.Measure{}, err
-	}
-	run, err := r.run(s, detailFor(key).In(sim.Options{Paths: s.Paths, Seed: s.Seed}))
+	run, err := r.runFor(s, key)
 	return run.Measure(key), err
+}
+
+func (r *Runner) runFor(s *scenarios.Resolved, measure string) (Run, error) {
+	if _, err := measureOf(s, measure); err != nil {
+		return Run{}, err
+	}
+	return r.run(s, detailFor(measure).In(s.Options()))
 }

@@ -23,6 +23,8 @@ type Sensitivity struct {
 	Keys []string
 	// Effects are in falling order of size once run.
 	Effects []Effect
+	// Warnings are those of the base's run.
+	Warnings sim.Notes
 }
 
 // An Effect is one input's elasticity, from runs below and above its value.
@@ -59,14 +61,16 @@ func NewSensitivity(base *scenarios.Resolved, measure string, keys []string) (*S
 }
 
 // Sensitivity runs each input in turn, calling afterEach after every one if it is not nil.
-func (r *Runner) Sensitivity(s *Sensitivity, afterEach func()) (err error) {
+func (r *Runner) Sensitivity(s *Sensitivity, afterEach func()) error {
 	if s == nil {
 		return errNotLaidOut
 	}
-	s.Measure, err = r.MeasureOnly(s.Base, s.Measure.Key)
+	base, err := r.runFor(s.Base, s.Measure.Key)
 	if err != nil {
 		return err
 	}
+	s.Measure = base.Measure(s.Measure.Key)
+	s.Warnings = base.resultWarnings()
 	if s.Measure.Value == 0 || math.IsNaN(s.Measure.Value) {
 		return sim.Invalid(s.Measure.Key,
 			"it is zero or undefined here, so it has no elasticities; choose another measure or a riskier scenario")

@@ -34,6 +34,8 @@ type Solve struct {
 	For  param.Param
 	Goal Goal
 	whatif.Solution
+	// Warnings are those of the run at the solution.
+	Warnings sim.Notes
 }
 
 // NewSolve checks that a key can be solved for, without simulating.
@@ -48,25 +50,44 @@ func NewSolve(base *scenarios.Resolved, key string, goal Goal) (*Solve, error) {
 	if p.Accepts&param.KindNumber == 0 || key == scenarios.PathsKey || key == scenarios.SeedKey {
 		return nil, sim.Invalid(key, "only a numeric input of the model can be solved for; sweep this one instead")
 	}
-	const fewestEvents = 5
-	rarity := min(goal.Value, 1-goal.Value)
-	if goal.Unit == sim.Probability && rarity*float64(base.Paths) < fewestEvents && !isAimed(base) && !isExact(base, goal.Key) {
-		needed := int(min(math.Ceil(fewestEvents/rarity), 1e18))
-		_, hasEconomy := base.Find("economy.file")
-		if most := base.MaxPaths(); hasEconomy && most < min(needed, sim.MaxPaths) {
-			return nil, sim.Invalid("economy.file", "%s scenarios are too few to see a chance of %g; use a file of %s or more",
-				withCommas(most), rarity, withCommas(needed))
-		}
-		return nil, sim.Invalid(scenarios.PathsKey, "%s paths are too few to see a chance of %g; use %s or more",
-			withCommas(base.Paths), rarity, withCommas(needed))
+	s := &Solve{Base: base, For: p, Goal: goal}
+	if !s.isAimed() && s.isTooRare() {
+		return nil, s.tooFewPaths()
 	}
-	return &Solve{Base: base, For: p, Goal: goal}, nil
+	return s, nil
 }
 
-// isAimed reports whether the paths can see far rarer chances than their number suggests.
-func isAimed(s *scenarios.Resolved) bool {
-	p, isKnown := s.Find("simulation.sampling")
-	return isKnown && p.Get().Text == "aimed"
+const fewestEvents = 5
+
+func (s *Solve) rarity() float64 { return min(s.Goal.Value, 1-s.Goal.Value) }
+
+// isTooRare reports whether the goal is a chance that plain paths would hardly see.
+func (s *Solve) isTooRare() bool {
+	return s.Goal.Unit == sim.Probability && s.rarity()*float64(s.Base.Paths) < fewestEvents && !isExact(s.Base, s.Goal.Key)
+}
+
+const samplingKey = "simulation.sampling"
+
+func (s *Solve) isAimed() bool {
+	p, _ := s.Base.Find(samplingKey)
+	return p.Get().Text == "aimed"
+}
+
+func (s *Solve) tooFewPaths() error {
+	needed := int(min(math.Ceil(fewestEvents/s.rarity()), 1e18))
+	_, hasEconomy := s.Base.Find("economy.file")
+	if most := s.Base.MaxPaths(); hasEconomy && most < min(needed, sim.MaxPaths) {
+		return sim.Invalid("economy.file", "%s scenarios are too few to see a chance of %g; use a file of %s or more",
+			withCommas(most), s.rarity(), withCommas(needed))
+	}
+	aiming := ""
+	if _, canAim := s.Base.Find(samplingKey); s.isAimed() {
+		aiming = ", or aim at it by setting risk.target to that chance if it is not already"
+	} else if canAim {
+		aiming = `, or set ` + samplingKey + ` to "aimed" and risk.target to that chance`
+	}
+	return sim.Invalid(scenarios.PathsKey, "%s paths are too few to see a chance of %g; use %s or more%s",
+		withCommas(s.Base.Paths), s.rarity(), withCommas(needed), aiming)
 }
 
 // isExact reports whether a probability comes from a formula. A simulated one has an error or a bound even on the fewest paths.
@@ -88,6 +109,7 @@ func (r *Runner) Solve(s *Solve) error {
 		return err
 	}
 	runs := 0.0
+	warnings := map[float64]sim.Notes{}
 	s.Solution, err = whatif.Solve(whatif.Problem{
 		Target: s.Goal.Value, Paths: s.Base.Paths, Low: s.For.Min, High: s.For.Max, Whole: s.For.Whole,
 		Start: min(max(start, s.For.Min), s.For.Max), Step: cmp.Or(s.For.Step, start/2),
@@ -100,9 +122,15 @@ func (r *Runner) Solve(s *Solve) error {
 			runs += float64(paths) / float64(s.Base.Paths)
 			r.report(1 - math.Exp(-runs/5))
 			run, err := r.run(scenario, detailFor(s.Goal.Key).In(sim.Options{Paths: paths, Seed: scenario.Seed}))
+			warnings[input] = run.resultWarnings()
 			return run.Measure(s.Goal.Key), err
 		},
 	})
+	s.Warnings = warnings[s.Input]
+	// Aimed paths that miss the risk see no more than plain ones.
+	if err == nil && s.isAimed() && s.isTooRare() && !(s.Found && s.SE*s.SE*fewestEvents < s.rarity()*s.rarity()) {
+		return s.tooFewPaths()
+	}
 	return err
 }
 

@@ -105,7 +105,7 @@ func (m *Model) newRun(runner batch.Runner, options sim.Options) (*run, error) {
 	if table, ok := plan.Economy.Source.(*economy.Table); ok {
 		err = cmp.Or(err, table.Check(r.paths, r.lives.Years))
 	}
-	if err == nil && !r.isBrief() {
+	if err == nil {
 		err = r.findMeanReturns(cache, plan.Economy)
 	}
 	if err == nil && m.Premium.Rule == BreakEven && m.Stress != (stress.Stress{}) {

@@ -4,6 +4,8 @@ import (
 	"strings"
 	"unicode"
 
+	"ruinlab/sim"
+
 	"github.com/charmbracelet/x/ansi"
 )
 
@@ -59,4 +61,14 @@ func InCSV(s string) string {
 		return "'" + s
 	}
 	return s
+}
+
+// Gist is a warning without its figures, which change as a knob turns.
+func Gist(warning sim.Note) string {
+	return warning.Key + strings.Map(func(r rune) rune {
+		if unicode.IsDigit(r) || unicode.IsPunct(r) {
+			return -1
+		}
+		return r
+	}, warning.Text)
 }

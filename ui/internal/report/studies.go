@@ -32,6 +32,24 @@ func (r *Report) sayPathsOver(points []study.Point) {
 		format.Count(fewest), format.Count(most)))
 }
 
+// warningsOver has the first warning of each kind among the points' runs.
+func warningsOver(points []study.Point) (warnings sim.Notes) {
+	counts := map[string]int{}
+	for _, point := range points {
+		for _, warning := range point.Result.KeyedNotes.Warnings() {
+			if counts[format.Gist(warning)]++; counts[format.Gist(warning)] == 1 {
+				warnings = append(warnings, warning)
+			}
+		}
+	}
+	for i, warning := range warnings {
+		if count := counts[format.Gist(warning)]; count < len(points) {
+			warnings[i].Text = fmt.Sprintf("In %d of the %d runs: %s", count, len(points), warning.Text)
+		}
+	}
+	return warnings
+}
+
 // OfSweep reports a sweep that has been run.
 func OfSweep(s *study.Sweep) *Report {
 	arguments := []string{"--measure", s.Measure.Key}
@@ -53,6 +71,7 @@ func OfSweep(s *study.Sweep) *Report {
 	}
 	r := about(s.Base, "sweep", arguments...)
 	r.sayPathsOver(s.Points)
+	r.Notes = r.Notes.With(warningsOver(s.Points)...)
 	r.Figures = []figure.Figure{figure.OfSweep(s)}
 	for _, axis := range s.Axes {
 		if p, _ := s.Base.Find(axis.Key); p.Idle != "" && len(s.Axes) == 1 {
@@ -103,6 +122,7 @@ func pointsNode(s *study.Sweep) (points list) {
 func OfSolve(s *study.Solve) *Report {
 	r := about(s.Base, "solve", "--for", s.For.Key, "--target", s.Goal.Key+"="+param.NumberValue(s.Goal.Value).String())
 	r.Lead = slices.Insert(r.Lead, 0, Solution(s))
+	r.Notes = r.Notes.With(s.Warnings...)
 	r.sayPaths(s.Base.Paths, "")
 	r.Figures = []figure.Figure{figure.OfSolve(s)}
 	r.Tables = []Table{{
@@ -175,6 +195,7 @@ func OfSensitivity(s *study.Sensitivity) *Report {
 		arguments = append(arguments, "--key", key)
 	}
 	r := about(s.Base, "sensitivity", arguments...)
+	r.Notes = r.Notes.With(s.Warnings...)
 	r.Lead = append(r.Lead, fmt.Sprintf("%s is %s. An elasticity is its percentage change for each 1%% on an input.",
 		s.Measure.Label, format.Measure(s.Measure)))
 	r.sayPaths(s.Base.Paths, "")

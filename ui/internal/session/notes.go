@@ -3,10 +3,10 @@ package session
 import (
 	"slices"
 	"strings"
-	"unicode"
 
 	"ruinlab/scenarios/study"
 	"ruinlab/sim"
+	"ruinlab/ui/internal/format"
 )
 
 // Notes keeps the last run's while the next is under way, so that they do not flicker.
@@ -21,22 +21,12 @@ func (s *Session) NoteCount() int {
 
 // UnreadWarnings leaves out those that MarkRead has been given, even with other figures in them.
 func (s *Session) UnreadWarnings() sim.Notes {
-	return slices.DeleteFunc(s.Notes().Warnings(), func(warning sim.Note) bool { return s.warningsRead[gist(warning)] })
+	return slices.DeleteFunc(s.Notes().Warnings(), func(warning sim.Note) bool { return s.warningsRead[format.Gist(warning)] })
 }
 
 // MarkRead records that some notes have been shown.
 func (s *Session) MarkRead(notes sim.Notes) {
 	for _, warning := range notes.Warnings() {
-		s.warningsRead[gist(warning)] = true
+		s.warningsRead[format.Gist(warning)] = true
 	}
-}
-
-// gist is a warning without its figures, which change as a knob turns.
-func gist(warning sim.Note) string {
-	return warning.Key + strings.Map(func(r rune) rune {
-		if unicode.IsDigit(r) || unicode.IsPunct(r) {
-			return -1
-		}
-		return r
-	}, warning.Text)
 }
