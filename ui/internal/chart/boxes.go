@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"ruinlab/sim"
 	"ruinlab/ui/internal/canvas"
 	"ruinlab/ui/internal/figure"
 	"ruinlab/ui/internal/format"
@@ -75,16 +76,22 @@ func chanceOfRuin(b *figure.Box) string {
 	if math.IsNaN(b.Ruin.Value) {
 		return "…"
 	}
-	// The bound on a chance that no path met is rounded out to fit.
-	const least = 0.001
-	if b.Ruin.Value < least && b.Ruin.Bound < least {
-		return "<0.1%"
-	} else if b.Ruin.Value > 1-least && b.Ruin.Bound < least {
+	ruin, percent := b.Ruin, 100*b.Ruin.Value
+	const least = 0.1
+	switch isRare := percent < least; {
+	case isRare && ruin.Value > 3*ruin.SE && percent < least/10:
+		return "<.01%"
+	case isRare && ruin.Value > 3*ruin.SE:
+		return format.Grouped(percent, 2) + "%"
+	case isRare && ruin.Bound < 0.099:
+		// The bound on a chance that no path met is rounded out to fit.
+		return "<" + format.Short(max(math.Ceil(1000*ruin.Bound)/10, least)/100, sim.Probability)
+	case percent > 100-least && ruin.Bound < 0.01:
 		return ">99%"
 	}
-	value, _ := format.Parts(b.Ruin, true)
-	if len(value) > len("18.6%") {
-		return format.Grouped(100*b.Ruin.Value, 1) + "%"
+	value, _ := format.Parts(ruin, true)
+	if len(value) > len("18.6%") && ruin.Bound == 0 {
+		return format.Grouped(percent, 1) + "%"
 	}
 	return value
 }

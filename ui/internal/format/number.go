@@ -142,7 +142,8 @@ func parts(m sim.Measure, brief bool, abbreviateFrom float64) (value, se string)
 	}
 	s := styleFor(max(math.Abs(m.Value), m.SE), m.Unit, abbreviateFrom)
 	decimals := min(decimalsFor(finest*s.factor, 1), max(decimalsFor(m.Value*s.factor, 6), 2), 5)
-	if isPercent(m.Unit) {
+	// Aimed paths can tell rarer chances apart than three decimals show.
+	if isRare := m.Unit == sim.Probability && math.Abs(m.Value) < 0.0005; isPercent(m.Unit) && !isRare {
 		decimals = min(decimals, 3)
 	}
 	lastDigit := math.Pow(10, -float64(decimals))
