@@ -112,7 +112,9 @@ func (a *App) drawFoot(c canvas.Canvas, body widget.Area) {
 
 func (a *App) hints() (optional, always []widget.Hint) {
 	optional, always = a.screen.hints(), hintsOf("?", "help", "q", "quit")
-	if a.class() != nil {
+	if c := a.class(); c != nil && c.IsCalculating() {
+		always = hintsOf("esc", "use the knobs", "q", "quit")
+	} else if c != nil {
 		always = hintsOf("esc", "leave", "q", "quit")
 	}
 	switch player := a.tab().Player; {

@@ -2,6 +2,7 @@ package app
 
 import (
 	"slices"
+	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -40,6 +41,8 @@ func (s *learning) press(a *App, pressed tea.KeyMsg) bool {
 		c.Retreat()
 	case widget.IsEnter(pressed) && s.enter(a):
 	case s.choose(a, name):
+	case c.IsCalculating() && len(name) == 1 && strings.Contains("0123456789.", name):
+		s.askForAnswer(a, name)
 	case action.do == nil:
 		return false
 	case c.IsLed() && !c.IsLeader() && c.IsUnanswered() && c.HasKnob() && slices.Contains([]string{"esc", "L"}, name):
@@ -80,8 +83,8 @@ func (s *learning) enter(a *App) bool {
 		c.Advance()
 	case c.Phase() == class.Predicting && step.Kind == lesson.Prediction:
 		a.desk.Succeeded(c.Predict())
-	case c.Phase() == class.Predicting && step.Kind == lesson.Calculation:
-		a.desk.Ask("Your answer", "", step.Marking()+" You have one try.", c.Calculate)
+	case c.IsCalculating():
+		s.askForAnswer(a, "")
 	case c.IsLed():
 		return !c.HasKnob() || c.IsUnanswered()
 	case c.Phase() == class.Turning:
@@ -92,6 +95,10 @@ func (s *learning) enter(a *App) bool {
 		s.goOn(a)
 	}
 	return true
+}
+
+func (s *learning) askForAnswer(a *App, begun string) {
+	a.desk.Ask("Your answer", begun, s.class.Step().Marking()+" You have one try.", s.class.Calculate)
 }
 
 func (*learning) help(*App) string { return "" }
@@ -109,9 +116,11 @@ func (s *learning) goOn(a *App) {
 func (s *learning) hints() []widget.Hint {
 	var hints []widget.Hint
 	switch c := s.class; {
+	case c.IsLeader() && c.HasEnded():
+		hints = hintsOf("backspace", "go back")
 	case c.IsLeader():
 		hints = hintsOf("enter", c.NextStage(), "backspace", "go back")
-	case c.Phase() == class.Predicting && c.Step().Kind == lesson.Calculation:
+	case c.IsCalculating():
 		hints = hintsOf("enter", "answer")
 	case c.Phase() == class.Predicting && c.HasKnob():
 		hints = hintsOf("↑↓", "choose", "enter", "predict")

@@ -155,7 +155,8 @@ func (r Room) Merger() string {
 	if r.inAll == nil {
 		return words
 	}
-	return words + fmt.Sprintf(" The economy's luck does not cancel: the mean end is %s in this one, and %s over all economies.",
+	return words + fmt.Sprintf(" The economy's luck does not cancel: on average an insurer ends with %s in the room's economy, "+
+		"and with %s over all economies.",
 		format.Measure(one.Measure("mean_residual")), format.Measure(all.Measure("mean_residual")))
 }
 

@@ -2,6 +2,8 @@
 package class
 
 import (
+	"slices"
+
 	"ruinlab/scenarios"
 	"ruinlab/scenarios/study"
 	"ruinlab/sim/param"
@@ -61,7 +63,14 @@ func Begin(l *lesson.Lesson, t *tabs.Tabs, seat *roll.Seat, pool *job.Pool) (*Cl
 			first = step + 1
 		}
 	}
-	return c, c.beginStep(min(first, len(l.Steps)-1))
+	first = min(first, len(l.Steps)-1)
+	// A student's working must not start from what an earlier lesson left on the knobs.
+	if i := slices.IndexFunc(l.Steps, func(s lesson.Step) bool { return s.Kind == lesson.Calculation }); i >= 0 && !seat.IsLed() {
+		if err := t.Open(scenarios.Base(l.Steps[i].Start.ModelName())); err != nil {
+			return nil, err
+		}
+	}
+	return c, c.beginStep(first)
 }
 
 func (c *Class) beginStep(number int) error {
@@ -98,6 +107,11 @@ func (c *Class) Lesson() *lesson.Lesson { return c.lesson }
 
 // HasKnob reports whether the step is about the scenario on the screen. Any other has the screen to itself.
 func (c *Class) HasKnob() bool { return c.Step().Kind == lesson.Prediction && !c.HasEnded() }
+
+// IsCalculating reports whether a student has yet to type a number for an answer.
+func (c *Class) IsCalculating() bool {
+	return c.phase == Predicting && c.Step().Kind == lesson.Calculation && !c.IsLeader()
+}
 
 // IsUnanswered reports whether the screen must keep back whatever could give the answer away.
 func (c *Class) IsUnanswered() bool { return c.phase <= Waiting }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"ruinlab/scenarios"
 	"ruinlab/ui/internal/app/widget"
 	"ruinlab/ui/internal/canvas"
 	"ruinlab/ui/internal/chart"
@@ -85,6 +86,9 @@ func (c *Class) instruction() string {
 		return "That is the value. Simulating…"
 	}
 	k := c.Exercise().Knob
+	if k.Key == scenarios.LoadingKey {
+		k.Label = "Premium loading"
+	}
 	return fmt.Sprintf("Now turn %q from %s to %s with the arrow keys. The chart keeps the start, marked as pinned.",
 		k.Label, format.Choice(k.Param, k.Get()), format.Choice(k.Param, c.target()))
 }
