@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"slices"
+	"strings"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -28,6 +30,8 @@ func splicePaths(w io.Writer, workbook []byte, tables []Table, styles []int) err
 	to := zip.NewWriter(w)
 	// Digits compress little better at the usual level, which is several times slower.
 	to.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) { return flate.NewWriter(w, flate.BestSpeed) })
+	// excelize writes the parts in no fixed order.
+	slices.SortFunc(from.File, func(a, b *zip.File) int { return strings.Compare(a.Name, b.Name) })
 	for _, part := range from.File {
 		if t, found := withPaths[part.Name]; found {
 			err = spliceSheet(to, from, part.Name, t, styles)
