@@ -76,27 +76,28 @@ type measureFlag struct {
 }
 
 // precision reads --precision, which is zero if it is not given. It may name the measure.
-func (f *studyFlags) precision(s *scenarios.Resolved, measure *string) (se float64, err error) {
+func (f *studyFlags) precision(s *scenarios.Resolved, measure *string) (wanted question.Precision, err error) {
 	typed := f.Precision
 	if key, value, named := strings.Cut(typed, "="); named {
 		*measure = key
 		typed = value
 	}
-	if _, err := s.Measure(*measure); err != nil || f.Precision == "" {
-		return 0, err
+	q, err := s.Measure(*measure)
+	if err != nil || f.Precision == "" {
+		return wanted, err
 	}
 	if se, ok := s.Number(typed); ok && se > 0 {
-		return se, nil
+		return question.Precision{SE: se, Unit: q.Unit}, nil
 	}
-	return 0, sim.Invalid("--precision", "%.40q is not a standard error; use a number above 0, such as 0.1%%", typed)
+	return wanted, sim.Invalid("--precision", "%.40q is not a standard error; use a number above 0, such as 0.1%%", typed)
 }
 
 // precisely does some work once or, if a precision is wanted, until it is met.
-func precisely(s *scenarios.Resolved, wanted float64, work func(*scenarios.Resolved) (se float64, err error)) (sim.Notes, error) {
-	if wanted == 0 {
+func precisely(s *scenarios.Resolved, wanted question.Precision, work func(*scenarios.Resolved) (float64, error)) (sim.Notes, error) {
+	if wanted.SE == 0 {
 		_, err := work(s)
 		return nil, err
 	}
-	note, err := question.UntilPrecise(s, question.Precision{SE: wanted}, sim.MaxPaths, work)
+	note, err := question.UntilPrecise(s, wanted, sim.MaxPaths, work)
 	return sim.Notes{note}, err
 }

@@ -28,14 +28,14 @@ type runCommand struct {
 }
 
 // start loads the scenario and checks the flags that every study has.
-func (f *studyFlags) start(env *environment, name string, measure *string) (s *scenarios.Resolved, precision float64, err error) {
+func (f *studyFlags) start(env *environment, name string, measure *string) (s *scenarios.Resolved, wanted question.Precision, err error) {
 	if s, err = f.load(name); err != nil {
-		return nil, 0, err
+		return nil, wanted, err
 	}
-	if precision, err = f.precision(s, measure); err != nil {
-		return nil, 0, err
+	if wanted, err = f.precision(s, measure); err != nil {
+		return nil, wanted, err
 	}
-	return s, precision, f.prepare(env)
+	return s, wanted, f.prepare(env)
 }
 
 // A forecaster can say, before it runs, that it will be slow.
@@ -54,7 +54,7 @@ func (c *runCommand) Run(env *environment) error {
 	}
 	// Unless it is asked for charts, a text report draws only the first distribution.
 	options := sim.Options{MainDistributionOnly: c.Format == export.Text && len(c.Chart) == 0 && c.Knob == ""}
-	options.Once = len(c.Chart) == 0 && c.Knob == "" && precision == 0
+	options.Once = len(c.Chart) == 0 && c.Knob == "" && precision.SE == 0
 	var r *report.Report
 	var notes sim.Notes
 	err = env.withRunner(func(runner *study.Runner) (err error) {

@@ -11,7 +11,7 @@ import (
 )
 
 // conduct does a study, as precisely as is wanted, and writes its report.
-func (f *studyFlags) conduct(env *environment, s *scenarios.Resolved, precision float64,
+func (f *studyFlags) conduct(env *environment, s *scenarios.Resolved, precision question.Precision,
 	work func(*study.Runner, *scenarios.Resolved) (r *report.Report, se float64, err error),
 ) error {
 	var r *report.Report
@@ -78,6 +78,8 @@ func (c *solveCommand) Run(env *environment) error {
 	if err != nil {
 		return err
 	}
+	solved, _ := s.Find(c.For)
+	precision.Unit = solved.Unit
 	found := false
 	err = c.conduct(env, s, precision, func(runner *study.Runner, s *scenarios.Resolved) (*report.Report, float64, error) {
 		solve, err := study.NewSolve(s, c.For, goal)
@@ -132,7 +134,7 @@ func (c *compareCommand) Run(env *environment) error {
 		for i := range all {
 			se = max(se, comparison.Difference(i, c.Measure).SE)
 		}
-		return report.OfComparison(comparison, measure), se, nil
+		return report.OfComparison(comparison, measure, c.Scenarios...), se, nil
 	})
 }
 
@@ -148,6 +150,8 @@ func (c *sensitivityCommand) Run(env *environment) error {
 	if err != nil {
 		return err
 	}
+	// The error is that of an elasticity.
+	precision.Unit = sim.Plain
 	return c.conduct(env, s, precision, func(runner *study.Runner, s *scenarios.Resolved) (*report.Report, float64, error) {
 		sensitivity, err := study.NewSensitivity(s, c.Measure, c.Key)
 		if err == nil {

@@ -11,8 +11,8 @@ import (
 	"ruinlab/ui/internal/format"
 )
 
-// OfComparison reports scenarios side by side, charting the given measure.
-func OfComparison(c study.Comparison, charted sim.Quantity) *Report {
+// OfComparison reports scenarios side by side, charting the given measure. Their sources, if given, tell apart those of one name.
+func OfComparison(c study.Comparison, charted sim.Quantity, sources ...string) *Report {
 	first := c.Runs[0].Scenario
 	r := &Report{Seed: first.Seed, Figures: figure.OfComparison(c, charted), Shown: 2, sheets: c.Runs}
 	keys := Table{Name: "Keys that differ", Columns: columns("key")}
@@ -21,10 +21,15 @@ func OfComparison(c study.Comparison, charted sim.Quantity) *Report {
 	for i, run := range c.Runs {
 		s := run.Scenario
 		letter := string(rune('A' + i))
-		names = append(names, s.Name)
+		name := s.Name
+		isNamesake := func(other study.Run) bool { return other.Scenario != s && other.Scenario.Name == s.Name }
+		if i < len(sources) && slices.ContainsFunc(c.Runs, isNamesake) {
+			name = sources[i]
+		}
+		names = append(names, name)
 		r.Scenarios = append(r.Scenarios, s)
 		r.Commands = append(r.Commands, s.Command())
-		r.Lead = append(r.Lead, letter+": "+s.Name+asSaved(run))
+		r.Lead = append(r.Lead, letter+": "+name+asSaved(run))
 		for _, note := range run.Notes() {
 			r.Notes = append(r.Notes, sim.Note{Key: note.Key, Text: letter + ": " + note.Text})
 		}

@@ -8,6 +8,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"ruinlab/scenarios"
 	"ruinlab/scenarios/study"
 	"ruinlab/sim"
 	"ruinlab/ui/internal/figure"
@@ -32,7 +33,7 @@ func InWords(run study.Run, byKnob *figure.Figure) (chance string, wordings []st
 	case ruin.Value-margin <= briefing.Target:
 		return chance, []string{"That is too near the target of " + target + " for these paths to tell."}
 	}
-	remedies := remediesFor(run.Result, byKnob, briefing.Target)
+	remedies := remediesFor(run.Result, byKnob, briefing)
 	if len(remedies) == 0 {
 		return chance, []string{"The target is " + target + "."}
 	}
@@ -76,7 +77,8 @@ func odds(p float64) string {
 	return fmt.Sprintf("%.0f in 100", 100*p)
 }
 
-func remediesFor(result *sim.Result, byKnob *figure.Figure, target float64) (remedies []string) {
+func remediesFor(result *sim.Result, byKnob *figure.Figure, briefing scenarios.Briefing) (remedies []string) {
+	target := briefing.Target
 	if assets, ok := result.Curve("ruin_by_assets"); ok {
 		x, found := nearestCrossing(assets.X, assets.Y, assets.Here, target)
 		// Where the results state the capital, the sentence must not differ from them by a rounding.
@@ -91,7 +93,10 @@ func remediesFor(result *sim.Result, byKnob *figure.Figure, target float64) (rem
 		remedies = append(remedies, "an initial solvency ratio of "+roughly(ratio.Value, sim.Plain))
 	}
 	if premium, ok := result.Curve("ruin_by_premium"); ok {
-		if x, found := nearestCrossing(premium.X, premium.Y, premium.Here, target); found {
+		switch x, found := nearestCrossing(premium.X, premium.Y, premium.Here, target); {
+		case found && briefing.IsBook && x > premium.Here:
+			remedies = append(remedies, "premiums "+format.Short(toDigits(x/premium.Here-1, 2), sim.Share)+" higher")
+		case found:
 			remedies = append(remedies, "a premium of "+roughly(x, sim.Money))
 		}
 	}
