@@ -29,7 +29,7 @@ var solvencyLine = search.Line{
 }
 
 // marginsFrom replays the present paths from other solvency ratios, and sets how far above ruin each stays.
-func (w *worker) marginsFrom(ratios, margins []float64) {
+func (w *worker) marginsFrom(ratios, margins []float64) (moreOnlyHelps bool) {
 	w.restart()
 	o := w.reported
 	for i, ratio := range ratios {
@@ -41,6 +41,7 @@ func (w *worker) marginsFrom(ratios, margins []float64) {
 	for i := range margins {
 		margins[i] = o.worstRatio[i] - 1
 	}
+	return false
 }
 
 // rerun is a search.Rerun. An error ends the run when it is next checked.

@@ -29,7 +29,8 @@ func Over(m root.Method, needs []float64, leastWidth float64) *Line {
 }
 
 // A Replay runs some paths together, each with its own amount, and sets their margins. One below zero is ruin.
-type Replay func(amounts, margins []float64)
+// It reports if it knows that no greater amount could lower them.
+type Replay func(amounts, margins []float64) (moreOnlyHelps bool)
 
 // A Surveyor is one worker's memory for surveys. Its zero value is ready to use.
 type Surveyor struct {
@@ -68,7 +69,7 @@ func (s *Surveyor) bracket(line *Line, needs []need, replay Replay) {
 			s.amounts[i] = amount
 		}
 		copy(s.before, s.margins)
-		replay(s.amounts[:paths], s.margins[:paths])
+		moreOnlyHelps := replay(s.amounts[:paths], s.margins[:paths])
 		for i, margin := range s.margins[:paths] {
 			needs[i].ruinedAt |= uint32(fast.Count(margin < 0)) << point
 			if point > 0 && (margin < 0) != (s.before[i] < 0) {
@@ -77,6 +78,9 @@ func (s *Surveyor) bracket(line *Line, needs []need, replay Replay) {
 			if point == 0 && !(margin < 0) || point == len(line.Grid)-1 && margin < 0 {
 				s.roots[i] = append(s.roots[i], line.Striding(amount, margin))
 			}
+		}
+		if moreOnlyHelps && slices.Min(s.margins[:paths]) >= 0 {
+			return
 		}
 	}
 }

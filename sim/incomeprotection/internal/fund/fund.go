@@ -67,9 +67,11 @@ type Fund struct {
 	applicants flow.Applicants
 	// These are worked out once, because comparing words in every year is slow.
 	responds, isStatic bool
-	discounts          []float64
-	books              []Year
-	lines              Lines
+	// turnedAway is set if the last replay could not afford all who applied.
+	turnedAway bool
+	discounts  []float64
+	books      []Year
+	lines      Lines
 }
 
 // New returns a fund. It has applicants only if it sells by solvency.

@@ -20,6 +20,12 @@ func (f *Fund) Margin(path *Path, premium, assets float64) float64 {
 	return margin
 }
 
+// MoreOnlyHelps reports whether the last replay would end no worse with more assets or a higher premium.
+// The extra money must buy no more entrants, bring on no cut in the price, and put nothing but itself into equities.
+func (f *Fund) MoreOnlyHelps() bool {
+	return !f.turnedAway && f.rules.Review.Years == 0 && (f.isStatic || f.rules.Investment.Strategy == strategy.Matched)
+}
+
 // Lowest is Margin with each surplus discounted at the reserves' rate of interest.
 func (f *Fund) Lowest(path *Path, premium, assets float64) float64 {
 	// At the end there are no reserves.
@@ -40,6 +46,7 @@ func (f *Fund) advance(path *Path, premium, assets float64, years int, books []Y
 	if alwaysFloors {
 		p.floor = r.Floor.OnSale(0, premium, atStart)
 	}
+	f.turnedAway = false
 	var admitted *flow.Statement
 	if r.SellsBySolvency {
 		admitted = f.applicants.Begin(&path.Path, books != nil)
@@ -114,6 +121,7 @@ func (f *Fund) sell(t int, now flow.Index, premium, surplus float64) (cost, left
 		fraction := strategy.Affordable(surplus, f.rules.Allocation, sold.Strain(now, premium)+floor)
 		sold = f.applicants.Admit(t, fraction)
 		floor *= fraction
+		f.turnedAway = f.turnedAway || fraction < 1
 	}
 	return float64(now.Costs) * sold.Cost, surplus - (sold.Strain(now, premium) + floor)
 }

@@ -32,7 +32,10 @@ type Needs struct {
 
 // Survey notes what the present path needs, by trying it along the line.
 func (w *Worker) Survey(n Needs) {
-	w.surveyor.Survey(n.Needs, w.Draw, 1, func(amounts, margins []float64) { margins[0] = w.Margin(n.Along, amounts[0]) })
+	w.surveyor.Survey(n.Needs, w.Draw, 1, func(amounts, margins []float64) bool {
+		margins[0] = w.Margin(n.Along, amounts[0])
+		return w.Fund.MoreOnlyHelps()
+	})
 }
 
 // FindPremium notes the premium that the present path needs.
