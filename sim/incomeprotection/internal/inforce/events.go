@@ -60,6 +60,7 @@ func (*tabledKind) tell(g *group, further sickness.Pair) {
 		l := &g.lives[i]
 		l.tabled = l.Kind.(*tabledKind)
 		l.today = float64(l.Elapsed)
+		l.lastYear = l.Elapsed + l.years
 		l.now = l.today
 		l.onset = l.today - l.ClaimYears
 		healthy.addIf(!l.Claiming, i)
@@ -98,45 +99,61 @@ func (q *queue) drain() []uint8 {
 }
 
 // endHealth takes lives to when they fall sick or leave, which may be past the end of their years.
+// Its loops are short, so that the processor can wait for the tables of many lives at once.
 func (g *group) endHealth(healthy []uint8, further float64, sick *queue) {
-	// Rounding must not carry an event into the next year, whose forces may be nil.
-	const latest = 1 - 1e-12
+	for _, i := range healthy {
+		l := &g.lives[i]
+		bits := l.source.Uint64()
+		more, isDone := random.TryExponential(bits)
+		if !isDone {
+			more, l.source = random.FinishExponential(l.source, bits, more)
+		}
+		byYear, year := l.tabled.hazards.byYear, int(l.now)
+		before := byYear[year].total(further)
+		l.met = more + (before + (l.now-float64(year))*(byYear[year+1].total(further)-before))
+	}
 	// The guide is for unchanged sickness, and must not overshoot.
 	caution := 1 / max(further, 1)
 	for _, i := range healthy {
 		l := &g.lives[i]
-		h, bits := &l.tabled.hazards, l.source.Uint64()
-		met, isDone := random.TryExponential(bits)
-		if !isDone {
-			met, l.source = random.FinishExponential(l.source, bits, met)
-		}
-		year := int(l.now)
-		before := h.byYear[year].total(further)
-		met += before + (l.now-float64(year))*(h.byYear[year+1].total(further)-before)
-		year = int(h.guide[min(int(met*caution*h.slicesPerUnit), guideSlices-1)])
-		year += fast.Count(h.byYear[year+1].total(further) <= met)
-		for h.byYear[year+1].total(further) <= met {
-			year++
-		}
-		from, to := &h.byYear[year], &h.byYear[year+1]
-		inception := further * (to.sickness - from.sickness)
-		force := inception + (to.exits - from.exits)
-		l.now = float64(year) + fast.Clamp((met-from.total(further))/force, 0, latest)
-		l.onset = l.now
-		cause := l.source.Uniform() * force
-		isCovered, isSick := fast.Count(year < l.Elapsed+l.years), fast.Count(cause < inception)
-		l.died = isCovered&^isSick&fast.Count(cause < inception+(to.deaths-from.deaths)) == 1
-		sick.addIf(isCovered&isSick == 1, int(i))
+		h := &l.tabled.hazards
+		l.year = int(h.guide[min(int(l.met*caution*h.slicesPerUnit), guideSlices-1)])
+		l.year += fast.Count(h.byYear[l.year+1].total(further) <= l.met)
 	}
+	for _, i := range healthy {
+		sick.addIf(g.lives[i].meetEvent(further), int(i))
+	}
+}
+
+// meetEvent finds when a healthy life has met its hazard, and reports whether it then falls sick within its years.
+func (l *life) meetEvent(further float64) bool {
+	// Rounding must not carry an event into the next year, whose forces may be nil.
+	const latest = 1 - 1e-12
+	byYear, year := l.tabled.hazards.byYear, l.year
+	for byYear[year+1].total(further) <= l.met {
+		year++
+	}
+	from, to := &byYear[year], &byYear[year+1]
+	inception := further * (to.sickness - from.sickness)
+	force := inception + (to.exits - from.exits)
+	l.now = float64(year) + fast.Clamp((l.met-from.total(further))/force, 0, latest)
+	l.onset = l.now
+	cause := l.source.Uniform() * force
+	isCovered, isSick := fast.Count(year < l.lastYear), fast.Count(cause < inception)
+	l.died = isCovered&^isSick&fast.Count(cause < inception+(to.deaths-from.deaths)) == 1
+	return isCovered&isSick == 1
 }
 
 // endClaim spends a hazard over the stretches in which its forces are level.
 func (l *life) endClaim(recovery float64) {
-	hazard, lastYear := l.source.Exponential(), l.Elapsed+l.years
+	hazard, lastYear := l.source.Exponential(), l.lastYear
 	t, year := l.now, int(l.now)
 	claimYear := int(t - l.onset + rounding)
-	for year < lastYear {
-		endings, next := l.tabled.years[year].ByClaimYear, min(l.tabled.nextEndings[year], lastYear)
+	for _, stretch := range l.tabled.stretchesFrom(year) {
+		if year >= lastYear {
+			break
+		}
+		endings, next := stretch.endings, min(stretch.until, lastYear)
 		for birthday := float64(next); ; claimYear++ {
 			e, until := &endings[min(claimYear, len(endings)-1)], birthday
 			if claimYear < len(endings)-1 {

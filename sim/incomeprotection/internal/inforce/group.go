@@ -30,6 +30,10 @@ type life struct {
 	// These are where a life on an office's rates stands, in policy years.
 	tabled            *tabledKind
 	today, now, onset float64
+	lastYear          int
+	// met is the hazard at which it next leaves health, in no earlier a year than this.
+	met  float64
+	year int
 }
 
 // A spell is that of the life at a place in the group.

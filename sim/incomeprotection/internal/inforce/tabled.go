@@ -25,24 +25,39 @@ func (f *Forces) endsLike(other *Forces) bool { return slices.Equal(f.ByClaimYea
 
 // A tabledKind follows an office's own rates.
 type tabledKind struct {
-	years   []Forces
-	hazards hazards
-	// nextEndings is, for each year, the first later one in which claims end at other forces.
-	nextEndings []int
-	well        []worth
+	years     []Forces
+	hazards   hazards
+	stretches []stretch
+	well      []worth
 	// claims holds the worth of a claim at the start of each year, in bins of a reserve step.
 	claims [][4]float32
 	bins   int
 }
 
+// A stretch is the policy years, up to one, in which claims end at the same forces.
+type stretch struct {
+	until   int
+	endings []Termination
+}
+
+// stretchesFrom returns the one that holds a year, and those after it.
+func (k *tabledKind) stretchesFrom(year int) []stretch {
+	// Each has a year or more, so at least this many have passed.
+	rest := k.stretches[max(year-(len(k.years)-len(k.stretches)), 0):]
+	for len(rest) > 0 && rest[0].until <= year {
+		rest = rest[1:]
+	}
+	return rest
+}
+
 // NewTabled returns the lives that have these forces in each policy year.
 func NewTabled(t *Terms, years []Forces, isLevel bool) Kind {
-	k := &tabledKind{years: years, hazards: newHazards(years), nextEndings: make([]int, len(years))}
-	for year := range slices.Backward(years) {
-		k.nextEndings[year] = year + 1
-		if year+1 < len(years) && years[year].endsLike(&years[year+1]) {
-			k.nextEndings[year] = k.nextEndings[year+1]
+	k := &tabledKind{years: years, hazards: newHazards(years)}
+	for year := range years {
+		if year == 0 || !years[year].endsLike(&years[year-1]) {
+			k.stretches = append(k.stretches, stretch{endings: years[year].ByClaimYear})
 		}
+		k.stretches[len(k.stretches)-1].until = year + 1
 	}
 	k.value(t, isLevel)
 	return k
