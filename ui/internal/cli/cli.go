@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"reflect"
+	"slices"
 	"strings"
 	"sync/atomic"
 
@@ -100,7 +102,8 @@ func run(env *environment, args []string) (err error) {
 	// Kong expands every variable again for every flag, so help kept in variables would cost each run milliseconds.
 	parser, err := kong.New(&all, kong.Name("ruinlab"), kong.Description(description), kong.Writers(env.stdout, env.stderr),
 		kong.Vars{"version": "ruinlab " + build.Version}, kong.Exit(func(int) { panic(finished{}) }),
-		kong.ConfigureHelp(kong.HelpOptions{Compact: true, WrapUpperBound: 100}), kong.WithHyphenPrefixedParameters(true))
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true, WrapUpperBound: 100}), kong.WithHyphenPrefixedParameters(true),
+		withoutOtherCommands(args))
 	if err != nil {
 		return err
 	}
@@ -121,6 +124,22 @@ func run(env *environment, args []string) (err error) {
 	}
 	env.look = all.look
 	return chosen.Run(env)
+}
+
+// withoutOtherCommands has kong read only the command that the line starts with. Reading all is a twentieth of a quick run.
+func withoutOtherCommands(args []string) kong.Option {
+	var names []string
+	for field := range reflect.TypeFor[commands]().Fields() {
+		if _, isCommand := field.Tag.Lookup("cmd"); isCommand {
+			names = append(names, field.Name)
+		}
+	}
+	chosen := slices.IndexFunc(names, func(name string) bool { return len(args) > 0 && args[0] == strings.ToLower(name) })
+	if chosen < 0 {
+		return kong.IgnoreFields()
+	}
+	others := slices.Delete(names, chosen, chosen+1)
+	return kong.IgnoreFields(`^commands\.(` + strings.Join(others, "|") + `)$`)
 }
 
 func (env *environment) print(lines string) error {
