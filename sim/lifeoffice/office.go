@@ -2,9 +2,11 @@ package lifeoffice
 
 import (
 	"math"
+	"slices"
 
 	"ruinlab/sim/internal/balance"
 	"ruinlab/sim/internal/random"
+	"ruinlab/sim/stress"
 )
 
 // lanes is how many paths go through a year together. Each step of the year is then one short loop,
@@ -34,8 +36,8 @@ type business struct {
 	*line
 	// cohorts is a ring: the sales of year t, from 0, are at t modulo the term, and replace those that have expired.
 	cohorts []cohort
-	// atStart are the policies that have run for 1, 2 and more years at the start.
-	atStart  []float64
+	// atStart is that ring before the first year.
+	atStart  []cohort
 	response float64
 
 	factor, lastFactor    byLane
@@ -88,8 +90,9 @@ type office struct {
 	position
 	atStart position
 	// discounts are at the valuation's rate of interest.
-	discounts []float64
-	year      ledger
+	discounts  []float64
+	isStressed bool
+	year       ledger
 	// items is nil unless they are wanted.
 	items *itemised
 	// skipsAccounts leaves out the items that only the first paths show.
@@ -99,6 +102,7 @@ type office struct {
 
 func newOffice(p *plan, market *office) *office {
 	o := &office{plan: p, management: &p.Market, market: market, discounts: balance.Discounts(p.Valuation.Interest+p.Stress.Interest, p.Years)}
+	o.isStressed = p.Stress != stress.Stress{}
 	if market != nil {
 		o.management = &p.Company.Management
 	}
@@ -122,8 +126,12 @@ func newOffice(p *plan, market *office) *office {
 			}
 			f.opening.before.add(before, d, policies, 0)
 			left := f.opening.strike(l, d, policies, &p.Stress, market != nil)
-			b.atStart = append(b.atStart, left*(1-l.existing.years[d].expiring))
+			c := b.sold(0, d+1)
+			c.policies.fill(left * (1 - l.existing.years[d].expiring))
+			c.premium.fill(l.premium)
+			c.prices.fill(1)
 		}
+		b.atStart = slices.Clone(b.cohorts)
 	}
 	for _, f := range o.funds {
 		f.open(p.Readings)
@@ -152,13 +160,7 @@ func (o *office) reset() {
 	o.sold = sales{}
 	for i := range o.businesses {
 		b := &o.businesses[i]
-		for d, policies := range b.atStart {
-			c := b.sold(0, d+1)
-			c.policies.fill(policies)
-			c.premium.fill(b.premium)
-			c.prices.fill(1)
-			c.debt = byLane{}
-		}
+		copy(b.cohorts, b.atStart)
 		b.factor.fill(1)
 		b.demand.fill(float64(b.Size))
 		b.share.fill(b.CompanyShare)

@@ -59,20 +59,19 @@ func (o *opening) strike(l *line, d int, policies float64, x *stress.Stress, isW
 // startFrom gives each fund, on one path, what the stress leaves of an initial solvency ratio.
 // The initial assets are that ratio times the liabilities (§2.3.1).
 func (o *office) startFrom(lane int, ratio float64) {
-	isStressed := o.plan.Stress != stress.Stress{}
 	o.assets[lane], o.solvencyRatio[lane] = 0, ratio
 	for _, f := range o.funds {
 		before, held := &f.opening.before, &f.opening.held
 		assets := ratio * before.liabilities
 		f.solvencyRatio[lane] = ratio
-		if isStressed && held.liabilities > 0 {
+		if o.isStressed && held.liabilities > 0 {
 			assets = f.opening.shock.After(assets, o.management.Investment.Share(assets, assets-before.unexpired, ratio))
 			f.solvencyRatio[lane] = assets / held.liabilities
 		}
 		f.assets[lane] = assets
 		o.assets[lane] += assets
 	}
-	if _, held := o.openingLiabilities(); isStressed && held > 0 {
+	if _, held := o.openingLiabilities(); o.isStressed && held > 0 {
 		o.solvencyRatio[lane] = o.assets[lane] / held
 	}
 }

@@ -30,7 +30,8 @@ func (n *Needs) AmountFor(s stats.Sample, share float64, rerun Rerun) stats.Esti
 	for draw := range isRuined {
 		isRuined[draw] = n.ruins(draw, amount)
 	}
-	if n.census(s).hidesIslands(amount) && sparsity > 0 {
+	first, end := n.line.around(amount)
+	if sparsity > 0 && (n.hidesIslands(s, first) || n.hidesIslands(s, end-1)) {
 		amount = confirmed(root.Method{Slope: 1 / sparsity, Low: n.line.Low, High: ceiling}, s, amount, share, isRuined, rerun)
 	}
 	return s.AmountAt(amount, sparsity, func(draw int) bool { return isRuined[draw] })

@@ -70,44 +70,29 @@ func (n *Needs) ruins(draw int, amount float64) bool {
 	return n.paths[draw].ruins(amount)
 }
 
-// A census is the chance of ruin at each point of the grid.
-type census struct {
-	grid     []float64
-	ruin, se []float64
-	// islands is the chance that a path's fate differs at both the point's neighbours.
-	islands []float64
-}
-
-func (n *Needs) census(s stats.Sample) *census {
-	grid := n.line.Grid
-	c := &census{grid, make([]float64, len(grid)), make([]float64, len(grid)), make([]float64, len(grid))}
-	for point := range grid {
-		c.ruin[point], c.se[point] = s.Frequency(func(draw int) bool { return n.paths[draw].ruinedAt>>point&1 == 1 })
-		if point > 0 && point < len(grid)-1 {
-			c.islands[point], _ = s.Frequency(func(draw int) bool {
-				fates := n.paths[draw].ruinedAt >> (point - 1) & 0b111
-				return fates == 0b010 || fates == 0b101
-			})
-		}
-	}
-	return c
+// ruinAt is the chance of ruin at a point of the grid.
+func (n *Needs) ruinAt(s stats.Sample, point int) (p, se float64) {
+	return s.Frequency(func(draw int) bool { return n.paths[draw].ruinedAt>>point&1 == 1 })
 }
 
 // around returns the points of the grid on either side of an amount.
-func (c *census) around(amount float64) (first, end int) {
-	above, _ := slices.BinarySearch(c.grid, amount)
-	return max(above-1, 0), min(above+1, len(c.grid))
+func (l *Line) around(amount float64) (first, end int) {
+	above, _ := slices.BinarySearch(l.Grid, amount)
+	return max(above-1, 0), min(above+1, len(l.Grid))
 }
 
-// hidesIslands reports whether the survey may have miscounted ruin at an amount by half a standard error.
-// It sees a short stretch of one fate only if a point of the grid falls in it. About as many lie unseen at any amount nearby.
-func (c *census) hidesIslands(amount float64) bool {
-	for point, end := c.around(amount); point < end; point++ {
-		if c.islands[point] > c.se[point]/2 {
-			return true
-		}
+// hidesIslands reports whether the survey may have miscounted ruin, by half a standard error, near a point of the grid.
+// It sees a short stretch of one fate only if a point falls in it. About as many lie unseen at any amount nearby.
+func (n *Needs) hidesIslands(s stats.Sample, point int) bool {
+	if point == 0 || point == len(n.line.Grid)-1 {
+		return false
 	}
-	return false
+	islands, _ := s.Frequency(func(draw int) bool {
+		fates := n.paths[draw].ruinedAt >> (point - 1) & 0b111
+		return fates == 0b010 || fates == 0b101
+	})
+	_, se := n.ruinAt(s, point)
+	return islands > se/2
 }
 
 // Ceiling is the highest amount at which at most a share of the sample is known to be ruined, if there is one.
@@ -115,9 +100,9 @@ func (n *Needs) Ceiling(s stats.Sample, share float64) (amount float64, found bo
 	if math.IsInf(n.line.High, 1) {
 		return n.line.High, true
 	}
-	for point, ruin := range slices.Backward(n.census(s).ruin) {
-		if ruin <= share {
-			return n.line.Grid[point], true
+	for point, amount := range slices.Backward(n.line.Grid) {
+		if ruin, _ := n.ruinAt(s, point); ruin <= share {
+			return amount, true
 		}
 	}
 	return 0, false
@@ -132,12 +117,15 @@ func (n *Needs) Recount(curve *sim.Curve, s stats.Sample) {
 		}
 		return
 	}
-	c := n.census(s)
+	grid := n.line.Grid
+	isDoubtful := make([]bool, len(grid))
+	for point := range grid {
+		isDoubtful[point] = n.hidesIslands(s, point)
+	}
 	var amounts []float64
 	for _, amount := range curve.X {
-		if c.hidesIslands(amount) {
-			first, end := c.around(amount)
-			amounts = append(amounts, c.grid[first:end]...)
+		if first, end := n.line.around(amount); slices.Contains(isDoubtful[first:end], true) {
+			amounts = append(amounts, grid[first:end]...)
 		} else {
 			amounts = append(amounts, amount)
 		}
@@ -146,8 +134,8 @@ func (n *Needs) Recount(curve *sim.Curve, s stats.Sample) {
 	curve.X = slices.Compact(amounts)
 	s.Recount(curve, n.ruins)
 	for i, amount := range curve.X {
-		if point, isOnGrid := slices.BinarySearch(c.grid, amount); isOnGrid {
-			curve.Y[i], curve.SE[i] = c.ruin[point], c.se[point]
+		if point, isOnGrid := slices.BinarySearch(grid, amount); isOnGrid {
+			curve.Y[i], curve.SE[i] = n.ruinAt(s, point)
 		}
 	}
 }

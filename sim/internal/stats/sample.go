@@ -103,7 +103,11 @@ func (s Sample) Probability(happens func(draw int) bool) Estimate {
 // Frequency is the value and the error that Probability would give.
 func (s Sample) Frequency(happens func(draw int) bool) (p, se float64) {
 	if !s.IsAimed() {
-		return Frequency(s.count(happens), s.Paths)
+		count := 0
+		for path := range s.Paths {
+			count += fast.Count(happens(path))
+		}
+		return Frequency(count, s.Paths)
 	}
 	if p, se = s.weigh(happens); s.fallback != nil && isUnsupported(p, se) {
 		return s.fallback.weigh(happens)
