@@ -52,6 +52,14 @@ func Min(x, y float64) float64 {
 	return x
 }
 
+// Max does likewise.
+func Max(x, y float64) float64 {
+	if y > x {
+		return y
+	}
+	return x
+}
+
 // Count is 1 for true and 0 for false. It compiles to no branch, so a coin toss is not mispredicted.
 func Count(b bool) int {
 	if b {

@@ -70,10 +70,11 @@ func (f *Fund) Residual(path *Path, premium, assets float64) float64 {
 		return assets
 	}
 	assets = r.OpeningAssets(premium, assets)
-	for t := range path.Years {
-		now := path.Indices[t]
-		cash := flow.Escalate(&path.Years[t], now, now)
-		growth := path.Returns[t].growth(r.Investment.EquityShare)
+	years := path.Years
+	indices, returns := path.Indices[:len(years)], path.Returns[:len(years)]
+	for t, now := range indices {
+		cash := flow.Escalate(&years[t], now, now)
+		growth := returns[t].growth(r.Investment.EquityShare)
 		assets = accumulate(assets-r.sellingCost(t, now), premium*cash.Premiums-cash.Outgo, growth)
 	}
 	return assets

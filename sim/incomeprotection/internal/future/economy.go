@@ -6,6 +6,7 @@ import (
 	"ruinlab/sim/economy"
 	"ruinlab/sim/incomeprotection/internal/flow"
 	"ruinlab/sim/incomeprotection/internal/fund"
+	"ruinlab/sim/internal/fast"
 	"ruinlab/sim/internal/random"
 )
 
@@ -25,7 +26,8 @@ type Economy struct {
 func (e *Economy) returns(equities, bonds float64) fund.Returns {
 	// A shift cannot take away more than all of an asset.
 	const leastGrowth = 1e-6
-	return fund.Returns{Equities: float32(max(equities+e.ReturnShift, leastGrowth)), Bonds: float32(max(bonds+e.ReturnShift, leastGrowth))}
+	shifted := func(growth float64) float32 { return float32(fast.Max(growth+e.ReturnShift, leastGrowth)) }
+	return fund.Returns{Equities: shifted(equities), Bonds: shifted(bonds)}
 }
 
 // Certain is the fixed economy (2004 §3.3.1): what 1 grows to in any asset in any year.
@@ -72,11 +74,14 @@ func (m *Markets) draw(shocks *random.Shocks, out *fund.Path) {
 		raiseToPowers(m.Path.Prices.Levels)
 		raiseToPowers(m.Path.Expenses.Levels)
 	}
-	for t := range out.Returns {
-		out.Returns[t] = m.economy.returns(m.Path.Equities[t], m.Path.IndexLinked[t])
+	returns, indices := out.Returns, out.Indices
+	equities, bonds := m.Path.Equities[:len(returns)], m.Path.IndexLinked[:len(returns)]
+	for t := range returns {
+		returns[t] = m.economy.returns(equities[t], bonds[t])
 	}
-	for t := range out.Indices {
-		out.Indices[t] = flow.Index{Prices: float32(m.prices[t]), Costs: float32(m.costs[t])}
+	prices, costs := m.prices[:len(indices)], m.costs[:len(indices)]
+	for t := range indices {
+		indices[t] = flow.Index{Prices: float32(prices[t]), Costs: float32(costs[t])}
 	}
 }
 

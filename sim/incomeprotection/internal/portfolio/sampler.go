@@ -102,17 +102,19 @@ func (s *Sampler) Draw(path *flow.Path, luck flow.Luck) {
 	copy(path.Counts, s.sum.counts)
 	rating := 1.0
 	var actual, expected, claims float64
-	for t := range path.Years {
+	x, years := s.portfolio.expected, path.Years
+	sums := s.sum.years[:len(years)]
+	for t := range years {
 		if s.review.IsDue(t) && expected > 0 {
 			credibility := claims / (claims + halfCredibleClaims)
 			rating = s.review.Move(rating, 1+credibility*(actual/expected-1))
 		}
-		if x := s.portfolio.expected; t < len(x.claims) {
-			actual += s.sum.years[t].SicknessBenefits
+		if s.review.Years > 0 && t < len(x.claims) {
+			actual += sums[t].SicknessBenefits
 			expected += x.benefits[t]
 			claims += x.claims[t]
 		}
-		s.sum.years[t].Round(&path.Years[t], rating)
+		sums[t].Round(&years[t], rating)
 	}
 }
 

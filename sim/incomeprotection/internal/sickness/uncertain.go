@@ -18,7 +18,8 @@ type Pair struct{ Sickness, Recovery float64 }
 // interpolates the logarithm of each total in 1, ln m and m for each multiplier m: the form that it has for constant rates.
 type Grid struct {
 	spacing Pair
-	logs    [nodes][]float64
+	// logs are by total, and then by node. A node that is not solved has no weight.
+	logs [][nodes]float64
 }
 
 const nodes, centralNode = 9, 4
@@ -28,18 +29,25 @@ func NewGrid(runner batch.Runner, spread Pair, solve func(node int, further Pair
 	// A total of zero has no logarithm.
 	const leastTotal = 1e-100
 	g := &Grid{spacing: Pair{nodeSpacing * spread.Sickness, nodeSpacing * spread.Recovery}}
+	var totals [nodes][]float64
 	var errs [nodes]error
 	err := runner.Each(nodes, func(_, node int) {
 		i, j := float64(node/3-1), float64(node%3-1)
 		if i != 0 && spread.Sickness == 0 || j != 0 && spread.Recovery == 0 {
 			return
 		}
-		g.logs[node], errs[node] = solve(node, Pair{math.Exp(i * g.spacing.Sickness), math.Exp(j * g.spacing.Recovery)})
-		for n, total := range g.logs[node] {
-			g.logs[node][n] = math.Log(max(total, leastTotal))
-		}
+		totals[node], errs[node] = solve(node, Pair{math.Exp(i * g.spacing.Sickness), math.Exp(j * g.spacing.Recovery)})
 	})
-	return g, cmp.Or(err, cmp.Or(errs[:]...))
+	if err = cmp.Or(err, cmp.Or(errs[:]...)); err != nil {
+		return nil, err
+	}
+	g.logs = make([][nodes]float64, len(totals[centralNode]))
+	for node := range totals {
+		for n, total := range totals[node] {
+			g.logs[n][node] = math.Log(max(total, leastTotal))
+		}
+	}
+	return g, nil
 }
 
 // A Point is a grid at one path's multipliers.
@@ -64,12 +72,11 @@ func (g *Grid) At(logs Pair) Point {
 func (p *Point) Add(sums []float64, first int) {
 	// A point far beyond the nodes could leave the range of fast.Exp.
 	const lowestLog, highestLog = -600, 100
+	logs := p.grid.logs[first:][:len(sums)]
 	for n := range sums {
 		log := 0.0
-		for node := range p.grid.logs {
-			if logs := p.grid.logs[node]; logs != nil {
-				log += p.weights[node] * logs[first+n]
-			}
+		for node, ofNode := range &logs[n] {
+			log += p.weights[node] * ofNode
 		}
 		sums[n] += fast.Exp(fast.Clamp(log, lowestLog, highestLog))
 	}
