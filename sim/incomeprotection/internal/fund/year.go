@@ -74,7 +74,7 @@ func (f *Fund) advance(path *Path, premium, assets float64, years int, books []Y
 
 		cash := flow.Escalate(flows, now, path.Indices[t+1])
 		if admitted != nil {
-			cash = cash.PlusRated(rating, admitted.Cash[t])
+			cash = cash.PlusRated(rating, admitted.Cash(t))
 		}
 		// The cash flow is CF in equation (8).
 		p.assets = accumulate(p.assets-sellingCost, p.premium*cash.Premiums-cash.Outgo, growth)
@@ -94,7 +94,7 @@ func (f *Fund) advance(path *Path, premium, assets float64, years int, books []Y
 			y := &books[t+1]
 			y.Claims = flow.ClaimsIn(flows, now)
 			if admitted != nil {
-				y.Claims = y.Plus(1, admitted.Claims[t])
+				y.Claims = y.Plus(admitted.Claims(t))
 			}
 			y.close(&p, cash, sellingCost, growth)
 		}

@@ -60,9 +60,7 @@ func (a *applicants) add(t int, fraction float64) flow.Entry {
 
 // keepAdmissions undoes all but the first years'.
 func (a *applicants) keepAdmissions(years int) {
-	clear(a.admitted.Cash)
-	clear(a.admitted.Claims)
-	clear(a.admitted.Counts)
+	a.admitted.Clear()
 	a.admissions = a.admissions[:years]
 	for i, kept := range a.admissions {
 		a.add(i+1, kept.fraction)

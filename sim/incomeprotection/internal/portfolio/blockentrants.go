@@ -20,8 +20,7 @@ func (q *queued) empty() {
 }
 
 func (q *queued) append(more *queued) {
-	q.money.Cash = append(q.money.Cash, more.money.Cash...)
-	q.money.Claims = append(q.money.Claims, more.money.Claims...)
+	q.money.Append(&more.money)
 	q.totals = append(q.totals, more.totals...)
 }
 
@@ -109,13 +108,13 @@ func (in *intake) countRun(sum *flow.Statement, from *queued, run int, weight fl
 // takePooled adds the lives that a blend stands for to the admitted.
 func (d *blockDrawer) takePooled(sum *flow.Statement, g *group, in *intake, lives int, indices []flow.Index) {
 	q := &g.queues[in.Joins]
-	if len(q.pool.money.Cash) == 0 {
+	if q.pool.money.Years() == 0 {
 		g.drawPool(in)
 		q.pool.append(d.meanOf(g, in, flow.OfParameters, indices))
 		d.extend(&q.pool, g, g.sample, indices)
 		d.extend(&q.pool, g, g.noise, indices)
 	}
-	if wantsClaims := len(sum.Claims) > 0; wantsClaims || lives != q.blendedLives {
+	if wantsClaims := sum.HasClaims(); wantsClaims || lives != q.blendedLives {
 		blend := sickness.NewBlend(lives, in.sample)
 		q.weights = [...]float64{blend.Mean, blend.Sample, blend.Noise}
 		q.blendedLives = lives
@@ -130,7 +129,7 @@ func (d *blockDrawer) takePooled(sum *flow.Statement, g *group, in *intake, live
 
 func (d *blockDrawer) firstLives(g *group, in *intake, lives int, indices []flow.Index) *queued {
 	q := &g.queues[in.Joins]
-	if len(q.firstLives.money.Cash) == 0 {
+	if q.firstLives.money.Years() == 0 {
 		q.source = g.source(in)
 		q.tally.Reset()
 	}

@@ -103,7 +103,7 @@ func (d *bookDrawer) admit(sum *flow.Statement, luck flow.Luck, indices []flow.I
 		return sold, share * lives
 	}
 	all := &d.applying[t]
-	if len(all.drawn.Cash) == 0 {
+	if all.drawn.Years() == 0 {
 		state(&all.drawn, flow.OfLives)
 		state(&all.mean, flow.OfParameters)
 	}

@@ -104,14 +104,10 @@ func (p *Portfolio) payAdmitted(sum *flow.Statement, indices []flow.Index, t int
 		return
 	}
 	share, all := lives/p.expected.intakes[t].lives, &p.payments[t]
-	for year := t; year < min(len(sum.Cash), len(all.due)); year++ {
+	for year := t; year < min(sum.Years(), len(all.due)); year++ {
 		due, remaining := all.in(year, indices)
 		due *= share * float64(indices[year].Prices)
-		sum.Cash[year].Outgo += due
-		sum.Cash[year].FutureOutgo += share * remaining * float64(indices[year+1].Prices)
-		if len(sum.Claims) > 0 {
-			sum.Claims[year].Benefits += due
-		}
+		sum.AddBenefits(year, due, share*remaining*float64(indices[year+1].Prices))
 	}
 	sold.Benefits += share * all.atSale
 }
