@@ -2,6 +2,7 @@ package incomeprotection
 
 import (
 	"ruinlab/sim/incomeprotection/internal/flow"
+	"ruinlab/sim/incomeprotection/internal/fund"
 	"ruinlab/sim/incomeprotection/internal/replay"
 	"ruinlab/sim/internal/stats"
 )
@@ -96,38 +97,42 @@ func (r *run) assess(w *replay.Worker, premium float64, out *outcomes, yearly *s
 	if out.premiumNeed != r.pricing.Need {
 		w.FindPremium(out.premiumNeed)
 	}
-	for source, lowest := range out.lowestFrom {
+	for source, lowest := range out.lowestFrom[:fromReturns] {
 		if r.model.isRandom(source) {
 			lowest[w.Draw] = r.lowestWith(w, premium, source)
 		}
 	}
+	// One replay with only the returns left to chance serves both ways of sharing out the risk.
+	w.Counterfactual = fund.Path{Path: w.Reader.Lives.Expect(r.lives.Steady, flow.NoLuck), Returns: w.Path.Returns}
+	residual, lowest := w.Fund.End(&w.Counterfactual, premium, r.model.InitialAssets)
+	if r.model.isRandom(fromReturns) {
+		out.lowestFrom[fromReturns][w.Draw] = lowest
+	}
 	if !w.IsAimed {
-		r.attribute(w, premium, out)
+		r.attribute(w, premium, out, residual)
 	}
 }
 
-// attribute replays the path with the sources of risk switched off one after
-// another, and notes how far each moves the residual.
-func (r *run) attribute(w *replay.Worker, premium float64, out *outcomes) {
+// attribute switches the sources of risk off one after another, and notes how far each moves the residual. The last is ofReturns.
+func (r *run) attribute(w *replay.Worker, premium float64, out *outcomes, ofReturns float64) {
 	m := r.model
-	residual := out.residual[w.Draw]
-	w.Counterfactual.Returns = w.Path.Returns
-	switchOff := func(source int, indices []flow.Index, luck flow.Luck) {
-		w.Counterfactual.Path = w.Reader.Lives.Expect(indices, luck)
-		next := w.Fund.Residual(&w.Counterfactual, premium, m.InitialAssets)
-		out.effects[source][w.Number] = residual - next
-		residual = next
+	source, residual := fromLives, out.residual[w.Draw]
+	passTo := func(next int, left float64) {
+		out.effects[source][w.Number] = residual - left
+		source, residual = next, left
 	}
-	if !m.isRandom(fromParameters) {
-		switchOff(fromLives, w.Path.Indices, flow.NoLuck)
-	} else {
-		switchOff(fromLives, w.Path.Indices, flow.OfParameters)
-		switchOff(fromParameters, w.Path.Indices, flow.NoLuck)
+	residualWith := func(luck flow.Luck) float64 {
+		w.Counterfactual = fund.Path{Path: w.Reader.Lives.Expect(w.Path.Indices, luck), Returns: w.Path.Returns}
+		return w.Fund.Residual(&w.Counterfactual, premium, m.InitialAssets)
+	}
+	if m.isRandom(fromParameters) {
+		passTo(fromParameters, residualWith(flow.OfParameters))
 	}
 	if m.isRandom(fromInflation) {
-		switchOff(fromInflation, r.lives.Steady, flow.NoLuck)
+		passTo(fromInflation, residualWith(flow.NoLuck))
 	}
+	passTo(fromReturns, ofReturns)
 	if m.isRandom(fromReturns) {
-		out.effects[fromReturns][w.Number] = residual
+		passTo(noSource, 0)
 	}
 }

@@ -85,7 +85,7 @@ func (r *run) findMeanReturns(cache *reuse.Cache, economy future.Economy) error 
 // noSource leaves nothing to chance.
 const noSource = riskSources
 
-// lowestWith is the lowest surplus of the worker's path if only one source of risk is left to chance.
+// lowestWith is the lowest surplus of the worker's path under the mean returns, if only one other source of risk is left to chance.
 func (r *run) lowestWith(w *replay.Worker, premium float64, source int) float64 {
 	path, lives := &w.Counterfactual, w.Reader.Lives
 	path.Returns = r.meanReturns
@@ -96,9 +96,6 @@ func (r *run) lowestWith(w *replay.Worker, premium float64, source int) float64 
 		path.Path = lives.Expect(r.lives.Steady, flow.OfParameters)
 	case fromInflation:
 		path.Path = lives.Expect(w.Path.Indices, flow.NoLuck)
-	case fromReturns:
-		path.Returns = w.Path.Returns
-		fallthrough
 	default:
 		path.Path = lives.Expect(r.lives.Steady, flow.NoLuck)
 	}

@@ -26,13 +26,16 @@ type Year[T float32 | float64] struct {
 	Rating T
 }
 
-// Moved returns the year as far from one mean as it is from another.
-func (y *Year[T]) Moved(from, to *Year[T]) Year[T] {
-	return Year[T]{
-		y.Premiums - from.Premiums + to.Premiums, y.Benefits - from.Benefits + to.Benefits, y.Expenses - from.Expenses + to.Expenses,
-		y.FuturePremiums - from.FuturePremiums + to.FuturePremiums, y.FutureBenefits - from.FutureBenefits + to.FutureBenefits,
-		y.FutureExpenses - from.FutureExpenses + to.FutureExpenses, y.Claimants, y.Rating - from.Rating + to.Rating,
-	}
+// Move sets out, which may be from, as far from one mean as the year is from another.
+func (y *Year[T]) Move(out, from, to *Year[T]) {
+	out.Premiums = y.Premiums - from.Premiums + to.Premiums
+	out.Benefits = y.Benefits - from.Benefits + to.Benefits
+	out.Expenses = y.Expenses - from.Expenses + to.Expenses
+	out.FuturePremiums = y.FuturePremiums - from.FuturePremiums + to.FuturePremiums
+	out.FutureBenefits = y.FutureBenefits - from.FutureBenefits + to.FutureBenefits
+	out.FutureExpenses = y.FutureExpenses - from.FutureExpenses + to.FutureExpenses
+	out.Claimants = y.Claimants
+	out.Rating = y.Rating - from.Rating + to.Rating
 }
 
 // A Total is a year as it is being added up, with what a review needs to know.

@@ -23,10 +23,12 @@ func (f *Fund) Lines(path *Path) *Lines {
 	tested := f.lines.tested[:0]
 	// Accumulating, not discounting, leaves one division for each tested year.
 	accumulation, income, outgo := 1.0, 0.0, 0.0
-	for t := range path.Years {
-		now := path.Indices[t]
-		growth := path.Returns[t].growth(r.Investment.EquityShare)
-		cash := flow.Escalate(&path.Years[t], now, path.Indices[t+1])
+	years := path.Years
+	indices, returns := path.Indices[:len(years)+1], path.Returns[:len(years)]
+	for t := range years {
+		now := indices[t]
+		growth := returns[t].growth(r.Investment.EquityShare)
+		cash := flow.Escalate(&years[t], now, indices[t+1])
 		accumulation *= growth
 		income = accumulate(income, cash.Premiums, growth)
 		outgo = accumulate(outgo+r.sellingCost(t, now), cash.Outgo, growth)
@@ -70,12 +72,12 @@ func (f *Fund) Residual(path *Path, premium, assets float64) float64 {
 		return assets
 	}
 	assets = r.OpeningAssets(premium, assets)
-	years := path.Years
+	years, share := path.Years, r.Investment.EquityShare
 	indices, returns := path.Indices[:len(years)], path.Returns[:len(years)]
-	for t, now := range indices {
+	for t := range years {
+		now := indices[t]
 		cash := flow.Escalate(&years[t], now, now)
-		growth := returns[t].growth(r.Investment.EquityShare)
-		assets = accumulate(assets-r.sellingCost(t, now), premium*cash.Premiums-cash.Outgo, growth)
+		assets = accumulate(assets-r.sellingCost(t, now), premium*cash.Premiums-cash.Outgo, returns[t].growth(share))
 	}
 	return assets
 }

@@ -28,12 +28,23 @@ func (f *Fund) MoreOnlyHelps() bool {
 
 // Lowest is Margin with each surplus discounted at the reserves' rate of interest.
 func (f *Fund) Lowest(path *Path, premium, assets float64) float64 {
-	// At the end there are no reserves.
-	if years := f.rules.Years; f.rules.FirstTested == years {
-		return f.Residual(path, premium, assets) * f.discounts[years]
-	}
-	_, _, lowest := f.advance(path, premium, assets, f.rules.LastTested, nil)
+	_, lowest := f.reach(path, premium, assets, f.rules.LastTested)
 	return lowest
+}
+
+// End gives Residual and Lowest from one replay.
+func (f *Fund) End(path *Path, premium, assets float64) (residual, lowest float64) {
+	return f.reach(path, premium, assets, f.rules.Years)
+}
+
+func (f *Fund) reach(path *Path, premium, assets float64, years int) (finalAssets, lowest float64) {
+	// At the end there are no reserves.
+	if f.rules.FirstTested == f.rules.Years {
+		finalAssets = f.Residual(path, premium, assets)
+		return finalAssets, finalAssets * f.discounts[years]
+	}
+	finalAssets, _, lowest = f.advance(path, premium, assets, years, nil)
+	return finalAssets, lowest
 }
 
 // advance takes the fund through so many years, and writes up the books unless they are nil. In the papers the premium

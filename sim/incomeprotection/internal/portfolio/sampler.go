@@ -78,8 +78,10 @@ func (s *Sampler) LuckOf(path *flow.Path) flow.Path {
 		luck = flow.NoLuck
 	}
 	expected := s.Expect(path.Indices, luck)
-	for t := range s.expected.Years {
-		s.expected.Years[t] = path.Years[t].Moved(&expected.Years[t], &s.central.Years[t])
+	moved := s.expected.Years
+	drawn, from, to := path.Years[:len(moved)], expected.Years[:len(moved)], s.central.Years[:len(moved)]
+	for t := range moved {
+		drawn[t].Move(&moved[t], &from[t], &to[t])
 	}
 	for class := range path.Counts {
 		s.expected.Counts[class] = path.Counts[class] - expected.Counts[class] + s.central.Counts[class]
