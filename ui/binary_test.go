@@ -326,7 +326,7 @@ func BenchmarkKeyToPicture(b *testing.B) {
 	keys := []string{screentest.Right, screentest.Left}
 	for i := 0; b.Loop(); i++ {
 		s.Await("✓", fmt.Sprintf("◂ %d ▸", 30+i%2))
-		waited += s.TimeUntil(keys[i%2], " of 10,000 paths", "the chart", "paths ✓")
+		waited += s.TimeUntil(keys[i%2], " of 10,000", "drawing", "refining", "paths ✓")
 	}
 	b.ReportMetric(waited.Seconds()*1000/float64(b.N), "ms/picture")
 	s.Press("q")

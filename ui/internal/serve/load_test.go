@@ -77,7 +77,7 @@ func BenchmarkClass(b *testing.B) {
 					next := time.After(interval)
 					choice := choices[turn%len(choices)]
 					choosing[i*turns+turn] = v.TimeUntil(choice.key, "against "+choice.axis)
-					turning[i*turns+turn] = v.TimeUntil(screentest.Right, " of 4,000 paths", "the chart", "paths ✓")
+					turning[i*turns+turn] = v.TimeUntil(screentest.Right, " of 4,000", "drawing", "refining", "paths ✓")
 					<-next
 				}
 				v.Await("✓", "fair+8%")
