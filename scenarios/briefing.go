@@ -80,15 +80,15 @@ var balanceSheetKeys = groupKeys{"Balance sheet", []string{
 
 // grouped puts each measure in the first group that wants it.
 func grouped(measures []sim.Quantity, wanted ...groupKeys) (groups []Group) {
-	left := map[string]sim.Quantity{}
-	for _, q := range measures {
-		left[q.Key] = q
+	left := make(map[string]int, len(measures))
+	for i := range measures {
+		left[measures[i].Key] = i
 	}
 	for _, w := range wanted {
-		group := Group{Name: w.name}
+		group := Group{w.name, make([]sim.Quantity, 0, len(w.keys))}
 		for _, key := range w.keys {
-			if q, ok := left[key]; ok {
-				group.Measures = append(group.Measures, q)
+			if i, ok := left[key]; ok {
+				group.Measures = append(group.Measures, measures[i])
 				delete(left, key)
 			}
 		}

@@ -117,13 +117,12 @@ func (k *kind) isTableKey(key string) bool {
 }
 
 func allParams(c *common, m model) []param.Param {
-	params := append(m.Params(), c.params()...)
 	taker, takesFiles := m.(fileTaker)
 	if !takesFiles {
-		return params
+		return append(m.Params(), c.params()...)
 	}
 	builtIn := !slices.ContainsFunc(taker.Tables(), func(s *mortality.Source) bool { return !s.IsBuiltIn() })
-	return slices.Concat(params, c.policyParams(m), c.rateParams(m), c.economyParams(m),
+	return slices.Concat(m.Params(), c.params(), c.policyParams(m), c.rateParams(m), c.economyParams(m),
 		param.AllIdleIf(builtIn, "the mortality table is not a file", c.tableParams()...))
 }
 

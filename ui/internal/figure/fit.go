@@ -82,13 +82,16 @@ func (f *Figure) extent(withEarlier bool) (x, y Axis) {
 	if f.AreFutures() {
 		y.Low, y.High = f.bulkOfFutures()
 	}
-	boxes := slices.Concat(f.Boxes, f.Fan)
-	if withEarlier {
-		boxes = slices.Concat(boxes, f.EarlierBoxes)
+	cover := func(boxes []Box) {
+		for i := range boxes {
+			x.cover(boxes[i].X)
+			y.cover(boxes[i].P5, boxes[i].P95)
+		}
 	}
-	for _, box := range boxes {
-		x.cover(box.X)
-		y.cover(box.P5, box.P95)
+	cover(f.Boxes)
+	cover(f.Fan)
+	if withEarlier {
+		cover(f.EarlierBoxes)
 	}
 	for _, bar := range f.Bars {
 		x.cover(0, bar.Value, f.Target)

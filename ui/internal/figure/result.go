@@ -51,9 +51,10 @@ func OfResult(result *sim.Result, earlier Earlier) []Figure {
 	return all
 }
 
-func boxesOf(d sim.Distribution, role Role) (boxes []Box) {
+func boxesOf(d sim.Distribution, role Role) []Box {
+	boxes := make([]Box, len(d.Years))
 	for i, year := range d.Years {
-		boxes = append(boxes, Box{X: float64(year), Summary: d.Values[i], SE: d.SE[i], Role: role})
+		boxes[i] = Box{X: float64(year), Summary: d.Values[i], SE: d.SE[i], Role: role}
 	}
 	return boxes
 }
