@@ -170,3 +170,12 @@ func TestNoLessonShowsAnotherSettingOrAnExplanationBeforeThePrediction(t *testin
 		}
 	}
 }
+
+func TestTheNotesNameTheEngineOnce(t *testing.T) {
+	for _, preset := range []string{"income-protection", "life-office"} {
+		h := newHarness(t, Config{MaxPaths: 200}).open(preset).finish().tap("n")
+		if count := strings.Count(h.View(), "Engine: "); count != 1 {
+			t.Errorf("the notes on %s name the engine %d times", preset, count)
+		}
+	}
+}

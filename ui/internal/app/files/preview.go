@@ -101,7 +101,7 @@ func (o *Opener) ShowNotes() {
 	if scenario.Read != nil {
 		paragraphs = slices.Insert(paragraphs, 0, report.Reading(scenario.Read))
 	}
-	if !s.IsStale() {
+	if namesEngine := s.NoteCount() < len(s.Notes()); !namesEngine && !s.IsStale() {
 		paragraphs = append(paragraphs, "Engine: "+s.Shown().Result.Engine+".")
 	}
 	text := strings.TrimSpace(scenario.Description + "\n\n" + strings.Join(paragraphs, "\n\n"))
