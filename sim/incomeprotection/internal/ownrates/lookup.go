@@ -219,6 +219,23 @@ func (r *Table) lack(class Class) (key, problem string) {
 	return r.Key, r.Name + " has no rows for the policy"
 }
 
+// YoungestEntry is the lowest age at which a policy can be sold.
+const YoungestEntry = 18
+
+// Seasoned returns a life with the same rates from today on. Once lapses and deaths no longer
+// depend on the policy year, that is one of the youngest entry, whose equations then serve many policies.
+func (t *Lookup) Seasoned(p Life, lapses []float64) Life {
+	selectYears := len(lapses) - 1
+	if rates := t.mortalityOf(p.Sex).Select; len(rates) > 0 {
+		selectYears = max(selectYears, len(rates[0]))
+	}
+	if p.Elapsed >= selectYears {
+		p.Elapsed = p.Age() - YoungestEntry
+		p.EntryAge = YoungestEntry
+	}
+	return p
+}
+
 // Forces returns a policy's in each of its years.
 func (t *Lookup) Forces(p Life, lapses []float64) []inforce.Forces {
 	rates := t.ratesFor(p.Class)

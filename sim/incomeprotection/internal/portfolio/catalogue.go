@@ -63,10 +63,12 @@ func (c *catalogue) covers(runner batch.Runner, contracts int, contract func(int
 }
 
 func (c *catalogue) cover(contract Contract) *inforce.Cover {
-	sold := contract.asSold()
 	if c.lookup == nil {
-		sold.Class = ownrates.Class{DeferredWeeks: sold.DeferredWeeks}
+		contract.Class = ownrates.Class{DeferredWeeks: contract.DeferredWeeks}
+	} else {
+		contract.Life = c.lookup.Seasoned(contract.Life, c.basis.Lapses)
 	}
+	sold := contract.asSold()
 	k := c.kinds[sold]
 	if k == nil {
 		k = &kind{sync.OnceValue(c.solver(sold)), map[inforce.Start]*inforce.Cover{}}
