@@ -15,8 +15,6 @@ import (
 type Kind interface {
 	// expect returns one life's years from a start, with sickness and recovery multiplied further.
 	expect(s Start, further sickness.Pair) ([]expectedYear, error)
-	// quiet returns the hazards, of falling sick and of leaving, that a life must outlast to have no story over some years.
-	quiet(s Start, years int) (sickness, exit float64)
 	tell(g *group, further sickness.Pair)
 	// healthy is the worth of a healthy life at the start of each year, and zero at the end.
 	healthy() []worth

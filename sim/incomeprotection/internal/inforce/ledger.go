@@ -3,7 +3,6 @@ package inforce
 import (
 	"math"
 
-	"ruinlab/sim/incomeprotection/internal/reserve"
 	"ruinlab/sim/incomeprotection/internal/sickness"
 	"ruinlab/sim/internal/fast"
 	"ruinlab/sim/internal/random"
@@ -15,7 +14,9 @@ type Ledger struct {
 	further sickness.Pair
 	group   group
 	// changes are summed as the years run, so a stretch of absence or of claim touches only its ends.
-	changes    []rates
+	changes []rates
+	// held is the change in reserves by year, for indexed policies and for level ones.
+	held       [2][]held
 	isCashOnly bool
 }
 
@@ -27,30 +28,33 @@ type rates struct {
 
 // NewLedger returns one for so many years. If it isCashOnly, it leaves the reserves and the counts of lives unfit for use.
 func NewLedger(years int, isCashOnly bool) *Ledger {
-	return &Ledger{changes: make([]rates, years+2), isCashOnly: isCashOnly, group: group{lives: make([]life, 0, groupSize)}}
+	return &Ledger{changes: make([]rates, years+2), held: [2][]held{make([]held, years), make([]held, years)}, isCashOnly: isCashOnly}
 }
 
-// open starts on some lives whose sickness and recovery are multiplied further.
-func (l *Ledger) open(sum Sums, further sickness.Pair) {
+// open starts on a path.
+func (l *Ledger) open(sum Sums) {
 	l.sum = sum
-	l.further = further
-	l.group.lives = l.group.lives[:0]
+	l.group.size = 0
 	clear(l.changes)
+	clear(l.held[0])
+	clear(l.held[1])
 }
 
-// follow takes one life, unless its first draw shows that it has no story.
-func (l *Ledger) follow(m *member, weight float64, own random.Source) {
-	if m.years == 0 {
-		return
-	}
-	n := len(l.group.lives)
-	next := &l.group.lives[:n+1][n]
-	next.Row, next.weight, next.years, next.source, next.died = m.Row, weight, m.years, own, false
-	hazard, isDone := random.TryExponential(own.Uint64())
-	n += fast.Count(!isDone) | fast.Count(hazard < l.further.Sickness*m.quietSickness+m.quietExit)
-	l.group.lives = l.group.lives[:n]
-	if n == groupSize {
+// turnTo has the next lives' sickness and recovery multiplied further.
+func (l *Ledger) turnTo(further sickness.Pair) {
+	if further != l.further {
 		l.post()
+		l.further = further
+	}
+}
+
+// follow takes one life, if it is covered in the years that are drawn.
+func (l *Ledger) follow(s *subject, weight float64, own random.Source) {
+	if l.group.size == groupSize {
+		l.post()
+	}
+	if s.years > 0 {
+		l.group.add(s, weight, own)
 	}
 }
 
@@ -64,6 +68,9 @@ func (l *Ledger) close() {
 			running.benefits[part] += change.benefits[part]
 			y[side+Premiums] += running.premiums[part]
 			y[side+Benefits] += running.benefits[part]
+			y[side+FuturePremiums] += l.held[part][t].premiums
+			y[side+FutureBenefits] += l.held[part][t].benefits
+			y[FutureExpenses] += l.held[part][t].expenses
 		}
 		running.expenses += change.expenses
 		running.sicknessBenefits += change.sicknessBenefits
@@ -76,31 +83,33 @@ func (l *Ledger) close() {
 func (l *Ledger) post() {
 	g := &l.group
 	g.tell(l.further)
-	for i := range g.lives {
-		l.postExit(&g.lives[i])
-	}
+	l.postExits()
 	for i := range g.spells {
-		l.postClaim(&g.lives[g.spells[i].life], &g.spells[i].Spell)
+		l.postClaim(g.at(g.spells[i].life), &g.spells[i].Spell)
 	}
 	if !l.isCashOnly {
 		l.postReserves()
 	}
-	g.lives = g.lives[:0]
+	g.size = 0
 }
 
-func (l *Ledger) postExit(of *life) {
-	changes, year := l.changes[of.Cohort.Joins:], int(of.exit)
-	part, premium, expense := fast.Count(of.IsLevel)&1, of.weight*of.Premium, of.weight*of.terms.WhilePaying
-	change := func(r *rates, share float64) {
-		r.premiums[part] += share * premium
-		r.expenses += share * expense
-	}
-	lived := of.exit - float64(year)
-	change(&changes[year], lived-1)
-	change(&changes[year+1], -lived)
-	change(&changes[of.years], 1)
-	if of.died {
-		l.yearsOf(of)[year][of.side()+Benefits] += of.weight * of.terms.DeathBenefit
+func (l *Ledger) postExits() {
+	g, changes := &l.group, l.changes
+	for _, i := range g.storied.all() {
+		of := g.at(i)
+		part, premium, expense := of.part&1, of.weight*of.premium, of.weight*of.terms.WhilePaying
+		change := func(r *rates, share float64) {
+			r.premiums[part] += share * premium
+			r.expenses += share * expense
+		}
+		whole := int(of.exit)
+		year, lived := int(of.joins)+whole, of.exit-float64(whole)
+		change(&changes[year+1], -lived)
+		change(&changes[year], lived-1)
+		change(&changes[of.joins+of.years], 1)
+		if of.died {
+			l.sum.Years[year][int(part)*Level+Benefits] += of.weight * of.terms.DeathBenefit
+		}
 	}
 }
 
@@ -112,14 +121,14 @@ func (l *Ledger) postClaim(of *life, s *sickness.Spell) {
 	if s.ClaimFrom > 0 {
 		l.yearsOf(of)[int(from)][Expenses] += of.weight * of.terms.PerClaim
 	}
-	changes, part := l.changes[of.Cohort.Joins:], fast.Count(of.IsLevel)&1
-	premium, benefit, whole := of.Premium, of.Benefit, of.Cohort.Benefit
+	changes, part := l.changes[of.joins:], of.part&1
+	premium, benefit, gross := of.premium, of.benefit, of.gross
 	expense := of.terms.WhileClaiming - of.terms.WhilePaying
 	change := func(r *rates, weight float64) {
 		r.premiums[part] -= weight * premium
 		r.benefits[part] += weight * benefit
 		r.expenses += weight * expense
-		r.sicknessBenefits += weight * whole
+		r.sicknessBenefits += weight * gross
 	}
 	first, last := int(from), int(to)
 	before, until := of.weight*(from-float64(first)), of.weight*(to-float64(last))
@@ -129,49 +138,4 @@ func (l *Ledger) postClaim(of *life, s *sickness.Spell) {
 	change(&changes[last+1], -until)
 }
 
-func (l *Ledger) yearsOf(of *life) []Year { return l.sum.Years[of.Cohort.Joins:][:of.years] }
-
-// postReserves goes year by year, as a reserve depends on the life's own age and term.
-func (l *Ledger) postReserves() {
-	g := &l.group
-	for i := range g.lives {
-		of := &g.lives[i]
-		of.releaseReserves(l.yearsOf(of), of.weight, int(of.exit))
-		of.countHealthy(l.sum, -of.weight, int(of.exit))
-	}
-	for i := range g.spells {
-		of := &g.lives[g.spells[i].life]
-		of.holdSickReserves(l.yearsOf(of), l.sum.Counts, of.weight, &g.spells[i].Spell)
-	}
-}
-
-// releaseReserves takes away a healthy life's, from a year on.
-func (r *Row) releaseReserves(years []Year, weight float64, from int) {
-	side, premium, benefit := r.side(), weight*r.Premium, weight*r.Benefit
-	years = years[from:]
-	well := r.well[from:][:len(years)]
-	for t := range years {
-		y, w := &years[t], &well[t]
-		y[side+FuturePremiums] -= premium * w.premium
-		y[side+FutureBenefits] -= benefit*w.benefit + weight*w.death
-		y[FutureExpenses] -= weight * w.expenses
-	}
-}
-
-// holdSickReserves puts a sick life's in place of a healthy one's, at each year end within a spell.
-func (r *Row) holdSickReserves(years []Year, counts []float64, weight float64, s *sickness.Spell) {
-	for t := max(int(s.From), 0); t < min(int(s.To), len(years)); t++ {
-		end := float64(t + 1)
-		change := r.sick(r.Elapsed+t+1, end-s.From).plus(-1, r.well[t])
-		r.addReserve(&years[t], weight, &change)
-		state := reserve.Waiting
-		if s.ClaimFrom < end {
-			years[t][Claimants] += weight
-			state = reserve.Claiming
-		}
-		if len(counts) > 0 {
-			r.Cohort.Count(counts, t, reserve.Healthy, -weight)
-			r.Cohort.Count(counts, t, state, weight)
-		}
-	}
-}
+func (l *Ledger) yearsOf(of *life) []Year { return l.sum.Years[of.joins:][:of.years] }

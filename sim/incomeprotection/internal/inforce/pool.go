@@ -3,6 +3,8 @@ package inforce
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"ruinlab/sim/incomeprotection/internal/sickness"
 	"ruinlab/sim/internal/random"
 )
@@ -17,32 +19,18 @@ const (
 // their mean, plus the luck of a sample in which a life that stands for a² policies is weighed by a or -a. That gives
 // their covariance. Taking the first sign with a chance of (1 + 1/a)/2 gives their third cumulants too.
 type Pool struct {
-	Lives float64
-	whole []member
-	// wholeMean and pooledMean are the two parts' expected years, and wholeBase the first if all stayed healthy.
-	wholeMean, pooledMean, wholeBase Sums
-	panels                           []panel
-	pooled                           []member
-	// The grids hold the two means at other multipliers of sickness and recovery.
-	wholeGrid, pooledGrid *sickness.Grid
+	Lives         float64
+	whole, pooled part
+	// members are the whole part's, and base is their years if all stayed healthy.
+	members []member
+	base    Sums
+	panels  []panel
 }
 
 type member struct {
-	*Row
+	*subject
 	// weight is a number of lives, or the a of a sampled one.
 	weight float64
-	// years are those that it is covered for, among those that are drawn.
-	years int
-	// Most lives have no story. These are the two hazards that such a life outlasts, in the years that are drawn.
-	quietSickness, quietExit float64
-}
-
-func (p *Pool) memberOf(r *Row, weight float64) member {
-	m := member{Row: r, weight: weight, years: len(r.yearsOf(p.wholeMean))}
-	if m.years > 0 {
-		m.quietSickness, m.quietExit = r.quiet(r.Start, m.years)
-	}
-	return m
 }
 
 type panel struct {
@@ -125,36 +113,35 @@ func (s Sampling) Threshold(rows []Row) (threshold float64, isEnough bool) {
 }
 
 // NewPool shares out the sample over some years. A threshold of zero follows every whole policy.
-func NewPool(rows []Row, years, classes int, s Sampling, threshold float64) *Pool {
-	p := &Pool{wholeMean: NewSums(years, classes), pooledMean: NewSums(years, classes), wholeBase: NewSums(years, classes)}
+func NewPool(rows []Row, years, classes int, sampling Sampling, threshold float64) *Pool {
+	p := &Pool{whole: part{mean: NewSums(years, classes)}, pooled: part{mean: NewSums(years, classes)}, base: NewSums(years, classes)}
 	// owed is the part of a member that the rows so far have left over, and owedNegative the part of a negative sign.
 	owed, owedNegative, placed := 0.5, 0.0, 0
 	quiet := NewSums(years, 0)
 	for i := range rows {
 		r := &rows[i]
-		variance, _ := r.risk(s)
+		variance, _ := r.risk(sampling)
 		a := math.Sqrt(max(threshold/variance, 1))
 		left := r.Cohort.Lives
 		p.Lives += left
 		if whole := math.Floor(left + rounding); a == 1 && whole > 0 {
-			p.whole = append(p.whole, p.memberOf(r, whole))
-			r.addExpected(p.wholeMean, whole, r.mean)
-			r.addHealthy(p.wholeBase, whole)
+			p.whole.add(r, whole)
+			p.members = append(p.members, member{r.subject(years), whole})
+			r.addHealthy(p.base, whole)
 			left -= whole
 		}
 		if left < rounding {
 			continue
 		}
-		p.pooled = append(p.pooled, member{Row: r, weight: left})
-		r.addExpected(p.pooledMean, left, r.mean)
+		p.pooled.add(r, left)
 		if owed += Panels * left / (a * a); owed < 1 {
 			continue
 		}
 		clear(r.yearsOf(quiet))
 		r.addHealthy(quiet, 1)
 		r.addExpected(quiet, -1, r.mean)
-		for m := p.memberOf(r, a); owed >= 1; owed-- {
-			m.weight = a
+		for s := r.subject(years); owed >= 1; owed-- {
+			m := member{s, a}
 			if owedNegative += (1 - 1/a) / 2; owedNegative >= 0.5 && a > 1 {
 				m.weight = -a
 				owedNegative--
@@ -166,24 +153,22 @@ func NewPool(rows []Row, years, classes int, s Sampling, threshold float64) *Poo
 	return p
 }
 
-func (p *Pool) newSums() Sums { return NewSums(len(p.wholeMean.Years), len(p.wholeMean.Counts)) }
-
 // place deals the members round the panels. Each round starts one further on, so that no pattern of signs stays with a panel.
 // quiet is how far a life that stays healthy is from its mean.
 func (p *Pool) place(m member, number int, quiet []Year) {
 	for len(p.panels) < Panels {
-		p.panels = append(p.panels, panel{base: p.newSums()})
+		p.panels = append(p.panels, panel{base: p.base.empty()})
 	}
 	to := &p.panels[(number+number/Panels)%Panels]
 	to.members = append(to.members, m)
-	addYears(m.yearsOf(to.base), m.weight, quiet)
+	floats.AddScaled(flat(m.yearsOf(to.base)), m.weight, flat(quiet))
 	m.countHealthy(to.base, m.weight, 0)
 	m.countExpected(to.base, -m.weight, m.mean)
 }
 
 // Followed is about how many lives are followed on each path.
 func (p *Pool) Followed() (lives int) {
-	for _, m := range p.whole {
+	for _, m := range p.members {
 		lives += int(m.weight)
 	}
 	if len(p.panels) > 0 {
@@ -194,36 +179,35 @@ func (p *Pool) Followed() (lives int) {
 
 // AddMean adds the expected years, at the logarithms of a path's multipliers.
 func (p *Pool) AddMean(sum Sums, logs sickness.Pair) {
-	sum.addMean(p.wholeMean, p.wholeGrid, logs)
-	sum.addMean(p.pooledMean, p.pooledGrid, logs)
+	p.whole.addMean(sum, logs)
+	p.pooled.addMean(sum, logs)
 }
 
 // AddPath adds one path's years. It stops early, with nothing of use, once isCancelled.
 // The sample's luck is that of the central rates, whose covariance stands for the path's own.
 func (p *Pool) AddPath(sum Sums, number int, logs sickness.Pair, source random.Source, ledger *Ledger, isCancelled func() bool) {
 	const betweenChecks = 4096
-	sum.add(p.wholeBase)
-	ledger.open(sum, sickness.Pair{Sickness: math.Exp(logs.Sickness), Recovery: math.Exp(logs.Recovery)})
+	sum.add(p.base)
+	p.pooled.addMean(sum, logs)
+	ledger.open(sum)
+	ledger.turnTo(sickness.Pair{Sickness: math.Exp(logs.Sickness), Recovery: math.Exp(logs.Recovery)})
 	followed := 0
-	for i := range p.whole {
-		for range int(p.whole[i].weight) {
-			ledger.follow(&p.whole[i], 1, source.Split())
+	for _, m := range p.members {
+		for range int(m.weight) {
+			ledger.follow(m.subject, 1, source.Split())
 			followed++
 			if followed%betweenChecks == 0 && isCancelled() {
 				return
 			}
 		}
 	}
-	ledger.close()
-	sum.addMean(p.pooledMean, p.pooledGrid, logs)
-	if len(p.panels) == 0 {
-		return
-	}
-	panel := &p.panels[number%Panels]
-	sum.add(panel.base)
-	ledger.open(sum, Unchanged)
-	for i := range panel.members {
-		ledger.follow(&panel.members[i], panel.members[i].weight, source.Split())
+	if len(p.panels) > 0 {
+		panel := &p.panels[number%Panels]
+		sum.add(panel.base)
+		ledger.turnTo(Unchanged)
+		for _, m := range panel.members {
+			ledger.follow(m.subject, m.weight, source.Split())
+		}
 	}
 	ledger.close()
 }

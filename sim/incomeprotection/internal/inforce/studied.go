@@ -2,7 +2,6 @@ package inforce
 
 import (
 	"context"
-	"math"
 	"sync"
 
 	"ruinlab/sim/incomeprotection/internal/sickness"
@@ -157,15 +156,13 @@ func (k *studiedKind) expect(s Start, further sickness.Pair) ([]expectedYear, er
 	return years, nil
 }
 
-// quiet knows no shortcut, as these lives are drawn by thinning.
-func (k *studiedKind) quiet(Start, int) (sickness, exit float64) { return 0, math.Inf(1) }
-
 func (*studiedKind) tell(g *group, further sickness.Pair) {
-	for i := range g.lives {
-		l := &g.lives[i]
+	for i := range uint8(g.size) {
+		l := g.at(i)
+		g.storied.addIf(true, i)
 		k := l.Kind.(*studiedKind)
 		start, _, extraLapses := k.from(l.Start)
-		k.course.Tell(start, l.years, extraLapses, further, &l.source, &g.story)
+		k.course.Tell(start, int(l.years), extraLapses, further, &l.source, &g.story)
 		l.exit = g.story.Exit
 		l.died = g.story.Died
 		for _, s := range g.story.Spells {

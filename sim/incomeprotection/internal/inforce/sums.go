@@ -1,6 +1,8 @@
 package inforce
 
 import (
+	"unsafe"
+
 	"gonum.org/v1/gonum/floats"
 
 	"ruinlab/sim/incomeprotection/internal/reserve"
@@ -37,18 +39,16 @@ type Sums struct {
 // NewSums returns those of no lives.
 func NewSums(years, classes int) Sums { return Sums{make([]Year, years), make([]float64, classes)} }
 
+func (s Sums) empty() Sums { return NewSums(len(s.Years), len(s.Counts)) }
+
 func (s Sums) add(more Sums) {
-	addYears(s.Years, 1, more.Years)
+	floats.Add(flat(s.Years), flat(more.Years))
 	floats.Add(s.Counts, more.Counts)
 }
 
-func addYears(sum []Year, weight float64, more []Year) {
-	for t := range sum {
-		to := &sum[t]
-		for entry, x := range &more[t] {
-			to[entry] += weight * x
-		}
-	}
+// flat returns the same figures as one list, for gonum's vector code.
+func flat(years []Year) []float64 {
+	return unsafe.Slice((*float64)(unsafe.Pointer(unsafe.SliceData(years))), len(years)*entries)
 }
 
 func (r *Row) side() int {

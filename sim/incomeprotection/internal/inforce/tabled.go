@@ -25,40 +25,18 @@ func (f *Forces) endsLike(other *Forces) bool { return slices.Equal(f.ByClaimYea
 
 // A tabledKind follows an office's own rates.
 type tabledKind struct {
-	years     []Forces
-	hazards   hazards
-	stretches []stretch
-	well      []worth
+	years   []Forces
+	hazards hazards
+	well    []worth
 	// claims holds the worth of a claim at the start of each year, in bins of a reserve step.
 	claims [][4]float32
 	bins   int
 }
 
-// A stretch is the policy years, up to one, in which claims end at the same forces.
-type stretch struct {
-	until   int
-	endings []Termination
-}
-
-// stretchesFrom returns the one that holds a year, and those after it.
-func (k *tabledKind) stretchesFrom(year int) []stretch {
-	// Each has a year or more, so at least this many have passed.
-	rest := k.stretches[max(year-(len(k.years)-len(k.stretches)), 0):]
-	for len(rest) > 0 && rest[0].until <= year {
-		rest = rest[1:]
-	}
-	return rest
-}
-
 // NewTabled returns the lives that have these forces in each policy year.
 func NewTabled(t *Terms, years []Forces, isLevel bool) Kind {
-	k := &tabledKind{years: years, hazards: newHazards(years)}
-	for year := range years {
-		if year == 0 || !years[year].endsLike(&years[year-1]) {
-			k.stretches = append(k.stretches, stretch{endings: years[year].ByClaimYear})
-		}
-		k.stretches[len(k.stretches)-1].until = year + 1
-	}
+	k := &tabledKind{years: years}
+	k.hazards.set(years)
 	k.value(t, isLevel)
 	return k
 }
@@ -68,14 +46,14 @@ func (k *tabledKind) healthy() []worth { return k.well }
 // between places a length of claim between the middles of a bin and the next.
 func (k *tabledKind) between(sickYears float64) (bin int, later float64) {
 	place := min(sickYears*reserveSteps-0.5, float64(k.bins-1))
-	bin = min(int(max(place, 0)), k.bins-2)
+	bin = min(int(place), k.bins-2)
 	return bin, place - float64(bin)
 }
 
 func (k *tabledKind) sick(year int, sickYears float64) (w worth) {
 	low, later := k.between(sickYears)
-	a, b := &k.claims[year*k.bins+low], &k.claims[year*k.bins+low+1]
-	at := func(i int) float64 { return float64(a[i]) + later*float64(b[i]-a[i]) }
+	pair := (*[2][4]float32)(k.claims[year*k.bins+low:])
+	at := func(i int) float64 { return float64(pair[0][i]) + later*float64(pair[1][i]-pair[0][i]) }
 	return worth{at(0), at(1), at(2), at(3)}
 }
 
