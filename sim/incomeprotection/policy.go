@@ -14,7 +14,7 @@ import (
 // Limits on a book.
 const (
 	MaxPolicies              = 250_000
-	youngestEntry, oldestEnd = ownrates.YoungestEntry, 70
+	youngestEntry, oldestEnd = ownrates.YoungestEntry, ownrates.OldestEnd
 	maxAmount                = 1e7
 	maxLives                 = 1e9
 )

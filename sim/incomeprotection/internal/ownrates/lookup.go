@@ -22,6 +22,9 @@ const (
 	MortalityKey   = "lives.table"
 )
 
+// The ages between which a policy can run.
+const YoungestEntry, OldestEnd = 18, 70
+
 // Tables are those of sickness, and of the deaths of active lives.
 type Tables struct {
 	Inception, Termination Table
@@ -89,6 +92,8 @@ func (t *Tables) Lookup(multipliers sickness.Rates) *Lookup {
 type classRates struct {
 	inception, termination []Row
 	endings                map[int][]inforce.Termination
+	// knownDeaths has, for each entry age, a bit for each policy year that the mortality table is known to hold.
+	knownDeaths [OldestEnd]uint64
 }
 
 // Lapses returns a table's forces by policy year, of which the last carries on.
@@ -155,7 +160,9 @@ func atAge(rows []Row, age int) (rate, death float64) {
 func (t *Lookup) ratesFor(class Class) *classRates {
 	rates := t.classes[class]
 	if rates == nil {
-		rates = &classRates{t.tables.Inception.rowsFor(class), t.tables.Termination.rowsFor(class), map[int][]inforce.Termination{}}
+		rates = &classRates{
+			inception: t.tables.Inception.rowsFor(class), termination: t.tables.Termination.rowsFor(class), endings: map[int][]inforce.Termination{},
+		}
 		t.classes[class] = rates
 	}
 	return rates
@@ -179,12 +186,17 @@ func (t *Lookup) Lack(p Life) (key, problem string) {
 	case len(t.tables.BySex) > 0 && t.tables.BySex[p.Sex] == nil:
 		return "policy.sex", MortalityKey + " is by sex; give the policy one, or set policy.sex to male or female"
 	}
+	known, needed := &rates.knownDeaths[p.EntryAge], uint64(1)<<(p.EndAge-p.EntryAge)-1<<p.Elapsed
+	if *known&needed == needed {
+		return "", ""
+	}
 	deaths := t.mortalityOf(p.Sex)
 	for year := p.Elapsed; p.EntryAge+year < p.EndAge; year++ {
 		if _, err := deaths.Rate(p.EntryAge, year); err != nil {
 			return "portfolio.entry_age", fmt.Sprintf("%v; extend %s, or correct the ages", err, MortalityKey)
 		}
 	}
+	*known |= needed
 	return "", ""
 }
 
@@ -218,9 +230,6 @@ func (r *Table) lack(class Class) (key, problem string) {
 	}
 	return r.Key, r.Name + " has no rows for the policy"
 }
-
-// YoungestEntry is the lowest age at which a policy can be sold.
-const YoungestEntry = 18
 
 // Seasoned returns a life with the same rates from today on. Once lapses and deaths no longer
 // depend on the policy year, that is one of the youngest entry, whose equations then serve many policies.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"ruinlab/sim"
+	"ruinlab/sim/internal/batch"
 	"ruinlab/sim/internal/reuse"
 	"ruinlab/sim/stress"
 )
@@ -41,12 +42,15 @@ func New(cache *reuse.Cache, r Request) (a Answer, err error) {
 	if err != nil {
 		return a, err
 	}
-	fair, err := solved.fairPremiums(cache.Runner, s, r.WantsFair)
+	step := appraising{solved, reuse.Intern(cache, s.Lines), *s, r.WantsFair}
+	step.spec.Lines, step.spec.Drawn = nil, Extent{}
+	appraised, err := reuse.Get(cache, step)
 	if err != nil {
 		return a, err
 	}
-	a.Charged, a.Fair = s.sharePremiums(fair, r.Loading)
-	a.Notes = s.notes()
+	s.Lines = slices.Clone(s.Lines)
+	a.Charged, a.Fair = s.sharePremiums(appraised.Value().fair, r.Loading)
+	a.Notes = appraised.Value().notes
 	r.Treaty.cede(s.Lines)
 
 	isStressed := r.Stress.ChangesPolicies()
@@ -62,6 +66,26 @@ func New(cache *reuse.Cache, r Request) (a Answer, err error) {
 	a.StressCost = cost
 	a.Stressed, err = r.assemble(cache, stressed, solved, remaining, r.IsDrawn)
 	return a, err
+}
+
+// appraising is all that the lines' fair premiums and notes are made from.
+type appraising struct {
+	solved solution
+	// lines are the spec's.
+	lines    *reuse.Made[[]Line]
+	spec     Spec
+	wantsAll bool
+}
+
+type appraisal struct {
+	fair  []float64
+	notes sim.Notes
+}
+
+func (a appraising) Compute(runner batch.Runner) (appraisal, error) {
+	a.spec.Lines = a.lines.Value()
+	fair, err := a.solved.fairPremiums(runner, &a.spec, a.wantsAll)
+	return appraisal{fair, a.spec.notes()}, err
 }
 
 // assemble makes the portfolio of a spec. Reviews and the treaty expect what some lines would do on the unstressed solution.
