@@ -5,7 +5,7 @@ import "ruinlab/sim/internal/fast"
 // A Tally collects the histories of lives. Only events are written to it, so a
 // year in which a life stays as it is costs nothing.
 type Tally struct {
-	// events has a place for each year of the longest term, for the term's end, and last for what is no claim.
+	// events has a place for each year of the longest term, and for its end.
 	events      [eventYears]yearEvents
 	term, lives int
 	// story, if set, is told of each event too.
@@ -14,10 +14,7 @@ type Tally struct {
 	healthy, sick group
 }
 
-const (
-	eventYears = 64
-	noClaim    = eventYears - 1
-)
+const eventYears = 64
 
 // yearEvents are what befalls the lives in one policy year.
 type yearEvents struct {
@@ -76,24 +73,27 @@ func (t *Tally) leave(at float64, died bool) {
 	year.deaths += fast.Count(died)
 }
 
-// addSpells records sicknesses, each of which is a claim once it has lasted the deferred period.
+// addSpells records sicknesses, each of which is a claim once it has lasted the deferred period. It overwrites the list.
 func (t *Tally) addSpells(spells []spell, deferred float64) {
 	if t.story != nil {
 		for _, s := range spells {
 			t.story.Spells = append(t.story.Spells, Spell{s.onset, s.onset + deferred, s.end})
 		}
 	}
+	claims := 0
 	for _, s := range spells {
+		t.events[uint(int(s.onset))%eventYears].fallenSick++
+		t.events[uint(int(s.end))%eventYears].fallenSick--
+		// Whether it is a claim is a coin toss, so the claims are gathered with no branch.
+		spells[claims] = s
+		claims += fast.Count(s.onset+deferred < s.end)
+	}
+	for _, s := range spells[:claims] {
 		claimFrom := s.onset + deferred
-		lastYear := int(s.end)
-		t.events[int(s.onset)&noClaim].fallenSick++
-		t.events[lastYear&noClaim].fallenSick--
-		// Whether it is a claim is a coin toss, so in place of a branch, one that is not goes to a year of its own.
-		diverted := noClaim * fast.Count(claimFrom >= s.end)
-		started := &t.events[(int(claimFrom)|diverted)&noClaim]
+		started := &t.events[uint(int(claimFrom))%eventYears]
 		started.claimsStarted++
 		started.claimTimes -= claimFrom
-		ended := &t.events[(lastYear|diverted)&noClaim]
+		ended := &t.events[uint(int(s.end))%eventYears]
 		ended.claimsEnded++
 		ended.claimTimes += s.end
 	}
