@@ -182,6 +182,19 @@ func TestPrecisionAddsPathsUntilItIsMet(t *testing.T) {
 	}
 }
 
+func TestACSVHasTheWholeCommandAndEveryNote(t *testing.T) {
+	for line, wanted := range map[string]string{
+		"run life-office --paths 200 --chart ruin_by_year --log":               "--chart ruin_by_year --log",
+		"run life-office --paths 200 --per-path --log":                         "--log",
+		"sweep life-office --paths 200 --vary assets.solvency_ratio=1,2 --log": "--log",
+		"run life-office --paths 200 --precision 2%":                           "standard error",
+	} {
+		if got := succeed(t, line+" --format csv"); !strings.Contains(got, wanted) {
+			t.Errorf("%s: the CSV lacks %q", line, wanted)
+		}
+	}
+}
+
 func TestTablePrintsSelectRatesByEntryAge(t *testing.T) {
 	if r := asJSON(t, "table AM92"); math.Abs(r.Ultimate["55"]-0.004469) > 5e-6 || math.Abs(r.Select["55"][1]-0.004903) > 5e-6 {
 		t.Errorf("got %g and %v", r.Ultimate["55"], r.Select["55"])

@@ -14,7 +14,7 @@ import (
 // OfComparison reports scenarios side by side, charting the given measure. Their sources, if given, tell apart those of one name.
 func OfComparison(c study.Comparison, charted sim.Quantity, sources ...string) *Report {
 	first := c.Runs[0].Scenario
-	r := &Report{Seed: first.Seed, Figures: figure.OfComparison(c, charted), Shown: 2, sheets: c.Runs}
+	r := &Report{Seed: first.Seed, Figures: figure.OfComparison(c, charted), Shown: 2, runs: c.Runs}
 	keys := Table{Name: "Keys that differ", Columns: columns("key")}
 	measures := Table{Name: "Measures", Columns: columns("measure")}
 	var names []string
@@ -89,7 +89,7 @@ func OfComparison(c study.Comparison, charted sim.Quantity, sources ...string) *
 		r.Tables = r.Tables[1:]
 		r.Lead = append(r.Lead, "No key that they share differs.")
 	}
-	r.Data = r.withRecord(measures)
+	r.setData(measures)
 	r.document = func() object {
 		var runs, changes list
 		for i, run := range c.Runs {

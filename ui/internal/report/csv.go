@@ -40,19 +40,20 @@ func (t Table) flatten() (headers []string, cells func(row int) []Cell) {
 
 // WriteCSV writes the report's data as one table.
 func (r *Report) WriteCSV(w io.Writer) error {
-	headers, cells := r.Data.flatten()
+	data := r.data()
+	headers, cells := data.flatten()
 	lines := [][]string{headers}
-	for row := range r.Data.Rows {
+	for row := range data.Rows {
 		lines = append(lines, csvFields(cells(row)))
 	}
 	if err := csv.NewWriter(w).WriteAll(lines); err != nil {
 		return err
 	}
 	// An economy is to be read back, so it has no record beside it.
-	if r.Data.paths.years > 0 {
-		return r.Data.paths.writeCSV(w, nil)
+	if data.paths.years > 0 {
+		return data.paths.writeCSV(w, nil)
 	}
-	return r.Data.paths.writeCSV(w, r.recordCells())
+	return data.paths.writeCSV(w, r.recordCells())
 }
 
 // csvEnding is the rest of a line that already has some fields.

@@ -24,9 +24,9 @@ func OfEconomy(s *scenarios.Resolved, table *economy.Table, summary *sim.Result)
 		Columns: append(columns("series"), Column{"mean", "Mean", true}, Column{"compound", "Compound", true}, Column{"sd", "Spread (SD)", true}),
 	}
 	all := table.Columns()
-	r.Data = Table{Columns: columns("scenario", "year"), paths: pathRows{count: table.Scenarios(), columns: all, years: table.Years}}
+	data := Table{Columns: columns("scenario", "year"), paths: pathRows{count: table.Scenarios(), columns: all, years: table.Years}}
 	for _, series := range all {
-		r.Data.Columns = append(r.Data.Columns, Column{Key: series.Key})
+		data.Columns = append(data.Columns, Column{Key: series.Key})
 		cells := []Cell{text(series.Label)}
 		for _, column := range rates.Columns[1:] {
 			m, _ := summary.Measure(series.Key + "_" + column.Key)
@@ -34,8 +34,9 @@ func OfEconomy(s *scenarios.Resolved, table *economy.Table, summary *sim.Result)
 		}
 		rates.Rows = append(rates.Rows, cells)
 	}
+	r.data = func() Table { return data }
 	r.Tables = []Table{rates}
-	r.Sheets = []Table{distributionTable(summary)}
+	r.sheets = func() []Table { return []Table{distributionTable(summary)} }
 	r.document = func() object {
 		return append(header(s), member{"years", whole(table.Years)}, member{"measures", measuresNode(summary.Measures)},
 			member{"distributions", distributionsNode(summary)})

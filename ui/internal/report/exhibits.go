@@ -13,7 +13,7 @@ func OfExhibits(studies []study.Study) *Report {
 		"A table that is reproduced has its printed figures set beside ours. " +
 			"A picture prints no numbers to compare, so ours is only drawn, from the same scenario.",
 	}}
-	r.Data = Table{Columns: columns("study", "paper", "name", "source", "title", "status", "figures", "command", "note")}
+	data := Table{Columns: columns("study", "paper", "name", "source", "title", "status", "figures", "command", "note")}
 	var nodes list
 	for _, s := range studies {
 		for i, e := range s.Exhibits {
@@ -29,7 +29,7 @@ func OfExhibits(studies []study.Study) *Report {
 			}
 			t := &r.Tables[len(r.Tables)-1]
 			t.Rows = append(t.Rows, []Cell{text(e.Name), text(e.Title + ": " + said + "."), text(e.Note), text(command)})
-			r.Data.Rows = append(r.Data.Rows, []Cell{
+			data.Rows = append(data.Rows, []Cell{
 				text(s.Name), text(e.Paper), text(e.Name), text(e.Source), text(e.Title), text(status), count(figures), text(command), text(e.Note),
 			})
 			nodes = append(nodes, object{
@@ -39,6 +39,7 @@ func OfExhibits(studies []study.Study) *Report {
 			})
 		}
 	}
+	r.data = func() Table { return data }
 	r.document = func() object { return versioned(object{{"exhibits", nodes}}) }
 	return r
 }

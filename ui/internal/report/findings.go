@@ -40,7 +40,7 @@ func (r *Report) addFindings(studies []study.Study) (nodes list) {
 			"Codes such as M3 are the papers' own; --format json gives the command for each.",
 			len(nodes), verdicts[study.Holds], verdicts[study.Reversed], verdicts[study.NotDistinguishable]))
 	}
-	r.Data = r.withRecord(data)
+	r.setData(data)
 	return nodes
 }
 

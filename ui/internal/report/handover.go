@@ -128,17 +128,17 @@ func (r *Report) letters(alone string) (all []Column) {
 // balanceSheet is in total money, with each row per policy too if there is one run and its model has those.
 func (r *Report) balanceSheet() Table {
 	t := Table{Name: "Balance sheet", Columns: append([]Column{{}}, r.letters("Total")...)}
-	if len(r.sheets) == 0 {
+	if len(r.runs) == 0 {
 		return t
 	}
-	briefing := r.sheets[0].Scenario.Briefing()
-	hasPerPolicy := len(r.sheets) == 1 && briefing.Policies != 1
+	briefing := r.runs[0].Scenario.Briefing()
+	hasPerPolicy := len(r.runs) == 1 && briefing.Policies != 1
 	if hasPerPolicy {
 		t.Columns = append(t.Columns, Column{Label: "Per policy"})
 	}
 	for _, key := range []string{"assets_held", "reserves_held", "own_funds", "own_funds_at_risk", "cover_ratio"} {
 		cells := []Cell{{}}
-		for _, run := range r.sheets {
+		for _, run := range r.runs {
 			m := run.Measure(key)
 			cells[0].Text = cmp.Or(cells[0].Text, strings.TrimSuffix(m.Label, " per policy"))
 			cell := measured(m)
@@ -147,7 +147,7 @@ func (r *Report) balanceSheet() Table {
 			}
 			cells = append(cells, cell)
 		}
-		if m := r.sheets[0].Measure(key); hasPerPolicy {
+		if m := r.runs[0].Measure(key); hasPerPolicy {
 			cells = append(cells, Cell{IsFigure: m.Unit == sim.Money, Measure: m})
 		}
 		if cells[0].Text != "" {
@@ -234,7 +234,7 @@ func (r *Report) controlTotals() Table {
 }
 
 func (r *Report) isSaved(scenario int) bool {
-	return scenario < len(r.sheets) && r.sheets[scenario].IsSaved
+	return scenario < len(r.runs) && r.runs[scenario].IsSaved
 }
 
 // prefix tells a scenario from the others, if there are any.
@@ -250,7 +250,7 @@ func (r *Report) checksums() Table {
 	for i, s := range r.Scenarios {
 		files := s.Files
 		if r.isSaved(i) {
-			files = r.sheets[i].Files()
+			files = r.runs[i].Files()
 		}
 		for _, file := range files {
 			t.Rows = append(t.Rows, []Cell{text(r.prefix(i) + file.Key), text(file.Path), text(cmp.Or(file.SHA256, "not recorded"))})

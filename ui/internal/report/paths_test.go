@@ -19,7 +19,7 @@ import (
 func reportOfPaths(values []float64) *Report {
 	column := sim.Column{Quantity: sim.Quantity{Key: "assets", Unit: sim.Money}, Values: values}
 	t := pathTable(&sim.Result{Paths: len(values), PerPath: []sim.Column{column}})
-	return &Report{Title: "a, b", Data: t, Sheets: []Table{t}, document: t.paths.node}
+	return &Report{Title: "a, b", data: func() Table { return t }, sheets: func() []Table { return []Table{t} }, document: t.paths.node}
 }
 
 func TestNumbersAreWrittenAsSettingsAndEncodingJSONWriteThem(t *testing.T) {

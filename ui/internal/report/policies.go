@@ -13,7 +13,7 @@ import (
 // OfPolicies reports a scenario's policy file as it was understood. It reads nothing.
 func OfPolicies(s *scenarios.Resolved) *Report {
 	if s.Contents == nil {
-		return &Report{Title: "No policy file", document: func() object { return nil }}
+		return &Report{Title: "No policy file", document: func() object { return nil }, data: func() Table { return Table{} }}
 	}
 	file := s.Contents
 	r := &Report{Title: file.Path, Notes: s.KeyedNotes(), Shown: 1, Figures: []figure.Figure{ageChart(file)}}
@@ -24,8 +24,8 @@ func OfPolicies(s *scenarios.Resolved) *Report {
 	if len(file.SetAside) > 0 {
 		r.Tables = append(r.Tables, asideTable(file))
 	}
-	r.Sheets = []Table{ageTable(file)}
-	r.Data = policyData(s, totals)
+	r.sheets = func() []Table { return []Table{ageTable(file)} }
+	r.data = func() Table { return policyData(s, totals) }
 	r.document = func() object {
 		var totalsNode, ages object
 		for _, cells := range totals.Rows {

@@ -96,10 +96,13 @@ func (r *Report) addFigures(studies []study.Study) (nodes list) {
 	}
 	r.Tables = append(r.Tables, tables...)
 	// The first release's columns keep their places.
-	r.Data = r.withRecord(all)
-	r.Data.Columns = slices.Concat(r.Data.Columns, columns("source", "label", "case_command"), slipColumns)
-	for i, cells := range later {
-		r.Data.Rows[i] = append(r.Data.Rows[i], cells...)
+	r.data = func() Table {
+		data := r.withRecord(all)
+		data.Columns = slices.Concat(data.Columns, columns("source", "label", "case_command"), slipColumns)
+		for i, cells := range later {
+			data.Rows[i] = append(data.Rows[i], cells...)
+		}
+		return data
 	}
 	return nodes
 }

@@ -15,12 +15,12 @@ func OfTable(table *mortality.Table, notes sim.Notes) *Report {
 	r := &Report{Title: table.Name, Notes: notes}
 	ultimate := Table{Name: "Ultimate rates", Columns: columns("age", "qx")}
 	selected := Table{Name: "Select rates, by duration", Columns: columns("entry_age")}
-	r.Data = Table{Columns: columns("kind", "age", "duration", "q")}
+	data := Table{Columns: columns("kind", "age", "duration", "q")}
 	ultimateNode, selectNode := object{}, object{}
 	for i, q := range table.Ultimate {
 		age := exact(float64(table.FirstAge+i), sim.Years)
 		ultimate.Rows = append(ultimate.Rows, []Cell{age, ifFinite(q)})
-		r.Data.Rows = append(r.Data.Rows, []Cell{text("ultimate"), age, {}, ifFinite(q)})
+		data.Rows = append(data.Rows, []Cell{text("ultimate"), age, {}, ifFinite(q)})
 		ultimateNode = append(ultimateNode, member{strconv.Itoa(table.FirstAge + i), number(q)})
 	}
 	for i, rates := range table.Select {
@@ -30,7 +30,7 @@ func OfTable(table *mortality.Table, notes sim.Notes) *Report {
 			if i == 0 {
 				selected.Columns = append(selected.Columns, columns(strconv.Itoa(duration))...)
 			}
-			r.Data.Rows = append(r.Data.Rows, []Cell{text("select"), cells[0], exact(float64(duration), sim.Years), ifFinite(q)})
+			data.Rows = append(data.Rows, []Cell{text("select"), cells[0], exact(float64(duration), sim.Years), ifFinite(q)})
 		}
 		selected.Rows = append(selected.Rows, cells)
 		selectNode = append(selectNode, member{strconv.Itoa(table.FirstEntryAge + i), numbers(rates)})
@@ -38,6 +38,7 @@ func OfTable(table *mortality.Table, notes sim.Notes) *Report {
 	r.Figures = []figure.Figure{chartOfRates(table)}
 	r.Shown = min(len(table.Ultimate), 1)
 	r.Tables = slices.DeleteFunc([]Table{selected, ultimate}, func(t Table) bool { return len(t.Rows) == 0 })
+	r.data = func() Table { return data }
 	r.document = func() object {
 		return versioned(object{{"name", quoted(table.Name)}, {"ultimate", ultimateNode}, {"select", selectNode}})
 	}

@@ -24,10 +24,8 @@ type Report struct {
 	// Lead is the answer in words, which the warnings among the Notes follow.
 	Lead  []string
 	Notes sim.Notes
-	// Tables are for reading. Data is the one table of a CSV file, and Sheets
-	// are a workbook's further tables.
-	Tables, Sheets []Table
-	Data           Table
+	// Tables are for reading.
+	Tables []Table
 	// Figures are all the charts; a text report draws the first Shown.
 	Figures []figure.Figure
 	Shown   int
@@ -43,13 +41,18 @@ type Report struct {
 	briefTables []Table
 	// followsOpening leaves out of text what Opening has.
 	followsOpening bool
-	// sheets are the runs whose balance sheets a handover shows.
-	sheets []study.Run
+	// runs are those whose balance sheets a handover shows.
+	runs []study.Run
 	// files say how the files were read, which text leaves until last.
-	files    []string
+	files []string
+	// views are the sweeps behind the charts that needed many runs.
+	views []*study.Sweep
+
+	// These are laid out only when they are written, so they have the final commands and notes.
+	// document is for JSON, data is the one table of a CSV file, and sheets, if not nil, are a workbook's further tables.
 	document func() object
-	// views are the points behind the charts that needed many runs.
-	views object
+	data     func() Table
+	sheets   func() []Table
 }
 
 // A Table is rows under headed columns.
@@ -203,6 +206,9 @@ func (r *Report) withRecord(t Table) Table {
 	}
 	return out
 }
+
+// setData makes a table, with the record beside it, that of a CSV file.
+func (r *Report) setData(t Table) { r.data = func() Table { return r.withRecord(t) } }
 
 // ChooseCharts keeps the charts that a user has named, and shows them all.
 func (r *Report) ChooseCharts(keys []string) (err error) {

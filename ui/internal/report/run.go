@@ -31,7 +31,7 @@ func OfRun(run study.Run, perPath bool) *Report {
 	if words := ownFundsInWords(run); briefing.IsBook && words != "" {
 		r.Lead = append(r.Lead, words)
 	}
-	r.sheets = []study.Run{run}
+	r.runs = []study.Run{run}
 	r.mainKeys = briefing.Charts
 	r.Lead = append(r.Lead, strings.Join(append([]string{chance}, remedies[:min(len(remedies), 1)]...), " "))
 	leading, rest := resultTables(run)
@@ -48,11 +48,19 @@ func OfRun(run study.Run, perPath bool) *Report {
 		measures.Rows = append(measures.Rows, measureRow(m, ""))
 	}
 	r.Tables = append([]Table{measures}, groupTables(result)...)
-	r.Sheets = []Table{distributionTable(result), curveTable(result)}
-	r.Data = r.longTable(result)
+	r.sheets = func() []Table {
+		sheets := []Table{distributionTable(result), curveTable(result)}
+		if perPath {
+			sheets = append(sheets, pathTable(result))
+		}
+		for _, view := range r.views {
+			sheets = append(sheets, viewTable(view))
+		}
+		return sheets
+	}
+	r.data = func() Table { return r.longTable(result) }
 	if perPath {
-		r.Sheets = append(r.Sheets, pathTable(result))
-		r.Data = r.withRecord(pathTable(result))
+		r.setData(pathTable(result))
 	}
 	r.document = func() object {
 		o := append(header(s, member{"engine", quoted(result.Engine)}), member{"measures", measuresNode(result.Measures)},
@@ -61,8 +69,8 @@ func OfRun(run study.Run, perPath bool) *Report {
 			file := object{{"rows", whole(read.Rows)}, {"policies", number(read.Policies)}, {"total", number(read.Total)}}
 			o = append(o, member{"portfolio_file", file})
 		}
-		if len(r.views) > 0 {
-			o = append(o, member{"views", r.views})
+		for _, view := range r.views {
+			o = o.with("views."+view.Key, pointsNode(view))
 		}
 		if perPath {
 			o = append(o, member{"per_path", pathTable(result).paths.node()})
@@ -168,24 +176,23 @@ func (r *Report) longTable(result *sim.Result) Table {
 	for _, note := range r.Notes {
 		add("note", "", Cell{}, "", text(note.Text))
 	}
+	for _, view := range r.views {
+		for _, point := range viewTable(view).Rows {
+			second := ""
+			if len(view.Axes) == 2 {
+				second = view.Axes[1].Key + "=" + csvFields(point[1:2])[0]
+			}
+			add("view", view.Key, point[0], second, point[len(point)-1])
+		}
+	}
 	return t
 }
 
 // AddView puts the points behind one of the model's standard charts into each format of a run's data.
-func (r *Report) AddView(s *study.Sweep) {
-	sweep := OfSweep(s)
-	table := sweep.Tables[0]
+func (r *Report) AddView(s *study.Sweep) { r.views = append(r.views, s) }
+
+func viewTable(s *study.Sweep) Table {
+	table := OfSweep(s).Tables[0]
 	table.Name = s.Key
-	r.Sheets = append(r.Sheets, table)
-	r.views = append(r.views, member{s.Key, pointsNode(s)})
-	if r.Data.paths.count > 0 {
-		return
-	}
-	for _, point := range table.Rows {
-		var second Cell
-		if len(s.Axes) == 2 {
-			second = text(s.Axes[1].Key + "=" + csvFields(point[1:2])[0])
-		}
-		r.Data.Rows = append(r.Data.Rows, []Cell{text("view"), text(s.Key), point[0], second, point[len(point)-1], {}})
-	}
+	return table
 }

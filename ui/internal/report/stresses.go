@@ -25,7 +25,7 @@ func OfStresses(s *scenarios.Resolved, x *study.Stresses, typed []string) *Repor
 	briefing := s.Briefing()
 	r.Lead = append(r.Lead, briefing.Situation, StressesInWords(x))
 	r.Figures = []figure.Figure{figure.OfStresses(x)}
-	r.sheets = []study.Run{x.Base}
+	r.runs = []study.Run{x.Base}
 
 	funds := Table{
 		Name: "Own funds under each stress",
@@ -61,8 +61,8 @@ func OfStresses(s *scenarios.Resolved, x *study.Stresses, typed []string) *Repor
 	}
 	r.Tables = []Table{funds, ruin}
 	r.briefTables = r.Tables
-	r.Sheets = []Table{data}
-	r.Data = r.withRecord(data)
+	r.sheets = func() []Table { return []Table{data} }
+	r.setData(data)
 	r.document = func() object {
 		return append(header(s), member{"measures", measuresNode(x.Base.Result.Measures)}, member{"stresses", nodes})
 	}

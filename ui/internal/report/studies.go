@@ -97,8 +97,8 @@ func OfSweep(s *study.Sweep) *Report {
 		full.Rows = append(full.Rows, cells)
 	}
 	r.Tables = []Table{brief}
-	r.Sheets = []Table{full}
-	r.Data = r.withRecord(full)
+	r.sheets = func() []Table { return []Table{full} }
+	r.setData(full)
 	r.document = func() object { return append(header(s.Base), member{"points", pointsNode(s)}) }
 	return r
 }
@@ -138,7 +138,7 @@ func OfSolve(s *study.Solve) *Report {
 			text(fmt.Sprint(s.Found)),
 		}},
 	}}
-	r.Data = r.withRecord(r.Tables[0])
+	r.setData(r.Tables[0])
 	r.document = func() object {
 		solution := object{{"key", quoted(s.For.Key)}, {"found", flag(s.Found)}, {"value", number(s.Input)}, {"se", number(s.InputSE)}}
 		if !s.Found {
@@ -211,7 +211,7 @@ func OfSensitivity(s *study.Sensitivity) *Report {
 		})
 	}
 	r.Tables = []Table{t}
-	r.Data = r.withRecord(t)
+	r.setData(t)
 	r.document = func() object {
 		return append(header(s.Base),
 			member{"measure", quoted(s.Measure.Key)},

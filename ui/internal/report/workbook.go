@@ -37,7 +37,11 @@ func (r *Report) WriteWorkbook(w io.Writer) (err error) {
 	if err != nil {
 		return err
 	}
-	tables := slices.Concat(r.Tables, r.Sheets, r.recordTables())
+	var sheets []Table
+	if r.sheets != nil {
+		sheets = r.sheets()
+	}
+	tables := slices.Concat(r.Tables, sheets, r.recordTables())
 	for i, t := range tables {
 		name := sheetName(t.Name, book.GetSheetList())
 		if i == 0 {
