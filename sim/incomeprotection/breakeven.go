@@ -2,6 +2,7 @@ package incomeprotection
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"ruinlab/internal/want"
@@ -25,6 +26,29 @@ func (r *run) breakEvenCharged(paths int, prices pricing.Estimates) stats.Estima
 		return stats.Estimate{Value: r.setBefore.Value, Influence: r.setBefore.Influence[:paths]}
 	}
 	return prices.BreakEven.Times((1 + r.model.Loading) * (1 + r.model.BookLoading))
+}
+
+// A trial is the outcomes at a premium that is a step higher. The slope to it passes an estimated premium's error on to every measure.
+type trial struct {
+	*outcomes
+	step float64
+}
+
+// replay assesses the first paths at a premium that depends on all of them, and tries one a little higher unless it has no error.
+func (r *run) replay(paths int, premium stats.Estimate) trial {
+	const errorsPerStep = 4
+	r.outcomes = r.outcomesAt(premium.Value, paths)
+	higher := trial{step: errorsPerStep * premium.SE()}
+	if higher.step > 0 && !math.IsInf(higher.step, 0) {
+		higher.outcomes = r.outcomesAt(premium.Value+higher.step, paths)
+	}
+	r.workers.EachDraw(paths, func(w *replay.Worker) {
+		r.assess(w, premium.Value, r.outcomes, r.yearly)
+		if higher.outcomes != nil {
+			r.assess(w, premium.Value+higher.step, higher.outcomes, nil)
+		}
+	})
+	return higher
 }
 
 // A premiumSetting is a run that finds a model's break-even premium.

@@ -3,7 +3,6 @@ package incomeprotection
 import (
 	"cmp"
 	"context"
-	"math"
 	"slices"
 
 	"ruinlab/internal/want"
@@ -156,13 +155,6 @@ func (r *run) simulate(core, first, end int) {
 	})
 }
 
-// replay assesses the first paths at a premium that depends on all of them.
-func (r *run) replay(paths int, premium float64, yearly *stats.Yearly) *outcomes {
-	out := r.outcomesAt(premium, paths)
-	r.workers.EachDraw(paths, func(w *replay.Worker) { r.assess(w, premium, out, yearly) })
-	return out
-}
-
 func (r *run) result(sample stats.Sample, premium float64, estimates []stats.Estimate) *sim.Result {
 	result := &sim.Result{
 		Model: Name, Engine: r.lives.Work.Name(), Seed: r.seed, Paths: sample.Paths, Kept: r.kept,
@@ -180,16 +172,21 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 	}
 	prices := r.pricing.Estimates(paths, m.Risk.Target)
 	premium := stats.Exact(r.charged)
+	var higher trial
 	if m.Premium.Rule == BreakEven {
 		premium = r.breakEvenCharged(paths, prices)
-		r.outcomes = r.replay(paths, premium.Value, r.yearly)
+		higher = r.replay(paths, premium)
 	}
 	if r.workers.Failure != nil {
 		return nil, r.workers.Failure
 	}
 	distributions := r.yearly.Start(r.runner, paths)
 	estimates := r.estimates(r.outcomes, paths, premium.Value, prices)
-	r.inheritPremiumError(estimates, paths, premium, prices)
+	if higher.outcomes != nil {
+		for i, moved := range r.estimates(higher.outcomes, paths, premium.Value+higher.step, prices) {
+			estimates[i] = estimates[i].Inheriting(stats.Term{Slope: (moved.Value - estimates[i].Value) / higher.step, Of: premium})
+		}
+	}
 	result := r.result(sample, premium.Value, estimates)
 	result.PerPath = r.perPath(sample)
 	var err error
@@ -201,21 +198,4 @@ func (r *run) summarise(paths int) (*sim.Result, error) {
 		result.Distributions, err = distributions()
 	}
 	return result, cmp.Or(r.workers.Failure, err)
-}
-
-// inheritPremiumError adds the error of an estimated premium to every measure
-// taken at it, using the slope between that premium and one a little higher.
-func (r *run) inheritPremiumError(estimates []stats.Estimate, paths int, premium stats.Estimate, prices pricing.Estimates) {
-	const errorsPerStep = 4
-	step := errorsPerStep * premium.SE()
-	if !(step > 0) || math.IsInf(step, 0) {
-		return
-	}
-	higher := r.replay(paths, premium.Value+step, nil)
-	if r.workers.Failure != nil {
-		return
-	}
-	for i, moved := range r.estimates(higher, paths, premium.Value+step, prices) {
-		estimates[i] = estimates[i].Inheriting(stats.Term{Slope: (moved.Value - estimates[i].Value) / step, Of: premium})
-	}
 }
