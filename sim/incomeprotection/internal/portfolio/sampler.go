@@ -70,12 +70,16 @@ func (s *Sampler) Expect(indices []flow.Index, luck flow.Luck) flow.Path {
 // they stray from what the path's own rates and prices would lead one to expect. It holds as Expect's does.
 func (s *Sampler) LuckOf(path *flow.Path) flow.Path {
 	p := s.portfolio
-	if p.spec.Spread == (sickness.Pair{}) && slices.Equal(path.Indices, p.Steady) {
-		return *path
-	}
 	luck := flow.OfParameters
 	if p.spec.Spread == (sickness.Pair{}) {
 		luck = flow.NoLuck
+	}
+	// Entrants who wait to be admitted were drawn at the path's own rates and prices, so at any others they have no luck.
+	switch {
+	case luck == flow.NoLuck && slices.Equal(path.Indices, p.Steady):
+		return *path
+	case luck == flow.NoLuck && !p.hasLevel:
+		return flow.Path{Indices: p.Steady, Years: path.Years, Counts: path.Counts, Luck: flow.NoLuck}
 	}
 	expected := s.Expect(path.Indices, luck)
 	moved := s.expected.Years
@@ -86,7 +90,6 @@ func (s *Sampler) LuckOf(path *flow.Path) flow.Path {
 	for class := range path.Counts {
 		s.expected.Counts[class] = path.Counts[class] - expected.Counts[class] + s.central.Counts[class]
 	}
-	// Entrants who wait to be admitted were drawn at the path's own rates and prices, so here they have no luck.
 	s.expected.Indices, s.expected.Luck = p.Steady, flow.NoLuck
 	return s.expected
 }
