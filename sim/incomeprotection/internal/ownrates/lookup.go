@@ -231,18 +231,19 @@ func (r *Table) lack(class Class) (key, problem string) {
 	return r.Key, r.Name + " has no rows for the policy"
 }
 
-// Seasoned returns a life with the same rates from today on. Once lapses and deaths no longer
-// depend on the policy year, that is one of the youngest entry, whose equations then serve many policies.
-func (t *Lookup) Seasoned(p Life, lapses []float64) Life {
-	selectYears := len(lapses) - 1
+// SelectYears is for how long a life's lapses or deaths depend on the policy year.
+func (t *Lookup) SelectYears(p Life, lapses []float64) int {
 	if rates := t.mortalityOf(p.Sex).Select; len(rates) > 0 {
-		selectYears = max(selectYears, len(rates[0]))
+		return max(len(lapses)-1, len(rates[0]))
 	}
-	if p.Elapsed >= selectYears {
-		p.Elapsed = p.Age() - YoungestEntry
-		p.EntryAge = YoungestEntry
-	}
-	return p
+	return len(lapses) - 1
+}
+
+// Seasoned returns the life as if it had entered at the youngest age. After its select years, it has the same rates.
+func (l Life) Seasoned() Life {
+	l.Elapsed = l.Age() - YoungestEntry
+	l.EntryAge = YoungestEntry
+	return l
 }
 
 // Forces returns a policy's in each of its years.

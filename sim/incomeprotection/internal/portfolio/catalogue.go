@@ -65,8 +65,9 @@ func (c *catalogue) covers(runner batch.Runner, contracts int, contract func(int
 func (c *catalogue) cover(contract Contract) *inforce.Cover {
 	if c.lookup == nil {
 		contract.Class = ownrates.Class{DeferredWeeks: contract.DeferredWeeks}
-	} else {
-		contract.Life = c.lookup.Seasoned(contract.Life, c.basis.Lapses)
+	} else if contract.Elapsed >= c.lookup.SelectYears(contract.Life, c.basis.Lapses) {
+		// One kind then serves all the policies of a class and an end age.
+		contract.Life = contract.Seasoned()
 	}
 	sold := contract.asSold()
 	k := c.kinds[sold]
