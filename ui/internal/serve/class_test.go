@@ -152,14 +152,19 @@ func TestHomeworkIsDrawnAndRecordedUnderAKeysComment(t *testing.T) {
 
 	v := s.join("anyone", gossh.PublicKeys(signer))
 	v.Await("You insure " + own.Draws[3].Value + " policies")
+	shows := func(text string) bool { return strings.Contains(v.Text(), text) }
 	answer := func(typed, verdict string) {
-		v.Press("\r" + typed)
-		// Enter is refused until the answer has been worked out.
+		const refusal = "still being worked out"
 		v.Until(verdict, func() bool {
-			if text := v.Text(); strings.Contains(text, "Your answer: "+typed) {
-				v.TimeUntil("\r", "worked out", verdict)
+			v.Press("\r" + typed + "\r")
+			v.Until("a reply to "+typed, func() bool { return shows(verdict) || shows(refusal) })
+			if shows(verdict) {
+				return true
 			}
-			return strings.Contains(v.Text(), verdict)
+			// A second refusal would look like the first, so each try starts afresh.
+			v.Press("\x1b")
+			v.Until("the refusal to go", func() bool { return !shows(refusal) })
+			return false
 		})
 	}
 	v.Press("\r")
